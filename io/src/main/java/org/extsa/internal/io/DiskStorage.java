@@ -1,0 +1,191 @@
+package org.extsa.internal.io;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/** The real file system. */
+public final class DiskStorage implements Storage {
+  /**
+   * The largest single request. The JDK copies heap bytes through a direct buffer of the request's
+   * size, one for each thread, and that memory lies outside the heap.
+   */
+  public static final int MAX_REQUEST_BYTES = 512 << 10;
+
+  /** Closing any channel to a file drops the process's POSIX lock, so holders are also kept here. */
+  private static final Set<Path> LOCKED = ConcurrentHashMap.newKeySet();
+
+  @Override
+  public OpenFile read(Path file) throws IOException {
+    return new ChannelFile(file, FileChannel.open(file, StandardOpenOption.READ));
+  }
+
+  @Override
+  public OpenFile write(Path file) throws IOException {
+    return new ChannelFile(file, openForWriting(file));
+  }
+
+  private static FileChannel openForWriting(Path file) throws IOException {
+    return FileChannel.open(
+        file, StandardOpenOption.READ, StandardOpenOption.WRITE, StandardOpenOption.CREATE);
+  }
+
+  @Override
+  public @Nullable FileInfo stat(Path path) throws IOException {
+    try {
+      BasicFileAttributes found = Files.readAttributes(path, BasicFileAttributes.class);
+      Object key = found.fileKey();
+      return new FileInfo(
+          found.size(),
+          found.lastModifiedTime().to(TimeUnit.NANOSECONDS),
+          found.isRegularFile(),
+          found.isDirectory(),
+          key != null ? key : path.toRealPath());
+    } catch (NoSuchFileException missing) {
+      return null;
+    }
+  }
+
+  @Override
+  public void delete(Path path) throws IOException {
+    Files.deleteIfExists(path);
+  }
+
+  @Override
+  public void move(Path from, Path to) throws IOException {
+    Files.move(from, to, StandardCopyOption.ATOMIC_MOVE);
+  }
+
+  @Override
+  public void createFolder(Path folder) throws IOException {
+    try {
+      Files.createDirectory(folder);
+    } catch (FileAlreadyExistsException present) {
+      if (!Files.isDirectory(folder, LinkOption.NOFOLLOW_LINKS)) {
+        throw new FileSystemException(folder.toString(), null, "is in the way; move it");
+      }
+    }
+  }
+
+  @Override
+  public List<String> list(Path folder) throws IOException {
+    List<String> names = new ArrayList<>();
+    try (DirectoryStream<Path> entries = Files.newDirectoryStream(folder)) {
+      for (Path entry : entries) {
+        names.add(entry.getFileName().toString());
+      }
+    }
+    return names;
+  }
+
+  @Override
+  public void syncFolder(Path folder) throws IOException {
+    try (OpenFile open = read(folder)) {
+      open.sync();
+    } catch (AccessDeniedException unopenable) {
+      // Windows opens no folder, and journals its entries without being asked.
+    }
+  }
+
+  @Override
+  public long freeBytes(Path folder) throws IOException {
+    return Files.getFileStore(folder).getUsableSpace();
+  }
+
+  @Override
+  public @Nullable Closeable tryLock(Path file) throws IOException {
+    Path key = file.toAbsolutePath().resolveSibling("").toRealPath().resolve(file.getFileName());
+    if (!LOCKED.add(key)) {
+      return null;
+    }
+    try (Resources held = new Resources()) {
+      held.add((Closeable) () -> LOCKED.remove(key));
+      FileChannel channel = held.add(openForWriting(file));
+      FileInfo opened = stat(file);
+      boolean locked = channel.tryLock() != null;
+      // A holder deletes the file before it lets go, so the lock may be on a file that is gone.
+      FileInfo now = stat(file);
+      if (!locked || opened == null || now == null || !now.identity().equals(opened.identity())) {
+        return null;
+      }
+      return held.handOver();
+    }
+  }
+
+  /** A channel whose errors name its file. */
+  private record ChannelFile(Path path, FileChannel channel) implements OpenFile {
+    @Override
+    public int read(long position, byte[] target, int offset, int length) throws IOException {
+      try {
+        return channel.read(
+            ByteBuffer.wrap(target, offset, Math.min(length, MAX_REQUEST_BYTES)), position);
+      } catch (IOException cause) {
+        throw named(cause);
+      }
+    }
+
+    @Override
+    public void write(long position, byte[] source, int offset, int length) throws IOException {
+      try {
+        for (int done = 0; done < length; ) {
+          int count = Math.min(length - done, MAX_REQUEST_BYTES);
+          done += channel.write(ByteBuffer.wrap(source, offset + done, count), position + done);
+        }
+      } catch (IOException cause) {
+        throw named(cause);
+      }
+    }
+
+    @Override
+    public long size() throws IOException {
+      return channel.size();
+    }
+
+    @Override
+    public void truncate(long size) throws IOException {
+      try {
+        channel.truncate(size);
+      } catch (IOException cause) {
+        throw named(cause);
+      }
+    }
+
+    @Override
+    public void sync() throws IOException {
+      try {
+        channel.force(false);
+      } catch (IOException cause) {
+        throw named(cause);
+      }
+    }
+
+    @Override
+    public void close() throws IOException {
+      channel.close();
+    }
+
+    private IOException named(IOException cause) {
+      IOException named = new FileSystemException(path.toString(), null, cause.getMessage());
+      named.initCause(cause);
+      return named;
+    }
+  }
+}

@@ -1,0 +1,10 @@
+package org.extsa.internal.io;
+
+/**
+ * What a path leads to.
+ *
+ * @param regular whether it is a plain file, unlike a folder, a pipe or a device
+ * @param identity equal for two names of one file
+ */
+public record FileInfo(
+    long size, long modifiedNanos, boolean regular, boolean folder, Object identity) {}

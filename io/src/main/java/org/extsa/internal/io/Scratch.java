@@ -1,0 +1,115 @@
+package org.extsa.internal.io;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.LongConsumer;
+
+/**
+ * A folder of temporary files, and the account of their size.
+ *
+ * <p>At most {@link #MAX_IDLE_HANDLES} files stay open while nobody uses them, however many exist.
+ */
+public final class Scratch implements Closeable {
+  /** Ends the name of every file that we may delete. */
+  public static final String SUFFIX = ".extsa-tmp";
+
+  /** Enough for the files of two overlapping phases, and well under a descriptor limit of 64. */
+  static final int MAX_IDLE_HANDLES = 20;
+
+  private final Storage storage;
+  private final Path folder;
+  private final LongConsumer onGrowth;
+  private final AtomicLong bytes = new AtomicLong();
+  private final Map<String, ScratchFile> files = new HashMap<>();
+  private final Map<ScratchFile, OpenFile> handles = new HashMap<>();
+  private final Set<ScratchFile> idle = new LinkedHashSet<>();
+
+  /**
+   * Uses an existing folder.
+   *
+   * @param onGrowth told the total size whenever it has grown
+   */
+  public Scratch(Storage storage, Path folder, LongConsumer onGrowth) {
+    this.storage = storage;
+    this.folder = folder;
+    this.onGrowth = onGrowth;
+  }
+
+  /** Returns a new, empty file. It reaches the disk with its first write. */
+  public synchronized ScratchFile create(String name) {
+    ScratchFile file = new ScratchFile(this, name);
+    if (files.putIfAbsent(name, file) != null) {
+      throw new IllegalStateException("two scratch files are named " + name);
+    }
+    return file;
+  }
+
+  /** Returns the bytes that the files hold now. */
+  public long bytes() {
+    return bytes.get();
+  }
+
+  Path pathOf(ScratchFile file) {
+    return folder.resolve(file.name() + SUFFIX);
+  }
+
+  void account(long change) {
+    long total = bytes.addAndGet(change);
+    if (change > 0) {
+      onGrowth.accept(total);
+    }
+  }
+
+  /** Returns a handle that stays open until the matching {@link #release}. */
+  synchronized OpenFile acquire(ScratchFile file) throws IOException {
+    OpenFile handle = handles.get(file);
+    if (handle == null) {
+      if (idle.size() >= MAX_IDLE_HANDLES) {
+        closeHandle(idle.iterator().next());
+      }
+      handle = storage.write(pathOf(file));
+      handles.put(file, handle);
+    }
+    idle.remove(file);
+    file.users++;
+    return handle;
+  }
+
+  synchronized void release(ScratchFile file) {
+    if (--file.users == 0) {
+      idle.add(file);
+    }
+  }
+
+  private synchronized void closeHandle(ScratchFile file) throws IOException {
+    idle.remove(file);
+    OpenFile handle = handles.remove(file);
+    if (handle != null) {
+      handle.close();
+    }
+  }
+
+  void delete(ScratchFile file) throws IOException {
+    synchronized (this) {
+      files.remove(file.name());
+      closeHandle(file);
+    }
+    storage.delete(pathOf(file));
+  }
+
+  /** Closes the handles and leaves the files. */
+  @Override
+  public synchronized void close() throws IOException {
+    try (Resources open = new Resources()) {
+      handles.values().forEach(open::add);
+      handles.clear();
+      idle.clear();
+    }
+  }
+}

@@ -1,0 +1,88 @@
+package org.extsa.internal.io;
+
+import java.io.IOException;
+import java.nio.file.Path;
+
+/** A temporary file in which threads reserve slots and fill them. */
+public final class ScratchFile {
+  private final Scratch scratch;
+  private final String name;
+
+  /** Requests in flight, guarded by {@link #scratch}. */
+  int users;
+
+  private long reserved;
+  private long writtenEnd;
+  private long heldBytes;
+
+  ScratchFile(Scratch scratch, String name) {
+    this.scratch = scratch;
+    this.name = name;
+  }
+
+  public String name() {
+    return name;
+  }
+
+  public Path path() {
+    return scratch.pathOf(this);
+  }
+
+  /** Reserves a slot and returns its position. What is not written of it stays a hole. */
+  public synchronized long reserve(long bytes) {
+    reserved += bytes;
+    return reserved - bytes;
+  }
+
+  public void write(long position, byte[] source, int offset, int length) throws IOException {
+    OpenFile handle = scratch.acquire(this);
+    try {
+      handle.write(position, source, offset, length);
+    } finally {
+      scratch.release(this);
+    }
+    synchronized (this) {
+      writtenEnd = Math.max(writtenEnd, position + length);
+      // Exact both for slots that are written once and for a file without holes that is reused.
+      hold(Math.min(heldBytes + length, writtenEnd));
+    }
+  }
+
+  public void read(long position, byte[] target, int offset, int length) throws IOException {
+    OpenFile handle = scratch.acquire(this);
+    try {
+      handle.readFully(position, target, offset, length);
+    } finally {
+      scratch.release(this);
+    }
+  }
+
+  /** Frees everything from {@code size} on. */
+  public void truncate(long size) throws IOException {
+    synchronized (this) {
+      if (size >= writtenEnd) {
+        return;
+      }
+      writtenEnd = size;
+      hold(Math.min(heldBytes, size));
+    }
+    OpenFile handle = scratch.acquire(this);
+    try {
+      handle.truncate(size);
+    } finally {
+      scratch.release(this);
+    }
+  }
+
+  public void delete() throws IOException {
+    scratch.delete(this);
+    synchronized (this) {
+      hold(0);
+    }
+  }
+
+  private void hold(long bytes) {
+    scratch.account(bytes - heldBytes);
+    heldBytes = bytes;
+  }
+}

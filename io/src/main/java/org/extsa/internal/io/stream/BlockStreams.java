@@ -1,0 +1,59 @@
+package org.extsa.internal.io.stream;
+
+import java.io.IOException;
+import java.util.Arrays;
+import org.extsa.internal.io.Scratch;
+import org.extsa.internal.io.ScratchFile;
+
+/**
+ * One stream for each of many blocks, in one shared file or in a file each. Threads may fill
+ * different blocks at once.
+ */
+public final class BlockStreams {
+  private final ScratchFile[] files;
+  private final long[] bounds;
+
+  private BlockStreams(ScratchFile[] files, long[] bounds) {
+    this.files = files;
+    this.bounds = bounds;
+  }
+
+  /** Returns empty streams that share a file, which is the cheaper way. */
+  public static BlockStreams shared(Scratch scratch, String name, int blocks) {
+    return new BlockStreams(new ScratchFile[] {scratch.create(name)}, new long[2 * blocks]);
+  }
+
+  /** Returns empty streams with a file each, so that each can be freed as it is read. */
+  public static BlockStreams separate(Scratch scratch, String name, int blocks) {
+    ScratchFile[] files = new ScratchFile[blocks];
+    Arrays.setAll(files, block -> scratch.create(name + "-" + block));
+    return new BlockStreams(files, new long[2 * blocks]);
+  }
+
+  public int count() {
+    return bounds.length / 2;
+  }
+
+  public ScratchFile file(int block) {
+    return files[files.length == 1 ? 0 : block];
+  }
+
+  public void set(int block, long start, long end) {
+    bounds[2 * block] = start;
+    bounds[2 * block + 1] = end;
+  }
+
+  public void set(int block, Extent stream) {
+    set(block, stream.start(), stream.end());
+  }
+
+  public Extent get(int block) {
+    return new Extent(file(block), bounds[2 * block], bounds[2 * block + 1]);
+  }
+
+  public void delete() throws IOException {
+    for (ScratchFile file : files) {
+      file.delete();
+    }
+  }
+}

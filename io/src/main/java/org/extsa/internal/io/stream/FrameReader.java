@@ -1,0 +1,127 @@
+package org.extsa.internal.io.stream;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import net.jpountz.lz4.LZ4Exception;
+import org.extsa.internal.io.Bits;
+import org.extsa.internal.io.DamagedFileException;
+import org.extsa.internal.io.ScratchFile;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads a stream frame by frame, one request each. It owns no buffer, so that thousands of readers
+ * on one thread can share theirs.
+ */
+public final class FrameReader {
+  private static final int UNKNOWN = -1;
+
+  private final Direction direction;
+  private final byte[] staging;
+  private @Nullable ScratchFile file;
+  private long start;
+  private long end;
+  private int nextStored = UNKNOWN;
+  private int records;
+  private int mark;
+
+  /** Makes a reader that is at the end of nothing; {@code staging} is from {@link #staging}. */
+  public FrameReader(Direction direction, byte[] staging) {
+    this.direction = direction;
+    this.staging = staging;
+  }
+
+  /** Returns a buffer for one frame and the size of the next. */
+  public static byte[] staging(int maxPayload) {
+    return new byte[maxPayload + Frames.OVERHEAD + 4];
+  }
+
+  public FrameReader open(Extent stream) {
+    return open(stream.file(), stream.start(), stream.end());
+  }
+
+  public FrameReader open(ScratchFile source, long from, long to) {
+    file = source;
+    start = from;
+    end = to;
+    nextStored = UNKNOWN;
+    return this;
+  }
+
+  public boolean hasNext() {
+    return start < end;
+  }
+
+  /** Returns where the unread part ends. */
+  public long unreadEnd() {
+    return end;
+  }
+
+  /** Returns the number of records in the frame last read. */
+  public int records() {
+    return records;
+  }
+
+  int mark() {
+    return mark;
+  }
+
+  /** Decodes the next frame into {@code target} and returns its length. */
+  public int read(byte[] target, int offset, int capacity) throws IOException {
+    ScratchFile source = requireNonNull(file);
+    boolean forward = direction == Direction.FORWARD;
+    long wanted = nextStored == UNKNOWN ? staging.length : nextStored + Frames.OVERHEAD + 4L;
+    int length = (int) Math.min(Math.min(wanted, staging.length), end - start);
+    long position = forward ? start : end - length;
+    if (length < Frames.OVERHEAD) {
+      throw damaged(position, "is missing");
+    }
+    source.read(position, staging, 0, length);
+
+    int size = Bits.getInt(staging, forward ? 0 : length - 4);
+    int stored = size & ~Frames.COMPRESSED;
+    if (stored > length - Frames.OVERHEAD) {
+      throw damaged(position, "has a wrong size");
+    }
+    int frameBytes = stored + Frames.OVERHEAD;
+    int at = forward ? 0 : length - frameBytes;
+    if (Bits.getInt(staging, at) != Bits.getInt(staging, at + frameBytes - 4)
+        || Bits.getInt(staging, at + frameBytes - 8)
+            != Frames.checksum(staging, at, stored, position + at)) {
+      throw damaged(position + at, "fails its checksum");
+    }
+    records = Bits.getInt(staging, at + 4);
+    mark = Bits.getInt(staging, at + 8);
+    nextStored =
+        length < frameBytes + 4
+            ? UNKNOWN
+            : Bits.getInt(staging, forward ? frameBytes : at - 4) & ~Frames.COMPRESSED;
+    if (forward) {
+      start += frameBytes;
+    } else {
+      end -= frameBytes;
+    }
+    return decode(at + Frames.HEADER, size, target, offset, capacity);
+  }
+
+  private int decode(int at, int size, byte[] target, int offset, int capacity) throws IOException {
+    int stored = size & ~Frames.COMPRESSED;
+    if (stored != size) {
+      try {
+        return Lz4.DECOMPRESSOR.decompress(staging, at, stored, target, offset, capacity);
+      } catch (LZ4Exception e) {
+        throw damaged(start, "does not decompress");
+      }
+    }
+    if (stored > capacity) {
+      throw damaged(start, "has " + stored + " bytes, expected at most " + capacity);
+    }
+    System.arraycopy(staging, at, target, offset, stored);
+    return stored;
+  }
+
+  private DamagedFileException damaged(long position, String what) {
+    return new DamagedFileException(
+        requireNonNull(file).path(), "damaged scratch: the frame at byte " + position + " " + what);
+  }
+}

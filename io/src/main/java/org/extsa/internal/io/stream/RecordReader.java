@@ -1,0 +1,66 @@
+package org.extsa.internal.io.stream;
+
+import java.io.IOException;
+import org.extsa.internal.io.Bits;
+
+/** Unpacks streams of numbers in batches, one stream at a time. RAM: two frames. */
+public final class RecordReader {
+  private final RecordFormat format;
+  private final Direction direction;
+  private final FrameReader frames;
+  private final byte[] payload;
+  private long bit;
+  private int left;
+
+  public RecordReader(RecordFormat format, Direction direction) {
+    this.format = format;
+    this.direction = direction;
+    this.frames = new FrameReader(direction, FrameReader.staging(format.frameBytes()));
+    this.payload = new byte[format.frameBytes() + Bits.SLACK];
+  }
+
+  public RecordReader open(Extent stream) {
+    frames.open(stream);
+    left = 0;
+    return this;
+  }
+
+  /** Returns where the frames end that have not been touched. */
+  public long unreadEnd() {
+    return frames.unreadEnd();
+  }
+
+  /** Reads {@code count} records, or all that are left, and returns how many. */
+  public int read(long[] target, int offset, int count) throws IOException {
+    int done = 0;
+    while (done < count && (left > 0 || nextFrame())) {
+      int batch = Math.min(count - done, left);
+      unpack(target, offset + done, offset + done + batch);
+      done += batch;
+    }
+    return done;
+  }
+
+  private boolean nextFrame() throws IOException {
+    if (!frames.hasNext()) {
+      return false;
+    }
+    frames.read(payload, 0, format.frameBytes());
+    left = frames.records();
+    bit = direction == Direction.FORWARD ? 0 : (left - 1L) * format.bits();
+    return true;
+  }
+
+  private void unpack(long[] target, int from, int to) {
+    byte[] bytes = payload;
+    long mask = Bits.mask(format.bits());
+    long step = direction == Direction.FORWARD ? format.bits() : -format.bits();
+    long at = bit;
+    for (int i = from; i < to; i++) {
+      target[i] = Bits.unpack(bytes, at, mask);
+      at += step;
+    }
+    bit = at;
+    left -= to - from;
+  }
+}

@@ -1,0 +1,62 @@
+package org.extsa.internal.io.stream;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import org.extsa.internal.io.ScratchFile;
+import org.jspecify.annotations.Nullable;
+
+/** Writes streams of variable-length numbers, one stream at a time. RAM: a frame. */
+public final class VarintWriter {
+  /** The smallest frame that is at least half full when the next number may not fit. */
+  public static final int MIN_FRAME_BYTES = 2 * Varints.MAX_BYTES;
+
+  private final FrameWriter frames;
+  private final byte[] payload;
+  private @Nullable ScratchFile file;
+  private long start;
+  private long position;
+  private long limit;
+  private int filled;
+  private int records;
+
+  /** Makes a writer that borrows {@code frames} for each frame, so writers may share it. */
+  public VarintWriter(FrameWriter frames, int frameBytes) {
+    this.frames = frames;
+    this.payload = new byte[frameBytes];
+  }
+
+  /** Starts a stream of at most {@code count} numbers that add up to at most {@code sum}. */
+  public VarintWriter open(ScratchFile target, long count, long sum) {
+    long maxBytes = Frames.bound(Varints.bound(count, sum), payload.length / 2);
+    file = target;
+    start = target.reserve(maxBytes);
+    position = start;
+    limit = start + maxBytes;
+    return this;
+  }
+
+  public void write(long value) throws IOException {
+    if (filled > payload.length - Varints.MAX_BYTES) {
+      endFrame();
+    }
+    filled = Varints.put(payload, filled, value);
+    records++;
+  }
+
+  private void endFrame() throws IOException {
+    frames.open(requireNonNull(file), position, limit - position);
+    frames.write(payload, 0, filled, records);
+    position = frames.finish().end();
+    filled = 0;
+    records = 0;
+  }
+
+  /** Ends the stream and returns where it lies. */
+  public Extent finish() throws IOException {
+    if (records > 0) {
+      endFrame();
+    }
+    return new Extent(requireNonNull(file), start, position);
+  }
+}
