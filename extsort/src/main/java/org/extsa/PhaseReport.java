@@ -1,0 +1,27 @@
+package org.extsa;
+
+import java.time.Duration;
+
+/** What one step at one level cost. Not meant to be implemented outside this library. */
+public interface PhaseReport {
+  /** Returns the depth in the recursion; the input is level 0. */
+  int level();
+
+  /** Returns the step's name. */
+  String phase();
+
+  /** Returns the wall time. The passes of a level overlap the induction of the level above. */
+  Duration time();
+
+  /** Returns the bytes read from files. */
+  long bytesRead();
+
+  /** Returns the bytes written to files. */
+  long bytesWritten();
+
+  /** Returns the number of reads and writes. */
+  long requests();
+
+  /** Returns the most scratch that the whole build held during this step, the output left out. */
+  long peakScratchBytes();
+}

@@ -1,0 +1,18 @@
+package org.extsa;
+
+import java.time.Duration;
+
+/** A moment of a build. Not meant to be implemented outside this library. */
+public interface Progress {
+  /** Returns the depth in the recursion; the input is level 0. */
+  int level();
+
+  /** Returns the name of the current step, for people to read. */
+  String phase();
+
+  /** Returns an estimate of how much of the whole job is done: 0 to 1, and never less than before. */
+  double fraction();
+
+  /** Returns the time since this call began. */
+  Duration elapsed();
+}

@@ -1,0 +1,158 @@
+package org.extsa.internal.induce;
+
+import java.io.IOException;
+import org.extsa.internal.io.stream.BlockStreams;
+import org.extsa.internal.io.stream.Direction;
+import org.extsa.internal.io.stream.RecordFormat;
+import org.extsa.internal.io.stream.RecordReader;
+import org.extsa.internal.io.stream.RecordWriter;
+import org.extsa.internal.job.Job;
+import org.extsa.internal.job.Phase;
+import org.extsa.internal.job.Workers;
+import org.extsa.internal.plan.MemoryPlan;
+import org.extsa.internal.plan.WindowShape;
+import org.extsa.internal.primitive.Reuse;
+import org.extsa.internal.text.LevelText;
+import org.extsa.internal.text.Window;
+
+/**
+ * Induces every block on its own from its sorted seeds, in parallel. A block's suffixes come out in
+ * the order that they have in the whole text.
+ *
+ * <p>Reads the text and the {@link BlockOrders} of the level below. Writes this level's orders and
+ * its {@link Predecessors}. RAM: {@link WindowShape#inductionBytes} a worker.
+ */
+public final class BlockInduction {
+  private final Job job;
+  private final LevelText text;
+  private final BlockOrders seeds;
+  private final BlockOrders orders;
+  private final RecordFormat keyFormat;
+  private final BlockStreams up;
+  private final BlockStreams down;
+  private volatile long lastKey;
+
+  public BlockInduction(Job job, LevelText text, int level, BlockOrders seeds) {
+    int blocks = text.blocks().count();
+    this.job = job;
+    this.text = text;
+    this.seeds = seeds;
+    this.orders = BlockOrders.create(job, text.blocks(), level);
+    this.keyFormat =
+        new RecordFormat(text.alphabet().keyBits(), job.plan().cursors().keyFrameBytes(level));
+    this.up = BlockStreams.shared(job.scratch(), "up" + level, blocks);
+    this.down = BlockStreams.shared(job.scratch(), "down" + level, blocks);
+  }
+
+  /** Returns one thread's workspace, whose tasks are the blocks. */
+  public Workers.Worker newWorker(Phase phase) {
+    return new Worker(phase);
+  }
+
+  public BlockOrders orders() {
+    return orders;
+  }
+
+  /** Returns the result once every block is done. */
+  public Predecessors predecessors() {
+    return new Predecessors(keyFormat, up, down, lastKey);
+  }
+
+  private final class Worker implements Workers.Worker {
+    private final MemoryPlan plan = job.plan();
+    private final LevelText.Loader loader = text.newLoader();
+    private final Inducer inducer = new Inducer(plan.batch());
+    private final RecordReader seedReader = new RecordReader(seeds.format(), Direction.FORWARD);
+    private final RecordWriter keyWriter =
+        new RecordWriter(keyFormat, plan.requestBytes(), Boolean.getBoolean("lz") && keyFormat.bits() == 8);
+    private final RecordWriter orderWriter =
+        new RecordWriter(orders.format(), plan.requestBytes(), false);
+    private final long[] batch = new long[plan.batch()];
+    private final Phase phase;
+    private int[] lms = new int[0];
+    private long[] keys = new long[0];
+    private int own;
+
+    Worker(Phase phase) {
+      this.phase = phase;
+    }
+
+    @Override
+    public void run(int block) throws IOException {
+      Window window = loader.load(block);
+      own = window.own();
+      keys = window.levelSymbols();
+      text.alphabet().toKeys(keys, window.alphabetSize());
+      if (block == text.blocks().before(text.blocks().count())) {
+        lastKey = keys[window.get(own)];
+      }
+      placeSeeds(block, window);
+
+      keyWriter.open(up.file(block), own);
+      inducer.scanUp(this::writeKeys);
+      up.set(block, keyWriter.finish());
+
+      for (int symbol = 0; symbol < window.alphabetSize(); symbol++) {
+        keys[symbol] = text.alphabet().maxKey() - keys[symbol];
+      }
+      keyWriter.open(down.file(block), own);
+      orderWriter.open(orders.streams().file(block), own + orders.ghosts());
+      inducer.scanDown(this::writeKeysAndOrder);
+      down.set(block, keyWriter.finish());
+      orders.streams().set(block, orderWriter.finish());
+      phase.advance(own);
+    }
+
+    private void placeSeeds(int block, Window window) throws IOException {
+      lms = Reuse.atLeast(lms, window.lmsCapacity());
+      int count = window.findLms(lms);
+      inducer.begin(window);
+      seedReader.open(seeds.streams().get(block));
+      for (int read; (read = seedReader.read(batch, 0, batch.length)) > 0; ) {
+        placeSeeds(read, count);
+      }
+    }
+
+    private void placeSeeds(int read, int inWindow) {
+      for (int i = 0; i < read; i++) {
+        // A ghost of the level below may lie beyond this window.
+        if (batch[i] < inWindow) {
+          inducer.seed(lms[(int) batch[i]]);
+        }
+      }
+    }
+
+    private void writeKeys(int[] suffixes, int first, int step, int[] predecessors, int count)
+        throws IOException {
+      int kept = 0;
+      for (int i = 0; i < count; i++) {
+        int offset = suffixes[first + i * step] - 1;
+        if (offset == 0 && own > 0) {
+          keyWriter.mark(kept);
+        }
+        batch[kept] = keys[predecessors[i]];
+        kept += isBelow(offset, own);
+      }
+      keyWriter.write(batch, kept);
+      phase.advance(0);
+    }
+
+    private void writeKeysAndOrder(
+        int[] suffixes, int first, int step, int[] predecessors, int count) throws IOException {
+      writeKeys(suffixes, first, step, predecessors, count);
+      int limit = own + orders.ghosts();
+      int kept = 0;
+      for (int i = 0; i < count; i++) {
+        int offset = suffixes[first - i] - 1;
+        batch[kept] = offset;
+        kept += isBelow(offset, limit);
+      }
+      orderWriter.write(batch, kept);
+    }
+  }
+
+  /** Returns 1 if {@code 0 <= offset < limit}, else 0. */
+  private static int isBelow(int offset, int limit) {
+    return ((offset - limit) & ~offset) >>> 31;
+  }
+}

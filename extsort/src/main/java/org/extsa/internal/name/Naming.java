@@ -1,0 +1,119 @@
+package org.extsa.internal.name;
+
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.extsa.internal.io.stream.BlockStreams;
+import org.extsa.internal.job.Job;
+import org.extsa.internal.job.Phase;
+import org.extsa.internal.plan.MemoryPlan;
+import org.extsa.internal.plan.WindowShape;
+import org.extsa.internal.primitive.Reuse;
+import org.extsa.internal.text.Blocks;
+import org.extsa.internal.text.InputFile;
+import org.extsa.internal.text.LevelText;
+import org.extsa.internal.text.NamedBlocks;
+import org.extsa.internal.text.NamedText;
+
+/**
+ * Turns strings of a text into dense names that keep their order: name the blocks, merge their
+ * runs, and give each block its dictionary.
+ */
+public final class Naming {
+  /** Naming the blocks takes about this part of the time, and merging takes the rest. */
+  private static final double BLOCKS_SHARE = 0.75;
+
+  /**
+   * The outcome.
+   *
+   * @param seedSymbols the strings' first symbols in ascending order, as {@link PartMerger} wrote
+   *     them
+   */
+  public record Named(NamedText text, BlockStreams seedSymbols) {}
+
+  /** What is to be named. */
+  record Source(
+      Blocks blocks,
+      int symbolBits,
+      int maxDistinct,
+      long workerBytes,
+      Supplier<BlockNamer> namers) {}
+
+  private Naming() {}
+
+  /** Names the LMS substrings of a level, which gives the next level. */
+  public static Named ofSubstrings(Job job, LevelText text, int level, double share)
+      throws IOException {
+    Source source =
+        new Source(
+            text.blocks(),
+            text.alphabet().symbolBits(),
+            text.blocks().maxSize() / 2 + 1,
+            text.shape().namingBytes(),
+            () -> new LmsNamer(text));
+    return name(job, source, level, "", share);
+  }
+
+  /** Names the tokens of the input, which gives level 0. */
+  public static NamedText ofTokens(Job job, InputFile input, double share) throws IOException {
+    int size = input.blocks().maxSize();
+    int bits = 8 * input.symbolBytes();
+    Source source =
+        new Source(
+            input.blocks(),
+            bits,
+            (int) Math.min(size, 1L << bits),
+            WindowShape.tokenNamingBytes(size),
+            () -> new TokenNamer(input));
+    Named named = name(job, source, 0, "-tokens", share);
+    named.seedSymbols().delete();
+    return named.text();
+  }
+
+  private static Named name(Job job, Source source, int level, String kind, double share)
+      throws IOException {
+    // Files carry the level of the text that they will make up.
+    int target = kind.isEmpty() ? level + 1 : level;
+    long length = source.blocks().textLength();
+    BlockNaming.Result local;
+    try (Phase phase = job.monitor().begin(level, "name" + kind, share * BLOCKS_SHARE, length)) {
+      local = new BlockNaming(job, source, target).run(phase);
+    }
+    long records = Arrays.stream(local.runs().records()).asLongStream().sum();
+    try (Phase phase =
+        job.monitor().begin(level, "merge" + kind, share * (1 - BLOCKS_SHARE), records)) {
+      return merge(job, local.runs(), local.text(), target, phase);
+    }
+  }
+
+  private static Named merge(Job job, Runs runs, NamedBlocks text, int level, Phase phase)
+      throws IOException {
+    MemoryPlan plan = job.plan();
+    long length = text.blocks().textLength();
+    MemoryPlan.Queue queue = plan.queue();
+    PartMerger.Output merged =
+        new PartMerger.Output(
+            BlockStreams.shared(job.scratch(), "names" + level, runs.records().length),
+            BlockStreams.shared(job.scratch(), "seeds" + level, runs.parts()),
+            Stream.generate(() -> new RangeCutter(queue.rangeWeight(length), queue.rangeSymbols()))
+                .limit(runs.parts())
+                .toList(),
+            length);
+    job.parallel(
+        plan.merge().threads(),
+        runs.parts(),
+        () -> {
+          PartMerger merger = new PartMerger(runs, plan);
+          return part -> merger.merge(part, merged, phase);
+        });
+    runs.delete();
+    job.parallel(
+        plan.workersAlone(Reuse.withHeadroom(8L * text.blocks().maxSize())),
+        runs.blocks(),
+        () -> new DictionaryCollector(runs, merged, text, plan));
+    merged.names().delete();
+    return new Named(
+        new NamedText(text, RangeCutter.join(merged.ranges()), plan), merged.seedSymbols());
+  }
+}

@@ -1,0 +1,81 @@
+package org.extsa.internal.name;
+
+import org.extsa.internal.primitive.Reuse;
+import org.extsa.internal.text.Window;
+
+/**
+ * The LMS substrings that start in one block, as {@link SubstringTable} and {@link SubstringSorter}
+ * share them. A substring includes the LMS position that ends it.
+ *
+ * <p>RAM: 36 bytes a substring.
+ */
+final class Substrings {
+  Window window = new Window();
+
+  /** The window's LMS positions; substring i spans {@code bounds[i]..bounds[i + 1]}. */
+  int[] bounds = new int[0];
+
+  int size;
+
+  /** Whether the last substring runs into the end of the window, with no LMS position to end it. */
+  boolean endsOpen;
+
+  /** For each substring, a number that equal ones share; after sorting, their rank. */
+  int[] ids = new int[0];
+
+  int distinct;
+
+  /** The id of the open substring, or -1. */
+  int openId;
+
+  /** For each id, the first and last position of one occurrence, and the number of occurrences. */
+  int[] spans = new int[0];
+
+  /** Two words for each id: first its hash key, then work space for the sort. */
+  long[] words = new long[0];
+
+  long[] moreWords = new long[0];
+
+  void find(Window newWindow) {
+    window = newWindow;
+    bounds = Reuse.atLeast(bounds, window.lmsCapacity());
+    int found = window.findLms(bounds);
+    size = found;
+    while (size > 0 && bounds[size - 1] > window.own()) {
+      size--;
+    }
+    endsOpen = size > 0 && size == found;
+    bounds[found] = window.length() - 1;
+    ids = Reuse.atLeast(ids, size);
+    spans = Reuse.atLeast(spans, 3 * size);
+    words = Reuse.atLeast(words, size);
+    moreWords = Reuse.atLeast(moreWords, size);
+    distinct = 0;
+    openId = -1;
+  }
+
+  /** Gives the next id to a substring that has not been seen, with no occurrence counted yet. */
+  int add(int index) {
+    spans[3 * distinct] = bounds[index];
+    spans[3 * distinct + 1] = bounds[index + 1];
+    spans[3 * distinct + 2] = 0;
+    return distinct++;
+  }
+
+  void assign(int index, int id) {
+    ids[index] = id;
+    spans[3 * id + 2]++;
+  }
+
+  int start(int id) {
+    return spans[3 * id];
+  }
+
+  int end(int id) {
+    return spans[3 * id + 1];
+  }
+
+  int occurrences(int id) {
+    return spans[3 * id + 2];
+  }
+}

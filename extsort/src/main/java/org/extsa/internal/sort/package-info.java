@@ -1,0 +1,5 @@
+/** The recursion, and the writing of the array. */
+@NullMarked
+package org.extsa.internal.sort;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,30 @@
+package org.extsa.internal.text;
+
+import java.io.IOException;
+import org.extsa.internal.plan.WindowShape;
+
+/** One text of the recursion. */
+public interface LevelText {
+  Blocks blocks();
+
+  Alphabet alphabet();
+
+  Tails tails();
+
+  /** Returns the sizes that decide the memory of a worker. */
+  WindowShape shape();
+
+  /** Returns a loader for one thread. */
+  Loader newLoader();
+
+  /** Frees the scratch that holds the text. */
+  void delete() throws IOException;
+
+  /** One thread's access to the text. */
+  interface Loader {
+    /** Returns a block's window, which is valid until the next call. */
+    Window load(int block) throws IOException;
+
+    SymbolReader reader();
+  }
+}

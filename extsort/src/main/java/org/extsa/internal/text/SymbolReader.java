@@ -1,0 +1,14 @@
+package org.extsa.internal.text;
+
+import java.io.IOException;
+
+/** Reads a level's symbols one by one, across the borders of blocks. */
+public interface SymbolReader {
+  /** Returned at the end of the text; smaller than every symbol, like the sentinel. */
+  long END = -1;
+
+  /** Moves to the start of a block, which may be the one after the last. */
+  void seek(int block);
+
+  long next() throws IOException;
+}
