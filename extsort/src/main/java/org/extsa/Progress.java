@@ -1,8 +1,9 @@
 package org.extsa;
 
 import java.time.Duration;
+import java.util.Optional;
 
-/** A moment of a build. Not meant to be implemented outside this library. */
+/** A moment of an operation. Not meant to be implemented outside this library. */
 public interface Progress {
   /** Returns the depth in the recursion; the input is level 0. */
   int level();
@@ -15,4 +16,10 @@ public interface Progress {
 
   /** Returns the time since this call began. */
   Duration elapsed();
+
+  /** Returns the input's bytes over the time that the whole job would take at this pace. */
+  double bytesPerSecond();
+
+  /** Returns an estimate of the time left, once enough is done to make one. */
+  Optional<Duration> remaining();
 }

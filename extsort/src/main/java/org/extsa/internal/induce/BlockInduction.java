@@ -1,12 +1,20 @@
 package org.extsa.internal.induce;
 
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
 import org.extsa.internal.io.stream.BlockStreams;
 import org.extsa.internal.io.stream.Direction;
 import org.extsa.internal.io.stream.RecordFormat;
 import org.extsa.internal.io.stream.RecordReader;
 import org.extsa.internal.io.stream.RecordWriter;
+import org.extsa.internal.io.stream.StateReader;
+import org.extsa.internal.io.stream.StateWriter;
+import org.extsa.internal.job.IoTask;
 import org.extsa.internal.job.Job;
+import org.extsa.internal.job.Journal;
+import org.extsa.internal.job.Monitor;
 import org.extsa.internal.job.Phase;
 import org.extsa.internal.job.Workers;
 import org.extsa.internal.plan.MemoryPlan;
@@ -25,6 +33,7 @@ import org.extsa.internal.text.Window;
 public final class BlockInduction {
   private final Job job;
   private final LevelText text;
+  private final int level;
   private final BlockOrders seeds;
   private final BlockOrders orders;
   private final RecordFormat keyFormat;
@@ -36,6 +45,7 @@ public final class BlockInduction {
     int blocks = text.blocks().count();
     this.job = job;
     this.text = text;
+    this.level = level;
     this.seeds = seeds;
     this.orders = BlockOrders.create(job, text.blocks(), level);
     this.keyFormat =
@@ -44,18 +54,36 @@ public final class BlockInduction {
     this.down = BlockStreams.shared(job.scratch(), "down" + level, blocks);
   }
 
-  /** Returns one thread's workspace, whose tasks are the blocks. */
-  public Workers.Worker newWorker(Phase phase) {
-    return new Worker(phase);
+  /** What induction leaves. */
+  public record Result(BlockOrders orders, Predecessors predecessors) implements Journal.State {
+    @Override
+    public void save(StateWriter out) throws IOException {
+      orders.save(out);
+      predecessors.save(out);
+    }
+
+    public static Result load(StateReader in) throws IOException {
+      return new Result(BlockOrders.load(in), Predecessors.load(in));
+    }
   }
 
-  public BlockOrders orders() {
-    return orders;
-  }
-
-  /** Returns the result once every block is done. */
-  public Predecessors predecessors() {
-    return new Predecessors(keyFormat, up, down, lastKey);
+  /** Induces the blocks. One thread first runs {@code beside}, and then joins the others. */
+  public Result run(double share, IoTask beside) throws IOException {
+    Monitor monitor = job.monitor();
+    int workers = job.plan().workersBesidePasses(text.shape().inductionBytes());
+    try (Phase phase = monitor.begin(level, "induce", share, text.blocks().textLength())) {
+      IoTask blocks = new Workers.Tasks(monitor, text.blocks().count(), () -> new Worker(phase));
+      List<IoTask> threads = new ArrayList<>();
+      threads.add(
+          () -> {
+            beside.run();
+            monitor.join(phase);
+            blocks.run();
+          });
+      threads.addAll(Collections.nCopies(Math.min(workers, job.plan().threads() - 1), blocks));
+      Workers.together(monitor, threads);
+    }
+    return new Result(orders, new Predecessors(keyFormat, up, down, lastKey));
   }
 
   private final class Worker implements Workers.Worker {

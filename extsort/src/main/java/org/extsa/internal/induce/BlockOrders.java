@@ -1,8 +1,11 @@
 package org.extsa.internal.induce;
 
+import java.io.IOException;
 import org.extsa.internal.io.Bits;
 import org.extsa.internal.io.stream.BlockStreams;
 import org.extsa.internal.io.stream.RecordFormat;
+import org.extsa.internal.io.stream.StateReader;
+import org.extsa.internal.io.stream.StateWriter;
 import org.extsa.internal.job.Job;
 import org.extsa.internal.plan.MemoryPlan;
 import org.extsa.internal.text.Blocks;
@@ -29,5 +32,13 @@ public record BlockOrders(RecordFormat format, int ghosts, BlockStreams streams)
             new RecordFormat(bits, plan.frameBytes()),
             ghosts,
             BlockStreams.shared(job.scratch(), "order" + level, blocks.count()));
+  }
+
+  void save(StateWriter out) throws IOException {
+    streams.save(out.format(format).number(ghosts));
+  }
+
+  static BlockOrders load(StateReader in) throws IOException {
+    return new BlockOrders(in.format(), in.upTo(Tails.GHOSTS), BlockStreams.load(in));
   }
 }

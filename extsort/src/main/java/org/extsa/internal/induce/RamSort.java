@@ -23,8 +23,7 @@ public final class RamSort {
   private final int length;
   private final long[] batch;
 
-  /** A sorted level. */
-  public record Sorted(BlockOrders orders, Interleave interleave) {}
+  
 
   private RamSort(Job job, LevelText text) {
     this.job = job;

@@ -2,19 +2,27 @@ package org.extsa.internal.job;
 
 import java.io.Closeable;
 import java.io.IOException;
-import java.util.concurrent.Semaphore;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.concurrent.locks.Condition;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs one task at a time behind the caller's back: handing over the next waits for the last. With
- * two buffers, one is filled while the other is written.
+ * Runs tasks one after another behind the caller's back. With two buffers and {@link #submit}, one
+ * is filled while the other is written.
  */
 public final class Background implements Closeable {
   private final Monitor monitor;
   private final @Nullable TaskThread thread;
-  private final Semaphore idle = new Semaphore(1);
-  private final Semaphore posted = new Semaphore(0);
-  private @Nullable IoTask pending;
+
+  /** The running task and those after it. */
+  private final Deque<IoTask> tasks = new ArrayDeque<>();
+
+  private final ReentrantLock lock = new ReentrantLock();
+  private final Condition changed = lock.newCondition();
+  private boolean closed;
 
   /** Starts a thread if {@code concurrent}; otherwise tasks run at once, on the caller's. */
   public Background(Monitor monitor, boolean concurrent) {
@@ -23,44 +31,74 @@ public final class Background implements Closeable {
   }
 
   private void serve() {
-    while (true) {
-      posted.acquireUninterruptibly();
-      IoTask task = pending;
-      if (task == null) {
-        return;
-      }
+    for (IoTask task; (task = next()) != null; ) {
       monitor.guard(task);
-      idle.release();
+      change(tasks::remove);
     }
   }
 
+  private @Nullable IoTask next() {
+    awaitThat(() -> closed || !tasks.isEmpty());
+    lock.lock();
+    try {
+      return tasks.peek();
+    } finally {
+      lock.unlock();
+    }
+  }
+
+  /** Hands over a task once the last is done. */
   public void submit(IoTask task) throws IOException {
+    await();
+    enqueue(task);
+  }
+
+  /** Hands over a task without waiting. The caller bounds their number. */
+  public void enqueue(IoTask task) throws IOException {
     if (thread == null) {
       task.run();
-      return;
+    } else {
+      change(() -> tasks.add(task));
     }
-    await();
-    post(task);
   }
 
-  private void post(@Nullable IoTask task) {
-    idle.acquireUninterruptibly();
-    pending = task;
-    posted.release();
-  }
-
-  /** Returns once the last task is done, or throws what stopped the build. */
+  /** Returns once all tasks are done, or throws what stopped the operation. */
   public void await() throws IOException {
-    idle.acquireUninterruptibly();
-    idle.release();
+    awaitAllBut(0);
+  }
+
+  /** Like {@link #await}, but the last {@code count} tasks need not be done. */
+  public void awaitAllBut(int count) throws IOException {
+    awaitThat(() -> tasks.size() <= count);
     monitor.checkRunning();
   }
 
-  /** Waits for the last task and ends the thread. Only {@link #await} reports a failure. */
+  private void change(Runnable change) {
+    lock.lock();
+    try {
+      change.run();
+      changed.signalAll();
+    } finally {
+      lock.unlock();
+    }
+  }
+
+  private void awaitThat(BooleanSupplier condition) {
+    lock.lock();
+    try {
+      while (!condition.getAsBoolean()) {
+        changed.awaitUninterruptibly();
+      }
+    } finally {
+      lock.unlock();
+    }
+  }
+
+  /** Waits for the tasks and ends the thread. Only {@link #await} reports a failure. */
   @Override
   public void close() throws IOException {
     if (thread != null) {
-      post(null);
+      change(() -> closed = true);
       thread.await();
     }
   }

@@ -6,7 +6,7 @@ import org.extsa.internal.io.Scratch;
 import org.extsa.internal.plan.MemoryPlan;
 
 /** The surroundings of one build. */
-public record Job(MemoryPlan plan, Scratch scratch, Monitor monitor) {
+public record Job(MemoryPlan plan, Scratch scratch, Monitor monitor, Journal journal) {
   /** Runs tasks {@code 0..tasks-1} on so many threads; see {@link Workers#run}. */
   public void parallel(int threads, int tasks, Supplier<Workers.Worker> workers)
       throws IOException {

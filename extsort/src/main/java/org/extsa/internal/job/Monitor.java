@@ -2,11 +2,19 @@ package org.extsa.internal.job;
 
 import java.io.IOException;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.atomic.DoubleAdder;
+import java.util.stream.Stream;
 import org.extsa.PhaseReport;
 import org.extsa.Progress;
+import org.extsa.Report;
 import org.extsa.internal.io.Traffic;
 import org.jspecify.annotations.Nullable;
 
@@ -15,7 +23,16 @@ public final class Monitor {
   private final long startNanos = System.nanoTime();
   private final List<Phase> phases = new CopyOnWriteArrayList<>();
   private final AtomicReference<@Nullable Throwable> stop = new AtomicReference<>();
+  private final Deque<String> notices = new ConcurrentLinkedDeque<>();
+  private final AtomicLong peakScratch = new AtomicLong();
+  private final DoubleAdder skipped = new DoubleAdder();
   private volatile long scratchBytes;
+  private volatile long inputBytes;
+
+  /** The first phase since the work last started over. */
+  private volatile int firstPhase;
+
+  private double shown;
 
   /** Threads that a phase starts work for that phase. */
   @SuppressWarnings("ThreadLocalUsage") // One for each build, used by that build's threads alone.
@@ -50,6 +67,7 @@ public final class Monitor {
 
   public void noteScratch(long bytes) {
     scratchBytes = bytes;
+    peakScratch.accumulateAndGet(bytes, Math::max);
     for (Phase phase : phases) {
       phase.noteScratch(bytes);
     }
@@ -73,25 +91,100 @@ public final class Monitor {
     }
   }
 
-  public Duration elapsed() {
+  /** Forgets the progress and the failure of an attempt, all of whose threads have ended. */
+  public void restart() {
+    stop.updateAndGet(reason -> reason instanceof IOException ? null : reason);
+    firstPhase = phases.size();
+    skipped.reset();
+  }
+
+  /** Counts a part of the job that an earlier process did. */
+  public void skip(double share) {
+    skipped.add(share);
+  }
+
+  public void setInputBytes(long bytes) {
+    inputBytes = bytes;
+  }
+
+  /** Queues a sentence for the user. */
+  public void notice(String message) {
+    notices.add(message);
+  }
+
+  public List<String> takeNotices() {
+    List<String> taken = new ArrayList<>();
+    for (String notice; (notice = notices.poll()) != null; ) {
+      taken.add(notice);
+    }
+    return taken;
+  }
+
+  private Duration elapsed() {
     return Duration.ofNanos(System.nanoTime() - startNanos);
   }
 
-  public List<PhaseReport> reports() {
-    return phases.stream().map(Phase::report).toList();
+  /** Returns the costs of a job that has ended. */
+  public Report report(long length) {
+    List<PhaseReport> steps = phases.stream().map(Phase::report).toList();
+    List<Traffic> accounts =
+        Stream.concat(Stream.of(unassigned), phases.stream()).map(Phase::traffic).toList();
+    return new Totals(
+        length,
+        elapsed(),
+        steps,
+        accounts.stream().mapToLong(Traffic::bytesRead).sum(),
+        accounts.stream().mapToLong(Traffic::bytesWritten).sum(),
+        accounts.stream().mapToLong(Traffic::requests).sum(),
+        peakScratch.get(),
+        skipped.sum() > 0);
   }
 
-  /** Returns the state of the job, named after the latest phase that still runs. */
+  /** Returns the state of the job, named after the latest phase that still runs. For one thread. */
   public Progress progress() {
     Phase latest = unassigned;
-    double done = 0;
-    for (Phase phase : phases) {
+    double done = skipped.sum();
+    for (Phase phase : phases.stream().skip(firstPhase).toList()) {
       done += phase.shareDone();
-      latest = phase.isRunning() || !latest.isRunning() || latest == unassigned ? phase : latest;
+      boolean idle = latest.equals(unassigned) || !latest.isRunning();
+      latest = phase.isRunning() || idle ? phase : latest;
     }
-    return new Snapshot(latest.level(), latest.name(), Math.min(1, done), elapsed());
+    shown = Math.max(shown, Math.min(1, done));
+    return new Snapshot(latest.level(), latest.name(), shown, skipped.sum(), elapsed(), inputBytes);
   }
 
-  private record Snapshot(int level, String phase, double fraction, Duration elapsed)
-      implements Progress {}
+  public Progress finalProgress() {
+    return new Snapshot(0, "done", 1, skipped.sum(), elapsed(), inputBytes);
+  }
+
+  private record Totals(
+      long length,
+      Duration time,
+      List<PhaseReport> phases,
+      long bytesRead,
+      long bytesWritten,
+      long requests,
+      long peakScratchBytes,
+      boolean resumed)
+      implements Report {}
+
+  private record Snapshot(
+      int level, String phase, double fraction, double skipped, Duration elapsed, long inputBytes)
+      implements Progress {
+    /** Before this much is done, the pace is mostly the warming of the JVM. */
+    private static final double ENOUGH_TO_ESTIMATE = 0.01;
+
+    @Override
+    public double bytesPerSecond() {
+      return Math.max(0, fraction - skipped) * inputBytes * 1e9 / Math.max(1, elapsed.toNanos());
+    }
+
+    @Override
+    public Optional<Duration> remaining() {
+      double done = fraction - skipped;
+      return done < ENOUGH_TO_ESTIMATE
+          ? Optional.empty()
+          : Optional.of(Duration.ofMillis((long) (elapsed.toMillis() * (1 - fraction) / done)));
+    }
+  }
 }

@@ -5,7 +5,10 @@ import java.util.Arrays;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.extsa.internal.io.stream.BlockStreams;
+import org.extsa.internal.io.stream.StateReader;
+import org.extsa.internal.io.stream.StateWriter;
 import org.extsa.internal.job.Job;
+import org.extsa.internal.job.Journal;
 import org.extsa.internal.job.Phase;
 import org.extsa.internal.plan.MemoryPlan;
 import org.extsa.internal.plan.WindowShape;
@@ -30,7 +33,17 @@ public final class Naming {
    * @param seedSymbols the strings' first symbols in ascending order, as {@link PartMerger} wrote
    *     them
    */
-  public record Named(NamedText text, BlockStreams seedSymbols) {}
+  public record Named(NamedText text, BlockStreams seedSymbols) implements Journal.State {
+    @Override
+    public void save(StateWriter out) throws IOException {
+      text.save(out);
+      seedSymbols.save(out);
+    }
+
+    public static Named load(StateReader in, MemoryPlan plan) throws IOException {
+      return new Named(NamedText.load(in, plan), BlockStreams.load(in));
+    }
+  }
 
   /** What is to be named. */
   record Source(

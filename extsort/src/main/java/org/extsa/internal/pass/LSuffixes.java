@@ -6,29 +6,39 @@ import org.extsa.internal.io.stream.Direction;
 import org.extsa.internal.io.stream.Extent;
 import org.extsa.internal.io.stream.RecordFormat;
 import org.extsa.internal.io.stream.RecordReader;
+import org.extsa.internal.io.stream.StateReader;
+import org.extsa.internal.io.stream.StateWriter;
+import org.extsa.internal.job.Journal;
 import org.extsa.internal.queue.ItemLayout;
 import org.extsa.internal.queue.MonotoneQueue;
 
 /** The L-type suffixes: written by the pass up, and read backward as the seeds of the pass down. */
 final class LSuffixes implements MonotoneQueue.Seeds {
-  /** The file is cut back so many times while it is read. */
-  private static final int TRUNCATIONS = 16;
+  
 
   private final RecordReader reader;
-  private final Extent stream;
+  
   private final long[] countsUp;
   private final long indexField;
-  private long fileEnd;
+  
 
   /** What the pass up wrote: items without their range, and how many each range had. */
-  record Stored(RecordFormat format, Extent stream, long[] counts) {}
+  record Stored(RecordFormat format, Extent stream, long[] counts) implements Journal.State {
+    @Override
+    public void save(StateWriter out) throws IOException {
+      out.format(format).extent(stream).numbers(counts);
+    }
+
+    static Stored load(StateReader in) throws IOException {
+      return new Stored(in.format(), in.extent(), in.numbers());
+    }
+  }
 
   LSuffixes(Stored stored, ItemLayout layout) {
-    this.stream = stored.stream();
-    this.reader = new RecordReader(stored.format(), Direction.BACKWARD).open(stream);
+    this.reader = new RecordReader(stored.format(), Direction.BACKWARD).open(stored.stream());
     this.countsUp = stored.counts();
     this.indexField = Bits.mask(layout.indexBits()) << layout.blockBits();
-    this.fileEnd = stream.end();
+    
   }
 
   @Override
@@ -39,10 +49,7 @@ final class LSuffixes implements MonotoneQueue.Seeds {
     for (int i = offset; i < offset + count; i++) {
       target[i] ^= indexField;
     }
-    if (fileEnd - reader.unreadEnd() > stream.end() / TRUNCATIONS) {
-      fileEnd = reader.unreadEnd();
-      stream.file().truncate(fileEnd);
-    }
+    
     return count;
   }
 }

@@ -1,6 +1,7 @@
 package org.extsa.internal.pass;
 
 import java.io.IOException;
+import java.util.List;
 import org.extsa.internal.induce.Interleave;
 import org.extsa.internal.induce.Predecessors;
 import org.extsa.internal.io.ScratchFile;
@@ -8,6 +9,7 @@ import org.extsa.internal.io.stream.BlockStreams;
 import org.extsa.internal.io.stream.RecordFormat;
 import org.extsa.internal.io.stream.RecordWriter;
 import org.extsa.internal.job.Job;
+import org.extsa.internal.job.Journal;
 import org.extsa.internal.job.Phase;
 import org.extsa.internal.plan.MemoryPlan;
 import org.extsa.internal.queue.ItemLayout;
@@ -24,9 +26,11 @@ import org.extsa.internal.text.Blocks;
  * frame for each block, and the queue.
  */
 public final class Passes {
+  private static final double UP_SHARE = 0.45;
+
   private final Job job;
   private final Input input;
-  private final Phase phase;
+  
 
   /** A level whose blocks are induced. */
   public record Input(
@@ -36,23 +40,46 @@ public final class Passes {
       BlockStreams seedSymbols,
       Predecessors predecessors) {}
 
-  private Passes(Job job, Input input, Phase phase) {
+  private Passes(Job job, Input input) {
     this.job = job;
     this.input = input;
-    this.phase = phase;
   }
 
   /** Runs both passes, and frees each input once it is read. */
   public static Interleave run(Job job, Input input, Interleave below, double share)
       throws IOException {
-    long length = input.blocks().textLength();
-    try (Phase phase = job.monitor().begin(input.level(), "passes", share, length + length / 2)) {
-      Passes passes = new Passes(job, input, phase);
-      return passes.down(passes.up(below));
-    }
+    Passes passes = new Passes(job, input);
+    Predecessors keys = input.predecessors();
+    LSuffixes.Stored seeds =
+        passes.step("pass-up", share * UP_SHARE, LSuffixes.Stored::load, at -> passes.up(below, at));
+    job.journal()
+        .release(List.of(keys.up().file(0), input.seedSymbols().file(0), below.stream().file()));
+    Interleave interleave =
+        passes.step("pass-down", share * (1 - UP_SHARE), Interleave::load, at -> passes.down(seeds, at));
+    job.journal().release(List.of(keys.down().file(0), seeds.stream().file()));
+    return interleave;
   }
 
-  private LSuffixes.Stored up(Interleave below) throws IOException {
+  private interface Pass<T> {
+    T run(Phase phase) throws IOException;
+  }
+
+  private <T extends Journal.State> T step(
+      String name, double share, Journal.Loader<T> loader, Pass<T> pass) throws IOException {
+    long length = input.blocks().textLength();
+    return job.journal()
+        .step(
+            name + input.level(),
+            share,
+            loader,
+            () -> {
+              try (Phase phase = job.monitor().begin(input.level(), name, share, length)) {
+                return pass.run(phase);
+              }
+            });
+  }
+
+  private LSuffixes.Stored up(Interleave below, Phase phase) throws IOException {
     ItemLayout layout = layout(false);
     Blocks blocks = input.blocks();
     RecordFormat format = new RecordFormat(layout.localBits(), job.plan().frameBytes());
@@ -68,16 +95,15 @@ public final class Passes {
         (range, items, count) -> {
           writer.write(items, count);
           counts[range] += count;
-          phase.advance(count);
+          // About half of the suffixes are L-type.
+          phase.advance(2L * count);
         });
     file.delete();
-    input.predecessors().up().delete();
-    input.seedSymbols().delete();
-    below.stream().file().delete();
+    
     return new LSuffixes.Stored(format, writer.finish(), counts);
   }
 
-  private Interleave down(LSuffixes.Stored seeds) throws IOException {
+  private Interleave down(LSuffixes.Stored seeds, Phase phase) throws IOException {
     ItemLayout layout = layout(true);
     RecordFormat format = Interleave.format(input.blocks(), job.plan());
     RecordWriter writer = newWriter(format, "interleave");
@@ -91,8 +117,7 @@ public final class Passes {
               phase.advance(count);
             });
     file.delete();
-    input.predecessors().down().delete();
-    seeds.stream().file().delete();
+    
     return new Interleave(format, writer.finish());
   }
 

@@ -1,5 +1,6 @@
 package org.extsa.internal.plan;
 
+import java.util.Arrays;
 import org.extsa.internal.primitive.RadixSorter;
 
 /**
@@ -21,7 +22,8 @@ public record MemoryPlan(
     Pool pool,
     Merge merge,
     Cursors cursors,
-    Queue queue) {
+    Queue queue,
+    Saving saving) {
 
   /** A block's number fits a {@code char}. */
   public static final int MAX_BLOCKS = 1 << 16;
@@ -90,6 +92,33 @@ public record MemoryPlan(
       long each = (bytes - (long) BYTES_PER_ITEM * maxMixedItems) / (ranges + 4) - BYTES_PER_RANGE;
       return (int) Math.min(maxPageBytes, Math.min(each, Planner.MAX_ARRAY_BYTES / ranges - 128));
     }
+  }
+
+  /**
+   * When checkpoints are taken.
+   *
+   * @param leastBytes one is taken after a step if it would save or free more than this
+   * @param stageRanks and after so many entries of the output, at least 1
+   * @param concurrent whether the work goes on meanwhile
+   */
+  public record Saving(boolean enabled, long leastBytes, long stageRanks, boolean concurrent) {
+    public static final Saving NEVER = new Saving(false, 0, Long.MAX_VALUE, false);
+  }
+
+  /** Returns the sizes that decide the content of scratch. */
+  public String describe() {
+    return Arrays.toString(
+        new int[] {
+          blockSymbols,
+          ramSymbols,
+          frameBytes,
+          headSymbols,
+          merge.parts(),
+          cursors.topKeyFrameBytes(),
+          cursors.deepKeyFrameBytes(),
+          cursors.offsetFrameBytes(),
+          queue.maxWeight()
+        });
   }
 
   public int threads() {

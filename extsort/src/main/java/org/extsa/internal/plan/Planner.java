@@ -39,6 +39,12 @@ public final class Planner {
   private static final int RAM_BYTES_PER_SYMBOL = 32;
   private static final int HEAD_SYMBOLS = 16;
 
+  /** A shorter text is sorted in about a second, and takes no checkpoints. */
+  private static final long LEAST_SAVED_SYMBOLS = 1 << 24;
+
+  /** The output frees scratch so many times. What is read and not yet freed adds to the peak. */
+  private static final int OUTPUT_STAGES = 16;
+
   /** Each thread also has a stack and a direct buffer, outside the heap. */
   private static final long BUDGET_PER_THREAD = 20 << 20;
 
@@ -139,7 +145,13 @@ public final class Planner {
     }
     MemoryPlan.Pool pool = new MemoryPlan.Pool(threads, free, workers);
     return new MemoryPlan(
-        block, ramSymbols, frameBytes, batch, HEAD_SYMBOLS, pool, merge, cursors, queue);
+        block, ramSymbols, frameBytes, batch, HEAD_SYMBOLS, pool, merge, cursors, queue, saving());
+  }
+
+  private MemoryPlan.Saving saving() {
+    return length < LEAST_SAVED_SYMBOLS
+        ? MemoryPlan.Saving.NEVER
+        : new MemoryPlan.Saving(true, length / 4, length / OUTPUT_STAGES, true);
   }
 
   /** What one worker needs on any text: the names of a block of bytes are half as many at most. */

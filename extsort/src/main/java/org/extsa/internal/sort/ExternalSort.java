@@ -3,103 +3,111 @@ package org.extsa.internal.sort;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.stream.Stream;
 import org.extsa.internal.induce.BlockInduction;
 import org.extsa.internal.induce.BlockOrders;
 import org.extsa.internal.induce.Interleave;
 import org.extsa.internal.induce.RamSort;
+import org.extsa.internal.induce.Sorted;
 import org.extsa.internal.io.stream.BlockStreams;
 import org.extsa.internal.job.IoTask;
 import org.extsa.internal.job.Job;
-import org.extsa.internal.job.Phase;
-import org.extsa.internal.job.Workers;
+import org.extsa.internal.job.Journal;
 import org.extsa.internal.name.Naming;
 import org.extsa.internal.pass.Passes;
 import org.extsa.internal.text.ByteText;
 import org.extsa.internal.text.InputFile;
 import org.extsa.internal.text.LevelText;
+import org.extsa.internal.text.NamedText;
 
-/** Sorts the suffixes of the input down to the blocks' orders and their interleave. */
+/**
+ * Sorts the suffixes of the input down to the blocks' orders and their interleave. Each step goes
+ * through the {@link Journal}, which skips it if an earlier process finished it.
+ */
 public final class ExternalSort {
-  /** The part of a level's time that goes to each step; the rest goes to the levels below. */
-  private static final double NAMING = 0.2;
-
-  private static final double INDUCTION = 0.17;
-  private static final double PASSES = 0.18;
-  private static final double TOKENS = 0.12;
-
   private final Job job;
+  private final Journal journal;
 
-  /** A level whose LMS substrings are named, and its part of the whole job. */
-  private record Level(int number, LevelText text, BlockStreams seedSymbols, double share) {}
+  /** A level whose LMS substrings are named. */
+  private record Level(int number, LevelText text, BlockStreams seedSymbols, Shares shares) {}
 
-  /** Yields the interleave of a level whose blocks are in order. */
-  private interface PendingInterleave {
-    Interleave compute() throws IOException;
-  }
-
-  private record Induced(BlockOrders orders, PendingInterleave interleave) {}
+  /** A level whose blocks are in order, and the step that yields its interleave. */
+  private record Induced(BlockOrders orders, Journal.Step<Interleave> interleave) {}
 
   private ExternalSort(Job job) {
     this.job = job;
+    this.journal = job.journal();
   }
 
-  public static RamSort.Sorted sort(Job job, InputFile input, double share) throws IOException {
+  /** Sorts the input, which is {@code share} of the whole job. */
+  public static Sorted sort(Job job, InputFile input, double share) throws IOException {
     ExternalSort sort = new ExternalSort(job);
-    Induced top =
-        input.symbolBytes() == 1
-            ? sort.level(0, new ByteText(input, job.plan()), share)
-            : sort.level(0, Naming.ofTokens(job, input, share * TOKENS), share * (1 - TOKENS));
-    return new RamSort.Sorted(top.orders(), top.interleave().compute());
+    double tokens = input.symbolBytes() == 1 ? 0 : share * Shares.TOKENS;
+    LevelText text =
+        input.symbolBytes() == 1 ? new ByteText(input, job.plan()) : sort.nameTokens(input, tokens);
+    Induced top = sort.level(0, text, share - tokens);
+    return new Sorted(top.orders(), top.interleave().run());
+  }
+
+  private NamedText nameTokens(InputFile input, double share) throws IOException {
+    return journal.step(
+        "tokens",
+        share,
+        in -> NamedText.load(in, job.plan()),
+        () -> Naming.ofTokens(job, input, share));
   }
 
   private Induced level(int number, LevelText text, double share) throws IOException {
     if (text.blocks().textLength() <= job.plan().ramSymbols()) {
-      RamSort.Sorted sorted = RamSort.sort(job, text, number, share);
-      text.delete();
+      Sorted sorted =
+          journal.step(
+              "ram" + number, share, Sorted::load, () -> RamSort.sort(job, text, number, share));
+      journal.release(text.files());
       return new Induced(sorted.orders(), sorted::interleave);
     }
-    Naming.Named named = Naming.ofSubstrings(job, text, number, share * NAMING);
-    Induced below = level(number + 1, named.text(), share * (1 - NAMING - INDUCTION - PASSES));
-    return induce(new Level(number, text, named.seedSymbols(), share), below);
+    double naming = share * Shares.NAMING;
+    Naming.Named named =
+        journal.step(
+            "name" + number,
+            naming,
+            in -> Naming.Named.load(in, job.plan()),
+            () -> Naming.ofSubstrings(job, text, number, naming));
+    journal.release(List.of());
+    Shares shares = Shares.split(share - naming, text, named.text());
+    Induced below = level(number + 1, named.text(), shares.below());
+    return induce(new Level(number, text, named.seedSymbols(), shares), below);
   }
 
   /** Induces a level's blocks while one thread runs the passes of the level below. */
   private Induced induce(Level level, Induced below) throws IOException {
-    LevelText text = level.text();
-    BlockInduction induction = new BlockInduction(job, text, level.number(), below.orders());
     AtomicReference<Interleave> seeds = new AtomicReference<>();
-    int workers = job.plan().workersBesidePasses(text.shape().inductionBytes());
-    try (Phase phase =
-        job.monitor()
-            .begin(
-                level.number(), "induce", level.share() * INDUCTION, text.blocks().textLength())) {
-      Workers.Tasks blocks =
-          new Workers.Tasks(job.monitor(), text.blocks().count(), () -> induction.newWorker(phase));
-      List<IoTask> threads = new ArrayList<>();
-      threads.add(
-          () -> {
-            seeds.set(below.interleave().compute());
-            job.monitor().join(phase);
-            blocks.run();
-          });
-      threads.addAll(Collections.nCopies(Math.min(workers, job.plan().threads() - 1), blocks));
-      Workers.together(job.monitor(), threads);
+    IoTask passesBelow = () -> seeds.set(below.interleave().run());
+    BlockInduction.Result induced =
+        journal.step(
+            "induce" + level.number(),
+            level.shares().induction(),
+            BlockInduction.Result::load,
+            () ->
+                new BlockInduction(job, level.text(), level.number(), below.orders())
+                    .run(level.shares().induction(), passesBelow));
+    if (seeds.get() == null) {
+      // The step was skipped, so these are too.
+      passesBelow.run();
     }
-    below.orders().streams().delete();
-    text.delete();
+    journal.release(
+        Stream.concat(below.orders().streams().files().stream(), level.text().files().stream())
+            .toList());
     Passes.Input input =
         new Passes.Input(
             level.number(),
-            text.blocks(),
-            text.alphabet(),
+            level.text().blocks(),
+            level.text().alphabet(),
             level.seedSymbols(),
-            induction.predecessors());
+            induced.predecessors());
     return new Induced(
-        induction.orders(),
-        () -> Passes.run(job, input, requireNonNull(seeds.get()), level.share() * PASSES));
+        induced.orders(),
+        () -> Passes.run(job, input, requireNonNull(seeds.get()), level.shares().passes()));
   }
 }

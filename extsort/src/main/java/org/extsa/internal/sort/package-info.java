@@ -1,4 +1,4 @@
-/** The recursion, and the writing of the array. */
+/** The recursion of the sorter, and the writing of the array. */
 @NullMarked
 package org.extsa.internal.sort;
 

@@ -1,7 +1,10 @@
 package org.extsa.internal.text;
 
+import java.io.IOException;
 import java.util.stream.LongStream;
 import org.extsa.internal.io.Bits;
+import org.extsa.internal.io.stream.StateReader;
+import org.extsa.internal.io.stream.StateWriter;
 
 /**
  * A level's symbols, {@code 0..size-1}, cut into the ranges by which the queue keeps its items.
@@ -33,6 +36,14 @@ public final class Alphabet {
   /** Returns the byte values, each a range. */
   public static Alphabet bytes() {
     return new Alphabet(LongStream.rangeClosed(0, 256).toArray(), 0);
+  }
+
+  void save(StateWriter out) throws IOException {
+    out.numbers(rangeStarts).number(maxMixedWeight);
+  }
+
+  static Alphabet load(StateReader in) throws IOException {
+    return new Alphabet(in.numbers(), in.upTo(Integer.MAX_VALUE));
   }
 
   public long size() {

@@ -1,8 +1,11 @@
 package org.extsa.internal.text;
 
+import java.io.IOException;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.extsa.internal.io.Bits;
+import org.extsa.internal.io.stream.StateReader;
+import org.extsa.internal.io.stream.StateWriter;
 
 /**
  * The borders of a level's blocks.
@@ -30,6 +33,14 @@ public final class Blocks {
       starts[block + 1] = starts[block] + sizes[block];
     }
     return new Blocks(starts);
+  }
+
+  void save(StateWriter out) throws IOException {
+    out.numbers(starts);
+  }
+
+  static Blocks load(StateReader in) throws IOException {
+    return new Blocks(in.numbers());
   }
 
   public int count() {

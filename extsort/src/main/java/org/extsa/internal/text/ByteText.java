@@ -2,6 +2,8 @@ package org.extsa.internal.text;
 
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.List;
+import org.extsa.internal.io.ScratchFile;
 import org.extsa.internal.plan.MemoryPlan;
 import org.extsa.internal.plan.WindowShape;
 
@@ -47,7 +49,9 @@ public final class ByteText implements LevelText {
   }
 
   @Override
-  public void delete() {}
+  public List<ScratchFile> files() {
+    return List.of();
+  }
 
   private final class ByteLoader implements Loader {
     private final Window window;

@@ -6,6 +6,9 @@ import java.nio.file.Path;
 import org.extsa.internal.io.Checksums;
 import org.extsa.internal.io.DamagedFileException;
 import org.extsa.internal.io.OpenFile;
+import org.extsa.internal.io.Storage;
+import org.extsa.internal.job.Monitor;
+import org.extsa.internal.primitive.Reuse;
 
 /**
  * The user's text, read block by block. It notes each block's checksum at the first reading, so a
@@ -47,7 +50,7 @@ public final class InputFile {
     seen[block] = true;
   }
 
-  void read(long position, byte[] target, int offset, int length) throws IOException {
+  public void read(long position, byte[] target, int offset, int length) throws IOException {
     try {
       file.readFully(position, target, offset, length);
     } catch (DamagedFileException shortened) {
@@ -55,8 +58,29 @@ public final class InputFile {
     }
   }
 
-  /** Returns the CRC-32C of the text, every block of which must have been read. */
-  public int checksum() {
+  public Path path() {
+    return file.path();
+  }
+
+  /** Reads the path again, and throws if it no longer leads to the text that was sorted. */
+  public void checkUnchanged(Storage storage, Monitor monitor) throws IOException {
+    try (OpenFile again = storage.read(path())) {
+      if (new InputFile(again, symbolBytes, blocks).checksum(monitor) != checksum(monitor)) {
+        throw changed(path());
+      }
+    }
+  }
+
+  /** Returns the CRC-32C of the text, reading the blocks that have not been read. */
+  public int checksum(Monitor monitor) throws IOException {
+    byte[] buffer = new byte[0];
+    for (int block = 0; block < seen.length; block++) {
+      if (!seen[block]) {
+        monitor.checkRunning();
+        buffer = Reuse.atLeast(buffer, blocks.size(block) * symbolBytes);
+        readBlock(block, 0, 0, buffer, 0);
+      }
+    }
     int whole = 0;
     for (int block = 0; block < checksums.length; block++) {
       whole = Checksums.join(whole, checksums[block], (long) blocks.size(block) * symbolBytes);

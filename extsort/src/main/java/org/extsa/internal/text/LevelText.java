@@ -1,6 +1,8 @@
 package org.extsa.internal.text;
 
 import java.io.IOException;
+import java.util.List;
+import org.extsa.internal.io.ScratchFile;
 import org.extsa.internal.plan.WindowShape;
 
 /** One text of the recursion. */
@@ -17,8 +19,8 @@ public interface LevelText {
   /** Returns a loader for one thread. */
   Loader newLoader();
 
-  /** Frees the scratch that holds the text. */
-  void delete() throws IOException;
+  /** Returns the scratch that holds the text. */
+  List<ScratchFile> files();
 
   /** One thread's access to the text. */
   interface Loader {

@@ -1,7 +1,10 @@
 package org.extsa.internal.text;
 
+import java.io.IOException;
 import org.extsa.internal.io.stream.BlockStreams;
 import org.extsa.internal.io.stream.RecordFormat;
+import org.extsa.internal.io.stream.StateReader;
+import org.extsa.internal.io.stream.StateWriter;
 
 /**
  * A text of names as it is stored: for each block, a dictionary of the names in it, and the block
@@ -27,5 +30,22 @@ public record NamedBlocks(
 
   long lastName(int block) {
     return borders[(block + 1) * borderLength() - 1];
+  }
+
+  void save(StateWriter out) throws IOException {
+    blocks.save(out);
+    dictionaries.save(out.integers(distinct));
+    ids.save(out.format(idFormat));
+    out.numbers(borders);
+  }
+
+  static NamedBlocks load(StateReader in) throws IOException {
+    return new NamedBlocks(
+        Blocks.load(in),
+        in.integers(),
+        BlockStreams.load(in),
+        in.format(),
+        BlockStreams.load(in),
+        in.numbers());
   }
 }

@@ -2,21 +2,42 @@ package org.extsa.internal.text;
 
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.List;
+import org.extsa.internal.io.ScratchFile;
+import org.extsa.internal.io.stream.StateReader;
+import org.extsa.internal.io.stream.StateWriter;
+import org.extsa.internal.job.Journal;
 import org.extsa.internal.plan.MemoryPlan;
 import org.extsa.internal.plan.WindowShape;
 
 /** A level whose symbols are names: any level below the first, or a text of tokens. */
-public final class NamedText implements LevelText {
+public final class NamedText implements LevelText, Journal.State {
   private final NamedBlocks stored;
   private final Alphabet alphabet;
   private final MemoryPlan plan;
   private final Tails tails;
 
   public NamedText(NamedBlocks stored, Alphabet alphabet, MemoryPlan plan) throws IOException {
+    this(stored, alphabet, new Tails(stored.blocks(), new NameReader(stored, plan)), plan);
+  }
+
+  private NamedText(NamedBlocks stored, Alphabet alphabet, Tails tails, MemoryPlan plan) {
     this.stored = stored;
     this.alphabet = alphabet;
+    this.tails = tails;
     this.plan = plan;
-    this.tails = new Tails(stored.blocks(), new NameReader(stored, plan));
+  }
+
+  @Override
+  public void save(StateWriter out) throws IOException {
+    stored.save(out);
+    alphabet.save(out);
+    tails.save(out);
+  }
+
+  public static NamedText load(StateReader in, MemoryPlan plan) throws IOException {
+    NamedBlocks stored = NamedBlocks.load(in);
+    return new NamedText(stored, Alphabet.load(in), new Tails(stored.blocks(), in), plan);
   }
 
   @Override
@@ -46,8 +67,7 @@ public final class NamedText implements LevelText {
   }
 
   @Override
-  public void delete() throws IOException {
-    stored.dictionaries().delete();
-    stored.ids().delete();
+  public List<ScratchFile> files() {
+    return List.of(stored.dictionaries().file(0), stored.ids().file(0));
   }
 }

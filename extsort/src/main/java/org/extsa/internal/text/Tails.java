@@ -2,6 +2,8 @@ package org.extsa.internal.text;
 
 import java.io.IOException;
 import java.util.Arrays;
+import org.extsa.internal.io.stream.StateReader;
+import org.extsa.internal.io.stream.StateWriter;
 
 /**
  * For each block, how much of the text after it belongs to its window.
@@ -36,6 +38,22 @@ public final class Tails {
     this.runExits = new byte[blocks.count() + 1];
     for (int block = 0; block < tails.length; block++) {
       tails[block] = measure(reader, block, blocks.size(block) + GHOSTS + 1L);
+    }
+  }
+
+  /** Reads saved tails, since the text that they were measured on may be gone. */
+  Tails(Blocks blocks, StateReader in) throws IOException {
+    this.blocks = blocks;
+    this.tails = new Tail[blocks.count()];
+    this.runExits = new byte[blocks.count() + 1];
+    for (int block = 0; block < tails.length; block++) {
+      tails[block] = new Tail(in.number(), Ending.valueOf(in.string()));
+    }
+  }
+
+  void save(StateWriter out) throws IOException {
+    for (Tail tail : tails) {
+      out.number(tail.length()).string(tail.ending().name());
     }
   }
 

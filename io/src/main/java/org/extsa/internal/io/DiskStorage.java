@@ -1,20 +1,25 @@
 package org.extsa.internal.io;
 
 import java.io.Closeable;
+import java.io.FileInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.AccessMode;
 import java.nio.file.DirectoryStream;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
+import java.nio.file.NotDirectoryException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.BasicFileAttributes;
+import java.nio.file.attribute.FileTime;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -56,12 +61,19 @@ public final class DiskStorage implements Storage {
       return new FileInfo(
           found.size(),
           found.lastModifiedTime().to(TimeUnit.NANOSECONDS),
+          changeTime(path, found).to(TimeUnit.NANOSECONDS),
           found.isRegularFile(),
           found.isDirectory(),
           key != null ? key : path.toRealPath());
-    } catch (NoSuchFileException missing) {
+    } catch (NoSuchFileException | NotDirectoryException missing) {
       return null;
     }
+  }
+
+  private static FileTime changeTime(Path path, BasicFileAttributes found) throws IOException {
+    return path.getFileSystem().supportedFileAttributeViews().contains("unix")
+        ? (FileTime) Files.getAttribute(path, "unix:ctime")
+        : found.creationTime();
   }
 
   @Override
@@ -108,6 +120,18 @@ public final class DiskStorage implements Storage {
   @Override
   public long freeBytes(Path folder) throws IOException {
     return Files.getFileStore(folder).getUsableSpace();
+  }
+
+  @Override
+  public boolean sameVolume(Path folder, Path other) throws IOException {
+    return Files.getFileStore(folder).equals(Files.getFileStore(other));
+  }
+
+  @Override
+  public InputStream readStream(Path source) throws IOException {
+    // A channel's stream asks for its position, which a pipe does not have.
+    source.getFileSystem().provider().checkAccess(source, AccessMode.READ);
+    return new FileInputStream(source.toFile());
   }
 
   @Override

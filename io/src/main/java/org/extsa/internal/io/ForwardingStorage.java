@@ -2,6 +2,7 @@ package org.extsa.internal.io;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -62,5 +63,15 @@ public abstract class ForwardingStorage implements Storage {
   @Override
   public @Nullable Closeable tryLock(Path file) throws IOException {
     return inner.tryLock(file);
+  }
+
+  @Override
+  public boolean sameVolume(Path folder, Path other) throws IOException {
+    return inner.sameVolume(folder, other);
+  }
+
+  @Override
+  public InputStream readStream(Path source) throws IOException {
+    return inner.readStream(source);
   }
 }

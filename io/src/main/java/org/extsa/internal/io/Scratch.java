@@ -5,10 +5,12 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.LongConsumer;
+import java.util.function.Predicate;
 
 /**
  * A folder of temporary files, and the account of their size.
@@ -48,6 +50,62 @@ public final class Scratch implements Closeable {
       throw new IllegalStateException("two scratch files are named " + name);
     }
     return file;
+  }
+
+  /** Says whether a file could have this name; it then stays inside the folder. */
+  public static boolean isName(String name) {
+    return !name.isEmpty() && name.chars().allMatch(c -> c == '-' || Character.isLetterOrDigit(c));
+  }
+
+  /** Takes over the files that an earlier process left. */
+  public void adopt() throws IOException {
+    for (String entry : storage.list(folder)) {
+      if (entry.endsWith(SUFFIX)) {
+        ScratchFile file = create(entry.substring(0, entry.length() - SUFFIX.length()));
+        FileInfo info = storage.stat(pathOf(file));
+        file.assumeWritten(info == null ? 0 : info.size());
+      }
+    }
+  }
+
+  public synchronized boolean has(String name) {
+    return files.containsKey(name);
+  }
+
+  /** Returns the file of this name, which is new and empty if there was none. */
+  public synchronized ScratchFile find(String name) {
+    ScratchFile file = files.get(name);
+    return file != null ? file : create(name);
+  }
+
+  /** Gives {@code source} another name, atomically and durably, replacing any file of that name. */
+  public void rename(ScratchFile source, String name) throws IOException {
+    source.sync();
+    // The entries of the files that the source describes must not come later than it.
+    storage.syncFolder(folder);
+    ScratchFile target = find(name);
+    closeHandle(source);
+    closeHandle(target);
+    storage.move(pathOf(source), pathOf(target));
+    target.assumeWritten(source.bytes());
+    source.delete();
+    storage.syncFolder(folder);
+  }
+
+  /** Makes the creations and deletions so far durable. */
+  public void syncFolder() throws IOException {
+    storage.syncFolder(folder);
+  }
+
+  /** Deletes every file but those that are spared. */
+  public void clear(Predicate<ScratchFile> spared) throws IOException {
+    List<ScratchFile> all;
+    synchronized (this) {
+      all = files.values().stream().filter(spared.negate()).toList();
+    }
+    for (ScratchFile file : all) {
+      file.delete();
+    }
   }
 
   /** Returns the bytes that the files hold now. */
@@ -97,7 +155,7 @@ public final class Scratch implements Closeable {
 
   void delete(ScratchFile file) throws IOException {
     synchronized (this) {
-      files.remove(file.name());
+      files.remove(file.name(), file);
       closeHandle(file);
     }
     storage.delete(pathOf(file));

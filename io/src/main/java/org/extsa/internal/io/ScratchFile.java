@@ -28,6 +28,30 @@ public final class ScratchFile {
     return scratch.pathOf(this);
   }
 
+  /** Returns the bytes that have been written and not freed. */
+  public synchronized long bytes() {
+    return heldBytes;
+  }
+
+  synchronized void assumeWritten(long size) {
+    reserved = size;
+    writtenEnd = size;
+    hold(size);
+  }
+
+  /** Makes the content durable. */
+  public void sync() throws IOException {
+    if (bytes() == 0) {
+      return;
+    }
+    OpenFile handle = scratch.acquire(this);
+    try {
+      handle.sync();
+    } finally {
+      scratch.release(this);
+    }
+  }
+
   /** Reserves a slot and returns its position. What is not written of it stays a hole. */
   public synchronized long reserve(long bytes) {
     reserved += bytes;

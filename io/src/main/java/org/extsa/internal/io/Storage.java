@@ -2,8 +2,12 @@ package org.extsa.internal.io;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.FileSystemException;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
 
 /** The one way to the file system, so that it can be metered and, in tests, made to fail. */
@@ -35,8 +39,26 @@ public interface Storage {
   /** Returns the bytes that can still be written in a folder. */
   long freeBytes(Path folder) throws IOException;
 
+  /** Says whether two folders draw on the same free space. */
+  boolean sameVolume(Path folder, Path other) throws IOException;
+
+  /** Opens a file, a pipe or a device for reading from start to end. */
+  InputStream readStream(Path source) throws IOException;
+
   /** Creates and locks a file until the result is closed, or returns null if another holds it. */
   @Nullable Closeable tryLock(Path file) throws IOException;
+
+  /** Describes a plain file, and throws if {@code path} leads to anything else. */
+  default FileInfo statFile(Path path) throws IOException {
+    FileInfo info = stat(path);
+    if (info == null) {
+      throw new NoSuchFileException(path.toString(), null, "no such file");
+    } else if (!info.regular()) {
+      String kind = info.folder() ? "is a folder" : "is a pipe or a device";
+      throw new FileSystemException(path.toString(), null, kind + ", and a file is needed");
+    }
+    return info;
+  }
 
   /** Reads a whole file that must be small. */
   default byte[] readAll(Path file, int maxBytes) throws IOException {
@@ -57,6 +79,17 @@ public interface Storage {
       open.write(0, content, 0, content.length);
       open.truncate(content.length);
       open.sync();
+    }
+  }
+
+  /** Replaces a small file atomically, through a temporary one beside it. */
+  default void replaceAll(Path file, byte[] content) throws IOException {
+    String unique = Long.toHexString(ThreadLocalRandom.current().nextLong());
+    Path draft = file.resolveSibling(unique + Scratch.SUFFIX);
+    try (Resources cleanup = new Resources()) {
+      cleanup.add((Closeable) () -> delete(draft));
+      writeAll(draft, content);
+      move(draft, file);
     }
   }
 }

@@ -2,6 +2,7 @@ package org.extsa.internal.io.stream;
 
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.List;
 import org.extsa.internal.io.Scratch;
 import org.extsa.internal.io.ScratchFile;
 
@@ -49,6 +50,26 @@ public final class BlockStreams {
 
   public Extent get(int block) {
     return new Extent(file(block), bounds[2 * block], bounds[2 * block + 1]);
+  }
+
+  public List<ScratchFile> files() {
+    return List.of(files);
+  }
+
+  public void save(StateWriter out) throws IOException {
+    out.number(files.length);
+    for (ScratchFile file : files) {
+      out.file(file);
+    }
+    out.numbers(bounds);
+  }
+
+  public static BlockStreams load(StateReader in) throws IOException {
+    ScratchFile[] files = new ScratchFile[in.length()];
+    for (int i = 0; i < files.length; i++) {
+      files[i] = in.file();
+    }
+    return new BlockStreams(files, in.numbers());
   }
 
   public void delete() throws IOException {

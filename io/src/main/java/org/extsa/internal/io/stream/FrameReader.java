@@ -21,6 +21,7 @@ public final class FrameReader {
   private @Nullable ScratchFile file;
   private long start;
   private long end;
+  private long frameEnd;
   private int nextStored = UNKNOWN;
   private int records;
   private int mark;
@@ -44,6 +45,8 @@ public final class FrameReader {
     file = source;
     start = from;
     end = to;
+    frameEnd = to;
+    records = 0;
     nextStored = UNKNOWN;
     return this;
   }
@@ -52,9 +55,9 @@ public final class FrameReader {
     return start < end;
   }
 
-  /** Returns where the unread part ends. */
-  public long unreadEnd() {
-    return end;
+  /** Returns the place of a backward reader that has so many records of its frame left. */
+  Bookmark bookmark(long left) {
+    return left == 0 ? new Bookmark(end, 0) : new Bookmark(frameEnd, records - left);
   }
 
   /** Returns the number of records in the frame last read. */
@@ -99,6 +102,7 @@ public final class FrameReader {
     if (forward) {
       start += frameBytes;
     } else {
+      frameEnd = end;
       end -= frameBytes;
     }
     return decode(at + Frames.HEADER, size, target, offset, capacity);

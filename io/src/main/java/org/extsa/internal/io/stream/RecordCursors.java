@@ -56,9 +56,16 @@ public final class RecordCursors {
     return Bits.unpack(slab, bit, mask);
   }
 
-  /** Returns where a stream's frames end that have not been touched. */
-  public long unreadEnd(int stream) {
-    return readers[stream].unreadEnd();
+  /** Returns the place in a stream that is read backward. */
+  public Bookmark bookmark(int stream) {
+    return readers[stream].bookmark((frameEnds[stream] - cursors[2 * stream]) / step);
+  }
+
+  /** Drops a stream's next records. */
+  public void skip(int stream, long count) throws IOException {
+    for (long i = 0; i < count; i++) {
+      next(stream);
+    }
   }
 
   /** Serves a cursor that stands at the end of its frame or at the mark. */

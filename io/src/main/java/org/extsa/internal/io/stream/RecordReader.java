@@ -25,9 +25,19 @@ public final class RecordReader {
     return this;
   }
 
-  /** Returns where the frames end that have not been touched. */
-  public long unreadEnd() {
-    return frames.unreadEnd();
+  /** Returns the place in a stream that is read backward. */
+  public Bookmark bookmark() {
+    return frames.bookmark(left);
+  }
+
+  /** Opens a stream that is read backward at a {@link #bookmark}. */
+  public RecordReader open(Extent stream, Bookmark place) throws IOException {
+    open(place.rest(stream));
+    if (place.taken() > 0 && nextFrame()) {
+      left -= (int) place.taken();
+      bit -= place.taken() * format.bits();
+    }
+    return this;
   }
 
   /** Reads {@code count} records, or all that are left, and returns how many. */
@@ -39,6 +49,13 @@ public final class RecordReader {
       done += batch;
     }
     return done;
+  }
+
+  /** Reads {@code count} records, which the stream must have. */
+  public void readFully(long[] target, int offset, int count) throws IOException {
+    if (read(target, offset, count) != count) {
+      throw new IllegalStateException("a stream ended early");
+    }
   }
 
   private boolean nextFrame() throws IOException {

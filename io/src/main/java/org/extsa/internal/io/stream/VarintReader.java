@@ -11,7 +11,7 @@ public final class VarintReader {
 
   public VarintReader(int frameBytes) {
     this.frames = new FrameReader(Direction.FORWARD, FrameReader.staging(frameBytes));
-    this.payload = new byte[frameBytes];
+    this.payload = new byte[frameBytes + 1];
   }
 
   public VarintReader open(Extent stream) {
@@ -26,8 +26,10 @@ public final class VarintReader {
   }
 
   public long next() throws IOException {
-    if (at == length) {
-      length = frames.read(payload, 0, payload.length);
+    while (at >= length) {
+      length = frames.read(payload, 0, payload.length - 1);
+      // Ends a last number that does not end by itself.
+      payload[length] = 0;
       at = 0;
     }
     long value = Varints.get(payload, at);

@@ -1,0 +1,114 @@
+package org.extsa.internal.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.extsa.BuildPlan;
+import org.extsa.Options;
+import org.extsa.Report;
+import org.extsa.SuffixSorter;
+import org.extsa.SymbolType;
+import org.extsa.internal.format.Sizes;
+import org.extsa.internal.io.DiskStorage;
+import org.extsa.internal.io.FileInfo;
+import org.extsa.internal.run.OutputRules;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code extsa build}. */
+@Command(
+    description = "Writes the suffix array of a text, and a manifest beside it.",
+    sortOptions = false,
+    footer = {"", "Example:", "  extsa build huge.txt --mem 2g"})
+final class BuildCommand implements Callable<Integer> {
+  private final Session session;
+
+  @Spec CommandSpec spec;
+
+  @Parameters(paramLabel = "TEXT", description = "The text, or - for standard input.")
+  Path text;
+
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "OUT",
+      description = "The array. Default: TEXT.sa.")
+  @Nullable Path output;
+
+  @Mixin WidthOption width;
+
+  @Option(
+      names = "--dry-run",
+      description = "Shows the plan, the expected peak disk and the free disk, and writes nothing.")
+  boolean dryRun;
+
+  @Mixin CommonOptions common;
+
+  BuildCommand(Session session) {
+    this.session = session;
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    boolean standardInput = text.toString().equals("-");
+    FileInfo info = standardInput ? null : new DiskStorage().stat(text);
+    boolean stream = standardInput || (info != null && !info.regular() && !info.folder());
+    if (stream && (output == null || dryRun)) {
+      throw new ParameterException(
+          spec.commandLine(),
+          dryRun
+              ? "--dry-run needs a file, since a stream's length is not known"
+              : "a text from standard input or a pipe needs -o");
+    }
+    Path array = output != null ? output : Path.of(text + ".sa");
+    Options options = common.toOptions(session).width(width.bytes).build();
+    SuffixSorter sorter = new SuffixSorter(options);
+    if (dryRun) {
+      show(sorter.plan(text, array), options, array);
+      return 0;
+    }
+    // Standard input may be a file, and then no output may replace it.
+    Path source = standardInput ? Path.of("/dev/stdin") : text;
+    if (standardInput) {
+      OutputRules.checkPlace(new DiskStorage(), array, List.of(source));
+    }
+    StatsFile stats = common.openStats(List.of(source, array));
+    Report report =
+        standardInput ? sorter.sort(session.terminal().in(), array) : sorter.sort(text, array);
+    stats.write(List.of(report));
+    common.summarize(session, array + ": " + report.length() + " suffixes sorted", report);
+    return 0;
+  }
+
+  private void show(BuildPlan plan, Options options, Path array) {
+    Terminal terminal = session.terminal();
+    Long limit = common.limit();
+    terminal.field("text", text);
+    terminal.field("symbols", plan.length() + " of type " + options.symbols().orElse(SymbolType.U8));
+    terminal.field("output", array);
+    terminal.field("width", plan.width());
+    terminal.field("output size", exact(plan.length() * plan.width()));
+    if (limit != null) {
+      terminal.field("memory limit", Sizes.format(limit));
+    }
+    terminal.field("working memory", Sizes.format(options.memory()));
+    terminal.field("threads", plan.threads());
+    terminal.field("blocks", plan.blocks() + " of " + plan.blockSymbols() + " symbols");
+    terminal.field("peak disk", exact(plan.expectedDiskBytes()));
+    terminal.field("on any text", exact(plan.maxDiskBytes()));
+    terminal.field("free disk", exact(plan.freeOutputBytes()));
+    if (options.scratchFolder().isPresent()) {
+      terminal.field("free in --tmp", exact(plan.freeScratchBytes()));
+    }
+  }
+
+  private static String exact(long bytes) {
+    return bytes + " bytes (" + Sizes.format(bytes) + ")";
+  }
+}

@@ -1,0 +1,123 @@
+package org.extsa.internal.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.extsa.Options;
+import org.extsa.Report;
+import org.extsa.SymbolType;
+import org.extsa.internal.format.Sizes;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.TypeConversionException;
+
+/** The options of every command that works on a text. */
+final class CommonOptions {
+  @Option(
+      names = "--mem",
+      paramLabel = "SIZE",
+      converter = MemoryLimit.class,
+      description =
+          "The most resident memory of the whole process, such as 512m or 2g. At least 128m."
+              + " Default: half of the machine's or the container's.")
+  @Nullable Long memory;
+
+  @Option(
+      names = "--threads",
+      paramLabel = "N",
+      converter = Positive.class,
+      description = "The most threads that compute at once. Default: all processors.")
+  @Nullable Integer threads;
+
+  @Option(
+      names = "--symbols",
+      paramLabel = "TYPE",
+      description = "u8, u16 or u32, little-endian. Default: as the index says, or else u8.")
+  @Nullable SymbolType symbols;
+
+  @Option(
+      names = "--tmp",
+      paramLabel = "DIR",
+      description = "The folder for scratch. Default: beside the output.")
+  @Nullable Path scratch;
+
+  @Option(names = "--stats", paramLabel = "FILE", description = "Writes time and I/O as JSON.")
+  @Nullable Path stats;
+
+  @Option(
+      names = "--force",
+      description = "Replaces a file that extsa did not write, and starts with too little disk.")
+  boolean force;
+
+  @Option(
+      names = {"-q", "--quiet"},
+      description = "Shows no progress.")
+  boolean quiet;
+
+  /** Returns the limit for the process, or null if it was started without the launcher or a limit. */
+  @Nullable Long limit() {
+    Long sized = Long.getLong("extsa.mem");
+    return sized != null ? sized : memory;
+  }
+
+  Options.Builder toOptions(Session session) {
+    Long limit = limit();
+    long budget = ProcessMemory.budgetOfThisJvm();
+    Options.Builder options =
+        Options.builder()
+            .memory(limit == null ? budget * 3 / 4 : Math.min(budget, ProcessMemory.budget(limit)))
+            .force(force)
+            .keepCheckpoints(true)
+            .cancelWhen(session.interruption()::isRequested)
+            .listener(new ProgressDisplay(session.terminal(), quiet));
+    if (threads != null) {
+      options.threads(threads);
+    }
+    if (symbols != null) {
+      options.symbols(symbols);
+    }
+    if (scratch != null) {
+      options.scratchFolder(scratch);
+    }
+    return options;
+  }
+
+  /** Checks {@code --stats} before the work. {@code files} are the command's inputs and outputs. */
+  StatsFile openStats(List<Path> files) throws IOException {
+    return StatsFile.open(stats, files, force);
+  }
+
+  /** Prints a line about finished work, unless quiet. */
+  void summarize(Session session, String done, Report report) {
+    if (!quiet) {
+      session.terminal().message(done + " in " + ProgressDisplay.format(report.time()));
+    }
+  }
+
+  static final class MemoryLimit implements ITypeConverter<Long> {
+    @Override
+    public Long convert(String value) {
+      long bytes;
+      try {
+        bytes = Sizes.parse(value);
+      } catch (IllegalArgumentException e) {
+        throw new TypeConversionException(e.getMessage());
+      }
+      if (bytes < ProcessMemory.LEAST) {
+        throw new TypeConversionException("'" + value + "' is less than the least, 128m");
+      }
+      return bytes;
+    }
+  }
+
+  static final class Positive implements ITypeConverter<Integer> {
+    @Override
+    public Integer convert(String value) {
+      if (!value.matches("0*[1-9][0-9]{0,8}")) {
+        throw new TypeConversionException("'" + value + "' is not a positive number");
+      }
+      return Integer.valueOf(value);
+    }
+  }
+}

@@ -1,0 +1,83 @@
+package org.extsa.internal.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.FileSystemException;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.CancellationException;
+import org.extsa.RefusedException;
+import org.extsa.internal.run.Causes;
+import picocli.CommandLine;
+import picocli.CommandLine.ParameterException;
+
+/** Turns a failure into a line or two: the file, the cause and the way out. */
+final class Errors {
+  private static final int FAILURE = 1;
+  private static final int USAGE = 2;
+
+  private Errors() {}
+
+  static int usage(Terminal terminal, ParameterException wrong) {
+    String command = wrong.getCommandLine().getCommandSpec().qualifiedName();
+    String message = String.valueOf(wrong.getMessage());
+    terminal.message(message.substring(0, 1).toLowerCase(Locale.ROOT) + message.substring(1));
+    List<String> similar =
+        wrong instanceof CommandLine.UnmatchedArgumentException unmatched
+            ? unmatched.getSuggestions()
+            : List.of();
+    terminal.message(
+        (similar.isEmpty() ? "" : "did you mean '" + similar.get(0) + "'? ")
+            + "see '" + command + " --help'");
+    return USAGE;
+  }
+
+  static int failure(Terminal terminal, Throwable failure) {
+    if (Boolean.getBoolean("extsa.debug")) {
+      failure.printStackTrace(terminal.err());
+    }
+    terminal.message(describe(failure));
+    return FAILURE;
+  }
+
+  private static String describe(Throwable failure) {
+    if (failure instanceof UncheckedIOException unchecked) {
+      return describe(requireNonNull(unchecked.getCause()));
+    } else if (failure instanceof RefusedException refused) {
+      return refused.getFile() + ": " + refused.getReason() + remedy(refused);
+    } else if (failure instanceof FileSystemException onFile) {
+      String cause = Causes.of(onFile);
+      return onFile.getFile() + ": " + cause + (isFull(cause) ? "; make room, or see --tmp" : "");
+    } else if (failure instanceof IOException) {
+      return String.valueOf(failure.getMessage());
+    } else if (failure instanceof CancellationException) {
+      return "interrupted";
+    } else if (failure instanceof OutOfMemoryError) {
+      return "out of memory (" + failure.getMessage() + "); try a larger --mem, or fewer --threads";
+    }
+    return "internal error: " + failure + "; EXTSA_JAVA_OPTS=-Dextsa.debug=true shows where";
+  }
+
+  private static boolean isFull(String cause) {
+    return cause.contains("no space") || cause.contains("quota") || cause.contains("too large");
+  }
+
+  private static String remedy(RefusedException refused) {
+    return switch (refused.kind()) {
+      case MEMORY_TOO_SMALL ->
+          refused.needed() < 0
+              ? "; no --mem is enough"
+              : "; --mem " + ProcessMemory.limitFor(refused.needed()) + " would do";
+      case DISK_TOO_SMALL -> "; make room, or choose --tmp or -o; --force tries anyway";
+      case WIDTH_TOO_SMALL -> "; use --width " + refused.needed() + " or more";
+      case PARTIAL_SYMBOL -> "; check --symbols";
+      case OUTPUT_EXISTS -> "; --force replaces it, and -o names another file";
+      case OUTPUT_IS_INPUT, OUTPUT_UNWRITABLE -> "; name another output with -o";
+      case OUTPUT_BUSY -> "; wait for it to end, or name another output with -o";
+      case SCRATCH_UNWRITABLE -> "; name another folder with --tmp";
+      case INDEX_MISSING, INDEX_STALE -> "";
+    };
+  }
+}

@@ -1,0 +1,66 @@
+package org.extsa.internal.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.TreeMap;
+import java.util.concurrent.Callable;
+import org.extsa.internal.format.Digest;
+import org.extsa.internal.format.Manifest;
+import org.extsa.internal.format.ManifestJson;
+import org.extsa.internal.format.Manifests;
+import org.extsa.internal.io.DiskStorage;
+import org.extsa.internal.io.Storage;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code extsa info}. */
+@Command(
+    description = "Shows what a file of extsa's holds, from its manifest.",
+    footer = {"", "Example:", "  extsa info huge.txt.sa"})
+final class InfoCommand implements Callable<Integer> {
+  private static final String MANIFEST_SUFFIX = ".json";
+
+  private final Session session;
+
+  @Parameters(paramLabel = "FILE", description = "An output of extsa, or its manifest.")
+  Path file;
+
+  @Option(names = "--json", description = "Prints the manifest as JSON.")
+  boolean json;
+
+  InfoCommand(Session session) {
+    this.session = session;
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    Storage storage = new DiskStorage();
+    Path data = file;
+    String name = file.toString();
+    if (name.endsWith(MANIFEST_SUFFIX) && Manifests.find(storage, file) == null) {
+      Path described = Path.of(name.substring(0, name.length() - MANIFEST_SUFFIX.length()));
+      data = Manifests.find(storage, described) != null ? described : file;
+    }
+    Manifest manifest = Manifests.require(storage, data);
+    Terminal terminal = session.terminal();
+    if (json) {
+      terminal.bytesOut().write(ManifestJson.write(manifest));
+      return 0;
+    }
+    terminal.field("file", data);
+    terminal.field("kind", manifest.kind().label());
+    terminal.field("format version", Manifest.VERSION);
+    terminal.field("n", manifest.length());
+    terminal.field("symbols", manifest.symbols());
+    terminal.field("width", manifest.width());
+    terminal.field("text", describe(manifest.text()));
+    terminal.field("data", describe(manifest.data()));
+    new TreeMap<>(manifest.details()).forEach(terminal::field);
+    return 0;
+  }
+
+  private static String describe(Digest digest) {
+    return digest.bytes() + " bytes, CRC-32C " + digest.hex();
+  }
+}

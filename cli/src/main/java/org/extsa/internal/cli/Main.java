@@ -1,0 +1,84 @@
+package org.extsa.internal.cli;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.Function;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** The entry point, and the root command. */
+@Command(
+    name = "extsa",
+    description = "Sorts the suffixes of a text far larger than RAM, and puts the result to use.",
+    versionProvider = Version.class,
+    synopsisSubcommandLabel = "COMMAND",
+    footer = {"", "Example:", "  extsa build huge.txt --mem 2g"})
+public final class Main {
+  private static final int USAGE = 2;
+
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      scope = CommandLine.ScopeType.INHERIT,
+      description = "Shows this help.")
+  boolean help;
+
+  @Option(
+      names = {"-V", "--version"},
+      versionHelp = true,
+      description = "Shows the version.")
+  boolean version;
+
+  private Main() {}
+
+  public static void main(String[] arguments) {
+    Terminal terminal = Terminal.ofProcess();
+    Interruption interruption = Interruption.onSignals();
+    int status;
+    try {
+      status = run(new Session(terminal, interruption), arguments);
+    } finally {
+      interruption.finished();
+    }
+    System.exit(status);
+  }
+
+  /** Runs a command line and returns the exit status. */
+  static int run(Session session, String... arguments) {
+    Terminal terminal = session.terminal();
+    CommandLine line = commandLine(session, arguments.length == 0 ? "" : arguments[0]);
+    line.setOut(terminal.out()).setErr(terminal.err());
+    line.setParameterExceptionHandler((wrong, ignored) -> Errors.usage(terminal, wrong));
+    line.setExecutionExceptionHandler(
+        (failure, command, parsed) -> Errors.failure(terminal, failure));
+    if (arguments.length == 0) {
+      line.usage(terminal.err());
+      return USAGE;
+    }
+    try {
+      return line.execute(arguments);
+    } catch (OutOfMemoryError e) {
+      return Errors.failure(terminal, e);
+    } finally {
+      terminal.out().flush();
+      terminal.err().flush();
+    }
+  }
+
+  /** Modelling a command takes picocli tens of milliseconds, so only the one asked for is added. */
+  static CommandLine commandLine(Session session, String first) {
+    Map<String, Function<Session, Object>> commands = new LinkedHashMap<>();
+    commands.put("build", BuildCommand::new);
+    commands.put("info", InfoCommand::new);
+    CommandLine line = new CommandLine(new Main());
+    commands.forEach(
+        (name, factory) -> {
+          if (name.equals(first) || !commands.containsKey(first)) {
+            line.addSubcommand(name, factory.apply(session));
+          }
+        });
+    // A name that starts with @ is a name, not a file of arguments.
+    return line.setExpandAtFiles(false).setCaseInsensitiveEnumValuesAllowed(true);
+  }
+}

@@ -1,0 +1,52 @@
+package org.extsa.internal.cli;
+
+/**
+ * How {@code --mem} is divided between the JVM, its heap, and the working memory within the heap.
+ * The launcher sizes the JVM by this class, and the commands size their work by it.
+ */
+final class ProcessMemory {
+  static final long MIB = 1 << 20;
+  static final long LEAST = 128 * MIB;
+
+  /** The JVM's code, classes, compilers and stacks, as measured on JDK 17 and 25, with a margin. */
+  private static final long JVM_BYTES = 52 * MIB;
+
+  /** Grows with the heap: the card table, and the stacks and direct buffers of more threads. */
+  private static final int LIMIT_PER_NATIVE_BYTE = 32;
+
+  /** Hot loops allocate nothing, so a small nursery is enough. */
+  static final long YOUNG_BYTES = 2 * MIB;
+
+  /** What the command line and the JDK's classes keep on the heap. */
+  private static final long RESIDENT_OBJECT_BYTES = 5 * MIB;
+
+  private ProcessMemory() {}
+
+  static long heap(long limit) {
+    return (limit - JVM_BYTES - limit / LIMIT_PER_NATIVE_BYTE) / (2 * MIB) * (2 * MIB);
+  }
+
+  /** Returns the working memory under a limit. */
+  static long budget(long limit) {
+    return budgetInHeap(heap(limit));
+  }
+
+  /** Returns the working memory that this JVM has room for, however it was started. */
+  static long budgetOfThisJvm() {
+    // The JVM leaves a survivor space out of what it reports.
+    return budgetInHeap(Runtime.getRuntime().maxMemory() + YOUNG_BYTES);
+  }
+
+  private static long budgetInHeap(long heap) {
+    return Math.max(1, heap - YOUNG_BYTES - RESIDENT_OBJECT_BYTES - heap / 32);
+  }
+
+  /** Returns a round value of {@code --mem} that gives at least this working memory. */
+  static String limitFor(long budget) {
+    long limit = LEAST;
+    while (budget(limit) < budget) {
+      limit += Long.highestOneBit(limit) / 8;
+    }
+    return limit % (1024 * MIB) == 0 ? limit / (1024 * MIB) + "g" : limit / MIB + "m";
+  }
+}

@@ -1,0 +1,122 @@
+package org.extsa.internal.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.ToLongFunction;
+import org.extsa.PhaseReport;
+import org.extsa.RefusedException;
+import org.extsa.Report;
+import org.extsa.internal.format.Manifests;
+import org.extsa.internal.io.DiskStorage;
+import org.extsa.internal.io.Storage;
+import org.extsa.internal.run.OutputRules;
+import org.jspecify.annotations.Nullable;
+
+/** The file of {@code --stats}: time, I/O and scratch, in all and by level and phase. */
+final class StatsFile {
+  private static final String FORMAT = "extsa-stats";
+
+  private final Storage storage = new DiskStorage();
+  private final @Nullable Path path;
+
+  private StatsFile(@Nullable Path path) {
+    this.path = path;
+  }
+
+  /** Refuses a place that the rules for outputs forbid. Without a path, nothing is written. */
+  static StatsFile open(@Nullable Path path, List<Path> others, boolean force) throws IOException {
+    StatsFile stats = new StatsFile(path);
+    if (path != null) {
+      stats.check(path, others, force);
+    }
+    return stats;
+  }
+
+  private void check(Path file, List<Path> others, boolean force) throws IOException {
+    Path place = file.toAbsolutePath().normalize();
+    for (Path other : others) {
+      Path taken = other.toAbsolutePath().normalize();
+      if (place.equals(taken) || place.equals(Manifests.pathOf(taken))) {
+        throw refusal(file, "is another file of this command");
+      }
+    }
+    try {
+      OutputRules.checkFile(storage, file, others);
+    } catch (RefusedException e) {
+      throw refusal(file, String.valueOf(e.getReason()));
+    }
+    if (!Files.isWritable(OutputRules.parentOf(file))) {
+      throw refusal(file, "its folder cannot be written");
+    } else if (!force && storage.stat(file) != null && !isOurs(file)) {
+      throw new FileSystemException(
+          file.toString(), null, "exists, and extsa did not write it; --force replaces it");
+    }
+  }
+
+  private static IOException refusal(Path file, String reason) {
+    return new FileSystemException(file.toString(), null, reason + "; give --stats another name");
+  }
+
+  /** An empty file counts too, as {@code mktemp} makes them. */
+  private boolean isOurs(Path file) throws IOException {
+    try (InputStream in = storage.readStream(file)) {
+      String head = new String(in.readNBytes(64), UTF_8);
+      return head.isEmpty() || head.contains('"' + FORMAT + '"');
+    }
+  }
+
+  /** Writes the sum of a command's operations. */
+  void write(List<Report> reports) throws IOException {
+    if (path == null) {
+      return;
+    }
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (JsonGenerator out = new JsonFactory().createGenerator(bytes).useDefaultPrettyPrinter()) {
+      out.writeStartObject();
+      out.writeStringField("format", FORMAT);
+      out.writeNumberField("n", reports.get(0).length());
+      out.writeBooleanField("resumed", reports.stream().anyMatch(Report::resumed));
+      out.writeNumberField("seconds", sum(reports, report -> report.time().toMillis()) / 1e3);
+      out.writeNumberField("bytes_read", sum(reports, Report::bytesRead));
+      out.writeNumberField("bytes_written", sum(reports, Report::bytesWritten));
+      out.writeNumberField("requests", sum(reports, Report::requests));
+      out.writeNumberField(
+          "peak_scratch_bytes", reports.stream().mapToLong(Report::peakScratchBytes).max().orElse(0));
+      out.writeArrayFieldStart("phases");
+      for (Report report : reports) {
+        for (PhaseReport phase : report.phases()) {
+          writePhase(out, phase);
+        }
+      }
+      out.writeEndArray();
+      out.writeEndObject();
+      out.writeRaw('\n');
+    }
+    storage.replaceAll(path, bytes.toByteArray());
+  }
+
+  private static long sum(List<Report> reports, ToLongFunction<Report> figure) {
+    return reports.stream().mapToLong(figure).sum();
+  }
+
+  private static void writePhase(JsonGenerator out, PhaseReport phase) throws IOException {
+    out.writeStartObject();
+    out.writeNumberField("level", phase.level());
+    out.writeStringField("phase", phase.phase());
+    out.writeNumberField("seconds", phase.time().toMillis() / 1e3);
+    out.writeNumberField("bytes_read", phase.bytesRead());
+    out.writeNumberField("bytes_written", phase.bytesWritten());
+    out.writeNumberField("requests", phase.requests());
+    out.writeNumberField("peak_scratch_bytes", phase.peakScratchBytes());
+    out.writeEndObject();
+  }
+}

@@ -1,0 +1,31 @@
+package org.extsa;
+
+/** What a build would do. Not meant to be implemented outside this library. */
+public interface BuildPlan {
+  /** Returns the number of symbols in the text. */
+  long length();
+
+  /** Returns the bytes of an entry of the array. */
+  int width();
+
+  /** Returns the threads that the budget has room for. */
+  int threads();
+
+  /** Returns the number of blocks. */
+  long blocks();
+
+  /** Returns the symbols in a block. */
+  int blockSymbols();
+
+  /** Returns the expected peak of scratch and output together, rounded up, from a sample. */
+  long expectedDiskBytes();
+
+  /** Returns the peak of scratch and output that no text of this length exceeds. */
+  long maxDiskBytes();
+
+  /** Returns the free bytes where the scratch goes. */
+  long freeScratchBytes();
+
+  /** Returns the free bytes where the output goes. */
+  long freeOutputBytes();
+}

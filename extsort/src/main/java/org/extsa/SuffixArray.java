@@ -1,0 +1,91 @@
+package org.extsa;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.Objects;
+import org.extsa.internal.format.FileKind;
+import org.extsa.internal.format.Manifests;
+import org.extsa.internal.format.Widths;
+import org.extsa.internal.io.DiskStorage;
+import org.extsa.internal.io.mapped.MappedArray;
+import org.extsa.internal.io.mapped.MappedFile;
+import org.extsa.internal.io.mapped.MappingBudget;
+
+/**
+ * A stored suffix array, read-only and memory-mapped. Threads may share it. Reads throw {@link
+ * UncheckedIOException} if the file fails, and {@link IllegalStateException} once it is closed.
+ */
+public final class SuffixArray implements Closeable {
+  private final MappingBudget budget;
+  private final MappedFile file;
+  private final MappedArray entries;
+  private final int width;
+
+  private SuffixArray(Path path, int width, MappingBudget budget) throws IOException {
+    this.budget = budget;
+    this.file = MappedFile.open(new DiskStorage(), path, budget);
+    this.entries = new MappedArray(file, width);
+    this.width = width;
+  }
+
+  /** Opens an array that has a manifest. The operating system decides which pages stay in memory. */
+  public static SuffixArray open(Path array) throws IOException {
+    return new SuffixArray(array, widthOf(array), MappingBudget.unlimited());
+  }
+
+  /** Opens an array that has a manifest, mapping at most the options' memory. */
+  public static SuffixArray open(Path array, Options options) throws IOException {
+    return new SuffixArray(array, widthOf(array), new MappingBudget(options.memory()));
+  }
+
+  /** Opens any tool's array of a text of {@code length} symbols. Its size gives the width. */
+  public static SuffixArray open(Path array, long length) throws IOException {
+    int width = Widths.of(array, new DiskStorage().statFile(array).size(), length);
+    return new SuffixArray(array, width, MappingBudget.unlimited());
+  }
+
+  private static int widthOf(Path array) throws IOException {
+    return Manifests.require(new DiskStorage(), array, FileKind.SUFFIX_ARRAY).width();
+  }
+
+  /** Returns the number of entries, which is the number of symbols in the text. */
+  public long length() {
+    return entries.length();
+  }
+
+  /** Returns the bytes of an entry. */
+  public int width() {
+    return width;
+  }
+
+  /** Returns the position, in symbols, of the suffix with this rank. */
+  public long get(long rank) {
+    Objects.checkIndex(rank, length());
+    long stamp = budget.beginReading();
+    try {
+      return entries.get(rank);
+    } finally {
+      budget.endReading(stamp);
+    }
+  }
+
+  /** Copies the positions of {@code count} ranks from {@code rank} on. The fast way to scan. */
+  public void get(long rank, long[] target, int offset, int count) {
+    Objects.checkFromIndexSize(rank, count, length());
+    Objects.checkFromIndexSize(offset, count, target.length);
+    long stamp = budget.beginReading();
+    try {
+      entries.get(rank, target, offset, count);
+    } finally {
+      budget.endReading(stamp);
+    }
+  }
+
+  /** Waits for the reads in progress, and unmaps the file. */
+  @Override
+  public void close() throws IOException {
+    file.close();
+  }
+}

@@ -1,0 +1,56 @@
+package org.extsa;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.concurrent.CancellationException;
+import org.extsa.internal.build.Build;
+import org.extsa.internal.io.DiskStorage;
+import org.extsa.internal.run.Run;
+
+/**
+ * Sorts the suffixes of a file into a suffix array, within a memory budget.
+ *
+ * <pre>{@code
+ * Options options = Options.builder().memory(256 << 20).build();
+ * new SuffixSorter(options).sort(Path.of("huge.txt"), Path.of("huge.txt.sa"));
+ * }</pre>
+ *
+ * <p>Time and I/O are linear in the text, and scratch and output together take about six times its
+ * size. An instance holds only its options, so threads may share it.
+ */
+public final class SuffixSorter {
+  private final Options options;
+
+  /** Makes a sorter. */
+  public SuffixSorter(Options options) {
+    this.options = requireNonNull(options);
+  }
+
+  /**
+   * Writes a text's suffix array, and its manifest beside it with {@code .json} appended. They
+   * appear only when whole. A checkpoint left by the same call is resumed. The text may be a pipe.
+   *
+   * @throws RefusedException before any work, if the options or the files do not allow it
+   * @throws CancellationException if the build was cancelled
+   */
+  public Report sort(Path text, Path array) throws IOException {
+    return Run.report(options, new DiskStorage(), run -> new Build(run, array).from(text));
+  }
+
+  /** Like {@link #sort(Path, Path)}, after copying the stream to scratch. It is left open. */
+  public Report sort(InputStream text, Path array) throws IOException {
+    return Run.report(options, new DiskStorage(), run -> new Build(run, array).from(text));
+  }
+
+  /**
+   * Returns what {@link #sort(Path, Path)} would do. Reads a few MiB of the text and writes nothing.
+   *
+   * @throws RefusedException as that would, except for too little disk
+   */
+  public BuildPlan plan(Path text, Path array) throws IOException {
+    return new Build(new Run(options, new DiskStorage()), array).plan(text);
+  }
+}

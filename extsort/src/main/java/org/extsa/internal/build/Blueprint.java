@@ -1,0 +1,52 @@
+package org.extsa.internal.build;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import org.extsa.Options;
+import org.extsa.RefusedException;
+import org.extsa.SymbolType;
+import org.extsa.internal.format.Sizes;
+import org.extsa.internal.format.Widths;
+import org.extsa.internal.io.FileInfo;
+import org.extsa.internal.plan.MemoryPlan;
+import org.extsa.internal.plan.Planner;
+import org.extsa.internal.run.Run;
+
+/**
+ * What is settled before a build starts.
+ *
+ * @param name what messages call the text
+ */
+public record Blueprint(Path name, FileInfo text, SymbolType symbols, int width, MemoryPlan plan) {
+  /** Chooses the sizes for a text. */
+  @FunctionalInterface
+  public interface Planning {
+    MemoryPlan plan(Path name, long length, SymbolType symbols) throws RefusedException;
+  }
+
+  static Blueprint of(Run run, Path file, Path name, Planning planning) throws IOException {
+    FileInfo text = run.storage().statFile(file);
+    SymbolType symbols = run.options().symbols().orElse(SymbolType.U8);
+    long length = Widths.symbolsIn(name, text.size(), symbols);
+    int width = Widths.choose(run.options(), name, length);
+    return new Blueprint(name, text, symbols, width, planning.plan(name, length, symbols));
+  }
+
+  static Planning fromBudget(Options options) {
+    return (name, length, symbols) -> {
+      MemoryPlan plan = Planner.plan(length, symbols.bytes(), options.memory(), options.threads());
+      if (plan == null) {
+        throw new RefusedException(
+            RefusedException.Kind.MEMORY_TOO_SMALL,
+            name,
+            "a text of " + Sizes.format(length * symbols.bytes()) + " needs more memory",
+            Planner.leastBudget(length, symbols.bytes(), options.threads()));
+      }
+      return plan;
+    };
+  }
+
+  long length() {
+    return text.size() / symbols.bytes();
+  }
+}

@@ -1,0 +1,115 @@
+package org.extsa.internal.build;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import org.extsa.BuildPlan;
+import org.extsa.internal.format.Digest;
+import org.extsa.internal.io.FileInfo;
+import org.extsa.internal.io.OpenFile;
+import org.extsa.internal.io.Scratch;
+import org.extsa.internal.job.Checkpoint;
+import org.extsa.internal.run.Output;
+import org.extsa.internal.run.OutputRules;
+import org.extsa.internal.run.Run;
+import org.extsa.internal.run.ScratchSpace;
+import org.extsa.internal.run.Shell;
+
+/** One build: claims the output, plans, resumes or starts, sorts, and publishes. */
+public final class Build {
+  /** The part of the progress bar for writing the array. */
+  private static final double OUTPUT_SHARE = 0.15;
+
+  private final Run run;
+  private final Path target;
+  private final Blueprint.Planning planning;
+
+  /** Yields the text, given the scratch that a stream can be copied to. */
+  private interface Source {
+    Text open(Scratch scratch) throws IOException;
+  }
+
+  /** The file to sort, and the name that messages give it. */
+  private record Text(Path file, Path name) {}
+
+  public Build(Run run, Path target) {
+    this(run, target, Blueprint.fromBudget(run.options()));
+  }
+
+  /** Makes a build whose sizes are not derived from a budget, as tests need. */
+  public Build(Run run, Path target, Blueprint.Planning planning) {
+    this.run = run;
+    this.target = target;
+    this.planning = planning;
+  }
+
+  public BuildPlan plan(Path text) throws IOException {
+    Blueprint blueprint = Blueprint.of(run, text, text, planning);
+    OutputRules.checkPlace(run.storage(), target, List.of(text));
+    OutputRules.checkReplaceable(run, target);
+    try (OpenFile file = run.storage().read(text)) {
+      return DiskCheck.forecast(run, blueprint, file, target);
+    }
+  }
+
+  /** Sorts a file or a pipe, and returns the number of symbols. */
+  public long from(Path text) throws IOException {
+    FileInfo info = run.storage().stat(text);
+    if (info != null && !info.regular() && !info.folder()) {
+      try (InputStream pipe = run.storage().readStream(text)) {
+        return from(pipe, text);
+      }
+    }
+    // What can be refused is refused before the output is touched.
+    Blueprint.of(run, text, text, planning);
+    run.storage().read(text).close();
+    return build(List.of(text), scratch -> new Text(text, text));
+  }
+
+  public long from(InputStream text) throws IOException {
+    return from(text, Path.of("input"));
+  }
+
+  private long from(InputStream text, Path name) throws IOException {
+    return build(List.of(), scratch -> new Text(Spool.copy(run, text, scratch), name));
+  }
+
+  private long build(List<Path> inputs, Source source) throws IOException {
+    try (Output output = Output.claim(run, target, inputs);
+        ScratchSpace space = ScratchSpace.reopen(run, output)) {
+      try {
+        space.scratch().adopt();
+        Text text = source.open(space.scratch());
+        Blueprint blueprint = Blueprint.of(run, text.file(), text.name(), planning);
+        try (OpenFile file = run.storage().read(text.file())) {
+          Attempt attempt = new Attempt(run, blueprint, file, space.scratch());
+          attempt.recover();
+          DiskCheck.require(run, blueprint, file, output, space);
+          Digest array = attempt.sort(output.staged(), OUTPUT_SHARE);
+          output.publish(attempt.manifest(array));
+        }
+        return blueprint.length();
+      } catch (IOException | CancellationException e) {
+        if (run.options().keepCheckpoints()
+            && Checkpoint.exists(space.scratch())) {
+          keep(output, space);
+        }
+        throw e;
+      }
+    }
+  }
+
+  private void keep(Output output, ScratchSpace space) {
+    output.keep();
+    space.keep();
+    Path beside = Output.folderOf(target);
+    String folders =
+        Shell.word(beside) + (space.path().equals(beside) ? "" : " " + Shell.word(space.path()));
+    run.monitor()
+        .notice(
+            "a checkpoint is kept, and the same command resumes from it; to discard it: rm -r "
+                + folders);
+  }
+}

@@ -1,0 +1,95 @@
+package org.extsa.internal.build;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import org.extsa.BuildPlan;
+import org.extsa.RefusedException;
+import org.extsa.internal.format.Sizes;
+import org.extsa.internal.io.Bits;
+import org.extsa.internal.io.FileInfo;
+import org.extsa.internal.io.OpenFile;
+import org.extsa.internal.io.Storage;
+import org.extsa.internal.plan.DiskModel;
+import org.extsa.internal.plan.MemoryPlan;
+import org.extsa.internal.plan.TextSample;
+import org.extsa.internal.run.Output;
+import org.extsa.internal.run.OutputRules;
+import org.extsa.internal.run.Run;
+import org.extsa.internal.run.ScratchSpace;
+
+/** Holds a build's need for disk against what is free. */
+final class DiskCheck {
+  private DiskCheck() {}
+
+  private record Forecast(
+      long length,
+      int width,
+      int threads,
+      long blocks,
+      int blockSymbols,
+      long expectedDiskBytes,
+      long maxDiskBytes,
+      long freeScratchBytes,
+      long freeOutputBytes)
+      implements BuildPlan {}
+
+  static BuildPlan forecast(Run run, Blueprint blueprint, OpenFile text, Path target)
+      throws IOException {
+    MemoryPlan plan = blueprint.plan();
+    Path outputFolder = OutputRules.parentOf(target);
+    DiskModel model = modelOf(blueprint);
+    return new Forecast(
+        blueprint.length(),
+        blueprint.width(),
+        plan.threads(),
+        Math.max(1, Bits.ceilDiv(blueprint.length(), plan.blockSymbols())),
+        plan.blockSymbols(),
+        model.peak(TextSample.of(text, blueprint.symbols().bytes())).total(),
+        model.peak(TextSample.WORST).total(),
+        run.storage().freeBytes(run.options().scratchFolder().orElse(outputFolder)),
+        run.storage().freeBytes(outputFolder));
+  }
+
+  private static DiskModel modelOf(Blueprint blueprint) {
+    return new DiskModel(
+        blueprint.plan(), blueprint.length(), blueprint.symbols().bytes(), blueprint.width());
+  }
+
+  /** Refuses a build that is expected to fill a disk. What a resumed build holds counts as free. */
+  static void require(Run run, Blueprint blueprint, OpenFile text, Output output, ScratchSpace space)
+      throws IOException {
+    if (run.options().force()) {
+      return;
+    }
+    Storage storage = run.storage();
+    Path outputFolder = OutputRules.parentOf(output.target());
+    FileInfo staged = storage.stat(output.staged());
+    long outputHeld = staged == null ? 0 : staged.size();
+    long outputFree = storage.freeBytes(outputFolder) + outputHeld;
+    long scratchFree = storage.freeBytes(space.path()) + space.scratch().bytes();
+    DiskModel model = modelOf(blueprint);
+    long spooled = text.path().startsWith(space.path()) ? text.size() : 0;
+    if (model.peak(TextSample.WORST).total() + spooled <= Math.min(outputFree, scratchFree)) {
+      return;
+    }
+    DiskModel.Peak peak = model.peak(TextSample.of(text, blueprint.symbols().bytes()));
+    Path scratchFolder = OutputRules.parentOf(space.path());
+    if (storage.sameVolume(outputFolder, scratchFolder)) {
+      require(outputFolder, peak.total() + spooled, scratchFree + outputHeld);
+    } else {
+      require(outputFolder, blueprint.length() * blueprint.width(), outputFree);
+      require(scratchFolder, peak.scratch() + spooled, scratchFree);
+    }
+  }
+
+  private static void require(Path folder, long needed, long free) throws RefusedException {
+    if (needed > free) {
+      throw new RefusedException(
+          RefusedException.Kind.DISK_TOO_SMALL,
+          folder,
+          "the build needs up to " + Sizes.format(needed) + " of disk, and "
+              + Sizes.format(free) + " are free",
+          needed);
+    }
+  }
+}

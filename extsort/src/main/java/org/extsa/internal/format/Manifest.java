@@ -1,0 +1,30 @@
+package org.extsa.internal.format;
+
+import java.util.Map;
+import org.extsa.SymbolType;
+import org.extsa.internal.io.FileInfo;
+
+/**
+ * What {@code FILE.json} says of FILE.
+ *
+ * @param length the symbols in the text
+ * @param textStamp the text's {@link #stamp} when its digest was taken
+ * @param details numbers that only some kinds have
+ */
+public record Manifest(
+    FileKind kind,
+    long length,
+    int width,
+    SymbolType symbols,
+    Digest text,
+    String textStamp,
+    Digest data,
+    Map<String, Long> details) {
+  /** The format of the manifest and of the files that it describes. */
+  public static final int VERSION = 1;
+
+  /** Returns a string that any write to a file changes, as does a copy. */
+  public static String stamp(FileInfo file) {
+    return file.modifiedNanos() + "/" + file.changedNanos();
+  }
+}

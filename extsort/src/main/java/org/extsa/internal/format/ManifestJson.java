@@ -1,0 +1,180 @@
+package org.extsa.internal.format;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.HexFormat;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Function;
+import org.extsa.SymbolType;
+import org.extsa.internal.io.DamagedFileException;
+import org.jspecify.annotations.Nullable;
+
+/** Writes and parses manifests. Fields that this release does not know are skipped. */
+public final class ManifestJson {
+  private static final JsonFactory JSON = new JsonFactory();
+  private static final String FORMAT = "extsa";
+  private static final String DETAILS = "details";
+
+  private final Path source;
+
+  /** The scalars, by their dotted path. */
+  private final Map<String, String> fields;
+
+  private ManifestJson(Path source, Map<String, String> fields) {
+    this.source = source;
+    this.fields = fields;
+  }
+
+  public static byte[] write(Manifest manifest) throws IOException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (JsonGenerator out = JSON.createGenerator(bytes).useDefaultPrettyPrinter()) {
+      out.writeStartObject();
+      out.writeStringField("format", FORMAT);
+      out.writeNumberField("version", Manifest.VERSION);
+      out.writeStringField("kind", manifest.kind().label());
+      out.writeNumberField("n", manifest.length());
+      out.writeNumberField("width", manifest.width());
+      out.writeStringField("symbols", manifest.symbols().toString());
+      startDigest(out, "text", manifest.text());
+      out.writeStringField("stamp", manifest.textStamp());
+      out.writeEndObject();
+      startDigest(out, "data", manifest.data());
+      out.writeEndObject();
+      if (!manifest.details().isEmpty()) {
+        out.writeObjectFieldStart(DETAILS);
+        for (Map.Entry<String, Long> detail : new TreeMap<>(manifest.details()).entrySet()) {
+          out.writeNumberField(detail.getKey(), detail.getValue());
+        }
+        out.writeEndObject();
+      }
+      out.writeEndObject();
+      out.writeRaw('\n');
+    }
+    return bytes.toByteArray();
+  }
+
+  private static void startDigest(JsonGenerator out, String name, Digest digest)
+      throws IOException {
+    out.writeObjectFieldStart(name);
+    out.writeNumberField("bytes", digest.bytes());
+    out.writeStringField("crc32c", digest.hex());
+  }
+
+  /**
+   * Parses a manifest, or returns null if the content does not claim to be one.
+   *
+   * @throws DamagedFileException if it claims to be one and is not, or is of a later release
+   */
+  public static @Nullable Manifest parse(Path source, byte[] content) throws IOException {
+    Map<String, String> fields = new HashMap<>();
+    boolean wellFormed = flatten(content, fields);
+    ManifestJson json = new ManifestJson(source, fields);
+    if (!FORMAT.equals(fields.get("format"))) {
+      return null;
+    } else if (!wellFormed) {
+      throw json.damaged("its JSON is malformed");
+    }
+    return json.manifest();
+  }
+
+  private static boolean flatten(byte[] content, Map<String, String> fields) {
+    try (JsonParser in = JSON.createParser(content)) {
+      if (in.nextToken() != JsonToken.START_OBJECT) {
+        return false;
+      }
+      flatten(in, "", fields);
+      return in.nextToken() == null;
+    } catch (IOException malformed) {
+      return false;
+    }
+  }
+
+  private static void flatten(JsonParser in, String prefix, Map<String, String> fields)
+      throws IOException {
+    while (in.nextToken() == JsonToken.FIELD_NAME) {
+      String name = prefix + in.currentName();
+      JsonToken value = in.nextToken();
+      if (value == JsonToken.START_OBJECT && prefix.isEmpty()) {
+        flatten(in, name + ".", fields);
+      } else if (value != null && value.isScalarValue()) {
+        fields.put(name, in.getText());
+      } else {
+        in.skipChildren();
+      }
+    }
+  }
+
+  private Manifest manifest() throws IOException {
+    long version = number("version", 1, Long.MAX_VALUE);
+    if (version > Manifest.VERSION) {
+      throw new DamagedFileException(
+          source, "has format version " + version + ", which needs a newer extsa");
+    }
+    Map<String, Long> details = new HashMap<>();
+    for (String name : fields.keySet()) {
+      if (name.startsWith(DETAILS + ".")) {
+        details.put(name.substring(DETAILS.length() + 1), number(name, 0, Long.MAX_VALUE));
+      }
+    }
+    Manifest manifest =
+        new Manifest(
+            choice("kind", FileKind.values(), FileKind::label),
+            number("n", 0, Long.MAX_VALUE / 8),
+            (int) number("width", 1, 8),
+            choice("symbols", SymbolType.values(), SymbolType::toString),
+            digest("text"),
+            fields.getOrDefault("text.stamp", ""),
+            digest("data"),
+            Map.copyOf(details));
+    if (manifest.text().bytes() != manifest.length() * manifest.symbols().bytes()
+        || manifest.data().bytes() != manifest.length() * manifest.width()) {
+      throw damaged("its sizes disagree");
+    }
+    return manifest;
+  }
+
+  private Digest digest(String name) throws IOException {
+    String hex = fields.getOrDefault(name + ".crc32c", "");
+    if (hex.length() != 8 || !hex.chars().allMatch(HexFormat::isHexDigit)) {
+      throw wrong(name + ".crc32c");
+    }
+    return new Digest(number(name + ".bytes", 0, Long.MAX_VALUE), HexFormat.fromHexDigits(hex));
+  }
+
+  private long number(String name, long least, long most) throws IOException {
+    long value;
+    try {
+      value = Long.parseLong(fields.getOrDefault(name, ""));
+    } catch (NumberFormatException e) {
+      throw wrong(name);
+    }
+    if (value < least || value > most) {
+      throw wrong(name);
+    }
+    return value;
+  }
+
+  private <T> T choice(String name, T[] choices, Function<T, String> label) throws IOException {
+    for (T choice : choices) {
+      if (label.apply(choice).equals(fields.get(name))) {
+        return choice;
+      }
+    }
+    throw wrong(name);
+  }
+
+  private DamagedFileException wrong(String field) {
+    return damaged("\"" + field + "\" is missing or wrong");
+  }
+
+  private DamagedFileException damaged(String what) {
+    return new DamagedFileException(source, "damaged manifest: " + what);
+  }
+}

@@ -1,0 +1,91 @@
+package org.extsa.internal.run;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicReference;
+import org.extsa.Options;
+import org.extsa.Report;
+import org.extsa.internal.io.MeteredStorage;
+import org.extsa.internal.io.Storage;
+import org.extsa.internal.job.Monitor;
+import org.extsa.internal.job.TaskThread;
+
+/** One call of the library: its options, its metered storage and its monitor. */
+public final class Run {
+  private static final long TICK_MILLIS = 100;
+
+  private final Options options;
+  private final Monitor monitor = new Monitor();
+  private final Storage storage;
+
+  /** An operation's work. */
+  @FunctionalInterface
+  public interface Work<T> {
+    T run(Run run) throws IOException;
+  }
+
+  public Run(Options options, Storage storage) {
+    this.options = options;
+    this.storage = new MeteredStorage(storage, monitor::traffic);
+  }
+
+  public Options options() {
+    return options;
+  }
+
+  public Monitor monitor() {
+    return monitor;
+  }
+
+  public Storage storage() {
+    return storage;
+  }
+
+  /** Runs work that returns the length of its text, and returns what it cost. */
+  public static Report report(Options options, Storage storage, Work<Long> work)
+      throws IOException {
+    Run run = new Run(options, storage);
+    return run.monitor.report(run.execute(work));
+  }
+
+  /**
+   * Runs the work on a thread of its own while this one serves the listener. So progress is
+   * reported whatever the work does, and an interrupt never closes a channel under it.
+   */
+  public <T> T execute(Work<T> work) throws IOException {
+    AtomicReference<T> result = new AtomicReference<>();
+    pollCancellation();
+    TaskThread thread = TaskThread.start(() -> result.set(work.run(this)));
+    try {
+      while (!thread.awaitEnd(TICK_MILLIS)) {
+        pollCancellation();
+        deliverNotices();
+        options.listener().onProgress(monitor.progress());
+      }
+    } catch (InterruptedException e) {
+      monitor.stop(new CancellationException("interrupted"));
+      Thread.currentThread().interrupt();
+    } catch (RuntimeException | Error e) {
+      monitor.stop(e);
+    }
+    try {
+      thread.await();
+    } finally {
+      deliverNotices();
+    }
+    options.listener().onProgress(monitor.finalProgress());
+    return requireNonNull(result.get());
+  }
+
+  private void pollCancellation() {
+    if (options.cancelWhen().getAsBoolean() || Thread.currentThread().isInterrupted()) {
+      monitor.stop(new CancellationException("cancelled"));
+    }
+  }
+
+  private void deliverNotices() {
+    monitor.takeNotices().forEach(options.listener()::onNotice);
+  }
+}

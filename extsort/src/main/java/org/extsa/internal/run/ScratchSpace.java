@@ -1,0 +1,150 @@
+package org.extsa.internal.run;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.FileSystemException;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.Optional;
+import org.extsa.RefusedException;
+import org.extsa.internal.io.Resources;
+import org.extsa.internal.io.Scratch;
+import org.extsa.internal.io.Storage;
+
+/** The scratch of one operation: in its output's work folder, or in one under the scratch folder. */
+public final class ScratchSpace implements Closeable {
+  private static final int MAX_PATH_BYTES = 1 << 16;
+
+  private final WorkFolder folder;
+  private final boolean ownsFolder;
+  private final Scratch scratch;
+  private boolean kept;
+
+  private ScratchSpace(Run run, WorkFolder folder, boolean ownsFolder) {
+    this.folder = folder;
+    this.ownsFolder = ownsFolder;
+    this.scratch = new Scratch(run.storage(), folder.path(), run.monitor()::noteScratch);
+  }
+
+  /** Opens the scratch of an output, with whatever an interrupted operation left in it. */
+  public static ScratchSpace reopen(Run run, Output output) throws IOException {
+    Storage storage = run.storage();
+    Path target = output.target().toAbsolutePath().normalize();
+    Path wanted = output.folder().path();
+    Path parent = run.options().scratchFolder().orElse(null);
+    if (parent != null) {
+      String name = WorkFolder.nameFor(String.valueOf(target.getFileName()), target.toString());
+      wanted = parent.toAbsolutePath().normalize().resolve(name);
+    }
+    Path note = output.own("scratch-folder");
+    if (storage.stat(note) != null) {
+      discardElsewhere(run, new String(storage.readAll(note, MAX_PATH_BYTES), UTF_8), wanted);
+      storage.delete(note);
+    }
+    if (parent == null) {
+      return new ScratchSpace(run, output.folder(), false);
+    }
+    output.folder().clear(Scratch.SUFFIX);
+    storage.writeAll(note, wanted.toString().getBytes(UTF_8));
+    WorkFolder folder;
+    try {
+      folder = WorkFolder.tryOpen(storage, wanted);
+    } catch (FileSystemException e) {
+      throw unwritable(parent, e);
+    }
+    if (folder == null) {
+      throw new RefusedException(
+          RefusedException.Kind.OUTPUT_BUSY, wanted, "is in use by another extsa");
+    }
+    return new ScratchSpace(run, folder, true);
+  }
+
+  /** Frees the scratch of an earlier attempt that was given another scratch folder. */
+  private static void discardElsewhere(Run run, String earlier, Path wanted) throws IOException {
+    Path path;
+    try {
+      path = Path.of(earlier);
+    } catch (InvalidPathException damaged) {
+      return;
+    }
+    if (path.equals(wanted)
+        || !earlier.endsWith(WorkFolder.SUFFIX)
+        || run.storage().stat(path) == null) {
+      return;
+    }
+    try (WorkFolder folder = WorkFolder.tryOpen(run.storage(), path)) {
+      if (folder != null) {
+        run.monitor().notice("starting over: the scratch folder has changed");
+        folder.clear(Scratch.SUFFIX);
+      }
+    }
+  }
+
+  /** Opens empty scratch for an output whose operation does not resume. */
+  public static ScratchSpace open(Run run, Output output) throws IOException {
+    return emptied(reopen(run, output));
+  }
+
+  /**
+   * Opens empty scratch for an operation without an output: in the scratch folder, or else beside a
+   * file, or in the system's temporary folder if that one's cannot be written.
+   */
+  public static ScratchSpace openBeside(Run run, Path file) throws IOException {
+    Optional<Path> chosen = run.options().scratchFolder();
+    Path parent = chosen.orElse(OutputRules.parentOf(file));
+    WorkFolder folder;
+    try {
+      folder = WorkFolder.openAnonymous(run.storage(), parent);
+    } catch (FileSystemException e) {
+      if (chosen.isPresent()) {
+        throw unwritable(parent, e);
+      }
+      Path fallback = Path.of(System.getProperty("java.io.tmpdir"));
+      folder = WorkFolder.openAnonymous(run.storage(), fallback);
+    }
+    return emptied(new ScratchSpace(run, folder, true));
+  }
+
+  private static ScratchSpace emptied(ScratchSpace space) throws IOException {
+    try (Resources held = new Resources()) {
+      held.add(space).folder.clear(Scratch.SUFFIX);
+      held.handOver();
+      return space;
+    }
+  }
+
+  private static RefusedException unwritable(Path folder, FileSystemException cause) {
+    return new RefusedException(
+        RefusedException.Kind.SCRATCH_UNWRITABLE,
+        folder,
+        "cannot take scratch: " + Causes.of(cause));
+  }
+
+  public Scratch scratch() {
+    return scratch;
+  }
+
+  public Path path() {
+    return folder.path();
+  }
+
+  /** Makes {@link #close} leave the files. */
+  public void keep() {
+    kept = true;
+  }
+
+  @Override
+  public void close() throws IOException {
+    try (Resources held = new Resources()) {
+      if (ownsFolder) {
+        held.add(folder);
+      }
+      if (!kept) {
+        held.add((Closeable) () -> folder.clear(Scratch.SUFFIX));
+      }
+      held.add(scratch);
+    }
+  }
+}

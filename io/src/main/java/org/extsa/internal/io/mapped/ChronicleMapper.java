@@ -1,0 +1,58 @@
+package org.extsa.internal.io.mapped;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import net.openhft.chronicle.bytes.MappedBytesStore;
+import net.openhft.chronicle.core.io.BackgroundResourceReleaser;
+import net.openhft.chronicle.core.io.ReferenceOwner;
+
+/** Maps through Chronicle Bytes. */
+final class ChronicleMapper implements Mapper {
+  /** Chronicle rounds its chunks up to pages, which have at most this size. */
+  private static final int PAGE_BITS = 16;
+
+  private final net.openhft.chronicle.bytes.MappedFile file;
+  private final ReferenceOwner owner;
+  private final List<MappedBytesStore> stores = new ArrayList<>();
+  private final int windowBytes;
+
+  ChronicleMapper(Path path, int windowBytes) throws IOException {
+    // extsa never uses the network, and a library prints nothing.
+    System.setProperty("chronicle.analytics.disable", "true");
+    System.setProperty("chronicle.announcer.disable", "true");
+    this.windowBytes = windowBytes;
+    this.owner = ReferenceOwner.temporary("extsa");
+    this.file =
+        net.openhft.chronicle.bytes.MappedFile.mappedFile(
+            path.toFile(), windowBytes, OVERLAP, true);
+  }
+
+  /** Says whether Chronicle can map such windows in this JVM, without loading it. */
+  static boolean fits(int windowBits) {
+    Module base = Object.class.getModule();
+    Module ours = ChronicleMapper.class.getModule();
+    return windowBits >= PAGE_BITS
+        && Stream.of("java.lang", "java.lang.reflect", "sun.nio.ch")
+            .allMatch(name -> base.isOpen(name, ours))
+        && Stream.of("jdk.internal.ref", "jdk.internal.misc")
+            .allMatch(name -> base.isExported(name, ours));
+  }
+
+  @Override
+  public Region map(int window) throws IOException {
+    long start = (long) window * windowBytes;
+    MappedBytesStore store = file.acquireByteStore(owner, start);
+    stores.add(store);
+    return offset -> store.readLong(start + offset);
+  }
+
+  @Override
+  public void close() {
+    stores.forEach(store -> store.release(owner));
+    file.releaseLast();
+    BackgroundResourceReleaser.releasePendingResources();
+  }
+}

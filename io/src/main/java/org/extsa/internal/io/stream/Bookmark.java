@@ -1,0 +1,30 @@
+package org.extsa.internal.io.stream;
+
+import java.io.IOException;
+
+/**
+ * A place in a stream that is read backward. The file can be cut there, and reading can go on from
+ * there in a later process.
+ *
+ * @param end where the current frame ends
+ * @param taken the records already read from that frame
+ */
+public record Bookmark(long end, long taken) {
+  /** Returns the place before the first read. */
+  public static Bookmark atStart(Extent stream) {
+    return new Bookmark(stream.end(), 0);
+  }
+
+  /** Returns the frames that are left, the current one included. */
+  public Extent rest(Extent stream) {
+    return new Extent(stream.file(), stream.start(), end);
+  }
+
+  public void save(StateWriter out) throws IOException {
+    out.number(end).number(taken);
+  }
+
+  public static Bookmark load(StateReader in) throws IOException {
+    return new Bookmark(in.number(), in.number());
+  }
+}
