@@ -1,0 +1,171 @@
+package org.extsa.internal.build;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Random;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
+import org.extsa.Options;
+import org.extsa.PhaseReport;
+import org.extsa.RefusedException;
+import org.extsa.Report;
+import org.extsa.SymbolType;
+import org.extsa.fixtures.FaultyStorage;
+import org.extsa.fixtures.Naive;
+import org.extsa.fixtures.Texts;
+import org.extsa.internal.io.ForwardingStorage;
+import org.extsa.internal.io.OpenFile;
+import org.extsa.internal.io.Storage;
+import org.extsa.internal.plan.MemoryPlan;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** What a rerun makes of the scratch that it finds. */
+class ResumeTest {
+  private final long[] text = Texts.decode(Texts.words(new Random(1), 900), 1);
+  private final MemoryPlan plan = ShrunkPlans.saving(text.length);
+
+  /** Fills the disk at this part of a build's writes. */
+  private Bench interrupted(double part, Consumer<Options.Builder> options) throws IOException {
+    Bench whole = new Bench(text, SymbolType.U8);
+    FaultyStorage counter = new FaultyStorage(whole.disk, FaultyStorage.Fault.DISK_FULL, Long.MAX_VALUE);
+    whole.build(plan, counter);
+    Bench bench = new Bench(text, SymbolType.U8);
+    options.accept(bench.options);
+    Storage filling =
+        new FaultyStorage(bench.disk, FaultyStorage.Fault.DISK_FULL, (long) (part * counter.chances()));
+    assertThatThrownBy(() -> bench.build(plan, filling)).hasMessageContaining("No space left");
+    return bench;
+  }
+
+  private Bench interrupted(double part) throws IOException {
+    return interrupted(part, options -> {});
+  }
+
+  @Test
+  void saysWhereTheScratchIsAndThatItResumes() throws IOException {
+    Bench bench = interrupted(0.98);
+    assertThat(bench.notices).singleElement().asString().endsWith("rm -r /data/text.sa.extsa");
+    Report report = bench.build(plan);
+    assertThat(bench.notices).last().isEqualTo("resuming from a checkpoint");
+    assertThat(report.phases()).extracting(PhaseReport::phase).containsExactly("output");
+    bench.assertBuilt(Naive.suffixArray(text));
+  }
+
+  @Test
+  void leavesNothingUnlessAskedTo() throws IOException {
+    Bench bench = interrupted(0.7, options -> options.keepCheckpoints(false));
+    assertThat(bench.disk.paths()).containsExactly(Bench.TEXT);
+  }
+
+  @Test
+  void startsOverOnAnotherTextOfTheSameSize() throws IOException {
+    Bench bench = interrupted(0.7);
+    text[450]++;
+    bench.disk.put(Bench.TEXT, Texts.encode(text, 1));
+    assertStartsOver(bench, plan, "the text has changed");
+  }
+
+  @Test
+  void startsOverOnAnotherWidthOrPlan() throws IOException {
+    Bench bench = interrupted(0.98);
+    bench.options.width(3);
+    assertStartsOver(bench, plan, "the options have changed");
+    assertStartsOver(interrupted(0.7), ShrunkPlans.saving(500), "the options have changed");
+  }
+
+  @Test
+  void freesTheScratchInAnEarlierScratchFolder() throws IOException {
+    Bench bench = interrupted(0.7, options -> options.scratchFolder(Bench.TMP));
+    bench.options.scratchFolder(Bench.FOLDER);
+    assertStartsOver(bench, plan, "the scratch folder has changed");
+  }
+
+  private void assertStartsOver(Bench bench, MemoryPlan with, String why) throws IOException {
+    assertThat(bench.build(with).resumed()).isFalse();
+    assertThat(bench.notices).last().isEqualTo("starting over: " + why);
+    bench.assertBuilt(Naive.suffixArray(text));
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0.2, 0.5, 0.8, 0.98})
+  void survivesDamageToAnyKeptFile(double part) throws IOException {
+    int noticed = 0;
+    for (Path file : interrupted(part).disk.paths()) {
+      for (int damage = 0; damage < 3 && file.getNameCount() == 3; damage++) {
+        Bench bench = interrupted(part);
+        byte[] content = bench.disk.get(file);
+        if (damage == 0) {
+          bench.disk.delete(file);
+        } else if (damage == 1) {
+          bench.disk.put(file, Arrays.copyOf(content, content.length / 2));
+        } else if (content.length > 0) {
+          content[0] ^= 4;
+          bench.disk.put(file, content);
+        }
+        bench.build(plan);
+        bench.assertBuilt(Naive.suffixArray(text));
+        noticed += bench.notices.stream().anyMatch(line -> line.startsWith("starting over")) ? 1 : 0;
+      }
+    }
+    assertThat(noticed).isGreaterThan(8);
+  }
+
+  @Test
+  void deletesOnlyItsOwnFiles() throws IOException {
+    Bench bench = interrupted(0.7);
+    Path foreign = Path.of("/data/text.sa.extsa/notes.txt");
+    bench.disk.put(foreign, new byte[] {1});
+    bench.build(plan);
+    assertThat(bench.disk.get(foreign)).containsExactly(1);
+    assertThat(bench.disk.list(Path.of("/data/text.sa.extsa"))).containsExactly("notes.txt");
+  }
+
+  @Test
+  void aTextThatChangesAtAnyMomentIsAnErrorOrIsSortedAsItNowIs() throws IOException {
+    long[] changed = text.clone();
+    changed[301] ^= 1;
+    int errors = 0;
+    for (int moment = 0; moment < 60; moment++) {
+      Bench bench = new Bench(text, SymbolType.U8);
+      AtomicInteger untilChange = new AtomicInteger(moment);
+      Storage changing =
+          new ForwardingStorage(bench.disk) {
+            @Override
+            public OpenFile write(Path file) throws IOException {
+              if (untilChange.getAndDecrement() == 0) {
+                bench.disk.put(Bench.TEXT, Texts.encode(changed, 1));
+              }
+              return super.write(file);
+            }
+          };
+      try {
+        bench.build(plan, changing);
+        bench.assertBuilt(Naive.suffixArray(changed));
+      } catch (FileSystemException e) {
+        assertThat(e).hasMessageContaining("changed during the build");
+        errors++;
+      }
+    }
+    assertThat(errors).isGreaterThan(50);
+  }
+
+  @Test
+  void refusesTooLittleDiskUnlessForced() throws IOException {
+    Bench bench = new Bench(text, SymbolType.U8);
+    bench.disk.reportFree(1000);
+    assertThatThrownBy(() -> bench.build(plan))
+        .isInstanceOf(RefusedException.class)
+        .hasMessageContaining("1000 B are free");
+    assertThat(bench.disk.paths()).containsExactly(Bench.TEXT);
+    bench.options.force(true);
+    bench.build(plan);
+    bench.assertBuilt(Naive.suffixArray(text));
+  }
+}

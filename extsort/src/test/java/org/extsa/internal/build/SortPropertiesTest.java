@@ -1,0 +1,87 @@
+package org.extsa.internal.build;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.Random;
+import org.extsa.Report;
+import org.extsa.SymbolType;
+import org.extsa.fixtures.Naive;
+import org.extsa.fixtures.Texts;
+import org.extsa.internal.plan.MemoryPlan;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The sorter against naive sorting, with shrunk plans. */
+class SortPropertiesTest {
+  private static Report check(long[] text, SymbolType symbols, MemoryPlan plan) throws IOException {
+    Bench bench = new Bench(text, symbols);
+    try {
+      Report report = bench.build(plan);
+      bench.assertBuilt(Naive.suffixArray(text));
+      assertThat(bench.disk.mostOpenHandles()).isLessThan(32);
+      return report;
+    } catch (AssertionError | RuntimeException e) {
+      throw new AssertionError(plan + " on " + Arrays.toString(text), e);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"2, 12", "3, 8"})
+  void sortsEveryShortString(int letters, int maxLength) throws IOException {
+    Random random = new Random(letters);
+    int deep = 0;
+    for (long[] text : Texts.all(letters, maxLength)) {
+      Report report = check(text, SymbolType.U8, ShrunkPlans.draw(random, text.length, 1));
+      deep += Bench.externalLevels(report) >= 2 ? 1 : 0;
+    }
+    assertThat(deep).as("builds with two external levels").isGreaterThan(1000);
+  }
+
+  @ParameterizedTest
+  @EnumSource(SymbolType.class)
+  void sortsHardShapesThroughSeveralLevels(SymbolType symbols) throws IOException {
+    int deep = 0;
+    for (int seed = 0; seed < Integer.getInteger("seeds", 500); seed++) {
+      Random random = new Random(31L * seed + symbols.bytes());
+      long[] text = Texts.mixed(random, ShrunkPlans.size(random, 20, 12), symbols.bytes());
+      MemoryPlan plan = ShrunkPlans.draw(random, text.length, 1 + random.nextInt(3));
+      deep += Bench.externalLevels(check(text, symbols, plan)) >= 3 ? 1 : 0;
+    }
+    assertThat(deep).as("builds with three external levels").isGreaterThan(50);
+  }
+
+  @Test
+  void fibonacciWordGoesExternalAtEveryLevel() throws IOException {
+    Report report = check(Texts.fibonacci(5000), SymbolType.U8, ShrunkPlans.saving(5000));
+    assertThat(Bench.externalLevels(report)).isGreaterThanOrEqualTo(6);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 1, 255})
+  void runsThatSpanManyBlocksKeepTheirType(int around) throws IOException {
+    Random random = new Random(around);
+    long[] text = new long[2000];
+    Arrays.fill(text, 1);
+    text[0] = around;
+    text[700] = 255 - around;
+    text[1400] = around;
+    for (int round = 0; round < 30; round++) {
+      check(text, SymbolType.U8, ShrunkPlans.draw(random, text.length, 2));
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3, 4, 5, 6, 7, 8})
+  void writesEveryWidth(int width) throws IOException {
+    long[] text = Texts.mixed(new Random(width), 256, 1);
+    Bench bench = new Bench(text, SymbolType.U8);
+    bench.options.width(width);
+    bench.build(ShrunkPlans.saving(text.length));
+    assertThat(bench.disk.get(Bench.ARRAY)).isEqualTo(Texts.encode(Naive.suffixArray(text), width));
+  }
+}
