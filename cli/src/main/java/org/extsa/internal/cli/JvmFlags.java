@@ -51,6 +51,9 @@ public final class JvmFlags {
     flags.add("-XX:+UseSerialGC");
     flags.add("-XX:+UseTransparentHugePages");
     flags.add("-XX:CICompilerCount=2");
+    // The hot loops are small. Inlining them into their callers only makes the compiler slow and large.
+    flags.add("-XX:InlineSmallCode=500");
+    flags.add("-XX:FreqInlineSize=120");
     flags.add("-XX:-UsePerfData");
     flags.add("-Dextsa.lz4.native=true");
     for (String name : List.of("java.lang", "java.lang.reflect", "sun.nio.ch")) {

@@ -20,6 +20,7 @@ import org.extsa.internal.job.Workers;
 import org.extsa.internal.plan.MemoryPlan;
 import org.extsa.internal.plan.WindowShape;
 import org.extsa.internal.primitive.Reuse;
+import org.extsa.internal.text.ByteText;
 import org.extsa.internal.text.LevelText;
 import org.extsa.internal.text.Window;
 
@@ -89,7 +90,10 @@ public final class BlockInduction {
   private final class Worker implements Workers.Worker {
     private final MemoryPlan plan = job.plan();
     private final LevelText.Loader loader = text.newLoader();
-    private final Inducer inducer = new Inducer(plan.batch());
+    private final BlockInducer inducer =
+        text instanceof ByteText
+            ? new ByteInducer(plan.batch())
+            : new NameInducer(text.alphabet(), orders.ghosts(), plan.batch());
     private final RecordReader seedReader = new RecordReader(seeds.format(), Direction.FORWARD);
     private final RecordWriter keyWriter =
         new RecordWriter(keyFormat, plan.requestBytes(), Boolean.getBoolean("lz") && keyFormat.bits() == 8);
@@ -98,8 +102,7 @@ public final class BlockInduction {
     private final long[] batch = new long[plan.batch()];
     private final Phase phase;
     private int[] lms = new int[0];
-    private long[] keys = new long[0];
-    private int own;
+    
 
     Worker(Phase phase) {
       this.phase = phase;
@@ -108,8 +111,8 @@ public final class BlockInduction {
     @Override
     public void run(int block) throws IOException {
       Window window = loader.load(block);
-      own = window.own();
-      keys = window.levelSymbols();
+      int own = window.own();
+      long[] keys = window.levelSymbols();
       text.alphabet().toKeys(keys, window.alphabetSize());
       if (block == text.blocks().before(text.blocks().count())) {
         lastKey = keys[window.get(own)];
@@ -117,15 +120,13 @@ public final class BlockInduction {
       placeSeeds(block, window);
 
       keyWriter.open(up.file(block), own);
-      inducer.scanUp(this::writeKeys);
+      inducer.scanUp(keyWriter);
       up.set(block, keyWriter.finish());
 
-      for (int symbol = 0; symbol < window.alphabetSize(); symbol++) {
-        keys[symbol] = text.alphabet().maxKey() - keys[symbol];
-      }
+      phase.advance(0);
       keyWriter.open(down.file(block), own);
       orderWriter.open(orders.streams().file(block), own + orders.ghosts());
-      inducer.scanDown(this::writeKeysAndOrder);
+      inducer.scanDown(keyWriter, orderWriter);
       down.set(block, keyWriter.finish());
       orders.streams().set(block, orderWriter.finish());
       phase.advance(own);
@@ -137,50 +138,8 @@ public final class BlockInduction {
       inducer.begin(window);
       seedReader.open(seeds.streams().get(block));
       for (int read; (read = seedReader.read(batch, 0, batch.length)) > 0; ) {
-        placeSeeds(read, count);
+        inducer.seed(batch, read, lms, count);
       }
     }
-
-    private void placeSeeds(int read, int inWindow) {
-      for (int i = 0; i < read; i++) {
-        // A ghost of the level below may lie beyond this window.
-        if (batch[i] < inWindow) {
-          inducer.seed(lms[(int) batch[i]]);
-        }
-      }
-    }
-
-    private void writeKeys(int[] suffixes, int first, int step, int[] predecessors, int count)
-        throws IOException {
-      int kept = 0;
-      for (int i = 0; i < count; i++) {
-        int offset = suffixes[first + i * step] - 1;
-        if (offset == 0 && own > 0) {
-          keyWriter.mark(kept);
-        }
-        batch[kept] = keys[predecessors[i]];
-        kept += isBelow(offset, own);
-      }
-      keyWriter.write(batch, kept);
-      phase.advance(0);
-    }
-
-    private void writeKeysAndOrder(
-        int[] suffixes, int first, int step, int[] predecessors, int count) throws IOException {
-      writeKeys(suffixes, first, step, predecessors, count);
-      int limit = own + orders.ghosts();
-      int kept = 0;
-      for (int i = 0; i < count; i++) {
-        int offset = suffixes[first - i] - 1;
-        batch[kept] = offset;
-        kept += isBelow(offset, limit);
-      }
-      orderWriter.write(batch, kept);
-    }
-  }
-
-  /** Returns 1 if {@code 0 <= offset < limit}, else 0. */
-  private static int isBelow(int offset, int limit) {
-    return ((offset - limit) & ~offset) >>> 31;
   }
 }

@@ -48,16 +48,31 @@ final class Inducer {
   }
 
   private void countSymbols() {
-    Window text = window;
+    byte[] text = window.bytes();
+    int stride = 1 << window.shift();
+    int mask = window.mask();
     int[] counts = bucketEnds;
-    for (int position = 0; position < text.length(); position++) {
-      counts[text.get(position)]++;
+    int end = window.byteOffset(window.length());
+    for (int at = stride; at < end; at += stride) {
+      counts[Bits.getInt(text, at) & mask]++;
     }
   }
 
-  /** Places an LMS suffix. They must come in descending order. */
-  void seed(int position) {
-    suffixes[--free[window.get(position)]] = position;
+  /** Places LMS suffixes, no more than a batch. They must come in descending order. */
+  void seed(int[] positions, int count) {
+    byte[] text = window.bytes();
+    int shift = window.shift();
+    int mask = window.mask();
+    int[] symbols = predecessors;
+    // A loop of its own, so that its misses overlap.
+    for (int i = 0; i < count; i++) {
+      symbols[i] = Bits.getInt(text, (positions[i] + 1) << shift) & mask;
+    }
+    int[] array = suffixes;
+    int[] tails = free;
+    for (int i = 0; i < count; i++) {
+      array[--tails[symbols[i]]] = positions[i];
+    }
   }
 
   /** Places the L-type suffixes, visiting them and the seeds in ascending order. */

@@ -12,6 +12,7 @@ public final class Sais {
   private static final int BATCH = 1 << 12;
 
   private final Inducer inducer = new Inducer(BATCH);
+  private final int[] batch = new int[BATCH];
   private final Inducer.Visitor heartbeat;
 
   private Sais(IoTask onBatch) {
@@ -46,8 +47,12 @@ public final class Sais {
   /** From LMS suffixes in any order this sorts the LMS substrings; from sorted ones, the text. */
   private void induce(Window text, int[] seeds, int count) throws IOException {
     inducer.begin(text);
-    for (int i = count - 1; i >= 0; i--) {
-      inducer.seed(seeds[i]);
+    for (int left = count; left > 0; left -= BATCH) {
+      int size = Math.min(left, BATCH);
+      for (int i = 0; i < size; i++) {
+        batch[i] = seeds[left - 1 - i];
+      }
+      inducer.seed(batch, size);
     }
     inducer.scanUp(heartbeat);
     inducer.scanDown(heartbeat);

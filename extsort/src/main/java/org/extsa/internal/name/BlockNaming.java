@@ -93,7 +93,7 @@ final class BlockNaming {
   private final class Worker implements Workers.Worker {
     private final BlockNamer namer = source.namers().get();
     private final RecordWriter idWriter = new RecordWriter(idFormat, job.plan().requestBytes(), false);
-    private final long[] batch = new long[job.plan().batch()];
+    
     private final RunWriter runWriter;
     private final Phase phase;
 
@@ -116,14 +116,7 @@ final class BlockNaming {
     }
 
     private void writeIds(int block, int[] ranks, int size) throws IOException {
-      idWriter.open(ids.file(block), size);
-      for (int done = 0; done < size; done += batch.length) {
-        int count = Math.min(batch.length, size - done);
-        for (int i = 0; i < count; i++) {
-          batch[i] = ranks[done + i];
-        }
-        idWriter.write(batch, count);
-      }
+      idWriter.open(ids.file(block), size).write(ranks, 0, 1, size);
       ids.set(block, idWriter.finish());
     }
 

@@ -140,7 +140,7 @@ public final class Passes {
     MemoryPlan plan = job.plan();
     return new MonotoneQueue(
         layout,
-        new BlockPredecessors(input.blocks(), input.predecessors().format(), keys),
+        new BlockPredecessors(input.blocks(), layout, input.predecessors().format(), keys),
         file,
         plan.queue().pageBytes(layout.ranges(), layout.maxMixedItems()),
         plan.batch());

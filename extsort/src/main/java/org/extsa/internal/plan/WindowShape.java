@@ -26,9 +26,10 @@ public record WindowShape(long own, long tail, long distinct) {
     return whileGrowing(windowBytes() + 46 * (own / 2 + 4));
   }
 
-  /** The suffixes, two bucket tables and the LMS positions. */
+  /** The suffixes (of bytes, with the byte before), two bucket tables and the LMS positions. */
   public long inductionBytes() {
-    return whileGrowing(windowBytes() + 4 * length() + 8 * alphabet() + 2 * own);
+    long perPosition = distinct == 0 ? 5 : 4;
+    return whileGrowing(windowBytes() + perPosition * length() + 8 * alphabet() + 2 * own);
   }
 
   /** The tokens, their ranks, and two words each to sort them. */

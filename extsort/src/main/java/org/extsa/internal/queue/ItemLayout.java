@@ -16,4 +16,9 @@ public record ItemLayout(int indexBits, int blockBits, boolean[] single, int max
   public int localBits() {
     return indexBits + blockBits;
   }
+
+  /** Returns the item that stands for no item: its range is the one after the last. */
+  public long none() {
+    return (long) ranges() << localBits();
+  }
 }

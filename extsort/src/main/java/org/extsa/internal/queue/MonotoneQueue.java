@@ -16,16 +16,28 @@ import org.extsa.internal.primitive.RadixSorter;
  * <p>RAM: that of {@link RangeFifos}, and 16 bytes an item of the heaviest range of several keys.
  */
 public final class MonotoneQueue {
+  /** A FIFO this short is followed item by item: in a run of one symbol, each feeds the next. */
+  private static final int SHORT_FIFO = 16;
+
   /** Items that are sorted already. */
   public interface Seeds {
     /** Takes up to {@code max} items of a range, without the range; 0 means that it has no more. */
     int take(int range, long[] target, int offset, int max) throws IOException;
   }
 
-  /** The rule of induction. */
+  /** The rule of induction. It heeds only an item's block. */
   public interface Successors {
-    /** Returns the item that a visit to this block leads to, or a negative number. */
-    long next(int block) throws IOException;
+    /** Returns the item that a visit leads to, or {@link ItemLayout#none}. */
+    long next(long item) throws IOException;
+
+    /** Does {@link #next} for a whole batch. */
+    void next(long[] items, int count, long[] target) throws IOException;
+
+    /**
+     * Does {@link #next} for some of {@code items[from..to)} and returns where it stopped. It may
+     * stop anywhere, and must before an item that leads into {@code range}.
+     */
+    int nextOutside(int range, long[] items, int from, int to, long[] target, int targetFrom);
   }
 
   /** Told the visited items in order. Bits above an item's index mean nothing. */
@@ -42,8 +54,8 @@ public final class MonotoneQueue {
   private final StableHeap heap;
   private final long[] visited;
   private final long[] induced;
-  private int visitedCount;
-  private int inducedCount;
+  private int sortedAt;
+  private int sortedEnd;
 
   public MonotoneQueue(
       ItemLayout layout, Successors successors, ScratchFile file, int pageBytes, int batch) {
@@ -59,7 +71,7 @@ public final class MonotoneQueue {
 
   /** Queues an item before the drain. */
   public void push(long item) throws IOException {
-    fifos.push(new long[] {item}, 1);
+    fifos.push(new long[] {item}, 0, 1);
   }
 
   /** Visits everything. The sink gets the queued items, and the seeds too if {@code withSeeds}. */
@@ -67,13 +79,13 @@ public final class MonotoneQueue {
     for (int range = 0; range < layout.ranges(); range++) {
       if (layout.single()[range]) {
         drainSingle(range, seeds, withSeeds, sink);
-      } else {
-        int count = load(range, seeds);
-        for (int at = 0; at < count || !heap.isEmpty(); ) {
-          at = visitMixed(range, at, withSeeds ? 1 : 0);
-          fifos.push(induced, inducedCount);
-          sink.accept(range, visited, visitedCount);
-        }
+        continue;
+      }
+      load(range, seeds);
+      while (sortedAt < sortedEnd || !heap.isEmpty()) {
+        int count = visitMixed(range);
+        fifos.push(induced, 0, count);
+        sink.accept(range, visited, withSeeds ? count : dropSeeds(count));
       }
     }
   }
@@ -81,85 +93,123 @@ public final class MonotoneQueue {
   private void drainSingle(int range, Seeds seeds, boolean withSeeds, Sink sink)
       throws IOException {
     for (int count; (count = fifos.take(range, visited, 0, visited.length)) > 0; ) {
-      fifos.push(induced, visitSingle(count, (long) range << layout.localBits()));
+      if (count < SHORT_FIFO && fifos.isEmpty(range)) {
+        count = follow(range, count);
+      } else {
+        successors.next(visited, count, induced);
+        fifos.push(induced, 0, count);
+      }
       sink.accept(range, visited, count);
     }
+    fifos.close(range);
     for (int count; (count = seeds.take(range, visited, 0, visited.length)) > 0; ) {
-      fifos.push(induced, visitSingle(count, (range + 1L) << layout.localBits()));
+      successors.next(visited, count, induced);
+      fifos.push(induced, 0, count);
       sink.accept(range, visited, withSeeds ? count : 0);
     }
   }
 
-  /** Collects the successors that are at least {@code least}, and returns their number. */
-  private int visitSingle(int count, long least) throws IOException {
-    int blockMask = (1 << layout.blockBits()) - 1;
-    int kept = 0;
+  /** Visits all of a FIFO, using the batch as its continuation while that has room. */
+  private int follow(int range, int taken) throws IOException {
+    int localBits = layout.localBits();
+    int count = taken;
+    int others = 0;
     for (int i = 0; i < count; i++) {
-      long next = successors.next((int) visited[i] & blockMask);
-      induced[kept] = next;
-      kept += (int) ((least - 1 - next) >>> 63);
+      long next = successors.next(visited[i]);
+      if (next >>> localBits == range && count < visited.length) {
+        visited[count++] = next;
+      } else {
+        induced[others++] = next;
+      }
     }
-    return kept;
+    fifos.push(induced, 0, others);
+    return count;
   }
 
-  /** Sorts a range's items and seeds, the seeds flagged, and ends them with an item above all. */
-  private int load(int range, Seeds seeds) throws IOException {
+  /** Sorts a range's items and seeds, the seeds flagged. */
+  private void load(int range, Seeds seeds) throws IOException {
     int count = 0;
     for (int read; (read = fifos.take(range, sorted, count, sorted.length - count)) > 0; ) {
       count += read;
     }
+    fifos.close(range);
     int firstSeed = count;
     for (int read; (read = seeds.take(range, sorted, count, sorted.length - count)) > 0; ) {
       count += read;
     }
-    long seedFlag = 1L << layout.localBits();
-    for (int i = firstSeed; i < count; i++) {
-      sorted[i] |= seedFlag;
-    }
+    flag(sorted, firstSeed, count, 1L << layout.localBits());
     sorter.sort(sorted, spare, 0, count, layout.blockBits(), layout.localBits());
-    sorted[count] = -1;
+    sortedAt = 0;
+    sortedEnd = count;
     heap.reset();
+  }
+
+  private static void flag(long[] items, int from, int to, long flag) {
+    for (int i = from; i < to; i++) {
+      items[i] |= flag;
+    }
+  }
+
+  /** Visits a batch from the sorted items and the heap, and returns its size. */
+  private int visitMixed(int range) throws IOException {
+    long localMask = Bits.mask(layout.localBits());
+    int count = 0;
+    while (count < visited.length) {
+      int end = beforeHeap(Math.min(sortedEnd, sortedAt + visited.length - count));
+      int stop = successors.nextOutside(range, sorted, sortedAt, end, induced, count);
+      System.arraycopy(sorted, sortedAt, visited, count, stop - sortedAt);
+      count += stop - sortedAt;
+      sortedAt = stop;
+      if (stop == end && (count == visited.length || heap.isEmpty())) {
+        break;
+      }
+      long item = stop < end ? sorted[sortedAt++] : heap.pop();
+      long next = successors.next(item);
+      if (next >>> layout.localBits() == range
+          && (next & localMask) >>> layout.blockBits() >= leastInduced(item)) {
+        heap.push(next & localMask);
+      }
+      visited[count] = item;
+      induced[count++] = next;
+    }
     return count;
   }
 
-  /** Visits a batch from the sorted items and the heap, and returns the next sorted item's place. */
-  private int visitMixed(int range, int from, int withSeeds) throws IOException {
-    int blockBits = layout.blockBits();
+  /** Returns the least index that an item may induce. It never falls along the sorted items. */
+  private long leastInduced(long item) {
     int localBits = layout.localBits();
-    int blockMask = (1 << blockBits) - 1;
-    long localMask = Bits.mask(localBits);
-    long nextRange = (range + 1L) << localBits;
-    long heapIndex = heap.leastIndex();
-    int at = from;
-    int seen = 0;
-    int kept = 0;
-    for (int step = 0; step < visited.length; step++) {
-      long item = sorted[at];
-      long isSeed = (item >>> localBits) & 1;
-      // The least index that the item may induce, and that may still wait in the heap.
-      long least = ((item & localMask) >>> blockBits) + isSeed;
-      if (heapIndex < least) {
-        item = heap.pop();
-        isSeed = 0;
-        least = heapIndex;
-        heapIndex = heap.leastIndex();
-      } else if (item < 0) {
-        break;
-      } else {
-        at++;
-      }
-      long next = successors.next((int) item & blockMask);
-      if (next >>> localBits == range && (next & localMask) >>> blockBits >= least) {
-        heap.push(next & localMask);
-        heapIndex = heap.leastIndex();
-      }
-      visited[seen] = item;
-      seen += withSeeds | (int) (isSeed ^ 1);
-      induced[kept] = next;
-      kept += (int) ((nextRange - 1 - next) >>> 63);
+    return ((item & Bits.mask(localBits)) >>> layout.blockBits()) + (item >>> localBits);
+  }
+
+  /** Returns where, up to {@code limit}, the sorted items end that come before the heap's least. */
+  private int beforeHeap(int limit) {
+    if (heap.isEmpty()) {
+      return limit;
     }
-    visitedCount = seen;
-    inducedCount = kept;
-    return at;
+    long heapIndex = heap.leastIndex();
+    int low = sortedAt;
+    int high = limit;
+    for (int reach = 1; low < high; reach *= 2) {
+      int probe = low + Math.min(reach - 1, (high - low) / 2);
+      if (leastInduced(sorted[probe]) <= heapIndex) {
+        low = probe + 1;
+      } else {
+        high = probe;
+      }
+      reach = Math.min(reach, visited.length);
+    }
+    return low;
+  }
+
+  private int dropSeeds(int count) {
+    long[] items = visited;
+    int localBits = layout.localBits();
+    int kept = 0;
+    for (int i = 0; i < count; i++) {
+      long item = items[i];
+      items[kept] = item;
+      kept += (int) (item >>> localBits) ^ 1;
+    }
+    return kept;
   }
 }

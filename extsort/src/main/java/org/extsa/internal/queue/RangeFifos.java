@@ -24,8 +24,11 @@ final class RangeFifos {
   private final int pageBytes;
   private final byte[] slab;
 
-  /** Four numbers a range: where its next item goes, the page's end, an item's bytes, unused. */
-  private final int[] tails;
+  /**
+   * Two words a range. The first is where its next item goes, and in the high half the items that
+   * fit after that one. The second is what an item adds to the first: nothing, once it is closed.
+   */
+  private final long[] tails;
 
   private final int[] pagesOnDisk;
   private final int[] firstSlots;
@@ -45,7 +48,7 @@ final class RangeFifos {
     this.file = file;
     this.pageBytes = pageBytes;
     this.slab = new byte[Math.multiplyExact(ranges, pageBytes + PADDING)];
-    this.tails = new int[4 * ranges];
+    this.tails = new long[2 * (ranges + 1)];
     this.pagesOnDisk = new int[ranges];
     this.firstSlots = new int[ranges];
     this.nextSlots = new int[ranges];
@@ -53,11 +56,35 @@ final class RangeFifos {
     this.reader = new FrameReader(Direction.FORWARD, FrameReader.staging(pageBytes));
     this.front = new byte[pageBytes + Bits.SLACK];
     for (int range = 0; range < ranges; range++) {
-      int width = (int) Bits.ceilDiv(storedBits(range), 8);
-      tails[4 * range] = pageStart(range) + LINK_BYTES;
-      tails[4 * range + 1] = tails[4 * range] + (pageBytes - LINK_BYTES) / width * width;
-      tails[4 * range + 2] = width;
+      emptyPage(range);
+      tails[2 * range + 1] = width(range) - (1L << 32);
     }
+    // What belongs to no range lands in the padding after the first page.
+    tails[2 * ranges] = pageBytes + Bits.SLACK;
+  }
+
+  private int width(int range) {
+    return (storedBits(range) + 7) / 8;
+  }
+
+  private int pageItems(int range) {
+    return (pageBytes - LINK_BYTES) / width(range);
+  }
+
+  private void emptyPage(int range) {
+    tails[2 * range] = (pageItems(range) - 1L) << 32 | (pageStart(range) + LINK_BYTES);
+  }
+
+  /** Makes an empty FIFO drop all that is pushed to it, so that pushing needs no test. */
+  void close(int range) {
+    tails[2 * range + 1] = 0;
+  }
+
+  /** Says whether the FIFO that is being read has no more items. */
+  boolean isEmpty(int range) {
+    return frontAt == frontEnd
+        && pagesOnDisk[range] == 0
+        && (int) tails[2 * range] == pageStart(range) + LINK_BYTES;
   }
 
   private int storedBits(int range) {
@@ -69,24 +96,33 @@ final class RangeFifos {
   }
 
   private int fullPageBytes(int range) {
-    return tails[4 * range + 1] - pageStart(range);
+    return LINK_BYTES + pageItems(range) * width(range);
   }
 
-  void push(long[] items, int count) throws IOException {
+  void push(long[] items, int from, int to) throws IOException {
+    for (int i = from; (i = pushUntilFull(items, i, to)) < to; i++) {
+      spill((int) (items[i] >>> layout.localBits()));
+    }
+  }
+
+  /** Returns the index of the item that filled a page, or {@code to}. */
+  private int pushUntilFull(long[] items, int from, int to) {
     int localBits = layout.localBits();
     byte[] pages = slab;
-    int[] ends = tails;
-    for (int i = 0; i < count; i++) {
+    long[] states = tails;
+    int i = from;
+    for (; i < to; i++) {
       long item = items[i];
-      int state = 4 * (int) (item >>> localBits);
-      int at = ends[state];
-      Bits.putLong(pages, at, item);
-      at += ends[state + 2];
-      ends[state] = at;
-      if (at == ends[state + 1]) {
-        spill(state / 4);
+      int state = 2 * (int) (item >>> localBits);
+      long tail = states[state];
+      Bits.putLong(pages, (int) tail, item);
+      tail += states[state + 1];
+      states[state] = tail;
+      if (tail < 0) {
+        break;
       }
     }
+    return i;
   }
 
   private void spill(int range) throws IOException {
@@ -100,7 +136,7 @@ final class RangeFifos {
     writer.open(file, position(slot), pageBytes + Frames.OVERHEAD);
     writer.write(slab, pageStart(range), fullPageBytes(range), 0);
     writer.finish();
-    tails[4 * range] = pageStart(range) + LINK_BYTES;
+    emptyPage(range);
   }
 
   private long position(int slot) {
@@ -126,23 +162,40 @@ final class RangeFifos {
     if (frontAt == frontEnd) {
       nextPage(range);
     }
-    int width = tails[4 * range + 2];
-    long mask = Bits.mask(storedBits(range));
-    int count = 0;
-    int at = frontAt;
-    for (; count < max && at < frontEnd; at += width) {
-      target[offset + count++] = Bits.getLong(front, at) & mask;
-    }
-    frontAt = at;
+    int width = width(range);
+    int count = Math.min(max, (frontEnd - frontAt) / width);
+    widen(front, frontAt, width, Bits.mask(storedBits(range)), target, offset, offset + count);
+    frontAt += count * width;
     return count;
+  }
+
+  private static void widen(
+      byte[] page, int first, int width, long mask, long[] target, int from, int to) {
+    int i = from;
+    int at = first;
+    if (width <= 2) {
+      int bits = 8 * width;
+      for (; i < to - 3; i += 4, at += 4 * width) {
+        long four = Bits.getLong(page, at);
+        target[i] = four & mask;
+        four >>>= bits;
+        target[i + 1] = four & mask;
+        four >>>= bits;
+        target[i + 2] = four & mask;
+        target[i + 3] = (four >>> bits) & mask;
+      }
+    }
+    for (; i < to; i++, at += width) {
+      target[i] = Bits.getLong(page, at) & mask;
+    }
   }
 
   private void nextPage(int range) throws IOException {
     frontAt = LINK_BYTES;
     if (pagesOnDisk[range] == 0) {
-      frontEnd = tails[4 * range] - pageStart(range);
+      frontEnd = (int) tails[2 * range] - pageStart(range);
       System.arraycopy(slab, pageStart(range), front, 0, frontEnd);
-      tails[4 * range] = pageStart(range) + LINK_BYTES;
+      emptyPage(range);
       return;
     }
     long position = position(firstSlots[range]);

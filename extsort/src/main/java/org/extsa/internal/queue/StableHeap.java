@@ -23,9 +23,9 @@ final class StableHeap {
     age = 0;
   }
 
-  /** Returns the least index, or a number above every index. */
+  /** Returns the least index of a heap that is not empty. */
   long leastIndex() {
-    return size == 0 ? Integer.MAX_VALUE : entries[0] >>> INDEX_SHIFT;
+    return entries[0] >>> INDEX_SHIFT;
   }
 
   boolean isEmpty() {

@@ -128,11 +128,20 @@ public final class ArrayWriter {
   }
 
   private void gather(byte[] buffer, int from, int count) throws IOException {
+    int blockBits = blocks.numberBits();
+    for (int i = 0; (i = offsets.nextUntilStop(batch, i, count, batch)) < count; i++) {
+      batch[i] |= offsets.next((int) batch[i]) << blockBits;
+    }
+    encode(batch, count, blockBits, job.plan().blockSymbols(), buffer, from, width);
+  }
+
+  /** Turns pairs of offset and block into entries. */
+  private static void encode(
+      long[] pairs, int count, int blockBits, long blockSize, byte[] buffer, int from, int width) {
+    long blockMask = Bits.mask(blockBits);
     int at = from;
-    for (int i = 0; i < count; i++) {
-      int block = (int) batch[i];
-      Bits.putLong(buffer, at, blocks.start(block) + offsets.next(block));
-      at += width;
+    for (int i = 0; i < count; i++, at += width) {
+      Bits.putLong(buffer, at, (pairs[i] & blockMask) * blockSize + (pairs[i] >>> blockBits));
     }
   }
 

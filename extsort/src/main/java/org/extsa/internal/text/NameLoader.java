@@ -2,6 +2,7 @@ package org.extsa.internal.text;
 
 import java.io.IOException;
 import java.util.Arrays;
+import org.extsa.internal.io.Bits;
 import org.extsa.internal.io.stream.RecordReader;
 import org.extsa.internal.io.stream.VarintReader;
 import org.extsa.internal.plan.MemoryPlan;
@@ -96,8 +97,12 @@ final class NameLoader implements LevelText.Loader {
   }
 
   private void appendIds(int position, int count) {
-    for (int i = 0; i < count; i++) {
-      window.append(position + i, symbolOfId[(int) batch[i]]);
+    byte[] text = window.bytes();
+    int[] symbols = symbolOfId;
+    long[] ids = batch;
+    int stride = 1 << window.shift();
+    for (int i = 0, at = window.byteOffset(position); i < count; i++, at += stride) {
+      Bits.putInt(text, at, symbols[(int) ids[i]]);
     }
   }
 

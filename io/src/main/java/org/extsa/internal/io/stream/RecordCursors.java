@@ -7,22 +7,28 @@ import org.extsa.internal.io.Bits;
 /**
  * Reads many streams of numbers in any interleaving, each of them in sequence.
  *
- * <p>RAM: {@link #memory}. All frames lie in one array, so a read costs two dependent loads.
+ * <p>RAM: a frame and {@link #BYTES_PER_STREAM} for each stream. All frames lie in one array, so a read costs two dependent loads.
  */
 public final class RecordCursors {
-  /** The slack after a frame, widened so that the frames do not share their cache sets. */
+  /** The gap before a frame, so wide that the frames do not share their cache sets. */
   private static final int PADDING = 72;
 
   /** A stream's padding, cursor and frame reader. */
   public static final int BYTES_PER_STREAM = PADDING + 96;
+
+  /** A cursor is the bit of the next record, and above it the records left before a stop, less 1. */
+  private static final int LEFT_SHIFT = 35;
+
+  private static final long BIT_MASK = (1L << LEFT_SHIFT) - 1;
 
   private final RecordFormat format;
   private final FrameReader[] readers;
   private final byte[] slab;
   private final long mask;
   private final long step;
+  private final long advance;
 
-  /** For each stream, the bit of its next record and the bit at which {@link #stop} is due. */
+  /** A negative cursor stands at the end of its frame or at the mark. The length is a power of 2. */
   private final long[] cursors;
 
   private final long[] frameEnds;
@@ -31,34 +37,87 @@ public final class RecordCursors {
       RecordFormat format, Direction direction, int streams, IntFunction<Extent> extents) {
     this.format = format;
     this.readers = new FrameReader[streams];
-    this.slab = new byte[Math.multiplyExact(streams, format.frameBytes() + PADDING)];
+    this.slab = new byte[Math.multiplyExact(streams, format.frameBytes() + PADDING) + Bits.SLACK];
     this.mask = Bits.mask(format.bits());
     this.step = direction == Direction.FORWARD ? format.bits() : -format.bits();
-    this.cursors = new long[2 * streams];
+    this.advance = step - (1L << LEFT_SHIFT);
+    this.cursors = new long[1 << Math.max(1, Bits.toCount(streams))];
     this.frameEnds = new long[streams];
     byte[] staging = FrameReader.staging(format.frameBytes());
     for (int stream = 0; stream < streams; stream++) {
       readers[stream] = new FrameReader(direction, staging).open(extents.apply(stream));
+      cursors[stream] = cursor(0, 0);
     }
   }
 
-  public static long memory(int streams, int frameBytes) {
-    return (streams + 1L) * (frameBytes + BYTES_PER_STREAM);
+  private static long cursor(long bit, long left) {
+    return (left - 1) << LEFT_SHIFT | bit;
   }
 
   /** Returns a stream's next record, or its complement if it is the marked one. */
   public long next(int stream) throws IOException {
-    long bit = cursors[2 * stream];
-    if (bit == cursors[2 * stream + 1]) {
+    long cursor = cursors[stream];
+    if (cursor < 0) {
       return stop(stream);
     }
-    cursors[2 * stream] = bit + step;
-    return Bits.unpack(slab, bit, mask);
+    cursors[stream] = cursor + advance;
+    return Bits.unpack(slab, cursor & BIT_MASK, mask);
+  }
+
+  /**
+   * Does what {@link #next} does for the streams in the low bits of {@code items[from..to)}, as far
+   * as no frame ends and no record is marked. Writes each record with its stream in the low bits.
+   *
+   * @param shift added to an item's index gives its index in {@code target}
+   * @param haltFrom with {@code haltTo}, a range of records at which it stops too, without reading
+   * @return the index of the first item that was not read
+   */
+  public int nextUntilStop(
+      long[] items, int from, int to, long[] target, int shift, long haltFrom, long haltTo) {
+    long[] states = cursors;
+    byte[] frames = slab;
+    long recordMask = mask;
+    long stride = advance;
+    long streams = states.length;
+    long haltSpan = haltTo - haltFrom + Long.MIN_VALUE;
+    long haltBase = haltFrom + Long.MIN_VALUE;
+    int i = from;
+    for (; i < to; i++) {
+      int stream = (int) items[i] & (states.length - 1);
+      long cursor = states[stream];
+      long record = Bits.unpack(frames, cursor & BIT_MASK, recordMask);
+      if (cursor < 0 || record - haltBase < haltSpan) {
+        break;
+      }
+      states[stream] = cursor + stride;
+      target[i + shift] = record * streams + stream;
+    }
+    return i;
+  }
+
+  /** Like the other {@link #nextUntilStop}, with no range to halt at and no shift: the tight loop. */
+  public int nextUntilStop(long[] items, int from, int to, long[] target) {
+    long[] states = cursors;
+    byte[] frames = slab;
+    long recordMask = mask;
+    long stride = advance;
+    long streams = states.length;
+    int i = from;
+    for (; i < to; i++) {
+      int stream = (int) items[i] & (states.length - 1);
+      long cursor = states[stream];
+      if (cursor < 0) {
+        break;
+      }
+      states[stream] = cursor + stride;
+      target[i] = Bits.unpack(frames, cursor & BIT_MASK, recordMask) * streams + stream;
+    }
+    return i;
   }
 
   /** Returns the place in a stream that is read backward. */
   public Bookmark bookmark(int stream) {
-    return readers[stream].bookmark((frameEnds[stream] - cursors[2 * stream]) / step);
+    return readers[stream].bookmark((frameEnds[stream] - (cursors[stream] & BIT_MASK)) / step);
   }
 
   /** Drops a stream's next records. */
@@ -70,23 +129,20 @@ public final class RecordCursors {
 
   /** Serves a cursor that stands at the end of its frame or at the mark. */
   private long stop(int stream) throws IOException {
-    long bit = cursors[2 * stream];
+    long bit = cursors[stream] & BIT_MASK;
     if (bit != frameEnds[stream]) {
-      cursors[2 * stream] = bit + step;
-      cursors[2 * stream + 1] = frameEnds[stream];
+      cursors[stream] = cursor(bit + step, (frameEnds[stream] - bit) / step - 1);
       return ~Bits.unpack(slab, bit, mask);
     }
     FrameReader reader = readers[stream];
-    int offset = stream * (format.frameBytes() + PADDING);
+    int offset = stream * (format.frameBytes() + PADDING) + PADDING;
     reader.read(slab, offset, format.frameBytes());
     long base = offset * 8L;
     long first = step > 0 ? base : base + (reader.records() - 1L) * format.bits();
+    long mark = base + (long) reader.mark() * format.bits();
     frameEnds[stream] = first + reader.records() * step;
-    cursors[2 * stream] = first;
-    cursors[2 * stream + 1] =
-        reader.mark() == Frames.NO_MARK
-            ? frameEnds[stream]
-            : base + (long) reader.mark() * format.bits();
+    cursors[stream] =
+        cursor(first, reader.mark() == Frames.NO_MARK ? reader.records() : (mark - first) / step);
     return next(stream);
   }
 }

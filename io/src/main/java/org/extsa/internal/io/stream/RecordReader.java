@@ -69,15 +69,9 @@ public final class RecordReader {
   }
 
   private void unpack(long[] target, int from, int to) {
-    byte[] bytes = payload;
-    long mask = Bits.mask(format.bits());
-    long step = direction == Direction.FORWARD ? format.bits() : -format.bits();
-    long at = bit;
-    for (int i = from; i < to; i++) {
-      target[i] = Bits.unpack(bytes, at, mask);
-      at += step;
-    }
-    bit = at;
+    int step = direction == Direction.FORWARD ? format.bits() : -format.bits();
+    Packing.unpack(payload, bit, step, target, from, to);
+    bit += (long) (to - from) * step;
     left -= to - from;
   }
 }

@@ -7,6 +7,7 @@ import org.extsa.internal.io.ScratchFile;
 /** Packs batches of numbers into streams, one stream at a time. RAM: a frame and a request. */
 public final class RecordWriter {
   private final RecordFormat format;
+  private final int perFrame;
   private final FrameWriter frames;
   private final byte[] payload;
   private int records;
@@ -14,6 +15,7 @@ public final class RecordWriter {
 
   public RecordWriter(RecordFormat format, int requestBytes, boolean compress) {
     this.format = format;
+    this.perFrame = format.recordsPerFrame();
     this.frames = new FrameWriter(format.frameBytes(), requestBytes, compress);
     this.payload = new byte[format.frameBytes() + Bits.SLACK];
   }
@@ -33,38 +35,48 @@ public final class RecordWriter {
 
   /** Appends the low bits of {@code values[0..count)}. */
   public void write(long[] values, int count) throws IOException {
-    int perFrame = format.recordsPerFrame();
     for (int done = 0; done < count; ) {
       int batch = Math.min(count - done, perFrame - records);
-      pack(values, done, done + batch);
-      done += batch;
-      if (records == perFrame) {
-        endFrame();
-      }
+      Packing.pack(values, done, done + batch, payload, usedBits(), format.bits());
+      done += added(batch);
     }
   }
 
-  private void pack(long[] values, int from, int to) {
-    byte[] bytes = payload;
-    int bits = format.bits();
-    long mask = Bits.mask(bits);
-    long used = (long) records * bits;
-    int at = (int) (used >>> 3);
-    int pending = (int) (used & 7);
-    long word = bytes[at] & Bits.mask(pending);
-    for (int i = from; i < to; i++) {
-      word |= (values[i] & mask) << pending;
-      pending += bits;
-      Bits.putLong(bytes, at, word);
-      at += pending >>> 3;
-      word >>>= pending & ~7;
-      pending &= 7;
+  /** Appends {@code values[first + i * step]}, which must fit the format's 28 bits or fewer. */
+  public void write(int[] values, int first, int step, int count) throws IOException {
+    if (format.bits() > Packing.PAIR_BITS) {
+      throw new IllegalStateException("records of " + format.bits() + " bits need longs");
     }
-    records += to - from;
+    for (int done = 0; done < count; ) {
+      int batch = Math.min(count - done, perFrame - records);
+      Packing.pack(values, first + done * step, step, batch, payload, usedBits(), format.bits());
+      done += added(batch);
+    }
+  }
+
+  /** Appends records to a stream of 8-bit records. */
+  public void write(byte[] values, int from, int count) throws IOException {
+    for (int done = 0; done < count; ) {
+      int batch = Math.min(count - done, perFrame - records);
+      System.arraycopy(values, from + done, payload, records, batch);
+      done += added(batch);
+    }
+  }
+
+  private long usedBits() {
+    return (long) records * format.bits();
+  }
+
+  private int added(int count) throws IOException {
+    records += count;
+    if (records == perFrame) {
+      endFrame();
+    }
+    return count;
   }
 
   private void endFrame() throws IOException {
-    int length = (int) Bits.ceilDiv((long) records * format.bits(), 8);
+    int length = (int) Bits.ceilDiv(usedBits(), 8);
     boolean marked = untilMark < records;
     frames.write(payload, 0, length, records, marked ? (int) untilMark : Frames.NO_MARK);
     untilMark = marked ? Long.MAX_VALUE : untilMark - records;

@@ -1,6 +1,7 @@
 package org.extsa.internal.io.stream;
 
 import java.io.IOException;
+import org.extsa.internal.io.Bits;
 
 /** Reads streams of variable-length numbers, one stream at a time. RAM: two frames. */
 public final class VarintReader {
@@ -11,7 +12,7 @@ public final class VarintReader {
 
   public VarintReader(int frameBytes) {
     this.frames = new FrameReader(Direction.FORWARD, FrameReader.staging(frameBytes));
-    this.payload = new byte[frameBytes + 1];
+    this.payload = new byte[frameBytes + Bits.SLACK];
   }
 
   public VarintReader open(Extent stream) {
@@ -26,14 +27,20 @@ public final class VarintReader {
   }
 
   public long next() throws IOException {
-    while (at >= length) {
-      length = frames.read(payload, 0, payload.length - 1);
-      // Ends a last number that does not end by itself.
-      payload[length] = 0;
-      at = 0;
+    if (at >= length) {
+      refill();
     }
     long value = Varints.get(payload, at);
     at += Varints.length(value);
     return value;
+  }
+
+  private void refill() throws IOException {
+    do {
+      length = frames.read(payload, 0, payload.length - Bits.SLACK);
+    } while (length == 0);
+    // Ends a last number that does not end by itself.
+    payload[length] = 0;
+    at = 0;
   }
 }

@@ -1,0 +1,96 @@
+package org.extsa.internal.io.stream;
+
+import org.extsa.internal.io.Bits;
+
+/** The loops that pack and unpack bits. A buffer's bits past the packed ones are overwritten. */
+final class Packing {
+  /** Two values of so many bits are packed as one. */
+  static final int PAIR_BITS = Bits.MAX_PACKED / 2;
+
+  private static final int QUAD_BITS = Bits.MAX_PACKED / 4;
+
+  private Packing() {}
+
+  /** Packs the low bits of {@code values[from..to)} from bit {@code used} on. */
+  static void pack(long[] values, int from, int to, byte[] bytes, long used, int bits) {
+    int grouped = from;
+    if (bits <= QUAD_BITS) {
+      grouped += (to - from) & ~3;
+      packQuads(values, from, grouped, bytes, used, bits);
+    }
+    packEach(values, grouped, to, bytes, used + (long) (grouped - from) * bits, bits);
+  }
+
+  private static void packEach(long[] values, int from, int to, byte[] bytes, long used, int bits) {
+    long mask = Bits.mask(bits);
+    int at = (int) (used >>> 3);
+    int pending = (int) (used & 7);
+    long word = bytes[at] & Bits.mask(pending);
+    for (int i = from; i < to; i++) {
+      word |= (values[i] & mask) << pending;
+      pending += bits;
+      Bits.putLong(bytes, at, word);
+      at += pending >>> 3;
+      word >>>= pending & ~7;
+      pending &= 7;
+    }
+  }
+
+  private static void packQuads(long[] values, int from, int to, byte[] bytes, long used, int bits) {
+    long mask = Bits.mask(bits);
+    int at = (int) (used >>> 3);
+    int pending = (int) (used & 7);
+    long word = bytes[at] & Bits.mask(pending);
+    for (int i = from; i < to; i += 4) {
+      long quad = (values[i + 3] & mask) << bits | (values[i + 2] & mask);
+      quad = (quad << bits | (values[i + 1] & mask)) << bits | (values[i] & mask);
+      word |= quad << pending;
+      pending += 4 * bits;
+      Bits.putLong(bytes, at, word);
+      at += pending >>> 3;
+      word >>>= pending & ~7;
+      pending &= 7;
+    }
+  }
+
+  /** Packs values that fit their bits, at most {@link #PAIR_BITS}, taking every step-th. */
+  static void pack(int[] values, int first, int step, int count, byte[] bytes, long used, int bits) {
+    int at = (int) (used >>> 3);
+    int pending = (int) (used & 7);
+    long word = bytes[at] & Bits.mask(pending);
+    int i = first;
+    for (int pairs = count / 2; pairs > 0; pairs--, i += 2 * step) {
+      word |= ((long) values[i + step] << bits | values[i]) << pending;
+      pending += 2 * bits;
+      Bits.putLong(bytes, at, word);
+      at += pending >>> 3;
+      word >>>= pending & ~7;
+      pending &= 7;
+    }
+    if (count % 2 == 1) {
+      Bits.putLong(bytes, at, word | (long) values[i] << pending);
+    }
+  }
+
+  /** Unpacks into {@code target[from..to)}, from a bit on, moving by {@code step} bits. */
+  static void unpack(byte[] bytes, long first, int step, long[] target, int from, int to) {
+    int bits = Math.abs(step);
+    long mask = Bits.mask(bits);
+    int i = from;
+    long bit = first;
+    if (step < 0 && bits <= QUAD_BITS) {
+      for (; i < to - 3; i += 4, bit += 4L * step) {
+        long quad = Bits.unpack(bytes, bit + 3L * step, -1);
+        target[i + 3] = quad & mask;
+        quad >>>= bits;
+        target[i + 2] = quad & mask;
+        quad >>>= bits;
+        target[i + 1] = quad & mask;
+        target[i] = (quad >>> bits) & mask;
+      }
+    }
+    for (; i < to; i++, bit += step) {
+      target[i] = Bits.unpack(bytes, bit, mask);
+    }
+  }
+}
