@@ -96,7 +96,7 @@ public final class BlockInduction {
             : new NameInducer(text.alphabet(), orders.ghosts(), plan.batch());
     private final RecordReader seedReader = new RecordReader(seeds.format(), Direction.FORWARD);
     private final RecordWriter keyWriter =
-        new RecordWriter(keyFormat, plan.requestBytes(), Boolean.getBoolean("lz") && keyFormat.bits() == 8);
+        new RecordWriter(keyFormat, plan.requestBytes(), Boolean.getBoolean("lz") && text instanceof ByteText);
     private final RecordWriter orderWriter =
         new RecordWriter(orders.format(), plan.requestBytes(), false);
     private final long[] batch = new long[plan.batch()];
@@ -129,6 +129,9 @@ public final class BlockInduction {
       inducer.scanDown(keyWriter, orderWriter);
       down.set(block, keyWriter.finish());
       orders.streams().set(block, orderWriter.finish());
+      if (level == 0) {
+        job.journal().syncEarly(orders.streams().file(block));
+      }
       phase.advance(own);
     }
 

@@ -8,6 +8,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.extsa.internal.io.Scratch;
 import org.extsa.internal.io.ScratchFile;
@@ -42,6 +43,7 @@ public final class Journal implements Closeable {
   /** Pinned files that are no longer needed. */
   private final Set<ScratchFile> doomed = new LinkedHashSet<>();
 
+  private final Set<ScratchFile> syncing = ConcurrentHashMap.newKeySet();
   private boolean queued;
   private long records;
   
@@ -133,6 +135,18 @@ public final class Journal implements Closeable {
     }
     if (claimSave()) {
       saver.enqueue(this::save);
+    }
+  }
+
+  /** Starts to write back a file that the next checkpoint will need, so that it comes sooner. */
+  public void syncEarly(ScratchFile file) throws IOException {
+    if (policy.enabled() && policy.concurrent() && syncing.add(file)) {
+      saver.enqueue(
+          () -> {
+            syncing.remove(file);
+            monitor.checkRunning();
+            file.sync();
+          });
     }
   }
 

@@ -12,6 +12,12 @@ import org.extsa.internal.text.Window;
  * those are sorted. This replaces the first induction of SA-IS.
  */
 final class LmsNamer implements BlockNamer {
+  private static final int BATCH = 128;
+
+  /** Keeps the compiler from dropping {@link #touch}. */
+  @SuppressWarnings("UnusedVariable")
+  private long touched;
+
   private final LevelText text;
   private final LevelText.Loader loader;
   private final Substrings substrings = new Substrings();
@@ -51,10 +57,10 @@ final class LmsNamer implements BlockNamer {
   public long leadingBits(int rank) {
     Window window = substrings.window;
     int bits = text.alphabet().symbolBits();
-    int id = sorter.idAt(rank);
-    int position = substrings.start(id);
+    long span = substrings.words[rank];
+    int position = (int) span;
     long key = 0;
-    for (int free = 63; free >= bits && position <= substrings.end(id); free -= bits) {
+    for (int free = 63; free >= bits && position <= span >>> 32; free -= bits) {
       key |= window.levelSymbols()[window.get(position++)] << (free - bits);
     }
     return key;
@@ -62,28 +68,46 @@ final class LmsNamer implements BlockNamer {
 
   @Override
   public void writeRun(RunWriter run) throws IOException {
-    long symbols = 0;
-    for (int id = 0; id < substrings.distinct; id++) {
-      symbols += substrings.end(id) - substrings.start(id) + 1;
-    }
-    run.open(substrings.distinct, symbols);
-    for (int rank = 0; rank < substrings.distinct; rank++) {
-      int id = sorter.idAt(rank);
-      if (id == substrings.openId) {
-        writeOpen(run, substrings.start(id));
-      } else {
-        run.begin(substrings.end(id) - substrings.start(id) + 1);
-        append(run, substrings.start(id), substrings.end(id));
-        run.end(substrings.occurrences(id), false);
-      }
+    run.open(substrings.distinct, countSymbols());
+    for (int from = 0; from < substrings.distinct; from += BATCH) {
+      int to = Math.min(substrings.distinct, from + BATCH);
+      touch(from, to);
+      write(run, from, to);
     }
   }
 
-  private void append(RunWriter run, int first, int last) throws IOException {
+  private long countSymbols() {
+    long[] spans = substrings.words;
+    long symbols = 0;
+    for (int rank = 0; rank < substrings.distinct; rank++) {
+      symbols += (spans[rank] >>> 32) - (int) spans[rank] + 1;
+    }
+    return symbols;
+  }
+
+  /** Java has no prefetch, so this reads what {@link #write} will, without its branches. */
+  private void touch(int from, int to) {
     Window window = substrings.window;
     long[] levelSymbols = window.levelSymbols();
-    for (int position = first; position <= last; position++) {
-      run.append(levelSymbols[window.get(position)]);
+    long sum = 0;
+    for (int rank = from; rank < to; rank++) {
+      int last = (int) (substrings.words[rank] >>> 32);
+      sum += levelSymbols[window.get(last)] + levelSymbols[window.get(last - 1)];
+    }
+    touched = sum;
+  }
+
+  private void write(RunWriter run, int from, int to) throws IOException {
+    for (int rank = from; rank < to; rank++) {
+      int first = (int) substrings.words[rank];
+      int last = (int) (substrings.words[rank] >>> 32);
+      if (rank == substrings.openId) {
+        writeOpen(run, first);
+      } else {
+        run.begin(last - first + 1);
+        run.append(substrings.window, first, last);
+        run.end(substrings.counts[rank], false);
+      }
     }
   }
 
@@ -93,7 +117,7 @@ final class LmsNamer implements BlockNamer {
     Tails.Tail rest = text.tails().uncut(reader, block);
     int own = substrings.window.own();
     run.begin(own - start + 1 + rest.length());
-    append(run, start, own);
+    run.append(substrings.window, start, own);
     reader.seek(block + 1);
     for (long i = 0; i < rest.length(); i++) {
       run.append(reader.next());

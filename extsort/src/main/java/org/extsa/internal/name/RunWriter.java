@@ -8,6 +8,7 @@ import org.extsa.internal.io.stream.Frames;
 import org.extsa.internal.io.stream.Varints;
 import org.extsa.internal.job.Phase;
 import org.extsa.internal.plan.MemoryPlan;
+import org.extsa.internal.text.Window;
 
 /** Writes blocks' {@link Runs runs}, one block at a time. RAM: a few frames. */
 final class RunWriter {
@@ -93,11 +94,35 @@ final class RunWriter {
     }
   }
 
+  /** Appends the symbols at {@code first..last} of a window. */
+  void append(Window window, int first, int last) throws IOException {
+    long[] levelSymbols = window.levelSymbols();
+    if (stringBytes > inlineBytes) {
+      for (int position = first; position <= last; position++) {
+        append(levelSymbols[window.get(position)]);
+      }
+      return;
+    }
+    // The same, for a string that cannot overflow, with the state in registers.
+    long word = pending;
+    int used = pendingBits;
+    int at = filled;
+    for (int position = first; position <= last; position++) {
+      word = word << bits | levelSymbols[window.get(position)];
+      used += bits;
+      Bits.putLong(string, at, Long.reverseBytes(word << -used));
+      at += used >>> 3;
+      used &= 7;
+    }
+    pending = word;
+    pendingBits = used;
+    filled = at;
+  }
+
   /** Ends a string; a terminal one is followed by the sentinel. */
   void end(int occurrences, boolean terminal) throws IOException {
-    if (pendingBits > 0) {
-      string[filled++] |= (byte) (terminal ? 0 : 0xff >>> pendingBits);
-    }
+    string[filled] |= (byte) (terminal ? 0 : 0xff >>> pendingBits);
+    filled += -pendingBits >>> 31;
     long leadingBits = Runs.word(string, 0, stringBytes, terminal) >>> 1;
     while (part < runs.splitters().length && leadingBits >= runs.splitters()[part]) {
       endPart();

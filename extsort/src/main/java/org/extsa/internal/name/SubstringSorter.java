@@ -1,8 +1,8 @@
 package org.extsa.internal.name;
 
+import java.util.Arrays;
 import org.extsa.internal.io.Bits;
 import org.extsa.internal.primitive.RadixSorter;
-import org.extsa.internal.text.Window;
 
 /**
  * Sorts a block's distinct LMS substrings and turns their ids into ranks.
@@ -41,8 +41,7 @@ final class SubstringSorter {
     replaceIds();
   }
 
-  /** Returns the id that had this rank. */
-  int idAt(int rank) {
+  private int idAt(int rank) {
     return (int) (substrings.words[rank] & Bits.mask(idBits));
   }
 
@@ -75,7 +74,8 @@ final class SubstringSorter {
   }
 
   private void loadKeys(int from, int to, int depth) {
-    Window window = substrings.window;
+    byte[] text = substrings.window.bytes();
+    int shift = substrings.window.shift();
     long[] order = substrings.words;
     int bits = symbolBits;
     int symbols = (int) Bits.ceilDiv(keyBits, bits);
@@ -85,8 +85,12 @@ final class SubstringSorter {
       int end = substrings.end(id) + 1;
       int position = Math.min(substrings.start(id) + depth, end);
       long key = 0;
-      for (int k = 0; k < symbols; k++) {
-        key = key << bits | (window.get(position + k) & symbolMask);
+      if (bits == 8) {
+        key = Long.reverseBytes(Bits.getLong(text, position + 1)) >>> (64 - 8 * symbols);
+      } else {
+        for (int k = 1; k <= symbols; k++) {
+          key = key << bits | (Bits.getInt(text, (position + k) << shift) & symbolMask);
+        }
       }
       int missing = position + symbols - end;
       long padding = (1L << (missing & ~(missing >> 31)) * bits) - 1;
@@ -96,13 +100,28 @@ final class SubstringSorter {
   }
 
   private void replaceIds() {
-    long[] rankOfId = substrings.moreWords;
+    // The LMS positions have served, and there are more of them than ids.
+    int[] rankOfId = substrings.bounds;
+    long[] order = substrings.words;
+    long[] spans = substrings.spans;
+    int idMask = (int) Bits.mask(idBits);
     for (int rank = 0; rank < substrings.distinct; rank++) {
-      rankOfId[idAt(rank)] = rank;
+      int id = (int) order[rank] & idMask;
+      rankOfId[id] = rank;
+      order[rank] = spans[id];
     }
+    substrings.openId = substrings.openId < 0 ? -1 : rankOfId[substrings.openId];
+    countRanks(rankOfId);
+  }
+
+  private void countRanks(int[] rankOfId) {
     int[] ids = substrings.ids;
+    int[] counts = substrings.counts;
+    Arrays.fill(counts, 0, substrings.distinct, 0);
     for (int i = 0; i < substrings.size; i++) {
-      ids[i] = (int) rankOfId[ids[i]];
+      int rank = rankOfId[ids[i]];
+      ids[i] = rank;
+      counts[rank]++;
     }
   }
 }

@@ -18,7 +18,13 @@ final class SubstringTable {
   private static final long[] FIRST_MASKS = masks(0);
   private static final long[] SECOND_MASKS = masks(8);
 
+  private static final int BATCH = 256;
+
   private final Substrings substrings;
+  private final long[] batchFirsts = new long[BATCH];
+  private final long[] batchSeconds = new long[BATCH];
+  private final int[] batchIds = new int[BATCH];
+  private final int[] misses = new int[BATCH];
 
   /** Each id plus one, or zero. */
   private int[] slots = new int[0];
@@ -56,7 +62,7 @@ final class SubstringTable {
     }
     if (substrings.endsOpen) {
       substrings.openId = substrings.add(closed);
-      substrings.assign(closed, substrings.openId);
+      substrings.ids[closed] = substrings.openId;
     }
     lastDistinct = substrings.distinct;
   }
@@ -79,15 +85,24 @@ final class SubstringTable {
   }
 
   private void identify(int from, int to) {
-    Window window = substrings.window;
-    byte[] bytes = window.bytes();
+    for (int first = from; first < to; first += BATCH) {
+      int count = Math.min(BATCH, to - first);
+      loadKeys(first, count);
+      peekSlots(count);
+      int missed = assignHits(first, count);
+      for (int i = 0; i < missed; i++) {
+        probe(first, misses[i]);
+      }
+    }
+  }
+
+  private void loadKeys(int firstIndex, int count) {
+    byte[] bytes = substrings.window.bytes();
+    int shift = substrings.window.shift();
     int[] bounds = substrings.bounds;
-    long[] firsts = substrings.words;
-    long[] seconds = substrings.moreWords;
-    int slotMask = (1 << slotBits) - 1;
-    for (int index = from; index < to; index++) {
-      int at = window.byteOffset(bounds[index]);
-      int length = window.byteOffset(bounds[index + 1] + 1) - at;
+    for (int i = 0; i < count; i++) {
+      int at = (bounds[firstIndex + i] + 1) << shift;
+      int length = ((bounds[firstIndex + i + 1] + 2) << shift) - at;
       long first = Bits.getLong(bytes, at);
       long second;
       if (length <= EXACT_BYTES) {
@@ -96,22 +111,56 @@ final class SubstringTable {
       } else {
         second = hashRest(bytes, at, length);
       }
-      int slot = slotOf(first, second);
-      int id = slots[slot] - 1;
-      while (id >= 0
-          && (((firsts[id] ^ first) | (seconds[id] ^ second)) != 0
-              || (second < 0 && !matches(id, at, length)))) {
-        slot = (slot + 1) & slotMask;
-        id = slots[slot] - 1;
-      }
-      if (id < 0) {
-        id = substrings.add(index);
-        slots[slot] = id + 1;
-        firsts[id] = first;
-        seconds[id] = second;
-      }
-      substrings.assign(index, id);
+      batchFirsts[i] = first;
+      batchSeconds[i] = second;
     }
+  }
+
+  /** No branch here or in {@link #assignHits} depends on a load, so the cache misses overlap. */
+  private void peekSlots(int count) {
+    for (int i = 0; i < count; i++) {
+      batchIds[i] = slots[slotOf(batchFirsts[i], batchSeconds[i])] - 1;
+    }
+  }
+
+  /** Settles the short substrings that are in their first slot, and lists the others. */
+  private int assignHits(int firstIndex, int count) {
+    long[] firsts = substrings.words;
+    long[] seconds = substrings.moreWords;
+    int[] ids = substrings.ids;
+    int missed = 0;
+    for (int i = 0; i < count; i++) {
+      int id = batchIds[i];
+      int known = id & ~(id >> 31);
+      long second = batchSeconds[i];
+      long differs = (firsts[known] ^ batchFirsts[i]) | (seconds[known] ^ second);
+      ids[firstIndex + i] = id;
+      misses[missed] = i;
+      missed += (int) ((differs | -differs | second | id) >>> 63);
+    }
+    return missed;
+  }
+
+  private void probe(int firstIndex, int i) {
+    long[] firsts = substrings.words;
+    long[] seconds = substrings.moreWords;
+    long first = batchFirsts[i];
+    long second = batchSeconds[i];
+    int slot = slotOf(first, second);
+    int id = slots[slot] - 1;
+    while (id >= 0
+        && (((firsts[id] ^ first) | (seconds[id] ^ second)) != 0
+            || (second < 0 && !matches(id, firstIndex + i)))) {
+      slot = (slot + 1) & ((1 << slotBits) - 1);
+      id = slots[slot] - 1;
+    }
+    if (id < 0) {
+      id = substrings.add(firstIndex + i);
+      slots[slot] = id + 1;
+      firsts[id] = first;
+      seconds[id] = second;
+    }
+    substrings.ids[firstIndex + i] = id;
   }
 
   /** Returns a negative hash of all but the first eight of at least 16 bytes. */
@@ -123,10 +172,14 @@ final class SubstringTable {
     return (hash + Bits.getLong(bytes, at + length - 8) * OTHER_MULTIPLIER) | Long.MIN_VALUE;
   }
 
-  private boolean matches(int id, int at, int length) {
+  private boolean matches(int id, int index) {
     Window window = substrings.window;
-    int from = window.byteOffset(substrings.start(id));
-    int to = window.byteOffset(substrings.end(id) + 1);
-    return Arrays.equals(window.bytes(), from, to, window.bytes(), at, at + length);
+    return Arrays.equals(
+        window.bytes(),
+        window.byteOffset(substrings.start(id)),
+        window.byteOffset(substrings.end(id) + 1),
+        window.bytes(),
+        window.byteOffset(substrings.bounds[index]),
+        window.byteOffset(substrings.bounds[index + 1] + 1));
   }
 }

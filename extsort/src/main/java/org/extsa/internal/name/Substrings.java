@@ -28,10 +28,13 @@ final class Substrings {
   /** The id of the open substring, or -1. */
   int openId;
 
-  /** For each id, the first and last position of one occurrence, and the number of occurrences. */
-  int[] spans = new int[0];
+  /** For each id, the first position of one occurrence, and in the high half the last. */
+  long[] spans = new long[0];
 
-  /** Two words for each id: first its hash key, then work space for the sort. */
+  /** For each rank, the number of occurrences. */
+  int[] counts = new int[0];
+
+  /** Two words for each id: its hash key, and then room to sort. At last, spans by rank. */
   long[] words = new long[0];
 
   long[] moreWords = new long[0];
@@ -47,35 +50,25 @@ final class Substrings {
     endsOpen = size > 0 && size == found;
     bounds[found] = window.length() - 1;
     ids = Reuse.atLeast(ids, size);
-    spans = Reuse.atLeast(spans, 3 * size);
+    spans = Reuse.atLeast(spans, size);
+    counts = Reuse.atLeast(counts, size);
     words = Reuse.atLeast(words, size);
     moreWords = Reuse.atLeast(moreWords, size);
     distinct = 0;
     openId = -1;
   }
 
-  /** Gives the next id to a substring that has not been seen, with no occurrence counted yet. */
+  /** Gives the next id to a substring that has not been seen. */
   int add(int index) {
-    spans[3 * distinct] = bounds[index];
-    spans[3 * distinct + 1] = bounds[index + 1];
-    spans[3 * distinct + 2] = 0;
+    spans[distinct] = (long) bounds[index + 1] << 32 | bounds[index];
     return distinct++;
   }
 
-  void assign(int index, int id) {
-    ids[index] = id;
-    spans[3 * id + 2]++;
-  }
-
   int start(int id) {
-    return spans[3 * id];
+    return (int) spans[id];
   }
 
   int end(int id) {
-    return spans[3 * id + 1];
-  }
-
-  int occurrences(int id) {
-    return spans[3 * id + 2];
+    return (int) (spans[id] >>> 32);
   }
 }

@@ -36,6 +36,7 @@ final class BlockPredecessors implements MonotoneQueue.Successors {
 
   @Override
   public void next(long[] items, int count, long[] target) throws IOException {
+    keys.prefetch(count);
     for (int i = 0; (i = keys.nextUntilStop(items, i, count, target)) < count; i++) {
       target[i] = next(items[i]);
     }
@@ -45,6 +46,8 @@ final class BlockPredecessors implements MonotoneQueue.Successors {
   public int nextOutside(int range, long[] items, int from, int to, long[] target, int targetFrom) {
     long firstKey = (long) range << layout.indexBits();
     long endKey = (range + 1L) << layout.indexBits();
-    return keys.nextUntilStop(items, from, to, target, targetFrom - from, firstKey, endKey);
+    int stop = keys.nextUntilStop(items, from, to, target, targetFrom - from, firstKey, endKey);
+    keys.prefetch(stop - from + 1);
+    return stop;
   }
 }

@@ -30,6 +30,7 @@ public final class Passes {
 
   private final Job job;
   private final Input input;
+  private long sinceMilestone;
   
 
   /** A level whose blocks are induced. */
@@ -115,10 +116,21 @@ public final class Passes {
             (range, items, count) -> {
               writer.write(items, count);
               phase.advance(count);
+              if (input.level() == 0 && isMilestone(count)) {
+                job.journal().syncEarly(job.scratch().find("interleave0"));
+              }
             });
     file.delete();
     
     return new Interleave(format, writer.finish());
+  }
+
+  /** Says whether another eighth of the level has been visited. */
+  private boolean isMilestone(int count) {
+    sinceMilestone += count;
+    boolean reached = sinceMilestone > input.blocks().textLength() / 8;
+    sinceMilestone = reached ? 0 : sinceMilestone;
+    return reached;
   }
 
   private ItemLayout layout(boolean reversed) {

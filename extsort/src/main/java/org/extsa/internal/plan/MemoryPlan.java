@@ -98,11 +98,20 @@ public record MemoryPlan(
    * When checkpoints are taken.
    *
    * @param leastBytes one is taken after a step if it would save or free more than this
-   * @param stageRanks and after so many entries of the output, at least 1
+   * @param stageRanks and after each stage of the output, which has so many entries or more
    * @param concurrent whether the work goes on meanwhile
    */
   public record Saving(boolean enabled, long leastBytes, long stageRanks, boolean concurrent) {
-    public static final Saving NEVER = new Saving(false, 0, Long.MAX_VALUE, false);
+    public static final Saving NEVER = new Saving(false, 0, Long.MAX_VALUE / 4, false);
+
+    /**
+     * Returns where the output's stage ends that starts at a rank. Early stages are longer, since
+     * the peak disk comes at the end.
+     */
+    public long stageEnd(long start, long length) {
+      long end = start + Math.max(stageRanks, (length - start) / 5);
+      return end + stageRanks / 2 >= length ? length : end;
+    }
   }
 
   /** Returns the sizes that decide the content of scratch. */

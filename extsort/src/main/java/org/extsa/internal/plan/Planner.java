@@ -42,8 +42,8 @@ public final class Planner {
   /** A shorter text is sorted in about a second, and takes no checkpoints. */
   private static final long LEAST_SAVED_SYMBOLS = 1 << 24;
 
-  /** The output frees scratch so many times. What is read and not yet freed adds to the peak. */
-  private static final int OUTPUT_STAGES = 16;
+  /** The output's shortest stage is this part of it. What is read and not freed adds to the peak. */
+  private static final int OUTPUT_STAGES = 10;
 
   /** Each thread also has a stack and a direct buffer, outside the heap. */
   private static final long BUDGET_PER_THREAD = 20 << 20;

@@ -8,6 +8,7 @@ import org.extsa.internal.io.stream.Direction;
 import org.extsa.internal.io.stream.FrameReader;
 import org.extsa.internal.io.stream.FrameWriter;
 import org.extsa.internal.io.stream.Frames;
+import org.extsa.internal.io.stream.RecordCursors;
 
 /**
  * A FIFO on disk for each range, all in one file of equal slots that are reused once read.
@@ -18,6 +19,8 @@ import org.extsa.internal.io.stream.Frames;
 final class RangeFifos {
   private static final int LINK_BYTES = 8;
   private static final int PADDING = 72;
+  private static final int LINE_BYTES = 64;
+  private static final int PREFETCH_INTERVAL = 6;
 
   private final ItemLayout layout;
   private final ScratchFile file;
@@ -39,6 +42,11 @@ final class RangeFifos {
   private final FrameWriter writer;
   private final FrameReader reader;
   private final byte[] front;
+  private int sincePrefetch;
+
+  @SuppressWarnings("UnusedVariable") // Keeps the compiler from dropping the loads.
+  private int prefetched;
+
   private int frontAt;
   private int frontEnd;
 
@@ -100,9 +108,23 @@ final class RangeFifos {
   }
 
   void push(long[] items, int from, int to) throws IOException {
+    sincePrefetch += to - from;
+    if (sincePrefetch > PREFETCH_INTERVAL * layout.ranges()) {
+      prefetch();
+    }
     for (int i = from; (i = pushUntilFull(items, i, to)) < to; i++) {
       spill((int) (items[i] >>> layout.localBits()));
     }
+  }
+
+  /** Loads the line after every tail, for the reason of {@link RecordCursors#prefetch}. */
+  private void prefetch() {
+    int sum = 0;
+    for (int range = 0; range < layout.ranges(); range++) {
+      sum += slab[(int) tails[2 * range] + LINE_BYTES];
+    }
+    prefetched = sum;
+    sincePrefetch = 0;
   }
 
   /** Returns the index of the item that filled a page, or {@code to}. */

@@ -86,7 +86,7 @@ public final class ArrayWriter {
             });
         phase.advance(count);
         rank += count;
-        if (rank - stageStart >= job.plan().saving().stageRanks() && rank < length) {
+        if (rank >= job.plan().saving().stageEnd(stageStart, length) && rank < length) {
           stageStart = rank;
           writer.await();
           OutputStage stage = stageAt(rank);
@@ -129,6 +129,7 @@ public final class ArrayWriter {
 
   private void gather(byte[] buffer, int from, int count) throws IOException {
     int blockBits = blocks.numberBits();
+    offsets.prefetch(count);
     for (int i = 0; (i = offsets.nextUntilStop(batch, i, count, batch)) < count; i++) {
       batch[i] |= offsets.next((int) batch[i]) << blockBits;
     }

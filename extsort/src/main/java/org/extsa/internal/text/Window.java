@@ -109,22 +109,6 @@ public final class Window {
 
   /** Writes the LMS positions, ascending, and returns their number. */
   public int findLms(int[] positions) {
-    byte[] text = bytes;
-    int symbolShift = shift;
-    int symbolMask = mask;
-    int at = positions.length - 1;
-    int next = get(length - 1);
-    int nextIsS = ending == Ending.FALLS ? 0 : 1;
-    for (int position = length - 1; position > 0; position--) {
-      int symbol = Bits.getInt(text, position << symbolShift) & symbolMask;
-      int isS = (symbol - next - nextIsS) >>> 31;
-      positions[at] = position;
-      at -= nextIsS & ~isS;
-      next = symbol;
-      nextIsS = isS;
-    }
-    int count = positions.length - 1 - at;
-    System.arraycopy(positions, at + 1, positions, 0, count);
-    return count;
+    return LmsScan.find(this, positions);
   }
 }

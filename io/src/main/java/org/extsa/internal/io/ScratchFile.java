@@ -14,6 +14,8 @@ public final class ScratchFile {
   private long reserved;
   private long writtenEnd;
   private long heldBytes;
+  private long writes;
+  private long syncedWrites;
 
   ScratchFile(Scratch scratch, String name) {
     this.scratch = scratch;
@@ -41,14 +43,21 @@ public final class ScratchFile {
 
   /** Makes the content durable. */
   public void sync() throws IOException {
-    if (bytes() == 0) {
-      return;
+    long upTo;
+    synchronized (this) {
+      upTo = writes;
+      if (syncedWrites == upTo) {
+        return;
+      }
     }
     OpenFile handle = scratch.acquire(this);
     try {
       handle.sync();
     } finally {
       scratch.release(this);
+    }
+    synchronized (this) {
+      syncedWrites = upTo;
     }
   }
 
@@ -66,6 +75,7 @@ public final class ScratchFile {
       scratch.release(this);
     }
     synchronized (this) {
+      writes++;
       writtenEnd = Math.max(writtenEnd, position + length);
       // Exact both for slots that are written once and for a file without holes that is reused.
       hold(Math.min(heldBytes + length, writtenEnd));

@@ -10,7 +10,7 @@ import org.extsa.internal.io.Bits;
  * <p>RAM: a frame and {@link #BYTES_PER_STREAM} for each stream. All frames lie in one array, so a read costs two dependent loads.
  */
 public final class RecordCursors {
-  /** The gap before a frame, so wide that the frames do not share their cache sets. */
+  /** The gap after a frame, so wide that the frames do not share their cache sets. */
   private static final int PADDING = 72;
 
   /** A stream's padding, cursor and frame reader. */
@@ -18,6 +18,14 @@ public final class RecordCursors {
 
   /** A cursor is the bit of the next record, and above it the records left before a stop, less 1. */
   private static final int LEFT_SHIFT = 35;
+
+  private static final int LINE_BYTES = 64;
+
+  /** Room at both ends of the frames for what {@link #prefetch} reads. */
+  private static final int MARGIN = 3 * LINE_BYTES;
+
+  /** A third of a line, for the average stream. */
+  private static final int PREFETCH_INTERVAL_BITS = 160;
 
   private static final long BIT_MASK = (1L << LEFT_SHIFT) - 1;
 
@@ -32,12 +40,17 @@ public final class RecordCursors {
   private final long[] cursors;
 
   private final long[] frameEnds;
+  private long bitsSincePrefetch;
+
+  /** Keeps the compiler from dropping the loads. */
+  @SuppressWarnings("UnusedVariable")
+  private int prefetched;
 
   public RecordCursors(
       RecordFormat format, Direction direction, int streams, IntFunction<Extent> extents) {
     this.format = format;
     this.readers = new FrameReader[streams];
-    this.slab = new byte[Math.multiplyExact(streams, format.frameBytes() + PADDING) + Bits.SLACK];
+    this.slab = new byte[Math.multiplyExact(streams, format.frameBytes() + PADDING) + 2 * MARGIN];
     this.mask = Bits.mask(format.bits());
     this.step = direction == Direction.FORWARD ? format.bits() : -format.bits();
     this.advance = step - (1L << LEFT_SHIFT);
@@ -46,7 +59,8 @@ public final class RecordCursors {
     byte[] staging = FrameReader.staging(format.frameBytes());
     for (int stream = 0; stream < streams; stream++) {
       readers[stream] = new FrameReader(direction, staging).open(extents.apply(stream));
-      cursors[stream] = cursor(0, 0);
+      frameEnds[stream] = 8 * MARGIN;
+      cursors[stream] = cursor(frameEnds[stream], 0);
     }
   }
 
@@ -115,6 +129,25 @@ public final class RecordCursors {
     return i;
   }
 
+  /**
+   * Told of so many coming reads, now and then loads the cache lines ahead of all cursors. Those
+   * misses overlap; one met in the middle of the reads stalls them all.
+   */
+  public void prefetch(int reads) {
+    bitsSincePrefetch += (long) reads * format.bits();
+    if (bitsSincePrefetch < (long) PREFETCH_INTERVAL_BITS * readers.length) {
+      return;
+    }
+    bitsSincePrefetch = 0;
+    int line = step > 0 ? LINE_BYTES : -LINE_BYTES;
+    int sum = 0;
+    for (int stream = 0; stream < readers.length; stream++) {
+      int at = (int) ((cursors[stream] & BIT_MASK) >>> 3);
+      sum += slab[at + line] + slab[at + 2 * line];
+    }
+    prefetched = sum;
+  }
+
   /** Returns the place in a stream that is read backward. */
   public Bookmark bookmark(int stream) {
     return readers[stream].bookmark((frameEnds[stream] - (cursors[stream] & BIT_MASK)) / step);
@@ -135,7 +168,7 @@ public final class RecordCursors {
       return ~Bits.unpack(slab, bit, mask);
     }
     FrameReader reader = readers[stream];
-    int offset = stream * (format.frameBytes() + PADDING) + PADDING;
+    int offset = MARGIN + stream * (format.frameBytes() + PADDING);
     reader.read(slab, offset, format.frameBytes());
     long base = offset * 8L;
     long first = step > 0 ? base : base + (reader.records() - 1L) * format.bits();
