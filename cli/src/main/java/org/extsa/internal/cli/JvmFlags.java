@@ -51,6 +51,8 @@ public final class JvmFlags {
     flags.add("-XX:+UseSerialGC");
     flags.add("-XX:+UseTransparentHugePages");
     flags.add("-XX:CICompilerCount=2");
+    // One code heap in place of three, each of which would round up to a huge page.
+    flags.add("-XX:ReservedCodeCacheSize=64m");
     // The hot loops are small. Inlining them into their callers only makes the compiler slow and large.
     flags.add("-XX:InlineSmallCode=500");
     flags.add("-XX:FreqInlineSize=120");

@@ -9,7 +9,7 @@ final class ProcessMemory {
   static final long LEAST = 128 * MIB;
 
   /** The JVM's code, classes, compilers and stacks, as measured on JDK 17 and 25, with a margin. */
-  private static final long JVM_BYTES = 52 * MIB;
+  private static final long JVM_BYTES = 66 * MIB;
 
   /** Grows with the heap: the card table, and the stacks and direct buffers of more threads. */
   private static final int LIMIT_PER_NATIVE_BYTE = 32;
@@ -18,7 +18,7 @@ final class ProcessMemory {
   static final long YOUNG_BYTES = 2 * MIB;
 
   /** What the command line and the JDK's classes keep on the heap. */
-  private static final long RESIDENT_OBJECT_BYTES = 5 * MIB;
+  private static final long RESIDENT_OBJECT_BYTES = 4 * MIB;
 
   private ProcessMemory() {}
 

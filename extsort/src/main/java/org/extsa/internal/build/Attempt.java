@@ -36,7 +36,7 @@ final class Attempt implements Checkpoint.Owner {
     this.blueprint = blueprint;
     this.scratch = scratch;
     Blocks blocks = Blocks.even(blueprint.length(), blueprint.plan().blockSymbols());
-    this.input = new InputFile(text, blueprint.symbols().bytes(), blocks);
+    this.input = new InputFile(run.storage(), text, blueprint.text(), blueprint.symbols().bytes(), blocks);
     run.monitor().setInputBytes(textBytes());
   }
 
@@ -88,9 +88,9 @@ final class Attempt implements Checkpoint.Owner {
     if (!resumes()) {
       run.storage().delete(array);
     }
-    try (Journal journal = new Journal(scratch, run.monitor(), plan.saving(), this, last)) {
-      
-      Job job = new Job(plan, scratch, run.monitor(), journal);
+    try (Scratch inRam = scratch.inRam(plan.saving().ramBytes(), plan.frameBytes());
+        Journal journal = new Journal(scratch, run.monitor(), plan.saving(), this, last)) {
+      Job job = new Job(plan, plan.saving().ramBytes() > 0 ? inRam : scratch, run.monitor(), journal);
       Sorted sorted = ExternalSort.sort(job, input, 1 - outputShare);
       try (OpenFile output = run.storage().write(array)) {
         run.storage().syncFolder(OutputRules.parentOf(array));
@@ -104,19 +104,16 @@ final class Attempt implements Checkpoint.Owner {
       
       Checkpoint.discard(scratch);
       throw e;
+    } catch (IndexOutOfBoundsException | IllegalStateException e) {
+      // A text that changes between two reads of a border breaks the sorter's invariants.
+      input.requireUnmodified();
+      throw e;
     }
   }
 
   /** Describes the array, once it is certain that the text has stayed as it was. */
   Manifest manifest(Digest array) throws IOException {
-    FileInfo before = blueprint.text();
-    FileInfo now = run.storage().statFile(input.path());
-    // A mere touch moves the times too, so they only decide whether to read the text again.
-    if (now.size() != before.size()) {
-      throw InputFile.changed(blueprint.name());
-    } else if (!Manifest.stamp(now).equals(Manifest.stamp(before))) {
-      input.checkUnchanged(run.storage(), run.monitor());
-    }
+    FileInfo now = input.requireSameContent(run.monitor());
     return new Manifest(
         FileKind.SUFFIX_ARRAY,
         blueprint.length(),

@@ -11,12 +11,14 @@ import org.extsa.internal.io.stream.RecordReader;
 import org.extsa.internal.io.stream.RecordWriter;
 import org.extsa.internal.io.stream.StateReader;
 import org.extsa.internal.io.stream.StateWriter;
+import org.extsa.internal.job.Gate;
 import org.extsa.internal.job.IoTask;
 import org.extsa.internal.job.Job;
 import org.extsa.internal.job.Journal;
 import org.extsa.internal.job.Monitor;
 import org.extsa.internal.job.Phase;
 import org.extsa.internal.job.Workers;
+import org.extsa.internal.plan.DiskModel;
 import org.extsa.internal.plan.MemoryPlan;
 import org.extsa.internal.plan.WindowShape;
 import org.extsa.internal.primitive.Reuse;
@@ -68,16 +70,31 @@ public final class BlockInduction {
     }
   }
 
-  /** Induces the blocks. One thread first runs {@code beside}, and then joins the others. */
-  public Result run(double share, IoTask beside) throws IOException {
+  /** The passes of the level below. */
+  @FunctionalInterface
+  public interface Beside {
+    void run(Runnable afterPassUp) throws IOException;
+  }
+
+  /**
+   * Induces the blocks. One thread first runs {@code beside}, and then joins the others. Those do
+   * not run far ahead of it, or the peak disk would grow with their number.
+   */
+  public Result run(double share, Beside beside) throws IOException {
     Monitor monitor = job.monitor();
+    int count = text.blocks().count();
+    Gate gate = new Gate((int) (count * DiskModel.INDUCED_BESIDE_PASS_UP));
     int workers = job.plan().workersBesidePasses(text.shape().inductionBytes());
     try (Phase phase = monitor.begin(level, "induce", share, text.blocks().textLength())) {
-      IoTask blocks = new Workers.Tasks(monitor, text.blocks().count(), () -> new Worker(phase));
+      IoTask blocks = new Workers.Tasks(monitor, count, () -> new Worker(phase, gate));
       List<IoTask> threads = new ArrayList<>();
       threads.add(
           () -> {
-            beside.run();
+            try {
+              beside.run(() -> gate.raise((int) (count * DiskModel.INDUCED_BESIDE_PASS_DOWN)));
+            } finally {
+              gate.raise(count);
+            }
             monitor.join(phase);
             blocks.run();
           });
@@ -101,15 +118,18 @@ public final class BlockInduction {
         new RecordWriter(orders.format(), plan.requestBytes(), false);
     private final long[] batch = new long[plan.batch()];
     private final Phase phase;
+    private final Gate gate;
     private int[] lms = new int[0];
     
 
-    Worker(Phase phase) {
+    Worker(Phase phase, Gate gate) {
       this.phase = phase;
+      this.gate = gate;
     }
 
     @Override
     public void run(int block) throws IOException {
+      gate.pass(block);
       Window window = loader.load(block);
       int own = window.own();
       long[] keys = window.levelSymbols();

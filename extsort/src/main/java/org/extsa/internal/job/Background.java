@@ -14,6 +14,9 @@ import org.jspecify.annotations.Nullable;
  * is filled while the other is written.
  */
 public final class Background implements Closeable {
+  /** About what it costs to put a thread to sleep and wake it. */
+  private static final long SPIN_NANOS = 30_000;
+
   private final Monitor monitor;
   private final @Nullable TaskThread thread;
 
@@ -22,7 +25,8 @@ public final class Background implements Closeable {
 
   private final ReentrantLock lock = new ReentrantLock();
   private final Condition changed = lock.newCondition();
-  private boolean closed;
+  private volatile boolean closed;
+  private volatile int size;
 
   /** Starts a thread if {@code concurrent}; otherwise tasks run at once, on the caller's. */
   public Background(Monitor monitor, boolean concurrent) {
@@ -38,7 +42,7 @@ public final class Background implements Closeable {
   }
 
   private @Nullable IoTask next() {
-    awaitThat(() -> closed || !tasks.isEmpty());
+    awaitThat(() -> closed || size > 0);
     lock.lock();
     try {
       return tasks.peek();
@@ -69,7 +73,7 @@ public final class Background implements Closeable {
 
   /** Like {@link #await}, but the last {@code count} tasks need not be done. */
   public void awaitAllBut(int count) throws IOException {
-    awaitThat(() -> tasks.size() <= count);
+    awaitThat(() -> size <= count);
     monitor.checkRunning();
   }
 
@@ -77,6 +81,7 @@ public final class Background implements Closeable {
     lock.lock();
     try {
       change.run();
+      size = tasks.size();
       changed.signalAll();
     } finally {
       lock.unlock();
@@ -84,6 +89,12 @@ public final class Background implements Closeable {
   }
 
   private void awaitThat(BooleanSupplier condition) {
+    for (long start = System.nanoTime(); System.nanoTime() - start < SPIN_NANOS; ) {
+      if (condition.getAsBoolean()) {
+        return;
+      }
+      Thread.onSpinWait();
+    }
     lock.lock();
     try {
       while (!condition.getAsBoolean()) {

@@ -129,6 +129,10 @@ public final class Journal implements Closeable {
 
   /** Ends a step: frees the inputs that it has used up, and takes a checkpoint if one is due. */
   public void release(List<ScratchFile> inputs) throws IOException {
+    // What the last step used up is freed by now, which bounds the peak disk.
+    if (doomedBytes() > policy.leastBytes()) {
+      saver.await();
+    }
     monitor.checkRunning();
     for (ScratchFile file : inputs) {
       drop(file);
@@ -159,6 +163,10 @@ public final class Journal implements Closeable {
       }
     }
     file.delete();
+  }
+
+  private synchronized long doomedBytes() {
+    return doomed.stream().mapToLong(ScratchFile::bytes).sum();
   }
 
   /** A checkpoint is due once enough bytes would be saved or freed by it. */

@@ -59,8 +59,9 @@ public final class Workers {
           for (IoTask task : tasks.subList(1, tasks.size())) {
             started.add(TaskThread.start(() -> monitor.guard(task)));
           }
-          tasks.get(0).run();
         });
+    // Even if a thread could not be started, since the others may wait for this task.
+    monitor.guard(tasks.get(0));
     for (TaskThread thread : started) {
       thread.await();
     }

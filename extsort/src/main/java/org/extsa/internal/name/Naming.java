@@ -65,7 +65,9 @@ public final class Naming {
             text.blocks().maxSize() / 2 + 1,
             text.shape().namingBytes(),
             () -> new LmsNamer(text));
-    return name(job, source, level, "", share);
+    Named named = name(job, source, level, "", share);
+    text.confirmUnchanged();
+    return named;
   }
 
   /** Names the tokens of the input, which gives level 0. */

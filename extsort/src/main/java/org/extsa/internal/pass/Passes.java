@@ -47,7 +47,7 @@ public final class Passes {
   }
 
   /** Runs both passes, and frees each input once it is read. */
-  public static Interleave run(Job job, Input input, Interleave below, double share)
+  public static Interleave run(Job job, Input input, Interleave below, double share, Runnable halfway)
       throws IOException {
     Passes passes = new Passes(job, input);
     Predecessors keys = input.predecessors();
@@ -55,8 +55,8 @@ public final class Passes {
         passes.step("pass-up", share * UP_SHARE, LSuffixes.Stored::load, at -> passes.up(below, at));
     job.journal()
         .release(List.of(keys.up().file(0), input.seedSymbols().file(0), below.stream().file()));
-    Interleave interleave =
-        passes.step("pass-down", share * (1 - UP_SHARE), Interleave::load, at -> passes.down(seeds, at));
+    halfway.run();
+    Interleave interleave = passes.step("pass-down", share * (1 - UP_SHARE), Interleave::load, at -> passes.down(seeds, at));
     job.journal().release(List.of(keys.down().file(0), seeds.stream().file()));
     return interleave;
   }
@@ -87,7 +87,7 @@ public final class Passes {
     RecordWriter writer = newWriter(format, "lsuffixes");
     long[] counts = new long[layout.ranges()];
     ScratchFile file = job.scratch().create("queue" + input.level());
-    MonotoneQueue queue = newQueue(layout, input.predecessors().up(), file);
+    try (MonotoneQueue queue = newQueue(layout, input.predecessors().up(), file)) {
     queue.push(
         input.predecessors().lastKey() << layout.blockBits() | blocks.before(blocks.count()));
     queue.drain(
@@ -99,6 +99,7 @@ public final class Passes {
           // About half of the suffixes are L-type.
           phase.advance(2L * count);
         });
+    }
     file.delete();
     
     return new LSuffixes.Stored(format, writer.finish(), counts);
@@ -109,8 +110,8 @@ public final class Passes {
     RecordFormat format = Interleave.format(input.blocks(), job.plan());
     RecordWriter writer = newWriter(format, "interleave");
     ScratchFile file = job.scratch().create("queue" + input.level());
-    newQueue(layout, input.predecessors().down(), file)
-        .drain(
+    try (MonotoneQueue queue = newQueue(layout, input.predecessors().down(), file)) {
+      queue.drain(
             new LSuffixes(seeds, layout),
             true,
             (range, items, count) -> {
@@ -120,6 +121,7 @@ public final class Passes {
                 job.journal().syncEarly(job.scratch().find("interleave0"));
               }
             });
+    }
     file.delete();
     
     return new Interleave(format, writer.finish());
@@ -154,7 +156,11 @@ public final class Passes {
         layout,
         new BlockPredecessors(input.blocks(), layout, input.predecessors().format(), keys),
         file,
-        plan.queue().pageBytes(layout.ranges(), layout.maxMixedItems()),
-        plan.batch());
+        new MonotoneQueue.Setup(
+            job.monitor(),
+            plan.queue().pageBytes(layout.ranges(), layout.maxMixedItems()),
+            plan.batch(),
+            // Below level 0 the other threads are inducing blocks.
+            input.level() == 0 && plan.threads() > 1));
   }
 }

@@ -28,6 +28,12 @@ public record MemoryPlan(
   /** A block's number fits a {@code char}. */
   public static final int MAX_BLOCKS = 1 << 16;
 
+  /** With a helper, the passes of level 0 have so many batches in flight. */
+  public static final int RELAY_BATCHES = 8;
+
+  /** Those batches are this much longer than others, to pay for handing them over. */
+  public static final int RELAY_BATCH_FACTOR = 4;
+
   /**
    * The threads, and the memory of those that work on blocks.
    *
@@ -95,14 +101,16 @@ public record MemoryPlan(
   }
 
   /**
-   * When checkpoints are taken.
+   * Where scratch lies, and when checkpoints are taken.
    *
    * @param leastBytes one is taken after a step if it would save or free more than this
    * @param stageRanks and after each stage of the output, which has so many entries or more
    * @param concurrent whether the work goes on meanwhile
+   * @param ramBytes the scratch that is kept in RAM; that rules out checkpoints
    */
-  public record Saving(boolean enabled, long leastBytes, long stageRanks, boolean concurrent) {
-    public static final Saving NEVER = new Saving(false, 0, Long.MAX_VALUE / 4, false);
+  public record Saving(
+      boolean enabled, long leastBytes, long stageRanks, boolean concurrent, long ramBytes) {
+    public static final Saving NEVER = new Saving(false, 0, Long.MAX_VALUE / 4, false, 0);
 
     /**
      * Returns where the output's stage ends that starts at a rank. Early stages are longer, since
@@ -126,7 +134,8 @@ public record MemoryPlan(
           cursors.topKeyFrameBytes(),
           cursors.deepKeyFrameBytes(),
           cursors.offsetFrameBytes(),
-          queue.maxWeight()
+          queue.maxWeight(),
+          saving.enabled() ? 1 : 0
         });
   }
 

@@ -39,6 +39,15 @@ public final class Planner {
   private static final int RAM_BYTES_PER_SYMBOL = 32;
   private static final int HEAD_SYMBOLS = 16;
 
+  /** With this much, more working memory gains nothing, and the rest of a budget may hold scratch. */
+  private static final long AMPLE_BYTES_PER_THREAD = 80 << 20;
+
+  private static final int USUAL_SCRATCH_PER_BYTE = 5;
+  private static final int USUAL_SCRATCH_PER_TOKEN = 12;
+
+  /** A longer text takes minutes, and checkpoints are then worth more than scratch in RAM. */
+  private static final long MAX_SYMBOLS_IN_RAM = 1 << 30;
+
   /** A shorter text is sorted in about a second, and takes no checkpoints. */
   private static final long LEAST_SAVED_SYMBOLS = 1 << 24;
 
@@ -62,13 +71,15 @@ public final class Planner {
   private final long length;
   private final boolean tokens;
   private final long budget;
+  private final long ramBytes;
   private final int threads;
   private final int frameBytes;
   private final int minFrameBytes;
   private final int batch;
   private final long bufferBytes;
 
-  private Planner(long length, int symbolBytes, long budget, int maxThreads) {
+  private Planner(long length, int symbolBytes, long budget, int maxThreads, long ramBytes) {
+    this.ramBytes = ramBytes;
     this.length = length;
     this.tokens = symbolBytes > 1;
     this.budget = budget;
@@ -81,7 +92,17 @@ public final class Planner {
 
   /** Returns the plan, or null if the budget is too small for the text. */
   public static @Nullable MemoryPlan plan(long length, int symbolBytes, long budget, int threads) {
-    return budget < MIN_BUDGET ? null : new Planner(length, symbolBytes, budget, threads).choose();
+    if (budget < MIN_BUDGET) {
+      return null;
+    }
+    long ample = length / 2 + threads * AMPLE_BYTES_PER_THREAD * symbolBytes;
+    long working = Math.min(ample, budget / 2);
+    long scratch = length * (symbolBytes == 1 ? USUAL_SCRATCH_PER_BYTE : USUAL_SCRATCH_PER_TOKEN);
+    MemoryPlan inRam =
+        length <= MAX_SYMBOLS_IN_RAM && budget - working >= scratch && working >= MIN_BUDGET
+            ? new Planner(length, symbolBytes, working, threads, budget - working).choose()
+            : null;
+    return inRam != null ? inRam : new Planner(length, symbolBytes, budget, threads, 0).choose();
   }
 
   /** Returns a budget that sorts the text, within 2% of the least, or -1 if none does. */
@@ -130,10 +151,12 @@ public final class Planner {
     }
     long workers = Math.max(worst, Math.min(threads * usualWorkerBytes(block), free / 2));
     long passes = free - workers - bufferBytes;
+    long relayBytes =
+        threads == 1 ? 0 : 16L * MemoryPlan.RELAY_BATCHES * MemoryPlan.RELAY_BATCH_FACTOR * batch;
     MemoryPlan.Queue queue = queue(passes * 11 / 20);
     MemoryPlan.Cursors cursors =
         new MemoryPlan.Cursors(
-            cursorFrame(free - bufferBytes - queue.bytes(), blocks),
+            cursorFrame(free - bufferBytes - relayBytes - queue.bytes(), blocks),
             cursorFrame(passes - queue.bytes(), blocks),
             cursorFrame(free - 2 * bufferBytes, blocks));
     MemoryPlan.Merge merge = merge(free, blocks, parts);
@@ -149,9 +172,13 @@ public final class Planner {
   }
 
   private MemoryPlan.Saving saving() {
-    return length < LEAST_SAVED_SYMBOLS
-        ? MemoryPlan.Saving.NEVER
-        : new MemoryPlan.Saving(true, length / 4, length / OUTPUT_STAGES, true);
+    boolean large = length >= LEAST_SAVED_SYMBOLS;
+    return new MemoryPlan.Saving(
+        large && ramBytes == 0 && !Boolean.getBoolean("nock"),
+        length / 4,
+        large ? length / OUTPUT_STAGES : length + 1,
+        large,
+        ramBytes);
   }
 
   /** What one worker needs on any text: the names of a block of bytes are half as many at most. */

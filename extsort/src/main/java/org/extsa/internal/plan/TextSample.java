@@ -5,46 +5,52 @@ import org.extsa.internal.io.Bits;
 import org.extsa.internal.io.OpenFile;
 
 /**
- * What the disk that a build needs depends on, beside the length.
- *
- * @param lmsDensity the part of the positions that are LMS
+ * What a build's disk depends on, beside the length: the parts of the positions that are LMS and
+ * L-type, in the text and at the levels below.
  */
-public record TextSample(double lmsDensity) {
-  public static final TextSample WORST = new TextSample(0.5);
+public record TextSample(
+    double lmsDensity, double lDensity, double deepLmsDensity, double deepLDensity) {
+  public static final TextSample WORST = new TextSample(0.5, 1, 0.5, 1);
 
-  private static final int PIECES = 64;
-  private static final int PIECE_BYTES = 32 << 10;
+  private static final int PIECES = 256;
+  private static final int PIECE_BYTES = 16 << 10;
 
   /** Covers the sampling error, on texts whose parts differ. */
   private static final double MARGIN = 0.01;
+
+  /** Random names have a third and a half; a Fibonacci word has 0.38 LMS positions. */
+  private static final double DEEP_LMS_DENSITY = 0.39;
+
+  private static final double DEEP_L_DENSITY = 0.55;
 
   /** Reads evenly spaced pieces of a text. */
   public static TextSample of(OpenFile text, int symbolBytes) throws IOException {
     long size = text.size();
     byte[] piece = new byte[PIECE_BYTES + Bits.SLACK];
     long stride = Math.max(PIECE_BYTES, size / PIECES / symbolBytes * symbolBytes);
-    long symbols = 0;
-    long valleys = 0;
-    for (long at = 0; at < size; at += stride) {
-      int length = (int) Math.min(PIECE_BYTES, size - at);
-      text.readFully(at, piece, 0, length);
-      symbols += length / symbolBytes;
-      valleys += countValleys(piece, length, symbolBytes);
-    }
-    return new TextSample(Math.min(0.5, (double) valleys / Math.max(1, symbols) + MARGIN));
-  }
-
-  private static int countValleys(byte[] piece, int length, int symbolBytes) {
     long mask = Bits.mask(8 * symbolBytes);
-    long previous = -1;
-    boolean falling = false;
-    int valleys = 0;
-    for (int at = 0; at + symbolBytes <= length; at += symbolBytes) {
-      long symbol = Bits.getLong(piece, at) & mask;
-      valleys += falling && symbol > previous ? 1 : 0;
-      falling = symbol == previous ? falling : symbol < previous;
-      previous = symbol;
+    double symbols = 1;
+    long lms = 0;
+    long lType = 0;
+    for (long start = 0; start < size; start += stride) {
+      int length = (int) Math.min(PIECE_BYTES, size - start);
+      text.readFully(start, piece, 0, length);
+      long next = -1;
+      boolean nextIsS = false;
+      for (int at = length - symbolBytes; at >= 0; at -= symbolBytes) {
+        long symbol = Bits.getLong(piece, at) & mask;
+        boolean isS = symbol == next ? nextIsS : symbol < next;
+        lms += nextIsS && !isS ? 1 : 0;
+        lType += isS ? 0 : 1;
+        symbols++;
+        next = symbol;
+        nextIsS = isS;
+      }
     }
-    return valleys;
+    return new TextSample(
+        Math.min(0.5, lms / symbols + MARGIN),
+        Math.min(1, lType / symbols + MARGIN),
+        DEEP_LMS_DENSITY,
+        DEEP_L_DENSITY);
   }
 }

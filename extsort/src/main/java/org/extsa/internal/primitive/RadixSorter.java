@@ -6,7 +6,7 @@ import org.extsa.internal.io.Bits;
 /** Sorts non-negative longs stably by a range of their bits, least significant digit first. */
 public final class RadixSorter {
   /** Its counters and the lines that it writes to stay in the first two caches. */
-  private static final int MAX_DIGIT_BITS = Integer.getInteger("D", 11);
+  private static final int MAX_DIGIT_BITS = 11;
 
   /** Up to here, insertion beats clearing and summing the counters of several digits. */
   private static final int INSERTION_LIMIT = 40;

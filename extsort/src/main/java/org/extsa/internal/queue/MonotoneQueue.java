@@ -1,8 +1,10 @@
 package org.extsa.internal.queue;
 
+import java.io.Closeable;
 import java.io.IOException;
 import org.extsa.internal.io.Bits;
 import org.extsa.internal.io.ScratchFile;
+import org.extsa.internal.job.Monitor;
 import org.extsa.internal.primitive.RadixSorter;
 
 /**
@@ -15,7 +17,7 @@ import org.extsa.internal.primitive.RadixSorter;
  *
  * <p>RAM: that of {@link RangeFifos}, and 16 bytes an item of the heaviest range of several keys.
  */
-public final class MonotoneQueue {
+public final class MonotoneQueue implements Closeable {
   /** A FIFO this short is followed item by item: in a run of one symbol, each feeds the next. */
   private static final int SHORT_FIFO = 16;
 
@@ -54,19 +56,28 @@ public final class MonotoneQueue {
   private final StableHeap heap;
   private final long[] visited;
   private final long[] induced;
+  private final Relay relay;
   private int sortedAt;
   private int sortedEnd;
 
-  public MonotoneQueue(
-      ItemLayout layout, Successors successors, ScratchFile file, int pageBytes, int batch) {
+  /**
+   * How a queue runs.
+   *
+   * @param withHelper whether a second thread looks up successors
+   */
+  public record Setup(Monitor monitor, int pageBytes, int batch, boolean withHelper) {}
+
+  public MonotoneQueue(ItemLayout layout, Successors successors, ScratchFile file, Setup setup) {
+    int batch = setup.batch();
     this.layout = layout;
     this.successors = successors;
-    this.fifos = new RangeFifos(layout, file, pageBytes);
+    this.fifos = new RangeFifos(layout, file, setup.pageBytes());
     this.sorted = new long[layout.maxMixedItems() + 1];
     this.spare = new long[sorted.length];
     this.heap = new StableHeap(spare, layout.blockBits());
     this.visited = new long[batch];
     this.induced = new long[batch];
+    this.relay = new Relay(successors, setup.monitor(), batch, setup.withHelper());
   }
 
   /** Queues an item before the drain. */
@@ -92,37 +103,46 @@ public final class MonotoneQueue {
 
   private void drainSingle(int range, Seeds seeds, boolean withSeeds, Sink sink)
       throws IOException {
-    for (int count; (count = fifos.take(range, visited, 0, visited.length)) > 0; ) {
-      if (count < SHORT_FIFO && fifos.isEmpty(range)) {
-        count = follow(range, count);
-      } else {
-        successors.next(visited, count, induced);
-        fifos.push(induced, 0, count);
-      }
-      sink.accept(range, visited, count);
-    }
+    Sink seedSink = withSeeds ? sink : (ofRange, items, count) -> sink.accept(ofRange, items, 0);
+    visitAll(range, fifos::take, sink, true);
     fifos.close(range);
-    for (int count; (count = seeds.take(range, visited, 0, visited.length)) > 0; ) {
-      successors.next(visited, count, induced);
-      fifos.push(induced, 0, count);
-      sink.accept(range, visited, withSeeds ? count : 0);
+    visitAll(range, seeds, seedSink, false);
+  }
+
+  /** Visits until the source is empty and no batch in flight can add to it. */
+  private void visitAll(int range, Seeds source, Sink sink, boolean fromFifo) throws IOException {
+    while (true) {
+      long[] items = relay.free().items;
+      int count = relay.isFull() ? 0 : source.take(range, items, 0, items.length);
+      if (count == 0 && relay.isIdle()) {
+        return;
+      } else if (count == 0) {
+        Relay.Batch batch = relay.finish();
+        fifos.push(batch.induced, 0, batch.count);
+        sink.accept(range, batch.items, batch.count);
+      } else if (fromFifo && count < SHORT_FIFO && relay.isIdle() && fifos.isEmpty(range)) {
+        sink.accept(range, items, follow(range, relay.free(), count));
+      } else {
+        relay.start(count);
+      }
     }
   }
 
   /** Visits all of a FIFO, using the batch as its continuation while that has room. */
-  private int follow(int range, int taken) throws IOException {
+  private int follow(int range, Relay.Batch batch, int taken) throws IOException {
     int localBits = layout.localBits();
+    long[] items = batch.items;
     int count = taken;
     int others = 0;
     for (int i = 0; i < count; i++) {
-      long next = successors.next(visited[i]);
-      if (next >>> localBits == range && count < visited.length) {
-        visited[count++] = next;
+      long next = successors.next(items[i]);
+      if (next >>> localBits == range && count < items.length) {
+        items[count++] = next;
       } else {
-        induced[others++] = next;
+        batch.induced[others++] = next;
       }
     }
-    fifos.push(induced, 0, others);
+    fifos.push(batch.induced, 0, others);
     return count;
   }
 
@@ -211,5 +231,10 @@ public final class MonotoneQueue {
       kept += (int) (item >>> localBits) ^ 1;
     }
     return kept;
+  }
+
+  @Override
+  public void close() throws IOException {
+    relay.close();
   }
 }

@@ -12,7 +12,6 @@ import org.extsa.internal.induce.Interleave;
 import org.extsa.internal.induce.RamSort;
 import org.extsa.internal.induce.Sorted;
 import org.extsa.internal.io.stream.BlockStreams;
-import org.extsa.internal.job.IoTask;
 import org.extsa.internal.job.Job;
 import org.extsa.internal.job.Journal;
 import org.extsa.internal.name.Naming;
@@ -34,7 +33,11 @@ public final class ExternalSort {
   private record Level(int number, LevelText text, BlockStreams seedSymbols, Shares shares) {}
 
   /** A level whose blocks are in order, and the step that yields its interleave. */
-  private record Induced(BlockOrders orders, Journal.Step<Interleave> interleave) {}
+  private record Induced(BlockOrders orders, PendingPasses interleave) {}
+
+  private interface PendingPasses {
+    Interleave run(Runnable afterPassUp) throws IOException;
+  }
 
   private ExternalSort(Job job) {
     this.job = job;
@@ -48,7 +51,7 @@ public final class ExternalSort {
     LevelText text =
         input.symbolBytes() == 1 ? new ByteText(input, job.plan()) : sort.nameTokens(input, tokens);
     Induced top = sort.level(0, text, share - tokens);
-    return new Sorted(top.orders(), top.interleave().run());
+    return new Sorted(top.orders(), top.interleave().run(() -> {}));
   }
 
   private NamedText nameTokens(InputFile input, double share) throws IOException {
@@ -65,7 +68,7 @@ public final class ExternalSort {
           journal.step(
               "ram" + number, share, Sorted::load, () -> RamSort.sort(job, text, number, share));
       journal.release(text.files());
-      return new Induced(sorted.orders(), sorted::interleave);
+      return new Induced(sorted.orders(), afterPassUp -> sorted.interleave());
     }
     double naming = share * Shares.NAMING;
     Naming.Named named =
@@ -83,7 +86,7 @@ public final class ExternalSort {
   /** Induces a level's blocks while one thread runs the passes of the level below. */
   private Induced induce(Level level, Induced below) throws IOException {
     AtomicReference<Interleave> seeds = new AtomicReference<>();
-    IoTask passesBelow = () -> seeds.set(below.interleave().run());
+    BlockInduction.Beside passesBelow = halfway -> seeds.set(below.interleave().run(halfway));
     BlockInduction.Result induced =
         journal.step(
             "induce" + level.number(),
@@ -94,7 +97,7 @@ public final class ExternalSort {
                     .run(level.shares().induction(), passesBelow));
     if (seeds.get() == null) {
       // The step was skipped, so these are too.
-      passesBelow.run();
+      passesBelow.run(() -> {});
     }
     journal.release(
         Stream.concat(below.orders().streams().files().stream(), level.text().files().stream())
@@ -108,6 +111,6 @@ public final class ExternalSort {
             induced.predecessors());
     return new Induced(
         induced.orders(),
-        () -> Passes.run(job, input, requireNonNull(seeds.get()), level.shares().passes()));
+        halfway -> Passes.run(job, input, requireNonNull(seeds.get()), level.shares().passes(), halfway));
   }
 }

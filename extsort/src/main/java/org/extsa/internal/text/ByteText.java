@@ -49,6 +49,11 @@ public final class ByteText implements LevelText {
   }
 
   @Override
+  public void confirmUnchanged() throws IOException {
+    input.requireUnmodified();
+  }
+
+  @Override
   public List<ScratchFile> files() {
     return List.of();
   }
@@ -98,6 +103,18 @@ public final class ByteText implements LevelText {
     @Override
     public long next() throws IOException {
       return at < filled || fill() ? buffer[at++] & 0xff : END;
+    }
+
+    @Override
+    public long skipSome(long symbol, long most) {
+      int end = (int) Math.min(filled, at + Math.min(most, filled));
+      if (at == end || (buffer[at] & 0xff) != symbol) {
+        return 0;
+      }
+      int differs = Arrays.mismatch(buffer, at, end - 1, buffer, at + 1, end);
+      int count = differs < 0 ? end - at : differs + 1;
+      at += count;
+      return count;
     }
 
     private boolean fill() throws IOException {

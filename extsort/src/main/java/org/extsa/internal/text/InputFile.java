@@ -5,6 +5,7 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Path;
 import org.extsa.internal.io.Checksums;
 import org.extsa.internal.io.DamagedFileException;
+import org.extsa.internal.io.FileInfo;
 import org.extsa.internal.io.OpenFile;
 import org.extsa.internal.io.Storage;
 import org.extsa.internal.job.Monitor;
@@ -15,13 +16,23 @@ import org.extsa.internal.primitive.Reuse;
  * later one that differs is noticed, and the whole text's checksum costs no reading of its own.
  */
 public final class InputFile {
+  private final Storage storage;
   private final OpenFile file;
+  private final FileInfo opened;
+
+  /** The checksum of the bytes read around each block, with the lowest bit set; 0 if none were. */
+  private final int[] surroundings;
   private final int symbolBytes;
   private final Blocks blocks;
   private final int[] checksums;
   private final boolean[] seen;
 
-  public InputFile(OpenFile file, int symbolBytes, Blocks blocks) {
+  /** Wraps a text that {@code opened} describes. */
+  public InputFile(
+      Storage storage, OpenFile file, FileInfo opened, int symbolBytes, Blocks blocks) {
+    this.storage = storage;
+    this.opened = opened;
+    this.surroundings = new int[blocks.count()];
     this.file = file;
     this.symbolBytes = symbolBytes;
     this.blocks = blocks;
@@ -46,6 +57,13 @@ public final class InputFile {
     if (seen[block] && checksums[block] != checksum) {
       throw changed(file.path());
     }
+    if (before + after > 0) {
+      int around = Checksums.of(target, offset, before + length + after) | 1;
+      if (surroundings[block] != 0 && surroundings[block] != around) {
+        throw changed(file.path());
+      }
+      surroundings[block] = around;
+    }
     checksums[block] = checksum;
     seen[block] = true;
   }
@@ -62,13 +80,31 @@ public final class InputFile {
     return file.path();
   }
 
-  /** Reads the path again, and throws if it no longer leads to the text that was sorted. */
-  public void checkUnchanged(Storage storage, Monitor monitor) throws IOException {
-    try (OpenFile again = storage.read(path())) {
-      if (new InputFile(again, symbolBytes, blocks).checksum(monitor) != checksum(monitor)) {
-        throw changed(path());
+  /** Throws if the file has been written to since it was opened, or touched. */
+  public void requireUnmodified() throws IOException {
+    FileInfo now = storage.statFile(path());
+    if (now.size() != opened.size() || now.modifiedNanos() != opened.modifiedNanos()) {
+      throw changed(path());
+    }
+  }
+
+  /**
+   * Describes the file as it is now, and throws if it is no longer the text that was read. A mere
+   * touch moves its times too, so those only decide whether it is read again.
+   */
+  public FileInfo requireSameContent(Monitor monitor) throws IOException {
+    FileInfo now = storage.statFile(path());
+    if (now.size() != opened.size()) {
+      throw changed(path());
+    } else if (!now.equals(opened)) {
+      try (OpenFile again = storage.read(path())) {
+        InputFile current = new InputFile(storage, again, now, symbolBytes, blocks);
+        if (current.checksum(monitor) != checksum(monitor)) {
+          throw changed(path());
+        }
       }
     }
+    return now;
   }
 
   /** Returns the CRC-32C of the text, reading the blocks that have not been read. */
@@ -88,7 +124,7 @@ public final class InputFile {
     return whole;
   }
 
-  public static IOException changed(Path text) {
+  private static IOException changed(Path text) {
     return new FileSystemException(
         text.toString(), null, "changed during the build; build again once it is complete");
   }

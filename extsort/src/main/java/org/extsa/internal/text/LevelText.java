@@ -19,6 +19,9 @@ public interface LevelText {
   /** Returns a loader for one thread. */
   Loader newLoader();
 
+  /** Throws if the text may have changed during its first reading, which no checksum covers. */
+  default void confirmUnchanged() throws IOException {}
+
   /** Returns the scratch that holds the text. */
   List<ScratchFile> files();
 

@@ -11,4 +11,9 @@ public interface SymbolReader {
   void seek(int block);
 
   long next() throws IOException;
+
+  /** Skips up to {@code most} symbols that equal {@code symbol}, where that is quick, and counts them. */
+  default long skipSome(long symbol, long most) {
+    return 0;
+  }
 }

@@ -85,6 +85,7 @@ public final class Tails {
         return new Tail(valley + 1, Ending.SEED);
       }
       previous = symbol;
+      at += reader.skipSome(symbol, limit - 1 - at);
     }
     if (runExit(reader, previous, block + 1, blocks.start(block + 1) + limit) == DOWN) {
       return new Tail(limit, Ending.FALLS);
@@ -108,6 +109,9 @@ public final class Tails {
       }
       while (exit == UNKNOWN && blocks.start(next) == at) {
         exit = runExits[next++];
+      }
+      if (exit == UNKNOWN) {
+        at += reader.skipSome(symbol, blocks.start(next) - 1 - at);
       }
     }
     Arrays.fill(runExits, first, next, exit);

@@ -43,6 +43,11 @@ public final class Scratch implements Closeable {
     this.onGrowth = onGrowth;
   }
 
+  /** Returns scratch in the same folder that stays in the heap as far as {@code budget} goes. */
+  public Scratch inRam(long budget, int chunkBytes) {
+    return new Scratch(new RamStorage(storage, budget, chunkBytes), folder, onGrowth);
+  }
+
   /** Returns a new, empty file. It reaches the disk with its first write. */
   public synchronized ScratchFile create(String name) {
     ScratchFile file = new ScratchFile(this, name);
