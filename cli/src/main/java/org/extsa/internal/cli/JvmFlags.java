@@ -5,19 +5,29 @@ import java.util.List;
 import org.extsa.internal.format.Sizes;
 
 /**
- * Prints the JVM flags for a command line, one a line. The launchers run this first, in a JVM whose
+ * Prints the name of this JVM's class archive, and the flags for a command line, one a line. The launchers run this first, in a JVM whose
  * heap is capped at half of the machine's or the container's memory: the default of {@code --mem}.
  */
 public final class JvmFlags {
   private static final String OPTION = "--mem";
 
+  
+
   private JvmFlags() {}
 
+  
   public static void main(String[] arguments) {
     long half = Runtime.getRuntime().maxMemory();
-    for (String flag : flags(limit(arguments, half), Runtime.version().feature())) {
-      System.out.println(flag);
-    }
+    List<String> flags = flags(limit(arguments, half), Runtime.version().feature());
+    
+    flags.add(0, archiveName());
+    System.out.println(String.join("\n", flags));
+  }
+
+  /** An archive of parsed classes halves the start-up time, and is valid for one JVM only. */
+  private static String archiveName() {
+    String jvm = System.getProperty("java.home") + System.getProperty("java.vm.version");
+    return "extsa-" + Integer.toHexString(jvm.hashCode()) + ".jsa";
   }
 
   /** Returns the limit that a command line sets. A wrong one is left for the command to report. */
@@ -42,10 +52,13 @@ public final class JvmFlags {
   static List<String> flags(long limit, int javaRelease) {
     long heap = ProcessMemory.heap(limit);
     List<String> flags = new ArrayList<>();
+    // Some flags exist only on some systems or releases, and none is worth a warning.
+    flags.add("-XX:+IgnoreUnrecognizedVMOptions");
+    flags.add("-XX:-PrintWarnings");
     flags.add("-Dextsa.mem=" + limit);
     flags.add("-Xmx" + heap);
-    // Untouched heap is not resident, and a heap that never resizes never collects for it.
-    flags.add("-Xms" + heap);
+    // Untouched heap is not resident. Growing takes a collection, and a huge start takes long.
+    flags.add("-Xms" + Math.min(heap, 2048 * ProcessMemory.MIB));
     flags.add("-Xmn" + ProcessMemory.YOUNG_BYTES);
     // The other collectors keep tables and threads outside the heap.
     flags.add("-XX:+UseSerialGC");
@@ -57,19 +70,27 @@ public final class JvmFlags {
     flags.add("-XX:InlineSmallCode=500");
     flags.add("-XX:FreqInlineSize=120");
     flags.add("-XX:-UsePerfData");
+    // picocli's classes are too old to be archived, and verifying them would take most of the start.
+    flags.add("-XX:+UnlockDiagnosticVMOptions");
+    flags.add("-XX:-BytecodeVerificationRemote");
+    flags.add("-Dpicocli.converters.excludes=java.(sql|time).*");
+    flags.add("-Dpicocli.disable.closures=true");
+    // Only the loops that do the work are worth the optimizing compiler's time and memory.
+    flags.add("-XX:Tier4InvocationThreshold=40000");
+    flags.add("-XX:Tier4CompileThreshold=40000");
+    flags.add("-XX:Tier4MinInvocationThreshold=30");
+    flags.add("-XX:Tier4BackEdgeThreshold=200000");
+    flags.add("-XX:Tier3BackEdgeThreshold=10000");
+    flags.add("-XX:CompileCommand=quiet");
+    flags.add("-XX:CompileCommand=inline,org.extsa.internal.io.Bits::*");
+    flags.add("-XX:CompileCommand=dontinline,org.extsa.internal.io.ScratchFile::*");
     flags.add("-Dextsa.lz4.native=true");
-    for (String name : List.of("java.lang", "java.lang.reflect", "sun.nio.ch")) {
-      flags.add("--add-opens=java.base/" + name + "=ALL-UNNAMED");
-    }
-    for (String name : List.of("jdk.internal.ref", "jdk.internal.misc")) {
-      flags.add("--add-exports=java.base/" + name + "=ALL-UNNAMED");
-    }
-    if (javaRelease >= 22) {
-      flags.add("--enable-native-access=ALL-UNNAMED");
-    }
+    
     if (javaRelease >= 23) {
       flags.add("--sun-misc-unsafe-memory-access=allow");
     }
     return flags;
   }
+
+  
 }

@@ -9,7 +9,7 @@ final class ProcessMemory {
   static final long LEAST = 128 * MIB;
 
   /** The JVM's code, classes, compilers and stacks, as measured on JDK 17 and 25, with a margin. */
-  private static final long JVM_BYTES = 66 * MIB;
+  private static final long JVM_BYTES = 64 * MIB;
 
   /** Grows with the heap: the card table, and the stacks and direct buffers of more threads. */
   private static final int LIMIT_PER_NATIVE_BYTE = 32;

@@ -14,8 +14,8 @@ import org.jspecify.annotations.Nullable;
  * is filled while the other is written.
  */
 public final class Background implements Closeable {
-  /** About what it costs to put a thread to sleep and wake it. */
-  private static final long SPIN_NANOS = 30_000;
+  /** Some tens of microseconds, about what it costs to put a thread to sleep and wake it. */
+  private static final int SPINS = 1500;
 
   private final Monitor monitor;
   private final @Nullable TaskThread thread;
@@ -89,7 +89,7 @@ public final class Background implements Closeable {
   }
 
   private void awaitThat(BooleanSupplier condition) {
-    for (long start = System.nanoTime(); System.nanoTime() - start < SPIN_NANOS; ) {
+    for (int spin = 0; spin < SPINS; spin++) {
       if (condition.getAsBoolean()) {
         return;
       }
