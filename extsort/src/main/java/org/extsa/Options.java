@@ -67,6 +67,11 @@ public final class Options {
     return values.force;
   }
 
+  /** See {@link Builder#checkpoints}. */
+  public boolean checkpoints() {
+    return values.checkpoints;
+  }
+
   /** See {@link Builder#keepCheckpoints}. */
   public boolean keepCheckpoints() {
     return values.keepCheckpoints;
@@ -90,6 +95,7 @@ public final class Options {
     private @Nullable SymbolType symbols;
     private @Nullable Path scratchFolder;
     private boolean force;
+    private boolean checkpoints = true;
     private boolean keepCheckpoints;
     private ProgressListener listener = progress -> {};
     private BooleanSupplier cancelWhen = () -> false;
@@ -104,6 +110,7 @@ public final class Options {
       copy.symbols = symbols;
       copy.scratchFolder = scratchFolder;
       copy.force = force;
+      copy.checkpoints = checkpoints;
       copy.keepCheckpoints = keepCheckpoints;
       copy.listener = listener;
       copy.cancelWhen = cancelWhen;
@@ -149,6 +156,12 @@ public final class Options {
     /** Allows replacing a file that extsa did not write, and starting with too little free disk. */
     public Builder force(boolean allowed) {
       force = allowed;
+      return this;
+    }
+
+    /** Sets whether a large build takes checkpoints, which force its scratch to disk. Default: yes. */
+    public Builder checkpoints(boolean take) {
+      checkpoints = take;
       return this;
     }
 

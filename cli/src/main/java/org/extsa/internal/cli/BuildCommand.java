@@ -48,6 +48,11 @@ final class BuildCommand implements Callable<Integer> {
       description = "Shows the plan, the expected peak disk and the free disk, and writes nothing.")
   boolean dryRun;
 
+  @Option(
+      names = "--no-checkpoints",
+      description = "Forces no scratch to disk; an interrupted build starts over.")
+  boolean noCheckpoints;
+
   @Mixin CommonOptions common;
 
   BuildCommand(Session session) {
@@ -67,7 +72,7 @@ final class BuildCommand implements Callable<Integer> {
               : "a text from standard input or a pipe needs -o");
     }
     Path array = output != null ? output : Path.of(text + ".sa");
-    Options options = common.toOptions(session).width(width.bytes).build();
+    Options options = common.toOptions(session).width(width.bytes).checkpoints(!noCheckpoints).build();
     SuffixSorter sorter = new SuffixSorter(options);
     if (dryRun) {
       show(sorter.plan(text, array), options, array);

@@ -70,6 +70,7 @@ public final class Main {
   static CommandLine commandLine(Session session, String first) {
     Map<String, Function<Session, Object>> commands = new LinkedHashMap<>();
     commands.put("build", BuildCommand::new);
+    commands.put("verify", VerifyCommand::new);
     commands.put("info", InfoCommand::new);
     CommandLine line = new CommandLine(new Main());
     commands.forEach(

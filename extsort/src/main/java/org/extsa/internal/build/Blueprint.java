@@ -42,7 +42,7 @@ public record Blueprint(Path name, FileInfo text, SymbolType symbols, int width,
             "a text of " + Sizes.format(length * symbols.bytes()) + " needs more memory",
             Planner.leastBudget(length, symbols.bytes(), options.threads()));
       }
-      return plan;
+      return options.checkpoints() ? plan : plan.withoutCheckpoints();
     };
   }
 

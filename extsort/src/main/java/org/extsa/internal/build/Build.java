@@ -6,10 +6,11 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import org.extsa.BuildPlan;
-import org.extsa.internal.format.Digest;
+import org.extsa.internal.io.Digest;
 import org.extsa.internal.io.FileInfo;
 import org.extsa.internal.io.OpenFile;
 import org.extsa.internal.io.Scratch;
+import org.extsa.internal.io.WorkFolder;
 import org.extsa.internal.job.Checkpoint;
 import org.extsa.internal.run.Output;
 import org.extsa.internal.run.OutputRules;
@@ -104,7 +105,7 @@ public final class Build {
   private void keep(Output output, ScratchSpace space) {
     output.keep();
     space.keep();
-    Path beside = Output.folderOf(target);
+    Path beside = WorkFolder.beside(target);
     String folders =
         Shell.word(beside) + (space.path().equals(beside) ? "" : " " + Shell.word(space.path()));
     run.monitor()

@@ -3,8 +3,6 @@ package org.extsa.internal.build;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.extsa.BuildPlan;
-import org.extsa.RefusedException;
-import org.extsa.internal.format.Sizes;
 import org.extsa.internal.io.Bits;
 import org.extsa.internal.io.FileInfo;
 import org.extsa.internal.io.OpenFile;
@@ -75,21 +73,10 @@ final class DiskCheck {
     DiskModel.Peak peak = model.peak(TextSample.of(text, blueprint.symbols().bytes()));
     Path scratchFolder = OutputRules.parentOf(space.path());
     if (storage.sameVolume(outputFolder, scratchFolder)) {
-      require(outputFolder, peak.total() + spooled, scratchFree + outputHeld);
+      ScratchSpace.requireFree(run, outputFolder, peak.total() + spooled, scratchFree + outputHeld);
     } else {
-      require(outputFolder, blueprint.length() * blueprint.width(), outputFree);
-      require(scratchFolder, peak.scratch() + spooled, scratchFree);
-    }
-  }
-
-  private static void require(Path folder, long needed, long free) throws RefusedException {
-    if (needed > free) {
-      throw new RefusedException(
-          RefusedException.Kind.DISK_TOO_SMALL,
-          folder,
-          "the build needs up to " + Sizes.format(needed) + " of disk, and "
-              + Sizes.format(free) + " are free",
-          needed);
+      ScratchSpace.requireFree(run, outputFolder, blueprint.length() * blueprint.width(), outputFree);
+      ScratchSpace.requireFree(run, scratchFolder, peak.scratch() + spooled, scratchFree);
     }
   }
 }

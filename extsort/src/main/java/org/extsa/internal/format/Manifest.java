@@ -2,6 +2,7 @@ package org.extsa.internal.format;
 
 import java.util.Map;
 import org.extsa.SymbolType;
+import org.extsa.internal.io.Digest;
 import org.extsa.internal.io.FileInfo;
 
 /**
@@ -26,5 +27,9 @@ public record Manifest(
   /** Returns a string that any write to a file changes, as does a copy. */
   public static String stamp(FileInfo file) {
     return file.modifiedNanos() + "/" + file.changedNanos();
+  }
+
+  Manifest withStamp(String stamp) {
+    return new Manifest(kind, length, width, symbols, text, stamp, data, details);
   }
 }

@@ -14,6 +14,7 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import org.extsa.SymbolType;
 import org.extsa.internal.io.DamagedFileException;
+import org.extsa.internal.io.Digest;
 import org.jspecify.annotations.Nullable;
 
 /** Writes and parses manifests. Fields that this release does not know are skipped. */

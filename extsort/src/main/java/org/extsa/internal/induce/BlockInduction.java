@@ -113,7 +113,7 @@ public final class BlockInduction {
             : new NameInducer(text.alphabet(), orders.ghosts(), plan.batch());
     private final RecordReader seedReader = new RecordReader(seeds.format(), Direction.FORWARD);
     private final RecordWriter keyWriter =
-        new RecordWriter(keyFormat, plan.requestBytes(), Boolean.getBoolean("lz") && text instanceof ByteText);
+        new RecordWriter(keyFormat, plan.requestBytes(), plan.saving().compresses());
     private final RecordWriter orderWriter =
         new RecordWriter(orders.format(), plan.requestBytes(), false);
     private final long[] batch = new long[plan.batch()];

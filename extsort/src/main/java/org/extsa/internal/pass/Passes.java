@@ -146,7 +146,7 @@ public final class Passes {
   }
 
   private RecordWriter newWriter(RecordFormat format, String name) {
-    return new RecordWriter(format, job.plan().requestBytes(), false)
+    return new RecordWriter(format, job.plan().requestBytes(), job.plan().saving().compresses())
         .open(job.scratch().create(name + input.level()), input.blocks().textLength());
   }
 

@@ -110,7 +110,10 @@ public record MemoryPlan(
    */
   public record Saving(
       boolean enabled, long leastBytes, long stageRanks, boolean concurrent, long ramBytes) {
-    public static final Saving NEVER = new Saving(false, 0, Long.MAX_VALUE / 4, false, 0);
+    /** Says whether LZ4 is tried: a small build would only wait for it to load. */
+    public boolean compresses() {
+      return concurrent && ramBytes == 0;
+    }
 
     /**
      * Returns where the output's stage ends that starts at a rank. Early stages are longer, since
@@ -120,6 +123,13 @@ public record MemoryPlan(
       long end = start + Math.max(stageRanks, (length - start) / 5);
       return end + stageRanks / 2 >= length ? length : end;
     }
+  }
+
+  public MemoryPlan withoutCheckpoints() {
+    Saving none =
+        new Saving(false, 0, saving.stageRanks(), saving.concurrent(), saving.ramBytes());
+    return new MemoryPlan(
+        blockSymbols, ramSymbols, frameBytes, batch, headSymbols, pool, merge, cursors, queue, none);
   }
 
   /** Returns the sizes that decide the content of scratch. */

@@ -22,7 +22,7 @@ public final class Planner {
   private static final int MAX_BLOCK = 1 << 27;
 
   /** A larger block falls out of the cache; a smaller one leaves more to the merge. */
-  private static final int GOOD_BLOCK = Integer.getInteger("B", 1 << 20);
+  private static final int GOOD_BLOCK = 1 << 20;
 
   /** Smaller blocks are not worth a thread. */
   private static final int SMALL_BLOCK = 1 << 16;
@@ -34,7 +34,7 @@ public final class Planner {
   private static final int MIN_FRAME_BYTES = 2 << 10;
 
   /** Beyond this, sorting a level by blocks is faster than SA-IS in RAM, even on one thread. */
-  private static final int MAX_RAM_SYMBOLS = Integer.getInteger("R", 1 << 21);
+  private static final int MAX_RAM_SYMBOLS = 1 << 19;
 
   private static final int RAM_BYTES_PER_SYMBOL = 32;
   private static final int HEAD_SYMBOLS = 16;
@@ -174,7 +174,7 @@ public final class Planner {
   private MemoryPlan.Saving saving() {
     boolean large = length >= LEAST_SAVED_SYMBOLS;
     return new MemoryPlan.Saving(
-        large && ramBytes == 0 && !Boolean.getBoolean("nock"),
+        large && ramBytes == 0 ,
         length / 4,
         large ? length / OUTPUT_STAGES : length + 1,
         large,

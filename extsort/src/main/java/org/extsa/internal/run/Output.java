@@ -1,7 +1,5 @@
 package org.extsa.internal.run;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.FileSystemException;
@@ -13,6 +11,7 @@ import org.extsa.internal.format.ManifestJson;
 import org.extsa.internal.format.Manifests;
 import org.extsa.internal.io.Resources;
 import org.extsa.internal.io.Storage;
+import org.extsa.internal.io.WorkFolder;
 
 /**
  * An output in the making, staged in {@code OUT.extsa} beside its place. Holding that folder keeps
@@ -42,7 +41,7 @@ public final class Output implements Closeable {
     OutputRules.checkPlace(storage, target, inputs);
     WorkFolder folder;
     try {
-      folder = WorkFolder.tryOpen(storage, folderOf(target));
+      folder = WorkFolder.tryOpen(storage, WorkFolder.beside(target));
     } catch (FileSystemException e) {
       throw new RefusedException(
           RefusedException.Kind.OUTPUT_UNWRITABLE, target, "cannot be written: " + Causes.of(e));
@@ -60,13 +59,7 @@ public final class Output implements Closeable {
     }
   }
 
-  public static Path folderOf(Path target) {
-    String name = String.valueOf(target.getFileName());
-    return target.resolveSibling(
-        name.getBytes(UTF_8).length + WorkFolder.SUFFIX.length() <= 255
-            ? name + WorkFolder.SUFFIX
-            : WorkFolder.nameFor(name, name));
-  }
+  
 
   public Path target() {
     return target;

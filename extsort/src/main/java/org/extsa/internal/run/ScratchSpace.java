@@ -9,9 +9,11 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.extsa.RefusedException;
+import org.extsa.internal.format.Sizes;
 import org.extsa.internal.io.Resources;
 import org.extsa.internal.io.Scratch;
 import org.extsa.internal.io.Storage;
+import org.extsa.internal.io.WorkFolder;
 
 /** The scratch of one operation: in its output's work folder, or in one under the scratch folder. */
 public final class ScratchSpace implements Closeable {
@@ -128,6 +130,22 @@ public final class ScratchSpace implements Closeable {
 
   public Path path() {
     return folder.path();
+  }
+
+  /** Refuses, unless forced, if the scratch folder has less room than this. */
+  public void requireFree(Run run, long bytes) throws IOException {
+    requireFree(run, OutputRules.parentOf(path()), bytes, run.storage().freeBytes(path()));
+  }
+
+  public static void requireFree(Run run, Path folder, long needed, long free)
+      throws RefusedException {
+    if (needed > free && !run.options().force()) {
+      throw new RefusedException(
+          RefusedException.Kind.DISK_TOO_SMALL,
+          folder,
+          "up to " + Sizes.format(needed) + " of disk are needed, and " + Sizes.format(free) + " are free",
+          needed);
+    }
   }
 
   /** Makes {@link #close} leave the files. */

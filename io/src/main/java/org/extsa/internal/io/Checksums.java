@@ -1,7 +1,5 @@
 package org.extsa.internal.io;
 
-import java.io.IOException;
-import java.util.function.LongConsumer;
 import java.util.zip.CRC32C;
 
 /** CRC-32C of whole arrays, and of concatenations from the checksums of their parts. */
@@ -19,18 +17,7 @@ public final class Checksums {
     return (int) crc.getValue();
   }
 
-  /** Returns the checksum of a file's first {@code length} bytes, read through {@code buffer}. */
-  public static int of(OpenFile file, long length, byte[] buffer, LongConsumer onRead)
-      throws IOException {
-    CRC32C crc = new CRC32C();
-    for (long at = 0; at < length; at += buffer.length) {
-      int count = (int) Math.min(buffer.length, length - at);
-      file.readFully(at, buffer, 0, count);
-      crc.update(buffer, 0, count);
-      onRead.accept(count);
-    }
-    return (int) crc.getValue();
-  }
+  
 
   /** Returns the checksum of two parts joined: the first times x^(8 length), plus the second. */
   public static int join(int first, int second, long secondLength) {

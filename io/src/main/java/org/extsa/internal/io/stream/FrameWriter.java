@@ -13,8 +13,11 @@ import org.jspecify.annotations.Nullable;
  * <p>RAM: {@link #memory}.
  */
 public final class FrameWriter {
-  /** After a frame that LZ4 did not shrink by an eighth, this many are stored without a try. */
-  private static final int FRAMES_SKIPPED = 7;
+  /** Below this ratio LZ4 costs as much time as the smaller writes save. */
+  private static final int PAYING_RATIO = 5;
+
+  /** After a frame on which it did not pay, this many are stored without a try. */
+  private static final int FRAMES_SKIPPED = 31;
 
   private final byte[] buffer;
   private final boolean compress;
@@ -67,9 +70,8 @@ public final class FrameWriter {
     int size = length;
     if (compress && --skip < 0) {
       int packed = Lz4.COMPRESSOR.compress(payload, offset, length, buffer, at, buffer.length - at);
-      boolean pays = packed < length - length / 8;
-      size = pays ? packed | Frames.COMPRESSED : length;
-      skip = pays ? 0 : FRAMES_SKIPPED;
+      size = packed < length ? packed | Frames.COMPRESSED : length;
+      skip = packed < length / PAYING_RATIO ? 0 : FRAMES_SKIPPED;
     }
     if (size == length) {
       System.arraycopy(payload, offset, buffer, at, length);

@@ -1,4 +1,4 @@
-package org.extsa.internal.run;
+package org.extsa.internal.io;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -10,7 +10,6 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.HexFormat;
 import java.util.UUID;
-import org.extsa.internal.io.Storage;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,13 +37,20 @@ public final class WorkFolder implements Closeable {
   }
 
   /** Returns a folder name that starts like {@code name} and is its own for each {@code key}. */
-  static String nameFor(String name, String key) {
+  public static String nameFor(String name, String key) {
     int kept = Math.min(MAX_NAME_CHARACTERS, name.codePointCount(0, name.length()));
     long hash = UUID.nameUUIDFromBytes(key.getBytes(UTF_8)).getMostSignificantBits();
     return name.substring(0, name.offsetByCodePoints(0, kept))
         + "-"
         + HexFormat.of().toHexDigits(hash)
         + SUFFIX;
+  }
+
+  /** Returns the folder in which an output is staged. */
+  public static Path beside(Path output) {
+    String name = String.valueOf(output.getFileName());
+    boolean fits = name.getBytes(UTF_8).length + SUFFIX.length() <= 255;
+    return output.resolveSibling(fits ? name + SUFFIX : nameFor(name, name));
   }
 
   /** Creates or takes over a folder, or returns null if another operation holds it. */
@@ -87,7 +93,7 @@ public final class WorkFolder implements Closeable {
   }
 
   /** Deletes the files whose names end with {@code suffix}. */
-  void clear(String suffix) throws IOException {
+  public void clear(String suffix) throws IOException {
     for (String name : storage.list(path)) {
       if (name.endsWith(suffix)) {
         storage.delete(path.resolve(name));

@@ -1,0 +1,66 @@
+package org.extsa.internal.cli;
+
+import java.io.IOException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Path;
+import org.extsa.RefusedException;
+import org.extsa.SymbolType;
+import org.extsa.internal.format.Manifest;
+import org.extsa.internal.format.Manifests;
+import org.extsa.internal.io.DiskStorage;
+import org.extsa.internal.io.Storage;
+import org.extsa.internal.run.Shell;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** A text and its suffix array, for the commands that read both. */
+final class IndexedTextOptions {
+  @Parameters(index = "0", paramLabel = "TEXT", description = "The text.")
+  Path text;
+
+  @Option(
+      names = "--sa",
+      paramLabel = "FILE",
+      description = "Its suffix array, from extsa or another tool. Default: TEXT.sa.")
+  @Nullable Path chosenArray;
+
+  Path array() {
+    return chosenArray != null ? chosenArray : beside(".sa");
+  }
+
+  Path beside(String suffix) {
+    return Path.of(text + suffix);
+  }
+
+  /** An operation that reads an index. */
+  interface Use<T> {
+    T run() throws IOException;
+  }
+
+  /** Runs an operation. If an index is missing or stale, the error names the command to build it. */
+  <T> T use(@Nullable SymbolType asked, Use<T> use) throws IOException {
+    try {
+      return use.run();
+    } catch (RefusedException e) {
+      boolean missing = e.kind() == RefusedException.Kind.INDEX_MISSING;
+      if (!missing && e.kind() != RefusedException.Kind.INDEX_STALE) {
+        throw e;
+      }
+      String remedy = missing ? "; build it with: " : "; rebuild it with: ";
+      throw new FileSystemException(
+          e.getFile(), null, e.getReason() + remedy + buildCommand(Path.of(e.getFile()), asked));
+    }
+  }
+
+  private String buildCommand(Path index, @Nullable SymbolType asked) throws IOException {
+    Storage storage = new DiskStorage();
+    Manifest manifest = Manifests.find(storage, index);
+    SymbolType symbols = asked != null ? asked : manifest != null ? manifest.symbols() : SymbolType.U8;
+    return "extsa build "
+        + Shell.word(text)
+        + (chosenArray == null ? "" : " -o " + Shell.word(chosenArray))
+        + (symbols == SymbolType.U8 ? "" : " --symbols " + symbols)
+        + (manifest == null && storage.stat(index) != null ? " --force" : "");
+  }
+}

@@ -1,0 +1,21 @@
+package org.extsa;
+
+import java.util.Optional;
+import java.util.OptionalLong;
+
+/** The outcome of a verification. Not meant to be implemented outside this library. */
+public interface Verdict {
+  /** Says whether the file is the text's suffix array. */
+  default boolean isValid() {
+    return fault().isEmpty();
+  }
+
+  /** Returns what is wrong, for people to read. */
+  Optional<String> fault();
+
+  /** Returns a rank at which the fault shows, if it has one. */
+  OptionalLong rank();
+
+  /** Returns what the verification cost. */
+  Report report();
+}

@@ -1,0 +1,22 @@
+package org.extsa.internal.io;
+
+import java.util.Arrays;
+import java.util.HexFormat;
+
+/** The size and CRC-32C of a file, or of a part of one. */
+public record Digest(long bytes, int crc32c) {
+  public static final Digest EMPTY = new Digest(0, 0);
+
+  /** Returns the digest of this part followed by another. */
+  public Digest then(Digest next) {
+    return new Digest(bytes + next.bytes, Checksums.join(crc32c, next.crc32c, next.bytes));
+  }
+
+  public static Digest join(Digest[] parts) {
+    return Arrays.stream(parts).reduce(EMPTY, Digest::then);
+  }
+
+  public String hex() {
+    return HexFormat.of().toHexDigits(crc32c);
+  }
+}
