@@ -87,7 +87,9 @@ public final class Options {
     return values.cancelWhen;
   }
 
-  /** Collects options. Its setters throw {@link IllegalArgumentException} for a value out of range. */
+  /**
+   * Collects options. Its setters throw {@link IllegalArgumentException} for a value out of range.
+   */
   public static final class Builder {
     private long memory = Runtime.getRuntime().maxMemory() / 2;
     private int threads = Runtime.getRuntime().availableProcessors();
@@ -159,7 +161,9 @@ public final class Options {
       return this;
     }
 
-    /** Sets whether a large build takes checkpoints, which force its scratch to disk. Default: yes. */
+    /**
+     * Sets whether a large build takes checkpoints, which force its scratch to disk. Default: yes.
+     */
     public Builder checkpoints(boolean take) {
       checkpoints = take;
       return this;

@@ -11,7 +11,9 @@ public interface Progress {
   /** Returns the name of the current step, for people to read. */
   String phase();
 
-  /** Returns an estimate of how much of the whole job is done: 0 to 1, and never less than before. */
+  /**
+   * Returns an estimate of how much of the whole job is done: 0 to 1, and never less than before.
+   */
   double fraction();
 
   /** Returns the time since this call began. */

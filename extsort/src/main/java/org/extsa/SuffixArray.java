@@ -30,7 +30,9 @@ public final class SuffixArray implements Closeable {
     this.width = width;
   }
 
-  /** Opens an array that has a manifest. The operating system decides which pages stay in memory. */
+  /**
+   * Opens an array that has a manifest. The operating system decides which pages stay in memory.
+   */
   public static SuffixArray open(Path array) throws IOException {
     return new SuffixArray(array, widthOf(array), MappingBudget.unlimited());
   }

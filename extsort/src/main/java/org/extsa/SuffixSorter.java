@@ -46,7 +46,8 @@ public final class SuffixSorter {
   }
 
   /**
-   * Returns what {@link #sort(Path, Path)} would do. Reads a few MiB of the text and writes nothing.
+   * Returns what {@link #sort(Path, Path)} would do. Reads a few MiB of the text and writes
+   * nothing.
    *
    * @throws RefusedException as that would, except for too little disk
    */

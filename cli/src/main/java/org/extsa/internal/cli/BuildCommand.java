@@ -2,6 +2,7 @@ package org.extsa.internal.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.extsa.BuildPlan;
@@ -43,6 +44,8 @@ final class BuildCommand implements Callable<Integer> {
 
   @Mixin WidthOption width;
 
+  @Mixin ExtraOutputs extras;
+
   @Option(
       names = "--dry-run",
       description = "Shows the plan, the expected peak disk and the free disk, and writes nothing.")
@@ -71,8 +74,13 @@ final class BuildCommand implements Callable<Integer> {
               ? "--dry-run needs a file, since a stream's length is not known"
               : "a text from standard input or a pipe needs -o");
     }
+    if (stream && extras.any()) {
+      throw new ParameterException(
+          spec.commandLine(), "--lcp, --bwt and --isa need the text as a file");
+    }
     Path array = output != null ? output : Path.of(text + ".sa");
-    Options options = common.toOptions(session).width(width.bytes).checkpoints(!noCheckpoints).build();
+    Options options =
+        common.toOptions(session).width(width.bytes).checkpoints(!noCheckpoints).build();
     SuffixSorter sorter = new SuffixSorter(options);
     if (dryRun) {
       show(sorter.plan(text, array), options, array);
@@ -83,11 +91,22 @@ final class BuildCommand implements Callable<Integer> {
     if (standardInput) {
       OutputRules.checkPlace(new DiskStorage(), array, List.of(source));
     }
-    StatsFile stats = common.openStats(List.of(source, array));
+    List<Path> files = new ArrayList<>(List.of(source, array));
+    files.addAll(extras.check(options, text, array));
+    StatsFile stats = common.openStats(files);
     Report report =
         standardInput ? sorter.sort(session.terminal().in(), array) : sorter.sort(text, array);
-    stats.write(List.of(report));
     common.summarize(session, array + ": " + report.length() + " suffixes sorted", report);
+    List<Report> reports = new ArrayList<>(List.of(report));
+    extras.write(
+        options,
+        text,
+        array,
+        (written, cost) -> {
+          common.summarize(session, written + ": written", cost);
+          reports.add(cost);
+        });
+    stats.write(reports);
     return 0;
   }
 
@@ -95,7 +114,8 @@ final class BuildCommand implements Callable<Integer> {
     Terminal terminal = session.terminal();
     Long limit = common.limit();
     terminal.field("text", text);
-    terminal.field("symbols", plan.length() + " of type " + options.symbols().orElse(SymbolType.U8));
+    terminal.field(
+        "symbols", plan.length() + " of type " + options.symbols().orElse(SymbolType.U8));
     terminal.field("output", array);
     terminal.field("width", plan.width());
     terminal.field("output size", exact(plan.length() * plan.width()));

@@ -55,7 +55,9 @@ final class CommonOptions {
       description = "Shows no progress.")
   boolean quiet;
 
-  /** Returns the limit for the process, or null if it was started without the launcher or a limit. */
+  /**
+   * Returns the limit for the process, or null if it was started without the launcher or a limit.
+   */
   @Nullable Long limit() {
     Long sized = Long.getLong("extsa.mem");
     return sized != null ? sized : memory;
@@ -108,6 +110,16 @@ final class CommonOptions {
         throw new TypeConversionException("'" + value + "' is less than the least, 128m");
       }
       return bytes;
+    }
+  }
+
+  static final class Natural implements ITypeConverter<Long> {
+    @Override
+    public Long convert(String value) {
+      if (!value.matches("[0-9]{1,18}")) {
+        throw new TypeConversionException("'" + value + "' is not a number from 0 up");
+      }
+      return Long.valueOf(value);
     }
   }
 

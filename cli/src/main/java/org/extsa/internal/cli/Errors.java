@@ -30,12 +30,17 @@ final class Errors {
             : List.of();
     terminal.message(
         (similar.isEmpty() ? "" : "did you mean '" + similar.get(0) + "'? ")
-            + "see '" + command + " --help'");
+            + "see '"
+            + command
+            + " --help'");
     return USAGE;
   }
 
   static int failure(Terminal terminal, Throwable failure) {
-    if (Boolean.getBoolean("extsa.debug")) {
+    if (failure instanceof StandardOutput.ReaderGoneException
+        || failure.getCause() instanceof StandardOutput.ReaderGoneException) {
+      return 0;
+    } else if (Boolean.getBoolean("extsa.debug")) {
       failure.printStackTrace(terminal.err());
     }
     terminal.message(describe(failure));

@@ -38,7 +38,9 @@ final class IndexedTextOptions {
     T run() throws IOException;
   }
 
-  /** Runs an operation. If an index is missing or stale, the error names the command to build it. */
+  /**
+   * Runs an operation. If an index is missing or stale, the error names the command to build it.
+   */
   <T> T use(@Nullable SymbolType asked, Use<T> use) throws IOException {
     try {
       return use.run();
@@ -56,11 +58,15 @@ final class IndexedTextOptions {
   private String buildCommand(Path index, @Nullable SymbolType asked) throws IOException {
     Storage storage = new DiskStorage();
     Manifest manifest = Manifests.find(storage, index);
-    SymbolType symbols = asked != null ? asked : manifest != null ? manifest.symbols() : SymbolType.U8;
+    SymbolType symbols =
+        asked != null ? asked : manifest != null ? manifest.symbols() : SymbolType.U8;
+    boolean fm = !index.equals(array());
+    String array = chosenArray == null ? "" : Shell.word(chosenArray);
     return "extsa build "
         + Shell.word(text)
-        + (chosenArray == null ? "" : " -o " + Shell.word(chosenArray))
+        + (array.isEmpty() ? "" : " -o " + array)
         + (symbols == SymbolType.U8 ? "" : " --symbols " + symbols)
-        + (manifest == null && storage.stat(index) != null ? " --force" : "");
+        + (!fm && storage.stat(index) != null && manifest == null ? " --force" : "")
+        + (fm ? " && extsa fm " + Shell.word(text) + " -o " + Shell.word(index) : "");
   }
 }

@@ -2,24 +2,28 @@ package org.extsa.internal.cli;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import org.extsa.internal.format.Sizes;
 
 /**
- * Prints the name of this JVM's class archive, and the flags for a command line, one a line. The launchers run this first, in a JVM whose
- * heap is capped at half of the machine's or the container's memory: the default of {@code --mem}.
+ * Prints the name of this JVM's class archive, and the flags for a command line, one a line. The
+ * launchers run this first, in a JVM whose heap is capped at half of the machine's or the
+ * container's memory: the default of {@code --mem}.
  */
 public final class JvmFlags {
   private static final String OPTION = "--mem";
 
-  
+  private static final Set<String> MAPPING_COMMANDS = Set.of("count", "locate");
 
   private JvmFlags() {}
 
-  
   public static void main(String[] arguments) {
     long half = Runtime.getRuntime().maxMemory();
-    List<String> flags = flags(limit(arguments, half), Runtime.version().feature());
-    
+    long limit = limit(arguments, half);
+    boolean maps = arguments.length > 0 && MAPPING_COMMANDS.contains(arguments[0]);
+    long heap = maps ? ProcessMemory.queryHeap(limit) : ProcessMemory.heap(limit);
+    List<String> flags = flags(limit, heap, Runtime.version().feature());
+
     flags.add(0, archiveName());
     System.out.println(String.join("\n", flags));
   }
@@ -49,8 +53,7 @@ public final class JvmFlags {
     return Math.max(ProcessMemory.LEAST, Math.min(limit, 2 * half));
   }
 
-  static List<String> flags(long limit, int javaRelease) {
-    long heap = ProcessMemory.heap(limit);
+  static List<String> flags(long limit, long heap, int javaRelease) {
     List<String> flags = new ArrayList<>();
     // Some flags exist only on some systems or releases, and none is worth a warning.
     flags.add("-XX:+IgnoreUnrecognizedVMOptions");
@@ -66,11 +69,13 @@ public final class JvmFlags {
     flags.add("-XX:CICompilerCount=2");
     // One code heap in place of three, each of which would round up to a huge page.
     flags.add("-XX:ReservedCodeCacheSize=64m");
-    // The hot loops are small. Inlining them into their callers only makes the compiler slow and large.
+    // The hot loops are small. Inlining them into their callers only makes the compiler slow and
+    // large.
     flags.add("-XX:InlineSmallCode=500");
     flags.add("-XX:FreqInlineSize=120");
     flags.add("-XX:-UsePerfData");
-    // picocli's classes are too old to be archived, and verifying them would take most of the start.
+    // picocli's classes are too old to be archived, and verifying them would take most of the
+    // start.
     flags.add("-XX:+UnlockDiagnosticVMOptions");
     flags.add("-XX:-BytecodeVerificationRemote");
     flags.add("-Dpicocli.converters.excludes=java.(sql|time).*");
@@ -85,12 +90,10 @@ public final class JvmFlags {
     flags.add("-XX:CompileCommand=inline,org.extsa.internal.io.Bits::*");
     flags.add("-XX:CompileCommand=dontinline,org.extsa.internal.io.ScratchFile::*");
     flags.add("-Dextsa.lz4.native=true");
-    
+
     if (javaRelease >= 23) {
       flags.add("--sun-misc-unsafe-memory-access=allow");
     }
     return flags;
   }
-
-  
 }

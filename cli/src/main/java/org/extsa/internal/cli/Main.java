@@ -72,6 +72,15 @@ public final class Main {
     commands.put("build", BuildCommand::new);
     commands.put("verify", VerifyCommand::new);
     commands.put("info", InfoCommand::new);
+    commands.put("count", QueryCommand.Count::new);
+    commands.put("locate", QueryCommand.Locate::new);
+    commands.put("lcp", DeriveCommand.Lcp::new);
+    commands.put("isa", DeriveCommand.Isa::new);
+    commands.put("bwt", DeriveCommand.Bwt::new);
+    commands.put("unbwt", UnbwtCommand::new);
+    commands.put("fm", DeriveCommand.Fm::new);
+    commands.put("repeats", RepeatsCommand::new);
+    commands.put("common", CommonCommand::new);
     CommandLine line = new CommandLine(new Main());
     commands.forEach(
         (name, factory) -> {

@@ -20,6 +20,12 @@ final class ProcessMemory {
   /** What the command line and the JDK's classes keep on the heap. */
   private static final long RESIDENT_OBJECT_BYTES = 4 * MIB;
 
+  /** What Chronicle Bytes adds to the JVM. */
+  private static final long MAPPER_BYTES = 16 * MIB;
+
+  /** The heap of a query beside its hits: the above objects, Chronicle's, and a long pattern. */
+  private static final long QUERY_OBJECT_BYTES = 20 * MIB;
+
   private ProcessMemory() {}
 
   static long heap(long limit) {
@@ -29,6 +35,16 @@ final class ProcessMemory {
   /** Returns the working memory under a limit. */
   static long budget(long limit) {
     return budgetInHeap(heap(limit));
+  }
+
+  /** Returns the working memory of a query, of which half is mapped and a quarter is heap. */
+  static long queryBudget(long limit) {
+    return Math.max(MIB, heap(limit) - MAPPER_BYTES - QUERY_OBJECT_BYTES);
+  }
+
+  /** Returns the heap of a query, which leaves room for its mapped pages. */
+  static long queryHeap(long limit) {
+    return (QUERY_OBJECT_BYTES + queryBudget(limit) / 3) / (2 * MIB) * (2 * MIB);
   }
 
   /** Returns the working memory that this JVM has room for, however it was started. */

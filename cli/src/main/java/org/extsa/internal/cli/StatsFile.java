@@ -90,7 +90,8 @@ final class StatsFile {
       out.writeNumberField("bytes_written", sum(reports, Report::bytesWritten));
       out.writeNumberField("requests", sum(reports, Report::requests));
       out.writeNumberField(
-          "peak_scratch_bytes", reports.stream().mapToLong(Report::peakScratchBytes).max().orElse(0));
+          "peak_scratch_bytes",
+          reports.stream().mapToLong(Report::peakScratchBytes).max().orElse(0));
       out.writeArrayFieldStart("phases");
       for (Report report : reports) {
         for (PhaseReport phase : report.phases()) {

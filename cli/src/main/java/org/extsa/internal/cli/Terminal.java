@@ -25,7 +25,7 @@ final class Terminal {
    */
   Terminal(InputStream in, OutputStream out, OutputStream err, boolean interactive) {
     this.in = in;
-    this.bytesOut = out;
+    this.bytesOut = new StandardOutput(out);
     this.out = new PrintWriter(out, false, UTF_8);
     this.err = new PrintWriter(err, true, UTF_8);
     this.interactive = interactive;

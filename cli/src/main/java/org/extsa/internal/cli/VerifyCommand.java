@@ -35,7 +35,12 @@ final class VerifyCommand implements Callable<Integer> {
     }
     session
         .terminal()
-        .message(files.array() + " fails as the suffix array of " + files.text + ": " + verdict.fault().orElseThrow());
+        .message(
+            files.array()
+                + " fails as the suffix array of "
+                + files.text
+                + ": "
+                + verdict.fault().orElseThrow());
     return 1;
   }
 }

@@ -11,7 +11,8 @@ final class WidthOption {
       names = "--width",
       paramLabel = "W",
       converter = Width.class,
-      description = "The bytes of an entry: 1 to 8, or min. Default: 4, or 5 beyond 2^32 symbols.")
+      description =
+          "The bytes of an entry: 1 to 8, or min. Default: the suffix array's, which is 4, or 5 beyond 2^32 symbols.")
   int bytes = Options.DEFAULT_WIDTH;
 
   static final class Width implements ITypeConverter<Integer> {

@@ -24,19 +24,22 @@ import org.extsa.internal.text.InputFile;
 
 /** The sorting of one text in one process, from a checkpoint if there is one of use. */
 final class Attempt implements Checkpoint.Owner {
+  /** The part of a build's progress that goes to writing the array. */
+  private static final double OUTPUT_SHARE = 0.15;
+
   private final Run run;
   private final Blueprint blueprint;
   private final Scratch scratch;
   private final InputFile input;
   private Checkpoint last = Checkpoint.NONE;
-  
 
   Attempt(Run run, Blueprint blueprint, OpenFile text, Scratch scratch) {
     this.run = run;
     this.blueprint = blueprint;
     this.scratch = scratch;
     Blocks blocks = Blocks.even(blueprint.length(), blueprint.plan().blockSymbols());
-    this.input = new InputFile(run.storage(), text, blueprint.text(), blueprint.symbols().bytes(), blocks);
+    this.input =
+        new InputFile(run.storage(), text, blueprint.text(), blueprint.symbols().bytes(), blocks);
     run.monitor().setInputBytes(textBytes());
   }
 
@@ -65,14 +68,12 @@ final class Attempt implements Checkpoint.Owner {
     return !last.steps().isEmpty();
   }
 
-  
-
   /** Writes the array durably. Damage in what an earlier process left means starting over. */
-  Digest sort(Path array, double outputShare) throws IOException {
+  Digest sort(Path array, double share) throws IOException {
     if (resumes()) {
       run.monitor().notice("resuming from a checkpoint");
       try {
-        return sortOnce(array, outputShare);
+        return sortOnce(array, share);
       } catch (DamagedFileException e) {
         run.monitor().notice("starting over: " + e.getMessage());
         run.monitor().restart();
@@ -80,28 +81,29 @@ final class Attempt implements Checkpoint.Owner {
         last = Checkpoint.NONE;
       }
     }
-    return sortOnce(array, outputShare);
+    return sortOnce(array, share);
   }
 
-  private Digest sortOnce(Path array, double outputShare) throws IOException {
+  private Digest sortOnce(Path array, double share) throws IOException {
     MemoryPlan plan = blueprint.plan();
     if (!resumes()) {
       run.storage().delete(array);
     }
     try (Scratch inRam = scratch.inRam(plan.saving().ramBytes(), plan.frameBytes());
         Journal journal = new Journal(scratch, run.monitor(), plan.saving(), this, last)) {
-      Job job = new Job(plan, plan.saving().ramBytes() > 0 ? inRam : scratch, run.monitor(), journal);
-      Sorted sorted = ExternalSort.sort(job, input, 1 - outputShare);
+      Job job =
+          new Job(plan, plan.saving().ramBytes() > 0 ? inRam : scratch, run.monitor(), journal);
+      Sorted sorted = ExternalSort.sort(job, input, share * (1 - OUTPUT_SHARE));
       try (OpenFile output = run.storage().write(array)) {
         run.storage().syncFolder(OutputRules.parentOf(array));
         int checksum =
             new ArrayWriter(job, input.blocks(), sorted, output, blueprint.width())
-                .write(outputShare);
+                .write(share * OUTPUT_SHARE);
         journal.await();
         return new Digest(blueprint.length() * blueprint.width(), checksum);
       }
     } catch (DamagedFileException e) {
-      
+
       Checkpoint.discard(scratch);
       throw e;
     } catch (IndexOutOfBoundsException | IllegalStateException e) {

@@ -20,8 +20,6 @@ import org.extsa.internal.run.Shell;
 
 /** One build: claims the output, plans, resumes or starts, sorts, and publishes. */
 public final class Build {
-  /** The part of the progress bar for writing the array. */
-  private static final double OUTPUT_SHARE = 0.15;
 
   private final Run run;
   private final Path target;
@@ -58,9 +56,10 @@ public final class Build {
   /** Sorts a file or a pipe, and returns the number of symbols. */
   public long from(Path text) throws IOException {
     FileInfo info = run.storage().stat(text);
-    if (info != null && !info.regular() && !info.folder()) {
+    
+    if (info != null && !info.folder() && (!info.regular() || hasUnstatedContent(text, info))) {
       try (InputStream pipe = run.storage().readStream(text)) {
-        return from(pipe, text);
+        return from(pipe, text, List.of(text));
       }
     }
     // What can be refused is refused before the output is touched.
@@ -70,11 +69,21 @@ public final class Build {
   }
 
   public long from(InputStream text) throws IOException {
-    return from(text, Path.of("input"));
+    return from(text, Path.of("input"), List.of());
   }
 
-  private long from(InputStream text, Path name) throws IOException {
-    return build(List.of(), scratch -> new Text(Spool.copy(run, text, scratch), name));
+  /** The files of /proc claim to be empty. */
+  private boolean hasUnstatedContent(Path text, FileInfo info) throws IOException {
+    if (info.size() > 0) {
+      return false;
+    }
+    try (OpenFile file = run.storage().read(text)) {
+      return file.read(0, new byte[1], 0, 1) > 0;
+    }
+  }
+
+  private long from(InputStream text, Path name, List<Path> inputs) throws IOException {
+    return build(inputs, scratch -> new Text(Spool.copy(run, text, scratch), name));
   }
 
   private long build(List<Path> inputs, Source source) throws IOException {
@@ -88,13 +97,12 @@ public final class Build {
           Attempt attempt = new Attempt(run, blueprint, file, space.scratch());
           attempt.recover();
           DiskCheck.require(run, blueprint, file, output, space);
-          Digest array = attempt.sort(output.staged(), OUTPUT_SHARE);
+          Digest array = attempt.sort(output.staged(), 1);
           output.publish(attempt.manifest(array));
         }
         return blueprint.length();
       } catch (IOException | CancellationException e) {
-        if (run.options().keepCheckpoints()
-            && Checkpoint.exists(space.scratch())) {
+        if (run.options().keepCheckpoints() && Checkpoint.exists(space.scratch())) {
           keep(output, space);
         }
         throw e;

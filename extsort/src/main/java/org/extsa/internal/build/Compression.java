@@ -22,7 +22,10 @@ final class Compression {
         (signature, format) -> {
           if (hex.startsWith(signature)) {
             monitor.notice(
-                name + " looks like " + format + " data and is sorted as it is; "
+                name
+                    + " looks like "
+                    + format
+                    + " data and is sorted as it is; "
                     + "decompress it first to index its content");
           }
         });

@@ -54,7 +54,8 @@ final class DiskCheck {
   }
 
   /** Refuses a build that is expected to fill a disk. What a resumed build holds counts as free. */
-  static void require(Run run, Blueprint blueprint, OpenFile text, Output output, ScratchSpace space)
+  static void require(
+      Run run, Blueprint blueprint, OpenFile text, Output output, ScratchSpace space)
       throws IOException {
     if (run.options().force()) {
       return;
@@ -75,7 +76,8 @@ final class DiskCheck {
     if (storage.sameVolume(outputFolder, scratchFolder)) {
       ScratchSpace.requireFree(run, outputFolder, peak.total() + spooled, scratchFree + outputHeld);
     } else {
-      ScratchSpace.requireFree(run, outputFolder, blueprint.length() * blueprint.width(), outputFree);
+      ScratchSpace.requireFree(
+          run, outputFolder, blueprint.length() * blueprint.width(), outputFree);
       ScratchSpace.requireFree(run, scratchFolder, peak.scratch() + spooled, scratchFree);
     }
   }

@@ -2,7 +2,12 @@ package org.extsa.internal.format;
 
 /** What a file of ours holds. */
 public enum FileKind {
-  SUFFIX_ARRAY("suffix-array");
+  SUFFIX_ARRAY("suffix-array"),
+  LCP("lcp"),
+  INVERSE("isa"),
+  BWT("bwt"),
+  FM_INDEX("fm-index"),
+  TEXT("text");
 
   private final String label;
 

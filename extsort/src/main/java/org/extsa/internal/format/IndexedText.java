@@ -37,8 +37,14 @@ public record IndexedText(
     if (manifest != null && bytes != length * manifest.width()) {
       throw new DamagedFileException(
           array,
-          "has " + bytes + " bytes, and " + length + " entries of " + manifest.width()
-              + " bytes take " + length * manifest.width());
+          "has "
+              + bytes
+              + " bytes, and "
+              + length
+              + " entries of "
+              + manifest.width()
+              + " bytes take "
+              + length * manifest.width());
     }
     int width = manifest != null ? manifest.width() : Widths.of(array, bytes, length);
     return new IndexedText(text, info, array, symbols, width, manifest);

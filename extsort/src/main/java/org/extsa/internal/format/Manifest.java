@@ -1,7 +1,9 @@
 package org.extsa.internal.format;
 
+import java.nio.file.Path;
 import java.util.Map;
 import org.extsa.SymbolType;
+import org.extsa.internal.io.DamagedFileException;
 import org.extsa.internal.io.Digest;
 import org.extsa.internal.io.FileInfo;
 
@@ -23,6 +25,18 @@ public record Manifest(
     Map<String, Long> details) {
   /** The format of the manifest and of the files that it describes. */
   public static final int VERSION = 1;
+
+  /** The detail that holds the rank of suffix 0, plus one. */
+  public static final String PRIMARY = "primary";
+
+  /** Returns a detail that the manifest of {@code file} must have. */
+  public long detail(Path file, String name) throws DamagedFileException {
+    Long value = details.get(name);
+    if (value == null) {
+      throw new DamagedFileException(file, "its manifest lacks \"" + name + "\"");
+    }
+    return value;
+  }
 
   /** Returns a string that any write to a file changes, as does a copy. */
   public static String stamp(FileInfo file) {

@@ -135,7 +135,8 @@ public final class ManifestJson {
             digest("data"),
             Map.copyOf(details));
     if (manifest.text().bytes() != manifest.length() * manifest.symbols().bytes()
-        || manifest.data().bytes() != manifest.length() * manifest.width()) {
+        || (manifest.kind() != FileKind.FM_INDEX
+            && manifest.data().bytes() != manifest.length() * manifest.width())) {
       throw damaged("its sizes disagree");
     }
     return manifest;

@@ -37,7 +37,8 @@ public final class Ownership {
     FileInfo info = storage.statFile(text);
     boolean stamped = Manifest.stamp(info).equals(manifest.textStamp());
     if (info.size() != manifest.text().bytes()) {
-      throw stale(index, text, "of " + manifest.text().bytes() + " bytes, which now has " + info.size());
+      throw stale(
+          index, text, "of " + manifest.text().bytes() + " bytes, which now has " + info.size());
     } else if (stamped && info.size() > ALWAYS_READ_BYTES) {
       return manifest;
     } else if (!digest(storage, text, reading).equals(manifest.text())) {

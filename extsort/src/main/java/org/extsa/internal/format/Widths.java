@@ -51,8 +51,7 @@ public final class Widths {
       return 4;
     } else if (length <= 0 || bytes % length != 0 || bytes == 0 || bytes / length > 8) {
       throw new DamagedFileException(
-          array,
-          "has " + bytes + " bytes, which is not 1 to 8 for each of " + length + " symbols");
+          array, "has " + bytes + " bytes, which is not 1 to 8 for each of " + length + " symbols");
     }
     return (int) (bytes / length);
   }

@@ -120,7 +120,6 @@ public final class BlockInduction {
     private final Phase phase;
     private final Gate gate;
     private int[] lms = new int[0];
-    
 
     Worker(Phase phase, Gate gate) {
       this.phase = phase;

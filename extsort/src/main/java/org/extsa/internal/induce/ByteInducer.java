@@ -124,7 +124,7 @@ final class ByteInducer implements BlockInducer {
 
   /** Induces from the slots {@code from..to-1} into the buckets from {@code least} on. */
   private int induceUp(int from, int to, int least) {
-    
+
     int[] array = offsets;
     byte[] keys = before;
     byte[] bytes = text;
@@ -179,7 +179,9 @@ final class ByteInducer implements BlockInducer {
     }
   }
 
-  /** Induces from the slots {@code from} down to {@code to+1} into the buckets up to {@code most}. */
+  /**
+   * Induces from the slots {@code from} down to {@code to+1} into the buckets up to {@code most}.
+   */
   private int induceDown(int from, int to, int most) {
     int[] array = offsets;
     byte[] keys = before;

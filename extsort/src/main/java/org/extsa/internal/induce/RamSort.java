@@ -23,8 +23,6 @@ public final class RamSort {
   private final int length;
   private final long[] batch;
 
-  
-
   private RamSort(Job job, LevelText text) {
     this.job = job;
     this.text = text;

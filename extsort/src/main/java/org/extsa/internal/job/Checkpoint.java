@@ -66,7 +66,8 @@ public record Checkpoint(Map<String, ScratchFile> steps, List<ScratchFile> files
    * does not list and that are not spared. If it is of no use, says why and returns {@link #NONE}.
    */
   public static Checkpoint recover(
-      Scratch scratch, Predicate<ScratchFile> spared, Owner owner, Monitor monitor) throws IOException {
+      Scratch scratch, Predicate<ScratchFile> spared, Owner owner, Monitor monitor)
+      throws IOException {
     Checkpoint found = NONE;
     Set<ScratchFile> needed = new HashSet<>();
     if (exists(scratch)) {

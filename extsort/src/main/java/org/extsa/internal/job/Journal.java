@@ -46,7 +46,6 @@ public final class Journal implements Closeable {
   private final Set<ScratchFile> syncing = ConcurrentHashMap.newKeySet();
   private boolean queued;
   private long records;
-  
 
   /** A step's result. */
   public interface State {
@@ -81,7 +80,7 @@ public final class Journal implements Closeable {
     live.addAll(last.files());
     pinned.addAll(live);
     records = last.records();
-    }
+  }
 
   /** Returns a step's saved result, or else runs it. {@code share} is its part of the whole job. */
   public <T extends State> T step(String name, double share, Loader<T> loader, Step<T> work)
@@ -202,7 +201,7 @@ public final class Journal implements Closeable {
       }
       monitor.checkRunning();
       checkpoint.write(scratch, owner);
-      
+
       for (ScratchFile file : freed) {
         synchronized (this) {
           doomed.remove(file);

@@ -78,7 +78,7 @@ final class BlockNaming {
         () -> {
           BlockNamer namer = source.namers().get();
           return sample -> {
-            namer.rank((int) ((2L * sample + 1) * blocks / (2 * samples)));
+            namer.rank((int) ((2L * sample + 1) * blocks / (2L * samples)));
             keys[sample] = new long[namer.distinct() / stride];
             Arrays.setAll(keys[sample], i -> namer.leadingBits(i * stride + stride / 2));
           };
@@ -92,8 +92,9 @@ final class BlockNaming {
 
   private final class Worker implements Workers.Worker {
     private final BlockNamer namer = source.namers().get();
-    private final RecordWriter idWriter = new RecordWriter(idFormat, job.plan().requestBytes(), false);
-    
+    private final RecordWriter idWriter =
+        new RecordWriter(idFormat, job.plan().requestBytes(), false);
+
     private final RunWriter runWriter;
     private final Phase phase;
 

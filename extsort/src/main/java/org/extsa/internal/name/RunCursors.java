@@ -127,7 +127,12 @@ final class RunCursors {
     int inline = (int) Math.min(common, inlineBytes);
     int order =
         Arrays.compareUnsigned(
-            slab, strings[left], strings[left] + inline, slab, strings[right], strings[right] + inline);
+            slab,
+            strings[left],
+            strings[left] + inline,
+            slab,
+            strings[right],
+            strings[right] + inline);
     if (order == 0 && common > inlineBytes) {
       order = compareOverflow(left, right);
     }

@@ -14,13 +14,11 @@ import org.extsa.internal.queue.MonotoneQueue;
 
 /** The L-type suffixes: written by the pass up, and read backward as the seeds of the pass down. */
 final class LSuffixes implements MonotoneQueue.Seeds {
-  
 
   private final RecordReader reader;
-  
+
   private final long[] countsUp;
   private final long indexField;
-  
 
   /** What the pass up wrote: items without their range, and how many each range had. */
   record Stored(RecordFormat format, Extent stream, long[] counts) implements Journal.State {
@@ -38,7 +36,6 @@ final class LSuffixes implements MonotoneQueue.Seeds {
     this.reader = new RecordReader(stored.format(), Direction.BACKWARD).open(stored.stream());
     this.countsUp = stored.counts();
     this.indexField = Bits.mask(layout.indexBits()) << layout.blockBits();
-    
   }
 
   @Override
@@ -49,7 +46,7 @@ final class LSuffixes implements MonotoneQueue.Seeds {
     for (int i = offset; i < offset + count; i++) {
       target[i] ^= indexField;
     }
-    
+
     return count;
   }
 }

@@ -31,7 +31,6 @@ public final class Passes {
   private final Job job;
   private final Input input;
   private long sinceMilestone;
-  
 
   /** A level whose blocks are induced. */
   public record Input(
@@ -47,16 +46,19 @@ public final class Passes {
   }
 
   /** Runs both passes, and frees each input once it is read. */
-  public static Interleave run(Job job, Input input, Interleave below, double share, Runnable halfway)
-      throws IOException {
+  public static Interleave run(
+      Job job, Input input, Interleave below, double share, Runnable halfway) throws IOException {
     Passes passes = new Passes(job, input);
     Predecessors keys = input.predecessors();
     LSuffixes.Stored seeds =
-        passes.step("pass-up", share * UP_SHARE, LSuffixes.Stored::load, at -> passes.up(below, at));
+        passes.step(
+            "pass-up", share * UP_SHARE, LSuffixes.Stored::load, at -> passes.up(below, at));
     job.journal()
         .release(List.of(keys.up().file(0), input.seedSymbols().file(0), below.stream().file()));
     halfway.run();
-    Interleave interleave = passes.step("pass-down", share * (1 - UP_SHARE), Interleave::load, at -> passes.down(seeds, at));
+    Interleave interleave =
+        passes.step(
+            "pass-down", share * (1 - UP_SHARE), Interleave::load, at -> passes.down(seeds, at));
     job.journal().release(List.of(keys.down().file(0), seeds.stream().file()));
     return interleave;
   }
@@ -88,20 +90,20 @@ public final class Passes {
     long[] counts = new long[layout.ranges()];
     ScratchFile file = job.scratch().create("queue" + input.level());
     try (MonotoneQueue queue = newQueue(layout, input.predecessors().up(), file)) {
-    queue.push(
-        input.predecessors().lastKey() << layout.blockBits() | blocks.before(blocks.count()));
-    queue.drain(
-        new LmsSeeds(input, below, job.plan()),
-        false,
-        (range, items, count) -> {
-          writer.write(items, count);
-          counts[range] += count;
-          // About half of the suffixes are L-type.
-          phase.advance(2L * count);
-        });
+      queue.push(
+          input.predecessors().lastKey() << layout.blockBits() | blocks.before(blocks.count()));
+      queue.drain(
+          new LmsSeeds(input, below, job.plan()),
+          false,
+          (range, items, count) -> {
+            writer.write(items, count);
+            counts[range] += count;
+            // About half of the suffixes are L-type.
+            phase.advance(2L * count);
+          });
     }
     file.delete();
-    
+
     return new LSuffixes.Stored(format, writer.finish(), counts);
   }
 
@@ -112,18 +114,18 @@ public final class Passes {
     ScratchFile file = job.scratch().create("queue" + input.level());
     try (MonotoneQueue queue = newQueue(layout, input.predecessors().down(), file)) {
       queue.drain(
-            new LSuffixes(seeds, layout),
-            true,
-            (range, items, count) -> {
-              writer.write(items, count);
-              phase.advance(count);
-              if (input.level() == 0 && isMilestone(count)) {
-                job.journal().syncEarly(job.scratch().find("interleave0"));
-              }
-            });
+          new LSuffixes(seeds, layout),
+          true,
+          (range, items, count) -> {
+            writer.write(items, count);
+            phase.advance(count);
+            if (input.level() == 0 && isMilestone(count)) {
+              job.journal().syncEarly(job.scratch().find("interleave0"));
+            }
+          });
     }
     file.delete();
-    
+
     return new Interleave(format, writer.finish());
   }
 

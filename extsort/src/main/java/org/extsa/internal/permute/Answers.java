@@ -10,7 +10,9 @@ import org.extsa.internal.io.stream.RecordCursors;
 import org.extsa.internal.io.stream.RecordFormat;
 import org.extsa.internal.io.stream.RecordWriter;
 
-/** A value for each entry of the array: a stream for each slice and bucket, in the order of ranks. */
+/**
+ * A value for each entry of the array: a stream for each slice and bucket, in the order of ranks.
+ */
 public final class Answers {
   private final BucketPlan plan;
   private final RecordFormat format;

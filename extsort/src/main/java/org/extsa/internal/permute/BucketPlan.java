@@ -46,7 +46,8 @@ public record BucketPlan(
 
   private static @Nullable BucketPlan choose(long length, long budget, int maxThreads) {
     int threads = (int) Math.max(1, Math.min(maxThreads, Math.max(2, budget / BUDGET_PER_THREAD)));
-    int buffer = (int) Math.max(64, Math.min(256 << 10, Math.min(budget / 64 / threads, 8 * length)));
+    int buffer =
+        (int) Math.max(64, Math.min(256 << 10, Math.min(budget / 64 / threads, 8 * length)));
     long free = budget - 12L * buffer * threads;
     int fitting = 63 - Long.numberOfLeadingZeros(Math.max(1, free * 3 / 4 / BYTES_PER_POSITION));
     int largest = Math.min(Math.min(fitting, MAX_BUCKET_BITS), Bits.toCount(length));
@@ -54,14 +55,17 @@ public record BucketPlan(
     BucketPlan best = null;
     for (int bits = Math.max(0, Math.min(good, largest)); bits <= largest; bits++) {
       long buckets = Math.max(1, Bits.ceilDiv(length, 1L << bits));
-      int workers = (int) Math.max(1, Math.min(threads, (free * 3 / 4 / BYTES_PER_POSITION) >> bits));
+      int workers =
+          (int) Math.max(1, Math.min(threads, (free * 3 / 4 / BYTES_PER_POSITION) >> bits));
       long goodPage = Math.min(GOOD_PAGE_BYTES, buffer / 2);
       // Two sets of pages: one is read while the next is written.
-      int slices = (int) Math.max(1, Math.min(threads, free / 2 / buckets / (goodPage + BYTES_PER_STREAM)));
+      int slices =
+          (int) Math.max(1, Math.min(threads, free / 2 / buckets / (goodPage + BYTES_PER_STREAM)));
       long streams = buckets * slices;
       long page = (Math.min(free, Integer.MAX_VALUE) / streams - BYTES_PER_STREAM) / 2;
       page = Math.min(page, Math.min(MAX_PAGE_BYTES, buffer));
-      if (page >= Math.max(32, Math.min(1024, buffer / 8)) && streams * BYTES_PER_STREAM <= free / 4) {
+      if (page >= Math.max(32, Math.min(1024, buffer / 8))
+          && streams * BYTES_PER_STREAM <= free / 4) {
         best = new BucketPlan(length, bits, slices, workers, (int) page, buffer);
         if (page >= Math.min(buffer, 2 * goodPage) && slices == threads) {
           break;
@@ -69,6 +73,13 @@ public record BucketPlan(
       }
     }
     return best;
+  }
+
+  /** Returns what a budget leaves beside the threads' buffers and the streams' tables. */
+  public long freeBytes(long budget) {
+    return budget
+        - 12L * bufferBytes * Math.max(slices, workers)
+        - (long) BYTES_PER_STREAM * slices * buckets();
   }
 
   public int buckets() {

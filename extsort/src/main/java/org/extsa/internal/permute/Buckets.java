@@ -26,7 +26,8 @@ public final class Buckets {
    *
    * @param widths the bytes of each number of a record
    */
-  public Buckets(Scratch scratch, String name, int writers, int buckets, int pageBytes, int... widths) {
+  public Buckets(
+      Scratch scratch, String name, int writers, int buckets, int pageBytes, int... widths) {
     this.files = new ScratchFile[writers * buckets];
     this.buckets = buckets;
     this.widths = Arrays.copyOf(widths, 3);
@@ -51,6 +52,23 @@ public final class Buckets {
   /** Returns a reader for one thread. RAM: two pages, and a batch for each number. */
   public Reader reader(int batch) {
     return new Reader(batch);
+  }
+
+  /**
+   * Sets {@code values[first]} to {@code second} for each record of a bucket, all others to -1, and
+   * frees it.
+   */
+  public void scatter(Reader reader, int bucket, long[] values) throws IOException {
+    Arrays.fill(values, -1);
+    for (int writer = 0; writer < writers(); writer++) {
+      reader.open(writer, bucket);
+      for (int count; (count = reader.read()) > 0; ) {
+        for (int i = 0; i < count; i++) {
+          values[(int) reader.firsts[i]] = reader.seconds[i];
+        }
+      }
+    }
+    delete(bucket);
   }
 
   public void delete(int bucket) throws IOException {
@@ -93,10 +111,14 @@ public final class Buckets {
       }
     }
 
-    /** Adds each position's offset to its bucket, with its index counted from {@code firstIndex}. */
+    /**
+     * Adds each position's offset to its bucket, with its index counted from {@code firstIndex}.
+     */
     public void addPositions(long[] positions, int count, int bucketBits, long firstIndex)
         throws IOException {
-      for (int i = 0; (i = addUntilFull(positions, i, count, bucketBits, firstIndex)) < count; i++) {
+      for (int i = 0;
+          (i = addUntilFull(positions, i, count, bucketBits, firstIndex)) < count;
+          i++) {
         spill((int) (positions[i] >>> bucketBits) - firstBucket);
       }
     }

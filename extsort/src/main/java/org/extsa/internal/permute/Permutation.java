@@ -15,7 +15,8 @@ import org.extsa.internal.job.Workers;
  *
  * <p>{@link #distribute} sends each entry of the array to the bucket of its position. A {@link
  * Bucket} then answers each entry, in the order that it came, with a value for its position. {@link
- * #scan} reads the array again, and takes each entry's value from the front of its bucket's answers.
+ * #scan} reads the array again, and takes each entry's value from the front of its bucket's
+ * answers.
  */
 public final class Permutation {
   private final Workshop shop;
@@ -50,7 +51,8 @@ public final class Permutation {
     this.plan = shop.plan();
     this.withRanks = withRanks;
     this.entries =
-        shop.newBuckets("entries", plan.slices(), plan.offsetBytes(), withRanks ? plan.positionBytes() : 0);
+        shop.newBuckets(
+            "entries", plan.slices(), plan.offsetBytes(), withRanks ? plan.positionBytes() : 0);
     this.startRanks = new long[plan.buckets()];
     this.sliceDigests = new Digest[plan.slices()];
   }
@@ -61,7 +63,8 @@ public final class Permutation {
     Permutation permutation = new Permutation(shop, withRanks);
     int slices = shop.plan().slices();
     try (Phase phase = shop.begin("distribute", share)) {
-      Workers.run(shop.monitor(), slices, slices, () -> slice -> permutation.distribute(slice, phase));
+      Workers.run(
+          shop.monitor(), slices, slices, () -> slice -> permutation.distribute(slice, phase));
     }
     return permutation;
   }
@@ -93,8 +96,12 @@ public final class Permutation {
       if (position < 0 || position > last) {
         throw new NotAPermutationException(
             shop.array().path(),
-            "rank " + (firstRank + i) + " holds " + Long.toUnsignedString(position)
-                + ", and the last position is " + last,
+            "rank "
+                + (firstRank + i)
+                + " holds "
+                + Long.toUnsignedString(position)
+                + ", and the last position is "
+                + last,
             firstRank + i);
       } else if ((position & offsetMask) == 0) {
         startRanks[(int) (position >>> plan.bucketBits())] = firstRank + i;
@@ -146,7 +153,8 @@ public final class Permutation {
   }
 
   /** Visits the slices, on several threads, or with {@code inOrder} one after another. */
-  public void scan(String name, double share, boolean inOrder, List<Answers> columns, Visitors visitors)
+  public void scan(
+      String name, double share, boolean inOrder, List<Answers> columns, Visitors visitors)
       throws IOException {
     try (Phase phase = shop.begin(name, share)) {
       Workers.run(
@@ -173,7 +181,8 @@ public final class Permutation {
       phase.advance(count);
     }
     if (!digest(slice, array).equals(sliceDigests[slice])) {
-      throw new FileSystemException(shop.array().path().toString(), null, "changed while it was read");
+      throw new FileSystemException(
+          shop.array().path().toString(), null, "changed while it was read");
     }
     visitor.endSlice();
   }

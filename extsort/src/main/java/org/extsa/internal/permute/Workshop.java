@@ -25,7 +25,8 @@ public record Workshop(
   public static <T> T with(Run run, IndexedText index, Scratch scratch, Work<T> work)
       throws IOException {
     Options options = run.options();
-    BucketPlan plan = BucketPlan.of(index.text(), index.length(), options.memory(), options.threads());
+    BucketPlan plan =
+        BucketPlan.of(index.text(), index.length(), options.memory(), options.threads());
     run.monitor().setInputBytes(index.textInfo().size());
     try (OpenFile text = run.storage().read(index.text());
         OpenFile array = run.storage().read(index.array())) {

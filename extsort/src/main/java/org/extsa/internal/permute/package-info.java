@@ -1,4 +1,6 @@
-/** External distribution and permutation, in sequential I/O, for all that reads a finished array. */
+/**
+ * External distribution and permutation, in sequential I/O, for all that reads a finished array.
+ */
 @NullMarked
 package org.extsa.internal.permute;
 

@@ -59,7 +59,8 @@ public final class DiskModel {
   public Peak peak(TextSample sample) {
     List<Level> levels = levels(sample);
     Level top = levels.get(0);
-    double scratch = top.text() + (symbolBytes == 1 ? 0 : length * (symbolBytes + 2.0 + gapBytes()));
+    double scratch =
+        top.text() + (symbolBytes == 1 ? 0 : length * (symbolBytes + 2.0 + gapBytes()));
     double named = 0;
     for (int k = 0; k + 2 < levels.size(); k++) {
       Level level = levels.get(k);
@@ -67,7 +68,8 @@ public final class DiskModel {
       scratch = Math.max(scratch, named + peakOf(level, levels.get(k + 1), levels.get(k + 2)));
     }
     double passes = top.induced() + top.passing() + top.seeds() + levels.get(1).interleave();
-    scratch = Math.max(scratch, passes + Math.max(top.interleave(), top.text() + levels.get(1).order()));
+    scratch =
+        Math.max(scratch, passes + Math.max(top.interleave(), top.text() + levels.get(1).order()));
     double framing = 1 + 2.0 * Frames.OVERHEAD / smallestFrame();
     long tables = blocks * (2 * FILE_BYTES + 512L * levels.size()) + (8L * levels.size() << 12);
     long bound = (long) (scratch * framing) + tables;
@@ -77,7 +79,8 @@ public final class DiskModel {
   /** The peak of naming a level, and of inducing it beside the passes of the level below. */
   private static double peakOf(Level level, Level below, Level further) {
     double passes = below.induced() + below.passing() + below.seeds() + further.interleave();
-    double passUp = INDUCED_BESIDE_PASS_UP * level.induced() + passes + below.text() + further.order();
+    double passUp =
+        INDUCED_BESIDE_PASS_UP * level.induced() + passes + below.text() + further.order();
     double passDown = INDUCED_BESIDE_PASS_DOWN * level.induced() + passes + below.interleave();
     double after = level.induced() + passes - below.up() + below.interleave();
     return Math.max(Math.max(level.runs() + below.text(), passUp), Math.max(passDown, after));
@@ -104,7 +107,8 @@ public final class DiskModel {
     double lDensity = sample.lDensity();
     int bits = 8 * symbolBytes;
     for (long block = plan.blockSymbols(); symbols >= 1; block = block / 2 + 1) {
-      levels.add(level(levels.isEmpty() && symbolBytes == 1, symbols, density, lDensity, bits, block));
+      levels.add(
+          level(levels.isEmpty() && symbolBytes == 1, symbols, density, lDensity, bits, block));
       symbols *= density;
       density = sample.deepLmsDensity();
       lDensity = sample.deepLDensity();
@@ -119,7 +123,8 @@ public final class DiskModel {
     double offsetBytes = Bits.toCount(block + (bytes ? 0 : 2)) / 8.0;
     // A key is a range and an index, each rounded up.
     double keyBytes = bytes ? 1 : (bits + 2) / 8.0;
-    int indexBits = bytes ? 0 : Math.min(bits, Bits.toCount(plan.queue().rangeWeight((long) symbols)));
+    int indexBits =
+        bytes ? 0 : Math.min(bits, Bits.toCount(plan.queue().rangeWeight((long) symbols)));
     double itemBytes = (indexBits + blockBits) / 8.0;
     double lms = symbols * density;
     return new Level(

@@ -66,7 +66,8 @@ public record MemoryPlan(
    * @param rangeSymbols the most symbols in a range
    * @param maxPageBytes at least 16
    */
-  public record Queue(long bytes, int minWeight, int maxWeight, int rangeSymbols, int maxPageBytes) {
+  public record Queue(
+      long bytes, int minWeight, int maxWeight, int rangeSymbols, int maxPageBytes) {
     /** With {@link #MAX_RANGE_SYMBOLS} and a block, an item's age fits one word. */
     public static final int MAX_WEIGHT = 1 << 25;
 
@@ -126,10 +127,18 @@ public record MemoryPlan(
   }
 
   public MemoryPlan withoutCheckpoints() {
-    Saving none =
-        new Saving(false, 0, saving.stageRanks(), saving.concurrent(), saving.ramBytes());
+    Saving none = new Saving(false, 0, saving.stageRanks(), saving.concurrent(), saving.ramBytes());
     return new MemoryPlan(
-        blockSymbols, ramSymbols, frameBytes, batch, headSymbols, pool, merge, cursors, queue, none);
+        blockSymbols,
+        ramSymbols,
+        frameBytes,
+        batch,
+        headSymbols,
+        pool,
+        merge,
+        cursors,
+        queue,
+        none);
   }
 
   /** Returns the sizes that decide the content of scratch. */

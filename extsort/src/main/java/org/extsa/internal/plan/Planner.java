@@ -39,7 +39,9 @@ public final class Planner {
   private static final int RAM_BYTES_PER_SYMBOL = 32;
   private static final int HEAD_SYMBOLS = 16;
 
-  /** With this much, more working memory gains nothing, and the rest of a budget may hold scratch. */
+  /**
+   * With this much, more working memory gains nothing, and the rest of a budget may hold scratch.
+   */
   private static final long AMPLE_BYTES_PER_THREAD = 80 << 20;
 
   private static final int USUAL_SCRATCH_PER_BYTE = 5;
@@ -51,7 +53,9 @@ public final class Planner {
   /** A shorter text is sorted in about a second, and takes no checkpoints. */
   private static final long LEAST_SAVED_SYMBOLS = 1 << 24;
 
-  /** The output's shortest stage is this part of it. What is read and not freed adds to the peak. */
+  /**
+   * The output's shortest stage is this part of it. What is read and not freed adds to the peak.
+   */
   private static final int OUTPUT_STAGES = 10;
 
   /** Each thread also has a stack and a direct buffer, outside the heap. */
@@ -144,7 +148,8 @@ public final class Planner {
     int levels = 1 + Bits.toCount(Bits.ceilDiv(length, ramSymbols));
     long free =
         budget
-            - blocks * (TABLE_BYTES + levels * TABLE_BYTES_PER_LEVEL + parts * TABLE_BYTES_PER_PART);
+            - blocks
+                * (TABLE_BYTES + levels * TABLE_BYTES_PER_LEVEL + parts * TABLE_BYTES_PER_PART);
     long worst = worstWorkerBytes(block);
     if (blocks > MemoryPlan.MAX_BLOCKS || worst > free * 3 / 5 || free < budget * 2 / 3) {
       return null;
@@ -174,7 +179,7 @@ public final class Planner {
   private MemoryPlan.Saving saving() {
     boolean large = length >= LEAST_SAVED_SYMBOLS;
     return new MemoryPlan.Saving(
-        large && ramBytes == 0 ,
+        large && ramBytes == 0,
         length / 4,
         large ? length / OUTPUT_STAGES : length + 1,
         large,

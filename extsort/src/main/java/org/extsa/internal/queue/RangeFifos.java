@@ -68,7 +68,7 @@ final class RangeFifos {
       tails[2 * range + 1] = width(range) - (1L << 32);
     }
     // What belongs to no range lands in the padding after the first page.
-    tails[2 * ranges] = pageBytes + Bits.SLACK;
+    tails[2 * ranges] = (long) pageBytes + Bits.SLACK;
   }
 
   private int width(int range) {

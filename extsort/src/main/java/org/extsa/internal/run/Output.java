@@ -59,8 +59,6 @@ public final class Output implements Closeable {
     }
   }
 
-  
-
   public Path target() {
     return target;
   }

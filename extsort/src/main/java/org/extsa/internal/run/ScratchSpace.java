@@ -15,7 +15,9 @@ import org.extsa.internal.io.Scratch;
 import org.extsa.internal.io.Storage;
 import org.extsa.internal.io.WorkFolder;
 
-/** The scratch of one operation: in its output's work folder, or in one under the scratch folder. */
+/**
+ * The scratch of one operation: in its output's work folder, or in one under the scratch folder.
+ */
 public final class ScratchSpace implements Closeable {
   private static final int MAX_PATH_BYTES = 1 << 16;
 
@@ -143,7 +145,11 @@ public final class ScratchSpace implements Closeable {
       throw new RefusedException(
           RefusedException.Kind.DISK_TOO_SMALL,
           folder,
-          "up to " + Sizes.format(needed) + " of disk are needed, and " + Sizes.format(free) + " are free",
+          "up to "
+              + Sizes.format(needed)
+              + " of disk are needed, and "
+              + Sizes.format(free)
+              + " are free",
           needed);
     }
   }

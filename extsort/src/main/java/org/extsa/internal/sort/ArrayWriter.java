@@ -18,7 +18,8 @@ import org.extsa.internal.text.Blocks;
 
 /**
  * Writes the suffix array front to back: for each rank the interleave names a block, and that
- * block's order gives the offset. After each stage it takes a checkpoint and frees what it has read.
+ * block's order gives the offset. After each stage it takes a checkpoint and frees what it has
+ * read.
  *
  * <p>RAM: a frame for each block, and two output buffers.
  */

@@ -111,6 +111,7 @@ public final class ExternalSort {
             induced.predecessors());
     return new Induced(
         induced.orders(),
-        halfway -> Passes.run(job, input, requireNonNull(seeds.get()), level.shares().passes(), halfway));
+        halfway ->
+            Passes.run(job, input, requireNonNull(seeds.get()), level.shares().passes(), halfway));
   }
 }

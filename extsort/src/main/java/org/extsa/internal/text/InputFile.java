@@ -22,6 +22,7 @@ public final class InputFile {
 
   /** The checksum of the bytes read around each block, with the lowest bit set; 0 if none were. */
   private final int[] surroundings;
+
   private final int symbolBytes;
   private final Blocks blocks;
   private final int[] checksums;

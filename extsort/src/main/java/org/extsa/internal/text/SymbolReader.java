@@ -12,7 +12,10 @@ public interface SymbolReader {
 
   long next() throws IOException;
 
-  /** Skips up to {@code most} symbols that equal {@code symbol}, where that is quick, and counts them. */
+  /**
+   * Skips up to {@code most} symbols that equal {@code symbol}, where that is quick, and counts
+   * them.
+   */
   default long skipSome(long symbol, long most) {
     return 0;
   }

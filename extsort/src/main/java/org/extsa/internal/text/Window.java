@@ -10,8 +10,8 @@ import org.extsa.internal.primitive.Reuse;
  * the block, and its {@link Tails tail} follows. The block at the start of the text repeats its
  * first symbol at position 0, which changes no type.
  *
- * <p>A symbol takes 1, 2 or 4 bytes, as the alphabet needs. Position -1 holds 0, and a few past
- * the end hold anything, so that loops need no test for them.
+ * <p>A symbol takes 1, 2 or 4 bytes, as the alphabet needs. Position -1 holds 0, and a few past the
+ * end hold anything, so that loops need no test for them.
  */
 public final class Window {
   private static final int SLACK_BYTES = 128;

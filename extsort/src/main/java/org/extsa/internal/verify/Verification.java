@@ -22,7 +22,8 @@ import org.extsa.internal.run.ScratchSpace;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Proves that an array is a text's suffix array, by a test that shares nothing with induced sorting.
+ * Proves that an array is a text's suffix array, by a test that shares nothing with induced
+ * sorting.
  *
  * <p>The array is right if and only if it is a permutation, and the pairs of first symbol and rank
  * of the next suffix rise along it, where the empty suffix ranks lowest. That follows by induction
@@ -125,12 +126,22 @@ public final class Verification {
     } else {
       why =
           "start alike, but the suffixes after them stand the other way round, at ranks "
-              + (first.nextRank() - 1) + " and " + (second.nextRank() - 1);
+              + (first.nextRank() - 1)
+              + " and "
+              + (second.nextRank() - 1);
     }
     return new Finding(
         plan.length(),
-        "the suffixes at ranks " + first.rank() + " and " + second.rank() + " (positions "
-            + first.position() + " and " + second.position() + ") " + why,
+        "the suffixes at ranks "
+            + first.rank()
+            + " and "
+            + second.rank()
+            + " (positions "
+            + first.position()
+            + " and "
+            + second.position()
+            + ") "
+            + why,
         second.rank());
   }
 

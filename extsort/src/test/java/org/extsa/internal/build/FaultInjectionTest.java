@@ -28,7 +28,8 @@ class FaultInjectionTest {
   private static Bench benchWithEarlierOutput(boolean separateScratch) throws IOException {
     Bench bench = new Bench(EARLIER, SymbolType.U8);
     bench.options.memory(1 << 20);
-    Run.report(bench.options.build(), bench.disk, run -> new Build(run, Bench.ARRAY).from(Bench.TEXT));
+    Run.report(
+        bench.options.build(), bench.disk, run -> new Build(run, Bench.ARRAY).from(Bench.TEXT));
     bench.disk.put(Bench.TEXT, Texts.encode(TEXT, 1));
     if (separateScratch) {
       bench.options.scratchFolder(Bench.TMP);
@@ -117,7 +118,8 @@ class FaultInjectionTest {
       long[] text = Texts.mixed(random, 1500, symbols.bytes());
       MemoryPlan plan = ShrunkPlans.draw(random, text.length, 3);
       Bench bench = new Bench(text, symbols);
-      FaultyStorage counter = new FaultyStorage(bench.disk, FaultyStorage.Fault.DEATH, Long.MAX_VALUE);
+      FaultyStorage counter =
+          new FaultyStorage(bench.disk, FaultyStorage.Fault.DEATH, Long.MAX_VALUE);
       bench.build(plan, counter);
       for (int cut = 0; cut < 3; cut++) {
         long operation = random.nextLong(counter.chances());

@@ -34,12 +34,14 @@ class ResumeTest {
   /** Fills the disk at this part of a build's writes. */
   private Bench interrupted(double part, Consumer<Options.Builder> options) throws IOException {
     Bench whole = new Bench(text, SymbolType.U8);
-    FaultyStorage counter = new FaultyStorage(whole.disk, FaultyStorage.Fault.DISK_FULL, Long.MAX_VALUE);
+    FaultyStorage counter =
+        new FaultyStorage(whole.disk, FaultyStorage.Fault.DISK_FULL, Long.MAX_VALUE);
     whole.build(plan, counter);
     Bench bench = new Bench(text, SymbolType.U8);
     options.accept(bench.options);
     Storage filling =
-        new FaultyStorage(bench.disk, FaultyStorage.Fault.DISK_FULL, (long) (part * counter.chances()));
+        new FaultyStorage(
+            bench.disk, FaultyStorage.Fault.DISK_FULL, (long) (part * counter.chances()));
     assertThatThrownBy(() -> bench.build(plan, filling)).hasMessageContaining("No space left");
     return bench;
   }
@@ -111,7 +113,8 @@ class ResumeTest {
         }
         bench.build(plan);
         bench.assertBuilt(Naive.suffixArray(text));
-        noticed += bench.notices.stream().anyMatch(line -> line.startsWith("starting over")) ? 1 : 0;
+        noticed +=
+            bench.notices.stream().anyMatch(line -> line.startsWith("starting over")) ? 1 : 0;
       }
     }
     assertThat(noticed).isGreaterThan(8);

@@ -8,7 +8,9 @@ import org.extsa.internal.plan.MemoryPlan;
 public final class ShrunkPlans {
   private ShrunkPlans() {}
 
-  /** Returns {@code least} often, and otherwise up to {@code 2^bits} more, evenly in the exponent. */
+  /**
+   * Returns {@code least} often, and otherwise up to {@code 2^bits} more, evenly in the exponent.
+   */
   public static int size(Random random, int least, int bits) {
     return least + random.nextInt(1 << random.nextInt(bits + 1));
   }
@@ -24,7 +26,11 @@ public final class ShrunkPlans {
         size(random, 0, 3),
         new MemoryPlan.Pool(threads, 1 << 30, 1 << 30),
         new MemoryPlan.Merge(
-            threads, size(random, 1, 2), inline, size(random, 2 * inline + 32, 7), size(random, 18, 6)),
+            threads,
+            size(random, 1, 2),
+            inline,
+            size(random, 2 * inline + 32, 7),
+            size(random, 18, 6)),
         new MemoryPlan.Cursors(size(random, 8, 7), size(random, 8, 7), size(random, 8, 7)),
         new MemoryPlan.Queue(1 << 30, weight, weight, size(random, 1, 8), size(random, 16, 6)),
         random.nextBoolean()

@@ -17,8 +17,6 @@ public final class Checksums {
     return (int) crc.getValue();
   }
 
-  
-
   /** Returns the checksum of two parts joined: the first times x^(8 length), plus the second. */
   public static int join(int first, int second, long secondLength) {
     int shifted = first;

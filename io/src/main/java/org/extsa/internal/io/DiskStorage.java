@@ -35,7 +35,9 @@ public final class DiskStorage implements Storage {
    */
   public static final int MAX_REQUEST_BYTES = 512 << 10;
 
-  /** Closing any channel to a file drops the process's POSIX lock, so holders are also kept here. */
+  /**
+   * Closing any channel to a file drops the process's POSIX lock, so holders are also kept here.
+   */
   private static final Set<Path> LOCKED = ConcurrentHashMap.newKeySet();
 
   @Override
@@ -71,8 +73,7 @@ public final class DiskStorage implements Storage {
   }
 
   private static FileTime changeTime(Path path, BasicFileAttributes found) throws IOException {
-    return path.getFileSystem().supportedFileAttributeViews().contains("unix")
-        ? (FileTime) Files.getAttribute(path, "unix:ctime")
+    return isUnix(path) ? (FileTime) Files.getAttribute(path, "unix:ctime")
         : found.creationTime();
   }
 
@@ -114,23 +115,42 @@ public final class DiskStorage implements Storage {
       open.sync();
     } catch (AccessDeniedException unopenable) {
       // Windows opens no folder, and journals its entries without being asked.
+    } catch (FileSystemException e) {
+      // Some network file systems sync no folder.
+      if (!"Invalid argument".equals(e.getReason())) {
+        throw e;
+      }
     }
   }
 
   @Override
   public long freeBytes(Path folder) throws IOException {
-    return Files.getFileStore(folder).getUsableSpace();
+    if (stat(folder) == null) {
+      throw new NoSuchFileException(folder.toString());
+    }
+    // A file system that reports no size at all is not full.
+    File volume = folder.toFile();
+    return volume.getTotalSpace() == 0 ? Long.MAX_VALUE / 4 : volume.getUsableSpace();
   }
 
   @Override
   public boolean sameVolume(Path folder, Path other) throws IOException {
-    return Files.getFileStore(folder).equals(Files.getFileStore(other));
+    return isUnix(folder)
+        ? Files.getAttribute(folder, "unix:dev").equals(Files.getAttribute(other, "unix:dev"))
+        : Files.getFileStore(folder).equals(Files.getFileStore(other));
+  }
+
+  private static boolean isUnix(Path path) {
+    return path.getFileSystem().supportedFileAttributeViews().contains("unix");
   }
 
   @Override
   public InputStream readStream(Path source) throws IOException {
     // A channel's stream asks for its position, which a pipe does not have.
     source.getFileSystem().provider().checkAccess(source, AccessMode.READ);
+    if (Files.isDirectory(source)) {
+      throw new FileSystemException(source.toString(), null, "is a folder, and a file is needed");
+    }
     return new FileInputStream(source.toFile());
   }
 
@@ -144,13 +164,22 @@ public final class DiskStorage implements Storage {
       held.add((Closeable) () -> LOCKED.remove(key));
       FileChannel channel = held.add(openForWriting(file));
       FileInfo opened = stat(file);
-      boolean locked = channel.tryLock() != null;
+      boolean locked = tryLock(channel);
       // A holder deletes the file before it lets go, so the lock may be on a file that is gone.
       FileInfo now = stat(file);
       if (!locked || opened == null || now == null || !now.identity().equals(opened.identity())) {
         return null;
       }
       return held.handOver();
+    }
+  }
+
+  private static boolean tryLock(FileChannel channel) {
+    try {
+      return channel.tryLock() != null;
+    } catch (IOException unsupported) {
+      // Some cluster file systems have no locks, and refusing to work there would help nobody.
+      return true;
     }
   }
 

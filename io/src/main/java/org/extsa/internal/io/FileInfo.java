@@ -3,9 +3,15 @@ package org.extsa.internal.io;
 /**
  * What a path leads to.
  *
- * @param changedNanos when the file or its entry last changed; unlike the other time, no copy keeps it
+ * @param changedNanos when the file or its entry last changed; unlike the other time, no copy keeps
+ *     it
  * @param regular whether it is a plain file, unlike a folder, a pipe or a device
  * @param identity equal for two names of one file
  */
 public record FileInfo(
-    long size, long modifiedNanos, long changedNanos, boolean regular, boolean folder, Object identity) {}
+    long size,
+    long modifiedNanos,
+    long changedNanos,
+    boolean regular,
+    boolean folder,
+    Object identity) {}

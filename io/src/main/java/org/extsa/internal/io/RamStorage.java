@@ -115,11 +115,13 @@ public final class RamStorage extends ForwardingStorage {
           position,
           length,
           (at, inChunk, done, count) -> {
-            Chunk chunk = content.chunks.getOrDefault(at / chunkBytes, Optional.empty()).orElse(null);
+            Chunk chunk =
+                content.chunks.getOrDefault(at / chunkBytes, Optional.empty()).orElse(null);
             if (chunk == null) {
               overflow().readFully(at, target, offset + done, count);
             } else {
-              System.arraycopy(chunk.slab(), chunk.offset() + inChunk, target, offset + done, count);
+              System.arraycopy(
+                  chunk.slab(), chunk.offset() + inChunk, target, offset + done, count);
             }
           });
       return length;
@@ -135,7 +137,8 @@ public final class RamStorage extends ForwardingStorage {
             if (chunk == null) {
               overflow().write(at, source, offset + done, count);
             } else {
-              System.arraycopy(source, offset + done, chunk.slab(), chunk.offset() + inChunk, count);
+              System.arraycopy(
+                  source, offset + done, chunk.slab(), chunk.offset() + inChunk, count);
             }
           });
     }

@@ -10,7 +10,9 @@ import org.extsa.internal.io.FileInfo;
 import org.extsa.internal.io.OpenFile;
 import org.extsa.internal.io.Storage;
 
-/** A file that many threads read. The JDK closes a channel when one is interrupted; this reopens. */
+/**
+ * A file that many threads read. The JDK closes a channel when one is interrupted; this reopens.
+ */
 final class SharedFile implements Closeable {
   private final Storage storage;
   private final Path path;

@@ -28,7 +28,9 @@ public final class FrameWriter {
   private int filled;
   private int skip;
 
-  /** Makes a writer of payloads up to {@code maxPayload} that gathers up to {@code requestBytes}. */
+  /**
+   * Makes a writer of payloads up to {@code maxPayload} that gathers up to {@code requestBytes}.
+   */
   public FrameWriter(int maxPayload, int requestBytes, boolean compress) {
     this.buffer = new byte[memory(maxPayload, requestBytes)];
     this.compress = compress;

@@ -36,7 +36,8 @@ final class Packing {
     }
   }
 
-  private static void packQuads(long[] values, int from, int to, byte[] bytes, long used, int bits) {
+  private static void packQuads(
+      long[] values, int from, int to, byte[] bytes, long used, int bits) {
     long mask = Bits.mask(bits);
     int at = (int) (used >>> 3);
     int pending = (int) (used & 7);
@@ -54,7 +55,8 @@ final class Packing {
   }
 
   /** Packs values that fit their bits, at most {@link #PAIR_BITS}, taking every step-th. */
-  static void pack(int[] values, int first, int step, int count, byte[] bytes, long used, int bits) {
+  static void pack(
+      int[] values, int first, int step, int count, byte[] bytes, long used, int bits) {
     int at = (int) (used >>> 3);
     int pending = (int) (used & 7);
     long word = bytes[at] & Bits.mask(pending);

@@ -7,7 +7,8 @@ import org.extsa.internal.io.Bits;
 /**
  * Reads many streams of numbers in any interleaving, each of them in sequence.
  *
- * <p>RAM: a frame and {@link #BYTES_PER_STREAM} for each stream. All frames lie in one array, so a read costs two dependent loads.
+ * <p>RAM: a frame and {@link #BYTES_PER_STREAM} for each stream. All frames lie in one array, so a
+ * read costs two dependent loads.
  */
 public final class RecordCursors {
   /** The gap after a frame, so wide that the frames do not share their cache sets. */
@@ -16,7 +17,9 @@ public final class RecordCursors {
   /** A stream's padding, cursor and frame reader. */
   public static final int BYTES_PER_STREAM = PADDING + 96;
 
-  /** A cursor is the bit of the next record, and above it the records left before a stop, less 1. */
+  /**
+   * A cursor is the bit of the next record, and above it the records left before a stop, less 1.
+   */
   private static final int LEFT_SHIFT = 35;
 
   private static final int LINE_BYTES = 64;
@@ -36,7 +39,9 @@ public final class RecordCursors {
   private final long step;
   private final long advance;
 
-  /** A negative cursor stands at the end of its frame or at the mark. The length is a power of 2. */
+  /**
+   * A negative cursor stands at the end of its frame or at the mark. The length is a power of 2.
+   */
   private final long[] cursors;
 
   private final long[] frameEnds;
@@ -109,7 +114,9 @@ public final class RecordCursors {
     return i;
   }
 
-  /** Like the other {@link #nextUntilStop}, with no range to halt at and no shift: the tight loop. */
+  /**
+   * Like the other {@link #nextUntilStop}, with no range to halt at and no shift: the tight loop.
+   */
   public int nextUntilStop(long[] items, int from, int to, long[] target) {
     long[] states = cursors;
     byte[] frames = slab;

@@ -1,0 +1,65 @@
+package org.extsa.internal.cli;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.extsa.Options;
+import org.extsa.Repeats;
+import org.extsa.SymbolType;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code extsa common}. */
+@Command(
+    description = {
+      "Finds a longest substring of two files. It needs no index.",
+      "Prints its length and its position in each file, between tabs, or only 0."
+    },
+    sortOptions = false,
+    footer = {"", "Example:", "  extsa common train.txt test.txt --mem 2g"})
+final class CommonCommand implements Callable<Integer> {
+  private final Session session;
+
+  @Parameters(index = "0", paramLabel = "A", description = "The first text.")
+  Path first;
+
+  @Parameters(index = "1", paramLabel = "B", description = "The second text.")
+  Path second;
+
+  @Option(names = "--json", description = "Prints a JSON object.")
+  boolean json;
+
+  @Mixin CommonOptions common;
+
+  CommonCommand(Session session) {
+    this.session = session;
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    Options options = common.toOptions(session).build();
+    StatsFile stats = common.openStats(List.of(first, second));
+    Repeats.Common found = new Repeats(options).common(first, second);
+    stats.write(List.of(found.report()));
+    try (Results out = new Results(session.terminal(), options.symbols().orElse(SymbolType.U8))) {
+      if (json) {
+        JsonGenerator object = out.startObject();
+        object.writeNumberField("length", found.length());
+        if (found.length() > 0) {
+          object.writeNumberField("first", found.firstPosition());
+          object.writeNumberField("second", found.secondPosition());
+        }
+        out.endObject();
+      } else if (found.length() > 0) {
+        out.line(found.length() + "\t" + found.firstPosition() + "\t" + found.secondPosition());
+      } else {
+        out.line("0");
+      }
+    }
+    return 0;
+  }
+}

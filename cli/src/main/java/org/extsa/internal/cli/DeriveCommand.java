@@ -1,0 +1,112 @@
+package org.extsa.internal.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.extsa.DerivedArrays;
+import org.extsa.Options;
+import org.extsa.Report;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The commands that write one file from a text and its suffix array. */
+abstract class DeriveCommand implements Callable<Integer> {
+  private final Session session;
+  private final String suffix;
+
+  @Mixin IndexedTextOptions files;
+
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "OUT",
+      description = "The output. Default: TEXT.${COMMAND-NAME}.")
+  @Nullable Path output;
+
+  @Mixin CommonOptions common;
+
+  DeriveCommand(Session session, String suffix) {
+    this.session = session;
+    this.suffix = suffix;
+  }
+
+  abstract Report write(Options.Builder options, Path target) throws IOException;
+
+  @Override
+  public Integer call() throws IOException {
+    Path target = output != null ? output : files.beside(suffix);
+    StatsFile stats = common.openStats(List.of(files.text, files.array(), target));
+    Report report = files.use(common.symbols, () -> write(common.toOptions(session), target));
+    stats.write(List.of(report));
+    common.summarize(session, target + ": written", report);
+    return 0;
+  }
+
+  @Command(
+      description = "Writes the LCP array: what each suffix shares with the one ranked before it.",
+      sortOptions = false,
+      footer = {"", "Example:", "  extsa lcp huge.txt --mem 2g"})
+  static final class Lcp extends DeriveCommand {
+    @Mixin WidthOption width;
+
+    Lcp(Session session) {
+      super(session, ".lcp");
+    }
+
+    @Override
+    Report write(Options.Builder options, Path target) throws IOException {
+      return new DerivedArrays(options.width(width.bytes).build())
+          .lcp(files.text, files.array(), target);
+    }
+  }
+
+  @Command(
+      description = "Writes the inverse array: the rank of each position.",
+      sortOptions = false,
+      footer = {"", "Example:", "  extsa isa huge.txt --mem 2g"})
+  static final class Isa extends DeriveCommand {
+    @Mixin WidthOption width;
+
+    Isa(Session session) {
+      super(session, ".isa");
+    }
+
+    @Override
+    Report write(Options.Builder options, Path target) throws IOException {
+      return new DerivedArrays(options.width(width.bytes).build())
+          .inverse(files.text, files.array(), target);
+    }
+  }
+
+  @Command(
+      description = "Writes the Burrows-Wheeler transform, with its primary index in the manifest.",
+      sortOptions = false,
+      footer = {"", "Example:", "  extsa bwt huge.txt --mem 2g"})
+  static final class Bwt extends DeriveCommand {
+    Bwt(Session session) {
+      super(session, ".bwt");
+    }
+
+    @Override
+    Report write(Options.Builder options, Path target) throws IOException {
+      return new DerivedArrays(options.build()).bwt(files.text, files.array(), target);
+    }
+  }
+
+  @Command(
+      description = "Writes an FM-index, so that count and locate work without the array.",
+      sortOptions = false,
+      footer = {"", "Example:", "  extsa fm genome.txt && rm genome.txt.sa genome.txt.sa.json"})
+  static final class Fm extends DeriveCommand {
+    Fm(Session session) {
+      super(session, ".fm");
+    }
+
+    @Override
+    Report write(Options.Builder options, Path target) throws IOException {
+      return new DerivedArrays(options.build()).fmIndex(files.text, files.array(), target);
+    }
+  }
+}

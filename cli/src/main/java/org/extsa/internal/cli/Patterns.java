@@ -1,0 +1,135 @@
+package org.extsa.internal.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.FileSystemException;
+import java.nio.file.Path;
+import java.util.HexFormat;
+import java.util.regex.Pattern;
+import org.extsa.SymbolType;
+import org.extsa.internal.io.DiskStorage;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** The patterns of a query: one argument, or the lines of a file, as text, hex or token ids. */
+final class Patterns {
+  /** A longer line is more likely the wrong file than a pattern. */
+  private static final int MAX_LINE_BYTES = 1 << 20;
+
+  @Spec(Spec.Target.MIXEE)
+  CommandSpec spec;
+
+  private @Nullable String argument;
+
+  @Option(
+      names = {"-f", "--patterns"},
+      paramLabel = "FILE",
+      description = "Takes a pattern from each line of FILE, or of standard input for -.")
+  @Nullable Path file;
+
+  @Option(names = "--hex", description = "Patterns are bytes in hexadecimal.")
+  boolean hex;
+
+  @Option(
+      names = "--tokens",
+      description = "Patterns are symbols as numbers, between commas or spaces.")
+  boolean tokens;
+
+  /** Told each pattern. {@code line} is 0 for the argument. */
+  interface Handler {
+    void accept(long line, byte[] pattern) throws IOException;
+  }
+
+  /** Takes the command's argument, and checks what can be checked before the index is opened. */
+  void setArgument(@Nullable String given) {
+    argument = given;
+    if ((argument == null) == (file == null)) {
+      throw usage("give either a PATTERN or --patterns FILE");
+    } else if (hex && tokens) {
+      throw usage("--hex and --tokens exclude each other");
+    } else if (argument != null && argument.isEmpty()) {
+      throw usage("the pattern is empty");
+    } else if (argument != null && argument.indexOf(0xfffd) >= 0) {
+      throw usage("the pattern is not valid in this locale's encoding; give its bytes with --hex");
+    }
+  }
+
+  private ParameterException usage(String message) {
+    return new ParameterException(spec.commandLine(), message);
+  }
+
+  void forEach(Terminal terminal, SymbolType symbols, Handler handler) throws IOException {
+    if (file == null) {
+      byte[] pattern;
+      try {
+        pattern = parse(requireNonNull(argument).getBytes(UTF_8), symbols);
+      } catch (IllegalArgumentException e) {
+        throw usage("the pattern " + e.getMessage());
+      }
+      handler.accept(0, pattern);
+    } else if (file.toString().equals("-")) {
+      forEachLine(file, terminal.in(), symbols, handler);
+    } else {
+      try (InputStream in = new DiskStorage().readStream(file)) {
+        forEachLine(file, in, symbols, handler);
+      }
+    }
+  }
+
+  private void forEachLine(Path name, InputStream in, SymbolType symbols, Handler handler)
+      throws IOException {
+    ByteLines lines = new ByteLines(name, in, MAX_LINE_BYTES);
+    for (byte[] line; (line = lines.next()) != null; ) {
+      byte[] pattern;
+      try {
+        pattern = line.length == 0 ? line : parse(line, symbols);
+      } catch (IllegalArgumentException e) {
+        throw new FileSystemException(
+            name.toString(), null, "line " + lines.number() + " " + e.getMessage());
+      }
+      if (pattern.length > 0) {
+        handler.accept(lines.number(), pattern);
+      }
+    }
+  }
+
+  private byte[] parse(byte[] written, SymbolType symbols) {
+    if (!hex && !tokens && symbols == SymbolType.U8) {
+      return written;
+    }
+    String text = new String(written, UTF_8).strip();
+    byte[] pattern = hex ? parseHex(text) : parseTokens(text, symbols);
+    if (pattern.length == 0 || pattern.length % symbols.bytes() != 0) {
+      throw new IllegalArgumentException("is not one or more whole " + symbols + " symbols");
+    }
+    return pattern;
+  }
+
+  private static byte[] parseHex(String text) {
+    String digits = text.replaceAll("0[xX]|[\\s:,]", "");
+    if (digits.length() % 2 != 0 || !digits.chars().allMatch(HexFormat::isHexDigit)) {
+      throw new IllegalArgumentException("is not pairs of hexadecimal digits");
+    }
+    return HexFormat.of().parseHex(digits);
+  }
+
+  private static byte[] parseTokens(String text, SymbolType symbols) {
+    try {
+      return symbols.encode(
+          Pattern.compile("[\\s,\\[\\]]+")
+              .splitAsStream(text)
+              .filter(id -> !id.isEmpty())
+              .mapToLong(Long::parseLong)
+              .toArray());
+    } catch (IllegalArgumentException e) {
+      throw new IllegalArgumentException("is not " + symbols + " ids between commas or spaces", e);
+    }
+  }
+}

@@ -1,0 +1,196 @@
+package org.extsa.internal.cli;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CancellationException;
+import org.extsa.Options;
+import org.extsa.TextIndex;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+
+/** The commands that look patterns up. */
+abstract class QueryCommand implements Callable<Integer> {
+  private final Session session;
+
+  @Mixin IndexedTextOptions files;
+  @Parameters(
+      index = "1",
+      arity = "0..1",
+      paramLabel = "PATTERN",
+      description = "UTF-8 text; for a text of tokens, ids such as 464,3290.")
+  @Nullable String argument;
+
+  @Mixin Patterns patterns;
+
+  @Option(
+      names = "--fm",
+      paramLabel = "FILE",
+      description = "Searches this FM-index. Default: TEXT.fm, if there is no TEXT.sa.")
+  @Nullable Path fmIndex;
+
+  @Option(names = "--json", description = "Prints a JSON object for each pattern.")
+  boolean json;
+
+  @Mixin CommonOptions common;
+
+  QueryCommand(Session session) {
+    this.session = session;
+  }
+
+  abstract void answer(TextIndex index, Results out, long line, byte[] pattern) throws IOException;
+
+  @Override
+  public Integer call() throws IOException {
+    patterns.setArgument(argument);
+    if (common.stats != null || (fmIndex != null && files.chosenArray != null)) {
+      throw new ParameterException(
+          patterns.spec.commandLine(),
+          common.stats != null ? "a query has no --stats" : "--sa and --fm exclude each other");
+    }
+    Long limit = common.limit();
+    Options.Builder options = common.toOptions(session);
+    if (limit != null) {
+      options.memory(ProcessMemory.queryBudget(limit));
+    }
+    try (TextIndex index =
+            files.use(common.symbols, () -> TextIndex.open(files.text, index(), options.build()));
+        Results out = new Results(session.terminal(), index.symbols())) {
+      patterns.forEach(
+          session.terminal(),
+          index.symbols(),
+          (line, pattern) -> {
+            if (session.interruption().isRequested()) {
+              throw new CancellationException();
+            }
+            answer(index, out, line, pattern);
+          });
+    }
+    return 0;
+  }
+
+  private Path index() {
+    if (fmIndex != null) {
+      return fmIndex;
+    }
+    Path fallback = files.beside(".fm");
+    boolean arrayGone = files.chosenArray == null && !Files.exists(files.array());
+    return arrayGone && Files.exists(fallback) ? fallback : files.array();
+  }
+
+  @Command(
+      description = "Counts a pattern, overlapping hits included.",
+      sortOptions = false,
+      footer = {"", "Example:", "  extsa count huge.txt 'to be or not'"})
+  static final class Count extends QueryCommand {
+    Count(Session session) {
+      super(session);
+    }
+
+    @Override
+    void answer(TextIndex index, Results out, long line, byte[] pattern) throws IOException {
+      long count = index.count(pattern);
+      if (json) {
+        JsonGenerator object = out.startObject();
+        out.symbolsField("pattern", pattern);
+        object.writeNumberField("count", count);
+        out.endObject();
+      } else {
+        out.line(line == 0 ? String.valueOf(count) : count + "\t" + out.escaped(pattern));
+      }
+    }
+  }
+
+  @Command(
+      description = "Lists the positions of a pattern, ascending from 0, one a line.",
+      sortOptions = false,
+      footer = {"", "Example:", "  extsa locate huge.txt 'to be or not' --limit 10 --context 30"})
+  static final class Locate extends QueryCommand {
+    private static final int MAX_CONTEXT = 1 << 16;
+
+    @Option(
+        names = "--limit",
+        paramLabel = "N",
+        converter = CommonOptions.Natural.class,
+        description = "Lists only the first N.")
+    long limit = Long.MAX_VALUE;
+
+    @Option(
+        names = "--context",
+        paramLabel = "N",
+        converter = CommonOptions.Natural.class,
+        description = "Shows each hit with N symbols on either side, up to 65536.")
+    @Nullable Long context;
+
+    Locate(Session session) {
+      super(session);
+    }
+
+    @Override
+    void answer(TextIndex index, Results out, long line, byte[] pattern) throws IOException {
+      JsonGenerator object = json ? out.startObject() : null;
+      if (object != null) {
+        out.symbolsField("pattern", pattern);
+        object.writeArrayFieldStart(context == null ? "positions" : "hits");
+      }
+      long count =
+          index.locate(
+              pattern,
+              limit,
+              position -> {
+                try {
+                  print(new Hit(index, position, pattern), out, object, line);
+                } catch (IOException e) {
+                  throw new UncheckedIOException(e);
+                }
+              });
+      if (object != null) {
+        object.writeEndArray();
+        object.writeNumberField("count", count);
+        out.endObject();
+      }
+    }
+
+    private record Hit(TextIndex index, long position, byte[] pattern) {
+      byte[] before(long most) throws IOException {
+        int count = (int) Math.min(Math.min(most, MAX_CONTEXT), position);
+        return index.read(position - count, count);
+      }
+
+      byte[] after(long most) throws IOException {
+        long end = Math.min(index.length(), position + pattern.length / index.symbols().bytes());
+        return index.read(end, (int) Math.min(Math.min(most, MAX_CONTEXT), index.length() - end));
+      }
+    }
+
+    private void print(Hit hit, Results out, @Nullable JsonGenerator object, long line)
+        throws IOException {
+      if (object == null) {
+        String place = line == 0 ? String.valueOf(hit.position()) : line + "\t" + hit.position();
+        out.line(
+            context == null
+                ? place
+                : String.join(
+                    "\t",
+                    place,
+                    out.escaped(hit.before(context)),
+                    out.escaped(hit.pattern()),
+                    out.escaped(hit.after(context))));
+      } else if (context == null) {
+        object.writeNumber(hit.position());
+      } else {
+        object.writeStartObject();
+        object.writeNumberField("position", hit.position());
+        out.symbolsField("before", hit.before(context));
+        out.symbolsField("after", hit.after(context));
+        object.writeEndObject();
+      }
+    }
+  }
+}

@@ -1,0 +1,94 @@
+package org.extsa.internal.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Random;
+import org.extsa.SuffixArray;
+import org.extsa.fixtures.Naive;
+import org.extsa.fixtures.Texts;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The whole process, through {@code bin/extsa}. */
+class LauncherIT {
+  private static final Path CHECKOUT = Path.of("..").toAbsolutePath().normalize();
+
+  @TempDir Path folder;
+
+  /** Lays out an installation with a space in its path, and a link to its launcher. */
+  @BeforeEach
+  void install() throws Exception {
+    assertThat(
+            shell(
+                "mkdir -p 'an install/bin' && cp \"$1/bin/extsa\" 'an install/bin' &&"
+                    + " cp -R \"$1/cli/target/extsa.jar\" \"$1/cli/target/lib\" 'an install' &&"
+                    + " ln -s 'an install/bin/extsa' extsa"))
+        .isEqualTo(new Outcome(0, "", ""));
+  }
+
+  private Outcome shell(String script) throws IOException, InterruptedException {
+    Path err = folder.resolve("stderr");
+    ProcessBuilder builder =
+        new ProcessBuilder("sh", "-c", script, "sh", CHECKOUT.toString())
+            .directory(folder.toFile())
+            .redirectError(err.toFile());
+    builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
+    Process process = builder.start();
+    process.getOutputStream().close();
+    String out = new String(process.getInputStream().readAllBytes(), UTF_8);
+    return new Outcome(process.waitFor(), out, Files.readString(err));
+  }
+
+  @Test
+  void sortsATextLargerThanItsHeapWithFewDescriptorsAndResumesAfterAKill() throws Exception {
+    byte[] text = Texts.words(new Random(1), 64 << 20);
+    assertThat((long) text.length).isGreaterThan(ProcessMemory.heap(128 << 20));
+    Files.write(folder.resolve("text"), text);
+    Outcome killed =
+        shell(
+            "./extsa build text --mem 128m -q & "
+                + "while [ ! -e text.sa.extsa/checkpoint.extsa-tmp ] && kill -0 $!; do sleep 0.05; done; "
+                + "./extsa build text; kill -9 $!; wait");
+    assertThat(killed.err()).contains("is being written by another extsa");
+    assertThat(folder.resolve("text.sa")).doesNotExist();
+    Outcome resumed =
+        shell(
+            "ulimit -n 64; ./extsa build text --mem 128m -q & "
+                + "while grep VmHWM /proc/$!/status 2>/dev/null; do sleep 0.05; done; wait $!");
+    assertThat(resumed.err()).isEqualTo("extsa: resuming from a checkpoint\n");
+    assertThat(resumed.succeeds().lines().map(line -> Long.valueOf(line.replaceAll("\\D", ""))))
+        .allMatch(kibibytes -> kibibytes <= 128 << 10);
+    try (SuffixArray array = SuffixArray.open(folder.resolve("text.sa"))) {
+      assertThat(Naive.isSuffixArray(text, array::get)).isTrue();
+    }
+    assertThat(folder.resolve("text.sa.extsa")).doesNotExist();
+    assertThat(shell("./extsa locate text ' ' --mem 128m | head -n 1").err()).isEmpty();
+  }
+
+  @Test
+  void takesOddNamesPipesAndAnUnfriendlyEnvironment() throws Exception {
+    Outcome outcome =
+        shell(
+            "export LC_ALL=C JAVA_TOOL_OPTIONS='-XX:+UseG1GC -Xms4g' _JAVA_OPTIONS=-Xmx1m; "
+                + "e=$(printf '\\303\\251'); printf %s \"ban${e}na\" >\"-a $e\"; "
+                + "./extsa build -q -- \"-a $e\" && ./extsa locate -- \"-a $e\" \"$e\" && "
+                + "cat \"./-a $e\" | ./extsa build -q /dev/stdin -o piped && cmp piped \"./-a $e.sa\" && "
+                + "yes na | head -n 2000 | ./extsa count -f - -- \"-a $e\" | sort -u");
+    assertThat(outcome).isEqualTo(new Outcome(0, "3\n1\tna\n", ""));
+    shell("printf abc >t; ./extsa build - -o t --force <t").fails(1, "is the input");
+  }
+
+  @Test
+  void saysWhenJavaIsMissingOrTooOld() throws Exception {
+    shell("JAVA_HOME=nowhere ./extsa --version").fails(1, "JAVA_HOME");
+    Path old = Files.createDirectories(folder.resolve("old/bin")).resolve("java");
+    Files.writeString(old, "#!/bin/sh\necho 'openjdk version \"1.8.0_392\"' >&2\nexit 1\n");
+    shell("chmod +x old/bin/java; JAVA_HOME=old ./extsa --version")
+        .fails(1, "Java 17 or newer", "this is 8");
+  }
+}

@@ -1,0 +1,65 @@
+package org.extsa;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import org.extsa.internal.derive.Derivation;
+import org.extsa.internal.derive.Unbwt;
+import org.extsa.internal.format.FileKind;
+import org.extsa.internal.io.DiskStorage;
+import org.extsa.internal.run.Run;
+
+/**
+ * Derives files from a text and its suffix array, within the memory budget and in sequential I/O.
+ * Each appears only when whole, with a manifest. The methods throw {@link RefusedException} if the
+ * array is missing or does not belong to the text. An array without a manifest is taken on trust.
+ */
+public final class DerivedArrays {
+  private final Options options;
+
+  /** Makes a deriver. Unless the options set a width, an output has that of the suffix array. */
+  public DerivedArrays(Options options) {
+    this.options = requireNonNull(options);
+  }
+
+  /** Writes the LCP array. It reads the text about once for each budget's worth of it. */
+  public Report lcp(Path text, Path array, Path output) throws IOException {
+    return derive(FileKind.LCP, text, array, output);
+  }
+
+  /** Writes the inverse array, the rank of each position. */
+  public Report inverse(Path text, Path array, Path output) throws IOException {
+    return derive(FileKind.INVERSE, text, array, output);
+  }
+
+  /** Writes the Burrows-Wheeler transform. Its manifest holds the {@link #primaryIndex}. */
+  public Report bwt(Path text, Path array, Path output) throws IOException {
+    return derive(FileKind.BWT, text, array, output);
+  }
+
+  /** Writes an FM-index, which {@link TextIndex} can search in place of the array. */
+  public Report fmIndex(Path text, Path array, Path output) throws IOException {
+    return derive(FileKind.FM_INDEX, text, array, output);
+  }
+
+  private Report derive(FileKind kind, Path text, Path array, Path output) throws IOException {
+    return Run.report(
+        options, new DiskStorage(), run -> Derivation.run(run, kind, text, array, output));
+  }
+
+  /** Returns the rank of suffix 0 plus one, from the manifest of a transform. */
+  public static long primaryIndex(Path bwt) throws IOException {
+    return Unbwt.primaryOf(new DiskStorage(), bwt);
+  }
+
+  /**
+   * Restores a text from its transform, in RAM: a symbol and a position for each symbol, and for
+   * u32 a second position.
+   *
+   * @throws RefusedException at once, naming the need, if the budget is smaller
+   */
+  public Report unbwt(Path bwt, long primaryIndex, Path output) throws IOException {
+    return Run.report(options, new DiskStorage(), run -> Unbwt.run(run, bwt, primaryIndex, output));
+  }
+}

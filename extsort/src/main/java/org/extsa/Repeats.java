@@ -1,0 +1,75 @@
+package org.extsa;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.extsa.internal.derive.CommonFinder;
+import org.extsa.internal.derive.RepeatFinder;
+import org.extsa.internal.io.DiskStorage;
+import org.extsa.internal.run.Run;
+
+/** Finds long repeated and common substrings. Each call costs about as much as an LCP array. */
+public final class Repeats {
+  private final Options options;
+
+  /** A text's longest repeats. Not meant to be implemented outside this library. */
+  public interface Longest {
+    /**
+     * Returns the repeats, longest first, and those of one length in the order of their symbols.
+     */
+    List<Repeat> repeats();
+
+    /** Returns what the search cost. */
+    Report report();
+  }
+
+  /** A longest common substring. Not meant to be implemented outside this library. */
+  public interface Common {
+    /** Returns its symbols; 0 if the texts have nothing in common. */
+    long length();
+
+    /** Returns a position of it in the first text. */
+    long firstPosition();
+
+    /** Returns a position of it in the second text. */
+    long secondPosition();
+
+    /** Returns what the search cost. */
+    Report report();
+  }
+
+  private record Listed(List<Repeat> repeats, Report report) implements Longest {}
+
+  private record Shared(long length, long firstPosition, long secondPosition, Report report)
+      implements Common {}
+
+  /** Makes a finder. */
+  public Repeats(Options options) {
+    this.options = requireNonNull(options);
+  }
+
+  /**
+   * Returns up to {@code count} of the longest maximal repeats: those that would lose an occurrence
+   * if extended to either side. So the parts of one long repeat do not fill the list.
+   */
+  public Longest longest(Path text, Path array, int count) throws IOException {
+    if (count < 1) {
+      throw new IllegalArgumentException("count must be positive, but is " + count);
+    }
+    Run run = new Run(options, new DiskStorage());
+    RepeatFinder.Result result =
+        run.execute(started -> RepeatFinder.run(started, text, array, count));
+    return new Listed(result.repeats(), run.monitor().report(result.length()));
+  }
+
+  /** Returns a longest substring of both files. It sorts them, joined, in scratch. */
+  public Common common(Path first, Path second) throws IOException {
+    Run run = new Run(options, new DiskStorage());
+    CommonFinder.Result result = run.execute(started -> CommonFinder.run(started, first, second));
+    CommonFinder.Match match = result.match();
+    return new Shared(
+        match.length(), match.first(), match.second(), run.monitor().report(result.length()));
+  }
+}

@@ -1,0 +1,79 @@
+package org.extsa;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.function.LongConsumer;
+import org.extsa.internal.io.DiskStorage;
+import org.extsa.internal.io.mapped.MappingBudget;
+import org.extsa.internal.search.OpenIndex;
+
+/**
+ * Searches a text through its suffix array or its FM-index. Threads may share an instance.
+ *
+ * <p>A pattern is the bytes of one or more symbols; see {@link SymbolType#encode}. Hits may
+ * overlap, and positions count symbols. Up to half of the options' memory is mapped, and each
+ * running {@link #locate} takes up to a quarter. What is not mapped is read by system calls, which
+ * is slower.
+ */
+public final class TextIndex implements Closeable {
+  private final OpenIndex index;
+
+  private TextIndex(OpenIndex index) {
+    this.index = index;
+  }
+
+  /** Opens an index, leaving it to the operating system which of its pages stay in memory. */
+  public static TextIndex open(Path text, Path index) throws IOException {
+    Options defaults = Options.defaults();
+    return new TextIndex(
+        new OpenIndex(new DiskStorage(), defaults, text, index, MappingBudget.unlimited()));
+  }
+
+  /**
+   * Opens an index within the options' memory.
+   *
+   * @throws RefusedException if the index is missing, or does not belong to the text as it is now
+   */
+  public static TextIndex open(Path text, Path index, Options options) throws IOException {
+    MappingBudget budget = new MappingBudget(options.memory() / 2);
+    return new TextIndex(new OpenIndex(new DiskStorage(), options, text, index, budget));
+  }
+
+  /** Returns the number of symbols in the text. */
+  public long length() {
+    return index.length();
+  }
+
+  /** Returns the type of the text's symbols. */
+  public SymbolType symbols() {
+    return index.symbols();
+  }
+
+  /** Counts a pattern: about log n probes in an array, or a few for each symbol in an FM-index. */
+  public long count(byte[] pattern) throws IOException {
+    return index.count(pattern);
+  }
+
+  /**
+   * Reports the first {@code limit} positions of a pattern, ascending, and returns the number of
+   * all. It visits every hit; in an FM-index each costs up to 32 steps.
+   */
+  public long locate(byte[] pattern, long limit, LongConsumer positions) throws IOException {
+    if (limit < 0) {
+      throw new IllegalArgumentException("limit must not be negative, but is " + limit);
+    }
+    return index.locate(pattern, limit, positions);
+  }
+
+  /** Returns the bytes of {@code count} symbols of the text. */
+  public byte[] read(long position, int count) throws IOException {
+    return index.read(position, count);
+  }
+
+  /** Waits for the reads in progress, and unmaps the files. */
+  @Override
+  public void close() throws IOException {
+    index.close();
+  }
+}

@@ -1,0 +1,142 @@
+package org.extsa.internal.derive;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import org.extsa.internal.io.Bits;
+import org.extsa.internal.io.Digest;
+import org.extsa.internal.io.OpenFile;
+import org.extsa.internal.io.stream.NumberReader;
+import org.extsa.internal.io.stream.NumberWriter;
+import org.extsa.internal.permute.Answers;
+import org.extsa.internal.permute.BucketPlan;
+import org.extsa.internal.permute.Buckets;
+import org.extsa.internal.permute.Permutation;
+import org.extsa.internal.permute.Workshop;
+
+/**
+ * The LCP array in external memory, from its irreducible values.
+ *
+ * <p>If a suffix and the one ranked before it follow the same symbol, their LCP is that of the
+ * position before, less one. Only the other, irreducible pairs are compared, by {@link
+ * PairMatcher}. The rest are filled in by position, and a {@link Permutation} puts them in order.
+ */
+final class Lcp {
+  /** The array in its scan order: for each rank the preceding symbol, and the LCP. */
+  record Columns(Permutation permutation, Answers preceding, Answers lengths) {}
+
+  private Lcp() {}
+
+  static Derivation.Product write(Workshop shop, OpenFile output, int width) throws IOException {
+    BucketPlan plan = shop.plan();
+    Columns columns = compute(shop, 0.82);
+    columns.preceding().delete();
+    Digest[] pieces = new Digest[plan.slices()];
+    columns
+        .permutation()
+        .scan(
+            "output",
+            0.18,
+            false,
+            List.of(columns.lengths()),
+            slice -> {
+              NumberWriter writer = new NumberWriter(output, width, plan.bufferBytes());
+              writer.open(plan.sliceStart(slice) * width);
+              return new Permutation.Visitor() {
+                @Override
+                public void visit(long firstRank, long[] positions, long[][] values, int count)
+                    throws IOException {
+                  writer.write(values[0], 0, count);
+                }
+
+                @Override
+                public void endSlice() throws IOException {
+                  pieces[slice] = writer.finish();
+                }
+              };
+            });
+    return new Derivation.Product(width, Digest.join(pieces), Map.of());
+  }
+
+  static Columns compute(Workshop shop, double share) throws IOException {
+    BucketPlan plan = shop.plan();
+    Permutation permutation = Derivation.distribute(shop, false, 0.15 * share);
+    Answers preceding = Bwt.preceding(shop, permutation, false, 0.15 * share);
+    Buckets pairs =
+        shop.newBuckets("pairs", plan.slices(), plan.offsetBytes(), plan.positionBytes());
+    permutation.scan(
+        "find-pairs",
+        0.15 * share,
+        false,
+        List.of(preceding),
+        slice -> new PairFinder(shop, slice, pairs.writer(slice)));
+    PairMatcher.Matches matches = PairMatcher.match(shop, pairs, 0.35 * share);
+    Answers lengths = new Answers(shop, "lengths", Bits.toCount(matches.longest() + 1));
+    permutation.forEachBucket(
+        "fill",
+        0.2 * share,
+        true,
+        () -> {
+          Buckets.Reader reader = matches.lengths().reader(plan.batch());
+          return bucket -> {
+            matches.lengths().scatter(reader, bucket.number(), bucket.values());
+            fill(bucket.values(), bucket.size());
+            bucket.answer(lengths, 0);
+          };
+        });
+    return new Columns(permutation, preceding, lengths);
+  }
+
+  /** Replaces each -1 by the value before it, less one. */
+  private static void fill(long[] lengths, int size) {
+    long previous = 0;
+    for (int offset = 0; offset < size; offset++) {
+      long known = lengths[offset];
+      long reduced = Math.max(0, previous - 1);
+      previous = known + ((reduced + 1) & (known >> 63));
+      lengths[offset] = previous;
+    }
+  }
+
+  /**
+   * Sends each irreducible suffix, with the one ranked before it, to the bucket of its position.
+   * The first of a slice or of a bucket counts as irreducible, which keeps them all independent.
+   */
+  private static final class PairFinder implements Permutation.Visitor {
+    private final Buckets.Writer pairs;
+    private final int bucketBits;
+    private long previousPosition;
+    private long previousSymbol = -1;
+
+    PairFinder(Workshop shop, int slice, Buckets.Writer pairs) throws IOException {
+      long start = shop.plan().sliceStart(slice);
+      this.pairs = pairs;
+      this.bucketBits = shop.plan().bucketBits();
+      // The empty suffix comes before rank 0.
+      this.previousPosition =
+          start == 0
+              ? shop.plan().length()
+              : NumberReader.at(shop.array(), shop.index().width(), start - 1);
+    }
+
+    @Override
+    public void visit(long firstRank, long[] positions, long[][] values, int count)
+        throws IOException {
+      long[] symbols = values[0];
+      long offsetMask = Bits.mask(bucketBits);
+      for (int i = 0; i < count; i++) {
+        long offset = positions[i] & offsetMask;
+        if (symbols[i] != previousSymbol || offset == 0 || previousPosition == 0) {
+          pairs.add((int) (positions[i] >>> bucketBits), offset, previousPosition, 0);
+        }
+        previousPosition = positions[i];
+        previousSymbol = symbols[i];
+      }
+    }
+
+    @Override
+    public void endSlice() throws IOException {
+      pairs.finish();
+    }
+  }
+}

@@ -1,0 +1,47 @@
+package org.extsa;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.LongStream;
+import org.extsa.fixtures.Naive;
+import org.extsa.fixtures.Texts;
+import org.extsa.internal.io.DiskStorage;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Files of every released format version. They are never regenerated. */
+class StoredFormatsTest {
+  @Test
+  void version1Opens(@TempDir Path folder) throws Exception {
+    Path stored = Path.of(StoredFormatsTest.class.getResource("/format-1").toURI());
+    for (String name : new DiskStorage().list(stored)) {
+      Files.copy(stored.resolve(name), folder.resolve(name));
+    }
+    Path text = folder.resolve("text");
+    long[] symbols = Texts.decode(Files.readAllBytes(text), 1);
+    try (SuffixArray array = SuffixArray.open(folder.resolve("text.sa"))) {
+      assertThat(LongStream.range(0, array.length()).map(array::get).toArray())
+          .isEqualTo(Naive.suffixArray(symbols));
+    }
+    assertThat(new Verifier(Options.defaults()).verify(text, folder.resolve("text.sa")).fault())
+        .isEmpty();
+    byte[] pattern = "suffix".getBytes(UTF_8);
+    for (String name : List.of("text.sa", "text.fm")) {
+      try (TextIndex index = TextIndex.open(text, folder.resolve(name))) {
+        LongStream.Builder found = LongStream.builder();
+        index.locate(pattern, Long.MAX_VALUE, found);
+        assertThat(found.build().toArray())
+            .isNotEmpty()
+            .isEqualTo(Naive.occurrences(symbols, Texts.decode(pattern, 1)));
+      }
+    }
+    Path bwt = folder.resolve("text.bwt");
+    new DerivedArrays(Options.defaults())
+        .unbwt(bwt, DerivedArrays.primaryIndex(bwt), folder.resolve("restored"));
+    assertThat(folder.resolve("restored")).hasSameBinaryContentAs(text);
+  }
+}
