@@ -7,7 +7,7 @@ import org.extsa.internal.format.Sizes;
 
 /**
  * Prints the name of this JVM's class archive, and the flags for a command line, one a line. The
- * launchers run this first, in a JVM whose heap is capped at half of the machine's or the
+ * launcher runs this first, in a JVM whose heap is capped at half of the machine's or the
  * container's memory: the default of {@code --mem}.
  */
 public final class JvmFlags {
@@ -69,13 +69,11 @@ public final class JvmFlags {
     flags.add("-XX:CICompilerCount=2");
     // One code heap in place of three, each of which would round up to a huge page.
     flags.add("-XX:ReservedCodeCacheSize=64m");
-    // The hot loops are small. Inlining them into their callers only makes the compiler slow and
-    // large.
+    // Inlining the small hot loops into their callers only makes the compiler slow and large.
     flags.add("-XX:InlineSmallCode=500");
     flags.add("-XX:FreqInlineSize=120");
     flags.add("-XX:-UsePerfData");
-    // picocli's classes are too old to be archived, and verifying them would take most of the
-    // start.
+    // picocli's classes are too old to be archived, and slow to verify.
     flags.add("-XX:+UnlockDiagnosticVMOptions");
     flags.add("-XX:-BytecodeVerificationRemote");
     flags.add("-Dpicocli.converters.excludes=java.(sql|time).*");

@@ -14,12 +14,14 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Parameters;
 
 /** The commands that look patterns up. */
 abstract class QueryCommand implements Callable<Integer> {
   private final Session session;
 
   @Mixin IndexedTextOptions files;
+
   @Parameters(
       index = "1",
       arity = "0..1",

@@ -56,7 +56,7 @@ public final class Build {
   /** Sorts a file or a pipe, and returns the number of symbols. */
   public long from(Path text) throws IOException {
     FileInfo info = run.storage().stat(text);
-    
+
     if (info != null && !info.folder() && (!info.regular() || hasUnstatedContent(text, info))) {
       try (InputStream pipe = run.storage().readStream(text)) {
         return from(pipe, text, List.of(text));

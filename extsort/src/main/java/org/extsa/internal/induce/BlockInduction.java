@@ -151,6 +151,10 @@ public final class BlockInduction {
       if (level == 0) {
         job.journal().syncEarly(orders.streams().file(block));
       }
+      if (level == 0 && block % (1 + up.count() / 8) == 0) {
+        job.journal().syncEarly(up.file(block));
+        job.journal().syncEarly(down.file(block));
+      }
       phase.advance(own);
     }
 

@@ -126,8 +126,8 @@ public final class Journal implements Closeable {
     }
   }
 
-  /** Ends a step: frees the inputs that it has used up, and takes a checkpoint if one is due. */
-  public void release(List<ScratchFile> inputs) throws IOException {
+  /** Ends a level's step: frees the inputs that it has used up, and takes a checkpoint if due. */
+  public void release(int level, List<ScratchFile> inputs) throws IOException {
     // What the last step used up is freed by now, which bounds the peak disk.
     if (doomedBytes() > policy.leastBytes()) {
       saver.await();
@@ -136,7 +136,7 @@ public final class Journal implements Closeable {
     for (ScratchFile file : inputs) {
       drop(file);
     }
-    if (claimSave()) {
+    if (level < policy.levels() && claimSave()) {
       saver.enqueue(this::save);
     }
   }
@@ -174,7 +174,7 @@ public final class Journal implements Closeable {
         Stream.concat(live.stream().filter(file -> !pinned.contains(file)), doomed.stream())
             .mapToLong(ScratchFile::bytes)
             .sum();
-    boolean due = policy.enabled() && !queued && bytes > policy.leastBytes();
+    boolean due = !queued && bytes > policy.leastBytes();
     queued |= due;
     return due;
   }

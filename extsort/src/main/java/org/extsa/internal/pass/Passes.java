@@ -54,12 +54,12 @@ public final class Passes {
         passes.step(
             "pass-up", share * UP_SHARE, LSuffixes.Stored::load, at -> passes.up(below, at));
     job.journal()
-        .release(List.of(keys.up().file(0), input.seedSymbols().file(0), below.stream().file()));
+        .release(input.level(), List.of(keys.up().file(0), input.seedSymbols().file(0), below.stream().file()));
     halfway.run();
     Interleave interleave =
         passes.step(
             "pass-down", share * (1 - UP_SHARE), Interleave::load, at -> passes.down(seeds, at));
-    job.journal().release(List.of(keys.down().file(0), seeds.stream().file()));
+    job.journal().release(input.level(), List.of(keys.down().file(0), seeds.stream().file()));
     return interleave;
   }
 

@@ -104,13 +104,18 @@ public record MemoryPlan(
   /**
    * Where scratch lies, and when checkpoints are taken.
    *
+   * @param levels the steps of so many levels take them, from level 0 on; 0 for none at all
    * @param leastBytes one is taken after a step if it would save or free more than this
    * @param stageRanks and after each stage of the output, which has so many entries or more
    * @param concurrent whether the work goes on meanwhile
    * @param ramBytes the scratch that is kept in RAM; that rules out checkpoints
    */
   public record Saving(
-      boolean enabled, long leastBytes, long stageRanks, boolean concurrent, long ramBytes) {
+      int levels, long leastBytes, long stageRanks, boolean concurrent, long ramBytes) {
+    public boolean enabled() {
+      return levels > 0;
+    }
+
     /** Says whether LZ4 is tried: a small build would only wait for it to load. */
     public boolean compresses() {
       return concurrent && ramBytes == 0;
@@ -127,7 +132,7 @@ public record MemoryPlan(
   }
 
   public MemoryPlan withoutCheckpoints() {
-    Saving none = new Saving(false, 0, saving.stageRanks(), saving.concurrent(), saving.ramBytes());
+    Saving none = new Saving(0, 0, saving.stageRanks(), saving.concurrent(), saving.ramBytes());
     return new MemoryPlan(
         blockSymbols,
         ramSymbols,

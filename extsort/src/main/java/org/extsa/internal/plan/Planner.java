@@ -50,8 +50,17 @@ public final class Planner {
   /** A longer text takes minutes, and checkpoints are then worth more than scratch in RAM. */
   private static final long MAX_SYMBOLS_IN_RAM = 1 << 30;
 
-  /** A shorter text is sorted in about a second, and takes no checkpoints. */
-  private static final long LEAST_SAVED_SYMBOLS = 1 << 24;
+  /** A shorter text is written in one stage, and not compressed. */
+  private static final long LEAST_STAGED_SYMBOLS = 1 << 24;
+
+  /** A shorter text is sorted in seconds, and takes no checkpoints. */
+  private static final long LEAST_SAVED_SYMBOLS = 1 << 26;
+
+  /**
+   * A shorter text reaches the induction of level 0 in a minute or two, and takes no checkpoint
+   * before: that would force to disk what could have lived and died in the page cache.
+   */
+  private static final long LEAST_SYMBOLS_SAVED_THROUGHOUT = 1L << 31;
 
   /**
    * The output's shortest stage is this part of it. What is read and not freed adds to the peak.
@@ -106,7 +115,11 @@ public final class Planner {
         length <= MAX_SYMBOLS_IN_RAM && budget - working >= scratch && working >= MIN_BUDGET
             ? new Planner(length, symbolBytes, working, threads, budget - working).choose()
             : null;
-    return inRam != null ? inRam : new Planner(length, symbolBytes, budget, threads, 0).choose();
+    MemoryPlan onDisk = new Planner(length, symbolBytes, budget, threads, 0).choose();
+    // Scratch in RAM is not worth a thread.
+    return inRam != null && (onDisk == null || inRam.threads() == onDisk.threads())
+        ? inRam
+        : onDisk;
   }
 
   /** Returns a budget that sorts the text, within 2% of the least, or -1 if none does. */
@@ -177,9 +190,10 @@ public final class Planner {
   }
 
   private MemoryPlan.Saving saving() {
-    boolean large = length >= LEAST_SAVED_SYMBOLS;
+    boolean large = length >= LEAST_STAGED_SYMBOLS;
+    int levels = length >= LEAST_SYMBOLS_SAVED_THROUGHOUT ? Integer.MAX_VALUE : 1;
     return new MemoryPlan.Saving(
-        large && ramBytes == 0,
+        length >= LEAST_SAVED_SYMBOLS && ramBytes == 0 ? levels : 0,
         length / 4,
         large ? length / OUTPUT_STAGES : length + 1,
         large,

@@ -67,7 +67,7 @@ public final class ExternalSort {
       Sorted sorted =
           journal.step(
               "ram" + number, share, Sorted::load, () -> RamSort.sort(job, text, number, share));
-      journal.release(text.files());
+      journal.release(number, text.files());
       return new Induced(sorted.orders(), afterPassUp -> sorted.interleave());
     }
     double naming = share * Shares.NAMING;
@@ -77,7 +77,7 @@ public final class ExternalSort {
             naming,
             in -> Naming.Named.load(in, job.plan()),
             () -> Naming.ofSubstrings(job, text, number, naming));
-    journal.release(List.of());
+    journal.release(number + 1, List.of());
     Shares shares = Shares.split(share - naming, text, named.text());
     Induced below = level(number + 1, named.text(), shares.below());
     return induce(new Level(number, text, named.seedSymbols(), shares), below);
@@ -99,8 +99,7 @@ public final class ExternalSort {
       // The step was skipped, so these are too.
       passesBelow.run(() -> {});
     }
-    journal.release(
-        Stream.concat(below.orders().streams().files().stream(), level.text().files().stream())
+    journal.release(level.number(), Stream.concat(below.orders().streams().files().stream(), level.text().files().stream())
             .toList());
     Passes.Input input =
         new Passes.Input(

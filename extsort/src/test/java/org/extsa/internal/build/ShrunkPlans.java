@@ -34,8 +34,8 @@ public final class ShrunkPlans {
         new MemoryPlan.Cursors(size(random, 8, 7), size(random, 8, 7), size(random, 8, 7)),
         new MemoryPlan.Queue(1 << 30, weight, weight, size(random, 1, 8), size(random, 16, 6)),
         random.nextBoolean()
-            ? new MemoryPlan.Saving(false, 0, 1 + length / 3, false, size(random, 0, 16))
-            : new MemoryPlan.Saving(true, 0, 1 + length / 3, threads > 1, 0));
+            ? new MemoryPlan.Saving(0, 0, 1 + length / 3, false, size(random, 0, 16))
+            : new MemoryPlan.Saving(size(random, 1, 4), 0, 1 + length / 3, threads > 1, 0));
   }
 
   /** Returns a plan of a few blocks that takes a checkpoint at every chance, on one thread. */
@@ -50,6 +50,6 @@ public final class ShrunkPlans {
         new MemoryPlan.Merge(1, 2, 16, 256, 64),
         new MemoryPlan.Cursors(48, 48, 48),
         new MemoryPlan.Queue(1 << 30, 16, 16, 8, 32),
-        new MemoryPlan.Saving(true, 0, length / 4, false, 0));
+        new MemoryPlan.Saving(Integer.MAX_VALUE, 0, length / 4, false, 0));
   }
 }

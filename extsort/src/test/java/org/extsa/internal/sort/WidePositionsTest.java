@@ -62,7 +62,7 @@ class WidePositionsTest {
       Sorted sorted =
           new Sorted(
               new BlockOrders(offsets, 0, orders), new Interleave(numbers, interleave.finish()));
-      MemoryPlan.Saving never = new MemoryPlan.Saving(false, 0, 1, false, 0);
+      MemoryPlan.Saving never = new MemoryPlan.Saving(0, 0, 1, false, 0);
       try (Journal journal = new Journal(scratch, monitor, never, null, Checkpoint.NONE)) {
         new ArrayWriter(
                 new Job(plan, scratch, monitor, journal), Blocks.even(blocks, 1), sorted, output, 5)

@@ -1,6 +1,7 @@
 package org.extsa.internal.io;
 
 import java.io.Closeable;
+import java.io.File;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -73,8 +74,7 @@ public final class DiskStorage implements Storage {
   }
 
   private static FileTime changeTime(Path path, BasicFileAttributes found) throws IOException {
-    return isUnix(path) ? (FileTime) Files.getAttribute(path, "unix:ctime")
-        : found.creationTime();
+    return isUnix(path) ? (FileTime) Files.getAttribute(path, "unix:ctime") : found.creationTime();
   }
 
   @Override
