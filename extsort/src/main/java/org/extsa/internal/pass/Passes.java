@@ -54,7 +54,9 @@ public final class Passes {
         passes.step(
             "pass-up", share * UP_SHARE, LSuffixes.Stored::load, at -> passes.up(below, at));
     job.journal()
-        .release(input.level(), List.of(keys.up().file(0), input.seedSymbols().file(0), below.stream().file()));
+        .release(
+            input.level(),
+            List.of(keys.up().file(0), input.seedSymbols().file(0), below.stream().file()));
     halfway.run();
     Interleave interleave =
         passes.step(

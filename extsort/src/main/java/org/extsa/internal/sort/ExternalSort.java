@@ -99,7 +99,9 @@ public final class ExternalSort {
       // The step was skipped, so these are too.
       passesBelow.run(() -> {});
     }
-    journal.release(level.number(), Stream.concat(below.orders().streams().files().stream(), level.text().files().stream())
+    journal.release(
+        level.number(),
+        Stream.concat(below.orders().streams().files().stream(), level.text().files().stream())
             .toList());
     Passes.Input input =
         new Passes.Input(
