@@ -44,6 +44,8 @@
         <tool>org.openjdk.jmh.Main InnerLoops</tool>
       </properties>
       <build>
+        <!-- Its own folder, since classes compiled without the processor would count as fresh. -->
+        <directory>${project.basedir}/target/jmh</directory>
         <plugins>
           <plugin>
             <artifactId>maven-compiler-plugin</artifactId>
@@ -55,7 +57,6 @@
                   <version>${jmh.version}</version>
                 </path>
               </annotationProcessorPaths>
-              <generatedTestSourcesDirectory>${project.build.directory}/jmh</generatedTestSourcesDirectory>
             </configuration>
           </plugin>
           <plugin>

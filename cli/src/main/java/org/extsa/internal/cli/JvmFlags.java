@@ -62,7 +62,12 @@ public final class JvmFlags {
     flags.add("-Xmx" + heap);
     // Untouched heap is not resident. Growing takes a collection, and a huge start takes long.
     flags.add("-Xms" + Math.min(heap, 2048 * ProcessMemory.MIB));
-    flags.add("-Xmn" + ProcessMemory.YOUNG_BYTES);
+    long young = ProcessMemory.young(heap);
+    flags.add("-Xmn" + young);
+    if (young > ProcessMemory.young(0)) {
+      // Each collection scans a table of the whole heap, so work arrays must not cause them.
+      flags.add("-XX:PretenureSizeThreshold=64k");
+    }
     // The other collectors keep tables and threads outside the heap.
     flags.add("-XX:+UseSerialGC");
     flags.add("-XX:+UseTransparentHugePages");

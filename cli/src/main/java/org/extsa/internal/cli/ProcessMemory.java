@@ -15,7 +15,7 @@ final class ProcessMemory {
   private static final int LIMIT_PER_NATIVE_BYTE = 32;
 
   /** Hot loops allocate nothing, so a small nursery is enough. */
-  static final long YOUNG_BYTES = 2 * MIB;
+  private static final long YOUNG_BYTES = 2 * MIB;
 
   /** What the command line and the JDK's classes keep on the heap. */
   private static final long RESIDENT_OBJECT_BYTES = 4 * MIB;
@@ -30,6 +30,11 @@ final class ProcessMemory {
 
   static long heap(long limit) {
     return (limit - JVM_BYTES - limit / LIMIT_PER_NATIVE_BYTE) / (2 * MIB) * (2 * MIB);
+  }
+
+  /** Returns the nursery. What it has beyond the least comes out of the heap's spare 32nd. */
+  static long young(long heap) {
+    return Math.min(32, Math.max(1, heap / 128 / YOUNG_BYTES)) * YOUNG_BYTES;
   }
 
   /** Returns the working memory under a limit. */
