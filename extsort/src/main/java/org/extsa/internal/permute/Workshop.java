@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.nio.file.FileSystemException;
 import org.extsa.Options;
 import org.extsa.internal.format.IndexedText;
-import org.extsa.internal.io.FileInfo;
 import org.extsa.internal.io.OpenFile;
 import org.extsa.internal.io.Scratch;
 import org.extsa.internal.io.stream.NumberReader;
@@ -31,9 +30,7 @@ public record Workshop(
     try (OpenFile text = run.storage().read(index.text());
         OpenFile array = run.storage().read(index.array())) {
       T result = work.run(new Workshop(run, index, text, array, scratch, plan));
-      FileInfo now = run.storage().statFile(index.text());
-      if (now.size() != index.textInfo().size()
-          || now.modifiedNanos() != index.textInfo().modifiedNanos()) {
+      if (run.storage().statFile(index.text()).isModifiedSince(index.textInfo())) {
         throw new FileSystemException(index.text().toString(), null, "changed while it was read");
       }
       return result;

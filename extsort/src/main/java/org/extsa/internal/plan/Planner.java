@@ -1,6 +1,7 @@
 package org.extsa.internal.plan;
 
 import org.extsa.internal.io.Bits;
+import org.extsa.internal.io.ReadAhead;
 import org.extsa.internal.io.stream.RecordCursors;
 import org.jspecify.annotations.Nullable;
 
@@ -161,6 +162,7 @@ public final class Planner {
     int levels = 1 + Bits.toCount(Bits.ceilDiv(length, ramSymbols));
     long free =
         budget
+            - (frameBytes < ReadAhead.LEAST_READ_BYTES / 2 ? 0 : ReadAhead.BYTES)
             - blocks
                 * (TABLE_BYTES + levels * TABLE_BYTES_PER_LEVEL + parts * TABLE_BYTES_PER_PART);
     long worst = worstWorkerBytes(block);
@@ -171,15 +173,15 @@ public final class Planner {
     long passes = free - workers - bufferBytes;
     long relayBytes =
         threads == 1 ? 0 : 16L * MemoryPlan.RELAY_BATCHES * MemoryPlan.RELAY_BATCH_FACTOR * batch;
-    MemoryPlan.Queue queue = queue(passes * 11 / 20);
+    long queueBytes = passes * 11 / 20;
+    MemoryPlan.Queue queue = queue(queueBytes - slotMapBytes(queue(queueBytes), parts));
     MemoryPlan.Cursors cursors =
         new MemoryPlan.Cursors(
-            cursorFrame(free - bufferBytes - relayBytes - queue.bytes(), blocks),
-            cursorFrame(passes - queue.bytes(), blocks),
+            cursorFrame(free - bufferBytes - relayBytes - queueBytes, blocks),
+            cursorFrame(passes - queueBytes, blocks),
             cursorFrame(free - 2 * bufferBytes, blocks));
     MemoryPlan.Merge merge = merge(free, blocks, parts);
-    long ranges = Math.max(256, queue.maxRanges(tokens ? length : length / 2, parts));
-    int page = queue.pageBytes(ranges, queue.maxWeight());
+    int page = leastPageBytes(queue, parts);
     if (Math.min(cursors.deepKeyFrameBytes(), Math.min(page, merge.runFrameBytes()))
         < minFrameBytes) {
       return null;
@@ -217,6 +219,20 @@ public final class Planner {
         (int) clamp(bytes / 2 / MemoryPlan.Queue.BYTES_PER_ITEM, 1, MemoryPlan.Queue.MAX_WEIGHT);
     return new MemoryPlan.Queue(
         bytes, 1 << 14, maxWeight, MemoryPlan.Queue.MAX_RANGE_SYMBOLS, frameBytes);
+  }
+
+  private int leastPageBytes(MemoryPlan.Queue queue, int parts) {
+    long ranges = Math.max(256, queue.maxRanges(tokens ? length : length / 2, parts));
+    return queue.pageBytes(ranges, queue.maxWeight());
+  }
+
+  /**
+   * The queue keeps a bit for each page on disk, in a set that is copied as it doubles. It holds at
+   * most one item for each LMS suffix of a level of names.
+   */
+  private long slotMapBytes(MemoryPlan.Queue queue, int parts) {
+    long itemBytes = Long.BYTES * (tokens ? length / 2 : length / 4);
+    return 3 * itemBytes / Math.max(minFrameBytes, leastPageBytes(queue, parts)) / Byte.SIZE;
   }
 
   private int cursorFrame(long bytes, long blocks) {

@@ -227,6 +227,9 @@ final class RangeFifos {
     firstSlots[range] = (int) Bits.getLong(front, 0);
     if (--pagesOnDisk[range] == 0) {
       free(nextSlots[range]);
+    } else {
+      long next = position(firstSlots[range]);
+      file.willRead(next, next + fullPageBytes(range) + Frames.OVERHEAD);
     }
   }
 }

@@ -59,7 +59,9 @@ public final class InputFile {
       throw changed(file.path());
     }
     if (before + after > 0) {
-      int around = Checksums.of(target, offset, before + length + after) | 1;
+      int lead = Checksums.of(target, offset, before);
+      int around =
+          Checksums.join(lead, Checksums.of(target, offset + before + length, after), after) | 1;
       if (surroundings[block] != 0 && surroundings[block] != around) {
         throw changed(file.path());
       }
@@ -83,8 +85,7 @@ public final class InputFile {
 
   /** Throws if the file has been written to since it was opened, or touched. */
   public void requireUnmodified() throws IOException {
-    FileInfo now = storage.statFile(path());
-    if (now.size() != opened.size() || now.modifiedNanos() != opened.modifiedNanos()) {
+    if (storage.statFile(path()).isModifiedSince(opened)) {
       throw changed(path());
     }
   }

@@ -14,4 +14,9 @@ public record FileInfo(
     long changedNanos,
     boolean regular,
     boolean folder,
-    Object identity) {}
+    Object identity) {
+  /** Says whether the file has been written to, or touched. */
+  public boolean isModifiedSince(FileInfo earlier) {
+    return size != earlier.size || modifiedNanos != earlier.modifiedNanos;
+  }
+}

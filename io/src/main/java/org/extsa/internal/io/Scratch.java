@@ -2,6 +2,7 @@ package org.extsa.internal.io;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -31,6 +32,7 @@ public final class Scratch implements Closeable {
   private final Map<String, ScratchFile> files = new HashMap<>();
   private final Map<ScratchFile, OpenFile> handles = new HashMap<>();
   private final Set<ScratchFile> idle = new LinkedHashSet<>();
+  final ReadAhead readAhead = new ReadAhead();
 
   /**
    * Uses an existing folder.
@@ -87,14 +89,14 @@ public final class Scratch implements Closeable {
   public void rename(ScratchFile source, String name) throws IOException {
     source.sync();
     // The entries of the files that the source describes must not come later than it.
-    storage.syncFolder(folder);
+    syncFolder();
     ScratchFile target = find(name);
     closeHandle(source);
     closeHandle(target);
     storage.move(pathOf(source), pathOf(target));
     target.assumeWritten(source.bytes());
     source.delete();
-    storage.syncFolder(folder);
+    syncFolder();
   }
 
   /** Makes the creations and deletions so far durable. */
@@ -129,10 +131,28 @@ public final class Scratch implements Closeable {
     }
   }
 
-  /** Returns a handle that stays open until the matching {@link #release}. */
-  synchronized OpenFile acquire(ScratchFile file) throws IOException {
+  /** A request to an open file. */
+  interface Request {
+    void make(OpenFile handle) throws IOException;
+  }
+
+  /** Makes a request with a handle that stays open meanwhile, unless the file is deleted. */
+  void withHandle(ScratchFile file, Request request) throws IOException {
+    OpenFile handle = acquire(file);
+    try {
+      request.make(handle);
+    } finally {
+      release(file);
+    }
+  }
+
+  private synchronized OpenFile acquire(ScratchFile file) throws IOException {
     OpenFile handle = handles.get(file);
     if (handle == null) {
+      if (!file.equals(files.get(file.name()))) {
+        // Opening it would bring it back.
+        throw new NoSuchFileException(pathOf(file).toString());
+      }
       if (idle.size() >= MAX_IDLE_HANDLES) {
         closeHandle(idle.iterator().next());
       }
@@ -144,8 +164,8 @@ public final class Scratch implements Closeable {
     return handle;
   }
 
-  synchronized void release(ScratchFile file) {
-    if (--file.users == 0) {
+  private synchronized void release(ScratchFile file) {
+    if (--file.users == 0 && handles.containsKey(file)) {
       idle.add(file);
     }
   }
@@ -168,7 +188,12 @@ public final class Scratch implements Closeable {
 
   /** Closes the handles and leaves the files. */
   @Override
-  public synchronized void close() throws IOException {
+  public void close() throws IOException {
+    readAhead.close();
+    closeHandles();
+  }
+
+  private synchronized void closeHandles() throws IOException {
     try (Resources open = new Resources()) {
       handles.values().forEach(open::add);
       handles.clear();

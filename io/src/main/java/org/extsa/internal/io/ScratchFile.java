@@ -50,12 +50,7 @@ public final class ScratchFile {
         return;
       }
     }
-    OpenFile handle = scratch.acquire(this);
-    try {
-      handle.sync();
-    } finally {
-      scratch.release(this);
-    }
+    scratch.withHandle(this, OpenFile::sync);
     synchronized (this) {
       syncedWrites = upTo;
     }
@@ -68,12 +63,7 @@ public final class ScratchFile {
   }
 
   public void write(long position, byte[] source, int offset, int length) throws IOException {
-    OpenFile handle = scratch.acquire(this);
-    try {
-      handle.write(position, source, offset, length);
-    } finally {
-      scratch.release(this);
-    }
+    scratch.withHandle(this, handle -> handle.write(position, source, offset, length));
     synchronized (this) {
       writes++;
       writtenEnd = Math.max(writtenEnd, position + length);
@@ -83,11 +73,24 @@ public final class ScratchFile {
   }
 
   public void read(long position, byte[] target, int offset, int length) throws IOException {
-    OpenFile handle = scratch.acquire(this);
-    try {
-      handle.readFully(position, target, offset, length);
-    } finally {
-      scratch.release(this);
+    scratch.withHandle(
+        this,
+        handle -> {
+          long start = System.nanoTime();
+          handle.readFully(position, target, offset, length);
+          scratch.readAhead.noteRead(length, System.nanoTime() - start);
+        });
+  }
+
+  /** Says whether {@link #willRead} is worth a call. */
+  public boolean readsAhead() {
+    return scratch.readAhead.isOn();
+  }
+
+  /** Announces that a range will soon be read; see {@link ReadAhead}. */
+  public void willRead(long from, long to) {
+    if (readsAhead()) {
+      scratch.readAhead.request(this, from, to);
     }
   }
 
@@ -100,12 +103,7 @@ public final class ScratchFile {
       writtenEnd = size;
       hold(Math.min(heldBytes, size));
     }
-    OpenFile handle = scratch.acquire(this);
-    try {
-      handle.truncate(size);
-    } finally {
-      scratch.release(this);
-    }
+    scratch.withHandle(this, handle -> handle.truncate(size));
   }
 
   public void delete() throws IOException {

@@ -14,6 +14,9 @@ import org.jspecify.annotations.Nullable;
  * on one thread can share theirs.
  */
 public final class FrameReader {
+  /** How far to {@link #readAhead} in a stream that is read on its own. */
+  public static final int FRAMES_AHEAD = 12;
+
   private static final int UNKNOWN = -1;
 
   private final Direction direction;
@@ -25,6 +28,9 @@ public final class FrameReader {
   private int nextStored = UNKNOWN;
   private int records;
   private int mark;
+
+  /** The coming bytes that have been announced. */
+  private int announced;
 
   /** Makes a reader that is at the end of nothing; {@code staging} is from {@link #staging}. */
   public FrameReader(Direction direction, byte[] staging) {
@@ -47,6 +53,7 @@ public final class FrameReader {
     end = to;
     frameEnd = to;
     records = 0;
+    announced = 0;
     nextStored = UNKNOWN;
     return this;
   }
@@ -67,6 +74,20 @@ public final class FrameReader {
 
   int mark() {
     return mark;
+  }
+
+  boolean readsAhead() {
+    return file != null && file.readsAhead();
+  }
+
+  /** Announces so many coming frames, once less than half of them are announced. */
+  public void readAhead(int frames) {
+    int wanted = (int) Math.min(end - start, (long) frames * staging.length);
+    if (2 * announced < wanted && readsAhead()) {
+      long from = direction == Direction.FORWARD ? start + announced : end - wanted;
+      requireNonNull(file).willRead(from, from + wanted - announced);
+      announced = wanted;
+    }
   }
 
   /** Decodes the next frame into {@code target} and returns its length. */
@@ -99,6 +120,7 @@ public final class FrameReader {
         length < frameBytes + 4
             ? UNKNOWN
             : Bits.getInt(staging, forward ? frameBytes : at - 4) & ~Frames.COMPRESSED;
+    announced = Math.max(0, announced - frameBytes);
     if (forward) {
       start += frameBytes;
     } else {

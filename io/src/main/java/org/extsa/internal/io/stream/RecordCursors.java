@@ -15,7 +15,7 @@ public final class RecordCursors {
   private static final int PADDING = 72;
 
   /** A stream's padding, cursor and frame reader. */
-  public static final int BYTES_PER_STREAM = PADDING + 96;
+  public static final int BYTES_PER_STREAM = PADDING + 104;
 
   /**
    * A cursor is the bit of the next record, and above it the records left before a stop, less 1.
@@ -153,6 +153,19 @@ public final class RecordCursors {
       sum += slab[at + line] + slab[at + 2 * line];
     }
     prefetched = sum;
+    if (readers[0].readsAhead()) {
+      announceEndingFrames();
+    }
+  }
+
+  /** Reading a whole frame ahead in every stream would need a cache as large as the frames. */
+  private void announceEndingFrames() {
+    long near = format.recordsPerFrame() / 4;
+    for (int stream = 0; stream < readers.length; stream++) {
+      if (cursors[stream] >> LEFT_SHIFT < near) {
+        readers[stream].readAhead(1);
+      }
+    }
   }
 
   /** Returns the place in a stream that is read backward. */
