@@ -46,6 +46,15 @@ public final class SuffixSorter {
   }
 
   /**
+   * Like {@link #sort(Path, Path)} for a file, and also writes what {@link DerivedArrays#bwt}
+   * would. For bytes the transform is kept as the sorter sees it, at little cost in time, and takes
+   * twice the text's size of disk meanwhile.
+   */
+  public Report sortWithBwt(Path text, Path array, Path bwt) throws IOException {
+    return Run.report(options, new DiskStorage(), run -> new Build(run, array).withBwt(text, bwt));
+  }
+
+  /**
    * Returns what {@link #sort(Path, Path)} would do. Reads a few MiB of the text and writes
    * nothing.
    *

@@ -94,9 +94,18 @@ final class BuildCommand implements Callable<Integer> {
     List<Path> files = new ArrayList<>(List.of(source, array));
     files.addAll(extras.check(options, text, array));
     StatsFile stats = common.openStats(files);
-    Report report =
-        standardInput ? sorter.sort(session.terminal().in(), array) : sorter.sort(text, array);
+    Path bwt = extras.bwtOf(array);
+    Report report;
+    if (bwt != null) {
+      report = sorter.sortWithBwt(text, array, bwt);
+    } else {
+      report =
+          standardInput ? sorter.sort(session.terminal().in(), array) : sorter.sort(text, array);
+    }
     common.summarize(session, array + ": " + report.length() + " suffixes sorted", report);
+    if (bwt != null) {
+      common.summarize(session, bwt + ": written", report);
+    }
     List<Report> reports = new ArrayList<>(List.of(report));
     extras.write(
         options,

@@ -6,12 +6,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
+import java.util.stream.Stream;
 import org.extsa.DerivedArrays;
 import org.extsa.Options;
 import org.extsa.Report;
 import org.extsa.internal.io.DiskStorage;
 import org.extsa.internal.run.OutputRules;
 import org.extsa.internal.run.Run;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The files that {@code build} can derive at once. */
@@ -31,17 +33,22 @@ final class ExtraOutputs {
     Report write(DerivedArrays arrays, Path text, Path array, Path output) throws IOException;
   }
 
-  private Map<Path, Writer> wanted(Path array) {
-    String stem = array.toString().replaceFirst("\\.sa[1-8]?$", "");
+  private static Path named(Path array, String suffix) {
+    return Path.of(array.toString().replaceFirst("\\.sa[1-8]?$", "") + suffix);
+  }
+
+  /** Returns the transform, which is written with the array, if it is wanted. */
+  @Nullable Path bwtOf(Path array) {
+    return bwt ? named(array, ".bwt") : null;
+  }
+
+  private Map<Path, Writer> derived(Path array) {
     Map<Path, Writer> outputs = new LinkedHashMap<>();
     if (lcp) {
-      outputs.put(Path.of(stem + ".lcp"), DerivedArrays::lcp);
-    }
-    if (bwt) {
-      outputs.put(Path.of(stem + ".bwt"), DerivedArrays::bwt);
+      outputs.put(named(array, ".lcp"), DerivedArrays::lcp);
     }
     if (isa) {
-      outputs.put(Path.of(stem + ".isa"), DerivedArrays::inverse);
+      outputs.put(named(array, ".isa"), DerivedArrays::inverse);
     }
     return outputs;
   }
@@ -53,17 +60,19 @@ final class ExtraOutputs {
   /** Returns the outputs, refusing now what would be refused after hours of sorting. */
   List<Path> check(Options options, Path text, Path array) throws IOException {
     Run run = new Run(options, new DiskStorage());
-    for (Path output : wanted(array).keySet()) {
+    List<Path> outputs =
+        Stream.concat(derived(array).keySet().stream(), Stream.ofNullable(bwtOf(array))).toList();
+    for (Path output : outputs) {
       OutputRules.checkPlace(run.storage(), output, List.of(text));
       OutputRules.checkReplaceable(run, output);
     }
-    return List.copyOf(wanted(array).keySet());
+    return outputs;
   }
 
-  /** Writes them, telling {@code done} of each. */
+  /** Writes those that are derived from the finished array, telling {@code done} of each. */
   void write(Options options, Path text, Path array, BiConsumer<Path, Report> done)
       throws IOException {
-    for (Map.Entry<Path, Writer> output : wanted(array).entrySet()) {
+    for (Map.Entry<Path, Writer> output : derived(array).entrySet()) {
       done.accept(
           output.getKey(),
           output.getValue().write(new DerivedArrays(options), text, array, output.getKey()));

@@ -1,5 +1,7 @@
 package org.extsa.internal.build;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
@@ -14,6 +16,7 @@ import org.extsa.internal.io.Scratch;
 import org.extsa.internal.job.Checkpoint;
 import org.extsa.internal.job.Job;
 import org.extsa.internal.job.Journal;
+import org.extsa.internal.pass.BwtRecorder;
 import org.extsa.internal.plan.MemoryPlan;
 import org.extsa.internal.run.OutputRules;
 import org.extsa.internal.run.Run;
@@ -21,17 +24,24 @@ import org.extsa.internal.sort.ArrayWriter;
 import org.extsa.internal.sort.ExternalSort;
 import org.extsa.internal.text.Blocks;
 import org.extsa.internal.text.InputFile;
+import org.jspecify.annotations.Nullable;
 
 /** The sorting of one text in one process, from a checkpoint if there is one of use. */
 final class Attempt implements Checkpoint.Owner {
   /** The part of a build's progress that goes to writing the array. */
   private static final double OUTPUT_SHARE = 0.15;
 
+  /** The same for a transform that is recorded on the way. */
+  private static final double BWT_SHARE = 0.03;
+
   private final Run run;
   private final Blueprint blueprint;
   private final Scratch scratch;
   private final InputFile input;
   private Checkpoint last = Checkpoint.NONE;
+  private @Nullable Path bwtFile;
+  private Digest bwtDigest = Digest.EMPTY;
+  private long primary;
 
   Attempt(Run run, Blueprint blueprint, OpenFile text, Scratch scratch) {
     this.run = run;
@@ -45,7 +55,13 @@ final class Attempt implements Checkpoint.Owner {
 
   @Override
   public String settings() {
-    return blueprint.width() + " " + blueprint.symbols() + " " + blueprint.plan().describe();
+    String sizes = blueprint.plan().describe();
+    return blueprint.width()
+        + " "
+        + blueprint.symbols()
+        + " "
+        + sizes
+        + (bwtFile == null ? "" : " bwt");
   }
 
   @Override
@@ -56,6 +72,11 @@ final class Attempt implements Checkpoint.Owner {
   @Override
   public int textChecksum() throws IOException {
     return input.checksum(run.monitor());
+  }
+
+  /** Also writes the transform, which {@link Blueprint#passesSeeBytes} must allow. */
+  void recordBwt(Path file) {
+    bwtFile = file;
   }
 
   /** Looks for a checkpoint among the files that an earlier process left. */
@@ -89,16 +110,21 @@ final class Attempt implements Checkpoint.Owner {
     if (!resumes()) {
       run.storage().delete(array);
     }
-    try (Scratch inRam = scratch.inRam(plan.saving().ramBytes(), plan.frameBytes());
+    long ramBytes = plan.saving().ramBytes();
+    try (Scratch inRam = ramBytes > 0 ? scratch.inRam(ramBytes, plan.frameBytes()) : null;
         Journal journal = new Journal(scratch, run.monitor(), plan.saving(), this, last)) {
-      Job job =
-          new Job(plan, plan.saving().ramBytes() > 0 ? inRam : scratch, run.monitor(), journal);
-      Sorted sorted = ExternalSort.sort(job, input, share * (1 - OUTPUT_SHARE));
+      Job job = new Job(plan, inRam != null ? inRam : scratch, run.monitor(), journal);
+      BwtRecorder bwt = bwtFile == null ? null : new BwtRecorder(job);
+      double sorting = 1 - OUTPUT_SHARE - (bwt == null ? 0 : BWT_SHARE);
+      Sorted sorted = ExternalSort.sort(job, input, bwt, share * sorting);
       try (OpenFile output = run.storage().write(array)) {
         run.storage().syncFolder(OutputRules.parentOf(array));
         int checksum =
             new ArrayWriter(job, input.blocks(), sorted, output, blueprint.width())
                 .write(share * OUTPUT_SHARE);
+        if (bwt != null) {
+          writeBwt(bwt, requireNonNull(bwtFile), share * BWT_SHARE);
+        }
         journal.await();
         return new Digest(blueprint.length() * blueprint.width(), checksum);
       }
@@ -111,6 +137,27 @@ final class Attempt implements Checkpoint.Owner {
       input.requireUnmodified();
       throw e;
     }
+  }
+
+  private void writeBwt(BwtRecorder bwt, Path file, double share) throws IOException {
+    run.storage().delete(file);
+    try (OpenFile output = run.storage().write(file)) {
+      bwtDigest = bwt.writeTo(output, blueprint.length(), share);
+      primary = bwt.primary();
+    }
+  }
+
+  /** Describes the transform that was recorded with an array. */
+  Manifest bwtManifest(Manifest array) {
+    return new Manifest(
+        FileKind.BWT,
+        array.length(),
+        1,
+        array.symbols(),
+        array.text(),
+        array.textStamp(),
+        bwtDigest,
+        Map.of(Manifest.PRIMARY, primary));
   }
 
   /** Describes the array, once it is certain that the text has stayed as it was. */

@@ -46,6 +46,11 @@ public record Blueprint(Path name, FileInfo text, SymbolType symbols, int width,
     };
   }
 
+  /** Says whether level 0 has passes, and they run on the text's own symbols. */
+  boolean passesSeeBytes() {
+    return symbols == SymbolType.U8 && length() > plan.ramSymbols();
+  }
+
   long length() {
     return text.size() / symbols.bytes();
   }

@@ -6,7 +6,10 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import org.extsa.BuildPlan;
-import org.extsa.internal.io.Digest;
+import org.extsa.internal.derive.Derivation;
+import org.extsa.internal.format.FileKind;
+import org.extsa.internal.format.Manifest;
+import org.extsa.internal.format.Manifests;
 import org.extsa.internal.io.FileInfo;
 import org.extsa.internal.io.OpenFile;
 import org.extsa.internal.io.Scratch;
@@ -17,9 +20,13 @@ import org.extsa.internal.run.OutputRules;
 import org.extsa.internal.run.Run;
 import org.extsa.internal.run.ScratchSpace;
 import org.extsa.internal.run.Shell;
+import org.jspecify.annotations.Nullable;
 
 /** One build: claims the output, plans, resumes or starts, sorts, and publishes. */
 public final class Build {
+
+  /** Where a transform is derived from the array, sorting takes this part of the time. */
+  private static final double SHARE_BEFORE_DERIVING = 0.7;
 
   private final Run run;
   private final Path target;
@@ -65,7 +72,24 @@ public final class Build {
     // What can be refused is refused before the output is touched.
     Blueprint.of(run, text, text, planning);
     run.storage().read(text).close();
-    return build(List.of(text), scratch -> new Text(text, text));
+    return build(List.of(text), scratch -> new Text(text, text), null);
+  }
+
+  /** Sorts a file and writes its transform: on the way if it can, and else from the array. */
+  public long withBwt(Path text, Path bwt) throws IOException {
+    List<Path> others = List.of(text, target, Manifests.pathOf(target));
+    OutputRules.checkDistinct(bwt, target);
+    if (Blueprint.of(run, text, text, planning).passesSeeBytes()) {
+      try (Output output = Output.claim(run, bwt, others)) {
+        return build(List.of(text), scratch -> new Text(text, text), output);
+      }
+    }
+    OutputRules.checkPlace(run.storage(), bwt, others);
+    OutputRules.checkReplaceable(run, bwt);
+    run.monitor().weigh(SHARE_BEFORE_DERIVING);
+    from(text);
+    run.monitor().weigh(1 - SHARE_BEFORE_DERIVING);
+    return Derivation.run(run, FileKind.BWT, text, target, bwt);
   }
 
   public long from(InputStream text) throws IOException {
@@ -83,10 +107,10 @@ public final class Build {
   }
 
   private long from(InputStream text, Path name, List<Path> inputs) throws IOException {
-    return build(inputs, scratch -> new Text(Spool.copy(run, text, scratch), name));
+    return build(inputs, scratch -> new Text(Spool.copy(run, text, scratch), name), null);
   }
 
-  private long build(List<Path> inputs, Source source) throws IOException {
+  private long build(List<Path> inputs, Source source, @Nullable Output bwt) throws IOException {
     try (Output output = Output.claim(run, target, inputs);
         ScratchSpace space = ScratchSpace.reopen(run, output)) {
       try {
@@ -95,10 +119,17 @@ public final class Build {
         Blueprint blueprint = Blueprint.of(run, text.file(), text.name(), planning);
         try (OpenFile file = run.storage().read(text.file())) {
           Attempt attempt = new Attempt(run, blueprint, file, space.scratch());
+          if (bwt != null) {
+            attempt.recordBwt(bwt.staged());
+          }
           attempt.recover();
-          DiskCheck.require(run, blueprint, file, output, space);
-          Digest array = attempt.sort(output.staged(), 1);
-          output.publish(attempt.manifest(array));
+          // The transform is in scratch and in its output at once.
+          DiskCheck.require(run, blueprint, file, output, space, bwt == null ? 0 : 2 * file.size());
+          Manifest array = attempt.manifest(attempt.sort(output.staged(), 1));
+          output.publish(array);
+          if (bwt != null) {
+            bwt.publish(attempt.bwtManifest(array));
+          }
         }
         return blueprint.length();
       } catch (IOException | CancellationException e) {

@@ -53,9 +53,18 @@ final class DiskCheck {
         blueprint.plan(), blueprint.length(), blueprint.symbols().bytes(), blueprint.width());
   }
 
-  /** Refuses a build that is expected to fill a disk. What a resumed build holds counts as free. */
+  /**
+   * Refuses a build that is expected to fill a disk. What a resumed build holds counts as free.
+   *
+   * @param moreScratch what is kept beside the sorter's own files
+   */
   static void require(
-      Run run, Blueprint blueprint, OpenFile text, Output output, ScratchSpace space)
+      Run run,
+      Blueprint blueprint,
+      OpenFile text,
+      Output output,
+      ScratchSpace space,
+      long moreScratch)
       throws IOException {
     if (run.options().force()) {
       return;
@@ -67,18 +76,18 @@ final class DiskCheck {
     long outputFree = storage.freeBytes(outputFolder) + outputHeld;
     long scratchFree = storage.freeBytes(space.path()) + space.scratch().bytes();
     DiskModel model = modelOf(blueprint);
-    long spooled = text.path().startsWith(space.path()) ? text.size() : 0;
-    if (model.peak(TextSample.WORST).total() + spooled <= Math.min(outputFree, scratchFree)) {
+    long beside = moreScratch + (text.path().startsWith(space.path()) ? text.size() : 0);
+    if (model.peak(TextSample.WORST).total() + beside <= Math.min(outputFree, scratchFree)) {
       return;
     }
     DiskModel.Peak peak = model.peak(TextSample.of(text, blueprint.symbols().bytes()));
     Path scratchFolder = OutputRules.parentOf(space.path());
     if (storage.sameVolume(outputFolder, scratchFolder)) {
-      ScratchSpace.requireFree(run, outputFolder, peak.total() + spooled, scratchFree + outputHeld);
+      ScratchSpace.requireFree(run, outputFolder, peak.total() + beside, scratchFree + outputHeld);
     } else {
       ScratchSpace.requireFree(
           run, outputFolder, blueprint.length() * blueprint.width(), outputFree);
-      ScratchSpace.requireFree(run, scratchFolder, peak.scratch() + spooled, scratchFree);
+      ScratchSpace.requireFree(run, scratchFolder, peak.scratch() + beside, scratchFree);
     }
   }
 }

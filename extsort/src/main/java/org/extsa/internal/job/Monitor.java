@@ -33,6 +33,7 @@ public final class Monitor {
   private volatile int firstPhase;
 
   private double shown;
+  private volatile double weight = 1;
 
   /** Threads that a phase starts work for that phase. */
   @SuppressWarnings("ThreadLocalUsage") // One for each build, used by that build's threads alone.
@@ -47,11 +48,18 @@ public final class Monitor {
    * @param units the sum of what {@link Phase#advance} will be told
    */
   public Phase begin(int level, String name, double share, long units) {
-    Phase phase = new Phase(this, level, name, share, units);
+    Phase phase = new Phase(this, level, name, share * weight, units);
     phase.noteScratch(scratchBytes);
     phases.add(phase);
     current.set(phase);
     return phase;
+  }
+
+  /**
+   * Makes the shares that follow parts of this much of the job, for a job of several operations.
+   */
+  public void weigh(double part) {
+    weight = part;
   }
 
   /** Makes this thread work for a phase that has begun on another. */
@@ -100,7 +108,7 @@ public final class Monitor {
 
   /** Counts a part of the job that an earlier process did. */
   public void skip(double share) {
-    skipped.add(share);
+    skipped.add(share * weight);
   }
 
   public void setInputBytes(long bytes) {

@@ -16,6 +16,7 @@ import org.extsa.internal.queue.ItemLayout;
 import org.extsa.internal.queue.MonotoneQueue;
 import org.extsa.internal.text.Alphabet;
 import org.extsa.internal.text.Blocks;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The two scans of induced sorting over a whole level, in which a suffix is only its first symbol
@@ -32,13 +33,18 @@ public final class Passes {
   private final Input input;
   private long sinceMilestone;
 
-  /** A level whose blocks are induced. */
+  /**
+   * A level whose blocks are induced.
+   *
+   * @param bwt where to keep the transform, if this is a text of bytes that needs it
+   */
   public record Input(
       int level,
       Blocks blocks,
       Alphabet alphabet,
       BlockStreams seedSymbols,
-      Predecessors predecessors) {}
+      Predecessors predecessors,
+      @Nullable BwtRecorder bwt) {}
 
   private Passes(Job job, Input input) {
     this.job = job;
@@ -88,10 +94,10 @@ public final class Passes {
     ItemLayout layout = layout(false);
     Blocks blocks = input.blocks();
     RecordFormat format = new RecordFormat(layout.localBits(), job.plan().frameBytes());
-    RecordWriter writer = newWriter(format, "lsuffixes");
+    RecordWriter writer = newWriter(format, newFile("lsuffixes"));
     long[] counts = new long[layout.ranges()];
-    ScratchFile file = job.scratch().create("queue" + input.level());
-    try (MonotoneQueue queue = newQueue(layout, input.predecessors().up(), file)) {
+    ScratchFile file = newFile("queue");
+    try (MonotoneQueue queue = newQueue(layout, lookUps(layout, input.predecessors().up()), file)) {
       queue.push(
           input.predecessors().lastKey() << layout.blockBits() | blocks.before(blocks.count()));
       queue.drain(
@@ -112,9 +118,14 @@ public final class Passes {
   private Interleave down(LSuffixes.Stored seeds, Phase phase) throws IOException {
     ItemLayout layout = layout(true);
     RecordFormat format = Interleave.format(input.blocks(), job.plan());
-    RecordWriter writer = newWriter(format, "interleave");
-    ScratchFile file = job.scratch().create("queue" + input.level());
-    try (MonotoneQueue queue = newQueue(layout, input.predecessors().down(), file)) {
+    ScratchFile interleave = newFile("interleave");
+    RecordWriter writer = newWriter(format, interleave);
+    ScratchFile file = newFile("queue");
+    BlockPredecessors lookUps = lookUps(layout, input.predecessors().down());
+    BwtRecorder bwt = input.bwt();
+    BwtRecorder.Tap tap =
+        bwt == null ? null : bwt.tap(lookUps, layout, input.blocks().textLength());
+    try (MonotoneQueue queue = newQueue(layout, tap != null ? tap : lookUps, file)) {
       queue.drain(
           new LSuffixes(seeds, layout),
           true,
@@ -122,12 +133,15 @@ public final class Passes {
             writer.write(items, count);
             phase.advance(count);
             if (input.level() == 0 && isMilestone(count)) {
-              job.journal().syncEarly(job.scratch().find("interleave0"));
+              job.journal().syncEarly(interleave);
             }
           });
     }
     file.delete();
 
+    if (tap != null) {
+      tap.finish(input.predecessors().lastKey());
+    }
     return new Interleave(format, writer.finish());
   }
 
@@ -149,16 +163,25 @@ public final class Passes {
         alphabet.indexBits(), input.blocks().numberBits(), single, alphabet.maxMixedWeight());
   }
 
-  private RecordWriter newWriter(RecordFormat format, String name) {
-    return new RecordWriter(format, job.plan().requestBytes(), job.plan().saving().compresses())
-        .open(job.scratch().create(name + input.level()), input.blocks().textLength());
+  private ScratchFile newFile(String name) {
+    return job.scratch().create(name + input.level());
   }
 
-  private MonotoneQueue newQueue(ItemLayout layout, BlockStreams keys, ScratchFile file) {
+  private RecordWriter newWriter(RecordFormat format, ScratchFile file) {
+    return new RecordWriter(format, job.plan().requestBytes(), job.plan().saving().compresses())
+        .open(file, input.blocks().textLength());
+  }
+
+  private BlockPredecessors lookUps(ItemLayout layout, BlockStreams keys) {
+    return new BlockPredecessors(input.blocks(), layout, input.predecessors().format(), keys);
+  }
+
+  private MonotoneQueue newQueue(
+      ItemLayout layout, MonotoneQueue.Successors successors, ScratchFile file) {
     MemoryPlan plan = job.plan();
     return new MonotoneQueue(
         layout,
-        new BlockPredecessors(input.blocks(), layout, input.predecessors().format(), keys),
+        successors,
         file,
         new MonotoneQueue.Setup(
             job.monitor(),

@@ -27,6 +27,18 @@ public final class OutputRules {
     checkFile(storage, Manifests.pathOf(target), inputs);
   }
 
+  /** Refuses two outputs of one operation, which need not exist yet, that have one name. */
+  public static void checkDistinct(Path output, Path other) throws RefusedException {
+    Path place = output.toAbsolutePath().normalize();
+    Path taken = other.toAbsolutePath().normalize();
+    if (place.equals(taken)
+        || place.equals(Manifests.pathOf(taken))
+        || taken.equals(Manifests.pathOf(place))) {
+      throw new RefusedException(
+          RefusedException.Kind.OUTPUT_UNWRITABLE, output, "is another output of this command");
+    }
+  }
+
   /** Like {@link #checkPlace}, for a file that has no manifest. */
   public static void checkFile(Storage storage, Path file, List<Path> inputs) throws IOException {
     FileInfo parent = storage.stat(parentOf(file));

@@ -15,11 +15,13 @@ import org.extsa.internal.io.stream.BlockStreams;
 import org.extsa.internal.job.Job;
 import org.extsa.internal.job.Journal;
 import org.extsa.internal.name.Naming;
+import org.extsa.internal.pass.BwtRecorder;
 import org.extsa.internal.pass.Passes;
 import org.extsa.internal.text.ByteText;
 import org.extsa.internal.text.InputFile;
 import org.extsa.internal.text.LevelText;
 import org.extsa.internal.text.NamedText;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Sorts the suffixes of the input down to the blocks' orders and their interleave. Each step goes
@@ -28,6 +30,7 @@ import org.extsa.internal.text.NamedText;
 public final class ExternalSort {
   private final Job job;
   private final Journal journal;
+  private final @Nullable BwtRecorder bwt;
 
   /** A level whose LMS substrings are named. */
   private record Level(int number, LevelText text, BlockStreams seedSymbols, Shares shares) {}
@@ -39,14 +42,16 @@ public final class ExternalSort {
     Interleave run(Runnable afterPassUp) throws IOException;
   }
 
-  private ExternalSort(Job job) {
+  private ExternalSort(Job job, @Nullable BwtRecorder bwt) {
+    this.bwt = bwt;
     this.job = job;
     this.journal = job.journal();
   }
 
   /** Sorts the input, which is {@code share} of the whole job. */
-  public static Sorted sort(Job job, InputFile input, double share) throws IOException {
-    ExternalSort sort = new ExternalSort(job);
+  public static Sorted sort(Job job, InputFile input, @Nullable BwtRecorder bwt, double share)
+      throws IOException {
+    ExternalSort sort = new ExternalSort(job, bwt);
     double tokens = input.symbolBytes() == 1 ? 0 : share * Shares.TOKENS;
     LevelText text =
         input.symbolBytes() == 1 ? new ByteText(input, job.plan()) : sort.nameTokens(input, tokens);
@@ -109,7 +114,8 @@ public final class ExternalSort {
             level.text().blocks(),
             level.text().alphabet(),
             level.seedSymbols(),
-            induced.predecessors());
+            induced.predecessors(),
+            level.number() == 0 ? bwt : null);
     return new Induced(
         induced.orders(),
         halfway ->
