@@ -24,7 +24,7 @@
       <groupId>org.extsa</groupId>
       <artifactId>extsa-fixtures</artifactId>
     </dependency>
-  <dependency>
+    <dependency>
       <groupId>org.openjdk.jmh</groupId>
       <artifactId>jmh-core</artifactId>
       <version>${jmh.version}</version>

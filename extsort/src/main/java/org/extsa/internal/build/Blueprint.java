@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import org.extsa.Options;
 import org.extsa.RefusedException;
 import org.extsa.SymbolType;
+import org.extsa.internal.format.Manifests;
 import org.extsa.internal.format.Sizes;
 import org.extsa.internal.format.Widths;
 import org.extsa.internal.io.FileInfo;
@@ -26,13 +27,14 @@ public record Blueprint(Path name, FileInfo text, SymbolType symbols, int width,
 
   static Blueprint of(Run run, Path file, Path name, Planning planning) throws IOException {
     FileInfo text = run.storage().statFile(file);
-    SymbolType symbols = run.options().symbols().orElse(SymbolType.U8);
+    SymbolType symbols = Manifests.symbolsOfText(run.storage(), run.options(), file);
     long length = Widths.symbolsIn(name, text.size(), symbols);
     int width = Widths.choose(run.options(), name, length);
     return new Blueprint(name, text, symbols, width, planning.plan(name, length, symbols));
   }
 
-  static Planning fromBudget(Options options) {
+  /** Returns the planning that refuses a text too long for the options' budget. */
+  public static Planning fromBudget(Options options) {
     return (name, length, symbols) -> {
       MemoryPlan plan = Planner.plan(length, symbols.bytes(), options.memory(), options.threads());
       if (plan == null) {

@@ -31,6 +31,7 @@ public final class Build {
   private final Run run;
   private final Path target;
   private final Blueprint.Planning planning;
+  private boolean part;
 
   /** Yields the text, given the scratch that a stream can be copied to. */
   private interface Source {
@@ -49,6 +50,12 @@ public final class Build {
     this.run = run;
     this.target = target;
     this.planning = planning;
+  }
+
+  /** Leaves it to a larger operation to say where a checkpoint is kept. */
+  public Build asPart() {
+    part = true;
+    return this;
   }
 
   public BuildPlan plan(Path text) throws IOException {
@@ -144,6 +151,9 @@ public final class Build {
   private void keep(Output output, ScratchSpace space) {
     output.keep();
     space.keep();
+    if (part) {
+      return;
+    }
     Path beside = WorkFolder.beside(target);
     String folders =
         Shell.word(beside) + (space.path().equals(beside) ? "" : " " + Shell.word(space.path()));

@@ -50,7 +50,7 @@ public final class Derivation {
           case INVERSE -> (shop, output) -> Inverse.write(shop, output, width);
           case BWT -> Bwt::write;
           case FM_INDEX -> FmWriter::write;
-          case SUFFIX_ARRAY, TEXT -> throw new IllegalArgumentException(kind + " is not derived");
+          default -> throw new IllegalArgumentException(kind + " is not derived");
         };
     try (Output output = Output.claim(run, target, List.of(text, array, Manifests.pathOf(array)));
         ScratchSpace space = ScratchSpace.open(run, output)) {

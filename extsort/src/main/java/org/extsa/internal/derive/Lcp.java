@@ -3,6 +3,7 @@ package org.extsa.internal.derive;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.extsa.internal.io.Bits;
 import org.extsa.internal.io.Digest;
 import org.extsa.internal.io.OpenFile;
@@ -21,9 +22,31 @@ import org.extsa.internal.permute.Workshop;
  * position before, less one. Only the other, irreducible pairs are compared, by {@link
  * PairMatcher}. The rest are filled in by position, and a {@link Permutation} puts them in order.
  */
-final class Lcp {
+public final class Lcp {
   /** The array in its scan order: for each rank the preceding symbol, and the LCP. */
   record Columns(Permutation permutation, Answers preceding, Answers lengths) {}
+
+  /** The irreducible values, from which each bucket's follow, and the preceding symbols. */
+  public record Irreducible(
+      Permutation permutation, Answers preceding, Buckets lengths, long longest, int batch) {
+    /** Hands on each bucket with the LCP of each position as its values, and frees it. */
+    public void forEachBucket(String name, double share, Supplier<Permutation.BucketTask> tasks)
+        throws IOException {
+      permutation.forEachBucket(
+          name,
+          share,
+          true,
+          () -> {
+            Buckets.Reader reader = lengths.reader(batch);
+            Permutation.BucketTask task = tasks.get();
+            return bucket -> {
+              lengths.scatter(reader, bucket.number(), bucket.values());
+              fill(bucket.values(), bucket.size());
+              task.run(bucket);
+            };
+          });
+    }
+  }
 
   private Lcp() {}
 
@@ -59,32 +82,28 @@ final class Lcp {
   }
 
   static Columns compute(Workshop shop, double share) throws IOException {
+    Irreducible known = irreducible(shop, 0.8 * share);
+    Answers lengths = new Answers(shop, "lengths", Bits.toCount(known.longest() + 1));
+    known.forEachBucket("fill", 0.2 * share, () -> bucket -> bucket.answer(lengths, 0));
+    return new Columns(known.permutation(), known.preceding(), lengths);
+  }
+
+  /** Finds and matches the irreducible pairs. */
+  public static Irreducible irreducible(Workshop shop, double share) throws IOException {
     BucketPlan plan = shop.plan();
-    Permutation permutation = Derivation.distribute(shop, false, 0.15 * share);
-    Answers preceding = Bwt.preceding(shop, permutation, false, 0.15 * share);
+    Permutation permutation = Derivation.distribute(shop, false, 0.19 * share);
+    Answers preceding = Bwt.preceding(shop, permutation, false, 0.19 * share);
     Buckets pairs =
         shop.newBuckets("pairs", plan.slices(), plan.offsetBytes(), plan.positionBytes());
     permutation.scan(
         "find-pairs",
-        0.15 * share,
+        0.19 * share,
         false,
         List.of(preceding),
         slice -> new PairFinder(shop, slice, pairs.writer(slice)));
-    PairMatcher.Matches matches = PairMatcher.match(shop, pairs, 0.35 * share);
-    Answers lengths = new Answers(shop, "lengths", Bits.toCount(matches.longest() + 1));
-    permutation.forEachBucket(
-        "fill",
-        0.2 * share,
-        true,
-        () -> {
-          Buckets.Reader reader = matches.lengths().reader(plan.batch());
-          return bucket -> {
-            matches.lengths().scatter(reader, bucket.number(), bucket.values());
-            fill(bucket.values(), bucket.size());
-            bucket.answer(lengths, 0);
-          };
-        });
-    return new Columns(permutation, preceding, lengths);
+    PairMatcher.Matches matches = PairMatcher.match(shop, pairs, 0.43 * share);
+    return new Irreducible(
+        permutation, preceding, matches.lengths(), matches.longest(), plan.batch());
   }
 
   /** Replaces each -1 by the value before it, less one. */

@@ -3,7 +3,6 @@ package org.extsa.internal.derive;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import org.extsa.RefusedException;
 import org.extsa.SymbolType;
 import org.extsa.internal.format.FileKind;
@@ -71,9 +70,7 @@ public final class Unbwt {
       if (manifest != null && !manifest.text().equals(text)) {
         throw new DamagedFileException(bwt, "does not give the text that its manifest describes");
       }
-      output.publish(
-          new Manifest(
-              FileKind.TEXT, inverse.length, symbols.bytes(), symbols, text, "", text, Map.of()));
+      output.publish(Manifest.ofPlain(FileKind.TEXT, symbols, text));
     }
     return inverse.length;
   }

@@ -7,12 +7,22 @@ public enum FileKind {
   INVERSE("isa"),
   BWT("bwt"),
   FM_INDEX("fm-index"),
-  TEXT("text");
+  TEXT("text"),
+  CORPUS("corpus"),
+  DOCUMENT_TABLE("document-table"),
+  RECORDS("records"),
+  RANGES("ranges"),
+  FOLDER("folder");
 
   private final String label;
 
   FileKind(String label) {
     this.label = label;
+  }
+
+  /** Says whether a file has an entry for each symbol of its text. */
+  boolean hasEntryPerSymbol() {
+    return this != FM_INDEX && this != DOCUMENT_TABLE;
   }
 
   /** Returns the name in manifests. */

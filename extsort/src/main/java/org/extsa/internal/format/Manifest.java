@@ -29,6 +29,12 @@ public record Manifest(
   /** The detail that holds the rank of suffix 0, plus one. */
   public static final String PRIMARY = "primary";
 
+  /** Describes a file that is its own text. */
+  public static Manifest ofPlain(FileKind kind, SymbolType symbols, Digest file) {
+    long length = file.bytes() / symbols.bytes();
+    return new Manifest(kind, length, symbols.bytes(), symbols, file, "", file, Map.of());
+  }
+
   /** Returns a detail that the manifest of {@code file} must have. */
   public long detail(Path file, String name) throws DamagedFileException {
     Long value = details.get(name);

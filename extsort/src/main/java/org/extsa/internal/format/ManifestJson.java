@@ -135,7 +135,7 @@ public final class ManifestJson {
             digest("data"),
             Map.copyOf(details));
     if (manifest.text().bytes() != manifest.length() * manifest.symbols().bytes()
-        || (manifest.kind() != FileKind.FM_INDEX
+        || (manifest.kind().hasEntryPerSymbol()
             && manifest.data().bytes() != manifest.length() * manifest.width())) {
       throw damaged("its sizes disagree");
     }

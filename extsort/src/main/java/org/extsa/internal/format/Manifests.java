@@ -4,6 +4,8 @@ import java.io.IOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import org.extsa.Options;
+import org.extsa.SymbolType;
 import org.extsa.internal.io.DamagedFileException;
 import org.extsa.internal.io.FileInfo;
 import org.extsa.internal.io.Storage;
@@ -14,10 +16,38 @@ public final class Manifests {
   /** Ours are a few hundred bytes. A larger file of that name is the user's. */
   private static final int MAX_BYTES = 64 << 10;
 
+  private static final String SUFFIX = ".json";
+
   private Manifests() {}
 
+  /** Returns the file that a manifest of this name would describe, or null. */
+  public static @Nullable Path describedBy(Path manifest) {
+    String name = String.valueOf(manifest.getFileName());
+    int stem = name.length() - SUFFIX.length();
+    return stem > 0 && name.endsWith(SUFFIX)
+        ? manifest.resolveSibling(name.substring(0, stem))
+        : null;
+  }
+
+  /** Returns the manifest of a text if that is packed documents, and else null. */
+  public static @Nullable Manifest ofCorpus(Storage storage, Path text) {
+    try {
+      Manifest manifest = find(storage, text);
+      return manifest != null && manifest.kind() == FileKind.CORPUS ? manifest : null;
+    } catch (IOException unreadable) {
+      // A text needs no manifest, and its name need not leave room for one.
+      return null;
+    }
+  }
+
+  /** Returns a text's symbols: as the options say, or else as it was packed, or else bytes. */
+  public static SymbolType symbolsOfText(Storage storage, Options options, Path text) {
+    Manifest corpus = options.symbols().isPresent() ? null : ofCorpus(storage, text);
+    return options.symbols().orElse(corpus == null ? SymbolType.U8 : corpus.symbols());
+  }
+
   public static Path pathOf(Path file) {
-    return file.resolveSibling(file.getFileName() + ".json");
+    return file.resolveSibling(file.getFileName() + SUFFIX);
   }
 
   /** Returns the manifest beside a file, or null if there is none of ours. */

@@ -2,6 +2,7 @@ package org.extsa.internal.permute;
 
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.BitSet;
 import org.extsa.internal.io.Bits;
 import org.extsa.internal.io.Scratch;
 import org.extsa.internal.io.ScratchFile;
@@ -65,6 +66,20 @@ public final class Buckets {
       for (int count; (count = reader.read()) > 0; ) {
         for (int i = 0; i < count; i++) {
           values[(int) reader.firsts[i]] = reader.seconds[i];
+        }
+      }
+    }
+    delete(bucket);
+  }
+
+  /** Makes {@code set} hold the first numbers of a bucket's records, and frees it. */
+  public void gather(Reader reader, int bucket, BitSet set) throws IOException {
+    set.clear();
+    for (int writer = 0; writer < writers(); writer++) {
+      reader.open(writer, bucket);
+      for (int count; (count = reader.read()) > 0; ) {
+        for (int i = 0; i < count; i++) {
+          set.set((int) reader.firsts[i]);
         }
       }
     }

@@ -22,7 +22,8 @@ import org.extsa.internal.io.WorkFolder;
  * whether to finish or to undo.
  */
 public final class Output implements Closeable {
-  static final String SUFFIX = ".extsa-out";
+  /** Ends the name of each file of ours in a work folder that is no scratch. */
+  public static final String SUFFIX = ".extsa-out";
 
   private final Storage storage;
   private final Path target;

@@ -17,7 +17,7 @@ public final class Run {
   private static final long TICK_MILLIS = 100;
 
   private final Options options;
-  private final Monitor monitor = new Monitor();
+  private final Monitor monitor;
   private final Storage storage;
 
   /** An operation's work. */
@@ -28,7 +28,19 @@ public final class Run {
 
   public Run(Options options, Storage storage) {
     this.options = options;
+    this.monitor = new Monitor();
     this.storage = new MeteredStorage(storage, monitor::traffic);
+  }
+
+  private Run(Options options, Run whole) {
+    this.options = options;
+    this.monitor = whole.monitor;
+    this.storage = whole.storage;
+  }
+
+  /** Returns a part of this run that has other options. */
+  public Run with(Options others) {
+    return new Run(others, this);
   }
 
   public Options options() {

@@ -52,9 +52,14 @@ public final class ScratchSpace implements Closeable {
     }
     output.folder().clear(Scratch.SUFFIX);
     storage.writeAll(note, wanted.toString().getBytes(UTF_8));
+    return new ScratchSpace(run, claimFolder(run, parent, wanted), true);
+  }
+
+  /** Takes a work folder in {@code parent}, or refuses. */
+  public static WorkFolder claimFolder(Run run, Path parent, Path wanted) throws IOException {
     WorkFolder folder;
     try {
-      folder = WorkFolder.tryOpen(storage, wanted);
+      folder = WorkFolder.tryOpen(run.storage(), wanted);
     } catch (FileSystemException e) {
       throw unwritable(parent, e);
     }
@@ -62,7 +67,7 @@ public final class ScratchSpace implements Closeable {
       throw new RefusedException(
           RefusedException.Kind.OUTPUT_BUSY, wanted, "is in use by another extsa");
     }
-    return new ScratchSpace(run, folder, true);
+    return folder;
   }
 
   /** Frees the scratch of an earlier attempt that was given another scratch folder. */

@@ -107,13 +107,7 @@ final class Hits {
     long left = limit;
     for (int bucket = 0; bucket < plan.buckets() && left > 0; bucket++) {
       pollCancellation(options);
-      hit.clear();
-      reader.open(0, bucket);
-      for (int batch; (batch = reader.read()) > 0; ) {
-        for (int i = 0; i < batch; i++) {
-          hit.set((int) reader.firsts[i]);
-        }
-      }
+      buckets.gather(reader, bucket, hit);
       for (int at = hit.nextSetBit(0); at >= 0 && left > 0; at = hit.nextSetBit(at + 1), left--) {
         consumer.accept(plan.bucketStart(bucket) + at);
       }

@@ -34,6 +34,15 @@ public final class DiskStack {
     filled += 8;
   }
 
+  public boolean isEmpty() {
+    return filled == 0 && pagesOnDisk == 0;
+  }
+
+  public void clear() {
+    filled = 0;
+    pagesOnDisk = 0;
+  }
+
   /** Removes the top of a stack that is not empty. */
   public long pop() throws IOException {
     if (filled == 0) {
