@@ -20,6 +20,7 @@
     <module>io</module>
     <module>fixtures</module>
     <module>extsort</module>
+    <module>corpus</module>
     <module>cli</module>
   </modules>
 
@@ -40,6 +41,11 @@
       <dependency>
         <groupId>org.extsa</groupId>
         <artifactId>extsa-extsort</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.extsa</groupId>
+        <artifactId>extsa-corpus</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

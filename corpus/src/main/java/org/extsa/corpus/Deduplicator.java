@@ -1,0 +1,43 @@
+package org.extsa.corpus;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.util.function.Consumer;
+import org.extsa.Options;
+import org.extsa.internal.corpus.cut.Cutting;
+import org.extsa.internal.corpus.place.Tally;
+
+/**
+ * Removes repeated passages from documents, exactly and within the memory budget.
+ *
+ * <p>A window is {@link Removal#minLength} symbols inside one document. A symbol is cut if a window
+ * that counts covers it, and a UTF-8 character only if all of its bytes are. The time is about
+ * twice that of sorting the text. If {@link Options#keepCheckpoints} is set, or the process is
+ * killed, the same call reads the documents again and goes on with the sort, or after it.
+ */
+public final class Deduplicator {
+  private final Options options;
+
+  /** Makes a deduplicator. Threads may share it. */
+  public Deduplicator(Options options) {
+    this.options = requireNonNull(options);
+  }
+
+  /** Cuts the windows that occur earlier too, or with {@link Keep#NONE} anywhere else. */
+  public Summary dedup(Documents documents, Keep keep, Removal removal) throws IOException {
+    return Tally.of(options, documents, run -> new Cutting(run, documents, removal).repeats(keep));
+  }
+
+  /**
+   * Cuts from {@code documents} the windows that {@code against} has too.
+   *
+   * @param coverage told of each document of {@code against}, in order, on another thread
+   */
+  public Summary overlap(
+      Documents documents, Documents against, Removal removal, Consumer<Coverage> coverage)
+      throws IOException {
+    return Tally.of(
+        options, documents, run -> new Cutting(run, documents, removal).shared(against, coverage));
+  }
+}

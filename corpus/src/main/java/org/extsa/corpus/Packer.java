@@ -1,0 +1,30 @@
+package org.extsa.corpus;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import org.extsa.Options;
+import org.extsa.SuffixSorter;
+import org.extsa.internal.corpus.pack.PackJob;
+import org.extsa.internal.corpus.place.Tally;
+
+/** Packs documents into one text, streaming them, whatever their size. Threads may share it. */
+public final class Packer {
+  private final Options options;
+
+  /** Makes a packer. */
+  public Packer(Options options) {
+    this.options = requireNonNull(options);
+  }
+
+  /** Writes a text that {@link SuffixSorter} sorts and {@link Corpus} opens, and its table. */
+  public Summary pack(Documents documents, Path corpus) throws IOException {
+    return pack(documents, corpus, Layout.EXTSA);
+  }
+
+  /** Writes the files of a layout. Another tool's include a suffix array, which takes a sort. */
+  public Summary pack(Documents documents, Path output, Layout layout) throws IOException {
+    return Tally.of(options, documents, run -> new PackJob(run, documents).write(output, layout));
+  }
+}

@@ -1,0 +1,168 @@
+package org.extsa.internal.corpus.cut;
+
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import org.extsa.corpus.Passage;
+import org.extsa.internal.corpus.pack.DocumentTable;
+import org.extsa.internal.derive.Lcp;
+import org.extsa.internal.io.Bits;
+import org.extsa.internal.io.stream.DiskStack;
+import org.extsa.internal.io.stream.NumberReader;
+import org.extsa.internal.permute.Answers;
+import org.extsa.internal.permute.Bucket;
+import org.extsa.internal.permute.BucketPlan;
+import org.extsa.internal.permute.Buckets;
+import org.extsa.internal.permute.Permutation;
+import org.extsa.internal.permute.Workshop;
+
+/**
+ * Marks the starts of the windows to cut.
+ *
+ * <p>The copies of a window are neighbours in the suffix array, with an LCP of at least its length.
+ * Each position gets flags while the LCP is at hand by position; one scan of the array then sees
+ * the copies together, and sends the marks back to the buckets of their positions.
+ */
+final class WindowScan {
+  /** The suffix starts like the one ranked before it, for a window's length. */
+  private static final int JOINS = 1;
+
+  /** The window lies inside its document. */
+  private static final int WHOLE = 2;
+
+  /** It starts its document. Above this flag stands the symbol before it. */
+  private static final int LEADS = 4;
+
+  private static final int FLAG_BITS = 3;
+
+  private final Workshop shop;
+  private final BucketPlan plan;
+  private final DocumentTable table;
+  private final long window;
+  private final TopPassages top = new TopPassages();
+
+  WindowScan(Workshop shop, DocumentTable table, long window) {
+    this.shop = shop;
+    this.plan = shop.plan();
+    this.table = table;
+    this.window = window;
+  }
+
+  /** Returns the marks, as offsets in the buckets of their positions. */
+  Buckets mark(WindowGroup.Rule rule, double share) throws IOException {
+    Lcp.Irreducible lcp = Lcp.irreducible(shop, 0.65 * share);
+    lcp.preceding().delete();
+    Answers flags = new Answers(shop, "flags", FLAG_BITS + Byte.SIZE * shop.symbolBytes());
+    lcp.forEachBucket("flag-windows", 0.17 * share, () -> new Flagger(flags));
+    Buckets marks = shop.newBuckets("marks", plan.slices(), plan.offsetBytes());
+    Slice[] slices = new Slice[plan.slices()];
+    Arrays.setAll(slices, slice -> new Slice(slice, rule, marks.writer(slice)));
+    lcp.permutation()
+        .scan("mark-windows", 0.18 * share, false, List.of(flags), slice -> slices[slice]);
+    flags.delete();
+    joinSlices(slices);
+    for (Slice slice : slices) {
+      slice.marks.finish();
+      top.addAll(slice.best);
+    }
+    return marks;
+  }
+
+  /** Ends the groups that reach the border of a slice. */
+  private void joinSlices(Slice[] slices) throws IOException {
+    WindowGroup open = slices[0].head;
+    for (Slice slice : slices) {
+      if (!open.equals(slice.head)) {
+        open.absorb(slice.head);
+      }
+      if (!slice.current.equals(slice.head)) {
+        open.end(top);
+        open = slice.current;
+      }
+    }
+    open.end(top);
+  }
+
+  List<Passage> passages() throws IOException {
+    return top.read(shop.text(), shop.symbolBytes(), window);
+  }
+
+  /** Turns a bucket's LCP values into flags. */
+  private final class Flagger implements Permutation.BucketTask {
+    private final Answers flags;
+    private final DocumentTable.Cursor document = table.cursor();
+    private final NumberReader text = shop.newTextReader();
+    private final long[] symbols = new long[plan.batch()];
+
+    Flagger(Answers flags) {
+      this.flags = flags;
+    }
+
+    @Override
+    public void run(Bucket bucket) throws IOException {
+      long[] values = bucket.values();
+      long start = bucket.start();
+      for (int from = 0, to; from < bucket.size(); from = to) {
+        document.seek(start + from);
+        to = (int) Math.min(bucket.size(), document.end() + 1 - start);
+        flag(values, from, to, document.end() - window - start);
+        values[from] |= document.start() == start + from ? LEADS : 0;
+      }
+      int at = start == 0 ? 1 : 0;
+      text.open(start - 1 + at, start - 1 + bucket.size());
+      for (int count; (count = text.read(symbols, 0, symbols.length)) > 0; at += count) {
+        for (int i = 0; i < count; i++) {
+          values[at + i] |= symbols[i] << FLAG_BITS;
+        }
+      }
+      bucket.answer(flags, 0);
+    }
+
+    private void flag(long[] values, int from, int to, long lastWhole) {
+      for (int offset = from; offset < to; offset++) {
+        values[offset] =
+            (window - 1 - values[offset]) >> 63 & JOINS | (offset - 1L - lastWhole) >> 63 & WHOLE;
+      }
+    }
+  }
+
+  /** The groups of one slice. Its first and its last may go on in its neighbours. */
+  private final class Slice implements Permutation.Visitor {
+    private final Buckets.Writer marks;
+    private final TopPassages best = new TopPassages();
+    private final WindowGroup head;
+    private final WindowGroup later;
+    private WindowGroup current;
+
+    Slice(int number, WindowGroup.Rule rule, Buckets.Writer marks) {
+      this.marks = marks;
+      this.head = newGroup(rule, "pending-head" + number);
+      this.later = newGroup(rule, "pending" + number);
+      this.current = head;
+    }
+
+    private WindowGroup newGroup(WindowGroup.Rule rule, String name) {
+      int bits = plan.bucketBits();
+      long mask = Bits.mask(bits);
+      return rule.newGroup(
+          position -> marks.add((int) (position >>> bits), position & mask, 0, 0),
+          () -> new DiskStack(shop.scratch().create(name), plan.bufferBytes() / 4));
+    }
+
+    @Override
+    public void visit(long firstRank, long[] positions, long[][] values, int count)
+        throws IOException {
+      long[] flags = values[0];
+      for (int i = 0; i < count; i++) {
+        if ((flags[i] & JOINS) == 0) {
+          later.end(best);
+          current = later;
+        }
+        if ((flags[i] & WHOLE) != 0) {
+          current.add(
+              positions[i], (flags[i] & LEADS) != 0 ? WindowGroup.VARIOUS : flags[i] >>> FLAG_BITS);
+        }
+      }
+    }
+  }
+}

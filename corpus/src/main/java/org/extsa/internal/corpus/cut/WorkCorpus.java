@@ -1,0 +1,144 @@
+package org.extsa.internal.corpus.cut;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import org.extsa.SymbolType;
+import org.extsa.corpus.DocumentFormat;
+import org.extsa.corpus.Layout;
+import org.extsa.internal.corpus.bytes.ByteScanner;
+import org.extsa.internal.corpus.bytes.FileInput;
+import org.extsa.internal.corpus.bytes.FileOutput;
+import org.extsa.internal.corpus.pack.DocumentTable;
+import org.extsa.internal.corpus.pack.PackWriter;
+import org.extsa.internal.corpus.place.Workspace;
+import org.extsa.internal.corpus.read.DocumentSink;
+import org.extsa.internal.corpus.read.InputFiles;
+import org.extsa.internal.corpus.write.Destination;
+import org.extsa.internal.io.Resources;
+import org.extsa.internal.run.Run;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The documents as they are worked on: a packed text, its table, and a log of all else that their
+ * files held. So the inputs are read once, and may be pipes.
+ *
+ * <p>The log has, for a file, {@link #FILE}, its path, name and format; for a document, its line
+ * plus {@link #FILE}, and on the first side the sizes of what stands before and after it in its
+ * record, and those bytes; and {@link #END} after each side.
+ */
+final class WorkCorpus implements DocumentSink, Closeable {
+  static final int END = 0;
+  static final int FILE = 1;
+
+  private final Resources held;
+  private final Destination destination;
+  private final SymbolType symbols;
+  private final Path textFile;
+  private final FileOutput text;
+  private final FileOutput table;
+  private final FileOutput log;
+  private final PackWriter writer;
+  private final ByteScanner copier = new ByteScanner(0);
+  private int sides;
+  private long border;
+
+  WorkCorpus(Run run, Workspace workspace, Destination destination) throws IOException {
+    this.destination = destination;
+    this.symbols = run.options().symbols().orElse(SymbolType.U8);
+    this.textFile = workspace.file("text");
+    try (Resources opened = new Resources()) {
+      this.text = opened.add(new FileOutput(run, textFile));
+      this.table = opened.add(new FileOutput(run, workspace.file("table")));
+      this.log = opened.add(new FileOutput(run, workspace.file("log")));
+      this.held = opened.handOver();
+    }
+    this.writer = new PackWriter(text, table, Layout.EXTSA, symbols);
+  }
+
+  @Override
+  public void beginFile(InputFiles.Entry file, DocumentFormat format) throws IOException {
+    destination.noteInput(file);
+    if (sides == 0) {
+      destination.announce(file, format);
+    }
+    log.writeNumber(FILE);
+    log.writeString(file.path().toString());
+    log.writeString(file.name().toString());
+    log.writeString(format.name());
+  }
+
+  @Override
+  public OutputStream begin() throws IOException {
+    return writer.begin();
+  }
+
+  @Override
+  public void commit(long line, @Nullable Wrapping wrapping) throws IOException {
+    writer.commit();
+    log.writeNumber(line + FILE);
+    if (sides > 0) {
+      return;
+    }
+    log.writeNumber(wrapping == null ? 0 : wrapping.textStart());
+    log.writeNumber(wrapping == null ? 0 : wrapping.end() - wrapping.textEnd());
+    if (wrapping != null) {
+      copy(wrapping.record().open(0, wrapping.textStart()));
+      copy(wrapping.record().open(wrapping.textEnd(), wrapping.end()));
+    }
+  }
+
+  private void copy(InputStream part) throws IOException {
+    copier.open(part).copy(log, Long.MAX_VALUE);
+  }
+
+  void endSide() throws IOException {
+    log.writeNumber(END);
+    border = sides++ == 0 ? writer.length() : border;
+  }
+
+  /** Ends the writing. */
+  void finish() throws IOException {
+    writer.end();
+    text.finish();
+    table.finish();
+    log.finish();
+  }
+
+  /** Returns the table, which is open as long as this is. */
+  DocumentTable table() throws IOException {
+    return new DocumentTable(table.file());
+  }
+
+  InputStream openText() {
+    return new FileInput(text.file(), 0);
+  }
+
+  InputStream openLog() {
+    return new FileInput(log.file(), 0);
+  }
+
+  Path textFile() {
+    return textFile;
+  }
+
+  SymbolType symbols() {
+    return symbols;
+  }
+
+  long length() {
+    return writer.length();
+  }
+
+  /** Returns the position at which the first side ends. */
+  long border() {
+    return border;
+  }
+
+  @Override
+  public void close() throws IOException {
+    held.close();
+  }
+}

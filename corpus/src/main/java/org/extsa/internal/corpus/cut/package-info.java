@@ -1,0 +1,5 @@
+/** Finds the windows that repeat, and turns them into cuts. */
+@NullMarked
+package org.extsa.internal.corpus.cut;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,101 @@
+package org.extsa.internal.corpus.pack;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.extsa.SymbolType;
+import org.extsa.corpus.Layout;
+import org.extsa.internal.corpus.place.StagedFile;
+import org.extsa.internal.corpus.read.InputFiles;
+import org.extsa.internal.format.FileKind;
+import org.extsa.internal.format.Manifest;
+import org.extsa.internal.format.Manifests;
+import org.extsa.internal.format.Ownership;
+import org.extsa.internal.io.Digest;
+import org.extsa.internal.io.Resources;
+import org.extsa.internal.io.Storage;
+import org.extsa.internal.run.Causes;
+import org.extsa.internal.run.Run;
+
+/** A packed text and its table as outputs. The table's manifest ties it to the text's content. */
+public final class PackedFiles implements Closeable {
+  private final Run run;
+  private final Layout layout;
+  private final SymbolType symbols;
+  private final StagedFile text;
+  private final StagedFile table;
+  private final PackWriter writer;
+
+  /** Claims the files of {@link Layout#EXTSA} or {@link Layout#DEDUP_TOOL}. */
+  public PackedFiles(Run run, Path target, Layout layout, List<InputFiles> inputs)
+      throws IOException {
+    this.run = run;
+    this.layout = layout;
+    this.symbols = run.options().symbols().orElse(SymbolType.U8);
+    try (Resources held = new Resources()) {
+      this.text = held.add(new StagedFile(run, target, inputs));
+      this.table = held.add(new StagedFile(run, tableOf(target, layout), inputs));
+      held.handOver();
+    }
+    this.writer = new PackWriter(text.out(), table.out(), layout, symbols);
+  }
+
+  public static Path tableOf(Path text, Layout layout) {
+    return Path.of(text + (layout == Layout.EXTSA ? ".docs" : ".size"));
+  }
+
+  /** Returns the manifest of our table for a text, or throws if that is not the text's. */
+  public static Manifest requireTable(Storage storage, Path text) throws IOException {
+    Path table = tableOf(text, Layout.EXTSA);
+    try {
+      Manifest manifest = Manifests.require(storage, table, FileKind.DOCUMENT_TABLE);
+      return Ownership.confirm(storage, text, table, manifest, bytes -> {});
+    } catch (FileSystemException e) {
+      throw new FileSystemException(e.getFile(), null, Causes.of(e) + "; pack the documents again");
+    }
+  }
+
+  public PackWriter writer() {
+    return writer;
+  }
+
+  /** Returns the text, which is not yet in its place. */
+  StagedFile text() {
+    return text;
+  }
+
+  /** Ends the writing, and returns the text's digest. */
+  public Digest seal() throws IOException {
+    writer.end();
+    return text.seal();
+  }
+
+  public void publish(Digest digest) throws IOException {
+    boolean ours = layout == Layout.EXTSA;
+    Digest tableDigest = table.seal();
+    Manifest manifest =
+        Manifest.ofPlain(
+            ours ? FileKind.CORPUS : FileKind.TEXT, ours ? symbols : SymbolType.U8, digest);
+    text.publish(manifest);
+    table.publish(
+        new Manifest(
+            FileKind.DOCUMENT_TABLE,
+            manifest.length(),
+            Long.BYTES,
+            manifest.symbols(),
+            digest,
+            Manifest.stamp(run.storage().statFile(text.target())),
+            tableDigest,
+            Map.of("documents", writer.documents())));
+  }
+
+  @Override
+  public void close() throws IOException {
+    try (text) {
+      table.close();
+    }
+  }
+}

@@ -1,0 +1,242 @@
+package org.extsa.internal.corpus.place;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicReference;
+import org.extsa.RefusedException;
+import org.extsa.SymbolType;
+import org.extsa.internal.corpus.bytes.ByteScanner;
+import org.extsa.internal.corpus.bytes.FileInput;
+import org.extsa.internal.corpus.bytes.FileOutput;
+import org.extsa.internal.corpus.read.InputFiles;
+import org.extsa.internal.format.FileKind;
+import org.extsa.internal.format.Manifest;
+import org.extsa.internal.format.ManifestJson;
+import org.extsa.internal.format.Manifests;
+import org.extsa.internal.io.Checksums;
+import org.extsa.internal.io.Digest;
+import org.extsa.internal.io.FileInfo;
+import org.extsa.internal.io.Resources;
+import org.extsa.internal.io.Scratch;
+import org.extsa.internal.io.Storage;
+import org.extsa.internal.io.WorkFolder;
+import org.extsa.internal.run.Causes;
+import org.extsa.internal.run.OutputRules;
+import org.extsa.internal.run.Run;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Files that come into a folder together, once all are written, each by a rename.
+ *
+ * <p>The folder holds nothing else of ours afterwards. Its manifest lies beside it, and sums up the
+ * names, sizes and times of all its files. While that is true of it, they are ours to replace.
+ */
+public final class FolderOutput implements Closeable {
+  /** The detail of a manifest that stands while the files are moved in. */
+  private static final String PUBLISHING = "publishing";
+
+  private final Run run;
+  private final Storage storage;
+  private final Path folder;
+  private final Path place;
+  private final Resources held;
+  private final WorkFolder staging;
+  private final FileOutput names;
+  private final boolean ours;
+  private long staged;
+  private boolean holdsInput;
+  private @Nullable Path replaced;
+
+  /** Makes the folder if it is missing, and claims it. */
+  public FolderOutput(Run run, Path folder, List<InputFiles> inputs) throws IOException {
+    this.run = run;
+    this.storage = run.storage();
+    this.folder = folder;
+    for (InputFiles files : inputs) {
+      files.requireOutside(folder);
+    }
+    try (Resources opened = new Resources()) {
+      this.staging = opened.add(claim(storage, folder, opened));
+      this.place = folder.toRealPath();
+      staging.clear(Scratch.SUFFIX);
+      opened.add((Closeable) this::discard);
+      this.names = opened.add(new FileOutput(run, stagedFile("names")));
+      this.ours = isOurs();
+      this.held = opened.handOver();
+    }
+  }
+
+  private static WorkFolder claim(Storage storage, Path folder, Resources opened)
+      throws IOException {
+    FileInfo present = storage.stat(folder);
+    if (present != null && !present.folder()) {
+      throw new RefusedException(
+          RefusedException.Kind.OUTPUT_UNWRITABLE, folder, "is a file, and a folder is needed");
+    }
+    WorkFolder staging;
+    try {
+      if (present == null) {
+        storage.createFolder(folder);
+        opened.add((Closeable) () -> deleteIfEmpty(storage, folder));
+      }
+      staging = WorkFolder.tryOpen(storage, folder.resolve(WorkFolder.SUFFIX));
+    } catch (FileSystemException e) {
+      throw new RefusedException(
+          RefusedException.Kind.OUTPUT_UNWRITABLE, folder, "cannot be written: " + Causes.of(e));
+    }
+    if (staging == null) {
+      throw new RefusedException(
+          RefusedException.Kind.OUTPUT_BUSY, folder, "is being written by another extsa");
+    }
+    return staging;
+  }
+
+  private static void deleteIfEmpty(Storage storage, Path folder) throws IOException {
+    if (storage.list(folder).isEmpty()) {
+      storage.delete(folder);
+    }
+  }
+
+  private boolean isOurs() throws IOException {
+    Manifest manifest = Manifests.find(storage, place);
+    if (manifest == null || manifest.kind() != FileKind.FOLDER) {
+      return storage.list(folder).stream().allMatch(name -> name.endsWith(WorkFolder.SUFFIX));
+    }
+    Digest now = summarize();
+    return manifest.details().containsKey(PUBLISHING)
+        || now.equals(manifest.data())
+        || now.equals(Digest.EMPTY);
+  }
+
+  private Digest summarize() throws IOException {
+    AtomicReference<Digest> sum = new AtomicReference<>(Digest.EMPTY);
+    new InputFiles(storage, List.of(folder))
+        .walk(
+            file -> {
+              byte[] line =
+                  (file.name() + "/" + file.info().modifiedNanos() + "/" + file.info().size())
+                      .getBytes(UTF_8);
+              Digest digest = new Digest(file.info().size(), Checksums.of(line, 0, line.length));
+              sum.updateAndGet(before -> requireNonNull(before).then(digest));
+            });
+    return requireNonNull(sum.get());
+  }
+
+  /** Notes a file that is read. Nothing is replaced in a folder that holds one. */
+  public void noteInput(InputFiles.Entry file) throws IOException {
+    holdsInput |= file.info().regular() && file.path().toRealPath().startsWith(place);
+    requireNoInputAtRisk();
+  }
+
+  /** Refuses, before the work, a file that could not be put in its place. */
+  public void requireReplaceable(Path name) throws IOException {
+    for (Path above = name.getParent(); above != null; above = above.getParent()) {
+      FileInfo info =
+          Files.isSymbolicLink(folder.resolve(above)) ? null : storage.stat(folder.resolve(above));
+      if (Files.exists(folder.resolve(above), LinkOption.NOFOLLOW_LINKS)
+          && (info == null || !info.folder())) {
+        throw new RefusedException(
+            RefusedException.Kind.OUTPUT_UNWRITABLE, folder.resolve(above), "is no plain folder");
+      }
+    }
+    Path target = folder.resolve(name);
+    FileInfo present = storage.stat(target);
+    if (present == null) {
+      return;
+    }
+    replaced = target;
+    requireNoInputAtRisk();
+    if (!present.regular()) {
+      throw new RefusedException(
+          RefusedException.Kind.OUTPUT_UNWRITABLE, target, "is no plain file");
+    } else if (!ours && !run.options().force()) {
+      throw new RefusedException(
+          RefusedException.Kind.OUTPUT_EXISTS,
+          target,
+          "exists, and its folder is not as extsa left it");
+    }
+  }
+
+  private void requireNoInputAtRisk() throws RefusedException {
+    if (holdsInput && replaced != null) {
+      throw new RefusedException(
+          RefusedException.Kind.OUTPUT_IS_INPUT,
+          replaced,
+          "would be replaced in a folder that holds inputs");
+    }
+  }
+
+  /** Returns where to write, durably, the file that will have this name in the folder. */
+  public Path stage(Path name) throws IOException {
+    names.writeString(name.toString());
+    return stagedFile(String.valueOf(staged++));
+  }
+
+  private Path stagedFile(String name) {
+    return staging.path().resolve(name + Scratch.SUFFIX);
+  }
+
+  public void publish() throws IOException {
+    ByteScanner list = new ByteScanner(0).open(new FileInput(names.finish(), 0));
+    describe(Digest.EMPTY, Map.of(PUBLISHING, 1L));
+    Path last = folder;
+    for (long number = 0; number < staged; number++) {
+      Path target = folder.resolve(list.readString());
+      Path parent = Objects.requireNonNullElse(target.getParent(), folder);
+      if (!parent.equals(last)) {
+        storage.syncFolder(last);
+        createFolders(parent);
+        last = parent;
+      }
+      storage.move(stagedFile(String.valueOf(number)), target);
+    }
+    storage.syncFolder(last);
+    staged = 0;
+    if (ours) {
+      describe(summarize(), Map.of());
+    }
+  }
+
+  private void createFolders(Path path) throws IOException {
+    if (storage.stat(path) == null) {
+      createFolders(OutputRules.parentOf(path));
+      storage.createFolder(path);
+      storage.syncFolder(OutputRules.parentOf(path));
+    }
+  }
+
+  /** Without a manifest the files are as good, and replacing them takes force. */
+  private void describe(Digest sum, Map<String, Long> details) throws IOException {
+    Path path = Manifests.pathOf(place);
+    Manifest present = Manifests.find(storage, place);
+    boolean free = present == null ? storage.stat(path) == null : present.kind() == FileKind.FOLDER;
+    if (ours && free && Files.isWritable(OutputRules.parentOf(place))) {
+      Manifest manifest =
+          new Manifest(FileKind.FOLDER, sum.bytes(), 1, SymbolType.U8, sum, "", sum, details);
+      storage.replaceAll(path, ManifestJson.write(manifest));
+    }
+  }
+
+  /** Deletes by number, since a list of the files might not fit in memory. */
+  private void discard() throws IOException {
+    while (staged > 0) {
+      storage.delete(stagedFile(String.valueOf(--staged)));
+    }
+    storage.delete(stagedFile("names"));
+  }
+
+  @Override
+  public void close() throws IOException {
+    held.close();
+  }
+}

@@ -1,0 +1,74 @@
+package org.extsa.internal.corpus.read;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import org.extsa.corpus.Layout;
+import org.extsa.internal.corpus.bytes.BrokenInputException;
+import org.extsa.internal.corpus.bytes.ByteScanner;
+import org.extsa.internal.corpus.pack.PackWriter;
+import org.extsa.internal.io.Bits;
+
+/** Reads the documents of a packed file by its table of 8-byte starts. */
+final class TableReader extends FormatReader {
+  private final ByteScanner table;
+  private final int symbolBytes;
+  private final int unitBytes;
+  private final int headerBytes;
+  private final int trailerBytes;
+  private final byte[] entry = new byte[Long.BYTES];
+  private long position;
+
+  TableReader(
+      ByteScanner in, DocumentSink sink, ByteScanner table, Layout layout, int symbolBytes) {
+    super(in, sink);
+    boolean ours = layout == Layout.EXTSA;
+    this.table = table;
+    this.unitBytes = ours ? symbolBytes : 1;
+    this.headerBytes = ours ? 0 : PackWriter.TOOL_HEADER_BYTES;
+    this.trailerBytes = ours ? symbolBytes : 0;
+    this.symbolBytes = symbolBytes;
+  }
+
+  @Override
+  boolean next() throws IOException {
+    if (line == 1 && nextStart() != 0) {
+      throw misfit();
+    } else if (table.peek(0) < 0) {
+      if (in.peek(0) >= 0) {
+        throw misfit();
+      }
+      return false;
+    }
+    long size = nextStart() - position;
+    long textBytes = size - headerBytes - trailerBytes;
+    OutputStream nowhere = OutputStream.nullOutputStream();
+    if (textBytes < 0
+        || textBytes % symbolBytes != 0
+        || (headerBytes > 0 && (in.peek(0) & in.peek(1)) != 0xff)
+        || in.copy(nowhere, headerBytes)
+                + in.copy(sink.begin(), textBytes)
+                + in.copy(nowhere, trailerBytes)
+            != size) {
+      throw misfit();
+    }
+    position += size;
+    sink.commit(line++, null);
+    return true;
+  }
+
+  private long nextStart() throws IOException {
+    if (table.readNBytes(entry, 0, entry.length) != entry.length) {
+      throw misfit();
+    }
+    return Bits.getLong(entry, 0) * unitBytes;
+  }
+
+  private static IOException misfit() {
+    return new BrokenInputException("the table of documents does not fit the file", null);
+  }
+
+  @Override
+  String place() {
+    return "document " + line;
+  }
+}
