@@ -13,7 +13,7 @@
   <dependencies>
     <dependency>
       <groupId>org.extsa</groupId>
-      <artifactId>extsa-extsort</artifactId>
+      <artifactId>extsa-corpus</artifactId>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>

@@ -9,7 +9,7 @@ import org.extsa.BuildPlan;
 import org.extsa.Options;
 import org.extsa.Report;
 import org.extsa.SuffixSorter;
-import org.extsa.SymbolType;
+import org.extsa.internal.format.Manifests;
 import org.extsa.internal.format.Sizes;
 import org.extsa.internal.io.DiskStorage;
 import org.extsa.internal.io.FileInfo;
@@ -124,7 +124,8 @@ final class BuildCommand implements Callable<Integer> {
     Long limit = common.limit();
     terminal.field("text", text);
     terminal.field(
-        "symbols", plan.length() + " of type " + options.symbols().orElse(SymbolType.U8));
+        "symbols",
+        plan.length() + " of type " + Manifests.symbolsOfText(new DiskStorage(), options, text));
     terminal.field("output", array);
     terminal.field("width", plan.width());
     terminal.field("output size", exact(plan.length() * plan.width()));

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.CancellationException;
 import org.extsa.RefusedException;
+import org.extsa.corpus.BadInputException;
 import org.extsa.internal.run.Causes;
 import picocli.CommandLine;
 import picocli.CommandLine.ParameterException;
@@ -52,6 +53,8 @@ final class Errors {
       return describe(requireNonNull(unchecked.getCause()));
     } else if (failure instanceof RefusedException refused) {
       return refused.getFile() + ": " + refused.getReason() + remedy(refused);
+    } else if (failure instanceof BadInputException bad) {
+      return bad.getFile() + ": " + bad.getReason() + "; see --format, --field and --skip-bad";
     } else if (failure instanceof FileSystemException onFile) {
       String cause = Causes.of(onFile);
       return onFile.getFile() + ": " + cause + (isFull(cause) ? "; make room, or see --tmp" : "");

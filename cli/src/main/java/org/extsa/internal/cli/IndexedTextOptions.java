@@ -2,6 +2,7 @@ package org.extsa.internal.cli;
 
 import java.io.IOException;
 import java.nio.file.FileSystemException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import org.extsa.RefusedException;
 import org.extsa.SymbolType;
@@ -26,7 +27,13 @@ final class IndexedTextOptions {
   @Nullable Path chosenArray;
 
   Path array() {
-    return chosenArray != null ? chosenArray : beside(".sa");
+    if (chosenArray != null) {
+      return chosenArray;
+    }
+    // The deduplication tool's name, for a text that has no index of ours.
+    Path table = beside(".table.bin");
+    boolean ours = Files.exists(beside(".sa")) || Files.exists(beside(".fm"));
+    return !ours && Files.exists(table) ? table : beside(".sa");
   }
 
   Path beside(String suffix) {
@@ -61,7 +68,7 @@ final class IndexedTextOptions {
     SymbolType symbols =
         asked != null ? asked : manifest != null ? manifest.symbols() : SymbolType.U8;
     boolean fm = !index.equals(array());
-    String array = chosenArray == null ? "" : Shell.word(chosenArray);
+    String array = chosenArray == null && array().equals(beside(".sa")) ? "" : Shell.word(array());
     return "extsa build "
         + Shell.word(text)
         + (array.isEmpty() ? "" : " -o " + array)

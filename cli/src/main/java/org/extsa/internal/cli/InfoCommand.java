@@ -19,7 +19,6 @@ import picocli.CommandLine.Parameters;
     description = "Shows what a file of extsa's holds, from its manifest.",
     footer = {"", "Example:", "  extsa info huge.txt.sa"})
 final class InfoCommand implements Callable<Integer> {
-  private static final String MANIFEST_SUFFIX = ".json";
 
   private final Session session;
 
@@ -36,12 +35,8 @@ final class InfoCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     Storage storage = new DiskStorage();
-    Path data = file;
-    String name = file.toString();
-    if (name.endsWith(MANIFEST_SUFFIX) && Manifests.find(storage, file) == null) {
-      Path described = Path.of(name.substring(0, name.length() - MANIFEST_SUFFIX.length()));
-      data = Manifests.find(storage, described) != null ? described : file;
-    }
+    Path described = Manifests.find(storage, file) == null ? Manifests.describedBy(file) : null;
+    Path data = described != null && Manifests.find(storage, described) != null ? described : file;
     Manifest manifest = Manifests.require(storage, data);
     Terminal terminal = session.terminal();
     if (json) {

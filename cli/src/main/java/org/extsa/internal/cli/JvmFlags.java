@@ -15,15 +15,19 @@ public final class JvmFlags {
 
   private static final Set<String> MAPPING_COMMANDS = Set.of("count", "locate");
 
+  private static final Set<String> CODEC_COMMANDS = Set.of("pack", "dedup", "overlap");
+
   private JvmFlags() {}
 
   public static void main(String[] arguments) {
     long half = Runtime.getRuntime().maxMemory();
     long limit = limit(arguments, half);
-    boolean maps = arguments.length > 0 && MAPPING_COMMANDS.contains(arguments[0]);
-    long heap = maps ? ProcessMemory.queryHeap(limit) : ProcessMemory.heap(limit);
+    String command = arguments.length > 0 ? arguments[0] : "";
+    boolean codecs = CODEC_COMMANDS.contains(command);
+    long heap = codecs ? ProcessMemory.heapBesideCodecs(limit) : ProcessMemory.heap(limit);
+    heap = MAPPING_COMMANDS.contains(command) ? ProcessMemory.queryHeap(limit) : heap;
     List<String> flags = flags(limit, heap, Runtime.version().feature());
-
+    flags.add("-D" + ProcessMemory.CODECS_PROPERTY + "=" + codecs);
     flags.add(0, archiveName());
     System.out.println(String.join("\n", flags));
   }

@@ -81,6 +81,9 @@ public final class Main {
     commands.put("fm", DeriveCommand.Fm::new);
     commands.put("repeats", RepeatsCommand::new);
     commands.put("common", CommonCommand::new);
+    commands.put("pack", PackCommand::new);
+    commands.put("dedup", CutCommand.Dedup::new);
+    commands.put("overlap", CutCommand.Overlap::new);
     CommandLine line = new CommandLine(new Main());
     commands.forEach(
         (name, factory) -> {

@@ -26,10 +26,26 @@ final class ProcessMemory {
   /** The heap of a query beside its hits: the above objects, Chronicle's, and a long pattern. */
   private static final long QUERY_OBJECT_BYTES = 20 * MIB;
 
+  /** What codecs add to the JVM: their classes, and outside the heap zstd's usual window. */
+  private static final long CODEC_BYTES = 10 * MIB;
+
+  /** A larger limit allows a larger window. */
+  private static final int LIMIT_PER_WINDOW_BYTE = 14;
+
+  /** Set for a command that reads or writes compressed files. */
+  static final String CODECS_PROPERTY = "extsa.codecs";
+
   private ProcessMemory() {}
 
   static long heap(long limit) {
     return (limit - JVM_BYTES - limit / LIMIT_PER_NATIVE_BYTE) / (2 * MIB) * (2 * MIB);
+  }
+
+  /** Returns the heap of a command that uses codecs. */
+  static long heapBesideCodecs(long limit) {
+    return (heap(limit) - Math.max(CODEC_BYTES, limit / LIMIT_PER_WINDOW_BYTE))
+        / (2 * MIB)
+        * (2 * MIB);
   }
 
   /** Returns the nursery. What it has beyond the least comes out of the heap's spare 32nd. */
@@ -39,7 +55,8 @@ final class ProcessMemory {
 
   /** Returns the working memory under a limit. */
   static long budget(long limit) {
-    return budgetInHeap(heap(limit));
+    return budgetInHeap(
+        Boolean.getBoolean(CODECS_PROPERTY) ? heapBesideCodecs(limit) : heap(limit));
   }
 
   /** Returns the working memory of a query, of which half is mapped and a quarter is heap. */

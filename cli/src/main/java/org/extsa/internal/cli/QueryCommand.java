@@ -1,14 +1,16 @@
 package org.extsa.internal.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
 import org.extsa.Options;
 import org.extsa.TextIndex;
+import org.extsa.corpus.Corpus;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -46,7 +48,8 @@ abstract class QueryCommand implements Callable<Integer> {
     this.session = session;
   }
 
-  abstract void answer(TextIndex index, Results out, long line, byte[] pattern) throws IOException;
+  abstract void answer(SearchedText index, Results out, long line, byte[] pattern)
+      throws IOException;
 
   @Override
   public Integer call() throws IOException {
@@ -61,8 +64,11 @@ abstract class QueryCommand implements Callable<Integer> {
     if (limit != null) {
       options.memory(ProcessMemory.queryBudget(limit));
     }
-    try (TextIndex index =
-            files.use(common.symbols, () -> TextIndex.open(files.text, index(), options.build()));
+    try (SearchedText index =
+            new SearchedText(
+                files.text,
+                files.use(
+                    common.symbols, () -> TextIndex.open(files.text, index(), options.build())));
         Results out = new Results(session.terminal(), index.symbols())) {
       patterns.forEach(
           session.terminal(),
@@ -96,7 +102,7 @@ abstract class QueryCommand implements Callable<Integer> {
     }
 
     @Override
-    void answer(TextIndex index, Results out, long line, byte[] pattern) throws IOException {
+    void answer(SearchedText index, Results out, long line, byte[] pattern) throws IOException {
       long count = index.count(pattern);
       if (json) {
         JsonGenerator object = out.startObject();
@@ -130,69 +136,72 @@ abstract class QueryCommand implements Callable<Integer> {
         description = "Shows each hit with N symbols on either side, up to 65536.")
     @Nullable Long context;
 
+    @Option(
+        names = "--documents",
+        description = "In a packed text, gives document and offset in place of the position.")
+    boolean documents;
+
     Locate(Session session) {
       super(session);
     }
 
     @Override
-    void answer(TextIndex index, Results out, long line, byte[] pattern) throws IOException {
-      JsonGenerator object = json ? out.startObject() : null;
-      if (object != null) {
-        out.symbolsField("pattern", pattern);
-        object.writeArrayFieldStart(context == null ? "positions" : "hits");
+    void answer(SearchedText index, Results out, long line, byte[] pattern) throws IOException {
+      if (documents && !index.isPacked()) {
+        throw new ParameterException(
+            patterns.spec.commandLine(), "--documents needs a text that 'extsa pack' wrote");
+      } else if (!json) {
+        index.locate(pattern, limit, hit -> printLine(index, hit, pattern, out, line));
+        return;
       }
-      long count =
-          index.locate(
-              pattern,
-              limit,
-              position -> {
-                try {
-                  print(new Hit(index, position, pattern), out, object, line);
-                } catch (IOException e) {
-                  throw new UncheckedIOException(e);
-                }
-              });
-      if (object != null) {
-        object.writeEndArray();
-        object.writeNumberField("count", count);
-        out.endObject();
-      }
+      JsonGenerator object = out.startObject();
+      out.symbolsField("pattern", pattern);
+      object.writeArrayFieldStart(context == null && !documents ? "positions" : "hits");
+      long count = index.locate(pattern, limit, hit -> printJson(index, hit, pattern, out, object));
+      object.writeEndArray();
+      object.writeNumberField("count", count);
+      out.endObject();
     }
 
-    private record Hit(TextIndex index, long position, byte[] pattern) {
-      byte[] before(long most) throws IOException {
-        int count = (int) Math.min(Math.min(most, MAX_CONTEXT), position);
-        return index.read(position - count, count);
-      }
-
-      byte[] after(long most) throws IOException {
-        long end = Math.min(index.length(), position + pattern.length / index.symbols().bytes());
-        return index.read(end, (int) Math.min(Math.min(most, MAX_CONTEXT), index.length() - end));
-      }
+    private int contextSymbols() {
+      return (int) Math.min(MAX_CONTEXT, requireNonNull(context));
     }
 
-    private void print(Hit hit, Results out, @Nullable JsonGenerator object, long line)
+    private void printLine(
+        SearchedText index, Corpus.Hit hit, byte[] pattern, Results out, long line)
         throws IOException {
-      if (object == null) {
-        String place = line == 0 ? String.valueOf(hit.position()) : line + "\t" + hit.position();
-        out.line(
-            context == null
-                ? place
-                : String.join(
-                    "\t",
-                    place,
-                    out.escaped(hit.before(context)),
-                    out.escaped(hit.pattern()),
-                    out.escaped(hit.after(context))));
-      } else if (context == null) {
+      String place =
+          documents ? hit.document() + "\t" + hit.offset() : String.valueOf(hit.position());
+      place = line == 0 ? place : line + "\t" + place;
+      out.line(
+          context == null
+              ? place
+              : String.join(
+                  "\t",
+                  place,
+                  out.escaped(index.before(hit, contextSymbols())),
+                  out.escaped(pattern),
+                  out.escaped(index.after(hit, pattern, contextSymbols()))));
+    }
+
+    private void printJson(
+        SearchedText index, Corpus.Hit hit, byte[] pattern, Results out, JsonGenerator object)
+        throws IOException {
+      if (context == null && !documents) {
         object.writeNumber(hit.position());
-      } else {
-        object.writeStartObject();
-        object.writeNumberField("position", hit.position());
-        out.symbolsField("before", hit.before(context));
-        out.symbolsField("after", hit.after(context));
-        object.writeEndObject();
+        return;
       }
+      object.writeStartObject();
+      object.writeNumberField("position", hit.position());
+      if (documents) {
+        object.writeNumberField("document", hit.document());
+        object.writeNumberField("offset", hit.offset());
+      }
+      if (context != null) {
+        out.symbolsField("before", index.before(hit, contextSymbols()));
+        out.symbolsField("after", index.after(hit, pattern, contextSymbols()));
+      }
+      object.writeEndObject();
     }
   }
 }

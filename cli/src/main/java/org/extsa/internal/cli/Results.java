@@ -15,6 +15,7 @@ import java.nio.CharBuffer;
 import java.nio.charset.CharsetDecoder;
 import java.util.Arrays;
 import java.util.HexFormat;
+import java.util.Map;
 import java.util.stream.Collectors;
 import org.extsa.SymbolType;
 import org.jspecify.annotations.Nullable;
@@ -43,6 +44,22 @@ final class Results implements Closeable {
     }
     json.writeStartObject();
     return json;
+  }
+
+  /** Starts an object with some figures, whose names get _ for each space. */
+  JsonGenerator startObject(Map<String, Long> figures) throws IOException {
+    JsonGenerator object = startObject();
+    for (Map.Entry<String, Long> figure : figures.entrySet()) {
+      object.writeNumberField(figure.getKey().replace(' ', '_'), figure.getValue());
+    }
+    return object;
+  }
+
+  /** Writes figures as the lines of a table. */
+  void fields(Map<String, Long> figures) throws IOException {
+    for (Map.Entry<String, Long> figure : figures.entrySet()) {
+      line(Terminal.tableLine(figure.getKey(), figure.getValue()));
+    }
   }
 
   void endObject() throws IOException {

@@ -69,7 +69,11 @@ final class Terminal {
 
   /** Prints a name and its value, as one line of a table. */
   void field(String name, Object value) {
-    result(name + ":" + " ".repeat(Math.max(1, 16 - name.length())) + value);
+    result(tableLine(name, value));
+  }
+
+  static String tableLine(String name, Object value) {
+    return name + ":" + " ".repeat(Math.max(1, 16 - name.length())) + value;
   }
 
   /** Prints one line for the user. */

@@ -1,0 +1,298 @@
+package org.extsa.internal.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.File;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
+import org.extsa.SymbolType;
+import org.extsa.corpus.Coverage;
+import org.extsa.corpus.Deduplicator;
+import org.extsa.corpus.DocumentFormat;
+import org.extsa.corpus.Documents;
+import org.extsa.corpus.Keep;
+import org.extsa.corpus.Passage;
+import org.extsa.corpus.Removal;
+import org.extsa.corpus.Summary;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+
+/** The commands that cut passages out of documents. */
+abstract class CutCommand implements Callable<Integer> {
+  private static final int PREVIEW_SYMBOLS = 60;
+
+  final Session session;
+
+  @Mixin DocumentOptions input;
+
+  @Option(
+      names = "--min-length",
+      required = true,
+      paramLabel = "L",
+      converter = CommonOptions.Positive.class,
+      description = "The shortest passage that counts, in bytes of UTF-8 or in tokens.")
+  int minLength;
+
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "OUT",
+      description =
+          "A file, compressed as its extension says, or a FOLDER/ that mirrors the inputs."
+              + " Default: only report.")
+  @Nullable String output;
+
+  @Option(
+      names = "--ranges",
+      paramLabel = "FILE",
+      description = "Lists the cuts as positions in the packed inputs.")
+  @Nullable Path ranges;
+
+  @Option(names = "--json", description = "Prints JSON objects, one a line.")
+  boolean json;
+
+  @Mixin CommonOptions common;
+
+  CutCommand(Session session) {
+    this.session = session;
+  }
+
+  /** Runs the operation, and prints its results. */
+  abstract Summary cut(Deduplicator deduplicator, Documents documents, Removal removal)
+      throws IOException;
+
+  /** Returns the files and folders that are read beside the inputs. */
+  List<Path> otherInputs() {
+    return List.of();
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    Documents documents = input.toDocuments(common);
+    Removal removal = removal(documents.paths());
+    List<Path> files = new ArrayList<>(documents.paths());
+    files.addAll(otherInputs());
+    removal.output().ifPresent(files::add);
+    removal.ranges().ifPresent(files::add);
+    StatsFile stats = common.openStats(files);
+    Summary summary = cut(new Deduplicator(common.toOptions(session).build()), documents, removal);
+    stats.write(List.of(summary.report()));
+    common.summarize(session, output == null ? "done" : output + ": written", summary.report());
+    return 0;
+  }
+
+  private Removal removal(List<Path> inputs) {
+    Removal removal = Removal.ofWindows(minLength);
+    removal = ranges == null ? removal : removal.withRanges(ranges);
+    if (output == null) {
+      return removal;
+    } else if (output.isEmpty() || output.equals("-")) {
+      throw new ParameterException(
+          input.spec.commandLine(), "-o needs the name of a file or a folder");
+    }
+    Path path = Path.of(output);
+    boolean many = inputs.size() > 1 || Files.isDirectory(inputs.get(0));
+    boolean bare = !String.valueOf(path.getFileName()).contains(".") && !Files.exists(path);
+    boolean folder =
+        output.endsWith("/")
+            || output.endsWith(File.separator)
+            || Files.isDirectory(path)
+            || (many && bare);
+    return folder ? removal.toFolder(path) : removal.toFile(path);
+  }
+
+  static Map<String, Long> figures(Summary summary) {
+    Map<String, Long> figures = new LinkedHashMap<>();
+    figures.put("documents in", summary.documentsIn());
+    figures.put("documents out", summary.documentsOut());
+    figures.put("dropped", summary.documentsIn() - summary.documentsOut());
+    figures.put("skipped", summary.skipped());
+    figures.put("bytes in", summary.bytesIn());
+    figures.put("bytes out", summary.bytesOut());
+    return figures;
+  }
+
+  void print(Summary summary) throws IOException {
+    try (Results out = new Results(session.terminal(), summary.symbols())) {
+      if (json) {
+        printJson(summary, out);
+        return;
+      }
+      out.fields(figures(summary));
+      if (!summary.passages().isEmpty()) {
+        out.line("most repeated (copies, first position, start):");
+      }
+      for (Passage passage : summary.passages()) {
+        int shown = Math.min(passage.start().length, PREVIEW_SYMBOLS * summary.symbols().bytes());
+        out.line(
+            passage.count()
+                + "\t"
+                + passage.position()
+                + "\t"
+                + out.escaped(Arrays.copyOf(passage.start(), shown)));
+      }
+    }
+  }
+
+  private static void printJson(Summary summary, Results out) throws IOException {
+    JsonGenerator object = out.startObject(figures(summary));
+    object.writeArrayFieldStart("passages");
+    for (Passage passage : summary.passages()) {
+      object.writeStartObject();
+      object.writeNumberField("count", passage.count());
+      object.writeNumberField("position", passage.position());
+      out.symbolsField("start", passage.start());
+      object.writeEndObject();
+    }
+    object.writeEndArray();
+    out.endObject();
+  }
+
+  @Command(
+      description = "Removes the passages that occur more than once.",
+      sortOptions = false,
+      footer = {
+        "",
+        "Example:",
+        "  extsa dedup data/*.jsonl.gz --min-length 100 -o clean/ --mem 2g"
+      })
+  static final class Dedup extends CutCommand {
+    @Option(
+        names = "--keep",
+        paramLabel = "WHICH",
+        description = "The copy that stays: first or none. Default: first.")
+    Keep keep = Keep.FIRST;
+
+    Dedup(Session session) {
+      super(session);
+    }
+
+    @Override
+    Summary cut(Deduplicator deduplicator, Documents documents, Removal removal)
+        throws IOException {
+      Summary summary = deduplicator.dedup(documents, keep, removal);
+      print(summary);
+      return summary;
+    }
+  }
+
+  @Command(
+      description = {
+        "Finds, or with -o removes, the passages that OTHER has too.",
+        "For each document of OTHER, a line has its number, file, line, length and the symbols found."
+      },
+      sortOptions = false,
+      footer = {
+        "",
+        "Example:",
+        "  extsa overlap train/ --against test.jsonl --min-length 50 -o clean/"
+      })
+  static final class Overlap extends CutCommand {
+    @Option(
+        names = "--against",
+        required = true,
+        arity = "1..*",
+        paramLabel = "OTHER",
+        description = "Files or folders, such as a test set.")
+    List<Path> against = new ArrayList<>();
+
+    @Option(
+        names = "--against-format",
+        paramLabel = "FORMAT",
+        description = "Default: as --format.")
+    @Nullable DocumentFormat againstFormat;
+
+    @Option(names = "--against-field", paramLabel = "NAME", description = "Default: as --field.")
+    @Nullable String againstField;
+
+    private boolean readerGone;
+
+    Overlap(Session session) {
+      super(session);
+    }
+
+    @Override
+    List<Path> otherInputs() {
+      return against;
+    }
+
+    @Override
+    Summary cut(Deduplicator deduplicator, Documents documents, Removal removal)
+        throws IOException {
+      DocumentFormat format = againstFormat != null ? againstFormat : input.format;
+      Documents other =
+          input.toDocuments(
+              common, against, format, Objects.requireNonNullElse(againstField, input.field));
+      Results out = new Results(session.terminal(), SymbolType.U8);
+      Summary summary =
+          deduplicator.overlap(documents, other, removal, found -> report(found, out, removal));
+      out.close();
+      if (json) {
+        print(summary);
+      } else if (!common.quiet) {
+        session
+            .terminal()
+            .message(
+                figures(summary).entrySet().stream()
+                    .map(figure -> figure.getKey() + " " + figure.getValue())
+                    .collect(Collectors.joining(", ")));
+      }
+      return summary;
+    }
+
+    /**
+     * A closed pipe ends a command quietly, so it must not end one that still has files to write.
+     */
+    private void report(Coverage found, Results out, Removal removal) {
+      try {
+        if (!readerGone) {
+          print(found, out);
+        }
+      } catch (IOException e) {
+        readerGone =
+            e instanceof StandardOutput.ReaderGoneException
+                && (removal.output().isPresent() || ranges != null);
+        if (!readerGone) {
+          throw new UncheckedIOException(e);
+        }
+      }
+    }
+
+    private void print(Coverage found, Results out) throws IOException {
+      if (!json) {
+        String file = out.escaped(found.file().toString().getBytes(UTF_8));
+        out.line(
+            found.document()
+                + "\t"
+                + file
+                + "\t"
+                + found.line()
+                + "\t"
+                + found.length()
+                + "\t"
+                + found.found());
+        return;
+      }
+      JsonGenerator object = out.startObject();
+      object.writeNumberField("document", found.document());
+      object.writeStringField("file", found.file().toString());
+      object.writeNumberField("line", found.line());
+      object.writeNumberField("length", found.length());
+      object.writeNumberField("found", found.found());
+      out.endObject();
+    }
+  }
+}

@@ -1,0 +1,76 @@
+package org.extsa.internal.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.extsa.corpus.Documents;
+import org.extsa.corpus.Layout;
+import org.extsa.corpus.Packer;
+import org.extsa.corpus.Summary;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code extsa pack}. */
+@Command(
+    description = "Packs documents into one text and a table, or into another tool's index.",
+    sortOptions = false,
+    footer = {"", "Example:", "  extsa pack data/*.jsonl.gz -o corpus && extsa build corpus"})
+final class PackCommand implements Callable<Integer> {
+  private final Session session;
+
+  @Mixin DocumentOptions input;
+
+  @Option(
+      names = {"-o", "--output"},
+      required = true,
+      paramLabel = "CORPUS",
+      description = "The text; for infini-gram, the folder.")
+  @Nullable Path output;
+
+  @Option(
+      names = "--layout",
+      paramLabel = "LAYOUT",
+      description = "One of ${COMPLETION-CANDIDATES}. Default: extsa.")
+  Layout layout = Layout.EXTSA;
+
+  @Option(names = "--json", description = "Prints the summary as a JSON object.")
+  boolean json;
+
+  @Mixin CommonOptions common;
+
+  PackCommand(Session session) {
+    this.session = session;
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    Documents documents = input.toDocuments(common);
+    Path corpus = requireNonNull(output);
+    StatsFile stats =
+        common.openStats(Stream.concat(documents.paths().stream(), Stream.of(corpus)).toList());
+    Summary summary = new Packer(common.toOptions(session).build()).pack(documents, corpus, layout);
+    stats.write(List.of(summary.report()));
+    try (Results out = new Results(session.terminal(), summary.symbols())) {
+      Map<String, Long> figures = new LinkedHashMap<>();
+      figures.put("documents", summary.documentsIn());
+      figures.put("bytes", summary.bytesIn());
+      figures.put("skipped", summary.skipped());
+      if (json) {
+        out.startObject(figures);
+        out.endObject();
+      } else {
+        out.fields(figures);
+      }
+    }
+    common.summarize(session, corpus + ": written", summary.report());
+    return 0;
+  }
+}

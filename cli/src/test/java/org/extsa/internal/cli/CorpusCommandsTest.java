@@ -1,0 +1,84 @@
+package org.extsa.internal.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The walk of docs/datasets.md, on its sample. */
+class CorpusCommandsTest {
+  private static final Path SAMPLE = Path.of("../docs/sample");
+  private static final Path TRAIN = SAMPLE.resolve("train");
+
+  @TempDir Path folder;
+
+  @Test
+  void dedupPrintsWhatTheManualShows() throws IOException {
+    String summary =
+        Outcome.run("dedup", TRAIN, "--min-length", 50, "-o", folder.resolve("clean")).succeeds();
+    assertThat(Files.readString(Path.of("../docs/datasets.md")))
+        .contains("```\n" + summary + "```");
+    assertThat(Files.readAllLines(folder.resolve("clean/forum.jsonl")))
+        .containsExactly(
+            "{\"id\": 5, \"text\": \"Found this online: It worked.\"}",
+            "{\"id\": 6, \"text\": \"Is a cast iron pan worth its weight?\"}");
+    assertThat(
+            Outcome.run(
+                    "dedup", TRAIN, "--min-length", 50, "--keep", "none", "--json", "--tmp", folder)
+                .succeeds())
+        .startsWith("{\"documents_in\":6,\"documents_out\":4,\"dropped\":2,");
+  }
+
+  @Test
+  void overlapReportsEachDocumentOfTheOtherSide() {
+    Path test = SAMPLE.resolve("test.jsonl");
+    Outcome.run("overlap", TRAIN, "--against", test, "--min-length", 50, "--tmp", folder)
+        .fails(
+            1, "test.jsonl: line 1: has no field \"text\"; its fields are \"question\"", "--field");
+    assertThat(
+            Outcome.run(
+                    "overlap",
+                    TRAIN,
+                    "--against",
+                    test,
+                    "--against-field",
+                    "question",
+                    "--min-length",
+                    50,
+                    "--tmp",
+                    folder)
+                .succeeds())
+        .isEqualTo("0\t" + test + "\t1\t85\t70\n1\t" + test + "\t2\t39\t0\n");
+  }
+
+  @Test
+  void searchesOfAPackedTextStayInItsDocuments() {
+    Path corpus = folder.resolve("corpus");
+    assertThat(Outcome.run("pack", TRAIN, "-o", corpus, "--json").succeeds())
+        .startsWith("{\"documents\":6,");
+    Outcome.run("build", corpus).succeeds();
+    assertThat(Outcome.run("locate", corpus, "Roast", "--documents", "--context", 2).succeeds())
+        .isEqualTo("0\t0\t\tRoast\t t\n3\t0\t\tRoast\t t\n4\t19\t: \tRoast\t t\n");
+    assertThat(Outcome.run("count", corpus, "--hex", "2eff").succeeds()).isEqualTo("0\n");
+  }
+
+  @Test
+  void theDeduplicationToolsTableIsFoundByItsName() {
+    Path data = folder.resolve("data");
+    Outcome.run("pack", TRAIN, "-o", data, "--layout", "dedup-tool").succeeds();
+    assertThat(Outcome.run("count", data, "Roast").succeeds()).isEqualTo("3\n");
+    Outcome.run("locate", data, "Roast", "--documents").fails(2, "extsa pack");
+  }
+
+  @Test
+  void wrongUsageIsNamed() {
+    Outcome.run("dedup", TRAIN).fails(2, "--min-length");
+    Outcome.run("dedup", TRAIN, "--min-length", 0).fails(2, "positive");
+    Outcome.run("dedup", TRAIN, "--min-length", 5, "--separator", 50256).fails(2, "--symbols");
+    Outcome.run("pack", folder.resolve("missing"), "-o", folder.resolve("out"))
+        .fails(1, "no such file");
+  }
+}
