@@ -8,7 +8,9 @@ import java.nio.file.Path;
 import java.util.concurrent.CancellationException;
 import org.extsa.internal.build.Build;
 import org.extsa.internal.io.DiskStorage;
+import org.extsa.internal.ram.RamStrategy;
 import org.extsa.internal.run.Run;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Sorts the suffixes of a file into a suffix array, within a memory budget.
@@ -24,9 +26,27 @@ import org.extsa.internal.run.Run;
 public final class SuffixSorter {
   private final Options options;
 
-  /** Makes a sorter. */
+  private final @Nullable Algorithm algorithm;
+
+  /** Makes the external sorter. */
   public SuffixSorter(Options options) {
     this.options = requireNonNull(options);
+    this.algorithm = null;
+  }
+
+  /**
+   * Makes a sorter that writes the same files by another algorithm, in RAM and without checkpoints.
+   * It refuses a text for which that might exceed the budget.
+   */
+  public SuffixSorter(Options options, Algorithm algorithm) {
+    this.options = requireNonNull(options);
+    this.algorithm = requireNonNull(algorithm);
+  }
+
+  private Build build(Run run, Path array) {
+    return algorithm == null
+        ? new Build(run, array)
+        : new Build(run, array, new RamStrategy(run, algorithm));
   }
 
   /**
@@ -37,12 +57,12 @@ public final class SuffixSorter {
    * @throws CancellationException if the build was cancelled
    */
   public Report sort(Path text, Path array) throws IOException {
-    return Run.report(options, new DiskStorage(), run -> new Build(run, array).from(text));
+    return Run.report(options, new DiskStorage(), run -> build(run, array).from(text));
   }
 
   /** Like {@link #sort(Path, Path)}, after copying the stream to scratch. It is left open. */
   public Report sort(InputStream text, Path array) throws IOException {
-    return Run.report(options, new DiskStorage(), run -> new Build(run, array).from(text));
+    return Run.report(options, new DiskStorage(), run -> build(run, array).from(text));
   }
 
   /**
@@ -51,7 +71,7 @@ public final class SuffixSorter {
    * twice the text's size of disk meanwhile.
    */
   public Report sortWithBwt(Path text, Path array, Path bwt) throws IOException {
-    return Run.report(options, new DiskStorage(), run -> new Build(run, array).withBwt(text, bwt));
+    return Run.report(options, new DiskStorage(), run -> build(run, array).withBwt(text, bwt));
   }
 
   /**
@@ -61,6 +81,6 @@ public final class SuffixSorter {
    * @throws RefusedException as that would, except for too little disk
    */
   public BuildPlan plan(Path text, Path array) throws IOException {
-    return new Build(new Run(options, new DiskStorage()), array).plan(text);
+    return build(new Run(options, new DiskStorage()), array).plan(text);
   }
 }

@@ -56,6 +56,16 @@ final class BuildCommand implements Callable<Integer> {
       description = "Forces no scratch to disk; an interrupted build starts over.")
   boolean noCheckpoints;
 
+  @Option(
+      names = "--algorithm",
+      paramLabel = "NAME",
+      converter = Sorter.Names.class,
+      completionCandidates = Sorter.Names.class,
+      description =
+          "One of ${COMPLETION-CANDIDATES}. All but the first, the default, hold text and array in"
+              + " RAM. itoh-tanaka takes quadratic time on long repeats.")
+  Sorter chosen = Sorter.EXTERNAL;
+
   @Mixin CommonOptions common;
 
   BuildCommand(Session session) {
@@ -81,7 +91,7 @@ final class BuildCommand implements Callable<Integer> {
     Path array = output != null ? output : Path.of(text + ".sa");
     Options options =
         common.toOptions(session).width(width.bytes).checkpoints(!noCheckpoints).build();
-    SuffixSorter sorter = new SuffixSorter(options);
+    SuffixSorter sorter = chosen.with(options);
     if (dryRun) {
       show(sorter.plan(text, array), options, array);
       return 0;

@@ -72,7 +72,7 @@ final class Errors {
     return cause.contains("no space") || cause.contains("quota") || cause.contains("too large");
   }
 
-  private static String remedy(RefusedException refused) {
+  static String remedy(RefusedException refused) {
     return switch (refused.kind()) {
       case MEMORY_TOO_SMALL ->
           refused.needed() < 0

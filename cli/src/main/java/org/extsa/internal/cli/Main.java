@@ -84,6 +84,7 @@ public final class Main {
     commands.put("pack", PackCommand::new);
     commands.put("dedup", CutCommand.Dedup::new);
     commands.put("overlap", CutCommand.Overlap::new);
+    commands.put("compare", CompareCommand::new);
     CommandLine line = new CommandLine(new Main());
     commands.forEach(
         (name, factory) -> {

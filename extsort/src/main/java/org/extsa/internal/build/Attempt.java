@@ -10,7 +10,6 @@ import org.extsa.internal.format.Manifest;
 import org.extsa.internal.induce.Sorted;
 import org.extsa.internal.io.DamagedFileException;
 import org.extsa.internal.io.Digest;
-import org.extsa.internal.io.FileInfo;
 import org.extsa.internal.io.OpenFile;
 import org.extsa.internal.io.Scratch;
 import org.extsa.internal.job.Checkpoint;
@@ -160,17 +159,7 @@ final class Attempt implements Checkpoint.Owner {
         Map.of(Manifest.PRIMARY, primary));
   }
 
-  /** Describes the array, once it is certain that the text has stayed as it was. */
   Manifest manifest(Digest array) throws IOException {
-    FileInfo now = input.requireSameContent(run.monitor());
-    return new Manifest(
-        FileKind.SUFFIX_ARRAY,
-        blueprint.length(),
-        blueprint.width(),
-        blueprint.symbols(),
-        new Digest(textBytes(), textChecksum()),
-        Manifest.stamp(now),
-        array,
-        Map.of());
+    return input.describeArray(run.monitor(), blueprint.symbols(), blueprint.width(), array);
   }
 }

@@ -8,7 +8,6 @@ import java.util.concurrent.CancellationException;
 import org.extsa.BuildPlan;
 import org.extsa.internal.derive.Derivation;
 import org.extsa.internal.format.FileKind;
-import org.extsa.internal.format.Manifest;
 import org.extsa.internal.format.Manifests;
 import org.extsa.internal.io.FileInfo;
 import org.extsa.internal.io.OpenFile;
@@ -22,7 +21,7 @@ import org.extsa.internal.run.ScratchSpace;
 import org.extsa.internal.run.Shell;
 import org.jspecify.annotations.Nullable;
 
-/** One build: claims the output, plans, resumes or starts, sorts, and publishes. */
+/** One build: takes the text from a file or a stream, claims the output, and runs a strategy. */
 public final class Build {
 
   /** Where a transform is derived from the array, sorting takes this part of the time. */
@@ -30,7 +29,7 @@ public final class Build {
 
   private final Run run;
   private final Path target;
-  private final Blueprint.Planning planning;
+  private final Strategy strategy;
   private boolean part;
 
   /** Yields the text, given the scratch that a stream can be copied to. */
@@ -47,9 +46,13 @@ public final class Build {
 
   /** Makes a build whose sizes are not derived from a budget, as tests need. */
   public Build(Run run, Path target, Blueprint.Planning planning) {
+    this(run, target, new ExternalStrategy(run, planning));
+  }
+
+  public Build(Run run, Path target, Strategy strategy) {
     this.run = run;
     this.target = target;
-    this.planning = planning;
+    this.strategy = strategy;
   }
 
   /** Leaves it to a larger operation to say where a checkpoint is kept. */
@@ -59,12 +62,10 @@ public final class Build {
   }
 
   public BuildPlan plan(Path text) throws IOException {
-    Blueprint blueprint = Blueprint.of(run, text, text, planning);
+    strategy.check(text);
     OutputRules.checkPlace(run.storage(), target, List.of(text));
     OutputRules.checkReplaceable(run, target);
-    try (OpenFile file = run.storage().read(text)) {
-      return DiskCheck.forecast(run, blueprint, file, target);
-    }
+    return strategy.forecast(text, target);
   }
 
   /** Sorts a file or a pipe, and returns the number of symbols. */
@@ -76,8 +77,7 @@ public final class Build {
         return from(pipe, text, List.of(text));
       }
     }
-    // What can be refused is refused before the output is touched.
-    Blueprint.of(run, text, text, planning);
+    strategy.check(text);
     run.storage().read(text).close();
     return build(List.of(text), scratch -> new Text(text, text), null);
   }
@@ -86,7 +86,7 @@ public final class Build {
   public long withBwt(Path text, Path bwt) throws IOException {
     List<Path> others = List.of(text, target, Manifests.pathOf(target));
     OutputRules.checkDistinct(bwt, target);
-    if (Blueprint.of(run, text, text, planning).passesSeeBytes()) {
+    if (strategy.recordsBwt(text)) {
       try (Output output = Output.claim(run, bwt, others)) {
         return build(List.of(text), scratch -> new Text(text, text), output);
       }
@@ -123,22 +123,7 @@ public final class Build {
       try {
         space.scratch().adopt();
         Text text = source.open(space.scratch());
-        Blueprint blueprint = Blueprint.of(run, text.file(), text.name(), planning);
-        try (OpenFile file = run.storage().read(text.file())) {
-          Attempt attempt = new Attempt(run, blueprint, file, space.scratch());
-          if (bwt != null) {
-            attempt.recordBwt(bwt.staged());
-          }
-          attempt.recover();
-          // The transform is in scratch and in its output at once.
-          DiskCheck.require(run, blueprint, file, output, space, bwt == null ? 0 : 2 * file.size());
-          Manifest array = attempt.manifest(attempt.sort(output.staged(), 1));
-          output.publish(array);
-          if (bwt != null) {
-            bwt.publish(attempt.bwtManifest(array));
-          }
-        }
-        return blueprint.length();
+        return strategy.sort(text.file(), text.name(), output, space, bwt);
       } catch (IOException | CancellationException e) {
         if (run.options().keepCheckpoints() && Checkpoint.exists(space.scratch())) {
           keep(output, space);

@@ -8,13 +8,14 @@ import org.extsa.internal.job.Monitor;
 import org.extsa.internal.text.InputFile;
 
 /** Tells a user who sorts an archive, since they probably meant its content. */
-final class Compression {
+public final class Compression {
   private static final Map<String, String> SIGNATURES =
       Map.of("1f8b08", "gzip", "28b52ffd", "zstd", "fd377a585a00", "xz");
 
   private Compression() {}
 
-  static void warnIfCompressed(InputFile input, Path name, Monitor monitor) throws IOException {
+  public static void warnIfCompressed(InputFile input, Path name, Monitor monitor)
+      throws IOException {
     byte[] head = new byte[(int) Math.min(6, input.blocks().textLength() * input.symbolBytes())];
     input.read(0, head, 0, head.length);
     String hex = HexFormat.of().formatHex(head);

@@ -19,18 +19,6 @@ import org.extsa.internal.run.ScratchSpace;
 final class DiskCheck {
   private DiskCheck() {}
 
-  private record Forecast(
-      long length,
-      int width,
-      int threads,
-      long blocks,
-      int blockSymbols,
-      long expectedDiskBytes,
-      long maxDiskBytes,
-      long freeScratchBytes,
-      long freeOutputBytes)
-      implements BuildPlan {}
-
   static BuildPlan forecast(Run run, Blueprint blueprint, OpenFile text, Path target)
       throws IOException {
     MemoryPlan plan = blueprint.plan();
@@ -48,7 +36,7 @@ final class DiskCheck {
         run.storage().freeBytes(outputFolder));
   }
 
-  private static DiskModel modelOf(Blueprint blueprint) {
+  static DiskModel modelOf(Blueprint blueprint) {
     return new DiskModel(
         blueprint.plan(), blueprint.length(), blueprint.symbols().bytes(), blueprint.width());
   }

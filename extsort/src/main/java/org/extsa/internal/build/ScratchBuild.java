@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.FileSystemException;
 import java.nio.file.Path;
+import org.extsa.Options;
 import org.extsa.SymbolType;
 import org.extsa.internal.format.IndexedText;
 import org.extsa.internal.format.Widths;
@@ -11,13 +12,12 @@ import org.extsa.internal.io.FileInfo;
 import org.extsa.internal.io.OpenFile;
 import org.extsa.internal.io.Scratch;
 import org.extsa.internal.io.ScratchFile;
-import org.extsa.internal.plan.DiskModel;
 import org.extsa.internal.plan.MemoryPlan;
 import org.extsa.internal.plan.TextSample;
 import org.extsa.internal.run.Run;
 import org.extsa.internal.run.ScratchSpace;
 
-/** Sorts a stream into scratch, for an operation that needs an array only while it runs. */
+/** Sorts into scratch, for an operation that needs an array only while it runs. */
 public final class ScratchBuild {
   private ScratchBuild() {}
 
@@ -41,13 +41,31 @@ public final class ScratchBuild {
       throw new FileSystemException(name.toString(), null, "changed while it was read");
     }
     ScratchFile array = scratch.create("array");
-    try (OpenFile file = run.storage().read(copy)) {
-      DiskModel model = new DiskModel(plan, length, symbols.bytes(), width);
-      space.requireFree(run, model.peak(TextSample.of(file, symbols.bytes())).total());
-      new Attempt(run, new Blueprint(name, info, symbols, width, plan), file, scratch)
-          .sort(array.path(), share);
-    }
+    sort(run, new Blueprint(name, info, symbols, width, plan), copy, space, array.path(), share);
     scratch.clear(file -> Spool.isSpool(file) || file.equals(array));
     return new IndexedText(copy, info, array.path(), symbols, width, null);
+  }
+
+  /** Sorts a file into one of the scratch folder, and returns the number of symbols. */
+  public static long sortFile(Run run, Path text, ScratchSpace space, Path array)
+      throws IOException {
+    Options unsaved = run.options().toBuilder().checkpoints(false).build();
+    Blueprint blueprint = Blueprint.of(run, text, text, Blueprint.fromBudget(unsaved));
+    try {
+      sort(run, blueprint, text, space, array, 1);
+    } finally {
+      space.scratch().clear(file -> false);
+    }
+    return blueprint.length();
+  }
+
+  private static void sort(
+      Run run, Blueprint blueprint, Path text, ScratchSpace space, Path array, double share)
+      throws IOException {
+    try (OpenFile file = run.storage().read(text)) {
+      TextSample sample = TextSample.of(file, blueprint.symbols().bytes());
+      space.requireFree(run, DiskCheck.modelOf(blueprint).peak(sample).total());
+      new Attempt(run, blueprint, file, space.scratch()).sort(array, share);
+    }
   }
 }

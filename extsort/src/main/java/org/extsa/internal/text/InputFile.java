@@ -3,8 +3,13 @@ package org.extsa.internal.text;
 import java.io.IOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Path;
+import java.util.Map;
+import org.extsa.SymbolType;
+import org.extsa.internal.format.FileKind;
+import org.extsa.internal.format.Manifest;
 import org.extsa.internal.io.Checksums;
 import org.extsa.internal.io.DamagedFileException;
+import org.extsa.internal.io.Digest;
 import org.extsa.internal.io.FileInfo;
 import org.extsa.internal.io.OpenFile;
 import org.extsa.internal.io.Storage;
@@ -90,11 +95,26 @@ public final class InputFile {
     }
   }
 
+  /** Describes the text's array, once it is certain that the text has stayed as it was. */
+  public Manifest describeArray(Monitor monitor, SymbolType symbols, int width, Digest array)
+      throws IOException {
+    FileInfo now = requireSameContent(monitor);
+    return new Manifest(
+        FileKind.SUFFIX_ARRAY,
+        blocks.textLength(),
+        width,
+        symbols,
+        new Digest(opened.size(), checksum(monitor)),
+        Manifest.stamp(now),
+        array,
+        Map.of());
+  }
+
   /**
    * Describes the file as it is now, and throws if it is no longer the text that was read. A mere
    * touch moves its times too, so those only decide whether it is read again.
    */
-  public FileInfo requireSameContent(Monitor monitor) throws IOException {
+  private FileInfo requireSameContent(Monitor monitor) throws IOException {
     FileInfo now = storage.statFile(path());
     if (now.size() != opened.size()) {
       throw changed(path());

@@ -1,0 +1,166 @@
+package org.extsa.internal.cli;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.extsa.Options;
+import org.extsa.PhaseReport;
+import org.extsa.RefusedException;
+import org.extsa.Report;
+import org.extsa.SymbolType;
+import org.extsa.internal.ram.Race;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code extsa compare}. */
+@Command(
+    description = {
+      "Runs the sorters on a text, one after another, and checks that their arrays are equal.",
+      "Prints the time of each build, its heap in bytes a symbol, and its time over the best."
+    },
+    sortOptions = false,
+    footer = {"", "Example:", "  extsa compare book.txt --time-limit 30"})
+final class CompareCommand implements Callable<Integer> {
+  private static final String LINE = "%-21s %9s %13s %10s %7s";
+
+  private final Session session;
+
+  @Parameters(paramLabel = "TEXT", description = "The text.")
+  Path text;
+
+  @Option(
+      names = "--algorithm",
+      paramLabel = "NAME",
+      split = ",",
+      converter = Sorter.Names.class,
+      completionCandidates = Sorter.Names.class,
+      description =
+          "Runs only these, of ${COMPLETION-CANDIDATES}. itoh-tanaka takes quadratic time on long"
+              + " repeats.")
+  List<Sorter> sorters = new ArrayList<>();
+
+  @Option(
+      names = "--time-limit",
+      paramLabel = "SECONDS",
+      converter = CommonOptions.Positive.class,
+      description = "Stops a sorter after this long. Default: 60.")
+  int seconds = 60;
+
+  @Option(names = "--json", description = "Prints a JSON object for each sorter.")
+  boolean json;
+
+  @Mixin CommonOptions common;
+
+  private record Row(Sorter sorter, Race.Turn turn, long heapBytes) {}
+
+  CompareCommand(Session session) {
+    this.session = session;
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    Options options = common.toOptions(session).build();
+    StatsFile stats = common.openStats(List.of(text));
+    List<Row> rows = new ArrayList<>();
+    try (Race race = new Race(options, text, Duration.ofSeconds(seconds))) {
+      for (Sorter sorter : sorters.isEmpty() ? Sorter.all() : sorters) {
+        HeapGauge heap = HeapGauge.start();
+        Race.Turn turn = race.run(sorter.algorithm());
+        rows.add(new Row(sorter, turn, heap.peakBytes()));
+        if (turn.report() != null) {
+          common.summarize(session, sorter + ": sorted", turn.report());
+        }
+      }
+    }
+    List<Report> reports =
+        rows.stream().flatMap(row -> Stream.ofNullable(row.turn().report())).toList();
+    print(rows, reports.stream().mapToDouble(done -> secondsOf(done.time())).min().orElse(1));
+    if (reports.isEmpty()) {
+      throw new IOException(text + ": no sorter finished; see --time-limit and --mem");
+    }
+    stats.write(reports);
+    if (rows.stream().anyMatch(row -> row.turn().status() == Race.Status.DIFFERS)) {
+      throw new IOException(
+          text + ": the arrays differ; unless it changed, that is a bug in extsa");
+    }
+    return 0;
+  }
+
+  private static double secondsOf(Duration time) {
+    return time.toNanos() / 1e9;
+  }
+
+  private void print(List<Row> rows, double best) throws IOException {
+    try (Results out = new Results(session.terminal(), SymbolType.U8)) {
+      if (!json) {
+        out.line(format(LINE, "algorithm", "seconds", "bytes/symbol", "over best", "rounds"));
+      }
+      for (Row row : rows) {
+        if (json) {
+          describe(row, best, out.startObject());
+          out.endObject();
+        } else {
+          out.line(line(row, best));
+        }
+      }
+    }
+  }
+
+  private static String format(String pattern, Object... values) {
+    return String.format(Locale.ROOT, pattern, values).stripTrailing();
+  }
+
+  private static double bytesPerSymbol(Row row, Report report) {
+    return (double) row.heapBytes() / Math.max(1, report.length());
+  }
+
+  private String line(Row row, double best) {
+    Report report = row.turn().report();
+    if (report == null) {
+      return format("%-21s %s", row.sorter(), reason(row.turn()));
+    }
+    return format(
+        LINE + (row.turn().status() == Race.Status.DIFFERS ? "  DIFFERS from the first" : ""),
+        row.sorter(),
+        format("%.2f", secondsOf(report.time())),
+        format("%.1f", bytesPerSymbol(row, report)),
+        format("%.2f", secondsOf(report.time()) / best),
+        row.turn().rounds() == 0 ? "" : row.turn().rounds());
+  }
+
+  private String reason(Race.Turn turn) {
+    RefusedException refusal = turn.refusal();
+    return refusal == null
+        ? "stopped after " + seconds + " s"
+        : "not run: " + refusal.getReason() + Errors.remedy(refusal);
+  }
+
+  private void describe(Row row, double best, JsonGenerator object) throws IOException {
+    object.writeStringField("algorithm", row.sorter().toString());
+    object.writeStringField("status", row.turn().status().name().toLowerCase(Locale.ROOT));
+    Report report = row.turn().report();
+    if (report == null) {
+      object.writeStringField("reason", reason(row.turn()));
+      return;
+    }
+    object.writeNumberField("seconds", secondsOf(report.time()));
+    object.writeNumberField("bytes_per_symbol", bytesPerSymbol(row, report));
+    object.writeNumberField("over_best", secondsOf(report.time()) / best);
+    for (PhaseReport phase : report.phases()) {
+      if (phase.phase().equals("sort")) {
+        object.writeNumberField("sort_seconds", secondsOf(phase.time()));
+      }
+    }
+    if (row.turn().rounds() > 0) {
+      object.writeNumberField("rounds", row.turn().rounds());
+    }
+  }
+}

@@ -1,0 +1,52 @@
+package org.extsa.internal.cli;
+
+import java.util.Iterator;
+import java.util.List;
+import java.util.stream.Stream;
+import org.extsa.Algorithm;
+import org.extsa.Options;
+import org.extsa.SuffixSorter;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+
+/** A sorter as the command line names it: an algorithm, or for null the external sorter. */
+record Sorter(@Nullable Algorithm algorithm) {
+  static final Sorter EXTERNAL = new Sorter(null);
+
+  static List<Sorter> all() {
+    return Stream.concat(Stream.of(EXTERNAL), Stream.of(Algorithm.values()).map(Sorter::new))
+        .toList();
+  }
+
+  SuffixSorter with(Options options) {
+    return algorithm == null ? new SuffixSorter(options) : new SuffixSorter(options, algorithm);
+  }
+
+  @Override
+  public String toString() {
+    return algorithm == null ? "external" : algorithm.toString();
+  }
+
+  /** Reads and lists the names. Case, dashes and underscores do not count. */
+  static final class Names implements CommandLine.ITypeConverter<Sorter>, Iterable<String> {
+    @Override
+    public Sorter convert(String name) {
+      for (Sorter sorter : all()) {
+        if (bare(sorter.toString()).equalsIgnoreCase(bare(name))) {
+          return sorter;
+        }
+      }
+      throw new CommandLine.TypeConversionException(
+          "'" + name + "' is none of " + String.join(", ", this));
+    }
+
+    private static String bare(String name) {
+      return name.replaceAll("[-_]", "");
+    }
+
+    @Override
+    public Iterator<String> iterator() {
+      return all().stream().map(Sorter::toString).iterator();
+    }
+  }
+}

@@ -1,0 +1,67 @@
+package org.extsa.internal.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.extsa.Algorithm;
+import org.extsa.internal.io.DiskStorage;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class CompareCommandTest {
+  @TempDir Path folder;
+
+  @Test
+  void listsEverySorterAndLeavesNothing() throws IOException {
+    Path text = Files.writeString(folder.resolve("text"), "tobeornottobe");
+    List<String> lines = Outcome.run("compare", text).succeeds().lines().toList();
+    assertThat(lines).hasSize(2 + Algorithm.values().length);
+    assertThat(lines.get(1)).startsWith("external ");
+    assertThat(lines).anyMatch(line -> line.matches("dsufsort( +[0-9.]+){3} +2"));
+    assertThat(Outcome.run("compare", text, "--json", "--algorithm", "SAIS").succeeds())
+        .startsWith("{\"algorithm\":\"sa-is\",\"status\":\"ok\",\"seconds\":")
+        .contains("\"over_best\":1.0,");
+    assertThat(new DiskStorage().list(folder)).hasSize(1);
+  }
+
+  @Test
+  void goesOnAfterOneThatIsTooSlowOrTooLarge() throws IOException {
+    Path text = Files.write(folder.resolve("zeros"), new byte[4 << 20]);
+    String out =
+        Outcome.run(
+                "compare",
+                text,
+                "--mem=128m",
+                "--time-limit=3",
+                "--algorithm=itoh-tanaka,sa-is,in-place")
+            .succeeds();
+    assertThat(out)
+        .containsPattern("itoh-tanaka +stopped after 3 s")
+        .containsPattern("sa-is +not run: .* needs up to .*; --mem \\w+ would do")
+        .containsPattern("in-place +[0-9]");
+  }
+
+  @Test
+  void buildRefusesWhatDoesNotFitBeforeItWrites() throws IOException {
+    Path text = Files.write(folder.resolve("zeros"), new byte[8 << 20]);
+    Outcome.run("build", text, "--mem=128m", "--algorithm=dc3")
+        .fails(1, "dc3 needs up to 137", "--mem 224m would do");
+    Outcome.run("build", text, "--algorithm=bubble").fails(2, "none of external, in-place");
+    assertThat(new DiskStorage().list(folder)).hasSize(1);
+  }
+
+  @Test
+  void buildTakesAnAlgorithmForStreamsAndExtras() throws IOException {
+    Path array = folder.resolve("text.sa");
+    Outcome.of("banana".getBytes(UTF_8), "build", "-", "-o", array, "--width=1", "--algorithm=dc3")
+        .succeeds();
+    assertThat(array).hasBinaryContent(new byte[] {5, 3, 1, 0, 4, 2});
+    Path text = Files.writeString(folder.resolve("text"), "banana");
+    Outcome.run("build", text, "--bwt", "--algorithm=ko-aluru").succeeds();
+    assertThat(folder.resolve("text.bwt")).hasContent("annbaa");
+  }
+}
