@@ -148,7 +148,7 @@ public final class Journal implements Closeable {
           () -> {
             syncing.remove(file);
             monitor.checkRunning();
-            file.sync();
+            file.syncUnlessDeleted();
           });
     }
   }

@@ -16,6 +16,7 @@ public final class ScratchFile {
   private long heldBytes;
   private long writes;
   private long syncedWrites;
+  private volatile boolean deleted;
 
   ScratchFile(Scratch scratch, String name) {
     this.scratch = scratch;
@@ -53,6 +54,17 @@ public final class ScratchFile {
     scratch.withHandle(this, OpenFile::sync);
     synchronized (this) {
       syncedWrites = upTo;
+    }
+  }
+
+  /** Like {@link #sync}, for a thread that does not keep the file from being deleted meanwhile. */
+  public void syncUnlessDeleted() throws IOException {
+    try {
+      sync();
+    } catch (IOException e) {
+      if (!deleted) {
+        throw e;
+      }
     }
   }
 
@@ -107,6 +119,7 @@ public final class ScratchFile {
   }
 
   public void delete() throws IOException {
+    deleted = true;
     scratch.delete(this);
     synchronized (this) {
       hold(0);

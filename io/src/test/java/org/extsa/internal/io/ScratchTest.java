@@ -73,6 +73,17 @@ class ScratchTest {
   }
 
   @Test
+  void aLateSyncNeitherFailsNorBringsADeletedFileBack() throws IOException {
+    try (Scratch scratch = new Scratch(new DiskStorage(), folder, bytes -> {})) {
+      ScratchFile file = scratch.create("file");
+      file.write(0, new byte[1], 0, 1);
+      file.delete();
+      file.syncUnlessDeleted();
+    }
+    assertThat(folder).isEmptyDirectory();
+  }
+
+  @Test
   void aWorkFolderHasOneHolderAndLeavesNothing() throws IOException {
     Storage storage = new DiskStorage();
     Path path = WorkFolder.beside(folder.resolve("x".repeat(252)));
