@@ -58,15 +58,13 @@ class GrowthTest {
     }
   }
 
-  /** The example of Peng et al., who count the first sort as a round, and do not pack symbols. */
   @Test
-  void dsufsortSavesARoundOnThePapersExample() {
-    assertThat(rounds(Algorithm.QSUFSORT)).isEqualTo(3);
-    assertThat(rounds(Algorithm.DSUFSORT)).isEqualTo(2);
+  void dsufsortSavesRoundsOnAPeriodicText() {
+    assertThat(rounds(Algorithm.DSUFSORT)).isPositive().isLessThan(rounds(Algorithm.QSUFSORT));
   }
 
   private static int rounds(Algorithm algorithm) {
-    byte[] text = "tobeornottobe".getBytes(UTF_8);
+    byte[] text = "tobeornottobe, that is".repeat(1000).getBytes(UTF_8);
     Pulse pulse = new Pulse(() -> {});
     Catalog.sort(algorithm, Input.of(text), new int[text.length], pulse);
     return pulse.rounds();

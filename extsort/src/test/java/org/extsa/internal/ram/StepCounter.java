@@ -14,8 +14,8 @@ import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 
 /**
- * Loads the product's classes anew, rewritten to count their steps: each branch or jump, and each
- * element of a bulk fill or copy. So no loop can hide, and the product holds no counting code.
+ * Loads the product's classes anew, rewritten to count their steps: each branch, and each element
+ * of a bulk fill or copy. So no loop can hide, and the product holds no counting code.
  */
 public final class StepCounter extends ClassLoader {
   private static final String SELF = StepCounter.class.getName().replace('.', '/');
@@ -90,7 +90,10 @@ public final class StepCounter extends ClassLoader {
       return new MethodVisitor(api, super.visitMethod(access, name, type, signature, exceptions)) {
         @Override
         public void visitJumpInsn(int opcode, Label label) {
-          super.visitMethodInsn(Opcodes.INVOKESTATIC, SELF, "step", "()V", false);
+          // A goto would make one arm of each if-else dearer than the other.
+          if (opcode != Opcodes.GOTO) {
+            super.visitMethodInsn(Opcodes.INVOKESTATIC, SELF, "step", "()V", false);
+          }
           super.visitJumpInsn(opcode, label);
         }
 
