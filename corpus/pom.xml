@@ -10,6 +10,10 @@
   <artifactId>extsa-corpus</artifactId>
   <description>Packs documents, removes repeated passages and finds overlap.</description>
 
+  <properties>
+    <module.name>org.extsa.corpus</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.extsa</groupId>

@@ -39,6 +39,7 @@
   </dependencies>
 
   <properties>
+    <module.name>org.extsa</module.name>
     <jmh.version>1.37</jmh.version>
   </properties>
 

@@ -10,6 +10,10 @@
   <artifactId>extsa-io</artifactId>
   <description>Files, checksummed streams and mapped arrays. Knows nothing of suffixes.</description>
 
+  <properties>
+    <module.name>org.extsa.io</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>net.openhft</groupId>

@@ -2,19 +2,15 @@ package org.extsa.corpus;
 
 import java.io.Closeable;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.Objects;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
-import java.util.function.LongConsumer;
 import org.extsa.SymbolType;
 import org.extsa.TextIndex;
+import org.extsa.internal.corpus.pack.DocumentSearch;
 import org.extsa.internal.corpus.pack.DocumentTable;
 import org.extsa.internal.corpus.pack.PackedFiles;
 import org.extsa.internal.format.Manifests;
-import org.extsa.internal.io.Bits;
 import org.extsa.internal.io.DiskStorage;
 import org.extsa.internal.io.Storage;
 
@@ -86,29 +82,7 @@ public final class Corpus implements Closeable {
    */
   public long locate(TextIndex index, byte[] pattern, long limit, Consumer<Hit> hits)
       throws IOException {
-    long separator = Bits.mask(Byte.SIZE * symbols.bytes());
-    boolean mayCross =
-        Arrays.stream(symbols.decode(pattern)).anyMatch(symbol -> symbol == separator);
-    long length = pattern.length / symbols.bytes();
-    DocumentTable.Cursor cursor = table.cursor();
-    AtomicLong inside = new AtomicLong();
-    LongConsumer filter =
-        position -> {
-          try {
-            cursor.seek(position);
-          } catch (IOException e) {
-            throw new UncheckedIOException(e);
-          }
-          if (position + length <= cursor.end() && inside.getAndIncrement() < limit) {
-            hits.accept(new Hit(position, cursor.document(), cursor.start(), cursor.end()));
-          }
-        };
-    try {
-      long all = index.locate(pattern, mayCross && limit >= 0 ? Long.MAX_VALUE : limit, filter);
-      return mayCross ? inside.get() : all;
-    } catch (UncheckedIOException e) {
-      throw e.getCause();
-    }
+    return new DocumentSearch(table, symbols).locate(index::locate, pattern, limit, hits);
   }
 
   @Override

@@ -1,9 +1,11 @@
 package org.extsa.internal.cli;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.TreeMap;
 import java.util.concurrent.Callable;
+import org.extsa.internal.corpus.shard.ShardList;
 import org.extsa.internal.format.Manifest;
 import org.extsa.internal.format.ManifestJson;
 import org.extsa.internal.format.Manifests;
@@ -35,6 +37,11 @@ final class InfoCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     Storage storage = new DiskStorage();
+    Path folder = file.endsWith(ShardList.FILE) ? file.resolveSibling(".") : file;
+    if (storage.stat(folder) != null && Files.exists(folder.resolve(ShardList.FILE))) {
+      describeShards(ShardList.of(storage, folder));
+      return 0;
+    }
     Path described = Manifests.find(storage, file) == null ? Manifests.describedBy(file) : null;
     Path data = described != null && Manifests.find(storage, described) != null ? described : file;
     Manifest manifest = Manifests.require(storage, data);
@@ -53,6 +60,21 @@ final class InfoCommand implements Callable<Integer> {
     terminal.field("data", describe(manifest.data()));
     new TreeMap<>(manifest.details()).forEach(terminal::field);
     return 0;
+  }
+
+  private void describeShards(ShardList list) throws IOException {
+    Terminal terminal = session.terminal();
+    if (json) {
+      terminal.bytesOut().write(list.toJson());
+      return;
+    }
+    terminal.field("file", file);
+    terminal.field("kind", ShardList.KIND);
+    terminal.field("format version", Manifest.VERSION);
+    terminal.field("n", list.length());
+    terminal.field("symbols", list.symbols());
+    terminal.field("documents", list.documents());
+    terminal.field("shards", list.shards().size());
   }
 
   private static String describe(Digest digest) {

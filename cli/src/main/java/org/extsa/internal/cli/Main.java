@@ -66,6 +66,11 @@ public final class Main {
     }
   }
 
+  /** Returns all commands, to be described and not run. */
+  static CommandLine model() {
+    return commandLine(new Session(Terminal.ofProcess(), new Interruption()), "");
+  }
+
   /** Modelling a command takes picocli tens of milliseconds, so only the one asked for is added. */
   static CommandLine commandLine(Session session, String first) {
     Map<String, Function<Session, Object>> commands = new LinkedHashMap<>();

@@ -11,6 +11,7 @@ import java.util.concurrent.CancellationException;
 import org.extsa.Options;
 import org.extsa.TextIndex;
 import org.extsa.corpus.Corpus;
+import org.extsa.corpus.ShardedIndex;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -20,6 +21,8 @@ import picocli.CommandLine.Parameters;
 
 /** The commands that look patterns up. */
 abstract class QueryCommand implements Callable<Integer> {
+  private static final String SHARDS = "TEXT may also be the folder of a sharded index.";
+
   private final Session session;
 
   @Mixin IndexedTextOptions files;
@@ -64,11 +67,7 @@ abstract class QueryCommand implements Callable<Integer> {
     if (limit != null) {
       options.memory(ProcessMemory.queryBudget(limit));
     }
-    try (SearchedText index =
-            new SearchedText(
-                files.text,
-                files.use(
-                    common.symbols, () -> TextIndex.open(files.text, index(), options.build())));
+    try (SearchedText index = open(options.build());
         Results out = new Results(session.terminal(), index.symbols())) {
       patterns.forEach(
           session.terminal(),
@@ -83,6 +82,18 @@ abstract class QueryCommand implements Callable<Integer> {
     return 0;
   }
 
+  private SearchedText open(Options options) throws IOException {
+    if (!Files.isDirectory(files.text)) {
+      return SearchedText.of(
+          files.text,
+          files.use(common.symbols, () -> TextIndex.open(files.text, index(), options)));
+    } else if (fmIndex != null || files.chosenArray != null) {
+      throw new ParameterException(
+          patterns.spec.commandLine(), "a folder of shards takes no --sa and no --fm");
+    }
+    return SearchedText.of(ShardedIndex.open(files.text, options));
+  }
+
   private Path index() {
     if (fmIndex != null) {
       return fmIndex;
@@ -93,7 +104,7 @@ abstract class QueryCommand implements Callable<Integer> {
   }
 
   @Command(
-      description = "Counts a pattern, overlapping hits included.",
+      description = {"Counts a pattern, overlapping hits included.", SHARDS},
       sortOptions = false,
       footer = {"", "Example:", "  extsa count huge.txt 'to be or not'"})
   static final class Count extends QueryCommand {
@@ -116,7 +127,7 @@ abstract class QueryCommand implements Callable<Integer> {
   }
 
   @Command(
-      description = "Lists the positions of a pattern, ascending from 0, one a line.",
+      description = {"Lists the positions of a pattern, ascending from 0, one a line.", SHARDS},
       sortOptions = false,
       footer = {"", "Example:", "  extsa locate huge.txt 'to be or not' --limit 10 --context 30"})
   static final class Locate extends QueryCommand {

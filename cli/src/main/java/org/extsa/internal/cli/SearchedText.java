@@ -5,83 +5,114 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.Consumer;
 import org.extsa.SymbolType;
 import org.extsa.TextIndex;
 import org.extsa.corpus.Corpus;
+import org.extsa.corpus.ShardedIndex;
 import org.extsa.internal.io.Resources;
-import org.jspecify.annotations.Nullable;
 
-/** An open index, and the documents of its text if that is packed. */
+/** What a query searches: a plain text, which counts as one document, a packed one, or shards. */
 final class SearchedText implements Closeable {
-  private final TextIndex index;
-  private final @Nullable Corpus corpus;
+  private final SymbolType symbols;
+  private final boolean packed;
+  private final Search search;
+  private final Excerpts excerpts;
+  private final List<Closeable> files;
 
-  /** Told each hit. A text that is not packed is one document. */
+  /** Told each hit. */
   interface Hits {
     void accept(Corpus.Hit hit) throws IOException;
   }
 
+  private interface Search {
+    long locate(byte[] pattern, long limit, Consumer<Corpus.Hit> hits) throws IOException;
+  }
+
+  private interface Excerpts {
+    byte[] read(long position, int count) throws IOException;
+  }
+
+  private SearchedText(
+      SymbolType symbols, boolean packed, Search search, Excerpts excerpts, Closeable... files) {
+    this.symbols = symbols;
+    this.packed = packed;
+    this.search = search;
+    this.excerpts = excerpts;
+    this.files = List.of(files);
+  }
+
   /** Takes over the index. */
-  SearchedText(Path text, TextIndex index) throws IOException {
+  static SearchedText of(ShardedIndex index) {
+    return new SearchedText(index.symbols(), true, index::locate, index::read, index);
+  }
+
+  /** Takes over the index. */
+  static SearchedText of(Path text, TextIndex index) throws IOException {
+    if (!Corpus.isPacked(text)) {
+      Search whole =
+          (pattern, limit, hits) ->
+              index.locate(
+                  pattern, limit, at -> hits.accept(new Corpus.Hit(at, 0, 0, index.length())));
+      return new SearchedText(index.symbols(), false, whole, index::read, index);
+    }
     try (Resources held = new Resources()) {
-      this.index = held.add(index);
-      this.corpus = Corpus.isPacked(text) ? held.add(Corpus.open(text)) : null;
-      if (corpus != null && corpus.symbols() != index.symbols()) {
+      held.add(index);
+      Corpus corpus = held.add(Corpus.open(text));
+      if (corpus.symbols() != index.symbols()) {
         throw new FileSystemException(
             text.toString(),
             null,
             "holds " + corpus.symbols() + " symbols; build its index again with those");
       }
       held.handOver();
+      Search inside = (pattern, limit, hits) -> corpus.locate(index, pattern, limit, hits);
+      return new SearchedText(index.symbols(), true, inside, index::read, index, corpus);
     }
   }
 
   SymbolType symbols() {
-    return index.symbols();
+    return symbols;
   }
 
   boolean isPacked() {
-    return corpus != null;
+    return packed;
   }
 
   long count(byte[] pattern) throws IOException {
-    return corpus != null ? corpus.count(index, pattern) : index.count(pattern);
+    return search.locate(pattern, 0, hit -> {});
   }
 
   long locate(byte[] pattern, long limit, Hits hits) throws IOException {
-    Consumer<Corpus.Hit> consumer =
+    return search.locate(
+        pattern,
+        limit,
         hit -> {
           try {
             hits.accept(hit);
           } catch (IOException e) {
             throw new UncheckedIOException(e);
           }
-        };
-    return corpus != null
-        ? corpus.locate(index, pattern, limit, consumer)
-        : index.locate(
-            pattern,
-            limit,
-            position -> consumer.accept(new Corpus.Hit(position, 0, 0, index.length())));
+        });
   }
 
   /** Returns up to {@code most} symbols of a hit's document that come before it. */
   byte[] before(Corpus.Hit hit, int most) throws IOException {
     int count = (int) Math.min(most, hit.offset());
-    return index.read(hit.position() - count, count);
+    return excerpts.read(hit.position() - count, count);
   }
 
   /** Returns up to {@code most} symbols of a hit's document that come after it. */
   byte[] after(Corpus.Hit hit, byte[] pattern, int most) throws IOException {
-    long end = Math.min(hit.end(), hit.position() + pattern.length / symbols().bytes());
-    return index.read(end, (int) Math.min(most, hit.end() - end));
+    long end = Math.min(hit.end(), hit.position() + pattern.length / symbols.bytes());
+    return excerpts.read(end, (int) Math.min(most, hit.end() - end));
   }
 
   @Override
   public void close() throws IOException {
-    try (corpus) {
-      index.close();
+    try (Resources all = new Resources()) {
+      files.forEach(all::add);
     }
   }
 }

@@ -1,6 +1,5 @@
 package org.extsa.internal.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -16,7 +15,6 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** The whole process, through {@code bin/extsa}. */
 class LauncherIT {
-  private static final Path CHECKOUT = Path.of("..").toAbsolutePath().normalize();
 
   @TempDir Path folder;
 
@@ -32,16 +30,7 @@ class LauncherIT {
   }
 
   private Outcome shell(String script) throws IOException, InterruptedException {
-    Path err = folder.resolve("stderr");
-    ProcessBuilder builder =
-        new ProcessBuilder("sh", "-c", script, "sh", CHECKOUT.toString())
-            .directory(folder.toFile())
-            .redirectError(err.toFile());
-    builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
-    Process process = builder.start();
-    process.getOutputStream().close();
-    String out = new String(process.getInputStream().readAllBytes(), UTF_8);
-    return new Outcome(process.waitFor(), out, Files.readString(err));
+    return Outcome.ofShell(folder, script);
   }
 
   @Test

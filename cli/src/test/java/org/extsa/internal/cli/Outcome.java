@@ -5,7 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
+import org.extsa.fixtures.Manual;
 
 /** What a command line gave. */
 record Outcome(int status, String out, String err) {
@@ -21,6 +25,20 @@ record Outcome(int status, String out, String err) {
 
   static Outcome run(Object... arguments) {
     return of(new byte[0], arguments);
+  }
+
+  /** Runs a script in a folder. Its {@code $1} is the checkout. */
+  static Outcome ofShell(Path folder, String script) throws IOException, InterruptedException {
+    Path err = folder.resolve("stderr");
+    ProcessBuilder builder =
+        new ProcessBuilder("sh", "-c", script, "sh", Manual.ROOT.toString())
+            .directory(folder.toFile())
+            .redirectError(err.toFile());
+    builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
+    Process process = builder.start();
+    process.getOutputStream().close();
+    String out = new String(process.getInputStream().readAllBytes(), UTF_8);
+    return new Outcome(process.waitFor(), out, Files.readString(err));
   }
 
   /** Asserts success, and returns the standard output. */

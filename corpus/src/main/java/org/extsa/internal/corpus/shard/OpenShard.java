@@ -1,0 +1,65 @@
+package org.extsa.internal.corpus.shard;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.function.Consumer;
+import org.extsa.Options;
+import org.extsa.corpus.Corpus;
+import org.extsa.internal.corpus.pack.DocumentSearch;
+import org.extsa.internal.corpus.pack.DocumentTable;
+import org.extsa.internal.corpus.pack.PackedFiles;
+import org.extsa.internal.format.Manifest;
+import org.extsa.internal.io.DamagedFileException;
+import org.extsa.internal.io.DiskStorage;
+import org.extsa.internal.io.Resources;
+import org.extsa.internal.io.Storage;
+import org.extsa.internal.io.mapped.MappingBudget;
+import org.extsa.internal.search.OpenIndex;
+
+/** A shard that is open for queries by many threads. It holds three files. */
+public final class OpenShard implements Closeable {
+  private final OpenIndex index;
+  private final DocumentSearch documents;
+
+  /** Opens the files in a folder, and refuses them unless they are those of {@code listed}. */
+  public OpenShard(Path folder, Shard listed, Options options, MappingBudget budget)
+      throws IOException {
+    Storage storage = new DiskStorage();
+    Path text = folder.resolve(Shard.TEXT);
+    try (Resources held = new Resources()) {
+      this.index =
+          held.add(new OpenIndex(storage, options, text, folder.resolve(Shard.ARRAY), budget));
+      Manifest manifest = PackedFiles.requireTable(storage, text);
+      DocumentTable table = new DocumentTable(held.add(storage.read(folder.resolve(Shard.TABLE))));
+      Shard found =
+          new Shard(listed.folder(), table.documents(), index.length(), manifest.text().hex());
+      if (!found.equals(listed)) {
+        throw new DamagedFileException(
+            folder, "is not the shard that " + ShardList.FILE + " lists");
+      }
+      this.documents = new DocumentSearch(table, index.symbols());
+      held.handOver();
+    }
+  }
+
+  public long count(byte[] pattern) throws IOException {
+    return locate(pattern, 0, hit -> {});
+  }
+
+  /** Like {@link Corpus#locate}, in the shard's own positions. */
+  public long locate(byte[] pattern, long limit, Consumer<Corpus.Hit> hits) throws IOException {
+    return documents.locate(index::locate, pattern, limit, hits);
+  }
+
+  public byte[] read(long position, int count) throws IOException {
+    return index.read(position, count);
+  }
+
+  @Override
+  public void close() throws IOException {
+    try (index) {
+      documents.table().close();
+    }
+  }
+}

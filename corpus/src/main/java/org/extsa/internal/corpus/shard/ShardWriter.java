@@ -1,0 +1,40 @@
+package org.extsa.internal.corpus.shard;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.extsa.Options;
+import org.extsa.SuffixSorter;
+import org.extsa.corpus.Layout;
+import org.extsa.internal.corpus.pack.PackWriter;
+import org.extsa.internal.corpus.pack.PackedFiles;
+import org.extsa.internal.io.Digest;
+import org.extsa.internal.io.DiskStorage;
+import org.extsa.internal.io.Storage;
+import org.extsa.internal.run.Run;
+
+/** Makes a shard in a local folder, in two steps, since the packed text may prove to be known. */
+public record ShardWriter(Options options, Path folder) {
+  /** Gives the documents of a shard. */
+  public interface Source {
+    void writeTo(PackWriter writer) throws IOException;
+  }
+
+  public Shard pack(Source documents) throws IOException {
+    Storage storage = new DiskStorage();
+    Path text = folder.resolve(Shard.TEXT);
+    try (PackedFiles files =
+        new PackedFiles(new Run(options, storage), text, Layout.EXTSA, List.of())) {
+      PackWriter writer = files.writer();
+      documents.writeTo(writer);
+      Digest digest = files.seal();
+      files.publish(digest);
+      return new Shard(
+          String.valueOf(folder.getFileName()), writer.documents(), writer.length(), digest.hex());
+    }
+  }
+
+  public void sort() throws IOException {
+    new SuffixSorter(options).sort(folder.resolve(Shard.TEXT), folder.resolve(Shard.ARRAY));
+  }
+}

@@ -1,0 +1,123 @@
+package org.extsa.corpus;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.extsa.SymbolType;
+import org.extsa.TextIndex;
+import org.extsa.internal.corpus.shard.Shard;
+import org.extsa.internal.corpus.shard.ShardList;
+import org.extsa.internal.corpus.shard.ShardWriter;
+import org.extsa.internal.io.Bits;
+import org.extsa.internal.io.mapped.MappingBudget;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+class ShardedIndexTest {
+  @TempDir Path folder;
+
+  private Shard write(String name, SymbolType symbols, List<byte[]> documents) throws IOException {
+    ShardWriter writer =
+        new ShardWriter(
+            Folder.OPTIONS.toBuilder().symbols(symbols).build(),
+            Files.createDirectories(folder.resolve(name)));
+    Shard shard =
+        writer.pack(
+            text -> {
+              for (byte[] document : documents) {
+                text.begin().write(document);
+                text.commit();
+              }
+            });
+    writer.sort();
+    return shard;
+  }
+
+  private void list(SymbolType symbols, List<Shard> shards) throws IOException {
+    Files.write(folder.resolve(ShardList.FILE), new ShardList(symbols, shards).toJson());
+  }
+
+  /** Of two letters, one of which is the separator. */
+  private static byte[] draw(Random random, SymbolType symbols, int length) {
+    long separator = Bits.mask(8 * symbols.bytes());
+    return symbols.encode(random.longs(length, 0, 2).map(bit -> bit * separator).toArray());
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void answersAsOneIndexDoes(SymbolType symbols) throws IOException {
+    Random random = new Random(symbols.bytes());
+    List<byte[]> documents =
+        Stream.generate(() -> draw(random, symbols, random.nextInt(12))).limit(40).toList();
+    List<Shard> shards = new ArrayList<>();
+    for (int from = 0, to; from < documents.size(); from = to) {
+      to = Math.min(documents.size(), from + 1 + random.nextInt(12));
+      shards.add(write("from-" + from, symbols, documents.subList(from, to)));
+    }
+    list(symbols, shards);
+    write("all", symbols, documents);
+    try (ShardedIndex sharded =
+            new ShardedIndex(folder, Folder.OPTIONS, new MappingBudget(1 << 20), 2);
+        Corpus corpus = Corpus.open(folder.resolve("all/corpus"));
+        TextIndex single =
+            TextIndex.open(folder.resolve("all/corpus"), folder.resolve("all/corpus.sa"))) {
+      for (int turn = 0; turn < 60; turn++) {
+        byte[] pattern = draw(random, symbols, 1 + random.nextInt(5));
+        long limit = random.nextInt(40);
+        List<Corpus.Hit> expected = new ArrayList<>();
+        List<Corpus.Hit> found = new ArrayList<>();
+        assertThat(sharded.locate(pattern, limit, found::add))
+            .isEqualTo(corpus.locate(single, pattern, limit, expected::add))
+            .isEqualTo(sharded.count(pattern));
+        assertThat(found).isEqualTo(expected);
+        int from = random.nextInt((int) single.length() + 1);
+        int count = random.nextInt((int) single.length() - from + 1);
+        assertThat(sharded.read(from, count)).isEqualTo(single.read(from, count));
+      }
+    }
+  }
+
+  @Test
+  void refusesAMissingOrDamagedListAndAnotherShard() throws IOException {
+    assertThatThrownBy(() -> ShardedIndex.open(folder)).hasMessageContaining("has no shards.json");
+    list(SymbolType.U8, List.of(write("one", SymbolType.U8, List.of(new byte[] {1}))));
+    Path file = folder.resolve(ShardList.FILE);
+    String good = Files.readString(file).strip();
+    List<String> bad =
+        new ArrayList<>(
+            List.of(good.replace("one", "../one"), good.replace("u8", "u7"), good + "1"));
+    IntStream.range(0, good.length()).forEach(end -> bad.add(good.substring(0, end)));
+    for (String content : bad) {
+      Files.writeString(file, content);
+      assertThatThrownBy(() -> ShardedIndex.open(folder)).hasMessageContaining("no list of shards");
+    }
+    Files.writeString(file, good);
+    write("one", SymbolType.U8, List.of(new byte[] {2}));
+    assertThatThrownBy(() -> ShardedIndex.open(folder)).hasMessageContaining("is not the shard");
+  }
+
+  @Test
+  void version1Opens() throws Exception {
+    try (ShardedIndex index =
+        ShardedIndex.open(Path.of(getClass().getResource("/format-1/sharded").toURI()))) {
+      List<Corpus.Hit> hits = new ArrayList<>();
+      index.locate("to be".getBytes(UTF_8), 9, hits::add);
+      assertThat(hits)
+          .containsExactly(
+              new Corpus.Hit(0, 0, 0, 18),
+              new Corpus.Hit(13, 0, 0, 18),
+              new Corpus.Hit(19, 1, 19, 29));
+    }
+  }
+}

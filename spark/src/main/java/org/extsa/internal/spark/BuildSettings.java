@@ -1,0 +1,16 @@
+package org.extsa.internal.spark;
+
+import java.io.Serializable;
+import java.util.Objects;
+import org.extsa.SymbolType;
+
+/** What the tasks of a build are told. */
+public record BuildSettings(long shardBytes, long memory, SymbolType symbols)
+    implements Serializable {
+  public BuildSettings {
+    Objects.requireNonNull(symbols);
+    if (shardBytes <= 0 || memory <= 0) {
+      throw new IllegalArgumentException("a shard's size and the memory must be positive");
+    }
+  }
+}

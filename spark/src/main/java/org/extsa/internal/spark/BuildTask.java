@@ -1,0 +1,56 @@
+package org.extsa.internal.spark;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.Collections;
+import java.util.HexFormat;
+import java.util.Iterator;
+import java.util.List;
+import org.apache.spark.api.java.function.Function2;
+import org.extsa.internal.corpus.pack.PackWriter;
+import org.extsa.internal.corpus.shard.Shard;
+import org.extsa.internal.corpus.shard.ShardWriter;
+
+/** Packs a shard on the executor's disk, and sorts and publishes it unless the store has it. */
+record BuildTask(ShardStore store, BuildSettings settings)
+    implements Function2<Integer, Iterator<Batch>, Iterator<Shard>> {
+  /** Enough of SHA-256 that two contents never share a name. */
+  private static final int CONTENT_ID_BYTES = 16;
+
+  @Override
+  public Iterator<Shard> call(Integer number, Iterator<Batch> batches)
+      throws IOException, NoSuchAlgorithmException {
+    if (!batches.hasNext()) {
+      // A long document has covered this shard's whole stretch.
+      return Collections.emptyIterator();
+    }
+    MessageDigest content = MessageDigest.getInstance("SHA-256");
+    content.update((byte) settings.symbols().bytes());
+    try (TaskSpace space = new TaskSpace()) {
+      ShardWriter writer =
+          new ShardWriter(TaskSpace.options(settings.memory(), settings.symbols()), space.folder());
+      Shard shard = writer.pack(text -> write(batches, text, content));
+      String id = HexFormat.of().formatHex(content.digest(), 0, CONTENT_ID_BYTES);
+      String folder = store.findWhole(number, id);
+      if (folder == null) {
+        writer.sort();
+        folder = store.publish(number, id, space.folder());
+      }
+      return List.of(shard.in(folder)).iterator();
+    }
+  }
+
+  private static void write(Iterator<Batch> batches, PackWriter text, MessageDigest content)
+      throws IOException {
+    while (batches.hasNext()) {
+      for (byte[] document : batches.next().items()) {
+        content.update(ByteBuffer.allocate(Integer.BYTES).putInt(document.length).array());
+        content.update(document);
+        text.begin().write(document);
+        text.commit();
+      }
+    }
+  }
+}

@@ -1,0 +1,243 @@
+package org.extsa.internal.spark;
+
+import java.io.Closeable;
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.Serializable;
+import java.nio.file.Files;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.UUID;
+import java.util.concurrent.CancellationException;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import java.util.zip.CRC32C;
+import org.apache.hadoop.fs.ChecksumFileSystem;
+import org.apache.hadoop.fs.FSDataOutputStream;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.TaskContext;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.util.SerializableConfiguration;
+import org.extsa.internal.corpus.shard.Shard;
+import org.extsa.internal.corpus.shard.ShardList;
+import org.extsa.internal.format.Manifest;
+import org.extsa.internal.format.ManifestJson;
+import org.extsa.internal.format.Manifests;
+import org.extsa.internal.io.DamagedFileException;
+import org.extsa.internal.io.Digest;
+import org.extsa.internal.io.DiskStorage;
+import org.extsa.internal.io.Resources;
+import org.extsa.internal.io.Scratch;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An index's folder, through Hadoop's file system API.
+ *
+ * <p>Each attempt at a shard writes a folder of its own, {@code shard-NUMBER/CONTENT-ATTEMPT}, and
+ * the array's manifest last. So no data is renamed, which object stores cannot do, and attempts
+ * never share a file. The list of shards decides which folders count.
+ */
+public record ShardStore(Path root, SerializableConfiguration configuration)
+    implements Serializable {
+  private static final Pattern SHARD = Pattern.compile("shard-[0-9]{5}");
+  private static final Pattern ATTEMPT = Pattern.compile("[0-9a-f]{32}-[0-9a-f]{16}");
+  private static final String MANIFEST = ".json";
+  private static final int MAX_MANIFEST_BYTES = 64 << 10;
+  private static final int BUFFER_BYTES = 1 << 20;
+
+  public static ShardStore of(SparkSession spark, String folder) throws IOException {
+    SerializableConfiguration configuration =
+        new SerializableConfiguration(spark.sessionState().newHadoopConf());
+    Path root = new Path(folder);
+    return new ShardStore(
+        root.getFileSystem(configuration.value()).makeQualified(root), configuration);
+  }
+
+  /** Hadoop's own checksum files would go stale when a query notes new times in a manifest. */
+  private FileSystem files() throws IOException {
+    FileSystem files = root.getFileSystem(configuration.value());
+    return files instanceof ChecksumFileSystem checked ? checked.getRawFileSystem() : files;
+  }
+
+  ShardList list() throws IOException {
+    Path file = new Path(root, ShardList.FILE);
+    try (InputStream in = files().open(file)) {
+      return ShardList.parse(file.toString(), in);
+    }
+  }
+
+  /** Fails before the work if the folder cannot be made, or its list is not one of ours. */
+  void requireUsable() throws IOException {
+    if (!files().mkdirs(root)) {
+      throw new IOException(root + ": cannot make this folder");
+    } else if (files().exists(new Path(root, ShardList.FILE))) {
+      list();
+    }
+  }
+
+  private static String nameOf(int number) {
+    return String.format(Locale.ROOT, "shard-%05d", number);
+  }
+
+  /** Returns the folder of a finished attempt with this content, or null. */
+  @Nullable String findWhole(int number, String content) throws IOException {
+    for (String attempt : foldersIn(new Path(root, nameOf(number)), ATTEMPT)) {
+      String folder = nameOf(number) + "/" + attempt;
+      if (attempt.startsWith(content) && isWhole(folder)) {
+        return folder;
+      }
+    }
+    return null;
+  }
+
+  private List<String> foldersIn(Path folder, Pattern names) throws IOException {
+    try {
+      return Stream.of(files().listStatus(folder))
+          .filter(FileStatus::isDirectory)
+          .map(status -> status.getPath().getName())
+          .filter(names.asMatchPredicate())
+          .sorted()
+          .toList();
+    } catch (FileNotFoundException e) {
+      return List.of();
+    }
+  }
+
+  private Path fileOf(String folder, String name) {
+    return new Path(root, folder + "/" + name);
+  }
+
+  private boolean isWhole(String folder) throws IOException {
+    for (String name : Shard.DATA_FILES) {
+      try (InputStream in = files().open(fileOf(folder, name + MANIFEST))) {
+        Manifest manifest =
+            ManifestJson.parse(java.nio.file.Path.of(name), in.readNBytes(MAX_MANIFEST_BYTES));
+        if (manifest == null
+            || manifest.data().bytes() != files().getFileStatus(fileOf(folder, name)).getLen()) {
+          return false;
+        }
+      } catch (FileNotFoundException | DamagedFileException unfinished) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Copies a local shard in, and returns its folder. */
+  String publish(int number, String content, java.nio.file.Path local) throws IOException {
+    String attempt = HexFormat.of().toHexDigits(UUID.randomUUID().getLeastSignificantBits());
+    String folder = nameOf(number) + "/" + content + "-" + attempt;
+    FileSystem files = files();
+    try (Resources unfinished = new Resources()) {
+      unfinished.add((Closeable) () -> files.delete(new Path(root, folder), true));
+      for (String name : Shard.DATA_FILES) {
+        upload(local, folder, name);
+      }
+      // With its manifests the folder is whole, and another attempt may count on it.
+      unfinished.handOver();
+    }
+    for (String name : Shard.DATA_FILES) {
+      upload(local, folder, name + MANIFEST);
+    }
+    return folder;
+  }
+
+  private void upload(java.nio.file.Path local, String folder, String name) throws IOException {
+    try (InputStream in = Files.newInputStream(local.resolve(name));
+        FSDataOutputStream out = files().create(fileOf(folder, name), false)) {
+      copy(in, out);
+      out.hsync();
+    }
+  }
+
+  private static Digest copy(InputStream in, OutputStream out) throws IOException {
+    byte[] buffer = new byte[BUFFER_BYTES];
+    CRC32C checksum = new CRC32C();
+    long bytes = 0;
+    for (int count; (count = in.read(buffer)) >= 0; bytes += count) {
+      if (TaskContext.get().isInterrupted()) {
+        throw new CancellationException();
+      }
+      checksum.update(buffer, 0, count);
+      out.write(buffer, 0, count);
+    }
+    return new Digest(bytes, (int) checksum.getValue());
+  }
+
+  /**
+   * Returns a local folder with a shard's files: their own, or {@code spare} with checked copies.
+   */
+  java.nio.file.Path fetch(Shard shard, java.nio.file.Path spare) throws IOException {
+    if ("file".equals(root.toUri().getScheme())) {
+      return java.nio.file.Path.of(new Path(root, shard.folder()).toUri());
+    }
+    for (String name : Shard.DATA_FILES) {
+      download(shard, name + MANIFEST, spare);
+      Digest copied = download(shard, name, spare);
+      if (!copied.equals(Manifests.require(new DiskStorage(), spare.resolve(name)).data())) {
+        throw new IOException(fileOf(shard.folder(), name) + ": differs from its manifest");
+      }
+    }
+    return spare;
+  }
+
+  private Digest download(Shard shard, String name, java.nio.file.Path local) throws IOException {
+    try (InputStream in = files().open(fileOf(shard.folder(), name));
+        OutputStream out = Files.newOutputStream(local.resolve(name))) {
+      return copy(in, out);
+    }
+  }
+
+  /** Makes the list the index's manifest, and then deletes the attempts that it does not name. */
+  void commit(ShardList list) throws IOException {
+    for (Shard shard : list.shards()) {
+      if (!isWhole(shard.folder())) {
+        throw new IOException(
+            new Path(root, shard.folder())
+                + ": is not whole; the driver and all executors must see the same folder");
+      }
+    }
+    FileSystem files = files();
+    Path target = new Path(root, ShardList.FILE);
+    Path draft = target.suffix(Scratch.SUFFIX);
+    try (FSDataOutputStream out = files.create(draft, true)) {
+      out.write(list.toJson());
+      out.hsync();
+    }
+    // HDFS and S3 do not rename over a file.
+    if (!tryRename(draft, target) && !(files.delete(target, false) && tryRename(draft, target))) {
+      throw new IOException(target + ": cannot be replaced by " + draft.getName());
+    }
+    deleteAllBut(list.shards().stream().map(Shard::folder).collect(Collectors.toSet()));
+  }
+
+  private boolean tryRename(Path from, Path to) throws IOException {
+    try {
+      return files().rename(from, to);
+    } catch (org.apache.hadoop.fs.FileAlreadyExistsException e) {
+      return false;
+    }
+  }
+
+  private void deleteAllBut(Set<String> listed) throws IOException {
+    FileSystem files = files();
+    for (String shard : foldersIn(root, SHARD)) {
+      Path parent = new Path(root, shard);
+      for (String attempt : foldersIn(parent, ATTEMPT)) {
+        if (!listed.contains(shard + "/" + attempt)) {
+          files.delete(new Path(parent, attempt), true);
+        }
+      }
+      if (files.exists(parent) && files.listStatus(parent).length == 0) {
+        files.delete(parent, false);
+      }
+    }
+  }
+}

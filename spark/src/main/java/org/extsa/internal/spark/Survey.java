@@ -1,0 +1,31 @@
+package org.extsa.internal.spark;
+
+import java.io.Serializable;
+import java.util.Iterator;
+import java.util.zip.CRC32C;
+import org.extsa.SymbolType;
+
+/** The size of a partition's documents as packed text, and a checksum that their order changes. */
+record Survey(long bytes, long checksum) implements Serializable {
+  static final Survey EMPTY = new Survey(0, 0);
+
+  private static final long ODD_MULTIPLIER = 0x9e3779b97f4a7c15L;
+
+  Survey plus(byte[] document, SymbolType symbols) {
+    CRC32C content = new CRC32C();
+    content.update(document);
+    long mark = (long) document.length << Integer.SIZE | content.getValue();
+    return new Survey(
+        bytes + document.length + symbols.bytes(), (checksum + mark + 1) * ODD_MULTIPLIER);
+  }
+
+  static Survey of(Iterator<Batch> batches, SymbolType symbols) {
+    Survey survey = EMPTY;
+    while (batches.hasNext()) {
+      for (byte[] document : batches.next().items()) {
+        survey = survey.plus(document, symbols);
+      }
+    }
+    return survey;
+  }
+}

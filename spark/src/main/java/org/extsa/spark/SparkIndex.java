@@ -1,0 +1,79 @@
+package org.extsa.spark;
+
+import java.io.IOException;
+import java.util.Objects;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.extsa.SymbolType;
+import org.extsa.internal.spark.BuildJob;
+import org.extsa.internal.spark.BuildSettings;
+import org.extsa.internal.spark.CountJob;
+import org.extsa.internal.spark.ShardStore;
+
+/**
+ * A sharded index in a folder of any Hadoop file system. It answers searches exactly; it is not one
+ * global suffix array. {@code ShardedIndex} and the command line search it without Spark.
+ *
+ * <p>A column of documents or patterns holds strings, which count as UTF-8; or binary values; or
+ * arrays of token ids. An instance is immutable.
+ */
+public final class SparkIndex {
+  private final String folder;
+  private final BuildSettings settings;
+
+  /** Names the folder, as a Hadoop path. Nothing is read or written yet. */
+  public SparkIndex(String folder) {
+    this(folder, new BuildSettings(1L << 30, 256L << 20, SymbolType.U8));
+  }
+
+  private SparkIndex(String folder, BuildSettings settings) {
+    this.folder = Objects.requireNonNull(folder);
+    this.settings = settings;
+  }
+
+  /** Sets the bytes of text in a shard, which its last document may exceed. Default: 1 GiB. */
+  public SparkIndex withShardBytes(long bytes) {
+    return new SparkIndex(folder, new BuildSettings(bytes, settings.memory(), settings.symbols()));
+  }
+
+  /**
+   * Sets each task's working memory, as {@code Options.Builder.memory} does. It comes from the
+   * executor's heap, beside what Spark manages. Default: 256 MiB.
+   */
+  public SparkIndex withMemory(long bytes) {
+    return new SparkIndex(
+        folder, new BuildSettings(settings.shardBytes(), bytes, settings.symbols()));
+  }
+
+  /** Sets the symbols of a build. Default: bytes. */
+  public SparkIndex withSymbols(SymbolType symbols) {
+    return new SparkIndex(
+        folder, new BuildSettings(settings.shardBytes(), settings.memory(), symbols));
+  }
+
+  /**
+   * Indexes a column in the order of its rows, and returns the number of shards. The documents are
+   * read once and shuffled once. A shard that the folder holds already is not sorted again, and an
+   * earlier index stays whole until the new one is. One build at a time may use a folder.
+   *
+   * @throws IllegalArgumentException if the column's type does not fit the symbols, or it takes
+   *     more than 16,384 shards
+   */
+  public int build(Dataset<?> documents, String column) throws IOException {
+    return new BuildJob(ShardStore.of(documents.sparkSession(), folder), settings)
+        .run(documents, column);
+  }
+
+  /**
+   * Returns the rows with a further column, {@code count}: the hits of each one's pattern, or null
+   * if that is null, empty or not whole symbols. The result is lazy and in no order. Computing it
+   * reads each shard once, and shuffles the distinct patterns to every shard.
+   *
+   * @throws IllegalArgumentException if the column's type does not fit the index's symbols, or
+   *     there is a column {@code count} already
+   */
+  public Dataset<Row> count(Dataset<?> patterns, String column) throws IOException {
+    return CountJob.run(
+        ShardStore.of(patterns.sparkSession(), folder), settings.memory(), patterns, column);
+  }
+}

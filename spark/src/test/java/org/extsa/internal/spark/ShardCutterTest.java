@@ -1,0 +1,37 @@
+package org.extsa.internal.spark;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.Iterator;
+import java.util.List;
+import java.util.stream.Stream;
+import org.extsa.SymbolType;
+import org.junit.jupiter.api.Test;
+
+class ShardCutterTest {
+  private static Iterator<Batch> batches(String documents) {
+    return Batch.of(
+        Stream.of(documents.split(" "))
+            .filter(word -> !word.isEmpty())
+            .map(word -> word.getBytes(UTF_8))
+            .iterator());
+  }
+
+  @Test
+  void refusesAPartitionThatChangedSinceItsSurvey() {
+    ShardCutter cutter =
+        new ShardCutter(
+            new BuildSettings(4, 1, SymbolType.U8),
+            List.of(Survey.of(batches("ab cd ef"), SymbolType.U8)));
+    assertThat(cutter.cut(0, batches("ab cd ef")))
+        .toIterable()
+        .extracting(piece -> piece._1())
+        .containsExactly(0L, 6L);
+    for (String other : List.of("cd ab ef", "ab cd", "ab cd ef gh", "a bcd ef", "")) {
+      assertThatThrownBy(() -> cutter.cut(0, batches(other)).forEachRemaining(piece -> {}))
+          .hasMessageContaining("changed");
+    }
+  }
+}

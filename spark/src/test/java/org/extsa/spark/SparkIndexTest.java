@@ -1,0 +1,225 @@
+package org.extsa.spark;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Encoders;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.extsa.SymbolType;
+import org.extsa.corpus.ShardedIndex;
+import org.extsa.fixtures.ApiSurface;
+import org.extsa.fixtures.Manual;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class SparkIndexTest {
+  private static final List<String> DOCUMENTS = documents();
+  private static SparkSession spark;
+
+  @TempDir Path folder;
+
+  /** Some are empty, and one is longer than two shards. */
+  private static List<String> documents() {
+    Random random = new Random(1);
+    return IntStream.range(0, 120)
+        .mapToObj(
+            number ->
+                random
+                    .ints(number == 50 ? 2500 : random.nextInt(4) * 20, 0, 3)
+                    .mapToObj(letter -> "abé".substring(letter, letter + 1))
+                    .collect(Collectors.joining()))
+        .toList();
+  }
+
+  @BeforeAll
+  static void start() {
+    spark =
+        SparkSession.builder()
+            .master("local[2,2]")
+            .config("spark.ui.enabled", false)
+            .config("spark.sql.shuffle.partitions", 2)
+            .config("spark.hadoop.fs.flaky.impl", FlakyFileSystem.class.getName())
+            .getOrCreate();
+  }
+
+  @AfterAll
+  static void stop() {
+    spark.stop();
+  }
+
+  @BeforeEach
+  void reset() {
+    FlakyFileSystem.reset();
+  }
+
+  private static Dataset<String> rows(List<String> values) {
+    return spark.createDataset(values, Encoders.STRING());
+  }
+
+  private SparkIndex index(String scheme) {
+    return new SparkIndex(scheme + ":" + folder).withShardBytes(1000).withMemory(4 << 20);
+  }
+
+  private List<Path> files() throws IOException {
+    try (Stream<Path> all = Files.walk(folder)) {
+      return all.filter(Files::isRegularFile).toList();
+    }
+  }
+
+  private void assertHolds(List<String> documents) throws IOException {
+    ByteArrayOutputStream packed = new ByteArrayOutputStream();
+    for (String document : documents) {
+      packed.write(document.getBytes(UTF_8));
+      packed.write(0xff);
+    }
+    try (ShardedIndex index = ShardedIndex.open(folder)) {
+      assertThat(index.read(0, (int) index.length())).isEqualTo(packed.toByteArray());
+      assertThat(index.documents()).isEqualTo(documents.size());
+      assertThat(index.count("ab".getBytes(UTF_8))).isEqualTo(occurrences(documents, "ab"));
+    }
+  }
+
+  private static long occurrences(List<String> documents, String pattern) {
+    return documents.stream()
+        .mapToLong(
+            text ->
+                IntStream.range(0, text.length())
+                    .filter(at -> text.startsWith(pattern, at))
+                    .count())
+        .sum();
+  }
+
+  @Test
+  void countsEachPatternAndReadsEachShardOnce() throws IOException {
+    int shards = index("flaky").build(rows(DOCUMENTS), "value");
+    assertThat(shards).isGreaterThan(4);
+    assertHolds(DOCUMENTS);
+    assertThat(FlakyFileSystem.CREATED).last().asString().contains("shards.json");
+
+    List<String> patterns =
+        Arrays.asList("a", "a", "éb", "abab", "zz", "", null, DOCUMENTS.get(50));
+    for (String scheme : List.of("flaky", "file")) {
+      List<Row> counts = index(scheme).count(rows(patterns), "value").collectAsList();
+      assertThat(counts)
+          .extracting(row -> row.getString(0))
+          .containsExactlyInAnyOrderElementsOf(patterns);
+      for (Row row : counts) {
+        String pattern = row.getString(0);
+        assertThat(row.get(1))
+            .isEqualTo(
+                pattern == null || pattern.isEmpty() ? null : occurrences(DOCUMENTS, pattern));
+      }
+    }
+    assertThat(FlakyFileSystem.OPENED)
+        .filteredOn(path -> path.endsWith(".sa"))
+        .hasSize(shards)
+        .doesNotHaveDuplicates();
+  }
+
+  @Test
+  void aRetriedTaskLeavesOneWholeShard() throws IOException {
+    Set<String> failed = ConcurrentHashMap.newKeySet();
+    FlakyFileSystem.refuses =
+        path ->
+            path.matches(".*(00000/.*sa|00001/.*sa.json)")
+                && failed.add(path.substring(path.lastIndexOf('/')));
+    int shards = index("flaky").build(rows(DOCUMENTS), "value");
+    assertThat(failed).hasSize(2);
+    assertHolds(DOCUMENTS);
+    assertThat(files()).hasSize(6 * shards + 1);
+  }
+
+  @Test
+  void aFailedBuildKeepsTheOldIndexAndARerunKeepsFinishedShards() throws IOException {
+    index("flaky").build(rows(List.of("abab")), "value");
+    Path note = Files.writeString(folder.resolve("shard-00000/note"), "the user's");
+    FlakyFileSystem.refuses = path -> path.contains("shards.json");
+    assertThatThrownBy(() -> index("flaky").build(rows(DOCUMENTS), "value"))
+        .hasMessageContaining("refused");
+    assertHolds(List.of("abab"));
+
+    FlakyFileSystem.reset();
+    Files.write(
+        files().stream()
+            .filter(file -> file.toString().matches(".*00001.*sa"))
+            .findAny()
+            .orElseThrow(),
+        new byte[1]);
+    int shards = index("flaky").build(rows(DOCUMENTS).coalesce(1), "value");
+    assertThat(FlakyFileSystem.CREATED)
+        .filteredOn(path -> path.endsWith(".sa"))
+        .singleElement()
+        .asString()
+        .contains("shard-00001");
+    assertHolds(DOCUMENTS);
+    assertThat(files()).hasSize(6 * shards + 2).contains(note);
+  }
+
+  @Test
+  void takesTokensAndNoDocuments() throws IOException {
+    SparkIndex index = index("file").withSymbols(SymbolType.U16);
+    index.build(spark.sql("VALUES (array(1, 65535, 1)), (array(1))"), "col1");
+    Dataset<Row> patterns = spark.sql("VALUES (array(1)), (array(1, 65535)), (array(256))");
+    assertThat(index.count(patterns, "col1").orderBy("col1").collectAsList())
+        .extracting(row -> row.getLong(1))
+        .containsExactly(3L, 1L, 0L);
+
+    assertThat(index("file").build(rows(List.of()), "value")).isZero();
+    assertHolds(List.of());
+    assertThat(index.count(rows(List.of("a")), "value").first().getLong(1)).isZero();
+  }
+
+  @Test
+  void refusesWhatItCannotIndex() throws IOException {
+    SparkIndex index = index("file");
+    assertThatThrownBy(() -> index.build(spark.range(3), "id"))
+        .hasMessageContaining("id is bigint");
+    assertThatThrownBy(() -> index.build(rows(Arrays.asList("a", null)), "value"))
+        .hasMessageContaining("has a null");
+    assertThatThrownBy(
+            () -> index.withShardBytes(1).build(rows(List.of("a".repeat(20_000))), "value"))
+        .hasMessageContaining("2 bytes or more");
+    Path foreign = Files.writeString(folder.resolve("shards.json"), "[1]");
+    assertThatThrownBy(() -> index.build(rows(DOCUMENTS), "value"))
+        .hasMessageContaining("no list of shards");
+    assertThat(foreign).hasContent("[1]");
+  }
+
+  @Test
+  void runsTheManualsExample() throws Exception {
+    rows(List.of("to be or not to be", "to be sure"))
+        .toDF("text")
+        .write()
+        .parquet(folder + "/documents");
+    Files.writeString(folder.resolve("patterns.txt"), "to be\n");
+    List<String> flags = new ArrayList<>(ManagementFactory.getRuntimeMXBean().getInputArguments());
+    flags.addAll(List.of("-Dspark.master=local[2]", "-Dspark.ui.enabled=false"));
+    assertThat(Manual.runJava("spark.md", folder, flags)).contains("|to be|    3|");
+  }
+
+  @Test
+  void keepsItsApi() throws Exception {
+    assertThat(ApiSurface.of(SparkIndex.class))
+        .containsExactlyInAnyOrderElementsOf(ApiSurface.recorded());
+  }
+}
