@@ -8,8 +8,11 @@ final class ProcessMemory {
   static final long MIB = 1 << 20;
   static final long LEAST = 128 * MIB;
 
-  /** The JVM's code, classes, compilers and stacks, as measured on JDK 17 and 25, with a margin. */
-  private static final long JVM_BYTES = 64 * MIB;
+  /**
+   * The JVM's code, classes, compilers and stacks, with a margin. JDK 25 was measured to take about
+   * 9 MiB more than 17.
+   */
+  private static final long JVM_BYTES = (Runtime.version().feature() > 17 ? 72 : 64) * MIB;
 
   /** Grows with the heap: the card table, and the stacks and direct buffers of more threads. */
   private static final int LIMIT_PER_NATIVE_BYTE = 32;
