@@ -12,9 +12,9 @@ import org.extsa.internal.search.OpenIndex;
  * Searches a text through its suffix array or its FM-index. Threads may share an instance.
  *
  * <p>A pattern is the bytes of one or more symbols; see {@link SymbolType#encode}. Hits may
- * overlap, and positions count symbols. Up to half of the options' memory is mapped, and each
- * running {@link #locate} takes up to a quarter. What is not mapped is read by system calls, which
- * is slower.
+ * overlap, and positions count symbols. Up to half of the options' memory is mapped, a 32nd (at
+ * most 8 MiB) speeds up searches, and each running {@link #locate} takes up to a quarter. What is
+ * not mapped is read by system calls, which is slower.
  */
 public final class TextIndex implements Closeable {
   private final OpenIndex index;
@@ -27,7 +27,7 @@ public final class TextIndex implements Closeable {
   public static TextIndex open(Path text, Path index) throws IOException {
     Options defaults = Options.defaults();
     return new TextIndex(
-        new OpenIndex(new DiskStorage(), defaults, text, index, MappingBudget.unlimited()));
+        new OpenIndex(new DiskStorage(), defaults, text, index, MappingBudget.unlimited(), 1));
   }
 
   /**
@@ -37,7 +37,7 @@ public final class TextIndex implements Closeable {
    */
   public static TextIndex open(Path text, Path index, Options options) throws IOException {
     MappingBudget budget = new MappingBudget(options.memory() / 2);
-    return new TextIndex(new OpenIndex(new DiskStorage(), options, text, index, budget));
+    return new TextIndex(new OpenIndex(new DiskStorage(), options, text, index, budget, 1));
   }
 
   /** Returns the number of symbols in the text. */

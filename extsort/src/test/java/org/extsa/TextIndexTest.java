@@ -134,7 +134,7 @@ class TextIndexTest {
   private static long bytesReadToOpen(Path text, Path array) throws IOException {
     Traffic traffic = new Traffic();
     Storage metered = new MeteredStorage(new DiskStorage(), () -> traffic);
-    new OpenIndex(metered, Options.defaults(), text, array, new MappingBudget(0)).close();
+    new OpenIndex(metered, Options.defaults(), text, array, new MappingBudget(0), 1).close();
     return traffic.bytesRead();
   }
 

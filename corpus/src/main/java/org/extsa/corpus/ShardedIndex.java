@@ -147,7 +147,7 @@ public final class ShardedIndex implements Closeable {
 
   private OpenShard openShard(int shard) throws IOException {
     Shard listed = list.shards().get(shard);
-    return new OpenShard(folder.resolve(listed.folder()), listed, options, budget);
+    return new OpenShard(folder.resolve(listed.folder()), listed, options, budget, shards());
   }
 
   /** Waits for the reads in progress, and unmaps the files. */

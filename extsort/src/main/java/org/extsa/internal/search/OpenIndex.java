@@ -23,6 +23,9 @@ import org.extsa.internal.io.mapped.MappingBudget;
 
 /** A text and its index, open for queries by many threads. */
 public final class OpenIndex implements Closeable {
+  /** The part of the memory that keeps the top of the search's tree. */
+  private static final int MEMORY_PER_TOP_BYTE = 32;
+
   private final Options options;
   private final MappingBudget budget;
   private final MappedFile text;
@@ -31,9 +34,14 @@ public final class OpenIndex implements Closeable {
   private final Searcher searcher;
   private volatile boolean closed;
 
-  /** Opens a suffix array or an FM-index. */
+  /** Opens a suffix array or an FM-index, as one of {@code sharers} in the options' memory. */
   public OpenIndex(
-      Storage storage, Options options, Path textPath, Path indexPath, MappingBudget budget)
+      Storage storage,
+      Options options,
+      Path textPath,
+      Path indexPath,
+      MappingBudget budget,
+      int sharers)
       throws IOException {
     Ownership.Reading reading = bytes -> Hits.pollCancellation(options);
     Manifest manifest = storage.stat(indexPath) == null ? null : Manifests.find(storage, indexPath);
@@ -52,7 +60,12 @@ public final class OpenIndex implements Closeable {
       this.index = opened.add(MappedFile.open(storage, indexPath, budget));
       this.searcher =
           array != null
-              ? new ArraySearcher(text, index, array.width(), symbols.bytes())
+              ? new ArraySearcher(
+                  text,
+                  index,
+                  array.width(),
+                  symbols.bytes(),
+                  options.memory() / MEMORY_PER_TOP_BYTE / sharers)
               : new FmSearcher(index, requireNonNull(manifest));
       opened.handOver();
     }

@@ -34,7 +34,11 @@ record CountTask(ShardStore store, List<Shard> shards, SymbolType symbols, long 
     OpenShard open =
         held.add(
             new OpenShard(
-                folder, shard, TaskSpace.options(memory, symbols), new MappingBudget(memory / 2)));
+                folder,
+                shard,
+                TaskSpace.options(memory, symbols),
+                new MappingBudget(memory / 2),
+                1));
     return Batch.flatMap(batches, batch -> count(open, batch));
   }
 

@@ -22,14 +22,18 @@ public final class OpenShard implements Closeable {
   private final OpenIndex index;
   private final DocumentSearch documents;
 
-  /** Opens the files in a folder, and refuses them unless they are those of {@code listed}. */
-  public OpenShard(Path folder, Shard listed, Options options, MappingBudget budget)
+  /**
+   * Opens the files in a folder, and refuses them unless they are those of {@code listed}. So many
+   * {@code sharers} divide the options' memory.
+   */
+  public OpenShard(Path folder, Shard listed, Options options, MappingBudget budget, int sharers)
       throws IOException {
     Storage storage = new DiskStorage();
     Path text = folder.resolve(Shard.TEXT);
     try (Resources held = new Resources()) {
       this.index =
-          held.add(new OpenIndex(storage, options, text, folder.resolve(Shard.ARRAY), budget));
+          held.add(
+              new OpenIndex(storage, options, text, folder.resolve(Shard.ARRAY), budget, sharers));
       Manifest manifest = PackedFiles.requireTable(storage, text);
       DocumentTable table = new DocumentTable(held.add(storage.read(folder.resolve(Shard.TABLE))));
       Shard found =
