@@ -1,11 +1,8 @@
 package org.extsa.internal.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.File;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -13,20 +10,13 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.concurrent.Callable;
-import java.util.stream.Collectors;
-import org.extsa.SymbolType;
-import org.extsa.corpus.Coverage;
 import org.extsa.corpus.Deduplicator;
-import org.extsa.corpus.DocumentFormat;
 import org.extsa.corpus.Documents;
-import org.extsa.corpus.Keep;
 import org.extsa.corpus.Passage;
 import org.extsa.corpus.Removal;
 import org.extsa.corpus.Summary;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
@@ -159,140 +149,5 @@ abstract class CutCommand implements Callable<Integer> {
     }
     object.writeEndArray();
     out.endObject();
-  }
-
-  @Command(
-      description = "Removes the passages that occur more than once.",
-      sortOptions = false,
-      footer = {
-        "",
-        "Example:",
-        "  extsa dedup data/*.jsonl.gz --min-length 100 -o clean/ --mem 2g"
-      })
-  static final class Dedup extends CutCommand {
-    @Option(
-        names = "--keep",
-        paramLabel = "WHICH",
-        description = "The copy that stays: first or none. Default: first.")
-    Keep keep = Keep.FIRST;
-
-    Dedup(Session session) {
-      super(session);
-    }
-
-    @Override
-    Summary cut(Deduplicator deduplicator, Documents documents, Removal removal)
-        throws IOException {
-      Summary summary = deduplicator.dedup(documents, keep, removal);
-      print(summary);
-      return summary;
-    }
-  }
-
-  @Command(
-      description = {
-        "Finds, or with -o removes, the passages that OTHER has too.",
-        "For each document of OTHER, a line has its number, file, line, length and the symbols found."
-      },
-      sortOptions = false,
-      footer = {
-        "",
-        "Example:",
-        "  extsa overlap train/ --against test.jsonl --min-length 50 -o clean/"
-      })
-  static final class Overlap extends CutCommand {
-    @Option(
-        names = "--against",
-        required = true,
-        arity = "1..*",
-        paramLabel = "OTHER",
-        description = "Files or folders, such as a test set.")
-    List<Path> against = new ArrayList<>();
-
-    @Option(
-        names = "--against-format",
-        paramLabel = "FORMAT",
-        description = "Default: as --format.")
-    @Nullable DocumentFormat againstFormat;
-
-    @Option(names = "--against-field", paramLabel = "NAME", description = "Default: as --field.")
-    @Nullable String againstField;
-
-    private boolean readerGone;
-
-    Overlap(Session session) {
-      super(session);
-    }
-
-    @Override
-    List<Path> otherInputs() {
-      return against;
-    }
-
-    @Override
-    Summary cut(Deduplicator deduplicator, Documents documents, Removal removal)
-        throws IOException {
-      DocumentFormat format = againstFormat != null ? againstFormat : input.format;
-      Documents other =
-          input.toDocuments(
-              common, against, format, Objects.requireNonNullElse(againstField, input.field));
-      Results out = new Results(session.terminal(), SymbolType.U8);
-      Summary summary =
-          deduplicator.overlap(documents, other, removal, found -> report(found, out, removal));
-      out.close();
-      if (json) {
-        print(summary);
-      } else if (!common.quiet) {
-        session
-            .terminal()
-            .message(
-                figures(summary).entrySet().stream()
-                    .map(figure -> figure.getKey() + " " + figure.getValue())
-                    .collect(Collectors.joining(", ")));
-      }
-      return summary;
-    }
-
-    /**
-     * A closed pipe ends a command quietly, so it must not end one that still has files to write.
-     */
-    private void report(Coverage found, Results out, Removal removal) {
-      try {
-        if (!readerGone) {
-          print(found, out);
-        }
-      } catch (IOException e) {
-        readerGone =
-            e instanceof StandardOutput.ReaderGoneException
-                && (removal.output().isPresent() || ranges != null);
-        if (!readerGone) {
-          throw new UncheckedIOException(e);
-        }
-      }
-    }
-
-    private void print(Coverage found, Results out) throws IOException {
-      if (!json) {
-        String file = out.escaped(found.file().toString().getBytes(UTF_8));
-        out.line(
-            found.document()
-                + "\t"
-                + file
-                + "\t"
-                + found.line()
-                + "\t"
-                + found.length()
-                + "\t"
-                + found.found());
-        return;
-      }
-      JsonGenerator object = out.startObject();
-      object.writeNumberField("document", found.document());
-      object.writeStringField("file", found.file().toString());
-      object.writeNumberField("line", found.line());
-      object.writeNumberField("length", found.length());
-      object.writeNumberField("found", found.found());
-      out.endObject();
-    }
   }
 }

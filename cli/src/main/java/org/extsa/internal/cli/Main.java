@@ -77,8 +77,8 @@ public final class Main {
     commands.put("build", BuildCommand::new);
     commands.put("verify", VerifyCommand::new);
     commands.put("info", InfoCommand::new);
-    commands.put("count", QueryCommand.Count::new);
-    commands.put("locate", QueryCommand.Locate::new);
+    commands.put("count", CountCommand::new);
+    commands.put("locate", LocateCommand::new);
     commands.put("lcp", DeriveCommand.Lcp::new);
     commands.put("isa", DeriveCommand.Isa::new);
     commands.put("bwt", DeriveCommand.Bwt::new);
@@ -87,8 +87,8 @@ public final class Main {
     commands.put("repeats", RepeatsCommand::new);
     commands.put("common", CommonCommand::new);
     commands.put("pack", PackCommand::new);
-    commands.put("dedup", CutCommand.Dedup::new);
-    commands.put("overlap", CutCommand.Overlap::new);
+    commands.put("dedup", DedupCommand::new);
+    commands.put("overlap", OverlapCommand::new);
     commands.put("compare", CompareCommand::new);
     CommandLine line = new CommandLine(new Main());
     commands.forEach(

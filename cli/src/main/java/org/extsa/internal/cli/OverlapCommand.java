@@ -1,0 +1,124 @@
+package org.extsa.internal.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import org.extsa.SymbolType;
+import org.extsa.corpus.Coverage;
+import org.extsa.corpus.Deduplicator;
+import org.extsa.corpus.DocumentFormat;
+import org.extsa.corpus.Documents;
+import org.extsa.corpus.Removal;
+import org.extsa.corpus.Summary;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** {@code extsa overlap}. */
+@Command(
+    description = {
+      "Finds, or with -o removes, the passages that OTHER has too.",
+      "For each document of OTHER, a line has its number, file, line, length and the symbols found."
+    },
+    sortOptions = false,
+    footer = {
+      "",
+      "Example:",
+      "  extsa overlap train/ --against test.jsonl --min-length 50 -o clean/"
+    })
+final class OverlapCommand extends CutCommand {
+  @Option(
+      names = "--against",
+      required = true,
+      arity = "1..*",
+      paramLabel = "OTHER",
+      description = "Files or folders, such as a test set.")
+  List<Path> against = new ArrayList<>();
+
+  @Option(names = "--against-format", paramLabel = "FORMAT", description = "Default: as --format.")
+  @Nullable DocumentFormat againstFormat;
+
+  @Option(names = "--against-field", paramLabel = "NAME", description = "Default: as --field.")
+  @Nullable String againstField;
+
+  private boolean readerGone;
+
+  OverlapCommand(Session session) {
+    super(session);
+  }
+
+  @Override
+  List<Path> otherInputs() {
+    return against;
+  }
+
+  @Override
+  Summary cut(Deduplicator deduplicator, Documents documents, Removal removal) throws IOException {
+    DocumentFormat format = againstFormat != null ? againstFormat : input.format;
+    Documents other =
+        input.toDocuments(
+            common, against, format, Objects.requireNonNullElse(againstField, input.field));
+    Results out = new Results(session.terminal(), SymbolType.U8);
+    Summary summary =
+        deduplicator.overlap(documents, other, removal, found -> report(found, out, removal));
+    out.close();
+    if (json) {
+      print(summary);
+    } else if (!common.quiet) {
+      session
+          .terminal()
+          .message(
+              figures(summary).entrySet().stream()
+                  .map(figure -> figure.getKey() + " " + figure.getValue())
+                  .collect(Collectors.joining(", ")));
+    }
+    return summary;
+  }
+
+  /** A closed pipe ends a command quietly, so it must not end one that still has files to write. */
+  private void report(Coverage found, Results out, Removal removal) {
+    try {
+      if (!readerGone) {
+        print(found, out);
+      }
+    } catch (IOException e) {
+      readerGone =
+          e instanceof StandardOutput.ReaderGoneException
+              && (removal.output().isPresent() || ranges != null);
+      if (!readerGone) {
+        throw new UncheckedIOException(e);
+      }
+    }
+  }
+
+  private void print(Coverage found, Results out) throws IOException {
+    if (!json) {
+      String file = out.escaped(found.file().toString().getBytes(UTF_8));
+      out.line(
+          found.document()
+              + "\t"
+              + file
+              + "\t"
+              + found.line()
+              + "\t"
+              + found.length()
+              + "\t"
+              + found.found());
+      return;
+    }
+    JsonGenerator object = out.startObject();
+    object.writeNumberField("document", found.document());
+    object.writeStringField("file", found.file().toString());
+    object.writeNumberField("line", found.line());
+    object.writeNumberField("length", found.length());
+    object.writeNumberField("found", found.found());
+    out.endObject();
+  }
+}
