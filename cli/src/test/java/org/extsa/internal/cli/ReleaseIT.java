@@ -10,9 +10,11 @@ import java.util.stream.Stream;
 import org.extsa.fixtures.Manual;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The archive, unpacked outside the checkout, and the manual's commands run through it. */
+@DisabledIfSystemProperty(named = "quick", matches = ".*", disabledReason = "it makes no archive")
 class ReleaseIT {
   private static final String UNPACK =
       "mkdir release && tar xzf \"$1\"/cli/target/extsa-*.tar.gz -C release --strip-components 1";
