@@ -213,9 +213,8 @@ public final class Buckets {
     }
 
     private void decode(long[] target, int offset, int width, int count) {
-      long mask = Bits.mask(8 * width);
-      for (int i = 0, from = at + offset; width > 0 && i < count; i++, from += recordBytes) {
-        target[i] = Bits.getLong(page, from) & mask;
+      if (width > 0) {
+        Bits.widen(page, at + offset, recordBytes, Bits.mask(8 * width), target, 0, count);
       }
     }
   }

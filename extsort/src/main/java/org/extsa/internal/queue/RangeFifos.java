@@ -207,9 +207,7 @@ final class RangeFifos {
         target[i + 3] = (four >>> bits) & mask;
       }
     }
-    for (; i < to; i++, at += width) {
-      target[i] = Bits.getLong(page, at) & mask;
-    }
+    Bits.widen(page, at, width, mask, target, i, to);
   }
 
   private void nextPage(int range) throws IOException {

@@ -41,6 +41,14 @@ public final class Bits {
     return (getLong(bytes, (int) (bit >>> 3)) >>> (bit & 7)) & mask;
   }
 
+  /** Fills {@code target[from..to)} with the masked words that lie {@code stride} bytes apart. */
+  public static void widen(
+      byte[] bytes, int first, int stride, long mask, long[] target, int from, int to) {
+    for (int i = from, at = first; i < to; i++, at += stride) {
+      target[i] = getLong(bytes, at) & mask;
+    }
+  }
+
   /** Returns the bits needed for the values below {@code count}: 0 for one value. */
   public static int toCount(long count) {
     return count <= 1 ? 0 : 64 - Long.numberOfLeadingZeros(count - 1);

@@ -42,7 +42,7 @@ public final class NumberReader {
       at = 0;
     }
     int count = Math.min(most, (filled - at) / width);
-    Packing.widen(buffer, at, width, target, offset, offset + count);
+    Bits.widen(buffer, at, width, Bits.mask(8 * width), target, offset, offset + count);
     at += count * width;
     return count;
   }

@@ -95,12 +95,4 @@ final class Packing {
       target[i] = Bits.unpack(bytes, bit, mask);
     }
   }
-
-  /** Reads numbers of whole bytes, from byte {@code first} on, into {@code target[from..to)}. */
-  static void widen(byte[] bytes, int first, int width, long[] target, int from, int to) {
-    long mask = Bits.mask(8 * width);
-    for (int i = from, at = first; i < to; i++, at += width) {
-      target[i] = Bits.getLong(bytes, at) & mask;
-    }
-  }
 }
