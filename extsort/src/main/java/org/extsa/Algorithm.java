@@ -4,9 +4,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.RandomAccess;
-import org.extsa.internal.ram.Catalog;
-import org.extsa.internal.ram.Input;
-import org.extsa.internal.ram.common.Pulse;
+import org.extsa.internal.classic.ClassicSorters;
+import org.extsa.internal.classic.Input;
+import org.extsa.internal.classic.common.Heartbeat;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -79,7 +79,7 @@ public enum Algorithm {
   }
 
   private int[] sort(Input text, int[] array) {
-    Catalog.sort(this, text, array, new Pulse(() -> {}));
+    ClassicSorters.sort(this, text, array, new Heartbeat(() -> {}));
     return array;
   }
 

@@ -4,11 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import org.extsa.internal.derive.Derivation;
-import org.extsa.internal.derive.Unbwt;
 import org.extsa.internal.format.FileKind;
-import org.extsa.internal.io.DiskStorage;
-import org.extsa.internal.run.Run;
+import org.extsa.internal.index.derive.Derivation;
+import org.extsa.internal.index.derive.Unbwt;
+import org.extsa.internal.io.storage.DiskStorage;
+import org.extsa.internal.operation.Operation;
 
 /**
  * Derives files from a text and its suffix array, within the memory budget and in sequential I/O.
@@ -44,8 +44,10 @@ public final class DerivedArrays {
   }
 
   private Report derive(FileKind kind, Path text, Path array, Path output) throws IOException {
-    return Run.report(
-        options, new DiskStorage(), run -> Derivation.run(run, kind, text, array, output));
+    return Operation.report(
+        options,
+        new DiskStorage(),
+        operation -> Derivation.run(operation, kind, text, array, output));
   }
 
   /** Returns the rank of suffix 0 plus one, from the manifest of a transform. */
@@ -60,6 +62,7 @@ public final class DerivedArrays {
    * @throws RefusedException at once, naming the need, if the budget is smaller
    */
   public Report unbwt(Path bwt, long primaryIndex, Path output) throws IOException {
-    return Run.report(options, new DiskStorage(), run -> Unbwt.run(run, bwt, primaryIndex, output));
+    return Operation.report(
+        options, new DiskStorage(), operation -> Unbwt.run(operation, bwt, primaryIndex, output));
   }
 }

@@ -10,7 +10,7 @@ public interface PhaseReport {
   /** Returns the step's name. */
   String phase();
 
-  /** Returns the wall time. The passes of a level overlap the induction of the level above. */
+  /** Returns the wall time. */
   Duration time();
 
   /** Returns the bytes read from files. */

@@ -5,10 +5,10 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import org.extsa.internal.derive.CommonFinder;
-import org.extsa.internal.derive.RepeatFinder;
-import org.extsa.internal.io.DiskStorage;
-import org.extsa.internal.run.Run;
+import org.extsa.internal.io.storage.DiskStorage;
+import org.extsa.internal.operation.Operation;
+import org.extsa.internal.repeats.CommonFinder;
+import org.extsa.internal.repeats.RepeatFinder;
 
 /** Finds long repeated and common substrings. Each call costs about as much as an LCP array. */
 public final class Repeats {
@@ -58,18 +58,19 @@ public final class Repeats {
     if (count < 1) {
       throw new IllegalArgumentException("count must be positive, but is " + count);
     }
-    Run run = new Run(options, new DiskStorage());
+    Operation operation = new Operation(options, new DiskStorage());
     RepeatFinder.Result result =
-        run.execute(started -> RepeatFinder.run(started, text, array, count));
-    return new Listed(result.repeats(), run.monitor().report(result.length()));
+        operation.execute(started -> RepeatFinder.run(started, text, array, count));
+    return new Listed(result.repeats(), operation.monitor().report(result.length()));
   }
 
   /** Returns a longest substring of both files. It sorts them, joined, in scratch. */
   public Common common(Path first, Path second) throws IOException {
-    Run run = new Run(options, new DiskStorage());
-    CommonFinder.Result result = run.execute(started -> CommonFinder.run(started, first, second));
+    Operation operation = new Operation(options, new DiskStorage());
+    CommonFinder.Result result =
+        operation.execute(started -> CommonFinder.run(started, first, second));
     CommonFinder.Match match = result.match();
     return new Shared(
-        match.length(), match.first(), match.second(), run.monitor().report(result.length()));
+        match.length(), match.first(), match.second(), operation.monitor().report(result.length()));
   }
 }

@@ -8,10 +8,10 @@ import java.util.Objects;
 import org.extsa.internal.format.FileKind;
 import org.extsa.internal.format.Manifests;
 import org.extsa.internal.format.Widths;
-import org.extsa.internal.io.DiskStorage;
 import org.extsa.internal.io.mapped.MappedArray;
 import org.extsa.internal.io.mapped.MappedFile;
 import org.extsa.internal.io.mapped.MappingBudget;
+import org.extsa.internal.io.storage.DiskStorage;
 
 /**
  * A stored suffix array, read-only and memory-mapped. Threads may share it. Reads throw {@link

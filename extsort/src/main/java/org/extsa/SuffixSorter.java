@@ -7,9 +7,9 @@ import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.concurrent.CancellationException;
 import org.extsa.internal.build.Build;
-import org.extsa.internal.io.DiskStorage;
-import org.extsa.internal.ram.RamStrategy;
-import org.extsa.internal.run.Run;
+import org.extsa.internal.classic.ClassicMethod;
+import org.extsa.internal.io.storage.DiskStorage;
+import org.extsa.internal.operation.Operation;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,10 +43,10 @@ public final class SuffixSorter {
     this.algorithm = requireNonNull(algorithm);
   }
 
-  private Build build(Run run, Path array) {
+  private Build build(Operation operation, Path array) {
     return algorithm == null
-        ? new Build(run, array)
-        : new Build(run, array, new RamStrategy(run, algorithm));
+        ? new Build(operation, array)
+        : new Build(operation, array, new ClassicMethod(operation, algorithm));
   }
 
   /**
@@ -57,12 +57,14 @@ public final class SuffixSorter {
    * @throws CancellationException if the build was cancelled
    */
   public Report sort(Path text, Path array) throws IOException {
-    return Run.report(options, new DiskStorage(), run -> build(run, array).from(text));
+    return Operation.report(
+        options, new DiskStorage(), operation -> build(operation, array).from(text));
   }
 
   /** Like {@link #sort(Path, Path)}, after copying the stream to scratch. It is left open. */
   public Report sort(InputStream text, Path array) throws IOException {
-    return Run.report(options, new DiskStorage(), run -> build(run, array).from(text));
+    return Operation.report(
+        options, new DiskStorage(), operation -> build(operation, array).from(text));
   }
 
   /**
@@ -71,7 +73,8 @@ public final class SuffixSorter {
    * twice the text's size of disk meanwhile.
    */
   public Report sortWithBwt(Path text, Path array, Path bwt) throws IOException {
-    return Run.report(options, new DiskStorage(), run -> build(run, array).withBwt(text, bwt));
+    return Operation.report(
+        options, new DiskStorage(), operation -> build(operation, array).withBwt(text, bwt));
   }
 
   /**
@@ -81,6 +84,6 @@ public final class SuffixSorter {
    * @throws RefusedException as that would, except for too little disk
    */
   public BuildPlan plan(Path text, Path array) throws IOException {
-    return build(new Run(options, new DiskStorage()), array).plan(text);
+    return build(new Operation(options, new DiskStorage()), array).plan(text);
   }
 }

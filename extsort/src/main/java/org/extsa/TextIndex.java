@@ -4,9 +4,9 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.function.LongConsumer;
-import org.extsa.internal.io.DiskStorage;
+import org.extsa.internal.index.search.OpenIndex;
 import org.extsa.internal.io.mapped.MappingBudget;
-import org.extsa.internal.search.OpenIndex;
+import org.extsa.internal.io.storage.DiskStorage;
 
 /**
  * Searches a text through its suffix array or its FM-index. Threads may share an instance.

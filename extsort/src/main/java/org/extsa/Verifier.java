@@ -6,9 +6,9 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.OptionalLong;
-import org.extsa.internal.io.DiskStorage;
-import org.extsa.internal.run.Run;
-import org.extsa.internal.verify.Verification;
+import org.extsa.internal.index.verify.Verification;
+import org.extsa.internal.io.storage.DiskStorage;
+import org.extsa.internal.operation.Operation;
 
 /**
  * Proves that a file is a text's suffix array, whoever wrote it. It checks every entry, in linear
@@ -31,11 +31,12 @@ public final class Verifier {
    * @throws IOException if the check could not be made; a wrong array is a verdict
    */
   public Verdict verify(Path text, Path array) throws IOException {
-    Run run = new Run(options, new DiskStorage());
-    Verification.Finding finding = run.execute(started -> Verification.run(started, text, array));
+    Operation operation = new Operation(options, new DiskStorage());
+    Verification.Finding finding =
+        operation.execute(started -> Verification.run(started, text, array));
     return new Outcome(
         Optional.ofNullable(finding.fault()),
         finding.rank() < 0 ? OptionalLong.empty() : OptionalLong.of(finding.rank()),
-        run.monitor().report(finding.length()));
+        operation.monitor().report(finding.length()));
   }
 }

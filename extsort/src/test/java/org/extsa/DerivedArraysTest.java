@@ -15,7 +15,7 @@ import org.extsa.fixtures.Texts;
 import org.extsa.internal.format.Manifests;
 import org.extsa.internal.io.Checksums;
 import org.extsa.internal.io.Digest;
-import org.extsa.internal.io.DiskStorage;
+import org.extsa.internal.io.storage.DiskStorage;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;

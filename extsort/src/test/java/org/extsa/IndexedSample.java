@@ -6,7 +6,7 @@ import java.nio.file.Path;
 import java.util.Random;
 import org.extsa.fixtures.Naive;
 import org.extsa.fixtures.Texts;
-import org.extsa.internal.permute.BucketPlan;
+import org.extsa.internal.index.permute.BucketPlan;
 
 /** A seeded text with its naive suffix array on disk, and a budget of a few buckets. */
 record IndexedSample(

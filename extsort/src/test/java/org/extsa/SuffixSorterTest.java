@@ -23,8 +23,8 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.UnaryOperator;
 import org.extsa.fixtures.Naive;
 import org.extsa.fixtures.Texts;
-import org.extsa.internal.build.Bench;
-import org.extsa.internal.io.DiskStorage;
+import org.extsa.internal.build.BuildInRam;
+import org.extsa.internal.io.storage.DiskStorage;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -93,7 +93,7 @@ class SuffixSorterTest {
     byte[] bytes = Texts.words(new Random(2), 1_500_000);
     Files.write(text, bytes);
     Report small = sorter(options -> options.memory(2 << 20).threads(1)).sort(text, array);
-    assertThat(Bench.externalLevels(small)).isGreaterThanOrEqualTo(3);
+    assertThat(BuildInRam.externalLevels(small)).isGreaterThanOrEqualTo(3);
     assertSorted(bytes, array);
     Path other = folder.resolve("other");
     for (int threads : new int[] {2, 5}) {
@@ -187,7 +187,7 @@ class SuffixSorterTest {
           () -> {
             Report report = sorter.sort(own, own.resolveSibling("array"));
             assertSorted(bytes, own.resolveSibling("array"));
-            return Bench.externalLevels(report);
+            return BuildInRam.externalLevels(report);
           });
     }
     ExecutorService pool = Executors.newFixedThreadPool(8);

@@ -10,7 +10,7 @@ import java.util.Arrays;
 import java.util.Random;
 import org.extsa.fixtures.Naive;
 import org.extsa.fixtures.Texts;
-import org.extsa.internal.io.DiskStorage;
+import org.extsa.internal.io.storage.DiskStorage;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -11,8 +11,8 @@ import org.extsa.internal.corpus.pack.DocumentSearch;
 import org.extsa.internal.corpus.pack.DocumentTable;
 import org.extsa.internal.corpus.pack.PackedFiles;
 import org.extsa.internal.format.Manifests;
-import org.extsa.internal.io.DiskStorage;
-import org.extsa.internal.io.Storage;
+import org.extsa.internal.io.storage.DiskStorage;
+import org.extsa.internal.io.storage.Storage;
 
 /**
  * The documents of a packed text, and searches that stay inside them. Threads may share it. It

@@ -15,9 +15,9 @@ import org.extsa.SymbolType;
 import org.extsa.internal.corpus.shard.OpenShard;
 import org.extsa.internal.corpus.shard.Shard;
 import org.extsa.internal.corpus.shard.ShardList;
-import org.extsa.internal.io.DiskStorage;
 import org.extsa.internal.io.Resources;
 import org.extsa.internal.io.mapped.MappingBudget;
+import org.extsa.internal.io.storage.DiskStorage;
 
 /**
  * Searches a folder of shards as one packed text: counts, positions and document numbers are those

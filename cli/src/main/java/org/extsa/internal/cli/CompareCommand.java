@@ -14,7 +14,7 @@ import org.extsa.PhaseReport;
 import org.extsa.RefusedException;
 import org.extsa.Report;
 import org.extsa.SymbolType;
-import org.extsa.internal.ram.Race;
+import org.extsa.internal.classic.Comparison;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -59,7 +59,7 @@ final class CompareCommand implements Callable<Integer> {
 
   @Mixin CommonOptions common;
 
-  private record Row(Sorter sorter, Race.Turn turn, long heapBytes) {}
+  private record Row(Sorter sorter, Comparison.Turn turn, long heapBytes) {}
 
   CompareCommand(Session session) {
     this.session = session;
@@ -70,10 +70,10 @@ final class CompareCommand implements Callable<Integer> {
     Options options = common.toOptions(session).build();
     StatsFile stats = common.openStats(List.of(text));
     List<Row> rows = new ArrayList<>();
-    try (Race race = new Race(options, text, Duration.ofSeconds(seconds))) {
+    try (Comparison comparison = new Comparison(options, text, Duration.ofSeconds(seconds))) {
       for (Sorter sorter : sorters.isEmpty() ? Sorter.all() : sorters) {
         HeapGauge heap = HeapGauge.start();
-        Race.Turn turn = race.run(sorter.algorithm());
+        Comparison.Turn turn = comparison.run(sorter.algorithm());
         rows.add(new Row(sorter, turn, heap.peakBytes()));
         if (turn.report() != null) {
           common.summarize(session, sorter + ": sorted", turn.report());
@@ -87,7 +87,7 @@ final class CompareCommand implements Callable<Integer> {
       throw new IOException(text + ": no sorter finished; see --time-limit and --mem");
     }
     stats.write(reports);
-    if (rows.stream().anyMatch(row -> row.turn().status() == Race.Status.DIFFERS)) {
+    if (rows.stream().anyMatch(row -> row.turn().status() == Comparison.Status.DIFFERS)) {
       throw new IOException(
           text + ": the arrays differ; unless it changed, that is a bug in extsa");
     }
@@ -128,7 +128,7 @@ final class CompareCommand implements Callable<Integer> {
       return format("%-21s %s", row.sorter(), reason(row.turn()));
     }
     return format(
-        LINE + (row.turn().status() == Race.Status.DIFFERS ? "  DIFFERS from the first" : ""),
+        LINE + (row.turn().status() == Comparison.Status.DIFFERS ? "  DIFFERS from the first" : ""),
         row.sorter(),
         format("%.2f", secondsOf(report.time())),
         format("%.1f", bytesPerSymbol(row, report)),
@@ -136,7 +136,7 @@ final class CompareCommand implements Callable<Integer> {
         row.turn().rounds() == 0 ? "" : row.turn().rounds());
   }
 
-  private String reason(Race.Turn turn) {
+  private String reason(Comparison.Turn turn) {
     RefusedException refusal = turn.refusal();
     return refusal == null
         ? "stopped after " + seconds + " s"

@@ -10,9 +10,9 @@ import java.util.stream.Stream;
 import org.extsa.DerivedArrays;
 import org.extsa.Options;
 import org.extsa.Report;
-import org.extsa.internal.io.DiskStorage;
-import org.extsa.internal.run.OutputRules;
-import org.extsa.internal.run.Run;
+import org.extsa.internal.io.storage.DiskStorage;
+import org.extsa.internal.operation.Operation;
+import org.extsa.internal.publish.OutputRules;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -59,12 +59,12 @@ final class ExtraOutputs {
 
   /** Returns the outputs, refusing now what would be refused after hours of sorting. */
   List<Path> check(Options options, Path text, Path array) throws IOException {
-    Run run = new Run(options, new DiskStorage());
+    Operation operation = new Operation(options, new DiskStorage());
     List<Path> outputs =
         Stream.concat(derived(array).keySet().stream(), Stream.ofNullable(bwtOf(array))).toList();
     for (Path output : outputs) {
-      OutputRules.checkPlace(run.storage(), output, List.of(text));
-      OutputRules.checkReplaceable(run, output);
+      OutputRules.checkPlace(operation.storage(), output, List.of(text));
+      OutputRules.checkReplaceable(operation, output);
     }
     return outputs;
   }

@@ -8,9 +8,9 @@ import org.extsa.RefusedException;
 import org.extsa.SymbolType;
 import org.extsa.internal.format.Manifest;
 import org.extsa.internal.format.Manifests;
-import org.extsa.internal.io.DiskStorage;
-import org.extsa.internal.io.Storage;
-import org.extsa.internal.run.Shell;
+import org.extsa.internal.io.storage.DiskStorage;
+import org.extsa.internal.io.storage.Storage;
+import org.extsa.internal.publish.ShellWords;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -68,12 +68,13 @@ final class IndexedTextOptions {
     SymbolType symbols =
         asked != null ? asked : manifest != null ? manifest.symbols() : SymbolType.U8;
     boolean fm = !index.equals(array());
-    String array = chosenArray == null && array().equals(beside(".sa")) ? "" : Shell.word(array());
+    String array =
+        chosenArray == null && array().equals(beside(".sa")) ? "" : ShellWords.word(array());
     return "extsa build "
-        + Shell.word(text)
+        + ShellWords.word(text)
         + (array.isEmpty() ? "" : " -o " + array)
         + (symbols == SymbolType.U8 ? "" : " --symbols " + symbols)
         + (!fm && storage.stat(index) != null && manifest == null ? " --force" : "")
-        + (fm ? " && extsa fm " + Shell.word(text) + " -o " + Shell.word(index) : "");
+        + (fm ? " && extsa fm " + ShellWords.word(text) + " -o " + ShellWords.word(index) : "");
   }
 }

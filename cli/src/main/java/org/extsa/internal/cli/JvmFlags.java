@@ -95,7 +95,7 @@ public final class JvmFlags {
     flags.add("-XX:Tier3BackEdgeThreshold=10000");
     flags.add("-XX:CompileCommand=quiet");
     flags.add("-XX:CompileCommand=inline,org.extsa.internal.io.Bits::*");
-    flags.add("-XX:CompileCommand=dontinline,org.extsa.internal.io.ScratchFile::*");
+    flags.add("-XX:CompileCommand=dontinline,org.extsa.internal.io.scratch.ScratchFile::*");
     flags.add("-Dextsa.lz4.native=true");
 
     if (javaRelease >= 23) {

@@ -16,9 +16,9 @@ import org.extsa.PhaseReport;
 import org.extsa.RefusedException;
 import org.extsa.Report;
 import org.extsa.internal.format.Manifests;
-import org.extsa.internal.io.DiskStorage;
-import org.extsa.internal.io.Storage;
-import org.extsa.internal.run.OutputRules;
+import org.extsa.internal.io.storage.DiskStorage;
+import org.extsa.internal.io.storage.Storage;
+import org.extsa.internal.publish.OutputRules;
 import org.jspecify.annotations.Nullable;
 
 /** The file of {@code --stats}: time, I/O and scratch, in all and by level and phase. */

@@ -6,30 +6,30 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import org.extsa.BuildPlan;
-import org.extsa.internal.derive.Derivation;
+import org.extsa.internal.checkpoint.Checkpoint;
 import org.extsa.internal.format.FileKind;
 import org.extsa.internal.format.Manifests;
-import org.extsa.internal.io.FileInfo;
-import org.extsa.internal.io.OpenFile;
-import org.extsa.internal.io.Scratch;
-import org.extsa.internal.io.WorkFolder;
-import org.extsa.internal.job.Checkpoint;
-import org.extsa.internal.run.Output;
-import org.extsa.internal.run.OutputRules;
-import org.extsa.internal.run.Run;
-import org.extsa.internal.run.ScratchSpace;
-import org.extsa.internal.run.Shell;
+import org.extsa.internal.index.derive.Derivation;
+import org.extsa.internal.io.scratch.Scratch;
+import org.extsa.internal.io.scratch.WorkFolder;
+import org.extsa.internal.io.storage.FileInfo;
+import org.extsa.internal.io.storage.OpenFile;
+import org.extsa.internal.operation.Operation;
+import org.extsa.internal.publish.Output;
+import org.extsa.internal.publish.OutputRules;
+import org.extsa.internal.publish.ScratchSpace;
+import org.extsa.internal.publish.ShellWords;
 import org.jspecify.annotations.Nullable;
 
-/** One build: takes the text from a file or a stream, claims the output, and runs a strategy. */
+/** One build: takes the text from a file or a stream, claims the output, and runs a method. */
 public final class Build {
 
   /** Where a transform is derived from the array, sorting takes this part of the time. */
   private static final double SHARE_BEFORE_DERIVING = 0.7;
 
-  private final Run run;
+  private final Operation operation;
   private final Path target;
-  private final Strategy strategy;
+  private final BuildMethod method;
   private boolean part;
 
   /** Yields the text, given the scratch that a stream can be copied to. */
@@ -40,19 +40,19 @@ public final class Build {
   /** The file to sort, and the name that messages give it. */
   private record Text(Path file, Path name) {}
 
-  public Build(Run run, Path target) {
-    this(run, target, Blueprint.fromBudget(run.options()));
+  public Build(Operation operation, Path target) {
+    this(operation, target, BuildSpec.fromBudget(operation.options()));
   }
 
   /** Makes a build whose sizes are not derived from a budget, as tests need. */
-  public Build(Run run, Path target, Blueprint.Planning planning) {
-    this(run, target, new ExternalStrategy(run, planning));
+  public Build(Operation operation, Path target, BuildSpec.Planning planning) {
+    this(operation, target, new ExternalMethod(operation, planning));
   }
 
-  public Build(Run run, Path target, Strategy strategy) {
-    this.run = run;
+  public Build(Operation operation, Path target, BuildMethod method) {
+    this.operation = operation;
     this.target = target;
-    this.strategy = strategy;
+    this.method = method;
   }
 
   /** Leaves it to a larger operation to say where a checkpoint is kept. */
@@ -62,23 +62,23 @@ public final class Build {
   }
 
   public BuildPlan plan(Path text) throws IOException {
-    strategy.check(text);
-    OutputRules.checkPlace(run.storage(), target, List.of(text));
-    OutputRules.checkReplaceable(run, target);
-    return strategy.forecast(text, target);
+    method.check(text);
+    OutputRules.checkPlace(operation.storage(), target, List.of(text));
+    OutputRules.checkReplaceable(operation, target);
+    return method.forecast(text, target);
   }
 
   /** Sorts a file or a pipe, and returns the number of symbols. */
   public long from(Path text) throws IOException {
-    FileInfo info = run.storage().stat(text);
+    FileInfo info = operation.storage().stat(text);
 
     if (info != null && !info.folder() && (!info.regular() || hasUnstatedContent(text, info))) {
-      try (InputStream pipe = run.storage().readStream(text)) {
+      try (InputStream pipe = operation.storage().readStream(text)) {
         return from(pipe, text, List.of(text));
       }
     }
-    strategy.check(text);
-    run.storage().read(text).close();
+    method.check(text);
+    operation.storage().read(text).close();
     return build(List.of(text), scratch -> new Text(text, text), null);
   }
 
@@ -86,17 +86,17 @@ public final class Build {
   public long withBwt(Path text, Path bwt) throws IOException {
     List<Path> others = List.of(text, target, Manifests.pathOf(target));
     OutputRules.checkDistinct(bwt, target);
-    if (strategy.recordsBwt(text)) {
-      try (Output output = Output.claim(run, bwt, others)) {
+    if (method.recordsBwt(text)) {
+      try (Output output = Output.claim(operation, bwt, others)) {
         return build(List.of(text), scratch -> new Text(text, text), output);
       }
     }
-    OutputRules.checkPlace(run.storage(), bwt, others);
-    OutputRules.checkReplaceable(run, bwt);
-    run.monitor().weigh(SHARE_BEFORE_DERIVING);
+    OutputRules.checkPlace(operation.storage(), bwt, others);
+    OutputRules.checkReplaceable(operation, bwt);
+    operation.monitor().weigh(SHARE_BEFORE_DERIVING);
     from(text);
-    run.monitor().weigh(1 - SHARE_BEFORE_DERIVING);
-    return Derivation.run(run, FileKind.BWT, text, target, bwt);
+    operation.monitor().weigh(1 - SHARE_BEFORE_DERIVING);
+    return Derivation.run(operation, FileKind.BWT, text, target, bwt);
   }
 
   public long from(InputStream text) throws IOException {
@@ -108,24 +108,25 @@ public final class Build {
     if (info.size() > 0) {
       return false;
     }
-    try (OpenFile file = run.storage().read(text)) {
+    try (OpenFile file = operation.storage().read(text)) {
       return file.read(0, new byte[1], 0, 1) > 0;
     }
   }
 
   private long from(InputStream text, Path name, List<Path> inputs) throws IOException {
-    return build(inputs, scratch -> new Text(Spool.copy(run, text, scratch), name), null);
+    return build(
+        inputs, scratch -> new Text(StreamCopy.copy(operation, text, scratch), name), null);
   }
 
   private long build(List<Path> inputs, Source source, @Nullable Output bwt) throws IOException {
-    try (Output output = Output.claim(run, target, inputs);
-        ScratchSpace space = ScratchSpace.reopen(run, output)) {
+    try (Output output = Output.claim(operation, target, inputs);
+        ScratchSpace space = ScratchSpace.reopen(operation, output)) {
       try {
         space.scratch().adopt();
         Text text = source.open(space.scratch());
-        return strategy.sort(text.file(), text.name(), output, space, bwt);
+        return method.sort(text.file(), text.name(), output, space, bwt);
       } catch (IOException | CancellationException e) {
-        if (run.options().keepCheckpoints() && Checkpoint.exists(space.scratch())) {
+        if (operation.options().keepCheckpoints() && Checkpoint.exists(space.scratch())) {
           keep(output, space);
         }
         throw e;
@@ -141,8 +142,10 @@ public final class Build {
     }
     Path beside = WorkFolder.beside(target);
     String folders =
-        Shell.word(beside) + (space.path().equals(beside) ? "" : " " + Shell.word(space.path()));
-    run.monitor()
+        ShellWords.word(beside)
+            + (space.path().equals(beside) ? "" : " " + ShellWords.word(space.path()));
+    operation
+        .monitor()
         .notice(
             "a checkpoint is kept, and the same command resumes from it; to discard it: rm -r "
                 + folders);

@@ -4,41 +4,40 @@ import java.io.IOException;
 import java.nio.file.Path;
 import org.extsa.BuildPlan;
 import org.extsa.internal.io.Bits;
-import org.extsa.internal.io.FileInfo;
-import org.extsa.internal.io.OpenFile;
-import org.extsa.internal.io.Storage;
-import org.extsa.internal.plan.DiskModel;
-import org.extsa.internal.plan.MemoryPlan;
-import org.extsa.internal.plan.TextSample;
-import org.extsa.internal.run.Output;
-import org.extsa.internal.run.OutputRules;
-import org.extsa.internal.run.Run;
-import org.extsa.internal.run.ScratchSpace;
+import org.extsa.internal.io.storage.FileInfo;
+import org.extsa.internal.io.storage.OpenFile;
+import org.extsa.internal.io.storage.Storage;
+import org.extsa.internal.operation.Operation;
+import org.extsa.internal.publish.Output;
+import org.extsa.internal.publish.OutputRules;
+import org.extsa.internal.publish.ScratchSpace;
+import org.extsa.internal.sais.plan.DiskModel;
+import org.extsa.internal.sais.plan.MemoryPlan;
+import org.extsa.internal.sais.plan.TextSample;
 
 /** Holds a build's need for disk against what is free. */
 final class DiskCheck {
   private DiskCheck() {}
 
-  static BuildPlan forecast(Run run, Blueprint blueprint, OpenFile text, Path target)
+  static BuildPlan forecast(Operation operation, BuildSpec spec, OpenFile text, Path target)
       throws IOException {
-    MemoryPlan plan = blueprint.plan();
+    MemoryPlan plan = spec.plan();
     Path outputFolder = OutputRules.parentOf(target);
-    DiskModel model = modelOf(blueprint);
-    return new Forecast(
-        blueprint.length(),
-        blueprint.width(),
+    DiskModel model = modelOf(spec);
+    return new PlannedBuild(
+        spec.length(),
+        spec.width(),
         plan.threads(),
-        Math.max(1, Bits.ceilDiv(blueprint.length(), plan.blockSymbols())),
+        Math.max(1, Bits.ceilDiv(spec.length(), plan.blockSymbols())),
         plan.blockSymbols(),
-        model.peak(TextSample.of(text, blueprint.symbols().bytes())).total(),
+        model.peak(TextSample.of(text, spec.symbols().bytes())).total(),
         model.peak(TextSample.WORST).total(),
-        run.storage().freeBytes(run.options().scratchFolder().orElse(outputFolder)),
-        run.storage().freeBytes(outputFolder));
+        operation.storage().freeBytes(operation.options().scratchFolder().orElse(outputFolder)),
+        operation.storage().freeBytes(outputFolder));
   }
 
-  static DiskModel modelOf(Blueprint blueprint) {
-    return new DiskModel(
-        blueprint.plan(), blueprint.length(), blueprint.symbols().bytes(), blueprint.width());
+  static DiskModel modelOf(BuildSpec spec) {
+    return new DiskModel(spec.plan(), spec.length(), spec.symbols().bytes(), spec.width());
   }
 
   /**
@@ -47,35 +46,35 @@ final class DiskCheck {
    * @param moreScratch what is kept beside the sorter's own files
    */
   static void require(
-      Run run,
-      Blueprint blueprint,
+      Operation operation,
+      BuildSpec spec,
       OpenFile text,
       Output output,
       ScratchSpace space,
       long moreScratch)
       throws IOException {
-    if (run.options().force()) {
+    if (operation.options().force()) {
       return;
     }
-    Storage storage = run.storage();
+    Storage storage = operation.storage();
     Path outputFolder = OutputRules.parentOf(output.target());
     FileInfo staged = storage.stat(output.staged());
     long outputHeld = staged == null ? 0 : staged.size();
     long outputFree = storage.freeBytes(outputFolder) + outputHeld;
     long scratchFree = storage.freeBytes(space.path()) + space.scratch().bytes();
-    DiskModel model = modelOf(blueprint);
+    DiskModel model = modelOf(spec);
     long beside = moreScratch + (text.path().startsWith(space.path()) ? text.size() : 0);
     if (model.peak(TextSample.WORST).total() + beside <= Math.min(outputFree, scratchFree)) {
       return;
     }
-    DiskModel.Peak peak = model.peak(TextSample.of(text, blueprint.symbols().bytes()));
+    DiskModel.Peak peak = model.peak(TextSample.of(text, spec.symbols().bytes()));
     Path scratchFolder = OutputRules.parentOf(space.path());
     if (storage.sameVolume(outputFolder, scratchFolder)) {
-      ScratchSpace.requireFree(run, outputFolder, peak.total() + beside, scratchFree + outputHeld);
-    } else {
       ScratchSpace.requireFree(
-          run, outputFolder, blueprint.length() * blueprint.width(), outputFree);
-      ScratchSpace.requireFree(run, scratchFolder, peak.scratch() + beside, scratchFree);
+          operation, outputFolder, peak.total() + beside, scratchFree + outputHeld);
+    } else {
+      ScratchSpace.requireFree(operation, outputFolder, spec.length() * spec.width(), outputFree);
+      ScratchSpace.requireFree(operation, scratchFolder, peak.scratch() + beside, scratchFree);
     }
   }
 }

@@ -1,4 +1,4 @@
-/** A build from end to end: checks, checkpoint, sort, output. */
+/** From options to a published array: checks, progress and resuming around the sorter. */
 @NullMarked
 package org.extsa.internal.build;
 

@@ -6,8 +6,8 @@ import org.extsa.Options;
 import org.extsa.RefusedException;
 import org.extsa.SymbolType;
 import org.extsa.internal.io.DamagedFileException;
-import org.extsa.internal.io.FileInfo;
-import org.extsa.internal.io.Storage;
+import org.extsa.internal.io.storage.FileInfo;
+import org.extsa.internal.io.storage.Storage;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -52,11 +52,11 @@ public record IndexedText(
 
   /** Pairs the files, refusing an array that is missing or belongs to another text. */
   public static IndexedText checked(
-      Storage storage, Options options, Path text, Path array, Ownership.Reading reading)
+      Storage storage, Options options, Path text, Path array, Freshness.Reading reading)
       throws IOException {
     Manifest manifest = manifestOf(storage, text, array);
     if (manifest != null) {
-      manifest = Ownership.confirm(storage, text, array, manifest, reading);
+      manifest = Freshness.confirm(storage, text, array, manifest, reading);
       return bySize(storage, options, text, array, manifest);
     }
     try {

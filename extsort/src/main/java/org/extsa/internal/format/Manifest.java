@@ -5,7 +5,7 @@ import java.util.Map;
 import org.extsa.SymbolType;
 import org.extsa.internal.io.DamagedFileException;
 import org.extsa.internal.io.Digest;
-import org.extsa.internal.io.FileInfo;
+import org.extsa.internal.io.storage.FileInfo;
 
 /**
  * What {@code FILE.json} says of FILE.

@@ -7,8 +7,8 @@ import java.nio.file.Path;
 import org.extsa.Options;
 import org.extsa.SymbolType;
 import org.extsa.internal.io.DamagedFileException;
-import org.extsa.internal.io.FileInfo;
-import org.extsa.internal.io.Storage;
+import org.extsa.internal.io.storage.FileInfo;
+import org.extsa.internal.io.storage.Storage;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the manifest of a file. */

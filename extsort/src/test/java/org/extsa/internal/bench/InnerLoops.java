@@ -11,9 +11,8 @@ import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import org.extsa.fixtures.MemoryStorage;
 import org.extsa.fixtures.Texts;
-import org.extsa.internal.induce.Sais;
-import org.extsa.internal.io.Scratch;
-import org.extsa.internal.io.ScratchFile;
+import org.extsa.internal.io.scratch.Scratch;
+import org.extsa.internal.io.scratch.ScratchFile;
 import org.extsa.internal.io.stream.Direction;
 import org.extsa.internal.io.stream.Extent;
 import org.extsa.internal.io.stream.RecordCursors;
@@ -21,8 +20,9 @@ import org.extsa.internal.io.stream.RecordFormat;
 import org.extsa.internal.io.stream.RecordReader;
 import org.extsa.internal.io.stream.RecordWriter;
 import org.extsa.internal.primitive.RadixSorter;
-import org.extsa.internal.text.Ending;
-import org.extsa.internal.text.Window;
+import org.extsa.internal.sais.induce.RamSais;
+import org.extsa.internal.sais.text.Ending;
+import org.extsa.internal.sais.text.Window;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
@@ -118,6 +118,6 @@ public class InnerLoops {
 
   @Benchmark
   public int sortInRam() throws IOException {
-    return Sais.sort(window, () -> {})[0];
+    return RamSais.sort(window, () -> {})[0];
   }
 }

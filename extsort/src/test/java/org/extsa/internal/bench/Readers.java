@@ -6,18 +6,18 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import org.extsa.fixtures.MemoryStorage;
+import org.extsa.internal.checkpoint.Checkpoint;
 import org.extsa.internal.format.ManifestJson;
 import org.extsa.internal.format.Sizes;
 import org.extsa.internal.io.DamagedFileException;
-import org.extsa.internal.io.Scratch;
-import org.extsa.internal.io.ScratchFile;
+import org.extsa.internal.io.scratch.Scratch;
+import org.extsa.internal.io.scratch.ScratchFile;
 import org.extsa.internal.io.stream.Direction;
 import org.extsa.internal.io.stream.Extent;
 import org.extsa.internal.io.stream.FrameWriter;
 import org.extsa.internal.io.stream.RecordFormat;
 import org.extsa.internal.io.stream.RecordReader;
-import org.extsa.internal.job.Checkpoint;
-import org.extsa.internal.job.Monitor;
+import org.extsa.internal.operation.Monitor;
 
 /**
  * A Jazzer target for the readers of files and arguments. The first byte picks the reader, and any

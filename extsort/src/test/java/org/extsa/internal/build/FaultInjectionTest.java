@@ -10,8 +10,8 @@ import org.extsa.SymbolType;
 import org.extsa.fixtures.FaultyStorage;
 import org.extsa.fixtures.Naive;
 import org.extsa.fixtures.Texts;
-import org.extsa.internal.plan.MemoryPlan;
-import org.extsa.internal.run.Run;
+import org.extsa.internal.operation.Operation;
+import org.extsa.internal.sais.plan.MemoryPlan;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -25,14 +25,16 @@ class FaultInjectionTest {
   /** The earlier output is another text's, so a mix of old and new cannot pass for either. */
   private static final long[] EARLIER = Texts.fibonacci(TEXT.length);
 
-  private static Bench benchWithEarlierOutput(boolean separateScratch) throws IOException {
-    Bench bench = new Bench(EARLIER, SymbolType.U8);
+  private static BuildInRam benchWithEarlierOutput(boolean separateScratch) throws IOException {
+    BuildInRam bench = new BuildInRam(EARLIER, SymbolType.U8);
     bench.options.memory(1 << 20);
-    Run.report(
-        bench.options.build(), bench.disk, run -> new Build(run, Bench.ARRAY).from(Bench.TEXT));
-    bench.disk.put(Bench.TEXT, Texts.encode(TEXT, 1));
+    Operation.report(
+        bench.options.build(),
+        bench.disk,
+        operation -> new Build(operation, BuildInRam.ARRAY).from(BuildInRam.TEXT));
+    bench.disk.put(BuildInRam.TEXT, Texts.encode(TEXT, 1));
     if (separateScratch) {
-      bench.options.scratchFolder(Bench.TMP);
+      bench.options.scratchFolder(BuildInRam.TMP);
     }
     return bench;
   }
@@ -54,7 +56,7 @@ class FaultInjectionTest {
     int faults = 0;
     int resumed = 0;
     for (long operation = 0; ; operation++) {
-      Bench bench = benchWithEarlierOutput(separateScratch);
+      BuildInRam bench = benchWithEarlierOutput(separateScratch);
       FaultyStorage faulty = new FaultyStorage(bench.disk, fault, operation);
       try {
         bench.build(PLAN, faulty);
@@ -90,15 +92,15 @@ class FaultInjectionTest {
   private boolean published;
 
   /** A death after the new array is in place leaves a checkpoint whose files are partly gone. */
-  private boolean isCleaningUp(Bench bench) {
+  private boolean isCleaningUp(BuildInRam bench) {
     return published && !bench.notices.isEmpty();
   }
 
-  private void assertWholeOutput(Bench bench, FaultyStorage.Fault fault) throws IOException {
-    long[] present = Texts.decode(bench.disk.get(Bench.ARRAY), 2);
+  private void assertWholeOutput(BuildInRam bench, FaultyStorage.Fault fault) throws IOException {
+    long[] present = Texts.decode(bench.disk.get(BuildInRam.ARRAY), 2);
     published = Arrays.equals(present, EXPECTED);
     assertThat(published || Arrays.equals(present, Naive.suffixArray(EARLIER))).isTrue();
-    if (fault != FaultyStorage.Fault.DEATH || bench.disk.stat(Bench.MANIFEST) != null) {
+    if (fault != FaultyStorage.Fault.DEATH || bench.disk.stat(BuildInRam.MANIFEST) != null) {
       bench.assertPaired();
     }
   }
@@ -117,7 +119,7 @@ class FaultInjectionTest {
       SymbolType symbols = SymbolType.values()[seed % 3];
       long[] text = Texts.mixed(random, 1500, symbols.bytes());
       MemoryPlan plan = ShrunkPlans.draw(random, text.length, 3);
-      Bench bench = new Bench(text, symbols);
+      BuildInRam bench = new BuildInRam(text, symbols);
       FaultyStorage counter =
           new FaultyStorage(bench.disk, FaultyStorage.Fault.DEATH, Long.MAX_VALUE);
       bench.build(plan, counter);

@@ -16,23 +16,27 @@ import org.extsa.internal.format.Manifest;
 import org.extsa.internal.format.Manifests;
 import org.extsa.internal.io.Checksums;
 import org.extsa.internal.io.Digest;
-import org.extsa.internal.io.Storage;
-import org.extsa.internal.plan.MemoryPlan;
-import org.extsa.internal.run.Run;
+import org.extsa.internal.io.storage.Storage;
+import org.extsa.internal.operation.Operation;
+import org.extsa.internal.sais.plan.MemoryPlan;
 import org.junit.jupiter.api.Test;
 
 /** The transform that a build keeps on the way. */
 class RecordedBwtTest {
-  private static final Path BWT = Bench.FOLDER.resolve("text.bwt");
+  private static final Path BWT = BuildInRam.FOLDER.resolve("text.bwt");
 
-  private static Report build(Bench bench, MemoryPlan plan, Storage storage) throws IOException {
-    return Run.report(
+  private static Report build(BuildInRam bench, MemoryPlan plan, Storage storage)
+      throws IOException {
+    return Operation.report(
         bench.options.memory(1 << 20).build(),
         storage,
-        run -> new Build(run, Bench.ARRAY, (name, n, type) -> plan).withBwt(Bench.TEXT, BWT));
+        operation ->
+            new Build(operation, BuildInRam.ARRAY, (name, n, type) -> plan)
+                .withBwt(BuildInRam.TEXT, BWT));
   }
 
-  private static void assertBuilt(Bench bench, long[] text, SymbolType symbols) throws IOException {
+  private static void assertBuilt(BuildInRam bench, long[] text, SymbolType symbols)
+      throws IOException {
     long[] array = Naive.suffixArray(text);
     byte[] bwt = Texts.encode(Naive.bwt(text, array), symbols.bytes());
     Manifest manifest = Manifests.require(bench.disk, BWT, FileKind.BWT);
@@ -52,7 +56,7 @@ class RecordedBwtTest {
       Random random = new Random(seed);
       SymbolType symbols = seed % 8 == 0 ? SymbolType.U16 : SymbolType.U8;
       long[] text = Texts.mixed(random, ShrunkPlans.size(random, 0, 11), symbols.bytes());
-      Bench bench = new Bench(text, symbols);
+      BuildInRam bench = new BuildInRam(text, symbols);
       Report report = build(bench, ShrunkPlans.draw(random, text.length, 1 + seed % 3), bench.disk);
       assertBuilt(bench, text, symbols);
       recorded += report.phases().stream().anyMatch(phase -> phase.phase().equals("bwt")) ? 1 : 0;
@@ -66,7 +70,7 @@ class RecordedBwtTest {
     MemoryPlan plan = ShrunkPlans.saving(text.length);
     int resumed = 0;
     for (long operation = 0; ; operation++) {
-      Bench bench = new Bench(text, SymbolType.U8);
+      BuildInRam bench = new BuildInRam(text, SymbolType.U8);
       FaultyStorage faulty = new FaultyStorage(bench.disk, FaultyStorage.Fault.DEATH, operation);
       Throwable death = catchThrowable(() -> build(bench, plan, faulty));
       if (!faulty.hasStruck()) {

@@ -18,10 +18,10 @@ import org.extsa.SymbolType;
 import org.extsa.fixtures.FaultyStorage;
 import org.extsa.fixtures.Naive;
 import org.extsa.fixtures.Texts;
-import org.extsa.internal.io.ForwardingStorage;
-import org.extsa.internal.io.OpenFile;
-import org.extsa.internal.io.Storage;
-import org.extsa.internal.plan.MemoryPlan;
+import org.extsa.internal.io.storage.ForwardingStorage;
+import org.extsa.internal.io.storage.OpenFile;
+import org.extsa.internal.io.storage.Storage;
+import org.extsa.internal.sais.plan.MemoryPlan;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -32,12 +32,13 @@ class ResumeTest {
   private final MemoryPlan plan = ShrunkPlans.saving(text.length);
 
   /** Fills the disk at this part of a build's writes. */
-  private Bench interrupted(double part, Consumer<Options.Builder> options) throws IOException {
-    Bench whole = new Bench(text, SymbolType.U8);
+  private BuildInRam interrupted(double part, Consumer<Options.Builder> options)
+      throws IOException {
+    BuildInRam whole = new BuildInRam(text, SymbolType.U8);
     FaultyStorage counter =
         new FaultyStorage(whole.disk, FaultyStorage.Fault.DISK_FULL, Long.MAX_VALUE);
     whole.build(plan, counter);
-    Bench bench = new Bench(text, SymbolType.U8);
+    BuildInRam bench = new BuildInRam(text, SymbolType.U8);
     options.accept(bench.options);
     Storage filling =
         new FaultyStorage(
@@ -46,13 +47,13 @@ class ResumeTest {
     return bench;
   }
 
-  private Bench interrupted(double part) throws IOException {
+  private BuildInRam interrupted(double part) throws IOException {
     return interrupted(part, options -> {});
   }
 
   @Test
   void saysWhereTheScratchIsAndThatItResumes() throws IOException {
-    Bench bench = interrupted(0.98);
+    BuildInRam bench = interrupted(0.98);
     assertThat(bench.notices).singleElement().asString().endsWith("rm -r /data/text.sa.extsa");
     Report report = bench.build(plan);
     assertThat(bench.notices).last().isEqualTo("resuming from a checkpoint");
@@ -62,21 +63,21 @@ class ResumeTest {
 
   @Test
   void leavesNothingUnlessAskedTo() throws IOException {
-    Bench bench = interrupted(0.7, options -> options.keepCheckpoints(false));
-    assertThat(bench.disk.paths()).containsExactly(Bench.TEXT);
+    BuildInRam bench = interrupted(0.7, options -> options.keepCheckpoints(false));
+    assertThat(bench.disk.paths()).containsExactly(BuildInRam.TEXT);
   }
 
   @Test
   void startsOverOnAnotherTextOfTheSameSize() throws IOException {
-    Bench bench = interrupted(0.7);
+    BuildInRam bench = interrupted(0.7);
     text[450]++;
-    bench.disk.put(Bench.TEXT, Texts.encode(text, 1));
+    bench.disk.put(BuildInRam.TEXT, Texts.encode(text, 1));
     assertStartsOver(bench, plan, "the text has changed");
   }
 
   @Test
   void startsOverOnAnotherWidthOrPlan() throws IOException {
-    Bench bench = interrupted(0.98);
+    BuildInRam bench = interrupted(0.98);
     bench.options.width(3);
     assertStartsOver(bench, plan, "the options have changed");
     assertStartsOver(interrupted(0.7), ShrunkPlans.saving(500), "the options have changed");
@@ -84,12 +85,12 @@ class ResumeTest {
 
   @Test
   void freesTheScratchInAnEarlierScratchFolder() throws IOException {
-    Bench bench = interrupted(0.7, options -> options.scratchFolder(Bench.TMP));
-    bench.options.scratchFolder(Bench.FOLDER);
+    BuildInRam bench = interrupted(0.7, options -> options.scratchFolder(BuildInRam.TMP));
+    bench.options.scratchFolder(BuildInRam.FOLDER);
     assertStartsOver(bench, plan, "the scratch folder has changed");
   }
 
-  private void assertStartsOver(Bench bench, MemoryPlan with, String why) throws IOException {
+  private void assertStartsOver(BuildInRam bench, MemoryPlan with, String why) throws IOException {
     assertThat(bench.build(with).resumed()).isFalse();
     assertThat(bench.notices).last().isEqualTo("starting over: " + why);
     bench.assertBuilt(Naive.suffixArray(text));
@@ -101,7 +102,7 @@ class ResumeTest {
     int noticed = 0;
     for (Path file : interrupted(part).disk.paths()) {
       for (int damage = 0; damage < 3 && file.getNameCount() == 3; damage++) {
-        Bench bench = interrupted(part);
+        BuildInRam bench = interrupted(part);
         byte[] content = bench.disk.get(file);
         if (damage == 0) {
           bench.disk.delete(file);
@@ -122,7 +123,7 @@ class ResumeTest {
 
   @Test
   void deletesOnlyItsOwnFiles() throws IOException {
-    Bench bench = interrupted(0.7);
+    BuildInRam bench = interrupted(0.7);
     Path foreign = Path.of("/data/text.sa.extsa/notes.txt");
     bench.disk.put(foreign, new byte[] {1});
     bench.build(plan);
@@ -136,14 +137,14 @@ class ResumeTest {
     changed[301] ^= 1;
     int errors = 0;
     for (int moment = 0; moment < 60; moment++) {
-      Bench bench = new Bench(text, SymbolType.U8);
+      BuildInRam bench = new BuildInRam(text, SymbolType.U8);
       AtomicInteger untilChange = new AtomicInteger(moment);
       Storage changing =
           new ForwardingStorage(bench.disk) {
             @Override
             public OpenFile write(Path file) throws IOException {
               if (untilChange.getAndDecrement() == 0) {
-                bench.disk.put(Bench.TEXT, Texts.encode(changed, 1));
+                bench.disk.put(BuildInRam.TEXT, Texts.encode(changed, 1));
               }
               return super.write(file);
             }
@@ -161,12 +162,12 @@ class ResumeTest {
 
   @Test
   void refusesTooLittleDiskUnlessForced() throws IOException {
-    Bench bench = new Bench(text, SymbolType.U8);
+    BuildInRam bench = new BuildInRam(text, SymbolType.U8);
     bench.disk.reportFree(1000);
     assertThatThrownBy(() -> bench.build(plan))
         .isInstanceOf(RefusedException.class)
         .hasMessageContaining("1000 B are free");
-    assertThat(bench.disk.paths()).containsExactly(Bench.TEXT);
+    assertThat(bench.disk.paths()).containsExactly(BuildInRam.TEXT);
     bench.options.force(true);
     bench.build(plan);
     bench.assertBuilt(Naive.suffixArray(text));

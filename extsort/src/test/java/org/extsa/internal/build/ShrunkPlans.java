@@ -2,7 +2,7 @@ package org.extsa.internal.build;
 
 import java.util.Random;
 import org.extsa.internal.io.Bits;
-import org.extsa.internal.plan.MemoryPlan;
+import org.extsa.internal.sais.plan.MemoryPlan;
 
 /** Plans whose sizes are drawn down to their least, so that small texts take every path. */
 public final class ShrunkPlans {

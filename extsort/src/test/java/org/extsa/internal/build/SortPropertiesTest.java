@@ -9,7 +9,7 @@ import org.extsa.Report;
 import org.extsa.SymbolType;
 import org.extsa.fixtures.Naive;
 import org.extsa.fixtures.Texts;
-import org.extsa.internal.plan.MemoryPlan;
+import org.extsa.internal.sais.plan.MemoryPlan;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -19,7 +19,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** The sorter against naive sorting, with shrunk plans. */
 class SortPropertiesTest {
   private static Report check(long[] text, SymbolType symbols, MemoryPlan plan) throws IOException {
-    Bench bench = new Bench(text, symbols);
+    BuildInRam bench = new BuildInRam(text, symbols);
     try {
       Report report = bench.build(plan);
       bench.assertBuilt(Naive.suffixArray(text));
@@ -37,7 +37,7 @@ class SortPropertiesTest {
     int deep = 0;
     for (long[] text : Texts.all(letters, maxLength)) {
       Report report = check(text, SymbolType.U8, ShrunkPlans.draw(random, text.length, 1));
-      deep += Bench.externalLevels(report) >= 2 ? 1 : 0;
+      deep += BuildInRam.externalLevels(report) >= 2 ? 1 : 0;
     }
     assertThat(deep).as("builds with two external levels").isGreaterThan(1000);
   }
@@ -50,7 +50,7 @@ class SortPropertiesTest {
       Random random = new Random(31L * seed + symbols.bytes());
       long[] text = Texts.mixed(random, ShrunkPlans.size(random, 20, 12), symbols.bytes());
       MemoryPlan plan = ShrunkPlans.draw(random, text.length, 1 + random.nextInt(3));
-      deep += Bench.externalLevels(check(text, symbols, plan)) >= 3 ? 1 : 0;
+      deep += BuildInRam.externalLevels(check(text, symbols, plan)) >= 3 ? 1 : 0;
     }
     assertThat(deep).as("builds with three external levels").isGreaterThan(50);
   }
@@ -58,7 +58,7 @@ class SortPropertiesTest {
   @Test
   void fibonacciWordGoesExternalAtEveryLevel() throws IOException {
     Report report = check(Texts.fibonacci(5000), SymbolType.U8, ShrunkPlans.saving(5000));
-    assertThat(Bench.externalLevels(report)).isGreaterThanOrEqualTo(6);
+    assertThat(BuildInRam.externalLevels(report)).isGreaterThanOrEqualTo(6);
   }
 
   @ParameterizedTest
@@ -79,9 +79,10 @@ class SortPropertiesTest {
   @ValueSource(ints = {1, 2, 3, 4, 5, 6, 7, 8})
   void writesEveryWidth(int width) throws IOException {
     long[] text = Texts.mixed(new Random(width), 256, 1);
-    Bench bench = new Bench(text, SymbolType.U8);
+    BuildInRam bench = new BuildInRam(text, SymbolType.U8);
     bench.options.width(width);
     bench.build(ShrunkPlans.saving(text.length));
-    assertThat(bench.disk.get(Bench.ARRAY)).isEqualTo(Texts.encode(Naive.suffixArray(text), width));
+    assertThat(bench.disk.get(BuildInRam.ARRAY))
+        .isEqualTo(Texts.encode(Naive.suffixArray(text), width));
   }
 }

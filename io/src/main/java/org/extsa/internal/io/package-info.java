@@ -1,4 +1,4 @@
-/** Access to files: the storage interface, its meter, and scratch folders. */
+/** Bits, checksums, and the closing of resources. */
 @NullMarked
 package org.extsa.internal.io;
 

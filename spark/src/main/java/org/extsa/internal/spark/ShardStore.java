@@ -32,9 +32,9 @@ import org.extsa.internal.format.ManifestJson;
 import org.extsa.internal.format.Manifests;
 import org.extsa.internal.io.DamagedFileException;
 import org.extsa.internal.io.Digest;
-import org.extsa.internal.io.DiskStorage;
 import org.extsa.internal.io.Resources;
-import org.extsa.internal.io.Scratch;
+import org.extsa.internal.io.scratch.Scratch;
+import org.extsa.internal.io.storage.DiskStorage;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,7 +1,7 @@
 package org.extsa.internal.corpus.bytes;
 
 import java.io.IOException;
-import org.extsa.internal.io.OpenFile;
+import org.extsa.internal.io.storage.OpenFile;
 
 /** An open file as a stream without a buffer. Closing it leaves the file open. */
 public final class FileInput extends BulkInput {

@@ -5,9 +5,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
-import org.extsa.internal.io.OpenFile;
-import org.extsa.internal.io.Storage;
-import org.extsa.internal.run.Run;
+import org.extsa.internal.io.storage.OpenFile;
+import org.extsa.internal.io.storage.Storage;
+import org.extsa.internal.operation.Operation;
 
 /** A buffered stream into a new file, which can take back what it was given last. */
 public final class FileOutput extends OutputStream {
@@ -24,8 +24,8 @@ public final class FileOutput extends OutputStream {
   }
 
   /** Like the other constructor, with a buffer of its own. */
-  public FileOutput(Run run, Path path) throws IOException {
-    this(run.storage(), path, new byte[ByteScanner.bufferBytes(run.options())]);
+  public FileOutput(Operation operation, Path path) throws IOException {
+    this(operation.storage(), path, new byte[ByteScanner.bufferBytes(operation.options())]);
   }
 
   public long position() {

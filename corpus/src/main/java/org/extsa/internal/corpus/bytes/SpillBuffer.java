@@ -6,8 +6,8 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Path;
-import org.extsa.internal.io.OpenFile;
-import org.extsa.internal.io.Storage;
+import org.extsa.internal.io.storage.OpenFile;
+import org.extsa.internal.io.storage.Storage;
 import org.jspecify.annotations.Nullable;
 
 /** Bytes that are read again soon: the last in RAM, and those before them in a file. */

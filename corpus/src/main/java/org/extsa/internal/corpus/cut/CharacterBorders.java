@@ -1,7 +1,7 @@
 package org.extsa.internal.corpus.cut;
 
 import java.io.IOException;
-import org.extsa.internal.io.OpenFile;
+import org.extsa.internal.io.storage.OpenFile;
 
 /** Finds the borders of UTF-8 characters, moving forward in a text. A stray byte is a character. */
 final class CharacterBorders {

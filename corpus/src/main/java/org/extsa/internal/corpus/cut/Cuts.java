@@ -2,9 +2,9 @@ package org.extsa.internal.corpus.cut;
 
 import java.io.IOException;
 import java.util.BitSet;
-import org.extsa.internal.permute.BucketPlan;
-import org.extsa.internal.permute.Buckets;
-import org.extsa.internal.permute.Workshop;
+import org.extsa.internal.index.permute.ArrayContext;
+import org.extsa.internal.index.permute.BucketPlan;
+import org.extsa.internal.index.permute.Buckets;
 
 /** The stretches that marked windows cover, ascending, with those that touch merged. */
 public final class Cuts {
@@ -20,11 +20,11 @@ public final class Cuts {
   private long start;
   private long end;
 
-  Cuts(Workshop shop, Buckets marks, long window) throws IOException {
-    this.plan = shop.plan();
+  Cuts(ArrayContext context, Buckets marks, long window) throws IOException {
+    this.plan = context.plan();
     this.marks = marks;
     this.reader = marks.reader(plan.batch());
-    this.borders = new CharacterBorders(shop.text(), plan.length(), plan.bufferBytes() / 4);
+    this.borders = new CharacterBorders(context.text(), plan.length(), plan.bufferBytes() / 4);
     this.window = window;
     this.marked = new BitSet(plan.bucketSize(0));
     this.nextMark = readMark();

@@ -10,7 +10,7 @@ import org.extsa.corpus.Deduplicator;
 import org.extsa.corpus.Documents;
 import org.extsa.corpus.Keep;
 import org.extsa.corpus.Removal;
-import org.extsa.internal.build.Blueprint;
+import org.extsa.internal.build.BuildSpec;
 import org.extsa.internal.corpus.place.StagedFile;
 import org.extsa.internal.corpus.place.Tally;
 import org.extsa.internal.corpus.place.Workspace;
@@ -20,12 +20,14 @@ import org.extsa.internal.corpus.write.Destination;
 import org.extsa.internal.format.FileKind;
 import org.extsa.internal.format.IndexedText;
 import org.extsa.internal.format.Widths;
-import org.extsa.internal.io.Scratch;
-import org.extsa.internal.job.Phase;
-import org.extsa.internal.permute.BucketPlan;
-import org.extsa.internal.permute.Workshop;
-import org.extsa.internal.run.OutputRules;
-import org.extsa.internal.run.Run;
+import org.extsa.internal.index.derive.Lcp;
+import org.extsa.internal.index.permute.ArrayContext;
+import org.extsa.internal.index.permute.BucketPlan;
+import org.extsa.internal.io.scratch.Scratch;
+import org.extsa.internal.operation.Operation;
+import org.extsa.internal.operation.Phase;
+import org.extsa.internal.operation.Shares;
+import org.extsa.internal.publish.OutputRules;
 
 /** One call of {@link Deduplicator}: packs, sorts, marks the windows, and writes what is left. */
 public final class Cutting {
@@ -37,32 +39,32 @@ public final class Cutting {
   /** The scratch of marking on ordinary text, beside the text and its array. */
   private static final int MARKING_BYTES_PER_SYMBOL = 7;
 
-  private final Run run;
+  private final Operation operation;
   private final Documents documents;
   private final Removal removal;
-  private final Blueprint.Planning planning;
+  private final BuildSpec.Planning planning;
 
-  public Cutting(Run run, Documents documents, Removal removal) {
-    this(run, documents, removal, Blueprint.fromBudget(run.options()));
+  public Cutting(Operation operation, Documents documents, Removal removal) {
+    this(operation, documents, removal, BuildSpec.fromBudget(operation.options()));
   }
 
   /** Makes one whose sort does not take its sizes from the budget, as tests need. */
-  Cutting(Run run, Documents documents, Removal removal, Blueprint.Planning planning) {
-    this.run = run;
+  Cutting(Operation operation, Documents documents, Removal removal, BuildSpec.Planning planning) {
+    this.operation = operation;
     this.documents = documents;
     this.removal = removal;
     this.planning = planning;
   }
 
   public Tally repeats(Keep keep) throws IOException {
-    List<DocumentReader> sides = List.of(new DocumentReader(run, documents));
+    List<DocumentReader> sides = List.of(new DocumentReader(operation, documents));
     return cut(
         sides, border -> (marks, pending) -> new RepeatedWindow(marks, keep), coverage -> {});
   }
 
   public Tally shared(Documents against, Consumer<Coverage> coverage) throws IOException {
     List<DocumentReader> sides =
-        List.of(new DocumentReader(run, documents), new DocumentReader(run, against));
+        List.of(new DocumentReader(operation, documents), new DocumentReader(operation, against));
     return cut(
         sides,
         border -> (marks, pending) -> new SharedWindow(marks, pending.get(), border),
@@ -82,35 +84,48 @@ public final class Cutting {
     if (rangesFile != null && removal.output().isPresent()) {
       OutputRules.checkDistinct(rangesFile, removal.output().get());
     }
-    try (Destination destination = Destination.claim(run, documents, removal, inputs);
-        StagedFile ranges = rangesFile == null ? null : new StagedFile(run, rangesFile, inputs);
+    try (Destination destination = Destination.claim(operation, documents, removal, inputs);
+        StagedFile ranges =
+            rangesFile == null ? null : new StagedFile(operation, rangesFile, inputs);
         Workspace workspace = openWorkspace();
-        WorkCorpus corpus = new WorkCorpus(run, workspace, destination);
+        WorkCorpus corpus = new WorkCorpus(operation, workspace, destination);
         Scratch scratch = workspace.newScratch()) {
+      operation.monitor().expect(Shares.of("read-documents", READING_SHARE / sides.size()));
       for (DocumentReader side : sides) {
-        side.read(corpus, workspace.file("record"), READING_SHARE / sides.size());
+        side.read(corpus, workspace.file("record"));
         corpus.endSide();
       }
       corpus.finish();
       long length = corpus.length();
       // What would be refused after the sort is refused before it.
       BucketPlan.of(
-          documents.paths().get(0), length, run.options().memory(), run.options().threads());
+          documents.paths().get(0),
+          length,
+          operation.options().memory(),
+          operation.options().threads());
       planning.plan(documents.paths().get(0), length, corpus.symbols());
       workspace.requireFree(length * (Widths.least(length) + MARKING_BYTES_PER_SYMBOL));
       IndexedText index = workspace.sort(corpus.textFile(), planning, SORTING_SHARE);
+      operation
+          .monitor()
+          .expect(
+              Lcp.IRREDUCIBLE_SHARES
+                  .times(0.65)
+                  .and("flag-windows", 0.17)
+                  .and("mark-windows", 0.18)
+                  .times(MARKING_SHARE)
+                  .and("write-documents", WRITING_SHARE));
       long window = Math.min(removal.minLength(), length + 1);
       Tally tally =
-          Workshop.with(
-              run,
+          ArrayContext.with(
+              operation,
               index,
               scratch,
-              shop -> {
-                WindowScan scan = new WindowScan(shop, corpus.table(), window);
-                Cuts cuts =
-                    new Cuts(shop, scan.mark(rules.apply(corpus.border()), MARKING_SHARE), window);
-                try (Phase phase = shop.begin("write-documents", WRITING_SHARE)) {
-                  Rewriter rewriter = new Rewriter(run, corpus, cuts, phase);
+              context -> {
+                WindowScan scan = new WindowScan(context, corpus.table(), window);
+                Cuts cuts = new Cuts(context, scan.mark(rules.apply(corpus.border())), window);
+                try (Phase phase = context.begin("write-documents")) {
+                  Rewriter rewriter = new Rewriter(operation, corpus, cuts, phase);
                   rewriter.rewrite(destination, ranges == null ? null : ranges.out());
                   rewriter.cover(coverage);
                   return rewriter.tally(
@@ -129,8 +144,9 @@ public final class Cutting {
   private Workspace openWorkspace() throws IOException {
     Path output = removal.output().or(removal::ranges).orElse(null);
     if (output == null) {
-      return Workspace.open(run, Path.of("").toAbsolutePath(), documents.paths().get(0));
+      return Workspace.open(operation, Path.of("").toAbsolutePath(), documents.paths().get(0));
     }
-    return Workspace.open(run, removal.mirrors() ? output : OutputRules.parentOf(output), output);
+    return Workspace.open(
+        operation, removal.mirrors() ? output : OutputRules.parentOf(output), output);
   }
 }

@@ -19,8 +19,8 @@ import org.extsa.internal.corpus.place.Tally;
 import org.extsa.internal.corpus.read.Formats;
 import org.extsa.internal.corpus.write.Destination;
 import org.extsa.internal.corpus.write.RecordEncoder;
-import org.extsa.internal.job.Phase;
-import org.extsa.internal.run.Run;
+import org.extsa.internal.operation.Operation;
+import org.extsa.internal.operation.Phase;
 import org.jspecify.annotations.Nullable;
 
 /** Goes through a {@link WorkCorpus} and its {@link Cuts} once, side by side. */
@@ -46,8 +46,8 @@ final class Rewriter {
   private record Covered(long document, Path file, long line, long length, long found)
       implements Coverage {}
 
-  Rewriter(Run run, WorkCorpus corpus, Cuts cuts, Phase phase) throws IOException {
-    int bufferBytes = ByteScanner.bufferBytes(run.options());
+  Rewriter(Operation operation, WorkCorpus corpus, Cuts cuts, Phase phase) throws IOException {
+    int bufferBytes = ByteScanner.bufferBytes(operation.options());
     this.length = corpus.length();
     this.symbols = corpus.symbols();
     this.text = new ByteScanner(bufferBytes).open(corpus.openText());

@@ -6,7 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
 import org.extsa.corpus.Passage;
-import org.extsa.internal.io.OpenFile;
+import org.extsa.internal.io.storage.OpenFile;
 
 /** The few passages with the most copies. */
 final class TopPassages {

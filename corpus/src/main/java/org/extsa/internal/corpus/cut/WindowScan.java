@@ -5,16 +5,16 @@ import java.util.Arrays;
 import java.util.List;
 import org.extsa.corpus.Passage;
 import org.extsa.internal.corpus.pack.DocumentTable;
-import org.extsa.internal.derive.Lcp;
+import org.extsa.internal.index.derive.Lcp;
+import org.extsa.internal.index.permute.Answers;
+import org.extsa.internal.index.permute.ArrayContext;
+import org.extsa.internal.index.permute.Bucket;
+import org.extsa.internal.index.permute.BucketPlan;
+import org.extsa.internal.index.permute.Buckets;
+import org.extsa.internal.index.permute.Permutation;
 import org.extsa.internal.io.Bits;
 import org.extsa.internal.io.stream.DiskStack;
 import org.extsa.internal.io.stream.NumberReader;
-import org.extsa.internal.permute.Answers;
-import org.extsa.internal.permute.Bucket;
-import org.extsa.internal.permute.BucketPlan;
-import org.extsa.internal.permute.Buckets;
-import org.extsa.internal.permute.Permutation;
-import org.extsa.internal.permute.Workshop;
 
 /**
  * Marks the starts of the windows to cut.
@@ -35,30 +35,29 @@ final class WindowScan {
 
   private static final int FLAG_BITS = 3;
 
-  private final Workshop shop;
+  private final ArrayContext context;
   private final BucketPlan plan;
   private final DocumentTable table;
   private final long window;
   private final TopPassages top = new TopPassages();
 
-  WindowScan(Workshop shop, DocumentTable table, long window) {
-    this.shop = shop;
-    this.plan = shop.plan();
+  WindowScan(ArrayContext context, DocumentTable table, long window) {
+    this.context = context;
+    this.plan = context.plan();
     this.table = table;
     this.window = window;
   }
 
   /** Returns the marks, as offsets in the buckets of their positions. */
-  Buckets mark(WindowGroup.Rule rule, double share) throws IOException {
-    Lcp.Irreducible lcp = Lcp.irreducible(shop, 0.65 * share);
+  Buckets mark(WindowGroup.Rule rule) throws IOException {
+    Lcp.Irreducible lcp = Lcp.irreducible(context);
     lcp.preceding().delete();
-    Answers flags = new Answers(shop, "flags", FLAG_BITS + Byte.SIZE * shop.symbolBytes());
-    lcp.forEachBucket("flag-windows", 0.17 * share, () -> new Flagger(flags));
-    Buckets marks = shop.newBuckets("marks", plan.slices(), plan.offsetBytes());
+    Answers flags = new Answers(context, "flags", FLAG_BITS + Byte.SIZE * context.symbolBytes());
+    lcp.forEachBucket("flag-windows", () -> new Flagger(flags));
+    Buckets marks = context.newBuckets("marks", plan.slices(), plan.offsetBytes());
     Slice[] slices = new Slice[plan.slices()];
     Arrays.setAll(slices, slice -> new Slice(slice, rule, marks.writer(slice)));
-    lcp.permutation()
-        .scan("mark-windows", 0.18 * share, false, List.of(flags), slice -> slices[slice]);
+    lcp.permutation().scan("mark-windows", false, List.of(flags), slice -> slices[slice]);
     flags.delete();
     joinSlices(slices);
     for (Slice slice : slices) {
@@ -84,14 +83,14 @@ final class WindowScan {
   }
 
   List<Passage> passages() throws IOException {
-    return top.read(shop.text(), shop.symbolBytes(), window);
+    return top.read(context.text(), context.symbolBytes(), window);
   }
 
   /** Turns a bucket's LCP values into flags. */
   private final class Flagger implements Permutation.BucketTask {
     private final Answers flags;
     private final DocumentTable.Cursor document = table.cursor();
-    private final NumberReader text = shop.newTextReader();
+    private final NumberReader text = context.newTextReader();
     private final long[] symbols = new long[plan.batch()];
 
     Flagger(Answers flags) {
@@ -146,7 +145,7 @@ final class WindowScan {
       long mask = Bits.mask(bits);
       return rule.newGroup(
           position -> marks.add((int) (position >>> bits), position & mask, 0, 0),
-          () -> new DiskStack(shop.scratch().create(name), plan.bufferBytes() / 4));
+          () -> new DiskStack(context.scratch().create(name), plan.bufferBytes() / 4));
     }
 
     @Override

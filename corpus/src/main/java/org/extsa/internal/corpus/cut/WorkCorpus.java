@@ -18,7 +18,7 @@ import org.extsa.internal.corpus.read.DocumentSink;
 import org.extsa.internal.corpus.read.InputFiles;
 import org.extsa.internal.corpus.write.Destination;
 import org.extsa.internal.io.Resources;
-import org.extsa.internal.run.Run;
+import org.extsa.internal.operation.Operation;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,14 +45,14 @@ final class WorkCorpus implements DocumentSink, Closeable {
   private int sides;
   private long border;
 
-  WorkCorpus(Run run, Workspace workspace, Destination destination) throws IOException {
+  WorkCorpus(Operation operation, Workspace workspace, Destination destination) throws IOException {
     this.destination = destination;
-    this.symbols = run.options().symbols().orElse(SymbolType.U8);
+    this.symbols = operation.options().symbols().orElse(SymbolType.U8);
     this.textFile = workspace.file("text");
     try (Resources opened = new Resources()) {
-      this.text = opened.add(new FileOutput(run, textFile));
-      this.table = opened.add(new FileOutput(run, workspace.file("table")));
-      this.log = opened.add(new FileOutput(run, workspace.file("log")));
+      this.text = opened.add(new FileOutput(operation, textFile));
+      this.table = opened.add(new FileOutput(operation, workspace.file("table")));
+      this.log = opened.add(new FileOutput(operation, workspace.file("log")));
       this.held = opened.handOver();
     }
     this.writer = new PackWriter(text, table, Layout.EXTSA, symbols);

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.function.LongUnaryOperator;
 import org.extsa.SymbolType;
 import org.extsa.corpus.Layout;
-import org.extsa.internal.build.Blueprint;
+import org.extsa.internal.build.BuildSpec;
 import org.extsa.internal.corpus.bytes.ByteScanner;
 import org.extsa.internal.corpus.bytes.FileOutput;
 import org.extsa.internal.corpus.place.FolderOutput;
@@ -14,11 +14,12 @@ import org.extsa.internal.corpus.place.Workspace;
 import org.extsa.internal.corpus.read.DocumentReader;
 import org.extsa.internal.format.IndexedText;
 import org.extsa.internal.format.Widths;
-import org.extsa.internal.io.OpenFile;
+import org.extsa.internal.io.storage.OpenFile;
 import org.extsa.internal.io.stream.NumberReader;
 import org.extsa.internal.io.stream.NumberWriter;
-import org.extsa.internal.job.Phase;
-import org.extsa.internal.run.Run;
+import org.extsa.internal.operation.Operation;
+import org.extsa.internal.operation.Phase;
+import org.extsa.internal.operation.Shares;
 
 /**
  * Writes one shard of an infini-gram index. Its table orders suffixes by their bytes, which is the
@@ -31,16 +32,17 @@ final class InfiniGramShard {
   private static final int BATCH = 2048;
   private static final double CONVERTING_SHARE = 0.04;
 
-  private final Run run;
+  private final Operation operation;
   private final FolderOutput output;
   private final Workspace workspace;
   private final SymbolType symbols;
 
-  InfiniGramShard(Run run, FolderOutput output, Workspace workspace) throws IOException {
-    this.run = run;
+  InfiniGramShard(Operation operation, FolderOutput output, Workspace workspace)
+      throws IOException {
+    this.operation = operation;
     this.output = output;
     this.workspace = workspace;
-    this.symbols = run.options().symbols().orElse(SymbolType.U8);
+    this.symbols = operation.options().symbols().orElse(SymbolType.U8);
     for (Path name : List.of(TEXT, OFFSETS, TABLE)) {
       output.requireReplaceable(name);
     }
@@ -50,11 +52,14 @@ final class InfiniGramShard {
     int width = symbols.bytes();
     Path reversed = workspace.file("text");
     PackWriter writer;
-    try (FileOutput text = new FileOutput(run, output.stage(TEXT));
-        FileOutput offsets = new FileOutput(run, output.stage(OFFSETS));
-        OpenFile copy = run.storage().write(reversed)) {
+    try (FileOutput text = new FileOutput(operation, output.stage(TEXT));
+        FileOutput offsets = new FileOutput(operation, output.stage(OFFSETS));
+        OpenFile copy = operation.storage().write(reversed)) {
       writer = new PackWriter(text, offsets, Layout.INFINI_GRAM, symbols);
-      reader.read(writer.sink(), workspace.file("record"), readingShare);
+      operation
+          .monitor()
+          .expect(Shares.of("read-documents", readingShare).and("convert", CONVERTING_SHARE));
+      reader.read(writer.sink(), workspace.file("record"));
       writer.end();
       offsets.finish().sync();
       OpenFile tokens = text.finish();
@@ -67,9 +72,10 @@ final class InfiniGramShard {
           token -> Long.reverseBytes(token) >>> Byte.SIZE * (Long.BYTES - width));
     }
     double sorting = 1 - readingShare - 2 * CONVERTING_SHARE;
-    IndexedText sorted = workspace.sort(reversed, Blueprint.fromBudget(run.options()), sorting);
-    try (OpenFile array = run.storage().read(sorted.array());
-        OpenFile table = run.storage().write(output.stage(TABLE))) {
+    IndexedText sorted =
+        workspace.sort(reversed, BuildSpec.fromBudget(operation.options()), sorting);
+    try (OpenFile array = operation.storage().read(sorted.array());
+        OpenFile table = operation.storage().write(output.stage(TABLE))) {
       convert(
           array,
           sorted.width(),
@@ -84,12 +90,12 @@ final class InfiniGramShard {
   private void convert(
       OpenFile from, int fromWidth, OpenFile to, int toWidth, LongUnaryOperator change)
       throws IOException {
-    int bufferBytes = ByteScanner.bufferBytes(run.options());
+    int bufferBytes = ByteScanner.bufferBytes(operation.options());
     long length = from.size() / fromWidth;
     NumberReader in = new NumberReader(from, fromWidth, bufferBytes).open(0, length);
     NumberWriter out = new NumberWriter(to, toWidth, bufferBytes).open(0);
     long[] batch = new long[BATCH];
-    try (Phase phase = run.monitor().begin(0, "convert", CONVERTING_SHARE, length)) {
+    try (Phase phase = operation.monitor().begin(0, "convert", length)) {
       for (int count; (count = in.read(batch, 0, BATCH)) > 0; phase.advance(count)) {
         for (int i = 0; i < count; i++) {
           out.write(change.applyAsLong(batch[i]));

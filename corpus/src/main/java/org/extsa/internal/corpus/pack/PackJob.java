@@ -15,21 +15,22 @@ import org.extsa.internal.corpus.place.Workspace;
 import org.extsa.internal.corpus.read.DocumentReader;
 import org.extsa.internal.corpus.read.InputFiles;
 import org.extsa.internal.io.Digest;
-import org.extsa.internal.run.OutputRules;
-import org.extsa.internal.run.Run;
+import org.extsa.internal.operation.Operation;
+import org.extsa.internal.operation.Shares;
+import org.extsa.internal.publish.OutputRules;
 
 /** One call of {@link Packer}. */
 public final class PackJob {
   /** Where the layout has a suffix array, reading takes this part of the time. */
   private static final double READING_SHARE = 0.08;
 
-  private final Run run;
+  private final Operation operation;
   private final DocumentReader reader;
   private final List<InputFiles> inputs;
 
-  public PackJob(Run run, Documents documents) throws IOException {
-    this.run = run;
-    this.reader = new DocumentReader(run, documents);
+  public PackJob(Operation operation, Documents documents) throws IOException {
+    this.operation = operation;
+    this.reader = new DocumentReader(operation, documents);
     this.inputs = List.of(reader.files());
   }
 
@@ -50,20 +51,21 @@ public final class PackJob {
   private PackWriter writeFiles(Path output, Layout layout) throws IOException {
     boolean sorts = layout == Layout.DEDUP_TOOL;
     Path array = Path.of(output + ".table.bin");
-    try (PackedFiles files = new PackedFiles(run, output, layout, inputs);
-        Workspace workspace = Workspace.open(run, OutputRules.parentOf(output), output)) {
+    try (PackedFiles files = new PackedFiles(operation, output, layout, inputs);
+        Workspace workspace = Workspace.open(operation, OutputRules.parentOf(output), output)) {
       if (sorts) {
         reader.files().requireOutside(array);
-        OutputRules.checkReplaceable(run, array);
+        OutputRules.checkReplaceable(operation, array);
       }
-      reader.read(files.writer().sink(), workspace.file("record"), sorts ? READING_SHARE : 1);
+      operation.monitor().expect(Shares.of("read-documents", sorts ? READING_SHARE : 1));
+      reader.read(files.writer().sink(), workspace.file("record"));
       Digest digest = files.seal();
       if (sorts) {
         // Before the data is in place, so that it does not stand beside an older array for hours.
         Options bytes =
-            run.options().toBuilder().symbols(SymbolType.U8).width(Options.MIN_WIDTH).build();
-        run.monitor().weigh(1 - READING_SHARE);
-        new Build(run.with(bytes), array).from(files.text().staged());
+            operation.options().toBuilder().symbols(SymbolType.U8).width(Options.MIN_WIDTH).build();
+        operation.monitor().weigh(1 - READING_SHARE);
+        new Build(operation.with(bytes), array).from(files.text().staged());
       }
       files.publish(digest);
       workspace.succeed();
@@ -72,9 +74,9 @@ public final class PackJob {
   }
 
   private PackWriter writeInfiniGram(Path folder) throws IOException {
-    try (FolderOutput output = new FolderOutput(run, folder, inputs);
-        Workspace workspace = Workspace.open(run, folder, folder)) {
-      InfiniGramShard shard = new InfiniGramShard(run, output, workspace);
+    try (FolderOutput output = new FolderOutput(operation, folder, inputs);
+        Workspace workspace = Workspace.open(operation, folder, folder)) {
+      InfiniGramShard shard = new InfiniGramShard(operation, output, workspace);
       reader.files().walk(output::noteInput);
       PackWriter written = shard.write(reader, READING_SHARE);
       output.publish();

@@ -11,18 +11,18 @@ import org.extsa.corpus.Layout;
 import org.extsa.internal.corpus.place.StagedFile;
 import org.extsa.internal.corpus.read.InputFiles;
 import org.extsa.internal.format.FileKind;
+import org.extsa.internal.format.Freshness;
 import org.extsa.internal.format.Manifest;
 import org.extsa.internal.format.Manifests;
-import org.extsa.internal.format.Ownership;
 import org.extsa.internal.io.Digest;
 import org.extsa.internal.io.Resources;
-import org.extsa.internal.io.Storage;
-import org.extsa.internal.run.Causes;
-import org.extsa.internal.run.Run;
+import org.extsa.internal.io.storage.Storage;
+import org.extsa.internal.operation.Operation;
+import org.extsa.internal.publish.Causes;
 
 /** A packed text and its table as outputs. The table's manifest ties it to the text's content. */
 public final class PackedFiles implements Closeable {
-  private final Run run;
+  private final Operation operation;
   private final Layout layout;
   private final SymbolType symbols;
   private final StagedFile text;
@@ -30,14 +30,14 @@ public final class PackedFiles implements Closeable {
   private final PackWriter writer;
 
   /** Claims the files of {@link Layout#EXTSA} or {@link Layout#DEDUP_TOOL}. */
-  public PackedFiles(Run run, Path target, Layout layout, List<InputFiles> inputs)
+  public PackedFiles(Operation operation, Path target, Layout layout, List<InputFiles> inputs)
       throws IOException {
-    this.run = run;
+    this.operation = operation;
     this.layout = layout;
-    this.symbols = run.options().symbols().orElse(SymbolType.U8);
+    this.symbols = operation.options().symbols().orElse(SymbolType.U8);
     try (Resources held = new Resources()) {
-      this.text = held.add(new StagedFile(run, target, inputs));
-      this.table = held.add(new StagedFile(run, tableOf(target, layout), inputs));
+      this.text = held.add(new StagedFile(operation, target, inputs));
+      this.table = held.add(new StagedFile(operation, tableOf(target, layout), inputs));
       held.handOver();
     }
     this.writer = new PackWriter(text.out(), table.out(), layout, symbols);
@@ -52,7 +52,7 @@ public final class PackedFiles implements Closeable {
     Path table = tableOf(text, Layout.EXTSA);
     try {
       Manifest manifest = Manifests.require(storage, table, FileKind.DOCUMENT_TABLE);
-      return Ownership.confirm(storage, text, table, manifest, bytes -> {});
+      return Freshness.confirm(storage, text, table, manifest, bytes -> {});
     } catch (FileSystemException e) {
       throw new FileSystemException(e.getFile(), null, Causes.of(e) + "; pack the documents again");
     }
@@ -87,7 +87,7 @@ public final class PackedFiles implements Closeable {
             Long.BYTES,
             manifest.symbols(),
             digest,
-            Manifest.stamp(run.storage().statFile(text.target())),
+            Manifest.stamp(operation.storage().statFile(text.target())),
             tableDigest,
             Map.of("documents", writer.documents())));
   }

@@ -25,14 +25,14 @@ import org.extsa.internal.format.ManifestJson;
 import org.extsa.internal.format.Manifests;
 import org.extsa.internal.io.Checksums;
 import org.extsa.internal.io.Digest;
-import org.extsa.internal.io.FileInfo;
 import org.extsa.internal.io.Resources;
-import org.extsa.internal.io.Scratch;
-import org.extsa.internal.io.Storage;
-import org.extsa.internal.io.WorkFolder;
-import org.extsa.internal.run.Causes;
-import org.extsa.internal.run.OutputRules;
-import org.extsa.internal.run.Run;
+import org.extsa.internal.io.scratch.Scratch;
+import org.extsa.internal.io.scratch.WorkFolder;
+import org.extsa.internal.io.storage.FileInfo;
+import org.extsa.internal.io.storage.Storage;
+import org.extsa.internal.operation.Operation;
+import org.extsa.internal.publish.Causes;
+import org.extsa.internal.publish.OutputRules;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,7 +45,7 @@ public final class FolderOutput implements Closeable {
   /** The detail of a manifest that stands while the files are moved in. */
   private static final String PUBLISHING = "publishing";
 
-  private final Run run;
+  private final Operation operation;
   private final Storage storage;
   private final Path folder;
   private final Path place;
@@ -58,9 +58,10 @@ public final class FolderOutput implements Closeable {
   private @Nullable Path replaced;
 
   /** Makes the folder if it is missing, and claims it. */
-  public FolderOutput(Run run, Path folder, List<InputFiles> inputs) throws IOException {
-    this.run = run;
-    this.storage = run.storage();
+  public FolderOutput(Operation operation, Path folder, List<InputFiles> inputs)
+      throws IOException {
+    this.operation = operation;
+    this.storage = operation.storage();
     this.folder = folder;
     for (InputFiles files : inputs) {
       files.requireOutside(folder);
@@ -70,7 +71,7 @@ public final class FolderOutput implements Closeable {
       this.place = folder.toRealPath();
       staging.clear(Scratch.SUFFIX);
       opened.add((Closeable) this::discard);
-      this.names = opened.add(new FileOutput(run, stagedFile("names")));
+      this.names = opened.add(new FileOutput(operation, stagedFile("names")));
       this.ours = isOurs();
       this.held = opened.handOver();
     }
@@ -159,7 +160,7 @@ public final class FolderOutput implements Closeable {
     if (!present.regular()) {
       throw new RefusedException(
           RefusedException.Kind.OUTPUT_UNWRITABLE, target, "is no plain file");
-    } else if (!ours && !run.options().force()) {
+    } else if (!ours && !operation.options().force()) {
       throw new RefusedException(
           RefusedException.Kind.OUTPUT_EXISTS,
           target,

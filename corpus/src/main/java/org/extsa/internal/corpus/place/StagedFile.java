@@ -8,29 +8,29 @@ import org.extsa.SymbolType;
 import org.extsa.internal.corpus.bytes.FileOutput;
 import org.extsa.internal.corpus.read.InputFiles;
 import org.extsa.internal.format.FileKind;
+import org.extsa.internal.format.Freshness;
 import org.extsa.internal.format.Manifest;
 import org.extsa.internal.format.Manifests;
-import org.extsa.internal.format.Ownership;
 import org.extsa.internal.io.Digest;
 import org.extsa.internal.io.Resources;
-import org.extsa.internal.run.Output;
-import org.extsa.internal.run.Run;
+import org.extsa.internal.operation.Operation;
+import org.extsa.internal.publish.Output;
 
 /** An {@link Output} that is written as a stream. */
 public final class StagedFile implements Closeable {
-  private final Run run;
+  private final Operation operation;
   private final Output output;
   private final FileOutput out;
 
-  public StagedFile(Run run, Path target, List<InputFiles> inputs) throws IOException {
+  public StagedFile(Operation operation, Path target, List<InputFiles> inputs) throws IOException {
     for (InputFiles files : inputs) {
       files.requireOutside(target);
       files.requireOutside(Manifests.pathOf(target));
     }
-    this.run = run;
+    this.operation = operation;
     try (Resources held = new Resources()) {
-      this.output = held.add(Output.claim(run, target, List.of()));
-      this.out = new FileOutput(run, output.staged());
+      this.output = held.add(Output.claim(operation, target, List.of()));
+      this.out = new FileOutput(operation, output.staged());
       held.handOver();
     }
   }
@@ -51,7 +51,8 @@ public final class StagedFile implements Closeable {
   public Digest seal() throws IOException {
     out.finish().sync();
     out.close();
-    return Ownership.digest(run.storage(), output.staged(), bytes -> run.monitor().checkRunning());
+    return Freshness.digest(
+        operation.storage(), output.staged(), bytes -> operation.monitor().checkRunning());
   }
 
   public void publish(Manifest manifest) throws IOException {

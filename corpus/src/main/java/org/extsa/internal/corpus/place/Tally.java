@@ -9,9 +9,9 @@ import org.extsa.corpus.Documents;
 import org.extsa.corpus.Passage;
 import org.extsa.corpus.Summary;
 import org.extsa.internal.format.Manifests;
-import org.extsa.internal.io.DiskStorage;
-import org.extsa.internal.io.Storage;
-import org.extsa.internal.run.Run;
+import org.extsa.internal.io.storage.DiskStorage;
+import org.extsa.internal.io.storage.Storage;
+import org.extsa.internal.operation.Operation;
 
 /** The figures of a {@link Summary}. */
 public record Tally(
@@ -34,12 +34,12 @@ public record Tally(
       implements Summary {}
 
   /** Runs an operation on documents. Unless the options say, a packed input decides the symbols. */
-  public static Summary of(Options options, Documents documents, Run.Work<Tally> work)
+  public static Summary of(Options options, Documents documents, Operation.Work<Tally> work)
       throws IOException {
     Storage storage = new DiskStorage();
     SymbolType symbols = Manifests.symbolsOfText(storage, options, documents.paths().get(0));
-    Run run = new Run(options.toBuilder().symbols(symbols).build(), storage);
-    Tally tally = run.execute(work);
+    Operation operation = new Operation(options.toBuilder().symbols(symbols).build(), storage);
+    Tally tally = operation.execute(work);
     return new Figures(
         tally.documentsIn,
         tally.documentsOut,
@@ -48,6 +48,6 @@ public record Tally(
         tally.skipped,
         symbols,
         tally.passages,
-        run.monitor().report(tally.length));
+        operation.monitor().report(tally.length));
   }
 }

@@ -18,31 +18,31 @@ import org.extsa.internal.corpus.bytes.Codec;
 import org.extsa.internal.corpus.bytes.FileInput;
 import org.extsa.internal.corpus.bytes.SpillBuffer;
 import org.extsa.internal.corpus.pack.PackedFiles;
-import org.extsa.internal.io.OpenFile;
 import org.extsa.internal.io.Resources;
-import org.extsa.internal.job.Phase;
-import org.extsa.internal.run.Run;
+import org.extsa.internal.io.storage.OpenFile;
+import org.extsa.internal.operation.Operation;
+import org.extsa.internal.operation.Phase;
 
 /** Reads documents from their files into a sink, through a fixed set of buffers. */
 public final class DocumentReader {
   private static final int NOTICES = 5;
 
-  private final Run run;
+  private final Operation operation;
   private final Documents documents;
   private final InputFiles files;
   private final SymbolType symbols;
   private final long maxRecordBytes;
   private long skipped;
 
-  public DocumentReader(Run run, Documents documents) throws IOException {
-    this(run, documents, JsonParsers.MAX_RECORD_BYTES);
+  public DocumentReader(Operation operation, Documents documents) throws IOException {
+    this(operation, documents, JsonParsers.MAX_RECORD_BYTES);
   }
 
-  DocumentReader(Run run, Documents documents, long maxRecordBytes) throws IOException {
-    this.run = run;
+  DocumentReader(Operation operation, Documents documents, long maxRecordBytes) throws IOException {
+    this.operation = operation;
     this.documents = documents;
-    this.files = new InputFiles(run.storage(), documents.paths());
-    this.symbols = run.options().symbols().orElse(SymbolType.U8);
+    this.files = new InputFiles(operation.storage(), documents.paths());
+    this.symbols = operation.options().symbols().orElse(SymbolType.U8);
     this.maxRecordBytes = maxRecordBytes;
     documents.separator().ifPresent(symbols::encode);
   }
@@ -57,13 +57,13 @@ public final class DocumentReader {
   }
 
   /** Reads everything. A record that is too long for RAM goes through the file {@code spill}. */
-  public void read(DocumentSink sink, Path spill, double share) throws IOException {
+  public void read(DocumentSink sink, Path spill) throws IOException {
     AtomicLong bytes = new AtomicLong();
     files.walk(file -> bytes.addAndGet(file.info().size()));
-    run.monitor().setInputBytes(bytes.get());
-    int bufferBytes = ByteScanner.bufferBytes(run.options());
-    try (SpillBuffer record = new SpillBuffer(run.storage(), spill, 4 * bufferBytes);
-        Phase phase = run.monitor().begin(0, "read-documents", share, bytes.get())) {
+    operation.monitor().setInputBytes(bytes.get());
+    int bufferBytes = ByteScanner.bufferBytes(operation.options());
+    try (SpillBuffer record = new SpillBuffer(operation.storage(), spill, 4 * bufferBytes);
+        Phase phase = operation.monitor().begin(0, "read-documents", bytes.get())) {
       files.walk(new Pass(sink, record, phase, bufferBytes)::read);
     }
   }
@@ -73,7 +73,7 @@ public final class DocumentReader {
     if (!documents.skipsBad()) {
       throw new BadInputException(file, reason);
     } else if (++skipped <= NOTICES) {
-      run.monitor().notice("skipping " + file + ": " + reason);
+      operation.monitor().notice("skipping " + file + ": " + reason);
     }
   }
 
@@ -102,7 +102,7 @@ public final class DocumentReader {
     void read(InputFiles.Entry file) throws IOException {
       try (Resources open = new Resources()) {
         stored.open(reporting(open(file, open), true));
-        Layout layout = Formats.layoutOf(run.storage(), file.path(), documents);
+        Layout layout = Formats.layoutOf(operation.storage(), file.path(), documents);
         FormatReader reader;
         try {
           reader = layout != null ? openPacked(file, layout, open) : openRecords(file, open);
@@ -116,8 +116,8 @@ public final class DocumentReader {
 
     private InputStream open(InputFiles.Entry file, Resources open) throws IOException {
       return file.info().regular()
-          ? new FileInput(open.add(run.storage().read(file.path())), 0)
-          : open.add(run.storage().readStream(file.path()));
+          ? new FileInput(open.add(operation.storage().read(file.path())), 0)
+          : open.add(operation.storage().readStream(file.path()));
     }
 
     /** Lets the operation be cancelled at each read, of stored and of decompressed bytes. */
@@ -136,10 +136,11 @@ public final class DocumentReader {
         throws IOException {
       boolean ours = layout == Layout.EXTSA;
       if (ours) {
-        requireSymbols(file.path(), PackedFiles.requireTable(run.storage(), file.path()).symbols());
+        requireSymbols(
+            file.path(), PackedFiles.requireTable(operation.storage(), file.path()).symbols());
       }
       sink.beginFile(file, ours ? DocumentFormat.CORPUS : DocumentFormat.DEDUP_TOOL);
-      OpenFile table = open.add(run.storage().read(PackedFiles.tableOf(file.path(), layout)));
+      OpenFile table = open.add(operation.storage().read(PackedFiles.tableOf(file.path(), layout)));
       return new TableReader(
           stored, sink, tools.spare().open(new FileInput(table, 0)), layout, symbols.bytes());
     }
@@ -156,7 +157,8 @@ public final class DocumentReader {
     private FormatReader openRecords(InputFiles.Entry file, Resources open) throws IOException {
       Codec codec = Codec.ofContent(stored.head());
       content.open(
-          reporting(open.add(codec.decoder(file.path(), stored, run.options().memory())), false));
+          reporting(
+              open.add(codec.decoder(file.path(), stored, operation.options().memory())), false));
       DocumentFormat chosen = documents.format().orElse(null);
       DocumentFormat format =
           chosen != null ? chosen : Formats.guess(file.path(), content.head(), symbols);

@@ -13,9 +13,9 @@ import org.extsa.corpus.Layout;
 import org.extsa.internal.corpus.bytes.Codec;
 import org.extsa.internal.corpus.pack.PackedFiles;
 import org.extsa.internal.format.Manifests;
-import org.extsa.internal.io.FileInfo;
-import org.extsa.internal.io.OpenFile;
-import org.extsa.internal.io.Storage;
+import org.extsa.internal.io.storage.FileInfo;
+import org.extsa.internal.io.storage.OpenFile;
+import org.extsa.internal.io.storage.Storage;
 import org.extsa.internal.io.stream.NumberReader;
 import org.jspecify.annotations.Nullable;
 

@@ -17,10 +17,10 @@ import java.util.Map;
 import java.util.Set;
 import org.extsa.RefusedException;
 import org.extsa.internal.format.Manifests;
-import org.extsa.internal.io.FileInfo;
-import org.extsa.internal.io.Storage;
-import org.extsa.internal.io.WorkFolder;
-import org.extsa.internal.run.OutputRules;
+import org.extsa.internal.io.scratch.WorkFolder;
+import org.extsa.internal.io.storage.FileInfo;
+import org.extsa.internal.io.storage.Storage;
+import org.extsa.internal.publish.OutputRules;
 
 /**
  * Walks the inputs in their order. It holds the names of the folders that it is in, and no more.

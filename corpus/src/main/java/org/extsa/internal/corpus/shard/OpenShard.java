@@ -10,12 +10,12 @@ import org.extsa.internal.corpus.pack.DocumentSearch;
 import org.extsa.internal.corpus.pack.DocumentTable;
 import org.extsa.internal.corpus.pack.PackedFiles;
 import org.extsa.internal.format.Manifest;
+import org.extsa.internal.index.search.OpenIndex;
 import org.extsa.internal.io.DamagedFileException;
-import org.extsa.internal.io.DiskStorage;
 import org.extsa.internal.io.Resources;
-import org.extsa.internal.io.Storage;
 import org.extsa.internal.io.mapped.MappingBudget;
-import org.extsa.internal.search.OpenIndex;
+import org.extsa.internal.io.storage.DiskStorage;
+import org.extsa.internal.io.storage.Storage;
 
 /** A shard that is open for queries by many threads. It holds three files. */
 public final class OpenShard implements Closeable {

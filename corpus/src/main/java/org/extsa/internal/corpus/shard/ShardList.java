@@ -20,7 +20,7 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import org.extsa.SymbolType;
 import org.extsa.internal.format.Manifest;
-import org.extsa.internal.io.Storage;
+import org.extsa.internal.io.storage.Storage;
 import org.jspecify.annotations.Nullable;
 
 /** The manifest of a sharded index: its shards, in the order of their documents. */

@@ -9,9 +9,9 @@ import org.extsa.corpus.Layout;
 import org.extsa.internal.corpus.pack.PackWriter;
 import org.extsa.internal.corpus.pack.PackedFiles;
 import org.extsa.internal.io.Digest;
-import org.extsa.internal.io.DiskStorage;
-import org.extsa.internal.io.Storage;
-import org.extsa.internal.run.Run;
+import org.extsa.internal.io.storage.DiskStorage;
+import org.extsa.internal.io.storage.Storage;
+import org.extsa.internal.operation.Operation;
 
 /** Makes a shard in a local folder, in two steps, since the packed text may prove to be known. */
 public record ShardWriter(Options options, Path folder) {
@@ -24,7 +24,7 @@ public record ShardWriter(Options options, Path folder) {
     Storage storage = new DiskStorage();
     Path text = folder.resolve(Shard.TEXT);
     try (PackedFiles files =
-        new PackedFiles(new Run(options, storage), text, Layout.EXTSA, List.of())) {
+        new PackedFiles(new Operation(options, storage), text, Layout.EXTSA, List.of())) {
       PackWriter writer = files.writer();
       documents.writeTo(writer);
       Digest digest = files.seal();

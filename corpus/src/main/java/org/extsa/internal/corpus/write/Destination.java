@@ -15,7 +15,7 @@ import org.extsa.internal.corpus.place.FolderOutput;
 import org.extsa.internal.corpus.place.StagedFile;
 import org.extsa.internal.corpus.read.Formats;
 import org.extsa.internal.corpus.read.InputFiles;
-import org.extsa.internal.run.Run;
+import org.extsa.internal.operation.Operation;
 
 /** Where what is left of the documents goes. This one writes nothing. */
 public class Destination implements Closeable {
@@ -23,23 +23,25 @@ public class Destination implements Closeable {
 
   /** Claims the output of a removal. A packed input that is alone gives a packed output. */
   public static Destination claim(
-      Run run, Documents documents, Removal removal, List<InputFiles> inputs) throws IOException {
+      Operation operation, Documents documents, Removal removal, List<InputFiles> inputs)
+      throws IOException {
     Path output = removal.output().orElse(null);
     if (output == null) {
       return new Destination();
     }
-    SymbolType symbols = run.options().symbols().orElse(SymbolType.U8);
+    SymbolType symbols = operation.options().symbols().orElse(SymbolType.U8);
     byte[] separator = symbols.encode(documents.separator().stream().toArray());
     if (removal.mirrors()) {
-      return new FolderDestination(run, new FolderOutput(run, output, inputs), separator);
+      return new FolderDestination(
+          operation, new FolderOutput(operation, output, inputs), separator);
     }
     Layout layout =
         documents.paths().size() > 1
             ? null
-            : Formats.layoutOf(run.storage(), documents.paths().get(0), documents);
+            : Formats.layoutOf(operation.storage(), documents.paths().get(0), documents);
     return layout != null
-        ? new PackedDestination(new PackedFiles(run, output, layout, inputs))
-        : new FileDestination(run, new StagedFile(run, output, inputs), separator);
+        ? new PackedDestination(new PackedFiles(operation, output, layout, inputs))
+        : new FileDestination(operation, new StagedFile(operation, output, inputs), separator);
   }
 
   /** Notes a file that is read, on either side. */

@@ -9,19 +9,19 @@ import org.extsa.internal.corpus.bytes.Codec;
 import org.extsa.internal.corpus.place.StagedFile;
 import org.extsa.internal.corpus.read.InputFiles;
 import org.extsa.internal.format.FileKind;
-import org.extsa.internal.run.Run;
+import org.extsa.internal.operation.Operation;
 import org.jspecify.annotations.Nullable;
 
 /** One file for the records of all inputs. */
 final class FileDestination extends Destination {
-  private final Run run;
+  private final Operation operation;
   private final StagedFile file;
   private final byte[] separator;
   private @Nullable DocumentFormat held;
   private @Nullable OutputStream out;
 
-  FileDestination(Run run, StagedFile file, byte[] separator) {
-    this.run = run;
+  FileDestination(Operation operation, StagedFile file, byte[] separator) {
+    this.operation = operation;
     this.file = file;
     this.separator = separator;
   }
@@ -54,7 +54,8 @@ final class FileDestination extends Destination {
   /** An encoder takes memory, so it is made only after the sort. */
   private OutputStream out() throws IOException {
     if (out == null) {
-      out = Codec.ofName(file.target().toString()).encoder(file.out(), run.options().memory());
+      out =
+          Codec.ofName(file.target().toString()).encoder(file.out(), operation.options().memory());
     }
     return out;
   }

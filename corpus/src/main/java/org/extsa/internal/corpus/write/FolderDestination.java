@@ -11,21 +11,21 @@ import org.extsa.internal.corpus.bytes.FileOutput;
 import org.extsa.internal.corpus.place.FolderOutput;
 import org.extsa.internal.corpus.read.InputFiles;
 import org.extsa.internal.io.Resources;
-import org.extsa.internal.run.Run;
+import org.extsa.internal.operation.Operation;
 
 /** A file for each input file, under the same name. */
 final class FolderDestination extends Destination {
-  private final Run run;
+  private final Operation operation;
   private final FolderOutput folder;
   private final byte[] separator;
   private final byte[] buffer;
   private final Resources current = new Resources();
 
-  FolderDestination(Run run, FolderOutput folder, byte[] separator) {
-    this.run = run;
+  FolderDestination(Operation operation, FolderOutput folder, byte[] separator) {
+    this.operation = operation;
     this.folder = folder;
     this.separator = separator;
-    this.buffer = new byte[ByteScanner.bufferBytes(run.options())];
+    this.buffer = new byte[ByteScanner.bufferBytes(operation.options())];
   }
 
   @Override
@@ -42,10 +42,10 @@ final class FolderDestination extends Destination {
   @Override
   public RecordEncoder open(Path name, DocumentFormat format) throws IOException {
     current.close();
-    FileOutput file = current.add(new FileOutput(run.storage(), folder.stage(name), buffer));
+    FileOutput file = current.add(new FileOutput(operation.storage(), folder.stage(name), buffer));
     current.add((Closeable) () -> file.finish().sync());
     OutputStream out =
-        current.add(Codec.ofName(name.toString()).encoder(file, run.options().memory()));
+        current.add(Codec.ofName(name.toString()).encoder(file, operation.options().memory()));
     return RecordEncoder.of(format, out, separator);
   }
 

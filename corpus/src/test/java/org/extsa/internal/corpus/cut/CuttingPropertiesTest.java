@@ -26,12 +26,12 @@ import org.extsa.corpus.Passage;
 import org.extsa.corpus.Removal;
 import org.extsa.fixtures.NaiveCuts;
 import org.extsa.fixtures.Texts;
-import org.extsa.internal.build.Blueprint;
+import org.extsa.internal.build.BuildSpec;
 import org.extsa.internal.corpus.place.Tally;
+import org.extsa.internal.index.permute.BucketPlan;
 import org.extsa.internal.io.Bits;
-import org.extsa.internal.io.DiskStorage;
-import org.extsa.internal.permute.BucketPlan;
-import org.extsa.internal.run.Run;
+import org.extsa.internal.io.storage.DiskStorage;
+import org.extsa.internal.operation.Operation;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -115,12 +115,12 @@ class CuttingPropertiesTest {
           Removal.ofWindows(window)
               .toFile(folder.resolve("out"))
               .withRanges(folder.resolve("ranges"));
-      Blueprint.Planning sort = Blueprint.fromBudget(Options.builder().memory(1 << 20).build());
+      BuildSpec.Planning sort = BuildSpec.fromBudget(Options.builder().memory(1 << 20).build());
       Tally tally =
-          new Run(options, new DiskStorage())
+          new Operation(options, new DiskStorage())
               .execute(
-                  run -> {
-                    Cutting cutting = new Cutting(run, input, removal, sort);
+                  operation -> {
+                    Cutting cutting = new Cutting(operation, input, removal, sort);
                     return mode == Mode.OVERLAP
                         ? cutting.shared(other, coverage::add)
                         : cutting.repeats(mode == Mode.FIRST ? Keep.FIRST : Keep.NONE);

@@ -7,7 +7,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import org.extsa.internal.io.Bits;
 import org.extsa.internal.io.Resources;
-import org.extsa.internal.io.Storage;
+import org.extsa.internal.io.storage.Storage;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -6,9 +6,9 @@ import java.nio.channels.ClosedChannelException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Path;
 import java.util.Objects;
-import org.extsa.internal.io.FileInfo;
-import org.extsa.internal.io.OpenFile;
-import org.extsa.internal.io.Storage;
+import org.extsa.internal.io.storage.FileInfo;
+import org.extsa.internal.io.storage.OpenFile;
+import org.extsa.internal.io.storage.Storage;
 
 /**
  * A file that many threads read. The JDK closes a channel when one is interrupted; this reopens.

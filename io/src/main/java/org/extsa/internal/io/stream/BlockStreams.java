@@ -3,8 +3,8 @@ package org.extsa.internal.io.stream;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
-import org.extsa.internal.io.Scratch;
-import org.extsa.internal.io.ScratchFile;
+import org.extsa.internal.io.scratch.Scratch;
+import org.extsa.internal.io.scratch.ScratchFile;
 
 /**
  * One stream for each of many blocks, in one shared file or in a file each. Threads may fill

@@ -2,7 +2,7 @@ package org.extsa.internal.io.stream;
 
 import java.io.IOException;
 import org.extsa.internal.io.Bits;
-import org.extsa.internal.io.ScratchFile;
+import org.extsa.internal.io.scratch.ScratchFile;
 
 /** A stack of numbers of any depth. RAM: four pages, two of which hold its top. */
 public final class DiskStack {

@@ -1,6 +1,6 @@
 package org.extsa.internal.io.stream;
 
-import org.extsa.internal.io.ScratchFile;
+import org.extsa.internal.io.scratch.ScratchFile;
 
 /** The part of a scratch file that holds one stream. */
 public record Extent(ScratchFile file, long start, long end) {}

@@ -6,7 +6,7 @@ import java.io.IOException;
 import net.jpountz.lz4.LZ4Exception;
 import org.extsa.internal.io.Bits;
 import org.extsa.internal.io.DamagedFileException;
-import org.extsa.internal.io.ScratchFile;
+import org.extsa.internal.io.scratch.ScratchFile;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import org.extsa.internal.io.Bits;
-import org.extsa.internal.io.ScratchFile;
+import org.extsa.internal.io.scratch.ScratchFile;
 import org.jspecify.annotations.Nullable;
 
 /**

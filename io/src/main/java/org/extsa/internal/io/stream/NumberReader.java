@@ -3,7 +3,7 @@ package org.extsa.internal.io.stream;
 import java.io.IOException;
 import java.util.zip.CRC32C;
 import org.extsa.internal.io.Bits;
-import org.extsa.internal.io.OpenFile;
+import org.extsa.internal.io.storage.OpenFile;
 
 /** Reads part of a plain file of unsigned little-endian numbers, in order, and sums it up. */
 public final class NumberReader {

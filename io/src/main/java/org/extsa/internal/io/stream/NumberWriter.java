@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.util.zip.CRC32C;
 import org.extsa.internal.io.Bits;
 import org.extsa.internal.io.Digest;
-import org.extsa.internal.io.OpenFile;
+import org.extsa.internal.io.storage.OpenFile;
 
 /** Writes part of a plain file of little-endian numbers, in order, and sums it up. */
 public final class NumberWriter {

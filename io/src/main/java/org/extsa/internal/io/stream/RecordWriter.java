@@ -2,7 +2,7 @@ package org.extsa.internal.io.stream;
 
 import java.io.IOException;
 import org.extsa.internal.io.Bits;
-import org.extsa.internal.io.ScratchFile;
+import org.extsa.internal.io.scratch.ScratchFile;
 
 /** Packs batches of numbers into streams, one stream at a time. RAM: a frame and a request. */
 public final class RecordWriter {

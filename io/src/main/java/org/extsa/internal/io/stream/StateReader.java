@@ -3,8 +3,8 @@ package org.extsa.internal.io.stream;
 import java.io.IOException;
 import org.extsa.internal.io.Bits;
 import org.extsa.internal.io.DamagedFileException;
-import org.extsa.internal.io.Scratch;
-import org.extsa.internal.io.ScratchFile;
+import org.extsa.internal.io.scratch.Scratch;
+import org.extsa.internal.io.scratch.ScratchFile;
 
 /** Reads what a {@link StateWriter} saved. Anything else is a {@link DamagedFileException}. */
 public final class StateReader {

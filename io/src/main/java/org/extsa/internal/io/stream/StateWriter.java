@@ -3,7 +3,7 @@ package org.extsa.internal.io.stream;
 import java.io.IOException;
 import java.util.LinkedHashSet;
 import java.util.Set;
-import org.extsa.internal.io.ScratchFile;
+import org.extsa.internal.io.scratch.ScratchFile;
 
 /** Saves the small tables that describe streams, for a {@link StateReader} in a later process. */
 public final class StateWriter {

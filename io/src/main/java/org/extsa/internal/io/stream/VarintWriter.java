@@ -3,7 +3,7 @@ package org.extsa.internal.io.stream;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
-import org.extsa.internal.io.ScratchFile;
+import org.extsa.internal.io.scratch.ScratchFile;
 import org.jspecify.annotations.Nullable;
 
 /** Writes streams of variable-length numbers, one stream at a time. RAM: a frame. */

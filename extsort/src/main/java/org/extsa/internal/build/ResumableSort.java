@@ -1,0 +1,142 @@
+package org.extsa.internal.build;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Map;
+import org.extsa.internal.checkpoint.Checkpoint;
+import org.extsa.internal.checkpoint.Journal;
+import org.extsa.internal.format.FileKind;
+import org.extsa.internal.format.Manifest;
+import org.extsa.internal.io.DamagedFileException;
+import org.extsa.internal.io.Digest;
+import org.extsa.internal.io.scratch.Scratch;
+import org.extsa.internal.io.storage.OpenFile;
+import org.extsa.internal.operation.Operation;
+import org.extsa.internal.publish.OutputRules;
+import org.extsa.internal.sais.ExternalSort;
+import org.extsa.internal.sais.Steps;
+import org.extsa.internal.sais.plan.MemoryPlan;
+import org.extsa.internal.sais.plan.SortContext;
+import org.extsa.internal.sais.text.Blocks;
+import org.extsa.internal.sais.text.InputFile;
+import org.jspecify.annotations.Nullable;
+
+/** The sorting of one text in one process, from a checkpoint if there is one of use. */
+final class ResumableSort implements Checkpoint.Owner {
+
+  private final Operation operation;
+  private final BuildSpec spec;
+  private final Scratch scratch;
+  private final InputFile input;
+  private Checkpoint last = Checkpoint.NONE;
+  private @Nullable Path bwtFile;
+
+  ResumableSort(Operation operation, BuildSpec spec, OpenFile text, Scratch scratch) {
+    this.operation = operation;
+    this.spec = spec;
+    this.scratch = scratch;
+    Blocks blocks = Blocks.even(spec.length(), spec.plan().blockSymbols());
+    this.input =
+        new InputFile(operation.storage(), text, spec.text(), spec.symbols().bytes(), blocks);
+    operation.monitor().setInputBytes(textBytes());
+  }
+
+  @Override
+  public String settings() {
+    String sizes = spec.plan().describe();
+    return spec.width() + " " + spec.symbols() + " " + sizes + (bwtFile == null ? "" : " bwt");
+  }
+
+  @Override
+  public long textBytes() {
+    return spec.text().size();
+  }
+
+  @Override
+  public int textChecksum() throws IOException {
+    return input.checksum(operation.monitor());
+  }
+
+  /** Also writes the transform, which {@link BuildSpec#passesSeeBytes} must allow. */
+  void recordBwt(Path file) {
+    bwtFile = file;
+  }
+
+  /** Looks for a checkpoint among the files that an earlier process left. */
+  void recover() throws IOException {
+    last = Checkpoint.recover(scratch, StreamCopy::isSpool, this, operation.monitor());
+    InputText.warnIfCompressed(input, spec.name(), operation.monitor());
+  }
+
+  private boolean resumes() {
+    return !last.steps().isEmpty();
+  }
+
+  /** Writes the array durably. Damage in what an earlier process left means starting over. */
+  Steps.Written sort(Path array) throws IOException {
+    if (resumes()) {
+      operation.monitor().notice("resuming from a checkpoint");
+      try {
+        return sortOnce(array);
+      } catch (DamagedFileException e) {
+        operation.monitor().notice("starting over: " + e.getMessage());
+        operation.monitor().restart();
+        scratch.clear(StreamCopy::isSpool);
+        last = Checkpoint.NONE;
+      }
+    }
+    return sortOnce(array);
+  }
+
+  private Steps.Written sortOnce(Path array) throws IOException {
+    MemoryPlan plan = spec.plan();
+    if (!resumes()) {
+      operation.storage().delete(array);
+    }
+    if (bwtFile != null) {
+      operation.storage().delete(bwtFile);
+    }
+    MemoryPlan.Saving saving = plan.saving();
+    Journal.Policy policy =
+        new Journal.Policy(saving.enabled(), saving.leastBytes(), saving.concurrent());
+    try (Scratch inRam =
+            saving.ramBytes() > 0 ? scratch.inRam(saving.ramBytes(), plan.frameBytes()) : null;
+        OpenFile output = operation.storage().write(array);
+        OpenFile bwt = bwtFile == null ? null : operation.storage().write(bwtFile);
+        Journal journal = new Journal(scratch, operation.monitor(), policy, this, last)) {
+      operation.storage().syncFolder(OutputRules.parentOf(array));
+      SortContext context =
+          new SortContext(
+              plan, inRam != null ? inRam : scratch, operation.monitor(), journal::syncEarly);
+      Steps steps =
+          new ResumableSteps(context, new Steps.Target(output, spec.width(), bwt), journal);
+      Steps.Written written = new ExternalSort(steps, plan.ramSymbols()).sort(input);
+      journal.await();
+      return written;
+    } catch (DamagedFileException e) {
+      Checkpoint.discard(scratch);
+      throw e;
+    } catch (IndexOutOfBoundsException | IllegalStateException e) {
+      // A text that changes between two reads of a border breaks the sorter's invariants.
+      input.requireUnmodified();
+      throw e;
+    }
+  }
+
+  /** Describes the transform that was recorded with an array. */
+  static Manifest bwtManifest(Manifest array, Steps.Written written) {
+    return new Manifest(
+        FileKind.BWT,
+        array.length(),
+        1,
+        array.symbols(),
+        array.text(),
+        array.textStamp(),
+        written.bwt(),
+        Map.of(Manifest.PRIMARY, written.primary()));
+  }
+
+  Manifest manifest(Digest array) throws IOException {
+    return InputText.describeArray(input, operation.monitor(), spec.symbols(), spec.width(), array);
+  }
+}

@@ -1,0 +1,76 @@
+package org.extsa.internal.build;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.extsa.internal.operation.Shares;
+import org.extsa.internal.sais.text.LevelText;
+
+/** Divides the progress bar among the sorter's steps, by their times on source code. */
+final class SortShares {
+  static final double OUTPUT = 0.15;
+  private static final double BWT = 0.03;
+
+  /** A symbol's cost in each step, relative to inducing a byte. */
+  private static final double BYTE_PASSES = 1.2;
+
+  private static final double NAME_INDUCTION = 2;
+  private static final double NAME_PASSES = 2.5;
+  private static final double NAME_AND_ALL_BELOW = 12;
+
+  private final List<Level> levels = new ArrayList<>();
+
+  /** The part that no step has been given yet. */
+  private double left;
+
+  private record Level(double induction, double passes) {}
+
+  SortShares(boolean withBwt) {
+    this.left = 1 - OUTPUT - (withBwt ? BWT : 0);
+  }
+
+  Shares ofTokens() {
+    return take(Shares.of("name-tokens", 0.11).and("merge-tokens", 0.04));
+  }
+
+  Shares ofNaming() {
+    return take(Shares.of("name", 0.105).and("merge", 0.035));
+  }
+
+  Shares ofRamSort() {
+    return take(Shares.of("sort-in-ram", 1));
+  }
+
+  private Shares take(Shares ofWhatIsLeft) {
+    Shares taken = ofWhatIsLeft.times(left);
+    left -= taken.total();
+    return taken;
+  }
+
+  /** Sets aside a level's part, once the length of the next level is known. */
+  void descend(LevelText text, LevelText next) {
+    boolean bytes = text.alphabet().size() <= 256;
+    double length = text.blocks().textLength();
+    double induction = length * (bytes ? 1 : NAME_INDUCTION);
+    double passes = length * (bytes ? BYTE_PASSES : NAME_PASSES);
+    double below = next.blocks().textLength() * NAME_AND_ALL_BELOW;
+    double unit = left / (induction + passes + below);
+    levels.add(new Level(induction * unit, passes * unit));
+    left = below * unit;
+  }
+
+  Shares ofInduction(LevelText text) {
+    return Shares.of("induce", levels.get(text.level()).induction());
+  }
+
+  Shares ofPassUp(LevelText text) {
+    return Shares.of("pass-up", 0.45 * levels.get(text.level()).passes());
+  }
+
+  Shares ofPassDown(LevelText text) {
+    return Shares.of("pass-down", 0.55 * levels.get(text.level()).passes());
+  }
+
+  Shares ofOutput(double unwritten) {
+    return Shares.of("output", OUTPUT * unwritten).and("bwt", BWT);
+  }
+}

@@ -1,0 +1,5 @@
+/** The durable record of finished steps, from which a killed process resumes. */
+@NullMarked
+package org.extsa.internal.checkpoint;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,124 @@
+package org.extsa.internal.index.derive;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.extsa.Options;
+import org.extsa.RefusedException;
+import org.extsa.internal.format.FileKind;
+import org.extsa.internal.format.Freshness;
+import org.extsa.internal.format.IndexedText;
+import org.extsa.internal.format.Manifest;
+import org.extsa.internal.format.Manifests;
+import org.extsa.internal.format.Widths;
+import org.extsa.internal.index.permute.ArrayContext;
+import org.extsa.internal.index.permute.Permutation;
+import org.extsa.internal.io.Digest;
+import org.extsa.internal.io.storage.OpenFile;
+import org.extsa.internal.io.storage.Storage;
+import org.extsa.internal.operation.Operation;
+import org.extsa.internal.operation.Shares;
+import org.extsa.internal.publish.Output;
+import org.extsa.internal.publish.OutputRules;
+import org.extsa.internal.publish.ScratchSpace;
+
+/** Writes a file that is derived from a text and its suffix array, with its manifest. */
+public final class Derivation {
+  /** What was written. */
+  record Product(int width, Digest data, Map<String, Long> details) {}
+
+  /** Fills the output. */
+  @FunctionalInterface
+  interface Recipe {
+    Product write(ArrayContext context, OpenFile output) throws IOException;
+  }
+
+  private Derivation() {}
+
+  /** Writes a file of one kind, and returns the length of the text. */
+  public static long run(Operation operation, FileKind kind, Path text, Path array, Path target)
+      throws IOException {
+    IndexedText index = open(operation, text, array);
+    boolean ofPositions = kind == FileKind.LCP || kind == FileKind.INVERSE;
+    int width =
+        !ofPositions || operation.options().width() == Options.DEFAULT_WIDTH
+            ? index.width()
+            : Widths.choose(operation.options(), text, index.length());
+    Recipe recipe =
+        switch (kind) {
+          case LCP -> (context, output) -> Lcp.write(context, output, width);
+          case INVERSE -> (context, output) -> Inverse.write(context, output, width);
+          case BWT -> Bwt::write;
+          case FM_INDEX -> FmWriter::write;
+          default -> throw new IllegalArgumentException(kind + " is not derived");
+        };
+    operation.monitor().expect(sharesOf(kind));
+    try (Output output =
+            Output.claim(operation, target, List.of(text, array, Manifests.pathOf(array)));
+        ScratchSpace space = ScratchSpace.open(operation, output)) {
+      long outputBytes = index.length() * (ofPositions ? width : index.symbols().bytes());
+      Path folder = OutputRules.parentOf(target);
+      ScratchSpace.requireFree(
+          operation, folder, outputBytes, operation.storage().freeBytes(folder));
+      operation.storage().delete(output.staged());
+      output.publish(
+          ArrayContext.with(
+              operation, index, space.scratch(), context -> write(context, kind, recipe, output)));
+    }
+    return index.length();
+  }
+
+  private static Shares sharesOf(FileKind kind) {
+    return switch (kind) {
+      case LCP -> Lcp.SHARES.times(0.82).and("output", 0.18);
+      case INVERSE -> Shares.of("distribute", 0.5).and("invert", 0.5);
+      case BWT -> Shares.of("distribute", 0.35).and("look-up", 0.35).and("output", 0.3);
+      default -> Shares.of("distribute", 0.12).and("look-up", 0.12).and("sample", 0.2);
+    };
+  }
+
+  /** Pairs a text with its array, refusing one that is missing or stale. */
+  public static IndexedText open(Operation operation, Path text, Path array) throws IOException {
+    return IndexedText.checked(
+        operation.storage(),
+        operation.options(),
+        text,
+        array,
+        bytes -> operation.monitor().checkRunning());
+  }
+
+  private static Manifest write(ArrayContext context, FileKind kind, Recipe recipe, Output output)
+      throws IOException {
+    Storage storage = context.operation().storage();
+    IndexedText index = context.index();
+    Product product;
+    try (OpenFile file = storage.write(output.staged())) {
+      product = recipe.write(context, file);
+      file.sync();
+    }
+    Manifest known = index.manifest();
+    return new Manifest(
+        kind,
+        index.length(),
+        product.width(),
+        index.symbols(),
+        known != null
+            ? known.text()
+            : Freshness.digest(storage, index.text(), bytes -> context.monitor().checkRunning()),
+        Manifest.stamp(index.textInfo()),
+        product.data(),
+        product.details());
+  }
+
+  /** Distributes the array, which must be the one that its manifest describes. */
+  static Permutation distribute(ArrayContext context, boolean withRanks) throws IOException {
+    Permutation permutation = Permutation.distribute(context, withRanks);
+    Manifest manifest = context.index().manifest();
+    if (manifest != null && !manifest.data().equals(permutation.arrayDigest())) {
+      throw new RefusedException(
+          RefusedException.Kind.INDEX_STALE, context.index().array(), "fails its checksum");
+    }
+    return permutation;
+  }
+}

@@ -1,0 +1,96 @@
+package org.extsa.internal.index.derive;
+
+import java.io.IOException;
+import java.util.Arrays;
+import org.extsa.internal.io.Bits;
+import org.extsa.internal.io.storage.OpenFile;
+import org.extsa.internal.operation.Monitor;
+
+/** A stretch of the text in RAM, against which streams of the text are matched. */
+final class Segment {
+  /** A segment may be longer than an array. */
+  private static final int PIECE_BITS = 26;
+
+  private final OpenFile text;
+  private final int shift;
+  private final byte[][] pieces;
+  private long start;
+  private long end;
+
+  Segment(OpenFile text, int symbolBytes, long capacity) {
+    long bytes = capacity * symbolBytes;
+    this.text = text;
+    this.shift = Integer.numberOfTrailingZeros(symbolBytes);
+    this.pieces = new byte[(int) Bits.ceilDiv(bytes, 1 << PIECE_BITS)][];
+    Arrays.setAll(pieces, piece -> new byte[pieceBytes(bytes, piece)]);
+  }
+
+  private static int pieceBytes(long bytes, int piece) {
+    return (int) Math.max(0, Math.min(1 << PIECE_BITS, bytes - ((long) piece << PIECE_BITS)));
+  }
+
+  void load(long from, long to, Monitor monitor) throws IOException {
+    start = from;
+    end = to;
+    for (int piece = 0; piece < pieces.length; piece++) {
+      long position = (from << shift) + ((long) piece << PIECE_BITS);
+      text.readFully(position, pieces[piece], 0, pieceBytes((to - from) << shift, piece));
+      monitor.checkRunning();
+    }
+  }
+
+  long end() {
+    return end;
+  }
+
+  Stream newStream(long textLength, int bufferBytes, Monitor monitor) {
+    return new Stream(textLength << shift, bufferBytes & -8, monitor);
+  }
+
+  /** A window on the text for one thread. Its readings are cheap as long as they move forward. */
+  final class Stream {
+    private final long textBytes;
+    private final byte[] window;
+    private final Monitor monitor;
+    private long windowStart;
+    private long windowEnd;
+
+    private Stream(long textBytes, int bufferBytes, Monitor monitor) {
+      this.textBytes = textBytes;
+      this.window = new byte[bufferBytes];
+      this.monitor = monitor;
+    }
+
+    /** Returns how many symbols agree from i and from j on, before the text or the segment ends. */
+    long match(long i, long j) throws IOException {
+      long here = i << shift;
+      long there = (j - start) << shift;
+      long limit = Math.min(textBytes - here, (end - j) << shift);
+      long agreed = 0;
+      while (agreed < limit) {
+        if (here + agreed < windowStart || here + agreed >= windowEnd) {
+          slide(here + agreed);
+        }
+        byte[] piece = pieces[(int) ((there + agreed) >>> PIECE_BITS)];
+        int inPiece = (int) ((there + agreed) & Bits.mask(PIECE_BITS));
+        int inWindow = (int) (here + agreed - windowStart);
+        long inBoth = Math.min(piece.length - inPiece, windowEnd - here - agreed);
+        int count = (int) Math.min(limit - agreed, inBoth);
+        int differs =
+            Arrays.mismatch(window, inWindow, inWindow + count, piece, inPiece, inPiece + count);
+        if (differs >= 0) {
+          return (agreed + differs) >>> shift;
+        }
+        agreed += count;
+      }
+      return agreed >>> shift;
+    }
+
+    private void slide(long position) throws IOException {
+      monitor.checkRunning();
+      windowStart = position;
+      windowEnd = Math.min(textBytes, position + window.length);
+      text.readFully(position, window, 0, (int) (windowEnd - position));
+    }
+  }
+}

@@ -1,0 +1,66 @@
+package org.extsa.internal.index.permute;
+
+import java.io.IOException;
+import java.nio.file.FileSystemException;
+import org.extsa.Options;
+import org.extsa.internal.format.IndexedText;
+import org.extsa.internal.io.scratch.Scratch;
+import org.extsa.internal.io.storage.OpenFile;
+import org.extsa.internal.io.stream.NumberReader;
+import org.extsa.internal.operation.Monitor;
+import org.extsa.internal.operation.Operation;
+import org.extsa.internal.operation.Phase;
+
+/** The open files, scratch and sizes of an operation on a text and its suffix array. */
+public record ArrayContext(
+    Operation operation,
+    IndexedText index,
+    OpenFile text,
+    OpenFile array,
+    Scratch scratch,
+    BucketPlan plan) {
+  /** An operation. */
+  @FunctionalInterface
+  public interface Work<T> {
+    T run(ArrayContext context) throws IOException;
+  }
+
+  /** Runs an operation, and throws if the text has changed meanwhile. */
+  public static <T> T with(Operation operation, IndexedText index, Scratch scratch, Work<T> work)
+      throws IOException {
+    Options options = operation.options();
+    BucketPlan plan =
+        BucketPlan.of(index.text(), index.length(), options.memory(), options.threads());
+    operation.monitor().setInputBytes(index.textInfo().size());
+    try (OpenFile text = operation.storage().read(index.text());
+        OpenFile array = operation.storage().read(index.array())) {
+      T result = work.run(new ArrayContext(operation, index, text, array, scratch, plan));
+      if (operation.storage().statFile(index.text()).isModifiedSince(index.textInfo())) {
+        throw new FileSystemException(index.text().toString(), null, "changed while it was read");
+      }
+      return result;
+    }
+  }
+
+  public Monitor monitor() {
+    return operation.monitor();
+  }
+
+  /** Begins a phase that advances by one for each symbol. */
+  public Phase begin(String name) {
+    return monitor().begin(0, name, plan.length());
+  }
+
+  public int symbolBytes() {
+    return index.symbols().bytes();
+  }
+
+  public NumberReader newTextReader() {
+    return new NumberReader(text, symbolBytes(), plan.bufferBytes());
+  }
+
+  /** Returns empty buckets of positions, for records of numbers of these widths. */
+  public Buckets newBuckets(String name, int writers, int... widths) {
+    return new Buckets(scratch, name, writers, plan.buckets(), plan.pageBytes(), widths);
+  }
+}

@@ -1,0 +1,117 @@
+package org.extsa.internal.index.permute;
+
+import java.nio.file.Path;
+import org.extsa.RefusedException;
+import org.extsa.internal.format.Widths;
+import org.extsa.internal.io.Bits;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The sizes of an external permutation. Positions are cut into buckets that fit in RAM, and ranks
+ * into slices that threads take; each pair of them has a stream, and each stream a page.
+ *
+ * @param workers the threads that handle buckets
+ */
+public record BucketPlan(
+    long length, int bucketBits, int slices, int workers, int pageBytes, int bufferBytes) {
+  /** A bucket's worker holds a value and an offset for each position. */
+  private static final int BYTES_PER_POSITION = 12;
+
+  /** A stream's file, counters and reader, in each of the two sets that may be open together. */
+  private static final int BYTES_PER_STREAM = 2 * 320;
+
+  private static final int GOOD_BUCKET_BITS = 19;
+  private static final int MAX_BUCKET_BITS = 27;
+  private static final int GOOD_PAGE_BYTES = 16 << 10;
+  private static final int MAX_PAGE_BYTES = 128 << 10;
+  private static final long BUDGET_PER_THREAD = 20 << 20;
+
+  /** Returns the plan for a budget, or refuses, naming one that would do. */
+  public static BucketPlan of(Path text, long length, long budget, int threads)
+      throws RefusedException {
+    BucketPlan plan = choose(length, budget, threads);
+    if (plan != null) {
+      return plan;
+    }
+    long needed = budget;
+    while (choose(length, needed, threads) == null && needed < 1L << 50) {
+      needed += needed / 32 + 1;
+    }
+    throw new RefusedException(
+        RefusedException.Kind.MEMORY_TOO_SMALL,
+        text,
+        "a text of " + length + " symbols needs more memory",
+        needed < 1L << 50 ? needed : -1);
+  }
+
+  private static @Nullable BucketPlan choose(long length, long budget, int maxThreads) {
+    int threads = (int) Math.max(1, Math.min(maxThreads, Math.max(2, budget / BUDGET_PER_THREAD)));
+    int buffer =
+        (int) Math.max(64, Math.min(256 << 10, Math.min(budget / 64 / threads, 8 * length)));
+    long free = budget - 12L * buffer * threads;
+    int fitting = 63 - Long.numberOfLeadingZeros(Math.max(1, free * 3 / 4 / BYTES_PER_POSITION));
+    int largest = Math.min(Math.min(fitting, MAX_BUCKET_BITS), Bits.toCount(length));
+    int good = Math.min(GOOD_BUCKET_BITS, fitting - Bits.toCount(threads));
+    BucketPlan best = null;
+    for (int bits = Math.max(0, Math.min(good, largest)); bits <= largest; bits++) {
+      long buckets = Math.max(1, Bits.ceilDiv(length, 1L << bits));
+      int workers =
+          (int) Math.max(1, Math.min(threads, (free * 3 / 4 / BYTES_PER_POSITION) >> bits));
+      long goodPage = Math.min(GOOD_PAGE_BYTES, buffer / 2);
+      // Two sets of pages: one is read while the next is written.
+      int slices =
+          (int) Math.max(1, Math.min(threads, free / 2 / buckets / (goodPage + BYTES_PER_STREAM)));
+      long streams = buckets * slices;
+      long page = (Math.min(free, Integer.MAX_VALUE) / streams - BYTES_PER_STREAM) / 2;
+      page = Math.min(page, Math.min(MAX_PAGE_BYTES, buffer));
+      if (page >= Math.max(32, Math.min(1024, buffer / 8))
+          && streams * BYTES_PER_STREAM <= free / 4) {
+        best = new BucketPlan(length, bits, slices, workers, (int) page, buffer);
+        if (page >= Math.min(buffer, 2 * goodPage) && slices == threads) {
+          break;
+        }
+      }
+    }
+    return best;
+  }
+
+  /** Returns what a budget leaves beside the threads' buffers and the streams' tables. */
+  public long freeBytes(long budget) {
+    return budget
+        - 12L * bufferBytes * Math.max(slices, workers)
+        - (long) BYTES_PER_STREAM * slices * buckets();
+  }
+
+  public int buckets() {
+    return (int) Math.max(1, Bits.ceilDiv(length, 1L << bucketBits));
+  }
+
+  /** Returns a bucket's first position; that of bucket {@link #buckets} is the length. */
+  public long bucketStart(int bucket) {
+    return Math.min(length, (long) bucket << bucketBits);
+  }
+
+  public int bucketSize(int bucket) {
+    return (int) (bucketStart(bucket + 1) - bucketStart(bucket));
+  }
+
+  /** Returns a slice's first rank; that of slice {@link #slices} is the length. */
+  public long sliceStart(int slice) {
+    return slice == slices ? length : length / slices * slice;
+  }
+
+  /** Returns the records that a loop handles at a time. */
+  public int batch() {
+    return Math.min(2048, bufferBytes / 8);
+  }
+
+  /** Returns the whole bytes of an offset in a bucket. */
+  public int offsetBytes() {
+    return Widths.least(1L << bucketBits);
+  }
+
+  /** Returns the whole bytes of a position, a rank or a length. */
+  public int positionBytes() {
+    return Widths.least(length + 1);
+  }
+}

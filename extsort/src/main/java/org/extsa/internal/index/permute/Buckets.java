@@ -1,0 +1,221 @@
+package org.extsa.internal.index.permute;
+
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.BitSet;
+import org.extsa.internal.io.Bits;
+import org.extsa.internal.io.scratch.Scratch;
+import org.extsa.internal.io.scratch.ScratchFile;
+import org.extsa.internal.io.stream.Direction;
+import org.extsa.internal.io.stream.FrameReader;
+import org.extsa.internal.io.stream.FrameWriter;
+import org.extsa.internal.io.stream.Frames;
+
+/**
+ * Distributes records of up to three numbers to buckets on disk, keeping their order. Each of
+ * several writers has a file for each bucket, so that a bucket is freed as soon as it is read.
+ */
+public final class Buckets {
+  private final ScratchFile[] files;
+  private final int buckets;
+  private final int[] widths;
+  private final int recordBytes;
+  private final int pageBytes;
+
+  /**
+   * Makes empty buckets.
+   *
+   * @param widths the bytes of each number of a record
+   */
+  public Buckets(
+      Scratch scratch, String name, int writers, int buckets, int pageBytes, int... widths) {
+    this.files = new ScratchFile[writers * buckets];
+    this.buckets = buckets;
+    this.widths = Arrays.copyOf(widths, 3);
+    this.recordBytes = Arrays.stream(widths).sum();
+    this.pageBytes = Math.max(1, pageBytes / recordBytes) * recordBytes;
+    Arrays.setAll(files, stream -> scratch.create(name + "-" + stream));
+  }
+
+  public int writers() {
+    return files.length / buckets;
+  }
+
+  /** Returns a writer for the buckets {@code from..to-1}. RAM: a page for each. */
+  public Writer writer(int writer, int from, int to) {
+    return new Writer(writer, from, to);
+  }
+
+  public Writer writer(int writer) {
+    return new Writer(writer, 0, buckets);
+  }
+
+  /** Returns a reader for one thread. RAM: two pages, and a batch for each number. */
+  public Reader reader(int batch) {
+    return new Reader(batch);
+  }
+
+  /**
+   * Sets {@code values[first]} to {@code second} for each record of a bucket, all others to -1, and
+   * frees it.
+   */
+  public void scatter(Reader reader, int bucket, long[] values) throws IOException {
+    Arrays.fill(values, -1);
+    for (int writer = 0; writer < writers(); writer++) {
+      reader.open(writer, bucket);
+      for (int count; (count = reader.read()) > 0; ) {
+        for (int i = 0; i < count; i++) {
+          values[(int) reader.firsts[i]] = reader.seconds[i];
+        }
+      }
+    }
+    delete(bucket);
+  }
+
+  /** Makes {@code set} hold the first numbers of a bucket's records, and frees it. */
+  public void gather(Reader reader, int bucket, BitSet set) throws IOException {
+    set.clear();
+    for (int writer = 0; writer < writers(); writer++) {
+      reader.open(writer, bucket);
+      for (int count; (count = reader.read()) > 0; ) {
+        for (int i = 0; i < count; i++) {
+          set.set((int) reader.firsts[i]);
+        }
+      }
+    }
+    delete(bucket);
+  }
+
+  public void delete(int bucket) throws IOException {
+    for (int writer = 0; writer < writers(); writer++) {
+      files[writer * buckets + bucket].delete();
+    }
+  }
+
+  /** Adds records for one thread. */
+  public final class Writer {
+    /** Room for the last word written, widened so that pages do not share their cache sets. */
+    private static final int PADDING = 72;
+
+    private final int firstFile;
+    private final int firstBucket;
+    private final int secondAt = widths[0];
+    private final int thirdAt = widths[0] + widths[1];
+    private final int stride = pageBytes + PADDING;
+    private final byte[] slab;
+    private final int[] filled;
+    private final FrameWriter frames = new FrameWriter(pageBytes, 0, false);
+
+    private Writer(int writer, int from, int to) {
+      this.firstFile = writer * buckets + from;
+      this.firstBucket = from;
+      this.slab = new byte[Math.multiplyExact(to - from, stride)];
+      this.filled = new int[to - from];
+    }
+
+    public void add(int bucket, long first, long second, long third) throws IOException {
+      int page = bucket - firstBucket;
+      int used = filled[page];
+      int at = page * stride + used;
+      Bits.putLong(slab, at, first);
+      Bits.putLong(slab, at + secondAt, second);
+      Bits.putLong(slab, at + thirdAt, third);
+      filled[page] = used + recordBytes;
+      if (used + recordBytes == pageBytes) {
+        spill(page);
+      }
+    }
+
+    /**
+     * Adds each position's offset to its bucket, with its index counted from {@code firstIndex}.
+     */
+    public void addPositions(long[] positions, int count, int bucketBits, long firstIndex)
+        throws IOException {
+      for (int i = 0;
+          (i = addUntilFull(positions, i, count, bucketBits, firstIndex)) < count;
+          i++) {
+        spill((int) (positions[i] >>> bucketBits) - firstBucket);
+      }
+    }
+
+    private int addUntilFull(long[] positions, int from, int to, int bucketBits, long firstIndex) {
+      long offsetMask = Bits.mask(bucketBits);
+      int i = from;
+      for (; i < to; i++) {
+        int page = (int) (positions[i] >>> bucketBits) - firstBucket;
+        int used = filled[page];
+        Bits.putLong(slab, page * stride + used, positions[i] & offsetMask);
+        Bits.putLong(slab, page * stride + used + secondAt, firstIndex + i);
+        filled[page] = used + recordBytes;
+        if (used + recordBytes == pageBytes) {
+          break;
+        }
+      }
+      return i;
+    }
+
+    private void spill(int page) throws IOException {
+      frames.open(files[firstFile + page], filled[page] + Frames.OVERHEAD);
+      frames.write(slab, page * stride, filled[page], 0);
+      frames.finish();
+      filled[page] = 0;
+    }
+
+    public void finish() throws IOException {
+      for (int page = 0; page < filled.length; page++) {
+        if (filled[page] > 0) {
+          spill(page);
+        }
+      }
+    }
+  }
+
+  /** Reads what one writer gave one bucket, in batches. */
+  public final class Reader {
+    /** The numbers of the records last read. */
+    public final long[] firsts;
+
+    public final long[] seconds;
+    public final long[] thirds;
+    private final FrameReader frames =
+        new FrameReader(Direction.FORWARD, FrameReader.staging(pageBytes));
+    private final byte[] page = new byte[pageBytes + Bits.SLACK];
+    private int at;
+    private int end;
+
+    private Reader(int batch) {
+      this.firsts = new long[batch];
+      this.seconds = new long[batch];
+      this.thirds = new long[batch];
+    }
+
+    public Reader open(int writer, int bucket) {
+      ScratchFile file = files[writer * buckets + bucket];
+      frames.open(file, 0, file.bytes());
+      at = 0;
+      end = 0;
+      return this;
+    }
+
+    /** Reads a batch and returns its size; 0 means the end. */
+    public int read() throws IOException {
+      if (at == end && frames.hasNext()) {
+        end = frames.read(page, 0, pageBytes);
+        frames.readAhead(FrameReader.FRAMES_AHEAD);
+        at = 0;
+      }
+      int count = Math.min(firsts.length, (end - at) / recordBytes);
+      decode(firsts, 0, widths[0], count);
+      decode(seconds, widths[0], widths[1], count);
+      decode(thirds, widths[0] + widths[1], widths[2], count);
+      at += count * recordBytes;
+      return count;
+    }
+
+    private void decode(long[] target, int offset, int width, int count) {
+      if (width > 0) {
+        Bits.widen(page, at + offset, recordBytes, Bits.mask(8 * width), target, 0, count);
+      }
+    }
+  }
+}

@@ -1,9 +1,0 @@
-package org.extsa.internal.job;
-
-import java.io.IOException;
-
-/** Work that may fail with an I/O error. */
-@FunctionalInterface
-public interface IoTask {
-  void run() throws IOException;
-}

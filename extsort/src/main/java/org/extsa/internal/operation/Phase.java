@@ -1,0 +1,89 @@
+package org.extsa.internal.operation;
+
+import java.io.IOException;
+import java.time.Duration;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicLong;
+import org.extsa.PhaseReport;
+import org.extsa.internal.io.storage.Traffic;
+import org.jspecify.annotations.Nullable;
+
+/** One step at one level: how far it is, and what it has cost. */
+public final class Phase implements AutoCloseable {
+  private final Monitor monitor;
+  private final int level;
+  private final String name;
+  private final double share;
+  private final long units;
+  private final long startNanos = System.nanoTime();
+  private final Traffic traffic = new Traffic();
+  private final AtomicLong done = new AtomicLong();
+  private final AtomicLong peakScratch = new AtomicLong();
+  private volatile @Nullable Duration time;
+
+  Phase(Monitor monitor, int level, String name, double share, long units) {
+    this.monitor = monitor;
+    this.level = level;
+    this.name = name;
+    this.share = share;
+    this.units = Math.max(1, units);
+  }
+
+  /** Counts work done, and throws if the operation has to stop. */
+  public void advance(long count) throws IOException {
+    done.addAndGet(count);
+    monitor.checkRunning();
+  }
+
+  int level() {
+    return level;
+  }
+
+  String name() {
+    return name;
+  }
+
+  Traffic traffic() {
+    return traffic;
+  }
+
+  private boolean isRunning() {
+    return time == null;
+  }
+
+  double shareDone() {
+    return isRunning() ? share * Math.min(1, (double) done.get() / units) : share;
+  }
+
+  void noteScratch(long bytes) {
+    if (isRunning()) {
+      peakScratch.accumulateAndGet(bytes, Math::max);
+    }
+  }
+
+  PhaseReport report() {
+    return new Report(
+        level,
+        name,
+        Objects.requireNonNullElse(time, Duration.ZERO),
+        traffic.bytesRead(),
+        traffic.bytesWritten(),
+        traffic.requests(),
+        peakScratch.get());
+  }
+
+  @Override
+  public void close() {
+    time = Duration.ofNanos(System.nanoTime() - startNanos);
+  }
+
+  private record Report(
+      int level,
+      String phase,
+      Duration time,
+      long bytesRead,
+      long bytesWritten,
+      long requests,
+      long peakScratchBytes)
+      implements PhaseReport {}
+}

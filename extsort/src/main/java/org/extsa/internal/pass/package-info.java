@@ -1,5 +1,0 @@
-/** The sequential passes that decide how the suffixes of a level's blocks interleave. */
-@NullMarked
-package org.extsa.internal.pass;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,7 +1,0 @@
-/**
- * External distribution and permutation, in sequential I/O, for all that reads a finished array.
- */
-@NullMarked
-package org.extsa.internal.permute;
-
-import org.jspecify.annotations.NullMarked;

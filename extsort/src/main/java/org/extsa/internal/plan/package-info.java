@@ -1,5 +1,0 @@
-/** Every size of a build, derived from the memory budget before any work starts. */
-@NullMarked
-package org.extsa.internal.plan;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,27 @@
+package org.extsa.internal.publish;
+
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.NotDirectoryException;
+import java.util.Locale;
+
+/** Words for what went wrong with a file. The JDK leaves them out of some exceptions. */
+public final class Causes {
+  private Causes() {}
+
+  /** Returns the cause without the file's name. */
+  public static String of(FileSystemException failure) {
+    String reason = failure.getReason();
+    if (reason != null && !reason.isEmpty()) {
+      return reason.substring(0, 1).toLowerCase(Locale.ROOT) + reason.substring(1);
+    } else if (failure instanceof NoSuchFileException) {
+      return "no such file or folder";
+    } else if (failure instanceof AccessDeniedException) {
+      return "permission denied";
+    } else if (failure instanceof NotDirectoryException) {
+      return "not a folder";
+    }
+    return failure.getClass().getSimpleName();
+  }
+}

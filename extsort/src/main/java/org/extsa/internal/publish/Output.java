@@ -1,0 +1,127 @@
+package org.extsa.internal.publish;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Path;
+import java.util.List;
+import org.extsa.RefusedException;
+import org.extsa.internal.format.Manifest;
+import org.extsa.internal.format.ManifestJson;
+import org.extsa.internal.format.Manifests;
+import org.extsa.internal.io.Resources;
+import org.extsa.internal.io.scratch.WorkFolder;
+import org.extsa.internal.io.storage.Storage;
+import org.extsa.internal.operation.Operation;
+
+/**
+ * An output in the making, staged in {@code OUT.extsa} beside its place. Holding that folder keeps
+ * other operations off the same output.
+ *
+ * <p>Publishing takes three renames: the old manifest aside, the data in, the new manifest in. So
+ * data never stands beside another's manifest, and {@link #settle} can tell from what is left
+ * whether to finish or to undo.
+ */
+public final class Output implements Closeable {
+  /** Ends the name of each file of ours in a work folder that is no scratch. */
+  public static final String SUFFIX = ".extsa-out";
+
+  private final Storage storage;
+  private final Path target;
+  private final WorkFolder folder;
+  private boolean kept;
+
+  private Output(Storage storage, Path target, WorkFolder folder) {
+    this.storage = storage;
+    this.target = target;
+    this.folder = folder;
+  }
+
+  /** Claims an output, or throws why it may not be written. */
+  public static Output claim(Operation operation, Path target, List<Path> inputs)
+      throws IOException {
+    Storage storage = operation.storage();
+    OutputRules.checkPlace(storage, target, inputs);
+    WorkFolder folder;
+    try {
+      folder = WorkFolder.tryOpen(storage, WorkFolder.beside(target));
+    } catch (FileSystemException e) {
+      throw new RefusedException(
+          RefusedException.Kind.OUTPUT_UNWRITABLE, target, "cannot be written: " + Causes.of(e));
+    }
+    if (folder == null) {
+      throw new RefusedException(
+          RefusedException.Kind.OUTPUT_BUSY, target, "is being written by another extsa");
+    }
+    try (Resources held = new Resources()) {
+      Output output = new Output(storage, target, held.add(folder));
+      output.settle();
+      OutputRules.checkReplaceable(operation, target);
+      held.handOver();
+      return output;
+    }
+  }
+
+  public Path target() {
+    return target;
+  }
+
+  WorkFolder folder() {
+    return folder;
+  }
+
+  /** Returns the file to write. It may hold what an interrupted operation wrote. */
+  public Path staged() {
+    return own("data");
+  }
+
+  Path own(String name) {
+    return folder.path().resolve(name + SUFFIX);
+  }
+
+  /** Puts the staged file, which must be durable, in place with this manifest. */
+  public void publish(Manifest manifest) throws IOException {
+    Path manifestPath = Manifests.pathOf(target);
+    storage.writeAll(own("manifest"), ManifestJson.write(manifest));
+    storage.syncFolder(folder.path());
+    if (storage.stat(manifestPath) != null) {
+      moveDurably(manifestPath, own("old-manifest"));
+    }
+    moveDurably(staged(), target);
+    moveDurably(own("manifest"), manifestPath);
+  }
+
+  private void moveDurably(Path from, Path to) throws IOException {
+    storage.move(from, to);
+    storage.syncFolder(OutputRules.parentOf(target));
+  }
+
+  /** Finishes a publishing that has replaced the data, and undoes one that has not. */
+  private void settle() throws IOException {
+    Path manifestPath = Manifests.pathOf(target);
+    if (storage.stat(own("manifest")) != null && storage.stat(manifestPath) == null) {
+      Path due = own(storage.stat(staged()) == null ? "manifest" : "old-manifest");
+      if (storage.stat(due) != null && storage.stat(target) != null) {
+        moveDurably(due, manifestPath);
+      }
+    }
+    // Before the staged data can go: a staged manifest without it means "published".
+    storage.delete(own("manifest"));
+    storage.delete(own("old-manifest"));
+  }
+
+  /** Makes {@link #close} leave the staged file, for a later call to go on with. */
+  public void keep() {
+    kept = true;
+  }
+
+  @Override
+  public void close() throws IOException {
+    try (folder) {
+      settle();
+      if (!kept) {
+        folder.clear(SUFFIX);
+      }
+    }
+  }
+}

@@ -1,0 +1,93 @@
+package org.extsa.internal.publish;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import org.extsa.RefusedException;
+import org.extsa.internal.format.Manifest;
+import org.extsa.internal.format.Manifests;
+import org.extsa.internal.io.DamagedFileException;
+import org.extsa.internal.io.storage.FileInfo;
+import org.extsa.internal.io.storage.Storage;
+import org.extsa.internal.operation.Operation;
+
+/** What an output may replace: an earlier output, with force any other file, and never an input. */
+public final class OutputRules {
+  private OutputRules() {}
+
+  public static Path parentOf(Path file) {
+    Path absolute = file.toAbsolutePath();
+    return Objects.requireNonNullElse(absolute.getParent(), absolute);
+  }
+
+  /** Refuses an output or manifest that has no folder, is no plain file, or is an input. */
+  public static void checkPlace(Storage storage, Path target, List<Path> inputs)
+      throws IOException {
+    checkFile(storage, target, inputs);
+    checkFile(storage, Manifests.pathOf(target), inputs);
+  }
+
+  /** Refuses two outputs of one operation, which need not exist yet, that have one name. */
+  public static void checkDistinct(Path output, Path other) throws RefusedException {
+    Path place = output.toAbsolutePath().normalize();
+    Path taken = other.toAbsolutePath().normalize();
+    if (place.equals(taken)
+        || place.equals(Manifests.pathOf(taken))
+        || taken.equals(Manifests.pathOf(place))) {
+      throw new RefusedException(
+          RefusedException.Kind.OUTPUT_UNWRITABLE, output, "is another output of this command");
+    }
+  }
+
+  /** Like {@link #checkPlace}, for a file that has no manifest. */
+  public static void checkFile(Storage storage, Path file, List<Path> inputs) throws IOException {
+    FileInfo parent = storage.stat(parentOf(file));
+    if (parent == null || !parent.folder()) {
+      throw new RefusedException(
+          RefusedException.Kind.OUTPUT_UNWRITABLE, file, "its folder does not exist");
+    }
+    FileInfo present = storage.stat(file);
+    if (present == null) {
+      return;
+    } else if (!present.regular()) {
+      throw new RefusedException(
+          RefusedException.Kind.OUTPUT_UNWRITABLE,
+          file,
+          present.folder() ? "is a folder" : "is a pipe or a device");
+    }
+    for (Path input : inputs) {
+      FileInfo info = storage.stat(input);
+      if (info != null && info.identity().equals(present.identity())) {
+        throw new RefusedException(
+            RefusedException.Kind.OUTPUT_IS_INPUT, file, "is the input " + input);
+      }
+    }
+  }
+
+  /** Refuses to replace, without force, what no manifest of ours accounts for. */
+  public static void checkReplaceable(Operation operation, Path target) throws IOException {
+    if (operation.options().force()) {
+      return;
+    }
+    Storage storage = operation.storage();
+    Manifest manifest;
+    try {
+      manifest = Manifests.find(storage, target);
+    } catch (DamagedFileException e) {
+      throw exists(Manifests.pathOf(target), Causes.of(e));
+    }
+    FileInfo present = storage.stat(target);
+    if (present != null && manifest == null) {
+      throw exists(target, "exists, and extsa did not write it");
+    } else if (present != null && manifest != null && present.size() != manifest.data().bytes()) {
+      throw exists(target, "exists, and is not the file that its manifest describes");
+    } else if (manifest == null && storage.stat(Manifests.pathOf(target)) != null) {
+      throw exists(Manifests.pathOf(target), "exists, and extsa did not write it");
+    }
+  }
+
+  private static RefusedException exists(Path file, String reason) {
+    return new RefusedException(RefusedException.Kind.OUTPUT_EXISTS, file, reason);
+  }
+}

@@ -1,0 +1,184 @@
+package org.extsa.internal.publish;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.FileSystemException;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.Optional;
+import org.extsa.RefusedException;
+import org.extsa.internal.format.Sizes;
+import org.extsa.internal.io.Resources;
+import org.extsa.internal.io.scratch.Scratch;
+import org.extsa.internal.io.scratch.WorkFolder;
+import org.extsa.internal.io.storage.Storage;
+import org.extsa.internal.operation.Operation;
+
+/**
+ * The scratch of one operation: in its output's work folder, or in one under the scratch folder.
+ */
+public final class ScratchSpace implements Closeable {
+  private static final int MAX_PATH_BYTES = 1 << 16;
+
+  private final WorkFolder folder;
+  private final boolean ownsFolder;
+  private final Scratch scratch;
+  private boolean kept;
+
+  private ScratchSpace(Operation operation, WorkFolder folder, boolean ownsFolder) {
+    this.folder = folder;
+    this.ownsFolder = ownsFolder;
+    this.scratch =
+        new Scratch(operation.storage(), folder.path(), operation.monitor()::noteScratch);
+  }
+
+  /** Opens the scratch of an output, with whatever an interrupted operation left in it. */
+  public static ScratchSpace reopen(Operation operation, Output output) throws IOException {
+    Storage storage = operation.storage();
+    Path target = output.target().toAbsolutePath().normalize();
+    Path wanted = output.folder().path();
+    Path parent = operation.options().scratchFolder().orElse(null);
+    if (parent != null) {
+      String name = WorkFolder.nameFor(String.valueOf(target.getFileName()), target.toString());
+      wanted = parent.toAbsolutePath().normalize().resolve(name);
+    }
+    Path note = output.own("scratch-folder");
+    if (storage.stat(note) != null) {
+      discardElsewhere(operation, new String(storage.readAll(note, MAX_PATH_BYTES), UTF_8), wanted);
+      storage.delete(note);
+    }
+    if (parent == null) {
+      return new ScratchSpace(operation, output.folder(), false);
+    }
+    output.folder().clear(Scratch.SUFFIX);
+    storage.writeAll(note, wanted.toString().getBytes(UTF_8));
+    return new ScratchSpace(operation, claimFolder(operation, parent, wanted), true);
+  }
+
+  /** Takes a work folder in {@code parent}, or refuses. */
+  public static WorkFolder claimFolder(Operation operation, Path parent, Path wanted)
+      throws IOException {
+    WorkFolder folder;
+    try {
+      folder = WorkFolder.tryOpen(operation.storage(), wanted);
+    } catch (FileSystemException e) {
+      throw unwritable(parent, e);
+    }
+    if (folder == null) {
+      throw new RefusedException(
+          RefusedException.Kind.OUTPUT_BUSY, wanted, "is in use by another extsa");
+    }
+    return folder;
+  }
+
+  /** Frees the scratch of an earlier attempt that was given another scratch folder. */
+  private static void discardElsewhere(Operation operation, String earlier, Path wanted)
+      throws IOException {
+    Path path;
+    try {
+      path = Path.of(earlier);
+    } catch (InvalidPathException damaged) {
+      return;
+    }
+    if (path.equals(wanted)
+        || !earlier.endsWith(WorkFolder.SUFFIX)
+        || operation.storage().stat(path) == null) {
+      return;
+    }
+    try (WorkFolder folder = WorkFolder.tryOpen(operation.storage(), path)) {
+      if (folder != null) {
+        operation.monitor().notice("starting over: the scratch folder has changed");
+        folder.clear(Scratch.SUFFIX);
+      }
+    }
+  }
+
+  /** Opens empty scratch for an output whose operation does not resume. */
+  public static ScratchSpace open(Operation operation, Output output) throws IOException {
+    return emptied(reopen(operation, output));
+  }
+
+  /**
+   * Opens empty scratch for an operation without an output: in the scratch folder, or else beside a
+   * file, or in the system's temporary folder if that one's cannot be written.
+   */
+  public static ScratchSpace openBeside(Operation operation, Path file) throws IOException {
+    Optional<Path> chosen = operation.options().scratchFolder();
+    Path parent = chosen.orElse(OutputRules.parentOf(file));
+    WorkFolder folder;
+    try {
+      folder = WorkFolder.openAnonymous(operation.storage(), parent);
+    } catch (FileSystemException e) {
+      if (chosen.isPresent()) {
+        throw unwritable(parent, e);
+      }
+      Path fallback = Path.of(System.getProperty("java.io.tmpdir"));
+      folder = WorkFolder.openAnonymous(operation.storage(), fallback);
+    }
+    return emptied(new ScratchSpace(operation, folder, true));
+  }
+
+  private static ScratchSpace emptied(ScratchSpace space) throws IOException {
+    try (Resources held = new Resources()) {
+      held.add(space).folder.clear(Scratch.SUFFIX);
+      held.handOver();
+      return space;
+    }
+  }
+
+  private static RefusedException unwritable(Path folder, FileSystemException cause) {
+    return new RefusedException(
+        RefusedException.Kind.SCRATCH_UNWRITABLE,
+        folder,
+        "cannot take scratch: " + Causes.of(cause));
+  }
+
+  public Scratch scratch() {
+    return scratch;
+  }
+
+  public Path path() {
+    return folder.path();
+  }
+
+  /** Refuses, unless forced, if the scratch folder has less room than this. */
+  public void requireFree(Operation operation, long bytes) throws IOException {
+    requireFree(
+        operation, OutputRules.parentOf(path()), bytes, operation.storage().freeBytes(path()));
+  }
+
+  public static void requireFree(Operation operation, Path folder, long needed, long free)
+      throws RefusedException {
+    if (needed > free && !operation.options().force()) {
+      throw new RefusedException(
+          RefusedException.Kind.DISK_TOO_SMALL,
+          folder,
+          "up to "
+              + Sizes.format(needed)
+              + " of disk are needed, and "
+              + Sizes.format(free)
+              + " are free",
+          needed);
+    }
+  }
+
+  /** Makes {@link #close} leave the files. */
+  public void keep() {
+    kept = true;
+  }
+
+  @Override
+  public void close() throws IOException {
+    try (Resources held = new Resources()) {
+      if (ownsFolder) {
+        held.add(folder);
+      }
+      if (!kept) {
+        held.add((Closeable) () -> folder.clear(Scratch.SUFFIX));
+      }
+      held.add(scratch);
+    }
+  }
+}

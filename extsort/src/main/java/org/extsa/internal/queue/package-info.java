@@ -1,5 +1,0 @@
-/** The external priority queue of the passes. */
-@NullMarked
-package org.extsa.internal.queue;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** What the sorters in RAM share: views of a text, suffix types, buckets and plain sorts. */
-@NullMarked
-package org.extsa.internal.ram.common;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Sorters that double the sorted prefix in each round. */
-@NullMarked
-package org.extsa.internal.ram.doubling;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Sorters that reduce a sample of the suffixes to a shorter text, in linear time. */
-@NullMarked
-package org.extsa.internal.ram.recursive;
-
-import org.jspecify.annotations.NullMarked;

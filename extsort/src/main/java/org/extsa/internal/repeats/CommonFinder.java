@@ -1,0 +1,91 @@
+package org.extsa.internal.repeats;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.SequenceInputStream;
+import java.nio.file.Path;
+import java.util.List;
+import org.extsa.SymbolType;
+import org.extsa.internal.build.ScratchBuild;
+import org.extsa.internal.format.IndexedText;
+import org.extsa.internal.format.Widths;
+import org.extsa.internal.index.derive.Lcp;
+import org.extsa.internal.index.permute.ArrayContext;
+import org.extsa.internal.index.permute.Permutation;
+import org.extsa.internal.io.storage.Storage;
+import org.extsa.internal.operation.Operation;
+import org.extsa.internal.publish.ScratchSpace;
+
+/**
+ * Finds the longest common substring of two files: sorts them joined, and scans the LCP array.
+ *
+ * <p>No symbol is free to stand between them, so a suffix of the first counts only up to its end.
+ * The best partner of a suffix is then not always its neighbour, and the scan keeps, for each file,
+ * the earlier suffix that still has most in common with the current one.
+ */
+public final class CommonFinder implements Permutation.Visitor {
+  private final long firstLength;
+  private final long[] reach = new long[2];
+  private final long[] holders = new long[2];
+  private Match best = new Match(0, 0, 0);
+
+  /** A common substring, by its length and its position in each file. */
+  public record Match(long length, long first, long second) {}
+
+  /** The longest match, and the length of both texts together. */
+  public record Result(Match match, long length) {}
+
+  private CommonFinder(long firstLength) {
+    this.firstLength = firstLength;
+  }
+
+  public static Result run(Operation operation, Path first, Path second) throws IOException {
+    Storage storage = operation.storage();
+    SymbolType symbols = operation.options().symbols().orElse(SymbolType.U8);
+    long firstLength = Widths.symbolsIn(first, storage.statFile(first).size(), symbols);
+    long length = firstLength + Widths.symbolsIn(second, storage.statFile(second).size(), symbols);
+    CommonFinder finder = new CommonFinder(firstLength);
+    try (ScratchSpace space = ScratchSpace.openBeside(operation, first);
+        InputStream firstBytes = storage.readStream(first);
+        InputStream secondBytes = storage.readStream(second)) {
+      InputStream joined = new SequenceInputStream(firstBytes, secondBytes);
+      operation.monitor().weigh(0.55);
+      IndexedText index = ScratchBuild.sort(operation, joined, first, length, space);
+      operation.monitor().weigh(0.45);
+      operation.monitor().expect(Lcp.SHARES.times(0.85).and("find-common", 0.15));
+      return ArrayContext.with(
+          operation,
+          index,
+          space.scratch(),
+          context -> {
+            Lcp.Columns columns = Lcp.compute(context);
+            columns
+                .permutation()
+                .scan("find-common", true, List.of(columns.lengths()), slice -> finder);
+            return new Result(finder.best, length);
+          });
+    }
+  }
+
+  @Override
+  public void visit(long firstRank, long[] positions, long[][] values, int count) {
+    for (int i = 0; i < count; i++) {
+      reach[0] = Math.min(reach[0], values[0][i]);
+      reach[1] = Math.min(reach[1], values[0][i]);
+      long position = positions[i];
+      int side = position < firstLength ? 0 : 1;
+      long own = side == 0 ? firstLength - position : Long.MAX_VALUE;
+      long common = Math.min(own, reach[1 - side]);
+      if (common > best.length()) {
+        best =
+            side == 0
+                ? new Match(common, position, holders[1] - firstLength)
+                : new Match(common, holders[0], position - firstLength);
+      }
+      if (own > reach[side]) {
+        reach[side] = own;
+        holders[side] = position;
+      }
+    }
+  }
+}

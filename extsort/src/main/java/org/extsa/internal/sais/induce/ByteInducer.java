@@ -1,0 +1,263 @@
+package org.extsa.internal.sais.induce;
+
+import java.io.IOException;
+import java.util.Arrays;
+import org.extsa.internal.io.Bits;
+import org.extsa.internal.io.stream.RecordWriter;
+import org.extsa.internal.primitive.WorkArrays;
+import org.extsa.internal.sais.text.Ending;
+import org.extsa.internal.sais.text.Window;
+
+/**
+ * Induces the windows of a text of bytes, bucket by bucket, in under half of {@link NameInducer}'s
+ * time.
+ *
+ * <p>Beside each suffix lies the byte before it, fetched when the suffix is placed. So no scan
+ * waits for the text, and the keys to write are slices of that array. A bucket that the scan has
+ * passed points to a spare slot, which takes what would not be induced. RAM: 5 bytes a position.
+ */
+final class ByteInducer implements BlockInducer {
+  private static final int SYMBOLS = 256;
+
+  private final int[] starts = new int[SYMBOLS + 1];
+  private final int[] free = new int[SYMBOLS];
+  private final int[] seedStarts = new int[SYMBOLS];
+  private final int[] lEnds = new int[SYMBOLS];
+  private final int[] counts = new int[4 * SYMBOLS];
+  private final byte[] reversed;
+  private Window window = new Window();
+
+  /** Suffixes as offsets in the block: the one at offset k has {@code text[k + 1]} before it. */
+  private int[] offsets = new int[0];
+
+  private byte[] before = new byte[0];
+  private byte[] text = new byte[0];
+  private int size;
+
+  ByteInducer(int batch) {
+    this.reversed = new byte[8 * batch];
+  }
+
+  @Override
+  public void begin(Window newWindow) {
+    window = newWindow;
+    text = window.bytes();
+    size = window.length() - 1;
+    offsets = WorkArrays.atLeast(offsets, size + 1);
+    before = WorkArrays.atLeast(before, size + 1);
+    Arrays.fill(counts, 0);
+    count(text, 2, 2 + size, counts);
+    for (int symbol = 0; symbol < SYMBOLS; symbol++) {
+      int at = 4 * symbol;
+      starts[symbol + 1] =
+          starts[symbol] + counts[at] + counts[at + 1] + counts[at + 2] + counts[at + 3];
+      seedStarts[symbol] = starts[symbol + 1];
+    }
+  }
+
+  /** Four counters a symbol, so that a run of one byte does not wait for its own counter. */
+  private static void count(byte[] bytes, int from, int to, int[] counts) {
+    int i = from;
+    for (; i < to - 3; i += 4) {
+      counts[4 * (bytes[i] & 0xff)]++;
+      counts[4 * (bytes[i + 1] & 0xff) + 1]++;
+      counts[4 * (bytes[i + 2] & 0xff) + 2]++;
+      counts[4 * (bytes[i + 3] & 0xff) + 3]++;
+    }
+    for (; i < to; i++) {
+      counts[4 * (bytes[i] & 0xff)]++;
+    }
+  }
+
+  @Override
+  public void seed(long[] indexes, int count, int[] lms, int lmsCount) {
+    // Three loops, so that the misses in the first two overlap.
+    int kept = 0;
+    for (int i = 0; i < count; i++) {
+      if (indexes[i] < lmsCount) {
+        indexes[kept++] = lms[(int) indexes[i]];
+      }
+    }
+    byte[] bytes = text;
+    for (int i = 0; i < kept; i++) {
+      indexes[i] |= (long) Bits.getInt(bytes, (int) indexes[i]) << 32;
+    }
+    placeSeeds(indexes, kept);
+  }
+
+  private void placeSeeds(long[] seeds, int count) {
+    int[] tails = seedStarts;
+    int[] array = offsets;
+    byte[] keys = before;
+    for (int i = 0; i < count; i++) {
+      long seed = seeds[i];
+      int slot = --tails[(int) (seed >>> 40) & 0xff];
+      array[slot] = (int) seed - 1;
+      keys[slot] = (byte) (seed >>> 32);
+    }
+  }
+
+  private void place(int slot, int offset) {
+    offsets[slot] = offset;
+    before[slot] = text[offset + 1];
+  }
+
+  @Override
+  public void scanUp(RecordWriter keys) throws IOException {
+    System.arraycopy(starts, 0, free, 0, SYMBOLS);
+    if (window.ending() == Ending.FALLS) {
+      place(free[window.get(size)]++, size - 1);
+    }
+    for (int symbol = 0; symbol < SYMBOLS; symbol++) {
+      int slot = starts[symbol];
+      while (slot < free[symbol]) {
+        int end = free[symbol] - slot == 1 ? followRun(slot, 1, symbol) : slot;
+        slot = end != slot ? end : induceUp(slot, free[symbol], symbol);
+      }
+      lEnds[symbol] = slot;
+      free[symbol] = size;
+      induceUp(seedStarts[symbol], starts[symbol + 1], symbol + 1);
+      writeUp(starts[symbol], slot, keys);
+      writeUp(seedStarts[symbol], starts[symbol + 1], keys);
+    }
+  }
+
+  /** Induces from the slots {@code from..to-1} into the buckets from {@code least} on. */
+  private int induceUp(int from, int to, int least) {
+
+    int[] array = offsets;
+    byte[] keys = before;
+    byte[] bytes = text;
+    int[] heads = free;
+    for (int slot = from; slot < to; slot++) {
+      int offset = array[slot];
+      if (offset > 0) {
+        int symbol = keys[slot] & 0xff;
+        int head = heads[symbol];
+        array[head] = offset - 1;
+        keys[head] = bytes[offset];
+        heads[symbol] = head + ((least - 1 - symbol) >>> 31);
+      }
+    }
+    return to;
+  }
+
+  /**
+   * Follows a run of a bucket's own symbol from the bucket's only unvisited slot: each suffix
+   * induces into the next slot. Returns the slot where that ends, which is yet to be visited.
+   */
+  private int followRun(int from, int step, int symbol) {
+    int slot = from;
+    int offset = offsets[slot];
+    while (offset > 0 && text[offset + 1] == (byte) symbol) {
+      slot += step;
+      offsets[slot] = --offset;
+      before[slot] = text[offset + 1];
+    }
+    free[symbol] += slot - from;
+    return slot;
+  }
+
+  @Override
+  public void scanDown(RecordWriter keys, RecordWriter order) throws IOException {
+    for (int symbol = 0; symbol < SYMBOLS; symbol++) {
+      free[symbol] = starts[symbol + 1] - 1;
+    }
+    if (window.ending() != Ending.FALLS) {
+      // Nothing in the window induces its last suffix.
+      place(free[window.get(size)]--, size - 1);
+    }
+    for (int symbol = SYMBOLS - 1; symbol >= 0; symbol--) {
+      int slot = starts[symbol + 1] - 1;
+      while (slot > free[symbol]) {
+        int end = slot - free[symbol] == 1 ? followRun(slot, -1, symbol) : slot;
+        slot = end != slot ? end : induceDown(slot, free[symbol], symbol);
+      }
+      free[symbol] = size;
+      induceDown(lEnds[symbol] - 1, starts[symbol] - 1, symbol - 1);
+      writeDown(starts[symbol], starts[symbol + 1], keys, order);
+    }
+  }
+
+  /**
+   * Induces from the slots {@code from} down to {@code to+1} into the buckets up to {@code most}.
+   */
+  private int induceDown(int from, int to, int most) {
+    int[] array = offsets;
+    byte[] keys = before;
+    byte[] bytes = text;
+    int[] tails = free;
+    for (int slot = from; slot > to; slot--) {
+      int offset = array[slot];
+      if (offset > 0) {
+        int symbol = keys[slot] & 0xff;
+        int tail = tails[symbol];
+        array[tail] = offset - 1;
+        keys[tail] = bytes[offset];
+        tails[symbol] = tail + ((symbol - most - 1) >> 31);
+      }
+    }
+    return to;
+  }
+
+  /** Writes the keys of the block's own suffixes in some slots. */
+  private void writeUp(int from, int to, RecordWriter keys) throws IOException {
+    for (int slot = from; slot < to; ) {
+      int start = skipTail(slot, to, 1);
+      if (start == to) {
+        return;
+      } else if (offsets[start] == 0) {
+        keys.mark(0);
+      }
+      slot = skipPlain(start + 1, to, 1);
+      keys.write(before, start, slot - start);
+    }
+  }
+
+  private void writeDown(int from, int to, RecordWriter keys, RecordWriter order)
+      throws IOException {
+    for (int slot = to - 1; slot >= from; ) {
+      int start = skipTail(slot, from - 1, -1);
+      if (start < from) {
+        return;
+      } else if (offsets[start] == 0) {
+        keys.mark(0);
+      }
+      slot = skipPlain(start - 1, Math.max(from - 1, start - reversed.length), -1);
+      complementReversed(start, start - slot);
+      keys.write(reversed, 0, start - slot);
+      order.write(offsets, start, -1, start - slot);
+    }
+  }
+
+  /** Skips the suffixes that lie after the block. */
+  private int skipTail(int from, int end, int step) {
+    int own = window.own();
+    int slot = from;
+    while (slot != end && offsets[slot] >= own) {
+      slot += step;
+    }
+    return slot;
+  }
+
+  /** Skips the block's own suffixes but its first. */
+  private int skipPlain(int from, int end, int step) {
+    int[] array = offsets;
+    int last = window.own() - 1;
+    int slot = from;
+    while (slot != end && ((array[slot] - 1) | (last - array[slot])) >= 0) {
+      slot += step;
+    }
+    return slot;
+  }
+
+  private void complementReversed(int top, int count) {
+    int i = 0;
+    for (; i < count - 7; i += 8) {
+      Bits.putLong(reversed, i, ~Long.reverseBytes(Bits.getLong(before, top - i - 7)));
+    }
+    for (; i < count; i++) {
+      reversed[i] = (byte) ~before[top - i];
+    }
+  }
+}

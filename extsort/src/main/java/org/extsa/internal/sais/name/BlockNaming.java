@@ -1,0 +1,134 @@
+package org.extsa.internal.sais.name;
+
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.extsa.internal.io.Bits;
+import org.extsa.internal.io.stream.BlockStreams;
+import org.extsa.internal.io.stream.RecordFormat;
+import org.extsa.internal.io.stream.RecordWriter;
+import org.extsa.internal.operation.Phase;
+import org.extsa.internal.operation.Workers;
+import org.extsa.internal.sais.plan.MemoryPlan;
+import org.extsa.internal.sais.plan.SortContext;
+import org.extsa.internal.sais.text.Blocks;
+import org.extsa.internal.sais.text.NamedBlocks;
+
+/**
+ * Names every block on its own, in parallel.
+ *
+ * <p>Reads the text once. Writes each block's {@link Runs run}, and the block as ranks in its run.
+ */
+final class BlockNaming {
+  /** One block in so many is ranked ahead to choose the splitters, up to {@link #MAX_SAMPLES}. */
+  private static final int BLOCKS_PER_SAMPLE = 48;
+
+  private static final int MAX_SAMPLES = 16;
+  private static final int MAX_KEYS_PER_SAMPLE = 512;
+
+  private final SortContext context;
+  private final Naming.Source source;
+  private final int workers;
+  private final int blocks;
+  private final int[] sizes;
+  private final int[] distinct;
+  private final long[] borders;
+  private final RecordFormat idFormat;
+  private final BlockStreams ids;
+  private final int level;
+
+  /** What naming leaves. The text has no dictionaries yet, and ranks in its borders. */
+  record Result(Runs runs, NamedBlocks text) {}
+
+  BlockNaming(SortContext context, Naming.Source source, int level) {
+    MemoryPlan plan = context.plan();
+    this.context = context;
+    this.source = source;
+    this.level = level;
+    this.workers = plan.workersAlone(source.workerBytes());
+    this.blocks = source.blocks().count();
+    this.sizes = new int[blocks];
+    this.distinct = new int[blocks];
+    this.borders = new long[blocks * (plan.headSymbols() + 1)];
+    this.idFormat = new RecordFormat(Bits.toCount(source.maxDistinct()), plan.frameBytes());
+    this.ids = BlockStreams.shared(context.scratch(), "ids" + level, blocks);
+  }
+
+  Result run(Phase phase) throws IOException {
+    Runs runs =
+        Runs.create(context.scratch(), level, blocks, source.symbolBits(), chooseSplitters());
+    context.parallel(workers, blocks, () -> new Worker(runs, phase));
+    BlockStreams dictionaries =
+        BlockStreams.shared(context.scratch(), "dictionaries" + level, blocks);
+    return new Result(
+        runs,
+        new NamedBlocks(
+            level, Blocks.ofSizes(sizes), distinct, dictionaries, idFormat, ids, borders));
+  }
+
+  /** Takes quantiles of the runs of a few blocks. Poor ones cost balance, never correctness. */
+  private long[] chooseSplitters() throws IOException {
+    int parts = context.plan().merge().parts();
+    if (parts == 1) {
+      return new long[0];
+    }
+    int samples = Math.min(blocks, Math.min(MAX_SAMPLES, 2 + blocks / BLOCKS_PER_SAMPLE));
+    int stride = source.maxDistinct() / MAX_KEYS_PER_SAMPLE + 1;
+    long[][] keys = new long[samples][];
+    context.parallel(
+        workers,
+        samples,
+        () -> {
+          BlockNamer namer = source.namers().get();
+          return sample -> {
+            namer.rank((int) ((2L * sample + 1) * blocks / (2L * samples)));
+            keys[sample] = new long[namer.distinct() / stride];
+            Arrays.setAll(keys[sample], i -> namer.leadingBits(i * stride + stride / 2));
+          };
+        });
+    long[] sorted = Arrays.stream(keys).flatMapToLong(Arrays::stream).sorted().toArray();
+    return IntStream.range(1, sorted.length == 0 ? 0 : parts)
+        .mapToLong(part -> sorted[part * sorted.length / parts])
+        .distinct()
+        .toArray();
+  }
+
+  private final class Worker implements Workers.Worker {
+    private final BlockNamer namer = source.namers().get();
+    private final RecordWriter idWriter =
+        new RecordWriter(idFormat, context.plan().requestBytes(), false);
+
+    private final RunWriter runWriter;
+    private final Phase phase;
+
+    Worker(Runs runs, Phase phase) {
+      this.runWriter = new RunWriter(runs, context.plan(), phase);
+      this.phase = phase;
+    }
+
+    @Override
+    public void run(int block) throws IOException {
+      namer.rank(block);
+      sizes[block] = namer.size();
+      distinct[block] = namer.distinct();
+      runWriter.select(block);
+      namer.writeRun(runWriter);
+      runWriter.finish();
+      writeIds(block, namer.ranks(), namer.size());
+      noteBorders(block, namer.ranks(), namer.size());
+      phase.advance(source.blocks().size(block));
+    }
+
+    private void writeIds(int block, int[] ranks, int size) throws IOException {
+      idWriter.open(ids.file(block), size).write(ranks, 0, 1, size);
+      ids.set(block, idWriter.finish());
+    }
+
+    private void noteBorders(int block, int[] ranks, int size) {
+      int length = borders.length / blocks;
+      for (int i = 0; i < length && size > 0; i++) {
+        borders[block * length + i] = ranks[i == length - 1 ? size - 1 : Math.min(i, size - 1)];
+      }
+    }
+  }
+}

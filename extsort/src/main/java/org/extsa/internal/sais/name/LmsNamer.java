@@ -1,0 +1,127 @@
+package org.extsa.internal.sais.name;
+
+import java.io.IOException;
+import org.extsa.internal.sais.text.Ending;
+import org.extsa.internal.sais.text.LevelText;
+import org.extsa.internal.sais.text.SymbolReader;
+import org.extsa.internal.sais.text.Tails;
+import org.extsa.internal.sais.text.Window;
+
+/**
+ * Ranks the LMS substrings that start in a block: a hash table finds the distinct ones, and only
+ * those are sorted. This replaces the first induction of SA-IS.
+ */
+final class LmsNamer implements BlockNamer {
+  private static final int BATCH = 128;
+
+  /** Keeps the compiler from dropping {@link #touch}. */
+  @SuppressWarnings("UnusedVariable")
+  private long touched;
+
+  private final LevelText text;
+  private final LevelText.Loader loader;
+  private final Substrings substrings = new Substrings();
+  private final SubstringTable table = new SubstringTable(substrings);
+  private final SubstringSorter sorter = new SubstringSorter(substrings);
+  private int block;
+
+  LmsNamer(LevelText text) {
+    this.text = text;
+    this.loader = text.newLoader();
+  }
+
+  @Override
+  public void rank(int newBlock) throws IOException {
+    block = newBlock;
+    substrings.find(loader.load(block));
+    table.identify();
+    sorter.sort();
+  }
+
+  @Override
+  public int size() {
+    return substrings.size;
+  }
+
+  @Override
+  public int distinct() {
+    return substrings.distinct;
+  }
+
+  @Override
+  public int[] ranks() {
+    return substrings.ids;
+  }
+
+  @Override
+  public long leadingBits(int rank) {
+    Window window = substrings.window;
+    int bits = text.alphabet().symbolBits();
+    long span = substrings.words[rank];
+    int position = (int) span;
+    long key = 0;
+    for (int free = 63; free >= bits && position <= span >>> 32; free -= bits) {
+      key |= window.levelSymbols()[window.get(position++)] << (free - bits);
+    }
+    return key;
+  }
+
+  @Override
+  public void writeRun(RunWriter run) throws IOException {
+    run.open(substrings.distinct, countSymbols());
+    for (int from = 0; from < substrings.distinct; from += BATCH) {
+      int to = Math.min(substrings.distinct, from + BATCH);
+      touch(from, to);
+      write(run, from, to);
+    }
+  }
+
+  private long countSymbols() {
+    long[] spans = substrings.words;
+    long symbols = 0;
+    for (int rank = 0; rank < substrings.distinct; rank++) {
+      symbols += (spans[rank] >>> 32) - (int) spans[rank] + 1;
+    }
+    return symbols;
+  }
+
+  /** Java has no prefetch, so this reads what {@link #write} will, without its branches. */
+  private void touch(int from, int to) {
+    Window window = substrings.window;
+    long[] levelSymbols = window.levelSymbols();
+    long sum = 0;
+    for (int rank = from; rank < to; rank++) {
+      int last = (int) (substrings.words[rank] >>> 32);
+      sum += levelSymbols[window.get(last)] + levelSymbols[window.get(last - 1)];
+    }
+    touched = sum;
+  }
+
+  private void write(RunWriter run, int from, int to) throws IOException {
+    for (int rank = from; rank < to; rank++) {
+      int first = (int) substrings.words[rank];
+      int last = (int) (substrings.words[rank] >>> 32);
+      if (rank == substrings.openId) {
+        writeOpen(run, first);
+      } else {
+        run.begin(last - first + 1);
+        run.append(substrings.window, first, last);
+        run.end(substrings.counts[rank], false);
+      }
+    }
+  }
+
+  /** Streams the substring that does not end in the window; it may be longer than any memory. */
+  private void writeOpen(RunWriter run, int start) throws IOException {
+    SymbolReader reader = loader.reader();
+    Tails.Tail rest = text.tails().uncut(reader, block);
+    int own = substrings.window.own();
+    run.begin(own - start + 1 + rest.length());
+    run.append(substrings.window, start, own);
+    reader.seek(block + 1);
+    for (long i = 0; i < rest.length(); i++) {
+      run.append(reader.next());
+    }
+    run.end(1, rest.ending() != Ending.SEED);
+  }
+}

@@ -1,0 +1,129 @@
+package org.extsa.internal.sais.name;
+
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import org.extsa.internal.io.stream.BlockStreams;
+import org.extsa.internal.io.stream.FrameWriter;
+import org.extsa.internal.io.stream.VarintWriter;
+import org.extsa.internal.operation.Phase;
+import org.extsa.internal.sais.plan.MemoryPlan;
+
+/**
+ * Merges one part of all runs and numbers its distinct strings from 0.
+ *
+ * <p>Writes, for each run, the names of its records as varint gaps; and the first symbols of all
+ * occurrences, as varint pairs of gap and count, which are the symbols of the level's sorted seeds.
+ */
+final class PartMerger {
+  /** Records between two reports of progress. */
+  private static final int STRIDE = 1 << 14;
+
+  private final Runs runs;
+  private final RunCursors cursors;
+  private final LoserTree tree;
+  private final VarintWriter[] names;
+  private final long[] lastNames;
+  private final VarintWriter seedSymbols;
+
+  private long name;
+  private long nameHigh;
+  private long nameLow;
+  private long occurrences;
+  private long writtenSymbol;
+  private long symbol;
+  private long symbolOccurrences;
+
+  PartMerger(Runs runs, MemoryPlan plan) {
+    this.runs = runs;
+    this.cursors = new RunCursors(runs, plan.merge());
+    this.tree = new LoserTree(cursors, runs.blocks());
+    this.names = new VarintWriter[runs.blocks()];
+    this.lastNames = new long[runs.blocks()];
+    int nameFrameBytes = plan.merge().nameFrameBytes();
+    FrameWriter frames = new FrameWriter(Math.max(nameFrameBytes, plan.frameBytes()), 0, false);
+    Arrays.setAll(names, run -> new VarintWriter(frames, nameFrameBytes));
+    this.seedSymbols = new VarintWriter(frames, plan.frameBytes());
+  }
+
+  /** Where the merges of all parts put their results. */
+  record Output(
+      BlockStreams names, BlockStreams seedSymbols, List<RangeCutter> ranges, long occurrences) {}
+
+  void merge(int part, Output output, Phase phase) throws IOException {
+    long records = 0;
+    for (int run = 0; run < names.length; run++) {
+      records += runs.records()[runs.section(run, part)];
+    }
+    for (int run = 0; run < names.length; run++) {
+      names[run].open(output.names().file(0), runs.records()[runs.section(run, part)], records);
+    }
+    long symbols = 1L << runs.symbolBits();
+    seedSymbols.open(
+        output.seedSymbols().file(0),
+        2 * Math.min(records, symbols),
+        symbols + output.occurrences());
+    Arrays.fill(lastNames, 0);
+    name = -1;
+    nameHigh = -1;
+    writtenSymbol = 0;
+    symbolOccurrences = 0;
+    cursors.open(part);
+    tree.start();
+
+    RangeCutter ranges = output.ranges().get(part);
+    for (long left = records; left > 0; left -= STRIDE) {
+      int count = (int) Math.min(left, STRIDE);
+      mergeRecords(count, ranges);
+      phase.advance(count);
+    }
+    if (records > 0) {
+      ranges.add(occurrences);
+      endSymbol();
+    }
+    for (int run = 0; run < names.length; run++) {
+      output.names().set(runs.section(run, part), names[run].finish());
+    }
+    output.seedSymbols().set(part, seedSymbols.finish());
+  }
+
+  private void mergeRecords(int count, RangeCutter ranges) throws IOException {
+    for (int i = 0; i < count; i++) {
+      int run = tree.winner();
+      boolean whole = (tree.low() & 1) != 0;
+      if (((tree.high() ^ nameHigh) | (tree.low() ^ nameLow)) != 0
+          || (!whole && cursors.compare(run, cursors.kept()) != 0)) {
+        beginName(ranges);
+        if (!whole) {
+          cursors.keep(run);
+        }
+      }
+      occurrences += cursors.occurrences(run);
+      symbolOccurrences += cursors.occurrences(run);
+      names[run].write(name - lastNames[run]);
+      lastNames[run] = name;
+      tree.advance();
+    }
+  }
+
+  private void beginName(RangeCutter ranges) throws IOException {
+    long firstSymbol = tree.high() >>> (63 - runs.symbolBits());
+    if (name++ >= 0) {
+      ranges.add(occurrences);
+      if (firstSymbol != symbol) {
+        endSymbol();
+      }
+    }
+    nameHigh = tree.high();
+    nameLow = tree.low();
+    occurrences = 0;
+    symbol = firstSymbol;
+  }
+
+  private void endSymbol() throws IOException {
+    seedSymbols.write(symbol - writtenSymbol);
+    seedSymbols.write(symbolOccurrences);
+    writtenSymbol = symbol;
+    symbolOccurrences = 0;
+  }
+}

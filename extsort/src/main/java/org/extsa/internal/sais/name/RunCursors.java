@@ -1,0 +1,166 @@
+package org.extsa.internal.sais.name;
+
+import java.io.IOException;
+import java.util.Arrays;
+import org.extsa.internal.io.Bits;
+import org.extsa.internal.io.stream.Direction;
+import org.extsa.internal.io.stream.FrameReader;
+import org.extsa.internal.io.stream.Varints;
+import org.extsa.internal.sais.plan.MemoryPlan;
+
+/**
+ * The current record of every run in one part, and the order of records.
+ *
+ * <p>A record's key is two non-negative words: its first 15 bytes, and a lowest bit that is set if
+ * those are all of it. Records with one key are equal if that bit is set, and otherwise need {@link
+ * #compare}. RAM: a frame for each run.
+ */
+final class RunCursors {
+  /** The key of a run that has ended. */
+  static final long ENDED = Long.MAX_VALUE;
+
+  private static final int KEY_BYTES = 15;
+  private static final int PADDING = 72;
+
+  private final Runs runs;
+  private final int inlineBytes;
+  private final int frameBytes;
+  private final FrameReader[] readers;
+  private final byte[] slab;
+
+  /** For each run and one {@link #keep kept} record: where its string is, and its header. */
+  private final int[] strings;
+
+  private final long[] headers;
+  private final int[] occurrences;
+  private final int[] nextRecords;
+  private final int[] frameEnds;
+  private final FrameReader[] overflowReaders = new FrameReader[2];
+  private final byte[][] overflowFrames = new byte[2][];
+
+  /** The key of the record that {@link #advance} last reached. */
+  long high;
+
+  long low;
+
+  RunCursors(Runs runs, MemoryPlan.Merge plan) {
+    int count = runs.blocks();
+    this.runs = runs;
+    this.inlineBytes = plan.inlineBytes();
+    this.frameBytes = plan.runFrameBytes();
+    this.readers = new FrameReader[count];
+    this.slab = new byte[Math.multiplyExact(count + 1, frameBytes + PADDING)];
+    this.strings = new int[count + 1];
+    this.headers = new long[count + 1];
+    this.occurrences = new int[count];
+    this.nextRecords = new int[count];
+    this.frameEnds = new int[count];
+    byte[] staging = FrameReader.staging(frameBytes);
+    Arrays.setAll(readers, run -> new FrameReader(Direction.FORWARD, staging));
+    Arrays.setAll(overflowReaders, side -> new FrameReader(Direction.FORWARD, staging));
+    Arrays.setAll(overflowFrames, side -> new byte[frameBytes]);
+  }
+
+  void open(int part) {
+    for (int run = 0; run < readers.length; run++) {
+      readers[run].open(runs.sections().get(runs.section(run, part)));
+      nextRecords[run] = frameEnds[run];
+    }
+  }
+
+  /** Moves to a run's next record and sets {@link #high} and {@link #low}. */
+  void advance(int run) throws IOException {
+    if (nextRecords[run] == frameEnds[run] && !refill(run)) {
+      high = ENDED;
+      low = ENDED;
+      return;
+    }
+    int at = nextRecords[run];
+    long header = Varints.get(slab, at);
+    at += Varints.length(header);
+    occurrences[run] = (int) Varints.get(slab, at);
+    at += Varints.length(occurrences[run]);
+    headers[run] = header;
+    strings[run] = at;
+    long length = header >>> 1;
+    boolean terminal = (header & 1) != 0;
+    nextRecords[run] = at + storedBytes(length);
+    long first = Runs.word(slab, at, length, terminal);
+    long second = Runs.word(slab, at + 8, length - 8, terminal);
+    long whole = ((length - KEY_BYTES - 1) >>> 63) & ~header;
+    high = first >>> 1;
+    low = (first & 1) << 62 | (second >>> 8) << 6 | whole;
+  }
+
+  private int storedBytes(long length) {
+    return length > inlineBytes ? inlineBytes + 16 : (int) length;
+  }
+
+  private boolean refill(int run) throws IOException {
+    if (!readers[run].hasNext()) {
+      return false;
+    }
+    nextRecords[run] = run * (frameBytes + PADDING);
+    frameEnds[run] = nextRecords[run] + readers[run].read(slab, nextRecords[run], frameBytes);
+    readers[run].readAhead(1);
+    return true;
+  }
+
+  int occurrences(int run) {
+    return occurrences[run];
+  }
+
+  /** Returns the number by which {@link #compare} knows the kept record. */
+  int kept() {
+    return readers.length;
+  }
+
+  /** Copies a run's record, so that it can be compared after the run has moved on. */
+  void keep(int run) {
+    strings[kept()] = kept() * (frameBytes + PADDING);
+    headers[kept()] = headers[run];
+    System.arraycopy(slab, strings[run], slab, strings[kept()], storedBytes(headers[run] >>> 1));
+  }
+
+  /** Compares by bytes. If one is a prefix, the terminal one is smaller, and else the longer. */
+  int compare(int left, int right) throws IOException {
+    long common = Math.min(headers[left], headers[right]) >>> 1;
+    int inline = (int) Math.min(common, inlineBytes);
+    int order =
+        Arrays.compareUnsigned(
+            slab,
+            strings[left],
+            strings[left] + inline,
+            slab,
+            strings[right],
+            strings[right] + inline);
+    if (order == 0 && common > inlineBytes) {
+      order = compareOverflow(left, right);
+    }
+    if (order == 0) {
+      order = (int) ((headers[right] & 1) - (headers[left] & 1));
+    }
+    return order != 0 ? order : Long.compare(headers[right], headers[left]);
+  }
+
+  /** Overflow frames are full but for the last, so the two streams stay in step. */
+  private int compareOverflow(int left, int right) throws IOException {
+    FrameReader first = openOverflow(0, left);
+    FrameReader second = openOverflow(1, right);
+    int order = 0;
+    while (order == 0 && first.hasNext() && second.hasNext()) {
+      int common =
+          Math.min(
+              first.read(overflowFrames[0], 0, frameBytes),
+              second.read(overflowFrames[1], 0, frameBytes));
+      order = Arrays.compareUnsigned(overflowFrames[0], 0, common, overflowFrames[1], 0, common);
+    }
+    return order;
+  }
+
+  private FrameReader openOverflow(int side, int run) {
+    int at = strings[run] + inlineBytes;
+    return overflowReaders[side].open(
+        runs.overflow(), Bits.getLong(slab, at), Bits.getLong(slab, at + 8));
+  }
+}

@@ -1,0 +1,63 @@
+package org.extsa.internal.sais.name;
+
+import java.io.IOException;
+import org.extsa.internal.io.Bits;
+import org.extsa.internal.io.scratch.Scratch;
+import org.extsa.internal.io.scratch.ScratchFile;
+import org.extsa.internal.io.stream.BlockStreams;
+import org.extsa.internal.io.stream.Varints;
+
+/**
+ * Every block's distinct strings, sorted, each run cut into the same parts by leading bits so that
+ * the parts can be merged apart.
+ *
+ * <p>A record is a varint of twice its bytes, plus one if it ends with the sentinel; a varint of
+ * its occurrences; and its symbols as a big-endian bit string, the last byte filled with ones, or
+ * zeros after the sentinel. What exceeds the plan's {@code inlineBytes} lies in {@code overflow},
+ * and the record ends with its start and end there. No record spans two frames.
+ *
+ * @param splitters the least leading bits of each part but the first
+ * @param sections a stream for each block and part
+ * @param records the records in each section
+ */
+record Runs(
+    int symbolBits, long[] splitters, BlockStreams sections, int[] records, ScratchFile overflow) {
+
+  /** The most that a record takes beside its inline bytes. */
+  static final int RECORD_OVERHEAD = Varints.MAX_BYTES + 5 + 16;
+
+  static Runs create(Scratch scratch, int level, int blocks, int symbolBits, long[] splitters) {
+    int sections = blocks * (splitters.length + 1);
+    return new Runs(
+        symbolBits,
+        splitters,
+        BlockStreams.shared(scratch, "runs" + level, sections),
+        new int[sections],
+        scratch.create("overflow" + level));
+  }
+
+  int parts() {
+    return splitters.length + 1;
+  }
+
+  int blocks() {
+    return records.length / parts();
+  }
+
+  int section(int block, int part) {
+    return block * parts() + part;
+  }
+
+  /** Returns the first 64 bits of a string of {@code length} bytes, padded as its end demands. */
+  static long word(byte[] bytes, int at, long length, boolean terminal) {
+    long word = Long.reverseBytes(Bits.getLong(bytes, at));
+    long kept = Math.max(0, Math.min(8, length)) * 4;
+    long padding = -1L >>> kept >>> kept;
+    return terminal ? word & ~padding : word | padding;
+  }
+
+  void delete() throws IOException {
+    sections.delete();
+    overflow.delete();
+  }
+}

@@ -1,0 +1,74 @@
+package org.extsa.internal.sais.name;
+
+import org.extsa.internal.primitive.WorkArrays;
+import org.extsa.internal.sais.text.Window;
+
+/**
+ * The LMS substrings that start in one block, as {@link SubstringTable} and {@link SubstringSorter}
+ * share them. A substring includes the LMS position that ends it.
+ *
+ * <p>RAM: 36 bytes a substring.
+ */
+final class Substrings {
+  Window window = new Window();
+
+  /** The window's LMS positions; substring i spans {@code bounds[i]..bounds[i + 1]}. */
+  int[] bounds = new int[0];
+
+  int size;
+
+  /** Whether the last substring runs into the end of the window, with no LMS position to end it. */
+  boolean endsOpen;
+
+  /** For each substring, a number that equal ones share; after sorting, their rank. */
+  int[] ids = new int[0];
+
+  int distinct;
+
+  /** The id of the open substring, or -1. */
+  int openId;
+
+  /** For each id, the first position of one occurrence, and in the high half the last. */
+  long[] spans = new long[0];
+
+  /** For each rank, the number of occurrences. */
+  int[] counts = new int[0];
+
+  /** Two words for each id: its hash key, and then room to sort. At last, spans by rank. */
+  long[] words = new long[0];
+
+  long[] moreWords = new long[0];
+
+  void find(Window newWindow) {
+    window = newWindow;
+    bounds = WorkArrays.atLeast(bounds, window.lmsCapacity());
+    int found = window.findLms(bounds);
+    size = found;
+    while (size > 0 && bounds[size - 1] > window.own()) {
+      size--;
+    }
+    endsOpen = size > 0 && size == found;
+    bounds[found] = window.length() - 1;
+    ids = WorkArrays.atLeast(ids, size);
+    spans = WorkArrays.atLeast(spans, size);
+    counts = WorkArrays.atLeast(counts, size);
+    words = WorkArrays.atLeast(words, size);
+    moreWords = WorkArrays.atLeast(moreWords, size);
+    distinct = 0;
+    openId = -1;
+  }
+
+  /** Gives the next id to a substring that has not been seen. */
+  int add(int index) {
+    spans[distinct] = (long) bounds[index + 1] << 32 | bounds[index];
+    return distinct++;
+  }
+
+  int start(int id) {
+    return (int) spans[id];
+  }
+
+  int end(int id) {
+    return (int) (spans[id] >>> 32);
+  }
+}

@@ -1,0 +1,98 @@
+package org.extsa.internal.sais.name;
+
+import java.io.IOException;
+import org.extsa.internal.io.Bits;
+import org.extsa.internal.primitive.RadixSorter;
+import org.extsa.internal.sais.text.InputFile;
+
+/** Ranks a block's tokens, each a string of one symbol. That makes any token alphabet dense. */
+final class TokenNamer implements BlockNamer {
+  private static final int POSITION_BITS = 31;
+
+  private final InputFile input;
+  private final RadixSorter sorter = new RadixSorter();
+  private final int tokenBits;
+  private final byte[] bytes;
+  private final int[] ranks;
+
+  /** Token and position while sorting; after that, each distinct token and its count. */
+  private final long[] pairs;
+
+  private final long[] spare;
+  private int size;
+  private int distinct;
+
+  TokenNamer(InputFile input) {
+    int capacity = input.blocks().maxSize();
+    this.input = input;
+    this.tokenBits = 8 * input.symbolBytes();
+    this.bytes = new byte[capacity * input.symbolBytes() + Bits.SLACK];
+    this.ranks = new int[capacity];
+    this.pairs = new long[capacity];
+    this.spare = new long[capacity];
+  }
+
+  @Override
+  public void rank(int block) throws IOException {
+    size = input.blocks().size(block);
+    input.readBlock(block, 0, 0, bytes, 0);
+    pairUp();
+    sorter.sort(pairs, spare, 0, size, POSITION_BITS, POSITION_BITS + tokenBits);
+    countDistinct();
+  }
+
+  private void pairUp() {
+    int width = input.symbolBytes();
+    long mask = Bits.mask(tokenBits);
+    for (int i = 0; i < size; i++) {
+      pairs[i] = (Bits.getInt(bytes, i * width) & mask) << POSITION_BITS | i;
+    }
+  }
+
+  private void countDistinct() {
+    int rank = -1;
+    long previous = -1;
+    long count = 0;
+    for (int i = 0; i < size; i++) {
+      long token = pairs[i] >>> POSITION_BITS;
+      int position = (int) pairs[i] & Integer.MAX_VALUE;
+      long isNew = (previous - token) >>> 63;
+      rank += (int) isNew;
+      count = (count & (isNew - 1)) + 1;
+      pairs[rank] = token << POSITION_BITS | count;
+      ranks[position] = rank;
+      previous = token;
+    }
+    distinct = rank + 1;
+  }
+
+  @Override
+  public int size() {
+    return size;
+  }
+
+  @Override
+  public int distinct() {
+    return distinct;
+  }
+
+  @Override
+  public int[] ranks() {
+    return ranks;
+  }
+
+  @Override
+  public long leadingBits(int rank) {
+    return pairs[rank] >>> POSITION_BITS << (63 - tokenBits);
+  }
+
+  @Override
+  public void writeRun(RunWriter run) throws IOException {
+    run.open(distinct, distinct);
+    for (int rank = 0; rank < distinct; rank++) {
+      run.begin(1);
+      run.append(pairs[rank] >>> POSITION_BITS);
+      run.end((int) pairs[rank] & Integer.MAX_VALUE, false);
+    }
+  }
+}

@@ -1,0 +1,5 @@
+/** The sequential passes that decide how the suffixes of a level's blocks interleave. */
+@NullMarked
+package org.extsa.internal.sais.pass;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,57 @@
+package org.extsa.internal.sais.plan;
+
+import org.extsa.internal.primitive.WorkArrays;
+
+/**
+ * The largest window of a level, and what a worker needs for it.
+ *
+ * @param distinct the names in a block's dictionary; 0 for bytes, which need none
+ */
+public record WindowShape(long own, long tail, long distinct) {
+  public static WindowShape ofBytes(long own, long tail) {
+    return new WindowShape(own, tail, 0);
+  }
+
+  public static WindowShape ofNames(long own, long tail, long distinct) {
+    return new WindowShape(own, tail, Math.max(1, distinct));
+  }
+
+  /** Returns the worst that a block of so many names can be. */
+  static WindowShape worstOfNames(long own) {
+    return ofNames(own, own + 3, own);
+  }
+
+  /** The substrings' 36 bytes and their table's 10, for at most every other position. */
+  public long namingBytes() {
+    return whileGrowing(windowBytes() + 46 * (own / 2 + 4));
+  }
+
+  /** The suffixes (of bytes, with the byte before), two bucket tables and the LMS positions. */
+  public long inductionBytes() {
+    long perPosition = distinct == 0 ? 5 : 4;
+    return whileGrowing(windowBytes() + perPosition * length() + 8 * alphabet() + 2 * own);
+  }
+
+  /** The tokens, their ranks, and two words each to sort them. */
+  public static long tokenNamingBytes(long own) {
+    return 24 * own + 8;
+  }
+
+  /** The text and its symbol table; for names also the tail, an id map and a second dictionary. */
+  private long windowBytes() {
+    return 8 * alphabet() + (distinct == 0 ? length() : 4 * length() + 8 * tail + 12 * distinct);
+  }
+
+  private long length() {
+    return 1 + own + tail;
+  }
+
+  private long alphabet() {
+    return distinct == 0 ? 256 : distinct + tail + 1;
+  }
+
+  /** Arrays have headroom, and one that is being replaced is there twice. */
+  private static long whileGrowing(long bytes) {
+    return WorkArrays.withHeadroom(bytes) + bytes / 8;
+  }
+}

@@ -1,0 +1,96 @@
+package org.extsa.internal.sais.text;
+
+import java.io.IOException;
+import java.util.stream.LongStream;
+import org.extsa.internal.io.Bits;
+import org.extsa.internal.io.stream.StateReader;
+import org.extsa.internal.io.stream.StateWriter;
+
+/**
+ * A level's symbols, {@code 0..size-1}, cut into the ranges by which the queue keeps its items.
+ *
+ * <p>A range is either one symbol, however frequent, or symbols whose occurrences fit in RAM
+ * together. A symbol's <em>key</em> is its range, followed by its index in the range.
+ */
+public final class Alphabet {
+  private final long[] rangeStarts;
+  private final int indexBits;
+  private final int maxMixedWeight;
+
+  /**
+   * Makes an alphabet.
+   *
+   * @param rangeStarts each range's first symbol, and then the number of symbols
+   * @param maxMixedWeight the most occurrences in a range of several symbols
+   */
+  public Alphabet(long[] rangeStarts, int maxMixedWeight) {
+    this.rangeStarts = rangeStarts;
+    this.maxMixedWeight = maxMixedWeight;
+    long widest = 1;
+    for (int range = 0; range < ranges(); range++) {
+      widest = Math.max(widest, rangeStarts[range + 1] - rangeStarts[range]);
+    }
+    this.indexBits = Bits.toCount(widest);
+  }
+
+  /** Returns the byte values, each a range. */
+  public static Alphabet bytes() {
+    return new Alphabet(LongStream.rangeClosed(0, 256).toArray(), 0);
+  }
+
+  void save(StateWriter out) throws IOException {
+    out.numbers(rangeStarts).number(maxMixedWeight);
+  }
+
+  static Alphabet load(StateReader in) throws IOException {
+    return new Alphabet(in.numbers(), in.upTo(Integer.MAX_VALUE));
+  }
+
+  public long size() {
+    return rangeStarts[ranges()];
+  }
+
+  public int symbolBits() {
+    return Math.max(1, Bits.toCount(size()));
+  }
+
+  public int ranges() {
+    return rangeStarts.length - 1;
+  }
+
+  /** Returns a range's first symbol; that of range {@link #ranges} is the alphabet's size. */
+  public long rangeStart(int range) {
+    return rangeStarts[range];
+  }
+
+  public boolean isSingle(int range) {
+    return rangeStarts[range + 1] - rangeStarts[range] == 1;
+  }
+
+  public int maxMixedWeight() {
+    return maxMixedWeight;
+  }
+
+  public int indexBits() {
+    return indexBits;
+  }
+
+  public long maxKey() {
+    return ((long) ranges() << indexBits) - 1;
+  }
+
+  public int keyBits() {
+    return Bits.toCount(maxKey() + 1);
+  }
+
+  /** Replaces ascending symbols by their keys. */
+  public void toKeys(long[] symbols, int count) {
+    int range = 0;
+    for (int i = 0; i < count; i++) {
+      while (symbols[i] >= rangeStarts[range + 1]) {
+        range++;
+      }
+      symbols[i] += ((long) range << indexBits) - rangeStarts[range];
+    }
+  }
+}

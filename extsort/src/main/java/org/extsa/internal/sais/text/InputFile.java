@@ -1,0 +1,133 @@
+package org.extsa.internal.sais.text;
+
+import java.io.IOException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Path;
+import org.extsa.internal.io.Checksums;
+import org.extsa.internal.io.DamagedFileException;
+import org.extsa.internal.io.storage.FileInfo;
+import org.extsa.internal.io.storage.OpenFile;
+import org.extsa.internal.io.storage.Storage;
+import org.extsa.internal.operation.Monitor;
+import org.extsa.internal.primitive.WorkArrays;
+
+/**
+ * The user's text, read block by block. It notes each block's checksum at the first reading, so a
+ * later one that differs is noticed, and the whole text's checksum costs no reading of its own.
+ */
+public final class InputFile {
+  private final Storage storage;
+  private final OpenFile file;
+  private final FileInfo opened;
+
+  /** The checksum of the bytes read around each block, with the lowest bit set; 0 if none were. */
+  private final int[] surroundings;
+
+  private final int symbolBytes;
+  private final Blocks blocks;
+  private final int[] checksums;
+  private final boolean[] seen;
+
+  /** Wraps a text that {@code opened} describes. */
+  public InputFile(
+      Storage storage, OpenFile file, FileInfo opened, int symbolBytes, Blocks blocks) {
+    this.storage = storage;
+    this.opened = opened;
+    this.surroundings = new int[blocks.count()];
+    this.file = file;
+    this.symbolBytes = symbolBytes;
+    this.blocks = blocks;
+    this.checksums = new int[blocks.count()];
+    this.seen = new boolean[blocks.count()];
+  }
+
+  public Blocks blocks() {
+    return blocks;
+  }
+
+  public int symbolBytes() {
+    return symbolBytes;
+  }
+
+  /** Reads a block with so many bytes before and after it. */
+  public void readBlock(int block, int before, int after, byte[] target, int offset)
+      throws IOException {
+    int length = blocks.size(block) * symbolBytes;
+    read(blocks.start(block) * symbolBytes - before, target, offset, before + length + after);
+    int checksum = Checksums.of(target, offset + before, length);
+    if (seen[block] && checksums[block] != checksum) {
+      throw changed(file.path());
+    }
+    if (before + after > 0) {
+      int lead = Checksums.of(target, offset, before);
+      int around =
+          Checksums.join(lead, Checksums.of(target, offset + before + length, after), after) | 1;
+      if (surroundings[block] != 0 && surroundings[block] != around) {
+        throw changed(file.path());
+      }
+      surroundings[block] = around;
+    }
+    checksums[block] = checksum;
+    seen[block] = true;
+  }
+
+  public void read(long position, byte[] target, int offset, int length) throws IOException {
+    try {
+      file.readFully(position, target, offset, length);
+    } catch (DamagedFileException shortened) {
+      throw changed(file.path());
+    }
+  }
+
+  public Path path() {
+    return file.path();
+  }
+
+  /** Throws if the file has been written to since it was opened, or touched. */
+  public void requireUnmodified() throws IOException {
+    if (storage.statFile(path()).isModifiedSince(opened)) {
+      throw changed(path());
+    }
+  }
+
+  /**
+   * Describes the file as it is now, and throws if it is no longer the text that was read. A mere
+   * touch moves its times too, so those only decide whether it is read again.
+   */
+  public FileInfo requireSameContent(Monitor monitor) throws IOException {
+    FileInfo now = storage.statFile(path());
+    if (now.size() != opened.size()) {
+      throw changed(path());
+    } else if (!now.equals(opened)) {
+      try (OpenFile again = storage.read(path())) {
+        InputFile current = new InputFile(storage, again, now, symbolBytes, blocks);
+        if (current.checksum(monitor) != checksum(monitor)) {
+          throw changed(path());
+        }
+      }
+    }
+    return now;
+  }
+
+  /** Returns the CRC-32C of the text, reading the blocks that have not been read. */
+  public int checksum(Monitor monitor) throws IOException {
+    byte[] buffer = new byte[0];
+    for (int block = 0; block < seen.length; block++) {
+      if (!seen[block]) {
+        monitor.checkRunning();
+        buffer = WorkArrays.atLeast(buffer, blocks.size(block) * symbolBytes);
+        readBlock(block, 0, 0, buffer, 0);
+      }
+    }
+    int whole = 0;
+    for (int block = 0; block < checksums.length; block++) {
+      whole = Checksums.join(whole, checksums[block], (long) blocks.size(block) * symbolBytes);
+    }
+    return whole;
+  }
+
+  private static IOException changed(Path text) {
+    return new FileSystemException(
+        text.toString(), null, "changed during the build; build again once it is complete");
+  }
+}

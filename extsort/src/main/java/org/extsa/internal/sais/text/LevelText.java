@@ -1,0 +1,38 @@
+package org.extsa.internal.sais.text;
+
+import java.io.IOException;
+import java.util.List;
+import org.extsa.internal.io.scratch.ScratchFile;
+import org.extsa.internal.sais.plan.WindowShape;
+
+/** One text of the recursion. */
+public interface LevelText {
+  /** Returns the depth in the recursion; the input is level 0. */
+  int level();
+
+  Blocks blocks();
+
+  Alphabet alphabet();
+
+  Tails tails();
+
+  /** Returns the sizes that decide the memory of a worker. */
+  WindowShape shape();
+
+  /** Returns a loader for one thread. */
+  Loader newLoader();
+
+  /** Throws if the text may have changed during its first reading, which no checksum covers. */
+  default void confirmUnchanged() throws IOException {}
+
+  /** Returns the scratch that holds the text. */
+  List<ScratchFile> files();
+
+  /** One thread's access to the text. */
+  interface Loader {
+    /** Returns a block's window, which is valid until the next call. */
+    Window load(int block) throws IOException;
+
+    SymbolReader reader();
+  }
+}

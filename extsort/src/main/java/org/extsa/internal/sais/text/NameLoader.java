@@ -1,0 +1,112 @@
+package org.extsa.internal.sais.text;
+
+import java.io.IOException;
+import java.util.Arrays;
+import org.extsa.internal.io.Bits;
+import org.extsa.internal.io.stream.RecordReader;
+import org.extsa.internal.io.stream.VarintReader;
+import org.extsa.internal.primitive.WorkArrays;
+import org.extsa.internal.sais.plan.MemoryPlan;
+
+/**
+ * Builds the windows of a text of names. A block is stored as ranks of its own names, so all that
+ * is left to do is to make room among them for the names around the block.
+ */
+final class NameLoader implements LevelText.Loader {
+  private final NamedBlocks stored;
+  private final Tails tails;
+  private final NameReader reader;
+  private final Window window = new Window();
+  private final long[] batch;
+  private long[] around = new long[0];
+  private int[] symbolOfId = new int[0];
+
+  NameLoader(NamedBlocks stored, Tails tails, MemoryPlan plan) {
+    this.stored = stored;
+    this.tails = tails;
+    this.reader = new NameReader(stored, plan);
+    this.batch = new long[plan.batch()];
+  }
+
+  @Override
+  public SymbolReader reader() {
+    return reader;
+  }
+
+  @Override
+  public Window load(int block) throws IOException {
+    int own = stored.blocks().size(block);
+    int tail = (int) tails.of(block).length();
+    long lead = nameBefore(block);
+    around = WorkArrays.atLeast(around, tail + 2);
+    around[0] = lead;
+    reader.seek(block + 1);
+    for (int i = 1; i <= tail; i++) {
+      around[i] = reader.next();
+    }
+    Arrays.sort(around, 0, tail + 1);
+    around[tail + 1] = Long.MAX_VALUE;
+
+    int alphabetSize = mergeAlphabets(block, tail + 1);
+    window.reset(1 + own + tail, own, alphabetSize, tails.of(block).ending());
+    window.append(0, symbolOf(lead));
+    RecordReader ids = reader.openIds(block);
+    for (int done = 0; done < own; ) {
+      int count = ids.read(batch, 0, batch.length);
+      appendIds(1 + done, count);
+      done += count;
+    }
+    reader.seek(block + 1);
+    for (int i = 1; i <= tail; i++) {
+      window.append(own + i, symbolOf(reader.next()));
+    }
+    return window;
+  }
+
+  private long nameBefore(int block) throws IOException {
+    int before = stored.blocks().before(block);
+    if (before >= 0) {
+      return stored.lastName(before);
+    }
+    reader.seek(block);
+    return Math.max(0, reader.next());
+  }
+
+  /** Merges the block's dictionary with the sorted names around it, and returns the size. */
+  private int mergeAlphabets(int block, int aroundCount) throws IOException {
+    int distinct = stored.distinct()[block];
+    long[] names = window.reserveLevelSymbols(distinct + aroundCount);
+    symbolOfId = WorkArrays.atLeast(symbolOfId, distinct);
+    VarintReader gaps = reader.openDictionary(block);
+    int size = 0;
+    int next = 0;
+    long name = 0;
+    for (int id = 0; id <= distinct; id++) {
+      name = id < distinct ? name + gaps.next() : Long.MAX_VALUE - 1;
+      for (; around[next] <= name; next++) {
+        if (around[next] != name && around[next] != around[next + 1]) {
+          names[size++] = around[next];
+        }
+      }
+      if (id < distinct) {
+        symbolOfId[id] = size;
+        names[size++] = name;
+      }
+    }
+    return size;
+  }
+
+  private void appendIds(int position, int count) {
+    byte[] text = window.bytes();
+    int[] symbols = symbolOfId;
+    long[] ids = batch;
+    int stride = 1 << window.shift();
+    for (int i = 0, at = window.byteOffset(position); i < count; i++, at += stride) {
+      Bits.putInt(text, at, symbols[(int) ids[i]]);
+    }
+  }
+
+  private int symbolOf(long name) {
+    return Arrays.binarySearch(window.levelSymbols(), 0, window.alphabetSize(), name);
+  }
+}

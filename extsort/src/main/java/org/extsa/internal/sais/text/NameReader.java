@@ -1,0 +1,78 @@
+package org.extsa.internal.sais.text;
+
+import java.io.IOException;
+import org.extsa.internal.io.stream.Direction;
+import org.extsa.internal.io.stream.RecordReader;
+import org.extsa.internal.io.stream.VarintReader;
+import org.extsa.internal.primitive.WorkArrays;
+import org.extsa.internal.sais.plan.MemoryPlan;
+
+/** Reads names one by one: a block's first few from RAM, the rest through its dictionary. */
+final class NameReader implements SymbolReader {
+  private final NamedBlocks stored;
+  private final VarintReader gaps;
+  private final RecordReader ids;
+  private final long[] batch;
+  private long[] dictionary = new long[0];
+  private int block;
+  private int position;
+  private int batchStart;
+  private int batchEnd;
+
+  NameReader(NamedBlocks stored, MemoryPlan plan) {
+    this.stored = stored;
+    this.gaps = new VarintReader(plan.frameBytes());
+    this.ids = new RecordReader(stored.idFormat(), Direction.FORWARD);
+    this.batch = new long[plan.batch()];
+  }
+
+  /** Lends the buffers, which ends the current reading. */
+  VarintReader openDictionary(int wanted) {
+    return gaps.open(stored.dictionaries().get(wanted));
+  }
+
+  RecordReader openIds(int wanted) {
+    return ids.open(stored.ids().get(wanted));
+  }
+
+  @Override
+  public void seek(int newBlock) {
+    block = newBlock;
+    position = 0;
+    batchEnd = 0;
+  }
+
+  @Override
+  public long next() throws IOException {
+    Blocks blocks = stored.blocks();
+    while (block < blocks.count() && position == blocks.size(block)) {
+      seek(block + 1);
+    }
+    if (block == blocks.count()) {
+      return END;
+    }
+    if (position < stored.borderLength() - 1) {
+      return stored.borders()[block * stored.borderLength() + position++];
+    }
+    if (batchEnd == 0) {
+      openBlock();
+    }
+    while (position >= batchEnd) {
+      batchStart = batchEnd;
+      batchEnd += ids.read(batch, 0, batch.length);
+    }
+    return dictionary[(int) batch[position++ - batchStart]];
+  }
+
+  private void openBlock() throws IOException {
+    int size = stored.distinct()[block];
+    dictionary = WorkArrays.atLeast(dictionary, size);
+    openDictionary(block);
+    long name = 0;
+    for (int id = 0; id < size; id++) {
+      name += gaps.next();
+      dictionary[id] = name;
+    }
+    openIds(block);
+  }
+}

@@ -1,0 +1,53 @@
+package org.extsa.internal.sais.text;
+
+import java.io.IOException;
+import org.extsa.internal.io.stream.BlockStreams;
+import org.extsa.internal.io.stream.RecordFormat;
+import org.extsa.internal.io.stream.StateReader;
+import org.extsa.internal.io.stream.StateWriter;
+
+/**
+ * A text of names as it is stored: for each block, a dictionary of the names in it, and the block
+ * as indexes into that.
+ *
+ * @param distinct the size of each dictionary
+ * @param dictionaries ascending names, as varint gaps
+ * @param borders for each block, its first few names and then its last, so that a window seldom has
+ *     to open a neighbour's dictionary
+ */
+public record NamedBlocks(
+    int level,
+    Blocks blocks,
+    int[] distinct,
+    BlockStreams dictionaries,
+    RecordFormat idFormat,
+    BlockStreams ids,
+    long[] borders) {
+
+  /** Returns the length of a block's part of {@link #borders}. */
+  public int borderLength() {
+    return borders.length / distinct.length;
+  }
+
+  long lastName(int block) {
+    return borders[(block + 1) * borderLength() - 1];
+  }
+
+  void save(StateWriter out) throws IOException {
+    blocks.save(out.number(level));
+    dictionaries.save(out.integers(distinct));
+    ids.save(out.format(idFormat));
+    out.numbers(borders);
+  }
+
+  static NamedBlocks load(StateReader in) throws IOException {
+    return new NamedBlocks(
+        in.upTo(Long.SIZE),
+        Blocks.load(in),
+        in.integers(),
+        BlockStreams.load(in),
+        in.format(),
+        BlockStreams.load(in),
+        in.numbers());
+  }
+}

@@ -1,5 +1,0 @@
-/** Counting and locating patterns, in a suffix array or an FM-index. */
-@NullMarked
-package org.extsa.internal.search;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The text of each level, its blocks, and the windows through which a block is worked on. */
-@NullMarked
-package org.extsa.internal.text;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The proof that a file is a text's suffix array. */
-@NullMarked
-package org.extsa.internal.verify;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,87 @@
+package org.extsa.internal.build;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.extsa.Options;
+import org.extsa.Progress;
+import org.extsa.ProgressListener;
+import org.extsa.Report;
+import org.extsa.SymbolType;
+import org.extsa.fixtures.MemoryStorage;
+import org.extsa.fixtures.Texts;
+import org.extsa.internal.format.Manifests;
+import org.extsa.internal.io.Checksums;
+import org.extsa.internal.io.Digest;
+import org.extsa.internal.io.storage.Storage;
+import org.extsa.internal.operation.Operation;
+import org.extsa.internal.sais.plan.MemoryPlan;
+
+/** A text in a file system in RAM, and builds of it. */
+public final class BuildInRam {
+  public static final Path FOLDER = Path.of("/data");
+  public static final Path TMP = Path.of("/scratch");
+  public static final Path TEXT = FOLDER.resolve("text");
+  public static final Path ARRAY = FOLDER.resolve("text.sa");
+  public static final Path MANIFEST = FOLDER.resolve("text.sa.json");
+
+  public final MemoryStorage disk = new MemoryStorage(FOLDER, TMP);
+  public final List<String> notices = new ArrayList<>();
+  public final Options.Builder options = Options.builder().width(2).keepCheckpoints(true);
+
+  public BuildInRam(long[] text, SymbolType symbols) throws IOException {
+    disk.put(TEXT, Texts.encode(text, symbols.bytes()));
+    options
+        .symbols(symbols)
+        .listener(
+            new ProgressListener() {
+              @Override
+              public void onProgress(Progress progress) {}
+
+              @Override
+              public void onNotice(String message) {
+                notices.add(message);
+              }
+            });
+  }
+
+  public Report build(MemoryPlan plan) throws IOException {
+    return build(plan, disk);
+  }
+
+  public Report build(MemoryPlan plan, Storage storage) throws IOException {
+    return Operation.report(
+        options.build(),
+        storage,
+        operation -> new Build(operation, ARRAY, (name, n, type) -> plan).from(TEXT));
+  }
+
+  public long[] array() throws IOException {
+    return Texts.decode(disk.get(ARRAY), Manifests.require(disk, ARRAY).width());
+  }
+
+  /** Asserts that the manifest describes the array beside it. */
+  public void assertPaired() throws IOException {
+    byte[] array = disk.get(ARRAY);
+    assertThat(Manifests.require(disk, ARRAY).data())
+        .isEqualTo(new Digest(array.length, Checksums.of(array, 0, array.length)));
+  }
+
+  /** Asserts the right array, the right manifest, and nothing else left. */
+  public void assertBuilt(long[] expected) throws IOException {
+    assertThat(array()).isEqualTo(expected);
+    assertPaired();
+    byte[] text = disk.get(TEXT);
+    assertThat(Manifests.require(disk, ARRAY).text())
+        .isEqualTo(new Digest(text.length, Checksums.of(text, 0, text.length)));
+    assertThat(disk.paths()).containsExactlyInAnyOrder(TEXT, ARRAY, MANIFEST);
+    assertThat(disk.openHandles()).isZero();
+  }
+
+  public static long externalLevels(Report report) {
+    return report.phases().stream().filter(phase -> phase.phase().equals("induce")).count();
+  }
+}

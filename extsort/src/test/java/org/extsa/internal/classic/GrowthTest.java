@@ -1,0 +1,72 @@
+package org.extsa.internal.classic;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.function.ToLongFunction;
+import org.extsa.Algorithm;
+import org.extsa.fixtures.Texts;
+import org.extsa.internal.classic.common.Heartbeat;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/** Counted steps grow as each algorithm claims, when the text gets ten times as long. */
+class GrowthTest {
+  private static final int SHORT = 100_000;
+
+  /** Ten, and a little for the levels and sizes that do not scale evenly. */
+  private static final double LINEAR = 10.8;
+
+  /** Twelve, and a little since rounds are whole. */
+  private static final double LINEAR_TIMES_LOG = 13.5;
+
+  private static int[] text(String kind, int length) {
+    long[] text =
+        switch (kind) {
+          case "random" -> Texts.uniform(new Random(1), length, length);
+          case "fibonacci" -> Texts.fibonacci(length);
+          default -> new long[length];
+        };
+    return Arrays.stream(text).mapToInt(symbol -> (int) symbol).toArray();
+  }
+
+  private static double growth(ToLongFunction<int[]> counter, String kind, int length) {
+    long shorter = counter.applyAsLong(text(kind, length));
+    assertThat(shorter).isGreaterThan(length);
+    return (double) counter.applyAsLong(text(kind, 10 * length)) / shorter;
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void growsAsClaimed(Algorithm algorithm) throws ReflectiveOperationException {
+    ToLongFunction<int[]> counter = StepCounter.of(algorithm);
+    double claimed =
+        switch (algorithm) {
+          case IN_PLACE, IN_PLACE_READ_ONLY, DC3, KO_ALURU, SA_IS -> LINEAR;
+          default -> LINEAR_TIMES_LOG;
+        };
+    for (String kind : List.of("random", "one-letter", "fibonacci")) {
+      boolean quadratic = algorithm == Algorithm.ITOH_TANAKA && !kind.equals("random");
+      double growth =
+          growth(counter, kind, quadratic ? Integer.getInteger("quadratic", 1000) : SHORT);
+      System.out.printf("%s on %s: %.2f%n", algorithm, kind, growth);
+      assertThat(growth).as(kind).isBetween(quadratic ? 50 : 0.0, quadratic ? 130 : claimed);
+    }
+  }
+
+  @Test
+  void dsufsortSavesRoundsOnAPeriodicText() {
+    assertThat(rounds(Algorithm.DSUFSORT)).isPositive().isLessThan(rounds(Algorithm.QSUFSORT));
+  }
+
+  private static int rounds(Algorithm algorithm) {
+    byte[] text = "tobeornottobe, that is".repeat(1000).getBytes(UTF_8);
+    Heartbeat heartbeat = new Heartbeat(() -> {});
+    ClassicSorters.sort(algorithm, Input.of(text), new int[text.length], heartbeat);
+    return heartbeat.rounds();
+  }
+}

@@ -1,0 +1,245 @@
+package org.extsa.internal.io.storage;
+
+import java.io.Closeable;
+import java.io.File;
+import java.io.FileInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.AccessMode;
+import java.nio.file.DirectoryStream;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.NotDirectoryException;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.nio.file.attribute.FileTime;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
+import org.extsa.internal.io.Resources;
+import org.jspecify.annotations.Nullable;
+
+/** The real file system. */
+public final class DiskStorage implements Storage {
+  /**
+   * The largest single request. The JDK copies heap bytes through a direct buffer of the request's
+   * size, one for each thread, and that memory lies outside the heap.
+   */
+  public static final int MAX_REQUEST_BYTES = 512 << 10;
+
+  /**
+   * Closing any channel to a file drops the process's POSIX lock, so holders are also kept here.
+   */
+  private static final Set<Path> LOCKED = ConcurrentHashMap.newKeySet();
+
+  @Override
+  public OpenFile read(Path file) throws IOException {
+    return new ChannelFile(file, FileChannel.open(file, StandardOpenOption.READ));
+  }
+
+  @Override
+  public OpenFile write(Path file) throws IOException {
+    return new ChannelFile(file, openForWriting(file));
+  }
+
+  private static FileChannel openForWriting(Path file) throws IOException {
+    return FileChannel.open(
+        file, StandardOpenOption.READ, StandardOpenOption.WRITE, StandardOpenOption.CREATE);
+  }
+
+  @Override
+  public @Nullable FileInfo stat(Path path) throws IOException {
+    try {
+      BasicFileAttributes found = Files.readAttributes(path, BasicFileAttributes.class);
+      Object key = found.fileKey();
+      return new FileInfo(
+          found.size(),
+          found.lastModifiedTime().to(TimeUnit.NANOSECONDS),
+          changeTime(path, found).to(TimeUnit.NANOSECONDS),
+          found.isRegularFile(),
+          found.isDirectory(),
+          key != null ? key : path.toRealPath());
+    } catch (NoSuchFileException | NotDirectoryException missing) {
+      return null;
+    }
+  }
+
+  private static FileTime changeTime(Path path, BasicFileAttributes found) throws IOException {
+    return isUnix(path) ? (FileTime) Files.getAttribute(path, "unix:ctime") : found.creationTime();
+  }
+
+  @Override
+  public void delete(Path path) throws IOException {
+    Files.deleteIfExists(path);
+  }
+
+  @Override
+  public void move(Path from, Path to) throws IOException {
+    Files.move(from, to, StandardCopyOption.ATOMIC_MOVE);
+  }
+
+  @Override
+  public void createFolder(Path folder) throws IOException {
+    try {
+      Files.createDirectory(folder);
+    } catch (FileAlreadyExistsException present) {
+      if (!Files.isDirectory(folder, LinkOption.NOFOLLOW_LINKS)) {
+        throw new FileSystemException(folder.toString(), null, "is in the way; move it");
+      }
+    }
+  }
+
+  @Override
+  public List<String> list(Path folder) throws IOException {
+    List<String> names = new ArrayList<>();
+    try (DirectoryStream<Path> entries = Files.newDirectoryStream(folder)) {
+      for (Path entry : entries) {
+        names.add(entry.getFileName().toString());
+      }
+    }
+    return names;
+  }
+
+  @Override
+  public void syncFolder(Path folder) throws IOException {
+    try (OpenFile open = read(folder)) {
+      open.sync();
+    } catch (AccessDeniedException unopenable) {
+      // Windows opens no folder, and journals its entries without being asked.
+    } catch (FileSystemException e) {
+      // Some network file systems sync no folder.
+      if (!"Invalid argument".equals(e.getReason())) {
+        throw e;
+      }
+    }
+  }
+
+  @Override
+  public long freeBytes(Path folder) throws IOException {
+    if (stat(folder) == null) {
+      throw new NoSuchFileException(folder.toString());
+    }
+    // A file system that reports no size at all is not full.
+    File volume = folder.toFile();
+    return volume.getTotalSpace() == 0 ? Long.MAX_VALUE / 4 : volume.getUsableSpace();
+  }
+
+  @Override
+  public boolean sameVolume(Path folder, Path other) throws IOException {
+    return isUnix(folder)
+        ? Files.getAttribute(folder, "unix:dev").equals(Files.getAttribute(other, "unix:dev"))
+        : Files.getFileStore(folder).equals(Files.getFileStore(other));
+  }
+
+  private static boolean isUnix(Path path) {
+    return path.getFileSystem().supportedFileAttributeViews().contains("unix");
+  }
+
+  @Override
+  public InputStream readStream(Path source) throws IOException {
+    // A channel's stream asks for its position, which a pipe does not have.
+    source.getFileSystem().provider().checkAccess(source, AccessMode.READ);
+    if (Files.isDirectory(source)) {
+      throw new FileSystemException(source.toString(), null, "is a folder, and a file is needed");
+    }
+    return new FileInputStream(source.toFile());
+  }
+
+  @Override
+  public @Nullable Closeable tryLock(Path file) throws IOException {
+    Path key = file.toAbsolutePath().resolveSibling("").toRealPath().resolve(file.getFileName());
+    if (!LOCKED.add(key)) {
+      return null;
+    }
+    try (Resources held = new Resources()) {
+      held.add((Closeable) () -> LOCKED.remove(key));
+      FileChannel channel = held.add(openForWriting(file));
+      FileInfo opened = stat(file);
+      boolean locked = tryLock(channel);
+      // A holder deletes the file before it lets go, so the lock may be on a file that is gone.
+      FileInfo now = stat(file);
+      if (!locked || opened == null || now == null || !now.identity().equals(opened.identity())) {
+        return null;
+      }
+      return held.handOver();
+    }
+  }
+
+  private static boolean tryLock(FileChannel channel) {
+    try {
+      return channel.tryLock() != null;
+    } catch (IOException unsupported) {
+      // Some cluster file systems have no locks, and refusing to work there would help nobody.
+      return true;
+    }
+  }
+
+  /** A channel whose errors name its file. */
+  private record ChannelFile(Path path, FileChannel channel) implements OpenFile {
+    @Override
+    public int read(long position, byte[] target, int offset, int length) throws IOException {
+      try {
+        return channel.read(
+            ByteBuffer.wrap(target, offset, Math.min(length, MAX_REQUEST_BYTES)), position);
+      } catch (IOException cause) {
+        throw named(cause);
+      }
+    }
+
+    @Override
+    public void write(long position, byte[] source, int offset, int length) throws IOException {
+      try {
+        for (int done = 0; done < length; ) {
+          int count = Math.min(length - done, MAX_REQUEST_BYTES);
+          done += channel.write(ByteBuffer.wrap(source, offset + done, count), position + done);
+        }
+      } catch (IOException cause) {
+        throw named(cause);
+      }
+    }
+
+    @Override
+    public long size() throws IOException {
+      return channel.size();
+    }
+
+    @Override
+    public void truncate(long size) throws IOException {
+      try {
+        channel.truncate(size);
+      } catch (IOException cause) {
+        throw named(cause);
+      }
+    }
+
+    @Override
+    public void sync() throws IOException {
+      try {
+        channel.force(false);
+      } catch (IOException cause) {
+        throw named(cause);
+      }
+    }
+
+    @Override
+    public void close() throws IOException {
+      channel.close();
+    }
+
+    private IOException named(IOException cause) {
+      IOException named = new FileSystemException(path.toString(), null, cause.getMessage());
+      named.initCause(cause);
+      return named;
+    }
+  }
+}

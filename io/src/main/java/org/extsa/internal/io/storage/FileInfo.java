@@ -1,0 +1,22 @@
+package org.extsa.internal.io.storage;
+
+/**
+ * What a path leads to.
+ *
+ * @param changedNanos when the file or its entry last changed; unlike the other time, no copy keeps
+ *     it
+ * @param regular whether it is a plain file, unlike a folder, a pipe or a device
+ * @param identity equal for two names of one file
+ */
+public record FileInfo(
+    long size,
+    long modifiedNanos,
+    long changedNanos,
+    boolean regular,
+    boolean folder,
+    Object identity) {
+  /** Says whether the file has been written to, or touched. */
+  public boolean isModifiedSince(FileInfo earlier) {
+    return size != earlier.size || modifiedNanos != earlier.modifiedNanos;
+  }
+}

@@ -1,0 +1,77 @@
+package org.extsa.internal.io.storage;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A storage that hands every call to another, for decorators to extend. */
+public abstract class ForwardingStorage implements Storage {
+  private final Storage inner;
+
+  protected ForwardingStorage(Storage inner) {
+    this.inner = inner;
+  }
+
+  @Override
+  public OpenFile read(Path file) throws IOException {
+    return inner.read(file);
+  }
+
+  @Override
+  public OpenFile write(Path file) throws IOException {
+    return inner.write(file);
+  }
+
+  @Override
+  public @Nullable FileInfo stat(Path path) throws IOException {
+    return inner.stat(path);
+  }
+
+  @Override
+  public void delete(Path path) throws IOException {
+    inner.delete(path);
+  }
+
+  @Override
+  public void move(Path from, Path to) throws IOException {
+    inner.move(from, to);
+  }
+
+  @Override
+  public void createFolder(Path folder) throws IOException {
+    inner.createFolder(folder);
+  }
+
+  @Override
+  public List<String> list(Path folder) throws IOException {
+    return inner.list(folder);
+  }
+
+  @Override
+  public void syncFolder(Path folder) throws IOException {
+    inner.syncFolder(folder);
+  }
+
+  @Override
+  public long freeBytes(Path folder) throws IOException {
+    return inner.freeBytes(folder);
+  }
+
+  @Override
+  public @Nullable Closeable tryLock(Path file) throws IOException {
+    return inner.tryLock(file);
+  }
+
+  @Override
+  public boolean sameVolume(Path folder, Path other) throws IOException {
+    return inner.sameVolume(folder, other);
+  }
+
+  @Override
+  public InputStream readStream(Path source) throws IOException {
+    return inner.readStream(source);
+  }
+}

@@ -1,0 +1,100 @@
+package org.extsa.internal.io.storage;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.FileSystemException;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.ThreadLocalRandom;
+import org.extsa.internal.io.DamagedFileException;
+import org.extsa.internal.io.Resources;
+import org.jspecify.annotations.Nullable;
+
+/** The one way to the file system, so that it can be metered and, in tests, made to fail. */
+public interface Storage {
+  /** Ends the name of every temporary file. */
+  String TEMPORARY_SUFFIX = ".extsa-tmp";
+
+  /** Opens an existing file for reading. */
+  OpenFile read(Path file) throws IOException;
+
+  /** Opens a file for reading and writing, keeping its content and creating it if it is missing. */
+  OpenFile write(Path file) throws IOException;
+
+  /** Describes what {@code path} leads to, or returns null if there is nothing. */
+  @Nullable FileInfo stat(Path path) throws IOException;
+
+  /** Deletes a file or an empty folder, if it exists. */
+  void delete(Path path) throws IOException;
+
+  /** Renames atomically, replacing {@code to}. */
+  void move(Path from, Path to) throws IOException;
+
+  /** Creates a folder whose parent exists, unless it is there already. */
+  void createFolder(Path folder) throws IOException;
+
+  /** Returns the names in a folder. */
+  List<String> list(Path folder) throws IOException;
+
+  /** Makes the creations and renames in a folder durable. */
+  void syncFolder(Path folder) throws IOException;
+
+  /** Returns the bytes that can still be written in a folder. */
+  long freeBytes(Path folder) throws IOException;
+
+  /** Says whether two folders draw on the same free space. */
+  boolean sameVolume(Path folder, Path other) throws IOException;
+
+  /** Opens a file, a pipe or a device for reading from start to end. */
+  InputStream readStream(Path source) throws IOException;
+
+  /** Creates and locks a file until the result is closed, or returns null if another holds it. */
+  @Nullable Closeable tryLock(Path file) throws IOException;
+
+  /** Describes a plain file, and throws if {@code path} leads to anything else. */
+  default FileInfo statFile(Path path) throws IOException {
+    FileInfo info = stat(path);
+    if (info == null) {
+      throw new NoSuchFileException(path.toString(), null, "no such file");
+    } else if (!info.regular()) {
+      String kind = info.folder() ? "is a folder" : "is a pipe or a device";
+      throw new FileSystemException(path.toString(), null, kind + ", and a file is needed");
+    }
+    return info;
+  }
+
+  /** Reads a whole file that must be small. */
+  default byte[] readAll(Path file, int maxBytes) throws IOException {
+    try (OpenFile open = read(file)) {
+      long size = open.size();
+      if (size > maxBytes) {
+        throw new DamagedFileException(file, "has " + size + " bytes, expected under " + maxBytes);
+      }
+      byte[] content = new byte[(int) size];
+      open.readFully(0, content, 0, content.length);
+      return content;
+    }
+  }
+
+  /** Gives a file this content, durably. */
+  default void writeAll(Path file, byte[] content) throws IOException {
+    try (OpenFile open = write(file)) {
+      open.write(0, content, 0, content.length);
+      open.truncate(content.length);
+      open.sync();
+    }
+  }
+
+  /** Replaces a small file atomically, through a temporary one beside it. */
+  default void replaceAll(Path file, byte[] content) throws IOException {
+    String unique = Long.toHexString(ThreadLocalRandom.current().nextLong());
+    Path draft = file.resolveSibling(unique + TEMPORARY_SUFFIX);
+    try (Resources cleanup = new Resources()) {
+      cleanup.add((Closeable) () -> delete(draft));
+      writeAll(draft, content);
+      move(draft, file);
+    }
+  }
+}

@@ -1,0 +1,32 @@
+package org.extsa.internal.io.storage;
+
+import java.util.concurrent.atomic.AtomicLong;
+
+/** Counts bytes and requests. Safe for many threads. */
+public final class Traffic {
+  private final AtomicLong bytesRead = new AtomicLong();
+  private final AtomicLong bytesWritten = new AtomicLong();
+  private final AtomicLong requests = new AtomicLong();
+
+  void addRead(long bytes) {
+    bytesRead.addAndGet(bytes);
+    requests.incrementAndGet();
+  }
+
+  void addWrite(long bytes) {
+    bytesWritten.addAndGet(bytes);
+    requests.addAndGet((bytes - 1) / DiskStorage.MAX_REQUEST_BYTES + 1);
+  }
+
+  public long bytesRead() {
+    return bytesRead.get();
+  }
+
+  public long bytesWritten() {
+    return bytesWritten.get();
+  }
+
+  public long requests() {
+    return requests.get();
+  }
+}

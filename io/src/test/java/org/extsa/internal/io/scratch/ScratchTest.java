@@ -1,0 +1,118 @@
+package org.extsa.internal.io.scratch;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Random;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.extsa.internal.io.Checksums;
+import org.extsa.internal.io.storage.DiskStorage;
+import org.extsa.internal.io.storage.ForwardingFile;
+import org.extsa.internal.io.storage.ForwardingStorage;
+import org.extsa.internal.io.storage.OpenFile;
+import org.extsa.internal.io.storage.Storage;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class ScratchTest {
+  @TempDir Path folder;
+
+  @Test
+  void keepsFewHandlesOpenHoweverManyFilesThereAre() throws IOException {
+    AtomicInteger open = new AtomicInteger();
+    AtomicInteger most = new AtomicInteger();
+    Storage counting =
+        new ForwardingStorage(new DiskStorage()) {
+          @Override
+          public OpenFile write(Path file) throws IOException {
+            most.accumulateAndGet(open.incrementAndGet(), Math::max);
+            return new ForwardingFile(super.write(file)) {
+              @Override
+              public void close() throws IOException {
+                open.decrementAndGet();
+                super.close();
+              }
+            };
+          }
+        };
+    try (Scratch scratch = new Scratch(counting, folder, bytes -> {})) {
+      for (int i = 0; i < 200; i++) {
+        scratch.create("file" + i).write(0, new byte[] {(byte) i, 7}, 0, 2);
+      }
+      byte[] read = new byte[2];
+      scratch.find("file3").read(0, read, 0, 2);
+      assertThat(read).containsExactly(3, 7);
+      assertThat(scratch.bytes()).isEqualTo(400);
+      scratch.find("file3").truncate(1);
+      scratch.find("file4").delete();
+      assertThat(scratch.bytes()).isEqualTo(397);
+    }
+    assertThat(most.get()).isEqualTo(Scratch.MAX_IDLE_HANDLES);
+    assertThat(open.get()).isZero();
+  }
+
+  @ParameterizedTest
+  @ValueSource(longs = {0, 2000, 1 << 20})
+  void scratchInRamSpillsOnlyWhatDoesNotFit(long budget) throws IOException {
+    Random random = new Random(budget);
+    byte[] content = new byte[5000];
+    random.nextBytes(content);
+    try (Scratch scratch = new Scratch(new DiskStorage(), folder, bytes -> {}).inRam(budget, 100)) {
+      ScratchFile file = scratch.create("file");
+      for (int at = 0, count; at < content.length; at += count) {
+        count = Math.min(content.length - at, 1 + random.nextInt(300));
+        file.write(file.reserve(count), content, at, count);
+      }
+      file.truncate(4050);
+      byte[] read = new byte[4000];
+      file.read(50, read, 0, read.length);
+      assertThat(read).isEqualTo(Arrays.copyOfRange(content, 50, 4050));
+      assertThat(Files.exists(file.path())).isEqualTo(budget < content.length);
+      file.delete();
+    }
+    assertThat(folder).isEmptyDirectory();
+  }
+
+  @Test
+  void aLateSyncNeitherFailsNorBringsADeletedFileBack() throws IOException {
+    try (Scratch scratch = new Scratch(new DiskStorage(), folder, bytes -> {})) {
+      ScratchFile file = scratch.create("file");
+      file.write(0, new byte[1], 0, 1);
+      file.delete();
+      file.syncUnlessDeleted();
+    }
+    assertThat(folder).isEmptyDirectory();
+  }
+
+  @Test
+  void aWorkFolderHasOneHolderAndLeavesNothing() throws IOException {
+    Storage storage = new DiskStorage();
+    Path path = WorkFolder.beside(folder.resolve("x".repeat(252)));
+    try (WorkFolder held = WorkFolder.tryOpen(storage, path)) {
+      assertThat(held).isNotNull();
+      assertThat(WorkFolder.tryOpen(storage, path)).isNull();
+    }
+    try (WorkFolder first = WorkFolder.openAnonymous(storage, folder);
+        WorkFolder second = WorkFolder.openAnonymous(storage, folder)) {
+      assertThat(first.path()).isNotEqualTo(second.path());
+    }
+    assertThat(folder).isEmptyDirectory();
+  }
+
+  @Test
+  void checksumsOfPartsJoinToThatOfTheWhole() {
+    Random random = new Random(1);
+    byte[] bytes = new byte[70_000];
+    random.nextBytes(bytes);
+    for (int cut : new int[] {0, 1, 255, 4096, 69_999, 70_000}) {
+      int rest = bytes.length - cut;
+      assertThat(Checksums.join(Checksums.of(bytes, 0, cut), Checksums.of(bytes, cut, rest), rest))
+          .isEqualTo(Checksums.of(bytes, 0, bytes.length));
+    }
+  }
+}
