@@ -12,14 +12,15 @@ public interface Progress {
   String phase();
 
   /**
-   * Returns an estimate of how much of the whole job is done: 0 to 1, and never less than before.
+   * Returns an estimate of how much of the whole operation is done: 0 to 1, and never less than
+   * before.
    */
   double fraction();
 
   /** Returns the time since this call began. */
   Duration elapsed();
 
-  /** Returns the input's bytes over the time that the whole job would take at this pace. */
+  /** Returns the input's bytes over the time that the whole operation would take at this pace. */
   double bytesPerSecond();
 
   /** Returns an estimate of the time left, once enough is done to make one. */

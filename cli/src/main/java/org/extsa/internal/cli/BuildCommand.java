@@ -10,7 +10,7 @@ import org.extsa.Options;
 import org.extsa.Report;
 import org.extsa.SuffixSorter;
 import org.extsa.internal.format.Manifests;
-import org.extsa.internal.format.Sizes;
+import org.extsa.internal.io.Sizes;
 import org.extsa.internal.io.storage.DiskStorage;
 import org.extsa.internal.io.storage.FileInfo;
 import org.extsa.internal.publish.OutputRules;
@@ -59,12 +59,12 @@ final class BuildCommand implements Callable<Integer> {
   @Option(
       names = "--algorithm",
       paramLabel = "NAME",
-      converter = Sorter.Names.class,
-      completionCandidates = Sorter.Names.class,
+      converter = SorterChoice.Names.class,
+      completionCandidates = SorterChoice.Names.class,
       description =
           "One of ${COMPLETION-CANDIDATES}. All but the first, the default, hold text and array in"
               + " RAM. itoh-tanaka takes quadratic time on long repeats.")
-  Sorter chosen = Sorter.EXTERNAL;
+  SorterChoice chosen = SorterChoice.EXTERNAL;
 
   @Mixin CommonOptions common;
 

@@ -14,7 +14,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.FileSystemException;
 import java.nio.file.Path;
 import java.util.HexFormat;
-import org.extsa.internal.format.Sizes;
+import org.extsa.internal.io.Sizes;
 import org.jspecify.annotations.Nullable;
 
 /**

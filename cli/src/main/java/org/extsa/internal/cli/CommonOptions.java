@@ -6,7 +6,7 @@ import java.util.List;
 import org.extsa.Options;
 import org.extsa.Report;
 import org.extsa.SymbolType;
-import org.extsa.internal.format.Sizes;
+import org.extsa.internal.io.Sizes;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Option;

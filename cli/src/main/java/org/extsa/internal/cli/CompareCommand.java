@@ -40,12 +40,12 @@ final class CompareCommand implements Callable<Integer> {
       names = "--algorithm",
       paramLabel = "NAME",
       split = ",",
-      converter = Sorter.Names.class,
-      completionCandidates = Sorter.Names.class,
+      converter = SorterChoice.Names.class,
+      completionCandidates = SorterChoice.Names.class,
       description =
           "Runs only these, of ${COMPLETION-CANDIDATES}. itoh-tanaka takes quadratic time on long"
               + " repeats.")
-  List<Sorter> sorters = new ArrayList<>();
+  List<SorterChoice> sorters = new ArrayList<>();
 
   @Option(
       names = "--time-limit",
@@ -59,7 +59,7 @@ final class CompareCommand implements Callable<Integer> {
 
   @Mixin CommonOptions common;
 
-  private record Row(Sorter sorter, Comparison.Turn turn, long heapBytes) {}
+  private record Row(SorterChoice sorter, Comparison.Turn turn, long heapBytes) {}
 
   CompareCommand(Session session) {
     this.session = session;
@@ -71,7 +71,7 @@ final class CompareCommand implements Callable<Integer> {
     StatsFile stats = common.openStats(List.of(text));
     List<Row> rows = new ArrayList<>();
     try (Comparison comparison = new Comparison(options, text, Duration.ofSeconds(seconds))) {
-      for (Sorter sorter : sorters.isEmpty() ? Sorter.all() : sorters) {
+      for (SorterChoice sorter : sorters.isEmpty() ? SorterChoice.all() : sorters) {
         HeapGauge heap = HeapGauge.start();
         Comparison.Turn turn = comparison.run(sorter.algorithm());
         rows.add(new Row(sorter, turn, heap.peakBytes()));

@@ -10,7 +10,7 @@ import java.util.Locale;
 import java.util.concurrent.CancellationException;
 import org.extsa.RefusedException;
 import org.extsa.corpus.BadInputException;
-import org.extsa.internal.publish.Causes;
+import org.extsa.internal.io.Causes;
 import picocli.CommandLine;
 import picocli.CommandLine.ParameterException;
 

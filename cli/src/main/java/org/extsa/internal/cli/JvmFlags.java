@@ -3,7 +3,7 @@ package org.extsa.internal.cli;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import org.extsa.internal.format.Sizes;
+import org.extsa.internal.io.Sizes;
 
 /**
  * Prints the name of this JVM's class archive, and the flags for a command line, one a line. The

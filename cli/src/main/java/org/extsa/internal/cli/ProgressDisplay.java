@@ -3,7 +3,7 @@ package org.extsa.internal.cli;
 import java.time.Duration;
 import org.extsa.Progress;
 import org.extsa.ProgressListener;
-import org.extsa.internal.format.Sizes;
+import org.extsa.internal.io.Sizes;
 
 /** Shows progress: a bar on a terminal, and a line every so often in a log. */
 final class ProgressDisplay implements ProgressListener {

@@ -17,7 +17,7 @@ import org.extsa.internal.io.storage.OpenFile;
 import org.extsa.internal.operation.Operation;
 import org.extsa.internal.publish.Output;
 import org.extsa.internal.publish.OutputRules;
-import org.extsa.internal.publish.ScratchSpace;
+import org.extsa.internal.publish.ScratchFolder;
 import org.extsa.internal.publish.ShellWords;
 import org.jspecify.annotations.Nullable;
 
@@ -120,7 +120,7 @@ public final class Build {
 
   private long build(List<Path> inputs, Source source, @Nullable Output bwt) throws IOException {
     try (Output output = Output.claim(operation, target, inputs);
-        ScratchSpace space = ScratchSpace.reopen(operation, output)) {
+        ScratchFolder space = ScratchFolder.reopen(operation, output)) {
       try {
         space.scratch().adopt();
         Text text = source.open(space.scratch());
@@ -134,7 +134,7 @@ public final class Build {
     }
   }
 
-  private void keep(Output output, ScratchSpace space) {
+  private void keep(Output output, ScratchFolder space) {
     output.keep();
     space.keep();
     if (part) {

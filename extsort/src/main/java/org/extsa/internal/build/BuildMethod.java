@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import org.extsa.BuildPlan;
 import org.extsa.internal.publish.Output;
-import org.extsa.internal.publish.ScratchSpace;
+import org.extsa.internal.publish.ScratchFolder;
 import org.jspecify.annotations.Nullable;
 
 /** How a {@link Build} gets from a text to its published array. */
@@ -22,6 +22,6 @@ public interface BuildMethod {
    *
    * @param name what messages call the text
    */
-  long sort(Path text, Path name, Output output, ScratchSpace space, @Nullable Output bwt)
+  long sort(Path text, Path name, Output output, ScratchFolder space, @Nullable Output bwt)
       throws IOException;
 }

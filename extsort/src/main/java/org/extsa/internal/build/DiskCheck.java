@@ -10,7 +10,7 @@ import org.extsa.internal.io.storage.Storage;
 import org.extsa.internal.operation.Operation;
 import org.extsa.internal.publish.Output;
 import org.extsa.internal.publish.OutputRules;
-import org.extsa.internal.publish.ScratchSpace;
+import org.extsa.internal.publish.ScratchFolder;
 import org.extsa.internal.sais.plan.DiskModel;
 import org.extsa.internal.sais.plan.MemoryPlan;
 import org.extsa.internal.sais.plan.TextSample;
@@ -50,7 +50,7 @@ final class DiskCheck {
       BuildSpec spec,
       OpenFile text,
       Output output,
-      ScratchSpace space,
+      ScratchFolder space,
       long moreScratch)
       throws IOException {
     if (operation.options().force()) {
@@ -70,11 +70,11 @@ final class DiskCheck {
     DiskModel.Peak peak = model.peak(TextSample.of(text, spec.symbols().bytes()));
     Path scratchFolder = OutputRules.parentOf(space.path());
     if (storage.sameVolume(outputFolder, scratchFolder)) {
-      ScratchSpace.requireFree(
+      ScratchFolder.requireFree(
           operation, outputFolder, peak.total() + beside, scratchFree + outputHeld);
     } else {
-      ScratchSpace.requireFree(operation, outputFolder, spec.length() * spec.width(), outputFree);
-      ScratchSpace.requireFree(operation, scratchFolder, peak.scratch() + beside, scratchFree);
+      ScratchFolder.requireFree(operation, outputFolder, spec.length() * spec.width(), outputFree);
+      ScratchFolder.requireFree(operation, scratchFolder, peak.scratch() + beside, scratchFree);
     }
   }
 }

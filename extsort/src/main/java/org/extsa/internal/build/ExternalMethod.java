@@ -7,7 +7,7 @@ import org.extsa.internal.format.Manifest;
 import org.extsa.internal.io.storage.OpenFile;
 import org.extsa.internal.operation.Operation;
 import org.extsa.internal.publish.Output;
-import org.extsa.internal.publish.ScratchSpace;
+import org.extsa.internal.publish.ScratchFolder;
 import org.extsa.internal.sais.Steps;
 import org.jspecify.annotations.Nullable;
 
@@ -32,7 +32,7 @@ record ExternalMethod(Operation operation, BuildSpec.Planning planning) implemen
   }
 
   @Override
-  public long sort(Path text, Path name, Output output, ScratchSpace space, @Nullable Output bwt)
+  public long sort(Path text, Path name, Output output, ScratchFolder space, @Nullable Output bwt)
       throws IOException {
     BuildSpec spec = BuildSpec.of(operation, text, name, planning);
     try (OpenFile file = operation.storage().read(text)) {

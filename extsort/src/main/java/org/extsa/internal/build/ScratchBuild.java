@@ -13,7 +13,7 @@ import org.extsa.internal.io.scratch.ScratchFile;
 import org.extsa.internal.io.storage.FileInfo;
 import org.extsa.internal.io.storage.OpenFile;
 import org.extsa.internal.operation.Operation;
-import org.extsa.internal.publish.ScratchSpace;
+import org.extsa.internal.publish.ScratchFolder;
 import org.extsa.internal.sais.plan.MemoryPlan;
 import org.extsa.internal.sais.plan.TextSample;
 
@@ -28,7 +28,7 @@ public final class ScratchBuild {
    * @param length its symbols
    */
   public static IndexedText sort(
-      Operation operation, InputStream text, Path name, long length, ScratchSpace space)
+      Operation operation, InputStream text, Path name, long length, ScratchFolder space)
       throws IOException {
     SymbolType symbols = operation.options().symbols().orElse(SymbolType.U8);
     MemoryPlan plan =
@@ -47,7 +47,7 @@ public final class ScratchBuild {
   }
 
   /** Sorts a file into one of the scratch folder, and returns the number of symbols. */
-  public static long sortFile(Operation operation, Path text, ScratchSpace space, Path array)
+  public static long sortFile(Operation operation, Path text, ScratchFolder space, Path array)
       throws IOException {
     Options unsaved = operation.options().toBuilder().checkpoints(false).build();
     BuildSpec spec = BuildSpec.of(operation, text, text, BuildSpec.fromBudget(unsaved));
@@ -60,7 +60,7 @@ public final class ScratchBuild {
   }
 
   private static void sort(
-      Operation operation, BuildSpec spec, Path text, ScratchSpace space, Path array)
+      Operation operation, BuildSpec spec, Path text, ScratchFolder space, Path array)
       throws IOException {
     try (OpenFile file = operation.storage().read(text)) {
       TextSample sample = TextSample.of(file, spec.symbols().bytes());

@@ -13,10 +13,10 @@ import org.extsa.internal.build.PlannedBuild;
 import org.extsa.internal.classic.common.Heartbeat;
 import org.extsa.internal.format.Manifest;
 import org.extsa.internal.format.Manifests;
-import org.extsa.internal.format.Sizes;
 import org.extsa.internal.format.Widths;
 import org.extsa.internal.io.Bits;
 import org.extsa.internal.io.Digest;
+import org.extsa.internal.io.Sizes;
 import org.extsa.internal.io.storage.FileInfo;
 import org.extsa.internal.io.storage.OpenFile;
 import org.extsa.internal.io.stream.NumberWriter;
@@ -25,7 +25,7 @@ import org.extsa.internal.operation.Phase;
 import org.extsa.internal.operation.Shares;
 import org.extsa.internal.publish.Output;
 import org.extsa.internal.publish.OutputRules;
-import org.extsa.internal.publish.ScratchSpace;
+import org.extsa.internal.publish.ScratchFolder;
 import org.extsa.internal.sais.text.Blocks;
 import org.extsa.internal.sais.text.InputFile;
 import org.jspecify.annotations.Nullable;
@@ -112,11 +112,11 @@ public final class ClassicMethod implements BuildMethod {
   }
 
   @Override
-  public long sort(Path text, Path name, Output output, ScratchSpace space, @Nullable Output bwt)
+  public long sort(Path text, Path name, Output output, ScratchFolder space, @Nullable Output bwt)
       throws IOException {
     operation.storage().delete(output.staged());
     Path folder = OutputRules.parentOf(output.target());
-    ScratchSpace.requireFree(
+    ScratchFolder.requireFree(
         operation, folder, shape(text, name).arrayBytes(), operation.storage().freeBytes(folder));
     Manifest manifest = write(text, name, output.staged());
     output.publish(manifest);

@@ -19,7 +19,7 @@ import org.extsa.internal.io.storage.DiskStorage;
 import org.extsa.internal.io.storage.FileInfo;
 import org.extsa.internal.io.storage.Storage;
 import org.extsa.internal.operation.Operation;
-import org.extsa.internal.publish.ScratchSpace;
+import org.extsa.internal.publish.ScratchFolder;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,7 +30,7 @@ public final class Comparison implements Closeable {
   private final Options options;
   private final Path text;
   private final Duration limit;
-  private final ScratchSpace space;
+  private final ScratchFolder space;
   private final Storage storage = new DiskStorage();
   private @Nullable Path reference;
 
@@ -60,7 +60,7 @@ public final class Comparison implements Closeable {
     FileInfo info = storage.statFile(text);
     Widths.symbolsIn(text, info.size(), Manifests.symbolsOfText(storage, options, text));
     storage.read(text).close();
-    this.space = ScratchSpace.openBeside(new Operation(options, storage), text);
+    this.space = ScratchFolder.openBeside(new Operation(options, storage), text);
   }
 
   /** Runs an algorithm, or for null the external sorter. */

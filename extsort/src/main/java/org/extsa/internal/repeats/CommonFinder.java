@@ -14,7 +14,7 @@ import org.extsa.internal.index.permute.ArrayContext;
 import org.extsa.internal.index.permute.Permutation;
 import org.extsa.internal.io.storage.Storage;
 import org.extsa.internal.operation.Operation;
-import org.extsa.internal.publish.ScratchSpace;
+import org.extsa.internal.publish.ScratchFolder;
 
 /**
  * Finds the longest common substring of two files: sorts them joined, and scans the LCP array.
@@ -45,7 +45,7 @@ public final class CommonFinder implements Permutation.Visitor {
     long firstLength = Widths.symbolsIn(first, storage.statFile(first).size(), symbols);
     long length = firstLength + Widths.symbolsIn(second, storage.statFile(second).size(), symbols);
     CommonFinder finder = new CommonFinder(firstLength);
-    try (ScratchSpace space = ScratchSpace.openBeside(operation, first);
+    try (ScratchFolder space = ScratchFolder.openBeside(operation, first);
         InputStream firstBytes = storage.readStream(first);
         InputStream secondBytes = storage.readStream(second)) {
       InputStream joined = new SequenceInputStream(firstBytes, secondBytes);

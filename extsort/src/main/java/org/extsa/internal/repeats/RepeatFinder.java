@@ -18,7 +18,7 @@ import org.extsa.internal.index.permute.Permutation;
 import org.extsa.internal.io.stream.DiskStack;
 import org.extsa.internal.io.stream.NumberReader;
 import org.extsa.internal.operation.Operation;
-import org.extsa.internal.publish.ScratchSpace;
+import org.extsa.internal.publish.ScratchFolder;
 
 /**
  * Finds the longest maximal repeats: substrings that occur twice or more, and would lose an
@@ -72,7 +72,7 @@ public final class RepeatFinder implements Permutation.Visitor {
           wanted + " repeats need more memory",
           16 * listBytes);
     }
-    try (ScratchSpace space = ScratchSpace.openBeside(operation, array)) {
+    try (ScratchFolder space = ScratchFolder.openBeside(operation, array)) {
       return ArrayContext.with(
           operation,
           index,

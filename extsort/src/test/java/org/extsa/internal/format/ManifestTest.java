@@ -10,6 +10,7 @@ import java.util.Map;
 import org.extsa.SymbolType;
 import org.extsa.internal.io.DamagedFileException;
 import org.extsa.internal.io.Digest;
+import org.extsa.internal.io.Sizes;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

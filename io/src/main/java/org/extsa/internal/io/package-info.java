@@ -1,4 +1,4 @@
-/** Bits, checksums, and the closing of resources. */
+/** Bits, checksums, the closing of resources, and words for sizes and failures. */
 @NullMarked
 package org.extsa.internal.io;
 

@@ -28,9 +28,10 @@ record BuildTask(ShardStore store, BuildSettings settings)
     }
     MessageDigest content = MessageDigest.getInstance("SHA-256");
     content.update((byte) settings.symbols().bytes());
-    try (TaskSpace space = new TaskSpace()) {
+    try (TaskFolder space = new TaskFolder()) {
       ShardWriter writer =
-          new ShardWriter(TaskSpace.options(settings.memory(), settings.symbols()), space.folder());
+          new ShardWriter(
+              TaskFolder.options(settings.memory(), settings.symbols()), space.folder());
       Shard shard = writer.pack(text -> write(batches, text, content));
       String id = HexFormat.of().formatHex(content.digest(), 0, CONTENT_ID_BYTES);
       String folder = store.findWhole(number, id);

@@ -30,13 +30,13 @@ record CountTask(ShardStore store, List<Shard> shards, SymbolType symbols, long 
     Resources held = new Resources();
     TaskContext.get().addTaskCompletionListener((TaskCompletionListener) task -> close(held));
     Shard shard = shards.get(number);
-    Path folder = store.fetch(shard, held.add(new TaskSpace()).folder());
+    Path folder = store.fetch(shard, held.add(new TaskFolder()).folder());
     OpenShard open =
         held.add(
             new OpenShard(
                 folder,
                 shard,
-                TaskSpace.options(memory, symbols),
+                TaskFolder.options(memory, symbols),
                 new MappingBudget(memory / 2),
                 1));
     return Batch.flatMap(batches, batch -> count(open, batch));

@@ -53,22 +53,22 @@ final class ShardCutter extends Partitioner {
    * partition that is computed again in another order would lose some documents and double others.
    */
   Iterator<Tuple2<Long, Batch>> cut(int partition, Iterator<Batch> batches) {
-    Cutting cutting = new Cutting(partition);
-    cutting.check(batches.hasNext());
+    PartitionCutter cutter = new PartitionCutter(partition);
+    cutter.check(batches.hasNext());
     return Batch.flatMap(
         batches,
         batch -> {
-          List<Tuple2<Long, Batch>> pieces = cutting.cut(batch);
-          cutting.check(batches.hasNext());
+          List<Tuple2<Long, Batch>> pieces = cutter.cut(batch);
+          cutter.check(batches.hasNext());
           return pieces;
         });
   }
 
-  private final class Cutting {
+  private final class PartitionCutter {
     private final int partition;
     private Survey seen = Survey.EMPTY;
 
-    Cutting(int partition) {
+    PartitionCutter(int partition) {
       this.partition = partition;
     }
 

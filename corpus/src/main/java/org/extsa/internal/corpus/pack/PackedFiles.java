@@ -14,11 +14,11 @@ import org.extsa.internal.format.FileKind;
 import org.extsa.internal.format.Freshness;
 import org.extsa.internal.format.Manifest;
 import org.extsa.internal.format.Manifests;
+import org.extsa.internal.io.Causes;
 import org.extsa.internal.io.Digest;
 import org.extsa.internal.io.Resources;
 import org.extsa.internal.io.storage.Storage;
 import org.extsa.internal.operation.Operation;
-import org.extsa.internal.publish.Causes;
 
 /** A packed text and its table as outputs. The table's manifest ties it to the text's content. */
 public final class PackedFiles implements Closeable {

@@ -23,6 +23,7 @@ import org.extsa.internal.format.FileKind;
 import org.extsa.internal.format.Manifest;
 import org.extsa.internal.format.ManifestJson;
 import org.extsa.internal.format.Manifests;
+import org.extsa.internal.io.Causes;
 import org.extsa.internal.io.Checksums;
 import org.extsa.internal.io.Digest;
 import org.extsa.internal.io.Resources;
@@ -31,7 +32,6 @@ import org.extsa.internal.io.scratch.WorkFolder;
 import org.extsa.internal.io.storage.FileInfo;
 import org.extsa.internal.io.storage.Storage;
 import org.extsa.internal.operation.Operation;
-import org.extsa.internal.publish.Causes;
 import org.extsa.internal.publish.OutputRules;
 import org.jspecify.annotations.Nullable;
 

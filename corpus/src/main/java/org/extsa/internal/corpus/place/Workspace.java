@@ -20,7 +20,7 @@ import org.extsa.internal.io.scratch.WorkFolder;
 import org.extsa.internal.operation.Operation;
 import org.extsa.internal.publish.Output;
 import org.extsa.internal.publish.OutputRules;
-import org.extsa.internal.publish.ScratchSpace;
+import org.extsa.internal.publish.ScratchFolder;
 import org.extsa.internal.publish.ShellWords;
 
 /**
@@ -46,7 +46,7 @@ public final class Workspace implements Closeable {
     Path parent = operation.options().scratchFolder().orElse(home);
     try (Resources held = new Resources()) {
       WorkFolder folder =
-          held.add(ScratchSpace.claimFolder(operation, parent, parent.resolve(name)));
+          held.add(ScratchFolder.claimFolder(operation, parent, parent.resolve(name)));
       folder.clear(Scratch.SUFFIX);
       held.handOver();
       return new Workspace(operation, folder);
@@ -65,7 +65,7 @@ public final class Workspace implements Closeable {
   /** Refuses, unless forced or resuming, if there is less room than this. */
   public void requireFree(long bytes) throws IOException {
     if (!holdsSort()) {
-      ScratchSpace.requireFree(
+      ScratchFolder.requireFree(
           operation,
           OutputRules.parentOf(folder.path()),
           bytes,
@@ -86,7 +86,7 @@ public final class Workspace implements Closeable {
       operation.monitor().skip(share);
       // A kill may have come before the build had tidied up.
       try (Output output = Output.claim(inner, array, List.of())) {
-        ScratchSpace.open(inner, output).close();
+        ScratchFolder.open(inner, output).close();
       }
     } else {
       deleteArray();

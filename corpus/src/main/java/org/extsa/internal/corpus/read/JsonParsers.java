@@ -9,7 +9,7 @@ import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import java.io.IOException;
 import java.io.InputStream;
-import org.extsa.internal.format.Sizes;
+import org.extsa.internal.io.Sizes;
 
 /** Jackson's parsers, and the limits that keep their memory and a record's scratch bounded. */
 final class JsonParsers {

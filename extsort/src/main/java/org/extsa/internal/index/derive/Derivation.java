@@ -21,7 +21,7 @@ import org.extsa.internal.operation.Operation;
 import org.extsa.internal.operation.Shares;
 import org.extsa.internal.publish.Output;
 import org.extsa.internal.publish.OutputRules;
-import org.extsa.internal.publish.ScratchSpace;
+import org.extsa.internal.publish.ScratchFolder;
 
 /** Writes a file that is derived from a text and its suffix array, with its manifest. */
 public final class Derivation {
@@ -56,10 +56,10 @@ public final class Derivation {
     operation.monitor().expect(sharesOf(kind));
     try (Output output =
             Output.claim(operation, target, List.of(text, array, Manifests.pathOf(array)));
-        ScratchSpace space = ScratchSpace.open(operation, output)) {
+        ScratchFolder space = ScratchFolder.open(operation, output)) {
       long outputBytes = index.length() * (ofPositions ? width : index.symbols().bytes());
       Path folder = OutputRules.parentOf(target);
-      ScratchSpace.requireFree(
+      ScratchFolder.requireFree(
           operation, folder, outputBytes, operation.storage().freeBytes(folder));
       operation.storage().delete(output.staged());
       output.publish(

@@ -12,7 +12,7 @@ import org.extsa.internal.index.permute.BucketPlan;
 import org.extsa.internal.index.permute.Buckets;
 import org.extsa.internal.io.storage.DiskStorage;
 import org.extsa.internal.operation.Operation;
-import org.extsa.internal.publish.ScratchSpace;
+import org.extsa.internal.publish.ScratchFolder;
 
 /** Puts the positions of a pattern in ascending order, in a quarter of the options' memory. */
 final class Hits {
@@ -59,7 +59,7 @@ final class Hits {
     } catch (RefusedException e) {
       throw new RefusedException(e.kind(), index, "so many hits need more memory", 4 * e.needed());
     }
-    try (ScratchSpace space = ScratchSpace.openBeside(operation, index)) {
+    try (ScratchFolder space = ScratchFolder.openBeside(operation, index)) {
       Buckets buckets =
           new Buckets(
               space.scratch(), "hits", 1, plan.buckets(), plan.pageBytes(), plan.offsetBytes());

@@ -19,7 +19,7 @@ import org.extsa.internal.io.Digest;
 import org.extsa.internal.io.stream.NumberReader;
 import org.extsa.internal.operation.Operation;
 import org.extsa.internal.operation.Shares;
-import org.extsa.internal.publish.ScratchSpace;
+import org.extsa.internal.publish.ScratchFolder;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -64,7 +64,7 @@ public final class Verification {
       long length = operation.storage().statFile(text).size() / symbols.bytes();
       return new Finding(length, "it " + wrongSize.getReason(), -1);
     }
-    try (ScratchSpace space = ScratchSpace.openBeside(operation, array)) {
+    try (ScratchFolder space = ScratchFolder.openBeside(operation, array)) {
       return ArrayContext.with(
           operation,
           index,

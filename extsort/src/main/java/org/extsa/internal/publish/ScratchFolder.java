@@ -9,8 +9,9 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.extsa.RefusedException;
-import org.extsa.internal.format.Sizes;
+import org.extsa.internal.io.Causes;
 import org.extsa.internal.io.Resources;
+import org.extsa.internal.io.Sizes;
 import org.extsa.internal.io.scratch.Scratch;
 import org.extsa.internal.io.scratch.WorkFolder;
 import org.extsa.internal.io.storage.Storage;
@@ -19,7 +20,7 @@ import org.extsa.internal.operation.Operation;
 /**
  * The scratch of one operation: in its output's work folder, or in one under the scratch folder.
  */
-public final class ScratchSpace implements Closeable {
+public final class ScratchFolder implements Closeable {
   private static final int MAX_PATH_BYTES = 1 << 16;
 
   private final WorkFolder folder;
@@ -27,7 +28,7 @@ public final class ScratchSpace implements Closeable {
   private final Scratch scratch;
   private boolean kept;
 
-  private ScratchSpace(Operation operation, WorkFolder folder, boolean ownsFolder) {
+  private ScratchFolder(Operation operation, WorkFolder folder, boolean ownsFolder) {
     this.folder = folder;
     this.ownsFolder = ownsFolder;
     this.scratch =
@@ -35,7 +36,7 @@ public final class ScratchSpace implements Closeable {
   }
 
   /** Opens the scratch of an output, with whatever an interrupted operation left in it. */
-  public static ScratchSpace reopen(Operation operation, Output output) throws IOException {
+  public static ScratchFolder reopen(Operation operation, Output output) throws IOException {
     Storage storage = operation.storage();
     Path target = output.target().toAbsolutePath().normalize();
     Path wanted = output.folder().path();
@@ -50,11 +51,11 @@ public final class ScratchSpace implements Closeable {
       storage.delete(note);
     }
     if (parent == null) {
-      return new ScratchSpace(operation, output.folder(), false);
+      return new ScratchFolder(operation, output.folder(), false);
     }
     output.folder().clear(Scratch.SUFFIX);
     storage.writeAll(note, wanted.toString().getBytes(UTF_8));
-    return new ScratchSpace(operation, claimFolder(operation, parent, wanted), true);
+    return new ScratchFolder(operation, claimFolder(operation, parent, wanted), true);
   }
 
   /** Takes a work folder in {@code parent}, or refuses. */
@@ -96,7 +97,7 @@ public final class ScratchSpace implements Closeable {
   }
 
   /** Opens empty scratch for an output whose operation does not resume. */
-  public static ScratchSpace open(Operation operation, Output output) throws IOException {
+  public static ScratchFolder open(Operation operation, Output output) throws IOException {
     return emptied(reopen(operation, output));
   }
 
@@ -104,7 +105,7 @@ public final class ScratchSpace implements Closeable {
    * Opens empty scratch for an operation without an output: in the scratch folder, or else beside a
    * file, or in the system's temporary folder if that one's cannot be written.
    */
-  public static ScratchSpace openBeside(Operation operation, Path file) throws IOException {
+  public static ScratchFolder openBeside(Operation operation, Path file) throws IOException {
     Optional<Path> chosen = operation.options().scratchFolder();
     Path parent = chosen.orElse(OutputRules.parentOf(file));
     WorkFolder folder;
@@ -117,10 +118,10 @@ public final class ScratchSpace implements Closeable {
       Path fallback = Path.of(System.getProperty("java.io.tmpdir"));
       folder = WorkFolder.openAnonymous(operation.storage(), fallback);
     }
-    return emptied(new ScratchSpace(operation, folder, true));
+    return emptied(new ScratchFolder(operation, folder, true));
   }
 
-  private static ScratchSpace emptied(ScratchSpace space) throws IOException {
+  private static ScratchFolder emptied(ScratchFolder space) throws IOException {
     try (Resources held = new Resources()) {
       held.add(space).folder.clear(Scratch.SUFFIX);
       held.handOver();

@@ -1,4 +1,4 @@
-package org.extsa.internal.publish;
+package org.extsa.internal.io;
 
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;

@@ -1,4 +1,4 @@
-package org.extsa.internal.format;
+package org.extsa.internal.io;
 
 import java.math.BigDecimal;
 import java.math.BigInteger;

@@ -12,10 +12,10 @@ import org.extsa.Options;
 import org.extsa.SymbolType;
 
 /** A running task's folder among Spark's local ones, which Spark clears if the executor dies. */
-final class TaskSpace implements Closeable {
+final class TaskFolder implements Closeable {
   private final Path folder;
 
-  TaskSpace() throws IOException {
+  TaskFolder() throws IOException {
     this.folder =
         Files.createTempDirectory(Path.of(Utils.getLocalDir(SparkEnv.get().conf())), "extsa-");
   }

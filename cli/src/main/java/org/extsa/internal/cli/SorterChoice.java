@@ -10,11 +10,11 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 
 /** A sorter as the command line names it: an algorithm, or for null the external sorter. */
-record Sorter(@Nullable Algorithm algorithm) {
-  static final Sorter EXTERNAL = new Sorter(null);
+record SorterChoice(@Nullable Algorithm algorithm) {
+  static final SorterChoice EXTERNAL = new SorterChoice(null);
 
-  static List<Sorter> all() {
-    return Stream.concat(Stream.of(EXTERNAL), Stream.of(Algorithm.values()).map(Sorter::new))
+  static List<SorterChoice> all() {
+    return Stream.concat(Stream.of(EXTERNAL), Stream.of(Algorithm.values()).map(SorterChoice::new))
         .toList();
   }
 
@@ -28,10 +28,10 @@ record Sorter(@Nullable Algorithm algorithm) {
   }
 
   /** Reads and lists the names. Case, dashes and underscores do not count. */
-  static final class Names implements CommandLine.ITypeConverter<Sorter>, Iterable<String> {
+  static final class Names implements CommandLine.ITypeConverter<SorterChoice>, Iterable<String> {
     @Override
-    public Sorter convert(String name) {
-      for (Sorter sorter : all()) {
+    public SorterChoice convert(String name) {
+      for (SorterChoice sorter : all()) {
         if (bare(sorter.toString()).equalsIgnoreCase(bare(name))) {
           return sorter;
         }
@@ -46,7 +46,7 @@ record Sorter(@Nullable Algorithm algorithm) {
 
     @Override
     public Iterator<String> iterator() {
-      return all().stream().map(Sorter::toString).iterator();
+      return all().stream().map(SorterChoice::toString).iterator();
     }
   }
 }
