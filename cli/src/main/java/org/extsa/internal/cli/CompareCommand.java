@@ -70,7 +70,8 @@ final class CompareCommand implements Callable<Integer> {
     Options options = common.toOptions(session).build();
     StatsFile stats = common.openStats(List.of(text));
     List<Row> rows = new ArrayList<>();
-    try (Comparison comparison = new Comparison(options, text, Duration.ofSeconds(seconds))) {
+    Duration limit = Duration.ofSeconds(seconds);
+    try (Comparison comparison = new Comparison(options, text, limit, session.clock())) {
       for (SorterChoice sorter : sorters.isEmpty() ? SorterChoice.all() : sorters) {
         HeapGauge heap = HeapGauge.start();
         Comparison.Turn turn = comparison.run(sorter.algorithm());

@@ -2,12 +2,20 @@ package org.extsa.internal.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.LongSupplier;
 import org.extsa.Algorithm;
+import org.extsa.internal.classic.ClassicSorters;
+import org.extsa.internal.classic.Input;
+import org.extsa.internal.classic.common.Heartbeat;
 import org.extsa.internal.io.storage.DiskStorage;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -28,21 +36,54 @@ class CompareCommandTest {
     assertThat(new DiskStorage().list(folder)).hasSize(1);
   }
 
+  /** Returns a clock that leaps after its first reading, and then stands still. */
+  private static LongSupplier leapingOnce(Duration leap) {
+    AtomicLong now = new AtomicLong();
+    return () -> now.getAndSet(leap.toNanos());
+  }
+
   @Test
   void goesOnAfterOneThatIsTooSlowOrTooLarge() throws IOException {
     Path text = Files.write(folder.resolve("zeros"), new byte[4 << 20]);
     String out =
-        Outcome.run(
+        Outcome.withClock(
+                leapingOnce(Duration.ofSeconds(4)),
+                new byte[0],
                 "compare",
                 text,
                 "--mem=128m",
                 "--time-limit=3",
-                "--algorithm=itoh-tanaka,sa-is,in-place")
+                "--algorithm=in-place-read-only,sa-is,in-place")
             .succeeds();
     assertThat(out)
-        .containsPattern("itoh-tanaka +stopped after 3 s")
+        .containsPattern("in-place-read-only +stopped after 3 s")
         .containsPattern("sa-is +not run: .* needs up to .*; --mem \\w+ would do")
         .containsPattern("in-place +[0-9]");
+  }
+
+  @Test
+  void failsIfNoSorterFinishesWithinTheDefaultMinute() throws IOException {
+    Path text = Files.writeString(folder.resolve("text"), "banana");
+    Object[] command = {"compare", text, "--json", "--algorithm=dc3"};
+    Outcome.withClock(leapingOnce(Duration.ofSeconds(60)), new byte[0], command).succeeds();
+    Outcome late = Outcome.withClock(leapingOnce(Duration.ofSeconds(61)), new byte[0], command);
+    assertThat(late.out()).contains("\"status\":\"timeout\",\"reason\":\"stopped after 60 s\"");
+    assertThat(late.err()).contains("no sorter finished");
+    assertThat(late.status()).isEqualTo(1);
+  }
+
+  /** The clocks above stop a sorter before it starts. A limit must also end one that is at work. */
+  @Test
+  void aQuadraticSortCanBeStoppedMidway() {
+    Input zeros = Input.of(new byte[20_000]);
+    Heartbeat stop =
+        new Heartbeat(
+            () -> {
+              throw new CancellationException();
+            });
+    assertThatThrownBy(
+            () -> ClassicSorters.sort(Algorithm.ITOH_TANAKA, zeros, new int[20_000], stop))
+        .isInstanceOf(CancellationException.class);
   }
 
   @Test

@@ -9,17 +9,22 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.function.LongSupplier;
 import org.extsa.fixtures.Manual;
 
 /** What a command line gave. */
 record Outcome(int status, String out, String err) {
-  /** Runs a command in this JVM. */
+  /** Runs a command in this JVM. Its clock stands still, so no time limit is ever reached. */
   static Outcome of(byte[] input, Object... arguments) {
+    return withClock(() -> 0, input, arguments);
+  }
+
+  static Outcome withClock(LongSupplier clock, byte[] input, Object... arguments) {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     ByteArrayOutputStream err = new ByteArrayOutputStream();
     Terminal terminal = new Terminal(new ByteArrayInputStream(input), out, err, false);
     String[] words = Arrays.stream(arguments).map(String::valueOf).toArray(String[]::new);
-    int status = Main.run(new Session(terminal, new Interruption()), words);
+    int status = Main.run(new Session(terminal, new Interruption(), clock), words);
     return new Outcome(status, out.toString(UTF_8), err.toString(UTF_8));
   }
 

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
+import java.util.function.LongSupplier;
 import org.extsa.Algorithm;
 import org.extsa.Options;
 import org.extsa.RefusedException;
@@ -30,6 +31,7 @@ public final class Comparison implements Closeable {
   private final Options options;
   private final Path text;
   private final Duration limit;
+  private final LongSupplier clock;
   private final ScratchFolder space;
   private final Storage storage = new DiskStorage();
   private @Nullable Path reference;
@@ -52,11 +54,13 @@ public final class Comparison implements Closeable {
   public record Turn(
       Status status, @Nullable Report report, int rounds, @Nullable RefusedException refusal) {}
 
-  /** Prepares a comparison in which each sorter has so much time. */
-  public Comparison(Options options, Path text, Duration limit) throws IOException {
+  /** Prepares a comparison in which each sorter has so much time, by a clock of nanoseconds. */
+  public Comparison(Options options, Path text, Duration limit, LongSupplier clock)
+      throws IOException {
     this.options = options;
     this.text = text;
     this.limit = limit;
+    this.clock = clock;
     FileInfo info = storage.statFile(text);
     Widths.symbolsIn(text, info.size(), Manifests.symbolsOfText(storage, options, text));
     storage.read(text).close();
@@ -65,9 +69,9 @@ public final class Comparison implements Closeable {
 
   /** Runs an algorithm, or for null the external sorter. */
   public Turn run(@Nullable Algorithm algorithm) throws IOException {
-    long deadline = System.nanoTime() + limit.toNanos();
+    long deadline = clock.getAsLong() + limit.toNanos();
     BooleanSupplier stop =
-        () -> options.cancelWhen().getAsBoolean() || System.nanoTime() - deadline > 0;
+        () -> options.cancelWhen().getAsBoolean() || clock.getAsLong() - deadline > 0;
     Operation operation = new Operation(options.toBuilder().cancelWhen(stop).build(), storage);
     ClassicMethod inRam = algorithm == null ? null : new ClassicMethod(operation, algorithm);
     Path array = space.path().resolve((reference == null ? "first" : "later") + Scratch.SUFFIX);
