@@ -44,15 +44,12 @@ public final class DerivedArrays {
   }
 
   private Report derive(FileKind kind, Path text, Path array, Path output) throws IOException {
-    return Operation.report(
-        options,
-        new DiskStorage(),
-        operation -> Derivation.run(operation, kind, text, array, output));
+    return report(operation -> Derivation.run(operation, kind, text, array, output));
   }
 
   /** Returns the rank of suffix 0 plus one, from the manifest of a transform. */
   public static long primaryIndex(Path bwt) throws IOException {
-    return Unbwt.primaryOf(new DiskStorage(), bwt);
+    return Unbwt.primaryOf(DiskStorage.INSTANCE, bwt);
   }
 
   /**
@@ -62,7 +59,10 @@ public final class DerivedArrays {
    * @throws RefusedException at once, naming the need, if the budget is smaller
    */
   public Report unbwt(Path bwt, long primaryIndex, Path output) throws IOException {
-    return Operation.report(
-        options, new DiskStorage(), operation -> Unbwt.run(operation, bwt, primaryIndex, output));
+    return report(operation -> Unbwt.run(operation, bwt, primaryIndex, output));
+  }
+
+  private Report report(Operation.Work<Long> work) throws IOException {
+    return Operation.report(options, DiskStorage.INSTANCE, work);
   }
 }

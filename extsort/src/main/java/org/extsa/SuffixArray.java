@@ -12,12 +12,15 @@ import org.extsa.internal.io.mapped.MappedArray;
 import org.extsa.internal.io.mapped.MappedFile;
 import org.extsa.internal.io.mapped.MappingBudget;
 import org.extsa.internal.io.storage.DiskStorage;
+import org.extsa.internal.io.storage.Storage;
 
 /**
  * A stored suffix array, read-only and memory-mapped. Threads may share it. Reads throw {@link
  * UncheckedIOException} if the file fails, and {@link IllegalStateException} once it is closed.
  */
 public final class SuffixArray implements Closeable {
+  private static final Storage STORAGE = DiskStorage.INSTANCE;
+
   private final MappingBudget budget;
   private final MappedFile file;
   private final MappedArray entries;
@@ -25,7 +28,7 @@ public final class SuffixArray implements Closeable {
 
   private SuffixArray(Path path, int width, MappingBudget budget) throws IOException {
     this.budget = budget;
-    this.file = MappedFile.open(new DiskStorage(), path, budget);
+    this.file = MappedFile.open(STORAGE, path, budget);
     this.entries = new MappedArray(file, width);
     this.width = width;
   }
@@ -44,12 +47,12 @@ public final class SuffixArray implements Closeable {
 
   /** Opens any tool's array of a text of {@code length} symbols. Its size gives the width. */
   public static SuffixArray open(Path array, long length) throws IOException {
-    int width = Widths.of(array, new DiskStorage().statFile(array).size(), length);
+    int width = Widths.of(array, STORAGE.statFile(array).size(), length);
     return new SuffixArray(array, width, MappingBudget.unlimited());
   }
 
   private static int widthOf(Path array) throws IOException {
-    return Manifests.require(new DiskStorage(), array, FileKind.SUFFIX_ARRAY).width();
+    return Manifests.require(STORAGE, array, FileKind.SUFFIX_ARRAY).width();
   }
 
   /** Returns the number of entries, which is the number of symbols in the text. */

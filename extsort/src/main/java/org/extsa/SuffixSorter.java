@@ -9,6 +9,7 @@ import java.util.concurrent.CancellationException;
 import org.extsa.internal.build.Build;
 import org.extsa.internal.classic.ClassicMethod;
 import org.extsa.internal.io.storage.DiskStorage;
+import org.extsa.internal.io.storage.Storage;
 import org.extsa.internal.operation.Operation;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +25,8 @@ import org.jspecify.annotations.Nullable;
  * size. An instance holds only its options, so threads may share it.
  */
 public final class SuffixSorter {
+  private static final Storage STORAGE = DiskStorage.INSTANCE;
+
   private final Options options;
 
   private final @Nullable Algorithm algorithm;
@@ -57,14 +60,12 @@ public final class SuffixSorter {
    * @throws CancellationException if the build was cancelled
    */
   public Report sort(Path text, Path array) throws IOException {
-    return Operation.report(
-        options, new DiskStorage(), operation -> build(operation, array).from(text));
+    return Operation.report(options, STORAGE, operation -> build(operation, array).from(text));
   }
 
   /** Like {@link #sort(Path, Path)}, after copying the stream to scratch. It is left open. */
   public Report sort(InputStream text, Path array) throws IOException {
-    return Operation.report(
-        options, new DiskStorage(), operation -> build(operation, array).from(text));
+    return Operation.report(options, STORAGE, operation -> build(operation, array).from(text));
   }
 
   /**
@@ -74,7 +75,7 @@ public final class SuffixSorter {
    */
   public Report sortWithBwt(Path text, Path array, Path bwt) throws IOException {
     return Operation.report(
-        options, new DiskStorage(), operation -> build(operation, array).withBwt(text, bwt));
+        options, STORAGE, operation -> build(operation, array).withBwt(text, bwt));
   }
 
   /**
@@ -84,6 +85,6 @@ public final class SuffixSorter {
    * @throws RefusedException as that would, except for too little disk
    */
   public BuildPlan plan(Path text, Path array) throws IOException {
-    return build(new Operation(options, new DiskStorage()), array).plan(text);
+    return build(new Operation(options, STORAGE), array).plan(text);
   }
 }

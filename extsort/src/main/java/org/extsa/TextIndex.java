@@ -4,7 +4,7 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.function.LongConsumer;
-import org.extsa.internal.index.search.OpenIndex;
+import org.extsa.internal.gateway.OpenIndex;
 import org.extsa.internal.io.mapped.MappingBudget;
 import org.extsa.internal.io.storage.DiskStorage;
 
@@ -19,15 +19,14 @@ import org.extsa.internal.io.storage.DiskStorage;
 public final class TextIndex implements Closeable {
   private final OpenIndex index;
 
-  private TextIndex(OpenIndex index) {
-    this.index = index;
+  private TextIndex(Path text, Path index, Options options, MappingBudget budget)
+      throws IOException {
+    this.index = new OpenIndex(DiskStorage.INSTANCE, options, text, index, budget, 1);
   }
 
   /** Opens an index, leaving it to the operating system which of its pages stay in memory. */
   public static TextIndex open(Path text, Path index) throws IOException {
-    Options defaults = Options.defaults();
-    return new TextIndex(
-        new OpenIndex(new DiskStorage(), defaults, text, index, MappingBudget.unlimited(), 1));
+    return new TextIndex(text, index, Options.defaults(), MappingBudget.unlimited());
   }
 
   /**
@@ -36,8 +35,7 @@ public final class TextIndex implements Closeable {
    * @throws RefusedException if the index is missing, or does not belong to the text as it is now
    */
   public static TextIndex open(Path text, Path index, Options options) throws IOException {
-    MappingBudget budget = new MappingBudget(options.memory() / 2);
-    return new TextIndex(new OpenIndex(new DiskStorage(), options, text, index, budget, 1));
+    return new TextIndex(text, index, options, new MappingBudget(options.memory() / 2));
   }
 
   /** Returns the number of symbols in the text. */

@@ -31,7 +31,7 @@ public final class Verifier {
    * @throws IOException if the check could not be made; a wrong array is a verdict
    */
   public Verdict verify(Path text, Path array) throws IOException {
-    Operation operation = new Operation(options, new DiskStorage());
+    Operation operation = new Operation(options, DiskStorage.INSTANCE);
     Verification.Finding finding =
         operation.execute(started -> Verification.run(started, text, array));
     return new Outcome(

@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.extsa.fixtures.Naive;
 import org.extsa.fixtures.Texts;
-import org.extsa.internal.index.search.OpenIndex;
+import org.extsa.internal.gateway.OpenIndex;
 import org.extsa.internal.io.mapped.MappingBudget;
 import org.extsa.internal.io.storage.DiskStorage;
 import org.extsa.internal.io.storage.MeteredStorage;

@@ -2,25 +2,22 @@ package org.extsa.corpus;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.function.Consumer;
 import org.extsa.SymbolType;
 import org.extsa.TextIndex;
-import org.extsa.internal.corpus.pack.DocumentSearch;
-import org.extsa.internal.corpus.pack.DocumentTable;
-import org.extsa.internal.corpus.pack.PackedFiles;
-import org.extsa.internal.format.Manifests;
+import org.extsa.internal.corpus.format.packed.DocumentSearch;
+import org.extsa.internal.corpus.format.packed.PackedFormat;
 import org.extsa.internal.io.storage.DiskStorage;
-import org.extsa.internal.io.storage.Storage;
 
 /**
  * The documents of a packed text, and searches that stay inside them. Threads may share it. It
  * holds no table in memory; a look-up takes about log2(documents) small reads.
  */
 public final class Corpus implements Closeable {
-  private final DocumentTable table;
-  private final SymbolType symbols;
+  private final DocumentSearch search;
 
   /** A hit, and the document that it lies in, from 0, which spans {@code start..end-1}. */
   public record Hit(long position, long document, long start, long end) {
@@ -30,42 +27,42 @@ public final class Corpus implements Closeable {
     }
   }
 
-  private Corpus(DocumentTable table, SymbolType symbols) {
-    this.table = table;
-    this.symbols = symbols;
+  private Corpus(DocumentSearch search) {
+    this.search = search;
   }
 
-  /** Says whether {@link Packer} wrote this text. */
+  /** Says whether {@link Packer} wrote this text, or throws {@link UncheckedIOException}. */
   public static boolean isPacked(Path text) {
-    return Manifests.ofCorpus(new DiskStorage(), text) != null;
+    try {
+      return PackedFormat.CORPUS.isMarked(DiskStorage.INSTANCE, text);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   /** Opens a packed text, and throws if its table is missing or is another text's. */
   public static Corpus open(Path text) throws IOException {
-    Storage storage = new DiskStorage();
-    SymbolType symbols = PackedFiles.requireTable(storage, text).symbols();
-    return new Corpus(
-        new DocumentTable(storage.read(PackedFiles.tableOf(text, Layout.EXTSA))), symbols);
+    return new Corpus(DocumentSearch.open(DiskStorage.INSTANCE, text));
   }
 
   /** Returns the type of the text's symbols, which its index must have too. */
   public SymbolType symbols() {
-    return symbols;
+    return search.symbols();
   }
 
   /** Returns the number of documents. */
   public long documents() {
-    return table.documents();
+    return search.table().documents();
   }
 
   /** Returns a document's first position in the text. */
   public long start(long document) throws IOException {
-    return table.start(Objects.checkIndex(document, documents()));
+    return search.table().start(Objects.checkIndex(document, documents()));
   }
 
   /** Returns the position after a document's last. */
   public long end(long document) throws IOException {
-    return table.start(Objects.checkIndex(document, documents()) + 1) - 1;
+    return search.table().start(Objects.checkIndex(document, documents()) + 1) - 1;
   }
 
   /**
@@ -82,11 +79,11 @@ public final class Corpus implements Closeable {
    */
   public long locate(TextIndex index, byte[] pattern, long limit, Consumer<Hit> hits)
       throws IOException {
-    return new DocumentSearch(table, symbols).locate(index::locate, pattern, limit, hits);
+    return search.locate(index::locate, pattern, limit, hits);
   }
 
   @Override
   public void close() throws IOException {
-    table.close();
+    search.close();
   }
 }

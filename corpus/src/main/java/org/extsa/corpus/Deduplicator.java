@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.util.function.Consumer;
 import org.extsa.Options;
-import org.extsa.internal.corpus.cut.Cutting;
-import org.extsa.internal.corpus.place.Tally;
+import org.extsa.internal.corpus.cut.CutOperation;
+import org.extsa.internal.io.storage.DiskStorage;
 
 /**
  * Removes repeated passages from documents, exactly and within the memory budget.
@@ -26,7 +26,7 @@ public final class Deduplicator {
 
   /** Cuts the windows that occur earlier too, or with {@link Keep#NONE} anywhere else. */
   public Summary dedup(Documents documents, Keep keep, Removal removal) throws IOException {
-    return Tally.of(options, documents, run -> new Cutting(run, documents, removal).repeats(keep));
+    return CutOperation.dedup(DiskStorage.INSTANCE, options, documents, keep, removal);
   }
 
   /**
@@ -37,7 +37,7 @@ public final class Deduplicator {
   public Summary overlap(
       Documents documents, Documents against, Removal removal, Consumer<Coverage> coverage)
       throws IOException {
-    return Tally.of(
-        options, documents, run -> new Cutting(run, documents, removal).shared(against, coverage));
+    return CutOperation.overlap(
+        DiskStorage.INSTANCE, options, documents, against, removal, coverage);
   }
 }

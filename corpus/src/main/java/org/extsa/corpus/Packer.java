@@ -6,8 +6,8 @@ import java.io.IOException;
 import java.nio.file.Path;
 import org.extsa.Options;
 import org.extsa.SuffixSorter;
-import org.extsa.internal.corpus.pack.PackJob;
-import org.extsa.internal.corpus.place.Tally;
+import org.extsa.internal.corpus.pack.PackOperation;
+import org.extsa.internal.io.storage.DiskStorage;
 
 /** Packs documents into one text, streaming them, whatever their size. Threads may share it. */
 public final class Packer {
@@ -25,6 +25,6 @@ public final class Packer {
 
   /** Writes the files of a layout. Another tool's include a suffix array, which takes a sort. */
   public Summary pack(Documents documents, Path output, Layout layout) throws IOException {
-    return Tally.of(options, documents, run -> new PackJob(run, documents).write(output, layout));
+    return PackOperation.pack(DiskStorage.INSTANCE, options, documents, output, layout);
   }
 }

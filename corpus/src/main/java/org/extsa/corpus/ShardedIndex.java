@@ -18,6 +18,7 @@ import org.extsa.internal.corpus.shard.ShardList;
 import org.extsa.internal.io.Resources;
 import org.extsa.internal.io.mapped.MappingBudget;
 import org.extsa.internal.io.storage.DiskStorage;
+import org.extsa.internal.io.storage.Storage;
 
 /**
  * Searches a folder of shards as one packed text: counts, positions and document numbers are those
@@ -29,6 +30,7 @@ import org.extsa.internal.io.storage.DiskStorage;
 public final class ShardedIndex implements Closeable {
   private static final int KEPT_OPEN = 256;
 
+  private final Storage storage = DiskStorage.INSTANCE;
   private final Path folder;
   private final ShardList list;
   private final Options options;
@@ -45,7 +47,7 @@ public final class ShardedIndex implements Closeable {
   ShardedIndex(Path folder, Options options, MappingBudget budget, int keptOpen)
       throws IOException {
     this.folder = folder;
-    this.list = ShardList.of(new DiskStorage(), folder);
+    this.list = ShardList.of(storage, folder);
     if (options.symbols().orElse(list.symbols()) != list.symbols()) {
       throw new RefusedException(
           RefusedException.Kind.INDEX_STALE, folder, "is of " + list.symbols() + " symbols");
@@ -147,7 +149,8 @@ public final class ShardedIndex implements Closeable {
 
   private OpenShard openShard(int shard) throws IOException {
     Shard listed = list.shards().get(shard);
-    return new OpenShard(folder.resolve(listed.folder()), listed, options, budget, shards());
+    return new OpenShard(
+        storage, folder.resolve(listed.folder()), listed, options, budget, shards());
   }
 
   /** Waits for the reads in progress, and unmaps the files. */

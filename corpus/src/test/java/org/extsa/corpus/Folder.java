@@ -11,7 +11,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.extsa.Options;
-import org.extsa.internal.corpus.bytes.Codec;
+import org.extsa.internal.corpus.codec.Codec;
 
 /** A temporary folder, and calls of the library on it. */
 record Folder(Path path) {

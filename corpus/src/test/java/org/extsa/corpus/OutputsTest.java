@@ -20,7 +20,7 @@ import org.extsa.Progress;
 import org.extsa.ProgressListener;
 import org.extsa.RefusedException;
 import org.extsa.Report;
-import org.extsa.internal.corpus.bytes.Codec;
+import org.extsa.internal.corpus.codec.Codec;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;

@@ -19,6 +19,7 @@ import org.extsa.internal.corpus.shard.ShardList;
 import org.extsa.internal.corpus.shard.ShardWriter;
 import org.extsa.internal.io.Bits;
 import org.extsa.internal.io.mapped.MappingBudget;
+import org.extsa.internal.io.storage.DiskStorage;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -30,6 +31,7 @@ class ShardedIndexTest {
   private Shard write(String name, SymbolType symbols, List<byte[]> documents) throws IOException {
     ShardWriter writer =
         new ShardWriter(
+            DiskStorage.INSTANCE,
             Folder.OPTIONS.toBuilder().symbols(symbols).build(),
             Files.createDirectories(folder.resolve(name)));
     Shard shard =

@@ -4,34 +4,27 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.Callable;
 import org.extsa.BuildPlan;
 import org.extsa.Options;
 import org.extsa.Report;
 import org.extsa.SuffixSorter;
 import org.extsa.internal.format.Manifests;
 import org.extsa.internal.io.Sizes;
-import org.extsa.internal.io.storage.DiskStorage;
 import org.extsa.internal.io.storage.FileInfo;
+import org.extsa.internal.operation.Operation;
 import org.extsa.internal.publish.OutputRules;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** {@code extsa build}. */
 @Command(
     description = "Writes the suffix array of a text, and a manifest beside it.",
     sortOptions = false,
     footer = {"", "Example:", "  extsa build huge.txt --mem 2g"})
-final class BuildCommand implements Callable<Integer> {
-  private final Session session;
-
-  @Spec CommandSpec spec;
+final class BuildCommand extends Subcommand {
 
   @Parameters(paramLabel = "TEXT", description = "The text, or - for standard input.")
   Path text;
@@ -68,53 +61,45 @@ final class BuildCommand implements Callable<Integer> {
 
   @Mixin CommonOptions common;
 
-  BuildCommand(Session session) {
-    this.session = session;
-  }
-
   @Override
-  public Integer call() throws IOException {
+  void run() throws IOException {
     boolean standardInput = text.toString().equals("-");
-    FileInfo info = standardInput ? null : new DiskStorage().stat(text);
+    FileInfo info = standardInput ? null : main.storage.stat(text);
     boolean stream = standardInput || (info != null && !info.regular() && !info.folder());
     if (stream && (output == null || dryRun)) {
-      throw new ParameterException(
-          spec.commandLine(),
+      throw usage(
           dryRun
               ? "--dry-run needs a file, since a stream's length is not known"
               : "a text from standard input or a pipe needs -o");
     }
     if (stream && extras.any()) {
-      throw new ParameterException(
-          spec.commandLine(), "--lcp, --bwt and --isa need the text as a file");
+      throw usage("--lcp, --bwt and --isa need the text as a file");
     }
     Path array = output != null ? output : Path.of(text + ".sa");
-    Options options =
-        common.toOptions(session).width(width.bytes).checkpoints(!noCheckpoints).build();
+    Options options = common.toOptions().width(width.bytes).checkpoints(!noCheckpoints).build();
     SuffixSorter sorter = chosen.with(options);
     if (dryRun) {
       show(sorter.plan(text, array), options, array);
-      return 0;
+      return;
     }
     // Standard input may be a file, and then no output may replace it.
     Path source = standardInput ? Path.of("/dev/stdin") : text;
     if (standardInput) {
-      OutputRules.checkPlace(new DiskStorage(), array, List.of(source));
+      OutputRules.checkPlace(main.storage, array, List.of(source));
     }
     List<Path> files = new ArrayList<>(List.of(source, array));
-    files.addAll(extras.check(options, text, array));
+    files.addAll(extras.check(new Operation(options, main.storage), text, array));
     StatsFile stats = common.openStats(files);
     Path bwt = extras.bwtOf(array);
     Report report;
     if (bwt != null) {
       report = sorter.sortWithBwt(text, array, bwt);
     } else {
-      report =
-          standardInput ? sorter.sort(session.terminal().in(), array) : sorter.sort(text, array);
+      report = standardInput ? sorter.sort(main.terminal.in(), array) : sorter.sort(text, array);
     }
-    common.summarize(session, array + ": " + report.length() + " suffixes sorted", report);
+    common.summarize(array + ": " + report.length() + " suffixes sorted", report);
     if (bwt != null) {
-      common.summarize(session, bwt + ": written", report);
+      common.summarize(bwt + ": written", report);
     }
     List<Report> reports = new ArrayList<>(List.of(report));
     extras.write(
@@ -122,20 +107,19 @@ final class BuildCommand implements Callable<Integer> {
         text,
         array,
         (written, cost) -> {
-          common.summarize(session, written + ": written", cost);
+          common.summarize(written + ": written", cost);
           reports.add(cost);
         });
     stats.write(reports);
-    return 0;
   }
 
-  private void show(BuildPlan plan, Options options, Path array) {
-    Terminal terminal = session.terminal();
+  private void show(BuildPlan plan, Options options, Path array) throws IOException {
+    Terminal terminal = main.terminal;
     Long limit = common.limit();
     terminal.field("text", text);
     terminal.field(
         "symbols",
-        plan.length() + " of type " + Manifests.symbolsOfText(new DiskStorage(), options, text));
+        plan.length() + " of type " + Manifests.symbolsOfText(main.storage, options, text));
     terminal.field("output", array);
     terminal.field("width", plan.width());
     terminal.field("output size", exact(plan.length() * plan.width()));

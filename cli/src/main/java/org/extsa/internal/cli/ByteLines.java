@@ -10,16 +10,15 @@ import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Reader;
 import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.FileSystemException;
 import java.nio.file.Path;
-import java.util.HexFormat;
+import org.extsa.internal.io.ByteOrderMark;
 import org.extsa.internal.io.Sizes;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The lines of a file as bytes, however an editor saved it: LF, CRLF or CR, and with a byte-order
- * mark or without. UTF-16 with a mark becomes UTF-8; all other bytes stay as they are.
+ * mark or without. UTF-16 or 32 with a mark becomes UTF-8; all other bytes stay as they are.
  */
 final class ByteLines {
   private final Path name;
@@ -31,19 +30,16 @@ final class ByteLines {
 
   ByteLines(Path name, InputStream stream, int maxBytes) throws IOException {
     BufferedInputStream bytes = new BufferedInputStream(stream);
-    bytes.mark(3);
-    String head = HexFormat.of().formatHex(bytes.readNBytes(3));
-    if (!head.equals("efbbbf")) {
-      bytes.reset();
-    }
-    boolean wide = head.startsWith("fffe") || head.startsWith("feff");
+    bytes.mark(ByteOrderMark.MAX_BYTES);
+    ByteOrderMark mark = ByteOrderMark.of(bytes.readNBytes(ByteOrderMark.MAX_BYTES));
+    bytes.reset();
+    bytes.skipNBytes(mark.bytes());
+    boolean wide = !mark.charset().equals(UTF_8);
     this.name = name;
     this.maxBytes = maxBytes;
     // Latin-1 carries any bytes through characters unchanged.
     this.lineCharset = wide ? UTF_8 : ISO_8859_1;
-    this.in =
-        new BufferedReader(
-            new InputStreamReader(bytes, wide ? StandardCharsets.UTF_16 : ISO_8859_1));
+    this.in = new BufferedReader(new InputStreamReader(bytes, wide ? mark.charset() : ISO_8859_1));
   }
 
   /** Returns the number of the line last read, from 1. */

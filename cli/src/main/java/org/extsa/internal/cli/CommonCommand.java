@@ -4,7 +4,6 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.concurrent.Callable;
 import org.extsa.Options;
 import org.extsa.Repeats;
 import org.extsa.SymbolType;
@@ -21,8 +20,7 @@ import picocli.CommandLine.Parameters;
     },
     sortOptions = false,
     footer = {"", "Example:", "  extsa common train.txt test.txt --mem 2g"})
-final class CommonCommand implements Callable<Integer> {
-  private final Session session;
+final class CommonCommand extends Subcommand {
 
   @Parameters(index = "0", paramLabel = "A", description = "The first text.")
   Path first;
@@ -35,17 +33,13 @@ final class CommonCommand implements Callable<Integer> {
 
   @Mixin CommonOptions common;
 
-  CommonCommand(Session session) {
-    this.session = session;
-  }
-
   @Override
-  public Integer call() throws IOException {
-    Options options = common.toOptions(session).build();
+  void run() throws IOException {
+    Options options = common.toOptions().build();
     StatsFile stats = common.openStats(List.of(first, second));
     Repeats.Common found = new Repeats(options).common(first, second);
     stats.write(List.of(found.report()));
-    try (Results out = new Results(session.terminal(), options.symbols().orElse(SymbolType.U8))) {
+    try (Results out = new Results(main.terminal, options.symbols().orElse(SymbolType.U8))) {
       if (json) {
         JsonGenerator object = out.startObject();
         object.writeNumberField("length", found.length());
@@ -60,6 +54,5 @@ final class CommonCommand implements Callable<Integer> {
         out.line("0");
       }
     }
-    return 0;
   }
 }

@@ -13,7 +13,8 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.TypeConversionException;
 
 /** The options of every command that works on a text. */
-final class CommonOptions {
+final class CommonOptions extends SharedOptions {
+
   @Option(
       names = "--mem",
       paramLabel = "SIZE",
@@ -63,7 +64,7 @@ final class CommonOptions {
     return sized != null ? sized : memory;
   }
 
-  Options.Builder toOptions(Session session) {
+  Options.Builder toOptions() {
     Long limit = limit();
     long budget = ProcessMemory.budgetOfThisJvm();
     Options.Builder options =
@@ -71,8 +72,8 @@ final class CommonOptions {
             .memory(limit == null ? budget * 3 / 4 : Math.min(budget, ProcessMemory.budget(limit)))
             .force(force)
             .keepCheckpoints(true)
-            .cancelWhen(session.interruption()::isRequested)
-            .listener(new ProgressDisplay(session.terminal(), quiet));
+            .cancelWhen(main().interruption::isRequested)
+            .listener(new ProgressDisplay(main().terminal, quiet));
     if (threads != null) {
       options.threads(threads);
     }
@@ -87,13 +88,13 @@ final class CommonOptions {
 
   /** Checks {@code --stats} before the work. {@code files} are the command's inputs and outputs. */
   StatsFile openStats(List<Path> files) throws IOException {
-    return StatsFile.open(stats, files, force);
+    return new StatsFile(main().storage, stats, files, force);
   }
 
   /** Prints a line about finished work, unless quiet. */
-  void summarize(Session session, String done, Report report) {
+  void summarize(String done, Report report) {
     if (!quiet) {
-      session.terminal().message(done + " in " + ProgressDisplay.format(report.time()));
+      main().terminal.message(done + " in " + ProgressDisplay.format(report.time()));
     }
   }
 

@@ -7,7 +7,6 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.extsa.Options;
 import org.extsa.PhaseReport;
@@ -28,10 +27,8 @@ import picocli.CommandLine.Parameters;
     },
     sortOptions = false,
     footer = {"", "Example:", "  extsa compare book.txt --time-limit 30"})
-final class CompareCommand implements Callable<Integer> {
+final class CompareCommand extends Subcommand {
   private static final String LINE = "%-21s %9s %13s %10s %7s";
-
-  private final Session session;
 
   @Parameters(paramLabel = "TEXT", description = "The text.")
   Path text;
@@ -61,23 +58,19 @@ final class CompareCommand implements Callable<Integer> {
 
   private record Row(SorterChoice sorter, Comparison.Turn turn, long heapBytes) {}
 
-  CompareCommand(Session session) {
-    this.session = session;
-  }
-
   @Override
-  public Integer call() throws IOException {
-    Options options = common.toOptions(session).build();
+  void run() throws IOException {
+    Options options = common.toOptions().build();
     StatsFile stats = common.openStats(List.of(text));
     List<Row> rows = new ArrayList<>();
     Duration limit = Duration.ofSeconds(seconds);
-    try (Comparison comparison = new Comparison(options, text, limit, session.clock())) {
+    try (Comparison comparison = new Comparison(main.storage, options, text, limit, main.clock)) {
       for (SorterChoice sorter : sorters.isEmpty() ? SorterChoice.all() : sorters) {
         HeapGauge heap = HeapGauge.start();
         Comparison.Turn turn = comparison.run(sorter.algorithm());
         rows.add(new Row(sorter, turn, heap.peakBytes()));
         if (turn.report() != null) {
-          common.summarize(session, sorter + ": sorted", turn.report());
+          common.summarize(sorter + ": sorted", turn.report());
         }
       }
     }
@@ -92,7 +85,6 @@ final class CompareCommand implements Callable<Integer> {
       throw new IOException(
           text + ": the arrays differ; unless it changed, that is a bug in extsa");
     }
-    return 0;
   }
 
   private static double secondsOf(Duration time) {
@@ -100,7 +92,7 @@ final class CompareCommand implements Callable<Integer> {
   }
 
   private void print(List<Row> rows, double best) throws IOException {
-    try (Results out = new Results(session.terminal(), SymbolType.U8)) {
+    try (Results out = new Results(main.terminal, SymbolType.U8)) {
       if (!json) {
         out.line(format(LINE, "algorithm", "seconds", "bytes/symbol", "over best", "rounds"));
       }

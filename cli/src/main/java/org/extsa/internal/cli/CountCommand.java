@@ -10,9 +10,6 @@ import picocli.CommandLine.Command;
     sortOptions = false,
     footer = {"", "Example:", "  extsa count huge.txt 'to be or not'"})
 final class CountCommand extends QueryCommand {
-  CountCommand(Session session) {
-    super(session);
-  }
 
   @Override
   void answer(SearchedText index, Results out, long line, byte[] pattern) throws IOException {

@@ -1,16 +1,13 @@
 package org.extsa.internal.cli;
 
 import com.fasterxml.jackson.core.JsonGenerator;
-import java.io.File;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.Callable;
 import org.extsa.corpus.Deduplicator;
 import org.extsa.corpus.Documents;
 import org.extsa.corpus.Passage;
@@ -19,13 +16,10 @@ import org.extsa.corpus.Summary;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
 
 /** The commands that cut passages out of documents. */
-abstract class CutCommand implements Callable<Integer> {
+abstract class CutCommand extends Subcommand {
   private static final int PREVIEW_SYMBOLS = 60;
-
-  final Session session;
 
   @Mixin DocumentOptions input;
 
@@ -56,10 +50,6 @@ abstract class CutCommand implements Callable<Integer> {
 
   @Mixin CommonOptions common;
 
-  CutCommand(Session session) {
-    this.session = session;
-  }
-
   /** Runs the operation, and prints its results. */
   abstract Summary cut(Deduplicator deduplicator, Documents documents, Removal removal)
       throws IOException;
@@ -70,7 +60,7 @@ abstract class CutCommand implements Callable<Integer> {
   }
 
   @Override
-  public Integer call() throws IOException {
+  void run() throws IOException {
     Documents documents = input.toDocuments(common);
     Removal removal = removal(documents.paths());
     List<Path> files = new ArrayList<>(documents.paths());
@@ -78,28 +68,26 @@ abstract class CutCommand implements Callable<Integer> {
     removal.output().ifPresent(files::add);
     removal.ranges().ifPresent(files::add);
     StatsFile stats = common.openStats(files);
-    Summary summary = cut(new Deduplicator(common.toOptions(session).build()), documents, removal);
+    Summary summary = cut(new Deduplicator(common.toOptions().build()), documents, removal);
     stats.write(List.of(summary.report()));
-    common.summarize(session, output == null ? "done" : output + ": written", summary.report());
-    return 0;
+    common.summarize(output == null ? "done" : output + ": written", summary.report());
   }
 
-  private Removal removal(List<Path> inputs) {
+  private Removal removal(List<Path> inputs) throws IOException {
     Removal removal = Removal.ofWindows(minLength);
     removal = ranges == null ? removal : removal.withRanges(ranges);
     if (output == null) {
       return removal;
     } else if (output.isEmpty() || output.equals("-")) {
-      throw new ParameterException(
-          input.spec.commandLine(), "-o needs the name of a file or a folder");
+      throw usage("-o needs the name of a file or a folder");
     }
     Path path = Path.of(output);
-    boolean many = inputs.size() > 1 || Files.isDirectory(inputs.get(0));
-    boolean bare = !String.valueOf(path.getFileName()).contains(".") && !Files.exists(path);
+    boolean many = inputs.size() > 1 || main.storage.isFolder(inputs.get(0));
+    boolean bare = !String.valueOf(path.getFileName()).contains(".") && !main.storage.exists(path);
     boolean folder =
         output.endsWith("/")
-            || output.endsWith(File.separator)
-            || Files.isDirectory(path)
+            || output.endsWith(path.getFileSystem().getSeparator())
+            || main.storage.isFolder(path)
             || (many && bare);
     return folder ? removal.toFolder(path) : removal.toFile(path);
   }
@@ -116,7 +104,7 @@ abstract class CutCommand implements Callable<Integer> {
   }
 
   void print(Summary summary) throws IOException {
-    try (Results out = new Results(session.terminal(), summary.symbols())) {
+    try (Results out = new Results(main.terminal, summary.symbols())) {
       if (json) {
         printJson(summary, out);
         return;

@@ -21,10 +21,6 @@ final class DedupCommand extends CutCommand {
       description = "The copy that stays: first or none. Default: first.")
   Keep keep = Keep.FIRST;
 
-  DedupCommand(Session session) {
-    super(session);
-  }
-
   @Override
   Summary cut(Deduplicator deduplicator, Documents documents, Removal removal) throws IOException {
     Summary summary = deduplicator.dedup(documents, keep, removal);

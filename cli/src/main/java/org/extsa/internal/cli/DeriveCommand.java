@@ -3,7 +3,6 @@ package org.extsa.internal.cli;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.concurrent.Callable;
 import org.extsa.DerivedArrays;
 import org.extsa.Options;
 import org.extsa.Report;
@@ -13,9 +12,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The commands that write one file from a text and its suffix array. */
-abstract class DeriveCommand implements Callable<Integer> {
-  private final Session session;
-  private final String suffix;
+abstract class DeriveCommand extends Subcommand {
 
   @Mixin IndexedTextOptions files;
 
@@ -27,21 +24,15 @@ abstract class DeriveCommand implements Callable<Integer> {
 
   @Mixin CommonOptions common;
 
-  DeriveCommand(Session session, String suffix) {
-    this.session = session;
-    this.suffix = suffix;
-  }
-
   abstract Report write(Options.Builder options, Path target) throws IOException;
 
   @Override
-  public Integer call() throws IOException {
-    Path target = output != null ? output : files.beside(suffix);
+  void run() throws IOException {
+    Path target = output != null ? output : files.beside("." + spec.name());
     StatsFile stats = common.openStats(List.of(files.text, files.array(), target));
-    Report report = files.use(common.symbols, () -> write(common.toOptions(session), target));
+    Report report = files.use(common.symbols, () -> write(common.toOptions(), target));
     stats.write(List.of(report));
-    common.summarize(session, target + ": written", report);
-    return 0;
+    common.summarize(target + ": written", report);
   }
 
   @Command(
@@ -50,10 +41,6 @@ abstract class DeriveCommand implements Callable<Integer> {
       footer = {"", "Example:", "  extsa lcp huge.txt --mem 2g"})
   static final class Lcp extends DeriveCommand {
     @Mixin WidthOption width;
-
-    Lcp(Session session) {
-      super(session, ".lcp");
-    }
 
     @Override
     Report write(Options.Builder options, Path target) throws IOException {
@@ -69,10 +56,6 @@ abstract class DeriveCommand implements Callable<Integer> {
   static final class Isa extends DeriveCommand {
     @Mixin WidthOption width;
 
-    Isa(Session session) {
-      super(session, ".isa");
-    }
-
     @Override
     Report write(Options.Builder options, Path target) throws IOException {
       return new DerivedArrays(options.width(width.bytes).build())
@@ -85,9 +68,6 @@ abstract class DeriveCommand implements Callable<Integer> {
       sortOptions = false,
       footer = {"", "Example:", "  extsa bwt huge.txt --mem 2g"})
   static final class Bwt extends DeriveCommand {
-    Bwt(Session session) {
-      super(session, ".bwt");
-    }
 
     @Override
     Report write(Options.Builder options, Path target) throws IOException {
@@ -100,9 +80,6 @@ abstract class DeriveCommand implements Callable<Integer> {
       sortOptions = false,
       footer = {"", "Example:", "  extsa fm genome.txt && rm genome.txt.sa genome.txt.sa.json"})
   static final class Fm extends DeriveCommand {
-    Fm(Session session) {
-      super(session, ".fm");
-    }
 
     @Override
     Report write(Options.Builder options, Path target) throws IOException {

@@ -7,16 +7,11 @@ import org.extsa.SymbolType;
 import org.extsa.corpus.DocumentFormat;
 import org.extsa.corpus.Documents;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** The inputs of a command that reads documents. */
-final class DocumentOptions {
-  @Spec(Spec.Target.MIXEE)
-  CommandSpec spec;
+final class DocumentOptions extends SharedOptions {
 
   @Parameters(
       paramLabel = "INPUT",
@@ -58,11 +53,10 @@ final class DocumentOptions {
     Documents documents = Documents.in(named(given)).withField(name);
     SymbolType symbols = Objects.requireNonNullElse(common.symbols, SymbolType.U8);
     if (separator != null && separator >>> Byte.SIZE * symbols.bytes() != 0) {
-      throw new ParameterException(
-          spec.commandLine(),
-          "--separator " + separator + " is no " + symbols + " symbol; set --symbols");
+      throw command()
+          .usage("--separator " + separator + " is no " + symbols + " symbol; set --symbols");
     } else if (separator != null && chosen != null && chosen != DocumentFormat.TOKENS) {
-      throw new ParameterException(spec.commandLine(), "--separator is for the format tokens");
+      throw command().usage("--separator is for the format tokens");
     }
     documents = separator == null ? documents : documents.withSeparator(separator);
     documents = chosen == null ? documents : documents.withFormat(chosen);

@@ -16,8 +16,8 @@ import picocli.CommandLine.ParameterException;
 
 /** Turns a failure into a line or two: the file, the cause and the way out. */
 final class Errors {
-  private static final int FAILURE = 1;
-  private static final int USAGE = 2;
+  static final int FAILURE = 1;
+  static final int USAGE = 2;
 
   private Errors() {}
 

@@ -10,7 +10,6 @@ import java.util.stream.Stream;
 import org.extsa.DerivedArrays;
 import org.extsa.Options;
 import org.extsa.Report;
-import org.extsa.internal.io.storage.DiskStorage;
 import org.extsa.internal.operation.Operation;
 import org.extsa.internal.publish.OutputRules;
 import org.jspecify.annotations.Nullable;
@@ -58,13 +57,12 @@ final class ExtraOutputs {
   }
 
   /** Returns the outputs, refusing now what would be refused after hours of sorting. */
-  List<Path> check(Options options, Path text, Path array) throws IOException {
-    Operation operation = new Operation(options, new DiskStorage());
+  List<Path> check(Operation operation, Path text, Path array) throws IOException {
+
     List<Path> outputs =
         Stream.concat(derived(array).keySet().stream(), Stream.ofNullable(bwtOf(array))).toList();
     for (Path output : outputs) {
-      OutputRules.checkPlace(operation.storage(), output, List.of(text));
-      OutputRules.checkReplaceable(operation, output);
+      OutputRules.checkAhead(operation, output, List.of(text));
     }
     return outputs;
   }

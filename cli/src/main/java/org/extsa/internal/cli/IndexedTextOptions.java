@@ -2,21 +2,19 @@ package org.extsa.internal.cli;
 
 import java.io.IOException;
 import java.nio.file.FileSystemException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import org.extsa.RefusedException;
 import org.extsa.SymbolType;
 import org.extsa.internal.format.Manifest;
 import org.extsa.internal.format.Manifests;
-import org.extsa.internal.io.storage.DiskStorage;
-import org.extsa.internal.io.storage.Storage;
 import org.extsa.internal.publish.ShellWords;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** A text and its suffix array, for the commands that read both. */
-final class IndexedTextOptions {
+final class IndexedTextOptions extends SharedOptions {
+
   @Parameters(index = "0", paramLabel = "TEXT", description = "The text.")
   Path text;
 
@@ -26,14 +24,14 @@ final class IndexedTextOptions {
       description = "Its suffix array, from extsa or another tool. Default: TEXT.sa.")
   @Nullable Path chosenArray;
 
-  Path array() {
+  Path array() throws IOException {
     if (chosenArray != null) {
       return chosenArray;
     }
     // The deduplication tool's name, for a text that has no index of ours.
     Path table = beside(".table.bin");
-    boolean ours = Files.exists(beside(".sa")) || Files.exists(beside(".fm"));
-    return !ours && Files.exists(table) ? table : beside(".sa");
+    boolean ours = main().storage.exists(beside(".sa")) || main().storage.exists(beside(".fm"));
+    return !ours && main().storage.exists(table) ? table : beside(".sa");
   }
 
   Path beside(String suffix) {
@@ -63,8 +61,8 @@ final class IndexedTextOptions {
   }
 
   private String buildCommand(Path index, @Nullable SymbolType asked) throws IOException {
-    Storage storage = new DiskStorage();
-    Manifest manifest = Manifests.find(storage, index);
+
+    Manifest manifest = Manifests.find(main().storage, index);
     SymbolType symbols =
         asked != null ? asked : manifest != null ? manifest.symbols() : SymbolType.U8;
     boolean fm = !index.equals(array());
@@ -74,7 +72,7 @@ final class IndexedTextOptions {
         + ShellWords.word(text)
         + (array.isEmpty() ? "" : " -o " + array)
         + (symbols == SymbolType.U8 ? "" : " --symbols " + symbols)
-        + (!fm && storage.stat(index) != null && manifest == null ? " --force" : "")
+        + (!fm && main().storage.exists(index) && manifest == null ? " --force" : "")
         + (fm ? " && extsa fm " + ShellWords.word(text) + " -o " + ShellWords.word(index) : "");
   }
 }

@@ -1,16 +1,13 @@
 package org.extsa.internal.cli;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.TreeMap;
-import java.util.concurrent.Callable;
 import org.extsa.internal.corpus.shard.ShardList;
 import org.extsa.internal.format.Manifest;
 import org.extsa.internal.format.ManifestJson;
 import org.extsa.internal.format.Manifests;
 import org.extsa.internal.io.Digest;
-import org.extsa.internal.io.storage.DiskStorage;
 import org.extsa.internal.io.storage.Storage;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -20,9 +17,7 @@ import picocli.CommandLine.Parameters;
 @Command(
     description = "Shows what a file of extsa's holds, from its manifest.",
     footer = {"", "Example:", "  extsa info huge.txt.sa"})
-final class InfoCommand implements Callable<Integer> {
-
-  private final Session session;
+final class InfoCommand extends Subcommand {
 
   @Parameters(paramLabel = "FILE", description = "An output of extsa, or its manifest.")
   Path file;
@@ -30,25 +25,21 @@ final class InfoCommand implements Callable<Integer> {
   @Option(names = "--json", description = "Prints the manifest as JSON.")
   boolean json;
 
-  InfoCommand(Session session) {
-    this.session = session;
-  }
-
   @Override
-  public Integer call() throws IOException {
-    Storage storage = new DiskStorage();
+  void run() throws IOException {
+    Storage storage = main.storage;
     Path folder = file.endsWith(ShardList.FILE) ? file.resolveSibling(".") : file;
-    if (storage.stat(folder) != null && Files.exists(folder.resolve(ShardList.FILE))) {
+    if (storage.isFolder(folder) && storage.exists(folder.resolve(ShardList.FILE))) {
       describeShards(ShardList.of(storage, folder));
-      return 0;
+      return;
     }
     Path described = Manifests.find(storage, file) == null ? Manifests.describedBy(file) : null;
     Path data = described != null && Manifests.find(storage, described) != null ? described : file;
     Manifest manifest = Manifests.require(storage, data);
-    Terminal terminal = session.terminal();
+    Terminal terminal = main.terminal;
     if (json) {
       terminal.bytesOut().write(ManifestJson.write(manifest));
-      return 0;
+      return;
     }
     terminal.field("file", data);
     terminal.field("kind", manifest.kind().label());
@@ -59,11 +50,10 @@ final class InfoCommand implements Callable<Integer> {
     terminal.field("text", describe(manifest.text()));
     terminal.field("data", describe(manifest.data()));
     new TreeMap<>(manifest.details()).forEach(terminal::field);
-    return 0;
   }
 
   private void describeShards(ShardList list) throws IOException {
-    Terminal terminal = session.terminal();
+    Terminal terminal = main.terminal;
     if (json) {
       terminal.bytesOut().write(list.toJson());
       return;

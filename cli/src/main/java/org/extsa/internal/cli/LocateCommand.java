@@ -8,7 +8,6 @@ import org.extsa.corpus.Corpus;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
 
 /** {@code extsa locate}. */
 @Command(
@@ -40,15 +39,10 @@ final class LocateCommand extends QueryCommand {
       description = "In a packed text, gives document and offset in place of the position.")
   boolean documents;
 
-  LocateCommand(Session session) {
-    super(session);
-  }
-
   @Override
   void answer(SearchedText index, Results out, long line, byte[] pattern) throws IOException {
     if (documents && !index.isPacked()) {
-      throw new ParameterException(
-          patterns.spec.commandLine(), "--documents needs a text that 'extsa pack' wrote");
+      throw usage("--documents needs a text that 'extsa pack' wrote");
     } else if (!json) {
       index.locate(pattern, limit, hit -> printLine(index, hit, pattern, out, line));
       return;

@@ -2,12 +2,15 @@ package org.extsa.internal.cli;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.function.Function;
+import java.util.function.LongSupplier;
+import java.util.function.Supplier;
+import org.extsa.internal.io.storage.DiskStorage;
+import org.extsa.internal.io.storage.Storage;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
-/** The entry point, and the root command. */
+/** The entry point, and the root command, which hands the others the process's means. */
 @Command(
     name = "extsa",
     description = "Sorts the suffixes of a text far larger than RAM, and puts the result to use.",
@@ -15,7 +18,12 @@ import picocli.CommandLine.Option;
     synopsisSubcommandLabel = "COMMAND",
     footer = {"", "Example:", "  extsa build huge.txt --mem 2g"})
 public final class Main {
-  private static final int USAGE = 2;
+  final Terminal terminal;
+  final Interruption interruption;
+  final Storage storage = DiskStorage.INSTANCE;
+
+  /** The nanoseconds that time limits are held against. */
+  final LongSupplier clock;
 
   @Option(
       names = {"-h", "--help"},
@@ -30,14 +38,18 @@ public final class Main {
       description = "Shows the version.")
   boolean version;
 
-  private Main() {}
+  Main(Terminal terminal, Interruption interruption, LongSupplier clock) {
+    this.terminal = terminal;
+    this.interruption = interruption;
+    this.clock = clock;
+  }
 
   public static void main(String[] arguments) {
-    Terminal terminal = Terminal.ofProcess();
+
     Interruption interruption = Interruption.onSignals();
     int status;
     try {
-      status = run(new Session(terminal, interruption), arguments);
+      status = new Main(Terminal.ofProcess(), interruption, System::nanoTime).run(arguments);
     } finally {
       interruption.finished();
     }
@@ -45,16 +57,15 @@ public final class Main {
   }
 
   /** Runs a command line and returns the exit status. */
-  static int run(Session session, String... arguments) {
-    Terminal terminal = session.terminal();
-    CommandLine line = commandLine(session, arguments.length == 0 ? "" : arguments[0]);
+  int run(String... arguments) {
+    CommandLine line = commandLine(arguments.length == 0 ? "" : arguments[0]);
     line.setOut(terminal.out()).setErr(terminal.err());
     line.setParameterExceptionHandler((wrong, ignored) -> Errors.usage(terminal, wrong));
     line.setExecutionExceptionHandler(
         (failure, command, parsed) -> Errors.failure(terminal, failure));
     if (arguments.length == 0) {
       line.usage(terminal.err());
-      return USAGE;
+      return Errors.USAGE;
     }
     try {
       return line.execute(arguments);
@@ -68,12 +79,12 @@ public final class Main {
 
   /** Returns all commands, to be described and not run. */
   static CommandLine model() {
-    return commandLine(new Session(Terminal.ofProcess(), new Interruption()), "");
+    return new Main(Terminal.ofProcess(), new Interruption(), System::nanoTime).commandLine("");
   }
 
   /** Modelling a command takes picocli tens of milliseconds, so only the one asked for is added. */
-  static CommandLine commandLine(Session session, String first) {
-    Map<String, Function<Session, Object>> commands = new LinkedHashMap<>();
+  CommandLine commandLine(String first) {
+    Map<String, Supplier<Subcommand>> commands = new LinkedHashMap<>();
     commands.put("build", BuildCommand::new);
     commands.put("verify", VerifyCommand::new);
     commands.put("info", InfoCommand::new);
@@ -90,11 +101,11 @@ public final class Main {
     commands.put("dedup", DedupCommand::new);
     commands.put("overlap", OverlapCommand::new);
     commands.put("compare", CompareCommand::new);
-    CommandLine line = new CommandLine(new Main());
+    CommandLine line = new CommandLine(this);
     commands.forEach(
         (name, factory) -> {
           if (name.equals(first) || !commands.containsKey(first)) {
-            line.addSubcommand(name, factory.apply(session));
+            line.addSubcommand(name, factory.get());
           }
         });
     // A name that starts with @ is a name, not a file of arguments.

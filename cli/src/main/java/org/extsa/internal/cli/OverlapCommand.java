@@ -50,10 +50,6 @@ final class OverlapCommand extends CutCommand {
 
   private boolean readerGone;
 
-  OverlapCommand(Session session) {
-    super(session);
-  }
-
   @Override
   List<Path> otherInputs() {
     return against;
@@ -65,19 +61,17 @@ final class OverlapCommand extends CutCommand {
     Documents other =
         input.toDocuments(
             common, against, format, Objects.requireNonNullElse(againstField, input.field));
-    Results out = new Results(session.terminal(), SymbolType.U8);
+    Results out = new Results(main.terminal, SymbolType.U8);
     Summary summary =
         deduplicator.overlap(documents, other, removal, found -> report(found, out, removal));
     out.close();
     if (json) {
       print(summary);
     } else if (!common.quiet) {
-      session
-          .terminal()
-          .message(
-              figures(summary).entrySet().stream()
-                  .map(figure -> figure.getKey() + " " + figure.getValue())
-                  .collect(Collectors.joining(", ")));
+      main.terminal.message(
+          figures(summary).entrySet().stream()
+              .map(figure -> figure.getKey() + " " + figure.getValue())
+              .collect(Collectors.joining(", ")));
     }
     return summary;
   }

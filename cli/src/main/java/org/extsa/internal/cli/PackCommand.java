@@ -7,7 +7,6 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.extsa.corpus.Documents;
 import org.extsa.corpus.Layout;
@@ -23,8 +22,7 @@ import picocli.CommandLine.Option;
     description = "Packs documents into one text and a table, or into another tool's index.",
     sortOptions = false,
     footer = {"", "Example:", "  extsa pack data/*.jsonl.gz -o corpus && extsa build corpus"})
-final class PackCommand implements Callable<Integer> {
-  private final Session session;
+final class PackCommand extends Subcommand {
 
   @Mixin DocumentOptions input;
 
@@ -46,19 +44,15 @@ final class PackCommand implements Callable<Integer> {
 
   @Mixin CommonOptions common;
 
-  PackCommand(Session session) {
-    this.session = session;
-  }
-
   @Override
-  public Integer call() throws IOException {
+  void run() throws IOException {
     Documents documents = input.toDocuments(common);
     Path corpus = requireNonNull(output);
     StatsFile stats =
         common.openStats(Stream.concat(documents.paths().stream(), Stream.of(corpus)).toList());
-    Summary summary = new Packer(common.toOptions(session).build()).pack(documents, corpus, layout);
+    Summary summary = new Packer(common.toOptions().build()).pack(documents, corpus, layout);
     stats.write(List.of(summary.report()));
-    try (Results out = new Results(session.terminal(), summary.symbols())) {
+    try (Results out = new Results(main.terminal, summary.symbols())) {
       Map<String, Long> figures = new LinkedHashMap<>();
       figures.put("documents", summary.documentsIn());
       figures.put("bytes", summary.bytesIn());
@@ -70,7 +64,6 @@ final class PackCommand implements Callable<Integer> {
         out.fields(figures);
       }
     }
-    common.summarize(session, corpus + ": written", summary.report());
-    return 0;
+    common.summarize(corpus + ": written", summary.report());
   }
 }

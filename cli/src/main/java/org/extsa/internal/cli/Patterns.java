@@ -10,20 +10,14 @@ import java.nio.file.Path;
 import java.util.HexFormat;
 import java.util.regex.Pattern;
 import org.extsa.SymbolType;
-import org.extsa.internal.io.storage.DiskStorage;
+import org.extsa.internal.io.bytes.FileInput;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.Spec;
 
 /** The patterns of a query: one argument, or the lines of a file, as text, hex or token ids. */
-final class Patterns {
+final class Patterns extends SharedOptions {
   /** A longer line is more likely the wrong file than a pattern. */
   private static final int MAX_LINE_BYTES = 1 << 20;
-
-  @Spec(Spec.Target.MIXEE)
-  CommandSpec spec;
 
   private @Nullable String argument;
 
@@ -50,33 +44,30 @@ final class Patterns {
   void setArgument(@Nullable String given) {
     argument = given;
     if ((argument == null) == (file == null)) {
-      throw usage("give either a PATTERN or --patterns FILE");
+      throw command().usage("give either a PATTERN or --patterns FILE");
     } else if (hex && tokens) {
-      throw usage("--hex and --tokens exclude each other");
+      throw command().usage("--hex and --tokens exclude each other");
     } else if (argument != null && argument.isEmpty()) {
-      throw usage("the pattern is empty");
+      throw command().usage("the pattern is empty");
     } else if (argument != null && argument.indexOf(0xfffd) >= 0) {
-      throw usage("the pattern is not valid in this locale's encoding; give its bytes with --hex");
+      throw command()
+          .usage("the pattern is not valid in this locale's encoding; give its bytes with --hex");
     }
   }
 
-  private ParameterException usage(String message) {
-    return new ParameterException(spec.commandLine(), message);
-  }
-
-  void forEach(Terminal terminal, SymbolType symbols, Handler handler) throws IOException {
+  void forEach(SymbolType symbols, Handler handler) throws IOException {
     if (file == null) {
       byte[] pattern;
       try {
         pattern = parse(requireNonNull(argument).getBytes(UTF_8), symbols);
       } catch (IllegalArgumentException e) {
-        throw usage("the pattern " + e.getMessage());
+        throw command().usage("the pattern " + e.getMessage());
       }
       handler.accept(0, pattern);
     } else if (file.toString().equals("-")) {
-      forEachLine(file, terminal.in(), symbols, handler);
+      forEachLine(file, main().terminal.in(), symbols, handler);
     } else {
-      try (InputStream in = new DiskStorage().readStream(file)) {
+      try (InputStream in = FileInput.open(main().storage, file)) {
         forEachLine(file, in, symbols, handler);
       }
     }

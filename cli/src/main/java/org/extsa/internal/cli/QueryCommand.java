@@ -1,9 +1,7 @@
 package org.extsa.internal.cli;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
 import org.extsa.Options;
 import org.extsa.TextIndex;
@@ -11,14 +9,11 @@ import org.extsa.corpus.ShardedIndex;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 
 /** The commands that look patterns up. */
-abstract class QueryCommand implements Callable<Integer> {
+abstract class QueryCommand extends Subcommand {
   static final String SHARDS = "TEXT may also be the folder of a sharded index.";
-
-  private final Session session;
 
   @Mixin IndexedTextOptions files;
 
@@ -42,59 +37,51 @@ abstract class QueryCommand implements Callable<Integer> {
 
   @Mixin CommonOptions common;
 
-  QueryCommand(Session session) {
-    this.session = session;
-  }
-
   abstract void answer(SearchedText index, Results out, long line, byte[] pattern)
       throws IOException;
 
   @Override
-  public Integer call() throws IOException {
+  void run() throws IOException {
     patterns.setArgument(argument);
     if (common.stats != null || (fmIndex != null && files.chosenArray != null)) {
-      throw new ParameterException(
-          patterns.spec.commandLine(),
+      throw usage(
           common.stats != null ? "a query has no --stats" : "--sa and --fm exclude each other");
     }
     Long limit = common.limit();
-    Options.Builder options = common.toOptions(session);
+    Options.Builder options = common.toOptions();
     if (limit != null) {
       options.memory(ProcessMemory.queryBudget(limit));
     }
     try (SearchedText index = open(options.build());
-        Results out = new Results(session.terminal(), index.symbols())) {
+        Results out = new Results(main.terminal, index.symbols())) {
       patterns.forEach(
-          session.terminal(),
           index.symbols(),
           (line, pattern) -> {
-            if (session.interruption().isRequested()) {
+            if (main.interruption.isRequested()) {
               throw new CancellationException();
             }
             answer(index, out, line, pattern);
           });
     }
-    return 0;
   }
 
   private SearchedText open(Options options) throws IOException {
-    if (!Files.isDirectory(files.text)) {
+    if (!main.storage.isFolder(files.text)) {
       return SearchedText.of(
           files.text,
           files.use(common.symbols, () -> TextIndex.open(files.text, index(), options)));
     } else if (fmIndex != null || files.chosenArray != null) {
-      throw new ParameterException(
-          patterns.spec.commandLine(), "a folder of shards takes no --sa and no --fm");
+      throw usage("a folder of shards takes no --sa and no --fm");
     }
     return SearchedText.of(ShardedIndex.open(files.text, options));
   }
 
-  private Path index() {
+  private Path index() throws IOException {
     if (fmIndex != null) {
       return fmIndex;
     }
     Path fallback = files.beside(".fm");
-    boolean arrayGone = files.chosenArray == null && !Files.exists(files.array());
-    return arrayGone && Files.exists(fallback) ? fallback : files.array();
+    boolean arrayGone = files.chosenArray == null && !main.storage.exists(files.array());
+    return arrayGone && main.storage.exists(fallback) ? fallback : files.array();
   }
 }

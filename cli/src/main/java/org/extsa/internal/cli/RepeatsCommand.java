@@ -3,7 +3,6 @@ package org.extsa.internal.cli;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.util.List;
-import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import org.extsa.Options;
 import org.extsa.Repeat;
@@ -21,10 +20,8 @@ import picocli.CommandLine.Option;
     },
     sortOptions = false,
     footer = {"", "Example:", "  extsa repeats huge.txt -k 20"})
-final class RepeatsCommand implements Callable<Integer> {
+final class RepeatsCommand extends Subcommand {
   private static final int PREVIEW_SYMBOLS = 60;
-
-  private final Session session;
 
   @Mixin IndexedTextOptions files;
 
@@ -40,13 +37,9 @@ final class RepeatsCommand implements Callable<Integer> {
 
   @Mixin CommonOptions common;
 
-  RepeatsCommand(Session session) {
-    this.session = session;
-  }
-
   @Override
-  public Integer call() throws IOException {
-    Options options = common.toOptions(session).build();
+  void run() throws IOException {
+    Options options = common.toOptions().build();
     StatsFile stats = common.openStats(List.of(files.text, files.array()));
     Repeats.Longest found =
         files.use(
@@ -55,7 +48,7 @@ final class RepeatsCommand implements Callable<Integer> {
     // The least memory maps nothing, and the heap has had all of the budget.
     try (TextIndex index =
             TextIndex.open(files.text, files.array(), options.toBuilder().memory(1).build());
-        Results out = new Results(session.terminal(), index.symbols())) {
+        Results out = new Results(main.terminal, index.symbols())) {
       for (Repeat repeat : found.repeats()) {
         print(
             out,
@@ -64,7 +57,6 @@ final class RepeatsCommand implements Callable<Integer> {
                 repeat.positions().get(0), (int) Math.min(PREVIEW_SYMBOLS, repeat.length())));
       }
     }
-    return 0;
   }
 
   private void print(Results out, Repeat repeat, byte[] start) throws IOException {

@@ -8,7 +8,6 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.FileSystemException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.ToLongFunction;
@@ -16,7 +15,7 @@ import org.extsa.PhaseReport;
 import org.extsa.RefusedException;
 import org.extsa.Report;
 import org.extsa.internal.format.Manifests;
-import org.extsa.internal.io.storage.DiskStorage;
+import org.extsa.internal.io.bytes.FileInput;
 import org.extsa.internal.io.storage.Storage;
 import org.extsa.internal.publish.OutputRules;
 import org.jspecify.annotations.Nullable;
@@ -25,20 +24,17 @@ import org.jspecify.annotations.Nullable;
 final class StatsFile {
   private static final String FORMAT = "extsa-stats";
 
-  private final Storage storage = new DiskStorage();
+  private final Storage storage;
   private final @Nullable Path path;
 
-  private StatsFile(@Nullable Path path) {
-    this.path = path;
-  }
-
   /** Refuses a place that the rules for outputs forbid. Without a path, nothing is written. */
-  static StatsFile open(@Nullable Path path, List<Path> others, boolean force) throws IOException {
-    StatsFile stats = new StatsFile(path);
+  StatsFile(Storage storage, @Nullable Path path, List<Path> others, boolean force)
+      throws IOException {
+    this.storage = storage;
+    this.path = path;
     if (path != null) {
-      stats.check(path, others, force);
+      check(path, others, force);
     }
-    return stats;
   }
 
   private void check(Path file, List<Path> others, boolean force) throws IOException {
@@ -54,9 +50,9 @@ final class StatsFile {
     } catch (RefusedException e) {
       throw refusal(file, String.valueOf(e.getReason()));
     }
-    if (!Files.isWritable(OutputRules.parentOf(file))) {
+    if (!storage.isWritable(OutputRules.parentOf(file))) {
       throw refusal(file, "its folder cannot be written");
-    } else if (!force && storage.stat(file) != null && !isOurs(file)) {
+    } else if (!force && storage.exists(file) && !isOurs(file)) {
       throw new FileSystemException(
           file.toString(), null, "exists, and extsa did not write it; --force replaces it");
     }
@@ -68,7 +64,7 @@ final class StatsFile {
 
   /** An empty file counts too, as {@code mktemp} makes them. */
   private boolean isOurs(Path file) throws IOException {
-    try (InputStream in = storage.readStream(file)) {
+    try (InputStream in = FileInput.open(storage, file)) {
       String head = new String(in.readNBytes(64), UTF_8);
       return head.isEmpty() || head.contains('"' + FORMAT + '"');
     }
@@ -102,7 +98,7 @@ final class StatsFile {
       out.writeEndObject();
       out.writeRaw('\n');
     }
-    storage.replaceAll(path, bytes.toByteArray());
+    storage.replaceAll(path, ProcessHandle.current().pid(), bytes.toByteArray());
   }
 
   private static long sum(List<Report> reports, ToLongFunction<Report> figure) {

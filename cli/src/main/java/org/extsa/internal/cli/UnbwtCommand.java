@@ -3,7 +3,6 @@ package org.extsa.internal.cli;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.concurrent.Callable;
 import org.extsa.DerivedArrays;
 import org.extsa.Report;
 import org.jspecify.annotations.Nullable;
@@ -17,10 +16,8 @@ import picocli.CommandLine.Parameters;
     description = "Restores a text from its Burrows-Wheeler transform. Needs about 5n of RAM.",
     sortOptions = false,
     footer = {"", "Example:", "  extsa unbwt genome.txt.bwt -o restored.txt"})
-final class UnbwtCommand implements Callable<Integer> {
+final class UnbwtCommand extends Subcommand {
   private static final String SUFFIX = ".bwt";
-
-  private final Session session;
 
   @Parameters(paramLabel = "BWT", description = "The transform.")
   Path bwt;
@@ -39,21 +36,16 @@ final class UnbwtCommand implements Callable<Integer> {
 
   @Mixin CommonOptions common;
 
-  UnbwtCommand(Session session) {
-    this.session = session;
-  }
-
   @Override
-  public Integer call() throws IOException {
+  void run() throws IOException {
     String name = bwt.toString();
     String stem =
         name.endsWith(SUFFIX) ? name.substring(0, name.length() - SUFFIX.length()) : name + ".text";
     Path target = output != null ? output : Path.of(stem);
     StatsFile stats = common.openStats(List.of(bwt, target));
     long index = primary != null ? primary : DerivedArrays.primaryIndex(bwt);
-    Report report = new DerivedArrays(common.toOptions(session).build()).unbwt(bwt, index, target);
+    Report report = new DerivedArrays(common.toOptions().build()).unbwt(bwt, index, target);
     stats.write(List.of(report));
-    common.summarize(session, target + ": " + report.length() + " symbols restored", report);
-    return 0;
+    common.summarize(target + ": " + report.length() + " symbols restored", report);
   }
 }

@@ -2,7 +2,6 @@ package org.extsa.internal.cli;
 
 import java.io.IOException;
 import java.util.List;
-import java.util.concurrent.Callable;
 import org.extsa.Verdict;
 import org.extsa.Verifier;
 import picocli.CommandLine.Command;
@@ -13,34 +12,22 @@ import picocli.CommandLine.Mixin;
     description = "Proves that a file is a text's suffix array, whoever wrote it.",
     sortOptions = false,
     footer = {"", "Example:", "  extsa verify huge.txt --sa huge.sa5 --mem 2g"})
-final class VerifyCommand implements Callable<Integer> {
-  private final Session session;
+final class VerifyCommand extends Subcommand {
 
   @Mixin IndexedTextOptions files;
   @Mixin CommonOptions common;
 
-  VerifyCommand(Session session) {
-    this.session = session;
-  }
-
   @Override
-  public Integer call() throws IOException {
-    Verifier verifier = new Verifier(common.toOptions(session).build());
+  void run() throws IOException {
+    Verifier verifier = new Verifier(common.toOptions().build());
     StatsFile stats = common.openStats(List.of(files.text, files.array()));
     Verdict verdict = files.use(common.symbols, () -> verifier.verify(files.text, files.array()));
     stats.write(List.of(verdict.report()));
     if (verdict.isValid()) {
-      session.terminal().result(files.array() + " is the suffix array of " + files.text);
-      return 0;
+      main.terminal.result(files.array() + " is the suffix array of " + files.text);
+    } else {
+      String fault = verdict.fault().orElseThrow();
+      fail(files.array() + " fails as the suffix array of " + files.text + ": " + fault);
     }
-    session
-        .terminal()
-        .message(
-            files.array()
-                + " fails as the suffix array of "
-                + files.text
-                + ": "
-                + verdict.fault().orElseThrow());
-    return 1;
   }
 }

@@ -3,7 +3,6 @@ package org.extsa.internal.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import java.io.OutputStream;
 import java.io.RandomAccessFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -118,11 +117,7 @@ class BuildCommandTest {
 
   @Test
   void everyCommandsHelpHasAnExample() {
-    Terminal silent =
-        new Terminal(
-            System.in, OutputStream.nullOutputStream(), OutputStream.nullOutputStream(), false);
-    Set<String> names =
-        Main.commandLine(new Session(silent, new Interruption()), "").getSubcommands().keySet();
+    Set<String> names = Main.model().getSubcommands().keySet();
     assertThat(names)
         .contains("build")
         .allSatisfy(

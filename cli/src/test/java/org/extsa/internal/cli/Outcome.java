@@ -24,7 +24,7 @@ record Outcome(int status, String out, String err) {
     ByteArrayOutputStream err = new ByteArrayOutputStream();
     Terminal terminal = new Terminal(new ByteArrayInputStream(input), out, err, false);
     String[] words = Arrays.stream(arguments).map(String::valueOf).toArray(String[]::new);
-    int status = Main.run(new Session(terminal, new Interruption(), clock), words);
+    int status = new Main(terminal, new Interruption(), clock).run(words);
     return new Outcome(status, out.toString(UTF_8), err.toString(UTF_8));
   }
 

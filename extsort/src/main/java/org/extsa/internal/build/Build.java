@@ -63,8 +63,7 @@ public final class Build {
 
   public BuildPlan plan(Path text) throws IOException {
     method.check(text);
-    OutputRules.checkPlace(operation.storage(), target, List.of(text));
-    OutputRules.checkReplaceable(operation, target);
+    OutputRules.checkAhead(operation, target, List.of(text));
     return method.forecast(text, target);
   }
 
@@ -91,8 +90,7 @@ public final class Build {
         return build(List.of(text), scratch -> new Text(text, text), output);
       }
     }
-    OutputRules.checkPlace(operation.storage(), bwt, others);
-    OutputRules.checkReplaceable(operation, bwt);
+    OutputRules.checkAhead(operation, bwt, others);
     operation.monitor().weigh(SHARE_BEFORE_DERIVING);
     from(text);
     operation.monitor().weigh(1 - SHARE_BEFORE_DERIVING);

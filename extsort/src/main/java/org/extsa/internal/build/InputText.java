@@ -2,11 +2,11 @@ package org.extsa.internal.build;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.HexFormat;
 import java.util.Map;
 import org.extsa.SymbolType;
 import org.extsa.internal.format.FileKind;
 import org.extsa.internal.format.Manifest;
+import org.extsa.internal.io.Compression;
 import org.extsa.internal.io.Digest;
 import org.extsa.internal.io.storage.FileInfo;
 import org.extsa.internal.operation.Monitor;
@@ -14,28 +14,21 @@ import org.extsa.internal.sais.text.InputFile;
 
 /** What any method of building does with the user's text beside sorting it. */
 public final class InputText {
-  private static final Map<String, String> SIGNATURES =
-      Map.of("1f8b08", "gzip", "28b52ffd", "zstd", "fd377a585a00", "xz");
 
   private InputText() {}
 
   /** Tells a user who sorts an archive, since they probably meant its content. */
   public static void warnIfCompressed(InputFile input, Path name, Monitor monitor)
       throws IOException {
-    byte[] head = new byte[(int) Math.min(6, input.blocks().textLength() * input.symbolBytes())];
+    long size = input.blocks().textLength() * input.symbolBytes();
+    byte[] head = new byte[(int) Math.min(Compression.MAGIC_BYTES, size)];
     input.read(0, head, 0, head.length);
-    String hex = HexFormat.of().formatHex(head);
-    SIGNATURES.forEach(
-        (signature, format) -> {
-          if (hex.startsWith(signature)) {
-            monitor.notice(
-                name
-                    + " looks like "
-                    + format
-                    + " data and is sorted as it is; "
-                    + "decompress it first to index its content");
-          }
-        });
+    Compression compression = Compression.of(head);
+    if (compression != null) {
+      monitor.notice(
+          "%s looks like %s data and is sorted as it is; decompress it first to index its content"
+              .formatted(name, compression));
+    }
   }
 
   /** Describes the text's array, once it is certain that the text has stayed as it was. */

@@ -2,9 +2,10 @@ package org.extsa.internal.classic;
 
 import java.io.Closeable;
 import java.io.IOException;
-import java.nio.file.Files;
+import java.io.InputStream;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 import java.util.function.LongSupplier;
@@ -15,8 +16,8 @@ import org.extsa.Report;
 import org.extsa.internal.build.ScratchBuild;
 import org.extsa.internal.format.Manifests;
 import org.extsa.internal.format.Widths;
+import org.extsa.internal.io.bytes.FileInput;
 import org.extsa.internal.io.scratch.Scratch;
-import org.extsa.internal.io.storage.DiskStorage;
 import org.extsa.internal.io.storage.FileInfo;
 import org.extsa.internal.io.storage.Storage;
 import org.extsa.internal.operation.Operation;
@@ -28,12 +29,14 @@ import org.jspecify.annotations.Nullable;
  * each later one is compared with it byte for byte.
  */
 public final class Comparison implements Closeable {
+  private static final int PIECE_BYTES = 8 << 10;
+
   private final Options options;
   private final Path text;
   private final Duration limit;
   private final LongSupplier clock;
   private final ScratchFolder space;
-  private final Storage storage = new DiskStorage();
+  private final Storage storage;
   private @Nullable Path reference;
 
   /** How a sorter's turn ended. */
@@ -55,8 +58,9 @@ public final class Comparison implements Closeable {
       Status status, @Nullable Report report, int rounds, @Nullable RefusedException refusal) {}
 
   /** Prepares a comparison in which each sorter has so much time, by a clock of nanoseconds. */
-  public Comparison(Options options, Path text, Duration limit, LongSupplier clock)
+  public Comparison(Storage storage, Options options, Path text, Duration limit, LongSupplier clock)
       throws IOException {
+    this.storage = storage;
     this.options = options;
     this.text = text;
     this.limit = limit;
@@ -85,7 +89,7 @@ public final class Comparison implements Closeable {
                       : inRam.write(text, text, array).length());
       Report report = operation.monitor().report(length);
       reference = reference == null ? array : reference;
-      Status status = Files.mismatch(reference, array) < 0 ? Status.OK : Status.DIFFERS;
+      Status status = haveSameBytes(reference, array) ? Status.OK : Status.DIFFERS;
       return new Turn(status, report, inRam == null ? 0 : inRam.rounds(), null);
     } catch (CancellationException e) {
       if (options.cancelWhen().getAsBoolean()) {
@@ -97,6 +101,20 @@ public final class Comparison implements Closeable {
         throw e;
       }
       return new Turn(Status.REFUSED, null, 0, e);
+    }
+  }
+
+  private boolean haveSameBytes(Path first, Path second) throws IOException {
+    try (InputStream one = FileInput.open(storage, first);
+        InputStream other = FileInput.open(storage, second)) {
+      byte[] piece;
+      do {
+        piece = one.readNBytes(PIECE_BYTES);
+        if (!Arrays.equals(piece, other.readNBytes(PIECE_BYTES))) {
+          return false;
+        }
+      } while (piece.length > 0);
+      return true;
     }
   }
 

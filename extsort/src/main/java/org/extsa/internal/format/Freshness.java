@@ -9,6 +9,8 @@ import org.extsa.internal.io.scratch.WorkFolder;
 import org.extsa.internal.io.storage.FileInfo;
 import org.extsa.internal.io.storage.OpenFile;
 import org.extsa.internal.io.storage.Storage;
+import org.extsa.internal.operation.IoTask;
+import org.extsa.internal.operation.Operation;
 
 /**
  * Decides whether an index belongs to a text as it is now.
@@ -22,18 +24,11 @@ public final class Freshness {
 
   private static final int BUFFER_BYTES = 256 << 10;
 
-  /** Told the bytes read so far, now and then. It may throw to stop. */
-  @FunctionalInterface
-  public interface Reading {
-    void reached(long bytes) throws IOException;
-  }
-
   private Freshness() {}
 
-  /** Returns the manifest with the text's present stamp, or refuses the index as stale. */
+  /** Returns the manifest with the text's present stamp, or refuses. {@code poll} may stop it. */
   public static Manifest confirm(
-      Storage storage, Path text, Path index, Manifest manifest, Reading reading)
-      throws IOException {
+      Storage storage, Path text, Path index, Manifest manifest, IoTask poll) throws IOException {
     FileInfo info = storage.statFile(text);
     boolean stamped = Manifest.stamp(info).equals(manifest.textStamp());
     if (info.size() != manifest.text().bytes()) {
@@ -41,7 +36,7 @@ public final class Freshness {
           index, text, "of " + manifest.text().bytes() + " bytes, which now has " + info.size());
     } else if (stamped && info.size() > ALWAYS_READ_BYTES) {
       return manifest;
-    } else if (!digest(storage, text, reading).equals(manifest.text())) {
+    } else if (!digest(storage, text, poll).equals(manifest.text())) {
       throw stale(index, text, "with other content");
     }
     Manifest current = manifest.withStamp(Manifest.stamp(info));
@@ -55,7 +50,7 @@ public final class Freshness {
   private static void tryToRestamp(Storage storage, Path index, Manifest old, Manifest current) {
     try (WorkFolder lock = WorkFolder.tryOpen(storage, WorkFolder.beside(index))) {
       if (lock != null && old.equals(Manifests.find(storage, index))) {
-        storage.replaceAll(Manifests.pathOf(index), ManifestJson.write(current));
+        Manifests.replace(storage, index, current);
       }
     } catch (IOException readOnly) {
       // The next query reads the text again.
@@ -67,8 +62,12 @@ public final class Freshness {
         RefusedException.Kind.INDEX_STALE, index, "was built for a " + text + " " + how);
   }
 
-  /** Reads a whole file. */
-  public static Digest digest(Storage storage, Path path, Reading reading) throws IOException {
+  /** Reads a whole file, unless the operation has to stop. */
+  public static Digest digest(Operation operation, Path path) throws IOException {
+    return digest(operation.storage(), path, operation.monitor()::checkRunning);
+  }
+
+  private static Digest digest(Storage storage, Path path, IoTask poll) throws IOException {
     try (OpenFile file = storage.read(path)) {
       long size = file.size();
       byte[] buffer = new byte[(int) Math.min(size, BUFFER_BYTES)];
@@ -77,7 +76,7 @@ public final class Freshness {
         int count = (int) Math.min(buffer.length, size - at);
         file.readFully(at, buffer, 0, count);
         checksum.update(buffer, 0, count);
-        reading.reached(at + count);
+        poll.run();
       }
       return new Digest(size, (int) checksum.getValue());
     }

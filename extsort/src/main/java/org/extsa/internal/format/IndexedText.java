@@ -8,6 +8,7 @@ import org.extsa.SymbolType;
 import org.extsa.internal.io.DamagedFileException;
 import org.extsa.internal.io.storage.FileInfo;
 import org.extsa.internal.io.storage.Storage;
+import org.extsa.internal.operation.IoTask;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,14 +38,8 @@ public record IndexedText(
     if (manifest != null && bytes != length * manifest.width()) {
       throw new DamagedFileException(
           array,
-          "has "
-              + bytes
-              + " bytes, and "
-              + length
-              + " entries of "
-              + manifest.width()
-              + " bytes take "
-              + length * manifest.width());
+          "has %s bytes, and %s entries of %s bytes take %s"
+              .formatted(bytes, length, manifest.width(), length * manifest.width()));
     }
     int width = manifest != null ? manifest.width() : Widths.of(array, bytes, length);
     return new IndexedText(text, info, array, symbols, width, manifest);
@@ -52,11 +47,10 @@ public record IndexedText(
 
   /** Pairs the files, refusing an array that is missing or belongs to another text. */
   public static IndexedText checked(
-      Storage storage, Options options, Path text, Path array, Freshness.Reading reading)
-      throws IOException {
+      Storage storage, Options options, Path text, Path array, IoTask poll) throws IOException {
     Manifest manifest = manifestOf(storage, text, array);
     if (manifest != null) {
-      manifest = Freshness.confirm(storage, text, array, manifest, reading);
+      manifest = Freshness.confirm(storage, text, array, manifest, poll);
       return bySize(storage, options, text, array, manifest);
     }
     try {

@@ -85,6 +85,15 @@ public final class ManifestJson {
     return json.manifest();
   }
 
+  /** Like {@link #parse}, but a damaged manifest counts as none. */
+  public static @Nullable Manifest parseIfSound(Path source, byte[] content) throws IOException {
+    try {
+      return parse(source, content);
+    } catch (DamagedFileException e) {
+      return null;
+    }
+  }
+
   private static boolean flatten(byte[] content, Map<String, String> fields) {
     try (JsonParser in = JSON.createParser(content)) {
       if (in.nextToken() != JsonToken.START_OBJECT) {

@@ -1,12 +1,16 @@
 package org.extsa.internal.format;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import org.extsa.Options;
 import org.extsa.SymbolType;
 import org.extsa.internal.io.DamagedFileException;
+import org.extsa.internal.io.scratch.WorkFolder;
 import org.extsa.internal.io.storage.FileInfo;
 import org.extsa.internal.io.storage.Storage;
 import org.jspecify.annotations.Nullable;
@@ -30,18 +34,23 @@ public final class Manifests {
   }
 
   /** Returns the manifest of a text if that is packed documents, and else null. */
-  public static @Nullable Manifest ofCorpus(Storage storage, Path text) {
+  public static @Nullable Manifest ofCorpus(Storage storage, Path text) throws IOException {
+    // A text needs no manifest, so its name need not leave room for one.
+    Path path = pathOf(text);
+    boolean fits =
+        String.valueOf(path.getFileName()).getBytes(UTF_8).length <= WorkFolder.MAX_NAME_BYTES;
+    Manifest manifest;
     try {
-      Manifest manifest = find(storage, text);
-      return manifest != null && manifest.kind() == FileKind.CORPUS ? manifest : null;
-    } catch (IOException unreadable) {
-      // A text needs no manifest, and its name need not leave room for one.
+      manifest = fits ? ManifestJson.parseIfSound(path, contentOf(storage, path)) : null;
+    } catch (AccessDeniedException anothers) {
       return null;
     }
+    return manifest != null && manifest.kind() == FileKind.CORPUS ? manifest : null;
   }
 
   /** Returns a text's symbols: as the options say, or else as it was packed, or else bytes. */
-  public static SymbolType symbolsOfText(Storage storage, Options options, Path text) {
+  public static SymbolType symbolsOfText(Storage storage, Options options, Path text)
+      throws IOException {
     Manifest corpus = options.symbols().isPresent() ? null : ofCorpus(storage, text);
     return options.symbols().orElse(corpus == null ? SymbolType.U8 : corpus.symbols());
   }
@@ -52,12 +61,20 @@ public final class Manifests {
 
   /** Returns the manifest beside a file, or null if there is none of ours. */
   public static @Nullable Manifest find(Storage storage, Path file) throws IOException {
-    Path path = pathOf(file);
+    return ManifestJson.parse(pathOf(file), contentOf(storage, pathOf(file)));
+  }
+
+  /** Gives a file another manifest. The caller holds the file's work folder. */
+  public static void replace(Storage storage, Path file, Manifest manifest) throws IOException {
+    storage.replaceAll(pathOf(file), 0, ManifestJson.write(manifest));
+  }
+
+  /** Returns no bytes where no manifest can be. */
+  private static byte[] contentOf(Storage storage, Path path) throws IOException {
     FileInfo info = storage.stat(path);
-    if (info == null || !info.regular() || info.size() > MAX_BYTES) {
-      return null;
-    }
-    return ManifestJson.parse(path, storage.readAll(path, MAX_BYTES));
+    return info == null || !info.regular() || info.size() > MAX_BYTES
+        ? new byte[0]
+        : storage.readAll(path, MAX_BYTES);
   }
 
   /** Returns the manifest of a file that must have one, and the size that it states. */
@@ -79,7 +96,13 @@ public final class Manifests {
     return manifest;
   }
 
-  public static void requireKind(Path file, Manifest manifest, FileKind kind) throws IOException {
+  /** Like the other, for a file that must belong to a text as that is now. */
+  public static Manifest require(Storage storage, Path file, FileKind kind, Path text)
+      throws IOException {
+    return Freshness.confirm(storage, text, file, require(storage, file, kind), () -> {});
+  }
+
+  static void requireKind(Path file, Manifest manifest, FileKind kind) throws IOException {
     if (manifest.kind() != kind) {
       throw new FileSystemException(
           file.toString(),

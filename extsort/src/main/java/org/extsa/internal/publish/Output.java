@@ -2,14 +2,11 @@ package org.extsa.internal.publish;
 
 import java.io.Closeable;
 import java.io.IOException;
-import java.nio.file.FileSystemException;
 import java.nio.file.Path;
 import java.util.List;
-import org.extsa.RefusedException;
 import org.extsa.internal.format.Manifest;
 import org.extsa.internal.format.ManifestJson;
 import org.extsa.internal.format.Manifests;
-import org.extsa.internal.io.Causes;
 import org.extsa.internal.io.Resources;
 import org.extsa.internal.io.scratch.WorkFolder;
 import org.extsa.internal.io.storage.Storage;
@@ -43,17 +40,7 @@ public final class Output implements Closeable {
       throws IOException {
     Storage storage = operation.storage();
     OutputRules.checkPlace(storage, target, inputs);
-    WorkFolder folder;
-    try {
-      folder = WorkFolder.tryOpen(storage, WorkFolder.beside(target));
-    } catch (FileSystemException e) {
-      throw new RefusedException(
-          RefusedException.Kind.OUTPUT_UNWRITABLE, target, "cannot be written: " + Causes.of(e));
-    }
-    if (folder == null) {
-      throw new RefusedException(
-          RefusedException.Kind.OUTPUT_BUSY, target, "is being written by another extsa");
-    }
+    WorkFolder folder = OutputRules.claim(storage, WorkFolder.beside(target), target);
     try (Resources held = new Resources()) {
       Output output = new Output(storage, target, held.add(folder));
       output.settle();
@@ -85,7 +72,7 @@ public final class Output implements Closeable {
     Path manifestPath = Manifests.pathOf(target);
     storage.writeAll(own("manifest"), ManifestJson.write(manifest));
     storage.syncFolder(folder.path());
-    if (storage.stat(manifestPath) != null) {
+    if (storage.exists(manifestPath)) {
       moveDurably(manifestPath, own("old-manifest"));
     }
     moveDurably(staged(), target);
@@ -97,13 +84,20 @@ public final class Output implements Closeable {
     storage.syncFolder(OutputRules.parentOf(target));
   }
 
+  /** Says whether a publishing has been cut short while its output had no manifest. */
+  static boolean isHalfPublished(Storage storage, Path target) throws IOException {
+    Path folder = WorkFolder.beside(target);
+    return storage.isFolder(folder)
+        && storage.exists(folder.resolve("manifest" + SUFFIX))
+        && !storage.exists(Manifests.pathOf(target));
+  }
+
   /** Finishes a publishing that has replaced the data, and undoes one that has not. */
   private void settle() throws IOException {
-    Path manifestPath = Manifests.pathOf(target);
-    if (storage.stat(own("manifest")) != null && storage.stat(manifestPath) == null) {
-      Path due = own(storage.stat(staged()) == null ? "manifest" : "old-manifest");
-      if (storage.stat(due) != null && storage.stat(target) != null) {
-        moveDurably(due, manifestPath);
+    if (isHalfPublished(storage, target)) {
+      Path due = own(storage.exists(staged()) ? "old-manifest" : "manifest");
+      if (storage.exists(due) && storage.exists(target)) {
+        moveDurably(due, Manifests.pathOf(target));
       }
     }
     // Before the staged data can go: a staged manifest without it means "published".

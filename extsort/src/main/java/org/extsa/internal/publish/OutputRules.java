@@ -1,14 +1,17 @@
 package org.extsa.internal.publish;
 
 import java.io.IOException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.UnaryOperator;
 import org.extsa.RefusedException;
 import org.extsa.internal.format.Manifest;
 import org.extsa.internal.format.Manifests;
 import org.extsa.internal.io.Causes;
 import org.extsa.internal.io.DamagedFileException;
+import org.extsa.internal.io.scratch.WorkFolder;
 import org.extsa.internal.io.storage.FileInfo;
 import org.extsa.internal.io.storage.Storage;
 import org.extsa.internal.operation.Operation;
@@ -36,38 +39,40 @@ public final class OutputRules {
     if (place.equals(taken)
         || place.equals(Manifests.pathOf(taken))
         || taken.equals(Manifests.pathOf(place))) {
-      throw new RefusedException(
-          RefusedException.Kind.OUTPUT_UNWRITABLE, output, "is another output of this command");
+      throw unwritable(output, "is another output of this command");
     }
   }
 
   /** Like {@link #checkPlace}, for a file that has no manifest. */
   public static void checkFile(Storage storage, Path file, List<Path> inputs) throws IOException {
-    FileInfo parent = storage.stat(parentOf(file));
-    if (parent == null || !parent.folder()) {
-      throw new RefusedException(
-          RefusedException.Kind.OUTPUT_UNWRITABLE, file, "its folder does not exist");
+    if (!storage.isFolder(parentOf(file))) {
+      throw unwritable(file, "its folder does not exist");
     }
     FileInfo present = storage.stat(file);
     if (present == null) {
       return;
     } else if (!present.regular()) {
-      throw new RefusedException(
-          RefusedException.Kind.OUTPUT_UNWRITABLE,
-          file,
-          present.folder() ? "is a folder" : "is a pipe or a device");
+      throw unwritable(file, present.folder() ? "is a folder" : "is a pipe or a device");
     }
     for (Path input : inputs) {
       FileInfo info = storage.stat(input);
       if (info != null && info.identity().equals(present.identity())) {
-        throw new RefusedException(
-            RefusedException.Kind.OUTPUT_IS_INPUT, file, "is the input " + input);
+        throw isInput(file, "is the input " + input);
       }
     }
   }
 
+  /** Refuses, without touching anything, what {@link Output#claim} would refuse later. */
+  public static void checkAhead(Operation operation, Path target, List<Path> inputs)
+      throws IOException {
+    checkPlace(operation.storage(), target, inputs);
+    if (!Output.isHalfPublished(operation.storage(), target)) {
+      checkReplaceable(operation, target);
+    }
+  }
+
   /** Refuses to replace, without force, what no manifest of ours accounts for. */
-  public static void checkReplaceable(Operation operation, Path target) throws IOException {
+  static void checkReplaceable(Operation operation, Path target) throws IOException {
     if (operation.options().force()) {
       return;
     }
@@ -88,7 +93,45 @@ public final class OutputRules {
     }
   }
 
-  private static RefusedException exists(Path file, String reason) {
+  /** Takes the work folder of an output, or refuses. */
+  static WorkFolder claim(Storage storage, Path folder, Path output) throws IOException {
+    return claim(storage, folder, cause -> unwritable(output, cause), output, "is being written");
+  }
+
+  /** Takes any work folder. If another operation holds it, the refusal says how it uses what. */
+  static WorkFolder claim(
+      Storage storage,
+      Path folder,
+      UnaryOperator<FileSystemException> refusal,
+      Path used,
+      String how)
+      throws IOException {
+    WorkFolder claimed;
+    try {
+      claimed = WorkFolder.tryOpen(storage, folder);
+    } catch (FileSystemException e) {
+      throw refusal.apply(e);
+    }
+    if (claimed == null) {
+      throw new RefusedException(
+          RefusedException.Kind.OUTPUT_BUSY, used, how + " by another extsa");
+    }
+    return claimed;
+  }
+
+  static RefusedException unwritable(Path output, FileSystemException cause) {
+    return unwritable(output, "cannot be written: " + Causes.of(cause));
+  }
+
+  static RefusedException unwritable(Path output, String reason) {
+    return new RefusedException(RefusedException.Kind.OUTPUT_UNWRITABLE, output, reason);
+  }
+
+  static RefusedException isInput(Path output, String reason) {
+    return new RefusedException(RefusedException.Kind.OUTPUT_IS_INPUT, output, reason);
+  }
+
+  static RefusedException exists(Path file, String reason) {
     return new RefusedException(RefusedException.Kind.OUTPUT_EXISTS, file, reason);
   }
 }

@@ -55,23 +55,13 @@ public final class ScratchFolder implements Closeable {
     }
     output.folder().clear(Scratch.SUFFIX);
     storage.writeAll(note, wanted.toString().getBytes(UTF_8));
-    return new ScratchFolder(operation, claimFolder(operation, parent, wanted), true);
+    return new ScratchFolder(operation, claim(operation, parent, wanted), true);
   }
 
-  /** Takes a work folder in {@code parent}, or refuses. */
-  public static WorkFolder claimFolder(Operation operation, Path parent, Path wanted)
+  private static WorkFolder claim(Operation operation, Path parent, Path wanted)
       throws IOException {
-    WorkFolder folder;
-    try {
-      folder = WorkFolder.tryOpen(operation.storage(), wanted);
-    } catch (FileSystemException e) {
-      throw unwritable(parent, e);
-    }
-    if (folder == null) {
-      throw new RefusedException(
-          RefusedException.Kind.OUTPUT_BUSY, wanted, "is in use by another extsa");
-    }
-    return folder;
+    return OutputRules.claim(
+        operation.storage(), wanted, cause -> unwritable(parent, cause), wanted, "is in use");
   }
 
   /** Frees the scratch of an earlier attempt that was given another scratch folder. */
@@ -121,6 +111,14 @@ public final class ScratchFolder implements Closeable {
     return emptied(new ScratchFolder(operation, folder, true));
   }
 
+  /** Opens empty scratch in a work folder of this name, in the scratch folder or else in home. */
+  public static ScratchFolder openNamed(Operation operation, Path home, String name)
+      throws IOException {
+    Path parent = operation.options().scratchFolder().orElse(home);
+    return emptied(
+        new ScratchFolder(operation, claim(operation, parent, parent.resolve(name)), true));
+  }
+
   private static ScratchFolder emptied(ScratchFolder space) throws IOException {
     try (Resources held = new Resources()) {
       held.add(space).folder.clear(Scratch.SUFFIX);
@@ -156,11 +154,8 @@ public final class ScratchFolder implements Closeable {
       throw new RefusedException(
           RefusedException.Kind.DISK_TOO_SMALL,
           folder,
-          "up to "
-              + Sizes.format(needed)
-              + " of disk are needed, and "
-              + Sizes.format(free)
-              + " are free",
+          "up to %s of disk are needed, and %s are free"
+              .formatted(Sizes.format(needed), Sizes.format(free)),
           needed);
     }
   }

@@ -5,6 +5,8 @@ import java.io.InputStream;
 import java.io.SequenceInputStream;
 import java.nio.file.Path;
 import java.util.List;
+import org.extsa.Repeats;
+import org.extsa.Report;
 import org.extsa.SymbolType;
 import org.extsa.internal.build.ScratchBuild;
 import org.extsa.internal.format.IndexedText;
@@ -30,16 +32,17 @@ public final class CommonFinder implements Permutation.Visitor {
   private Match best = new Match(0, 0, 0);
 
   /** A common substring, by its length and its position in each file. */
-  public record Match(long length, long first, long second) {}
+  private record Match(long length, long first, long second) {}
 
-  /** The longest match, and the length of both texts together. */
-  public record Result(Match match, long length) {}
+  private record Found(long length, long firstPosition, long secondPosition, Report report)
+      implements Repeats.Common {}
 
   private CommonFinder(long firstLength) {
     this.firstLength = firstLength;
   }
 
-  public static Result run(Operation operation, Path first, Path second) throws IOException {
+  public static Repeats.Common run(Operation operation, Path first, Path second)
+      throws IOException {
     Storage storage = operation.storage();
     SymbolType symbols = operation.options().symbols().orElse(SymbolType.U8);
     long firstLength = Widths.symbolsIn(first, storage.statFile(first).size(), symbols);
@@ -53,18 +56,16 @@ public final class CommonFinder implements Permutation.Visitor {
       IndexedText index = ScratchBuild.sort(operation, joined, first, length, space);
       operation.monitor().weigh(0.45);
       operation.monitor().expect(Lcp.SHARES.times(0.85).and("find-common", 0.15));
-      return ArrayContext.with(
-          operation,
-          index,
-          space.scratch(),
-          context -> {
-            Lcp.Columns columns = Lcp.compute(context);
-            columns
-                .permutation()
-                .scan("find-common", true, List.of(columns.lengths()), slice -> finder);
-            return new Result(finder.best, length);
-          });
+      try (ArrayContext context = ArrayContext.open(operation, index, space.scratch())) {
+        Lcp.Columns columns = Lcp.compute(context);
+        columns
+            .permutation()
+            .scan("find-common", true, List.of(columns.lengths()), slice -> finder);
+      }
     }
+    Match best = finder.best;
+    return new Found(
+        best.length(), best.first(), best.second(), operation.monitor().report(length));
   }
 
   @Override

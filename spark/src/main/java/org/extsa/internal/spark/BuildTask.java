@@ -9,7 +9,7 @@ import java.util.HexFormat;
 import java.util.Iterator;
 import java.util.List;
 import org.apache.spark.api.java.function.Function2;
-import org.extsa.internal.corpus.pack.PackWriter;
+import org.extsa.internal.corpus.format.packed.PackWriter;
 import org.extsa.internal.corpus.shard.Shard;
 import org.extsa.internal.corpus.shard.ShardWriter;
 
@@ -28,16 +28,18 @@ record BuildTask(ShardStore store, BuildSettings settings)
     }
     MessageDigest content = MessageDigest.getInstance("SHA-256");
     content.update((byte) settings.symbols().bytes());
-    try (TaskFolder space = new TaskFolder()) {
+    try (TaskFolder local = new TaskFolder()) {
       ShardWriter writer =
           new ShardWriter(
-              TaskFolder.options(settings.memory(), settings.symbols()), space.folder());
+              local.storage(),
+              TaskFolder.options(settings.memory(), settings.symbols()),
+              local.folder());
       Shard shard = writer.pack(text -> write(batches, text, content));
       String id = HexFormat.of().formatHex(content.digest(), 0, CONTENT_ID_BYTES);
       String folder = store.findWhole(number, id);
       if (folder == null) {
         writer.sort();
-        folder = store.publish(number, id, space.folder());
+        folder = store.publish(number, id, local);
       }
       return List.of(shard.in(folder)).iterator();
     }

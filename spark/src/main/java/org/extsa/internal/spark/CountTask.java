@@ -12,6 +12,7 @@ import org.apache.spark.api.java.function.Function2;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.util.TaskCompletionListener;
+import org.extsa.Options;
 import org.extsa.SymbolType;
 import org.extsa.internal.corpus.shard.OpenShard;
 import org.extsa.internal.corpus.shard.Shard;
@@ -30,15 +31,11 @@ record CountTask(ShardStore store, List<Shard> shards, SymbolType symbols, long 
     Resources held = new Resources();
     TaskContext.get().addTaskCompletionListener((TaskCompletionListener) task -> close(held));
     Shard shard = shards.get(number);
-    Path folder = store.fetch(shard, held.add(new TaskFolder()).folder());
-    OpenShard open =
-        held.add(
-            new OpenShard(
-                folder,
-                shard,
-                TaskFolder.options(memory, symbols),
-                new MappingBudget(memory / 2),
-                1));
+    TaskFolder local = held.add(new TaskFolder());
+    Path folder = store.fetch(shard, local);
+    Options options = TaskFolder.options(memory, symbols);
+    MappingBudget budget = new MappingBudget(memory / 2);
+    OpenShard open = held.add(new OpenShard(local.storage(), folder, shard, options, budget, 1));
     return Batch.flatMap(batches, batch -> count(open, batch));
   }
 

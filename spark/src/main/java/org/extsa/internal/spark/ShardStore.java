@@ -6,7 +6,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.Serializable;
-import java.nio.file.Files;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
@@ -30,11 +29,11 @@ import org.extsa.internal.corpus.shard.ShardList;
 import org.extsa.internal.format.Manifest;
 import org.extsa.internal.format.ManifestJson;
 import org.extsa.internal.format.Manifests;
-import org.extsa.internal.io.DamagedFileException;
 import org.extsa.internal.io.Digest;
 import org.extsa.internal.io.Resources;
+import org.extsa.internal.io.bytes.FileInput;
+import org.extsa.internal.io.bytes.FileOutput;
 import org.extsa.internal.io.scratch.Scratch;
-import org.extsa.internal.io.storage.DiskStorage;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -118,12 +117,13 @@ public record ShardStore(Path root, SerializableConfiguration configuration)
     for (String name : Shard.DATA_FILES) {
       try (InputStream in = files().open(fileOf(folder, name + MANIFEST))) {
         Manifest manifest =
-            ManifestJson.parse(java.nio.file.Path.of(name), in.readNBytes(MAX_MANIFEST_BYTES));
+            ManifestJson.parseIfSound(
+                java.nio.file.Path.of(name), in.readNBytes(MAX_MANIFEST_BYTES));
         if (manifest == null
             || manifest.data().bytes() != files().getFileStatus(fileOf(folder, name)).getLen()) {
           return false;
         }
-      } catch (FileNotFoundException | DamagedFileException unfinished) {
+      } catch (FileNotFoundException unfinished) {
         return false;
       }
     }
@@ -131,7 +131,7 @@ public record ShardStore(Path root, SerializableConfiguration configuration)
   }
 
   /** Copies a local shard in, and returns its folder. */
-  String publish(int number, String content, java.nio.file.Path local) throws IOException {
+  String publish(int number, String content, TaskFolder local) throws IOException {
     String attempt = HexFormat.of().toHexDigits(UUID.randomUUID().getLeastSignificantBits());
     String folder = nameOf(number) + "/" + content + "-" + attempt;
     FileSystem files = files();
@@ -149,8 +149,8 @@ public record ShardStore(Path root, SerializableConfiguration configuration)
     return folder;
   }
 
-  private void upload(java.nio.file.Path local, String folder, String name) throws IOException {
-    try (InputStream in = Files.newInputStream(local.resolve(name));
+  private void upload(TaskFolder local, String folder, String name) throws IOException {
+    try (InputStream in = FileInput.open(local.storage(), local.folder().resolve(name));
         FSDataOutputStream out = files().create(fileOf(folder, name), false)) {
       copy(in, out);
       out.hsync();
@@ -174,24 +174,27 @@ public record ShardStore(Path root, SerializableConfiguration configuration)
   /**
    * Returns a local folder with a shard's files: their own, or {@code spare} with checked copies.
    */
-  java.nio.file.Path fetch(Shard shard, java.nio.file.Path spare) throws IOException {
+  java.nio.file.Path fetch(Shard shard, TaskFolder spare) throws IOException {
     if ("file".equals(root.toUri().getScheme())) {
       return java.nio.file.Path.of(new Path(root, shard.folder()).toUri());
     }
     for (String name : Shard.DATA_FILES) {
       download(shard, name + MANIFEST, spare);
       Digest copied = download(shard, name, spare);
-      if (!copied.equals(Manifests.require(new DiskStorage(), spare.resolve(name)).data())) {
+      if (!copied.equals(Manifests.require(spare.storage(), spare.folder().resolve(name)).data())) {
         throw new IOException(fileOf(shard.folder(), name) + ": differs from its manifest");
       }
     }
-    return spare;
+    return spare.folder();
   }
 
-  private Digest download(Shard shard, String name, java.nio.file.Path local) throws IOException {
+  private Digest download(Shard shard, String name, TaskFolder local) throws IOException {
+    java.nio.file.Path copy = local.folder().resolve(name);
     try (InputStream in = files().open(fileOf(shard.folder(), name));
-        OutputStream out = Files.newOutputStream(local.resolve(name))) {
-      return copy(in, out);
+        FileOutput out = new FileOutput(local.storage(), copy, new byte[BUFFER_BYTES])) {
+      Digest digest = copy(in, out);
+      out.finish();
+      return digest;
     }
   }
 

@@ -2,22 +2,25 @@ package org.extsa.internal.spark;
 
 import java.io.Closeable;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import org.apache.commons.io.file.PathUtils;
+import java.util.List;
+import java.util.UUID;
 import org.apache.spark.SparkEnv;
 import org.apache.spark.TaskContext;
 import org.apache.spark.util.Utils;
 import org.extsa.Options;
 import org.extsa.SymbolType;
+import org.extsa.internal.io.storage.DiskStorage;
+import org.extsa.internal.io.storage.Storage;
 
 /** A running task's folder among Spark's local ones, which Spark clears if the executor dies. */
 final class TaskFolder implements Closeable {
-  private final Path folder;
+  private final Storage storage = DiskStorage.INSTANCE;
+  private final Path folder =
+      Path.of(Utils.getLocalDir(SparkEnv.get().conf()), "extsa-" + UUID.randomUUID());
 
   TaskFolder() throws IOException {
-    this.folder =
-        Files.createTempDirectory(Path.of(Utils.getLocalDir(SparkEnv.get().conf())), "extsa-");
+    storage.createFolder(folder);
   }
 
   /** Spark retries a task from its start, so checkpoints would serve nobody. */
@@ -32,12 +35,24 @@ final class TaskFolder implements Closeable {
         .build();
   }
 
+  /** Returns the executor's own files. */
+  Storage storage() {
+    return storage;
+  }
+
   Path folder() {
     return folder;
   }
 
   @Override
   public void close() throws IOException {
-    PathUtils.deleteDirectory(folder);
+    deleteAll(folder);
+  }
+
+  private void deleteAll(Path path) throws IOException {
+    for (String name : storage.isFolder(path) ? storage.list(path) : List.<String>of()) {
+      deleteAll(path.resolve(name));
+    }
+    storage.delete(path);
   }
 }

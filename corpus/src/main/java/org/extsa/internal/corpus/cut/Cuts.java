@@ -1,33 +1,22 @@
 package org.extsa.internal.corpus.cut;
 
 import java.io.IOException;
-import java.util.BitSet;
-import org.extsa.internal.index.permute.ArrayContext;
-import org.extsa.internal.index.permute.BucketPlan;
-import org.extsa.internal.index.permute.Buckets;
+import org.extsa.internal.gateway.WindowScan;
 
 /** The stretches that marked windows cover, ascending, with those that touch merged. */
-public final class Cuts {
-  private final BucketPlan plan;
-  private final Buckets marks;
-  private final Buckets.Reader reader;
+final class Cuts {
+  private final WindowScan.Marked marks;
   private final CharacterBorders borders;
   private final long window;
-  private final BitSet marked;
-  private int bucket = -1;
-  private int offset;
   private long nextMark;
   private long start;
   private long end;
 
-  Cuts(ArrayContext context, Buckets marks, long window) throws IOException {
-    this.plan = context.plan();
+  Cuts(WindowScan.Marked marks, CharacterBorders borders, long window) throws IOException {
     this.marks = marks;
-    this.reader = marks.reader(plan.batch());
-    this.borders = new CharacterBorders(context.text(), plan.length(), plan.bufferBytes() / 4);
+    this.borders = borders;
     this.window = window;
-    this.marked = new BitSet(plan.bucketSize(0));
-    this.nextMark = readMark();
+    this.nextMark = marks.next();
   }
 
   /**
@@ -35,12 +24,12 @@ public final class Cuts {
    *
    * @param characters whether to spare the UTF-8 characters that are only partly covered
    */
-  public boolean advance(long documentEnd, boolean characters) throws IOException {
+  boolean advance(long documentEnd, boolean characters) throws IOException {
     while (nextMark < documentEnd) {
       start = nextMark;
       do {
         end = nextMark + window;
-        nextMark = readMark();
+        nextMark = marks.next();
       } while (nextMark <= end);
       if (characters) {
         start = borders.atOrAfter(start);
@@ -53,22 +42,11 @@ public final class Cuts {
     return false;
   }
 
-  public long start() {
+  long start() {
     return start;
   }
 
-  public long end() {
+  long end() {
     return end;
-  }
-
-  private long readMark() throws IOException {
-    while ((offset = marked.nextSetBit(Math.max(0, offset))) < 0) {
-      if (bucket + 1 == plan.buckets()) {
-        marked.clear();
-        return Long.MAX_VALUE;
-      }
-      marks.gather(reader, ++bucket, marked);
-    }
-    return plan.bucketStart(bucket) + offset++;
   }
 }

@@ -3,29 +3,31 @@ package org.extsa.internal.corpus.cut;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.util.Objects.requireNonNull;
 
-import java.io.EOFException;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
+import org.extsa.Report;
 import org.extsa.SymbolType;
 import org.extsa.corpus.Coverage;
 import org.extsa.corpus.DocumentFormat;
 import org.extsa.corpus.Passage;
-import org.extsa.internal.corpus.bytes.ByteScanner;
-import org.extsa.internal.corpus.pack.DocumentTable;
-import org.extsa.internal.corpus.place.Tally;
+import org.extsa.corpus.Summary;
+import org.extsa.internal.corpus.format.Format;
+import org.extsa.internal.corpus.format.FormatWriter;
+import org.extsa.internal.corpus.format.packed.DocumentTable;
 import org.extsa.internal.corpus.read.Formats;
+import org.extsa.internal.corpus.read.SummaryFigures;
 import org.extsa.internal.corpus.write.Destination;
-import org.extsa.internal.corpus.write.RecordEncoder;
+import org.extsa.internal.io.bytes.ByteScanner;
 import org.extsa.internal.operation.Operation;
 import org.extsa.internal.operation.Phase;
 import org.jspecify.annotations.Nullable;
 
 /** Goes through a {@link WorkCorpus} and its {@link Cuts} once, side by side. */
 final class Rewriter {
-  private final long length;
+
   private final SymbolType symbols;
   private final ByteScanner text;
   private final ByteScanner log;
@@ -47,8 +49,8 @@ final class Rewriter {
       implements Coverage {}
 
   Rewriter(Operation operation, WorkCorpus corpus, Cuts cuts, Phase phase) throws IOException {
-    int bufferBytes = ByteScanner.bufferBytes(operation.options());
-    this.length = corpus.length();
+    int bufferBytes = ByteScanner.bufferBytes(operation.options().memory());
+
     this.symbols = corpus.symbols();
     this.text = new ByteScanner(bufferBytes).open(corpus.openText());
     this.log = new ByteScanner(bufferBytes).open(corpus.openLog());
@@ -59,20 +61,20 @@ final class Rewriter {
 
   /** Writes what is left of the first side, and lists its cuts. */
   void rewrite(Destination destination, @Nullable OutputStream ranges) throws IOException {
-    RecordEncoder encoder = null;
+    FormatWriter writer = null;
     for (long tag; (tag = log.readNumber()) != WorkCorpus.END; ) {
       if (tag == WorkCorpus.FILE) {
         file = Path.of(log.readString());
-        encoder = destination.open(Path.of(log.readString()), readFormat());
+        writer = destination.open(Path.of(log.readString()), readFormat());
       } else {
-        new Remains(ranges).writeWith(requireNonNull(encoder));
+        new Remains(ranges).writeWith(requireNonNull(writer));
       }
     }
   }
 
-  private DocumentFormat readFormat() throws IOException {
-    DocumentFormat format = DocumentFormat.valueOf(log.readString());
-    characters = Formats.hasCharacters(format, symbols);
+  private Format readFormat() throws IOException {
+    Format format = Formats.named(DocumentFormat.valueOf(log.readString()));
+    characters = symbols == SymbolType.U8 && format.hasCharacters();
     return format;
   }
 
@@ -101,20 +103,15 @@ final class Rewriter {
     }
   }
 
-  Tally tally(long skipped, List<Passage> passages) {
-    int width = symbols.bytes();
-    return new Tally(
-        length,
-        documentsIn,
-        documentsOut,
-        symbolsIn * width,
-        symbolsOut * width,
-        skipped,
-        passages);
+  Summary summarize(long skipped, List<Passage> passages, Report report) {
+    long bytesIn = symbolsIn * symbols.bytes();
+    long bytesOut = symbolsOut * symbols.bytes();
+    return new SummaryFigures(
+        documentsIn, documentsOut, bytesIn, bytesOut, skipped, symbols, passages, report);
   }
 
   /** What is left of the next document. */
-  private final class Remains implements RecordEncoder.Parts {
+  private final class Remains implements FormatWriter.Parts {
     private static final int STRIDE = 1 << 20;
 
     private final @Nullable OutputStream ranges;
@@ -130,14 +127,14 @@ final class Rewriter {
       this.cutAhead = cuts.advance(end, characters);
     }
 
-    void writeWith(RecordEncoder encoder) throws IOException {
+    void writeWith(FormatWriter writer) throws IOException {
       // Cuts never touch, so only a single one can take everything.
       boolean empty =
           position == end || (cutAhead && cuts.start() == position && cuts.end() == end);
       documentsIn++;
       documentsOut += empty ? 0 : 1;
       symbolsIn += end - position;
-      (empty ? RecordEncoder.NONE : encoder).write(this);
+      (empty ? FormatWriter.NONE : writer).write(this);
       copyUpTo(end + 1, OutputStream.nullOutputStream());
     }
 
@@ -168,9 +165,7 @@ final class Rewriter {
     private void copyUpTo(long limit, OutputStream out) throws IOException {
       while (position < limit) {
         long count = Math.min(STRIDE, limit - position);
-        if (text.copy(out, count * symbols.bytes()) != count * symbols.bytes()) {
-          throw new EOFException("the packed text was cut short");
-        }
+        text.copy(out, count * symbols.bytes());
         position += count;
         phase.advance(count);
       }

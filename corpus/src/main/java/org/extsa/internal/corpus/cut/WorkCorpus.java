@@ -4,21 +4,21 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.nio.file.Path;
 import org.extsa.SymbolType;
-import org.extsa.corpus.DocumentFormat;
 import org.extsa.corpus.Layout;
-import org.extsa.internal.corpus.bytes.ByteScanner;
-import org.extsa.internal.corpus.bytes.FileInput;
-import org.extsa.internal.corpus.bytes.FileOutput;
-import org.extsa.internal.corpus.pack.DocumentTable;
-import org.extsa.internal.corpus.pack.PackWriter;
-import org.extsa.internal.corpus.place.Workspace;
-import org.extsa.internal.corpus.read.DocumentSink;
-import org.extsa.internal.corpus.read.InputFiles;
+import org.extsa.internal.corpus.format.DocumentSink;
+import org.extsa.internal.corpus.format.Format;
+import org.extsa.internal.corpus.format.packed.DocumentTable;
+import org.extsa.internal.corpus.format.packed.PackWriter;
 import org.extsa.internal.corpus.write.Destination;
+import org.extsa.internal.gateway.SortFolder;
 import org.extsa.internal.io.Resources;
+import org.extsa.internal.io.bytes.ByteScanner;
+import org.extsa.internal.io.bytes.FileOutput;
+import org.extsa.internal.io.storage.OpenFile;
+import org.extsa.internal.io.storage.Storage;
 import org.extsa.internal.operation.Operation;
+import org.extsa.internal.publish.InputFiles;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,7 +36,7 @@ final class WorkCorpus implements DocumentSink, Closeable {
   private final Resources held;
   private final Destination destination;
   private final SymbolType symbols;
-  private final Path textFile;
+
   private final FileOutput text;
   private final FileOutput table;
   private final FileOutput log;
@@ -45,21 +45,22 @@ final class WorkCorpus implements DocumentSink, Closeable {
   private int sides;
   private long border;
 
-  WorkCorpus(Operation operation, Workspace workspace, Destination destination) throws IOException {
+  WorkCorpus(Operation operation, SortFolder work, Destination destination) throws IOException {
     this.destination = destination;
     this.symbols = operation.options().symbols().orElse(SymbolType.U8);
-    this.textFile = workspace.file("text");
+    Storage storage = operation.storage();
+    int bytes = ByteScanner.bufferBytes(operation.options().memory());
     try (Resources opened = new Resources()) {
-      this.text = opened.add(new FileOutput(operation, textFile));
-      this.table = opened.add(new FileOutput(operation, workspace.file("table")));
-      this.log = opened.add(new FileOutput(operation, workspace.file("log")));
+      this.text = opened.add(new FileOutput(storage, work.file("text"), new byte[bytes]));
+      this.table = opened.add(new FileOutput(storage, work.file("table"), new byte[bytes]));
+      this.log = opened.add(new FileOutput(storage, work.file("log"), new byte[bytes]));
       this.held = opened.handOver();
     }
     this.writer = new PackWriter(text, table, Layout.EXTSA, symbols);
   }
 
   @Override
-  public void beginFile(InputFiles.Entry file, DocumentFormat format) throws IOException {
+  public void beginFile(InputFiles.Entry file, Format format) throws IOException {
     destination.noteInput(file);
     if (sides == 0) {
       destination.announce(file, format);
@@ -67,7 +68,7 @@ final class WorkCorpus implements DocumentSink, Closeable {
     log.writeNumber(FILE);
     log.writeString(file.path().toString());
     log.writeString(file.name().toString());
-    log.writeString(format.name());
+    log.writeString(format.name().name());
   }
 
   @Override
@@ -108,20 +109,20 @@ final class WorkCorpus implements DocumentSink, Closeable {
   }
 
   /** Returns the table, which is open as long as this is. */
-  DocumentTable table() throws IOException {
-    return new DocumentTable(table.file());
+  DocumentTable table() {
+    return new DocumentTable(table.file(), writer.documents());
   }
 
   InputStream openText() {
-    return new FileInput(text.file(), 0);
+    return text.open(0, text.position());
   }
 
   InputStream openLog() {
-    return new FileInput(log.file(), 0);
+    return log.open(0, log.position());
   }
 
-  Path textFile() {
-    return textFile;
+  OpenFile textFile() {
+    return text.file();
   }
 
   SymbolType symbols() {

@@ -1,4 +1,4 @@
-/** Finds the windows that repeat, and turns them into cuts. */
+/** Turns marked windows into cuts, and applies them to the documents. */
 @NullMarked
 package org.extsa.internal.corpus.cut;
 

@@ -6,20 +6,19 @@ import java.util.List;
 import java.util.function.LongUnaryOperator;
 import org.extsa.SymbolType;
 import org.extsa.corpus.Layout;
-import org.extsa.internal.build.BuildSpec;
-import org.extsa.internal.corpus.bytes.ByteScanner;
-import org.extsa.internal.corpus.bytes.FileOutput;
-import org.extsa.internal.corpus.place.FolderOutput;
-import org.extsa.internal.corpus.place.Workspace;
+import org.extsa.internal.corpus.format.packed.PackWriter;
 import org.extsa.internal.corpus.read.DocumentReader;
-import org.extsa.internal.format.IndexedText;
 import org.extsa.internal.format.Widths;
+import org.extsa.internal.gateway.SortFolder;
+import org.extsa.internal.io.bytes.ByteScanner;
+import org.extsa.internal.io.bytes.FileOutput;
 import org.extsa.internal.io.storage.OpenFile;
 import org.extsa.internal.io.stream.NumberReader;
 import org.extsa.internal.io.stream.NumberWriter;
 import org.extsa.internal.operation.Operation;
 import org.extsa.internal.operation.Phase;
 import org.extsa.internal.operation.Shares;
+import org.extsa.internal.publish.FolderOutput;
 
 /**
  * Writes one shard of an infini-gram index. Its table orders suffixes by their bytes, which is the
@@ -34,15 +33,16 @@ final class InfiniGramShard {
 
   private final Operation operation;
   private final FolderOutput output;
-  private final Workspace workspace;
+  private final SortFolder work;
   private final SymbolType symbols;
+  private final int bufferBytes;
 
-  InfiniGramShard(Operation operation, FolderOutput output, Workspace workspace)
-      throws IOException {
+  InfiniGramShard(Operation operation, FolderOutput output, SortFolder work) throws IOException {
     this.operation = operation;
     this.output = output;
-    this.workspace = workspace;
+    this.work = work;
     this.symbols = operation.options().symbols().orElse(SymbolType.U8);
+    this.bufferBytes = ByteScanner.bufferBytes(operation.options().memory());
     for (Path name : List.of(TEXT, OFFSETS, TABLE)) {
       output.requireReplaceable(name);
     }
@@ -50,47 +50,42 @@ final class InfiniGramShard {
 
   PackWriter write(DocumentReader reader, double readingShare) throws IOException {
     int width = symbols.bytes();
-    Path reversed = workspace.file("text");
+    Path reversed = work.file("text");
     PackWriter writer;
-    try (FileOutput text = new FileOutput(operation, output.stage(TEXT));
-        FileOutput offsets = new FileOutput(operation, output.stage(OFFSETS));
+    try (FileOutput text = stage(TEXT);
+        FileOutput offsets = stage(OFFSETS);
         OpenFile copy = operation.storage().write(reversed)) {
       writer = new PackWriter(text, offsets, Layout.INFINI_GRAM, symbols);
       operation
           .monitor()
           .expect(Shares.of("read-documents", readingShare).and("convert", CONVERTING_SHARE));
-      reader.read(writer.sink(), workspace.file("record"));
+      reader.read(writer, work.file("record"));
       writer.end();
       offsets.finish().sync();
       OpenFile tokens = text.finish();
       tokens.sync();
-      convert(
-          tokens,
-          width,
-          copy,
-          width,
-          token -> Long.reverseBytes(token) >>> Byte.SIZE * (Long.BYTES - width));
+      int unusedBits = Byte.SIZE * (Long.BYTES - width);
+      convert(tokens, width, copy, width, token -> Long.reverseBytes(token) >>> unusedBits);
     }
     double sorting = 1 - readingShare - 2 * CONVERTING_SHARE;
-    IndexedText sorted =
-        workspace.sort(reversed, BuildSpec.fromBudget(operation.options()), sorting);
-    try (OpenFile array = operation.storage().read(sorted.array());
+    try (OpenFile array = operation.storage().read(work.sort(reversed, sorting));
         OpenFile table = operation.storage().write(output.stage(TABLE))) {
+      int tableWidth = Widths.least(writer.length() * width);
       convert(
-          array,
-          sorted.width(),
-          table,
-          Widths.least(writer.length() * width),
-          position -> position * width);
+          array, Widths.least(writer.length()), table, tableWidth, position -> position * width);
       table.sync();
     }
     return writer;
   }
 
+  private FileOutput stage(Path name) throws IOException {
+    return new FileOutput(operation.storage(), output.stage(name), new byte[bufferBytes]);
+  }
+
   private void convert(
       OpenFile from, int fromWidth, OpenFile to, int toWidth, LongUnaryOperator change)
       throws IOException {
-    int bufferBytes = ByteScanner.bufferBytes(operation.options());
+
     long length = from.size() / fromWidth;
     NumberReader in = new NumberReader(from, fromWidth, bufferBytes).open(0, length);
     NumberWriter out = new NumberWriter(to, toWidth, bufferBytes).open(0);

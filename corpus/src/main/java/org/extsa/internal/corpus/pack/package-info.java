@@ -1,4 +1,4 @@
-/** Packed texts and their tables, in our layout and in other tools'. */
+/** Packs documents into the files of a layout. */
 @NullMarked
 package org.extsa.internal.corpus.pack;
 

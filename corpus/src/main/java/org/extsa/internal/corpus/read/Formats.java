@@ -1,103 +1,66 @@
 package org.extsa.internal.corpus.read;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
-import java.nio.file.FileSystemException;
 import java.nio.file.Path;
-import java.util.regex.Pattern;
-import org.extsa.SymbolType;
+import java.util.List;
 import org.extsa.corpus.DocumentFormat;
-import org.extsa.corpus.Documents;
-import org.extsa.corpus.Layout;
-import org.extsa.internal.corpus.bytes.Codec;
-import org.extsa.internal.corpus.pack.PackedFiles;
-import org.extsa.internal.format.Manifests;
-import org.extsa.internal.io.storage.FileInfo;
-import org.extsa.internal.io.storage.OpenFile;
+import org.extsa.internal.corpus.format.DocumentFile;
+import org.extsa.internal.corpus.format.Format;
+import org.extsa.internal.corpus.format.fasta.FastaFormat;
+import org.extsa.internal.corpus.format.jsonl.JsonLinesFormat;
+import org.extsa.internal.corpus.format.packed.PackedFormat;
+import org.extsa.internal.corpus.format.raw.RawFormat;
+import org.extsa.internal.corpus.format.text.LinesFormat;
+import org.extsa.internal.corpus.format.text.TextFormat;
+import org.extsa.internal.corpus.format.tokens.TokensFormat;
 import org.extsa.internal.io.storage.Storage;
-import org.extsa.internal.io.stream.NumberReader;
 import org.jspecify.annotations.Nullable;
 
-/** Tells a file's format from its name and its first bytes. */
+/** The formats of documents. */
 public final class Formats {
-  private static final Pattern JSONL_NAME = Pattern.compile("\\.(jsonl|ndjson|json)$");
-  private static final Pattern FASTA_NAME = Pattern.compile("\\.(fasta|fa|fna|faa|ffn|fas)$");
-  private static final Pattern JSONL_HEAD = Pattern.compile("\\s*\\{ *\"");
-  private static final Pattern FASTA_HEAD =
-      Pattern.compile("\\s*>[^\\r\\n]*[\\r\\n]+[A-Za-z*-]+([\\r\\n]|$)");
+  /** Of two that a file fits equally, the earlier is taken. */
+  private static final List<Format> ALL =
+      List.of(
+          PackedFormat.CORPUS,
+          PackedFormat.DEDUP_TOOL,
+          new JsonLinesFormat(),
+          new FastaFormat(),
+          new TokensFormat(),
+          new TextFormat(),
+          new LinesFormat(),
+          new RawFormat());
 
-  /** Parquet, Arrow, zip and tar, whose bytes nobody means to deduplicate. */
-  private static final Pattern CONTAINER =
-      Pattern.compile("PAR1|ARROW1|PK\\x03\\x04|.{257}ustar", Pattern.DOTALL);
+  private interface Clue {
+    boolean pointsTo(Format format) throws IOException;
+  }
 
   private Formats() {}
 
-  /** Returns the layout of a file whose documents a table beside it gives, or null. */
-  public static @Nullable Layout layoutOf(Storage storage, Path file, Documents documents)
-      throws IOException {
-    DocumentFormat chosen = documents.format().orElse(null);
-    if (chosen == DocumentFormat.CORPUS
-        || (chosen == null && Manifests.ofCorpus(storage, file) != null)) {
-      return Layout.EXTSA;
-    }
-    return chosen == DocumentFormat.DEDUP_TOOL || (chosen == null && isToolData(storage, file))
-        ? Layout.DEDUP_TOOL
-        : null;
+  public static Format named(DocumentFormat name) {
+    return ALL.stream().filter(format -> format.name() == name).findFirst().orElseThrow();
   }
 
-  private static boolean isToolData(Storage storage, Path file) throws IOException {
-    FileInfo info = storage.stat(file);
-    if (info == null
-        || !info.regular()
-        || info.size() < 2
-        || storage.stat(PackedFiles.tableOf(file, Layout.DEDUP_TOOL)) == null) {
-      return false;
-    }
-    try (OpenFile data = storage.read(file)) {
-      return NumberReader.at(data, 2, 0) == 0xffff;
-    }
+  /** Returns the format that the files beside a file give it, or null. */
+  static @Nullable Format marked(Storage storage, Path file) throws IOException {
+    return first(format -> format.isMarked(storage, file));
   }
 
-  /** Returns the format of a file without a table, given the head of its decompressed content. */
-  static DocumentFormat guess(Path file, byte[] head, SymbolType symbols) throws IOException {
-    String name = Codec.plainName(String.valueOf(file.getFileName()));
-    if (JSONL_NAME.matcher(name).find()) {
-      return DocumentFormat.JSONL;
-    } else if (FASTA_NAME.matcher(name).find()) {
-      return DocumentFormat.FASTA;
-    } else if (symbols != SymbolType.U8) {
-      return DocumentFormat.TOKENS;
-    }
-    String text = Encodings.decodeHead(head);
-    if (text == null) {
-      if (CONTAINER.matcher(new String(head, ISO_8859_1)).lookingAt()) {
-        throw new FileSystemException(
-            file.toString(),
-            null,
-            "is Parquet, Arrow, zip or tar; convert or unpack it, or give the format raw");
+  /** Returns the format that a file's name and first bytes suggest. The last fits all. */
+  static Format guess(DocumentFile file) throws IOException {
+    // A file that is broken from its start has no format, whatever its name.
+    file.content().head();
+    Format declared = first(format -> format.isDeclared(file));
+    return declared != null ? declared : requireNonNull(first(format -> format.fitsContent(file)));
+  }
+
+  private static @Nullable Format first(Clue clue) throws IOException {
+    for (Format format : ALL) {
+      if (clue.pointsTo(format)) {
+        return format;
       }
-      return DocumentFormat.RAW;
-    } else if (name.endsWith(".txt")) {
-      return DocumentFormat.TEXT;
-    } else if (JSONL_HEAD.matcher(text).lookingAt()) {
-      return DocumentFormat.JSONL;
     }
-    return FASTA_HEAD.matcher(text).lookingAt() ? DocumentFormat.FASTA : DocumentFormat.TEXT;
-  }
-
-  /** Says whether a format's documents are UTF-8, whose characters must stay whole. */
-  public static boolean hasCharacters(DocumentFormat format, SymbolType symbols) {
-    return symbols == SymbolType.U8
-        && format != DocumentFormat.RAW
-        && format != DocumentFormat.TOKENS;
-  }
-
-  /** Says whether a format is text, whatever its encoding and line ends. */
-  static boolean isText(DocumentFormat format) {
-    return switch (format) {
-      case JSONL, TEXT, LINES, FASTA -> true;
-      case RAW, TOKENS, CORPUS, DEDUP_TOOL -> false;
-    };
+    return null;
   }
 }

@@ -6,15 +6,11 @@ import java.nio.file.Path;
 import java.util.function.Consumer;
 import org.extsa.Options;
 import org.extsa.corpus.Corpus;
-import org.extsa.internal.corpus.pack.DocumentSearch;
-import org.extsa.internal.corpus.pack.DocumentTable;
-import org.extsa.internal.corpus.pack.PackedFiles;
-import org.extsa.internal.format.Manifest;
-import org.extsa.internal.index.search.OpenIndex;
+import org.extsa.internal.corpus.format.packed.DocumentSearch;
+import org.extsa.internal.gateway.OpenIndex;
 import org.extsa.internal.io.DamagedFileException;
 import org.extsa.internal.io.Resources;
 import org.extsa.internal.io.mapped.MappingBudget;
-import org.extsa.internal.io.storage.DiskStorage;
 import org.extsa.internal.io.storage.Storage;
 
 /** A shard that is open for queries by many threads. It holds three files. */
@@ -26,23 +22,32 @@ public final class OpenShard implements Closeable {
    * Opens the files in a folder, and refuses them unless they are those of {@code listed}. So many
    * {@code sharers} divide the options' memory.
    */
-  public OpenShard(Path folder, Shard listed, Options options, MappingBudget budget, int sharers)
+  public OpenShard(
+      Storage storage,
+      Path folder,
+      Shard listed,
+      Options options,
+      MappingBudget budget,
+      int sharers)
       throws IOException {
-    Storage storage = new DiskStorage();
+
     Path text = folder.resolve(Shard.TEXT);
     try (Resources held = new Resources()) {
       this.index =
           held.add(
               new OpenIndex(storage, options, text, folder.resolve(Shard.ARRAY), budget, sharers));
-      Manifest manifest = PackedFiles.requireTable(storage, text);
-      DocumentTable table = new DocumentTable(held.add(storage.read(folder.resolve(Shard.TABLE))));
+      this.documents = held.add(DocumentSearch.open(storage, text));
       Shard found =
-          new Shard(listed.folder(), table.documents(), index.length(), manifest.text().hex());
+          new Shard(
+              listed.folder(),
+              documents.table().documents(),
+              index.length(),
+              documents.text().hex());
       if (!found.equals(listed)) {
         throw new DamagedFileException(
             folder, "is not the shard that " + ShardList.FILE + " lists");
       }
-      this.documents = new DocumentSearch(table, index.symbols());
+
       held.handOver();
     }
   }
@@ -63,7 +68,7 @@ public final class OpenShard implements Closeable {
   @Override
   public void close() throws IOException {
     try (index) {
-      documents.table().close();
+      documents.close();
     }
   }
 }

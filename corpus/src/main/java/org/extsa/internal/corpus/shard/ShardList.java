@@ -20,6 +20,7 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import org.extsa.SymbolType;
 import org.extsa.internal.format.Manifest;
+import org.extsa.internal.io.bytes.FileInput;
 import org.extsa.internal.io.storage.Storage;
 import org.jspecify.annotations.Nullable;
 
@@ -43,11 +44,11 @@ public record ShardList(SymbolType symbols, List<Shard> shards) {
 
   public static ShardList of(Storage storage, Path folder) throws IOException {
     Path file = folder.resolve(FILE);
-    if (storage.stat(file) == null) {
+    if (!storage.exists(file)) {
       throw new NoSuchFileException(
           folder.toString(), null, "has no " + FILE + ", so it is no finished sharded index");
     }
-    try (InputStream in = storage.readStream(file)) {
+    try (InputStream in = FileInput.open(storage, file)) {
       return parse(file.toString(), in);
     }
   }

@@ -2,8 +2,9 @@ package org.extsa.internal.corpus.write;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import org.extsa.corpus.DocumentFormat;
-import org.extsa.internal.corpus.pack.PackedFiles;
+import org.extsa.internal.corpus.format.Format;
+import org.extsa.internal.corpus.format.FormatWriter;
+import org.extsa.internal.corpus.format.packed.PackedFiles;
 
 /** A packed text and its table. */
 final class PackedDestination extends Destination {
@@ -14,7 +15,7 @@ final class PackedDestination extends Destination {
   }
 
   @Override
-  public RecordEncoder open(Path name, DocumentFormat format) {
+  public FormatWriter open(Path name, Format format) {
     return parts -> {
       parts.copyText(files.writer().begin());
       files.writer().commit();
@@ -22,8 +23,13 @@ final class PackedDestination extends Destination {
   }
 
   @Override
+  public void seal() throws IOException {
+    files.seal();
+  }
+
+  @Override
   public void publish() throws IOException {
-    files.publish(files.seal());
+    files.publish();
   }
 
   @Override

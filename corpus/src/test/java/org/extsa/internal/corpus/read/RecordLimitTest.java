@@ -9,7 +9,8 @@ import java.util.List;
 import org.extsa.Options;
 import org.extsa.corpus.Documents;
 import org.extsa.corpus.Layout;
-import org.extsa.internal.corpus.pack.PackedFiles;
+import org.extsa.internal.corpus.format.jsonl.JsonLinesFormat;
+import org.extsa.internal.corpus.format.packed.PackedFiles;
 import org.extsa.internal.io.storage.DiskStorage;
 import org.extsa.internal.operation.Operation;
 import org.junit.jupiter.api.Test;
@@ -21,10 +22,11 @@ class RecordLimitTest {
     Path file =
         Files.writeString(folder.resolve("a.jsonl"), "{\"text\":\"" + "x".repeat(100_000) + "\"}");
     Operation operation = new Operation(Options.defaults(), new DiskStorage());
-    DocumentReader reader = new DocumentReader(operation, Documents.in(file), 50 << 10);
+    DocumentReader reader =
+        new DocumentReader(operation, Documents.in(file), new JsonLinesFormat(50 << 10));
     try (PackedFiles files =
         new PackedFiles(operation, folder.resolve("packed"), Layout.EXTSA, List.of())) {
-      assertThatThrownBy(() -> reader.read(files.writer().sink(), folder.resolve("spill")))
+      assertThatThrownBy(() -> reader.read(files.writer(), folder.resolve("spill")))
           .hasMessageEndingWith("line 1: is longer than 50.0 KiB");
     }
   }

@@ -62,9 +62,11 @@ public final class Derivation {
       ScratchFolder.requireFree(
           operation, folder, outputBytes, operation.storage().freeBytes(folder));
       operation.storage().delete(output.staged());
-      output.publish(
-          ArrayContext.with(
-              operation, index, space.scratch(), context -> write(context, kind, recipe, output)));
+      Manifest manifest;
+      try (ArrayContext context = ArrayContext.open(operation, index, space.scratch())) {
+        manifest = write(context, kind, recipe, output);
+      }
+      output.publish(manifest);
     }
     return index.length();
   }
@@ -81,11 +83,7 @@ public final class Derivation {
   /** Pairs a text with its array, refusing one that is missing or stale. */
   public static IndexedText open(Operation operation, Path text, Path array) throws IOException {
     return IndexedText.checked(
-        operation.storage(),
-        operation.options(),
-        text,
-        array,
-        bytes -> operation.monitor().checkRunning());
+        operation.storage(), operation.options(), text, array, operation.monitor()::checkRunning);
   }
 
   private static Manifest write(ArrayContext context, FileKind kind, Recipe recipe, Output output)
@@ -103,9 +101,7 @@ public final class Derivation {
         index.length(),
         product.width(),
         index.symbols(),
-        known != null
-            ? known.text()
-            : Freshness.digest(storage, index.text(), bytes -> context.monitor().checkRunning()),
+        known != null ? known.text() : Freshness.digest(context.operation(), index.text()),
         Manifest.stamp(index.textInfo()),
         product.data(),
         product.details());

@@ -1,9 +1,11 @@
 package org.extsa.internal.index.permute;
 
+import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.FileSystemException;
 import org.extsa.Options;
 import org.extsa.internal.format.IndexedText;
+import org.extsa.internal.io.Resources;
 import org.extsa.internal.io.scratch.Scratch;
 import org.extsa.internal.io.storage.OpenFile;
 import org.extsa.internal.io.stream.NumberReader;
@@ -18,27 +20,19 @@ public record ArrayContext(
     OpenFile text,
     OpenFile array,
     Scratch scratch,
-    BucketPlan plan) {
-  /** An operation. */
-  @FunctionalInterface
-  public interface Work<T> {
-    T run(ArrayContext context) throws IOException;
-  }
-
-  /** Runs an operation, and throws if the text has changed meanwhile. */
-  public static <T> T with(Operation operation, IndexedText index, Scratch scratch, Work<T> work)
+    BucketPlan plan)
+    implements Closeable {
+  public static ArrayContext open(Operation operation, IndexedText index, Scratch scratch)
       throws IOException {
     Options options = operation.options();
     BucketPlan plan =
         BucketPlan.of(index.text(), index.length(), options.memory(), options.threads());
     operation.monitor().setInputBytes(index.textInfo().size());
-    try (OpenFile text = operation.storage().read(index.text());
-        OpenFile array = operation.storage().read(index.array())) {
-      T result = work.run(new ArrayContext(operation, index, text, array, scratch, plan));
-      if (operation.storage().statFile(index.text()).isModifiedSince(index.textInfo())) {
-        throw new FileSystemException(index.text().toString(), null, "changed while it was read");
-      }
-      return result;
+    try (Resources held = new Resources()) {
+      OpenFile text = held.add(operation.storage().read(index.text()));
+      OpenFile array = held.add(operation.storage().read(index.array()));
+      held.handOver();
+      return new ArrayContext(operation, index, text, array, scratch, plan);
     }
   }
 
@@ -62,5 +56,16 @@ public record ArrayContext(
   /** Returns empty buckets of positions, for records of numbers of these widths. */
   public Buckets newBuckets(String name, int writers, int... widths) {
     return new Buckets(scratch, name, writers, plan.buckets(), plan.pageBytes(), widths);
+  }
+
+  /** Throws if the text has changed meanwhile. */
+  @Override
+  public void close() throws IOException {
+    try (text;
+        array) {
+      if (operation.storage().statFile(index.text()).isModifiedSince(index.textInfo())) {
+        throw new FileSystemException(index.text().toString(), null, "changed while it was read");
+      }
+    }
   }
 }

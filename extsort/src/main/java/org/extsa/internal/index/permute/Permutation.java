@@ -95,12 +95,8 @@ public final class Permutation {
       if (position < 0 || position > last) {
         throw new NotAPermutationException(
             context.array().path(),
-            "rank "
-                + (firstRank + i)
-                + " holds "
-                + Long.toUnsignedString(position)
-                + ", and the last position is "
-                + last,
+            "rank %s holds %s, and the last position is %s"
+                .formatted(firstRank + i, Long.toUnsignedString(position), last),
             firstRank + i);
       } else if ((position & offsetMask) == 0) {
         startRanks[(int) (position >>> plan.bucketBits())] = firstRank + i;

@@ -9,7 +9,7 @@ import org.extsa.internal.io.mapped.MappedArray;
 import org.extsa.internal.io.mapped.MappedFile;
 
 /** Binary search in a suffix array. A probe skips what both ends of the range have matched. */
-final class ArraySearcher implements Searcher {
+public final class ArraySearcher implements Searcher {
   /** An unmapped text is read in pieces of this size, since most probes end early. */
   private static final int PIECE_BYTES = 512;
 
@@ -22,7 +22,8 @@ final class ArraySearcher implements Searcher {
   private final long length;
   private final TreeTop top;
 
-  ArraySearcher(MappedFile text, MappedFile array, int width, int symbolBytes, long topBytes) {
+  public ArraySearcher(
+      MappedFile text, MappedFile array, int width, int symbolBytes, long topBytes) {
     this.text = text;
     this.array = new MappedArray(array, width);
     this.arrayPath = array.path();

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * Backward search in an FM-index; see {@link FmLayout}. Row 0 is the empty suffix, so a rank's row
  * is one more. The BWT has no symbol for the primary row, that of suffix 0.
  */
-final class FmSearcher implements Searcher {
+public final class FmSearcher implements Searcher {
   private final MappedFile file;
   private final FmLayout layout;
   private final int symbolBytes;
@@ -25,7 +25,7 @@ final class FmSearcher implements Searcher {
   private final long[] levelStarts;
   private final long[] zeros;
 
-  FmSearcher(MappedFile file, Manifest manifest) throws IOException {
+  public FmSearcher(MappedFile file, Manifest manifest) throws IOException {
     Path path = file.path();
     long step = Math.max(1, Math.min(1 << 20, manifest.detail(path, FmLayout.STEP)));
     this.file = file;

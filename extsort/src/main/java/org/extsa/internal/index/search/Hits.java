@@ -3,21 +3,22 @@ package org.extsa.internal.index.search;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.concurrent.CancellationException;
 import java.util.function.LongConsumer;
 import org.extsa.Options;
 import org.extsa.RefusedException;
+import org.extsa.internal.index.permute.AscendingPositions;
 import org.extsa.internal.index.permute.BucketPlan;
 import org.extsa.internal.index.permute.Buckets;
-import org.extsa.internal.io.storage.DiskStorage;
+import org.extsa.internal.io.storage.Storage;
 import org.extsa.internal.operation.Operation;
 import org.extsa.internal.publish.ScratchFolder;
 
 /** Puts the positions of a pattern in ascending order, in a quarter of the options' memory. */
-final class Hits {
+public final class Hits {
   private static final int BATCH = 1 << 12;
 
+  private final Storage storage;
   private final Options options;
   private final Source source;
   private final long count;
@@ -25,25 +26,26 @@ final class Hits {
 
   /** The hits, in any order. */
   @FunctionalInterface
-  interface Source {
+  public interface Source {
     void read(long first, long[] target, int offset, int count) throws IOException;
   }
 
-  Hits(Options options, Source source, long count, long textLength) {
+  public Hits(Storage storage, Options options, Source source, long count, long textLength) {
+    this.storage = storage;
     this.options = options;
     this.source = source;
     this.count = count;
     this.textLength = textLength;
   }
 
-  static void pollCancellation(Options options) {
+  public static void pollCancellation(Options options) {
     if (options.cancelWhen().getAsBoolean()) {
       throw new CancellationException("cancelled");
     }
   }
 
   /** Reports the least {@code limit}. Too many for RAM go through scratch beside {@code index}. */
-  void ascending(long limit, Path index, LongConsumer consumer) throws IOException {
+  public void ascending(long limit, Path index, LongConsumer consumer) throws IOException {
     // Sorting may take a second array.
     long capacity = Math.max(2, Math.min(options.memory() / 4 / 16, 1 << 30));
     if (limit == 0 || count == 0) {
@@ -52,7 +54,7 @@ final class Hits {
       selectInRam((int) Math.min(count, limit), (int) Math.min(count, capacity), consumer);
       return;
     }
-    Operation operation = new Operation(options, new DiskStorage());
+    Operation operation = new Operation(options, storage);
     BucketPlan plan;
     try {
       plan = BucketPlan.of(index, textLength, options.memory() / 4, 1);
@@ -64,7 +66,13 @@ final class Hits {
           new Buckets(
               space.scratch(), "hits", 1, plan.buckets(), plan.pageBytes(), plan.offsetBytes());
       distribute(plan, buckets.writer(0));
-      report(plan, buckets, limit, consumer);
+      AscendingPositions positions = new AscendingPositions(plan, buckets);
+      for (long done = 0, at; done < limit && (at = positions.next()) != Long.MAX_VALUE; done++) {
+        if (done % BATCH == 0) {
+          pollCancellation(options);
+        }
+        consumer.accept(at);
+      }
     }
   }
 
@@ -98,19 +106,5 @@ final class Hits {
       writer.addPositions(positions, batch, plan.bucketBits(), 0);
     }
     writer.finish();
-  }
-
-  private void report(BucketPlan plan, Buckets buckets, long limit, LongConsumer consumer)
-      throws IOException {
-    Buckets.Reader reader = buckets.reader(plan.batch());
-    BitSet hit = new BitSet(plan.bucketSize(0));
-    long left = limit;
-    for (int bucket = 0; bucket < plan.buckets() && left > 0; bucket++) {
-      pollCancellation(options);
-      buckets.gather(reader, bucket, hit);
-      for (int at = hit.nextSetBit(0); at >= 0 && left > 0; at = hit.nextSetBit(at + 1), left--) {
-        consumer.accept(plan.bucketStart(bucket) + at);
-      }
-    }
   }
 }

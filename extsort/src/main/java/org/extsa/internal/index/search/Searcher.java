@@ -3,12 +3,12 @@ package org.extsa.internal.index.search;
 import org.extsa.internal.io.mapped.MappingBudget;
 
 /** An index that knows the suffixes by rank. Calls must hold the files' {@link MappingBudget}. */
-interface Searcher {
+public interface Searcher {
   /** The ranks {@code from..to-1}. */
   record Ranks(long from, long to) {
-    static final Ranks NONE = new Ranks(0, 0);
+    public static final Ranks NONE = new Ranks(0, 0);
 
-    long count() {
+    public long count() {
       return to - from;
     }
   }

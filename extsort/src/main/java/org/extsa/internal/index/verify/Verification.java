@@ -64,17 +64,12 @@ public final class Verification {
       long length = operation.storage().statFile(text).size() / symbols.bytes();
       return new Finding(length, "it " + wrongSize.getReason(), -1);
     }
-    try (ScratchFolder space = ScratchFolder.openBeside(operation, array)) {
-      return ArrayContext.with(
-          operation,
-          index,
-          space.scratch(),
-          context -> {
-            BucketPlan plan = context.plan();
-            int bytes = Math.max(plan.offsetBytes(), context.symbolBytes()) + plan.positionBytes();
-            space.requireFree(operation, plan.length() * bytes);
-            return new Verification(context).prove();
-          });
+    try (ScratchFolder space = ScratchFolder.openBeside(operation, array);
+        ArrayContext context = ArrayContext.open(operation, index, space.scratch())) {
+      BucketPlan plan = context.plan();
+      int bytes = Math.max(plan.offsetBytes(), context.symbolBytes()) + plan.positionBytes();
+      space.requireFree(operation, plan.length() * bytes);
+      return new Verification(context).prove();
     } catch (NotAPermutationException e) {
       return new Finding(index.length(), e.getReason(), e.rank());
     }
@@ -129,23 +124,13 @@ public final class Verification {
       why = "are in the wrong order: the second is a prefix of the first";
     } else {
       why =
-          "start alike, but the suffixes after them stand the other way round, at ranks "
-              + (first.nextRank() - 1)
-              + " and "
-              + (second.nextRank() - 1);
+          "start alike, but the suffixes after them stand the other way round, at ranks %s and %s"
+              .formatted(first.nextRank() - 1, second.nextRank() - 1);
     }
     return new Finding(
         plan.length(),
-        "the suffixes at ranks "
-            + first.rank()
-            + " and "
-            + second.rank()
-            + " (positions "
-            + first.position()
-            + " and "
-            + second.position()
-            + ") "
-            + why,
+        "the suffixes at ranks %s and %s (positions %s and %s) %s"
+            .formatted(first.rank(), second.rank(), first.position(), second.position(), why),
         second.rank());
   }
 

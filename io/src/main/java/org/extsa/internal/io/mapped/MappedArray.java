@@ -31,9 +31,7 @@ public final class MappedArray {
     for (int done = 0; done < count; done += most) {
       int batch = Math.min(most, count - done);
       file.read((index + done) * width, bytes, 0, batch * width);
-      for (int i = 0; i < batch; i++) {
-        target[offset + done + i] = Bits.getLong(bytes, i * width) & mask;
-      }
+      Bits.widen(bytes, 0, width, mask, target, offset + done, offset + done + batch);
     }
   }
 }

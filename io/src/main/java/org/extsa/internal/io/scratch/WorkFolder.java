@@ -21,10 +21,12 @@ public final class WorkFolder implements Closeable {
   /** Ends the name of every such folder. */
   public static final String SUFFIX = ".extsa";
 
+  public static final int MAX_NAME_BYTES = 255;
+
   private static final String LOCK = "extsa.lock";
   private static final int LOCK_ATTEMPTS = 3;
 
-  /** A name has 255 bytes at most, and a character up to four. */
+  /** Leaves room for a hash and the suffix, though each character has four bytes. */
   private static final int MAX_NAME_CHARACTERS = 55;
 
   private final Storage storage;
@@ -50,7 +52,7 @@ public final class WorkFolder implements Closeable {
   /** Returns the folder in which an output is staged. */
   public static Path beside(Path output) {
     String name = String.valueOf(output.getFileName());
-    boolean fits = name.getBytes(UTF_8).length + SUFFIX.length() <= 255;
+    boolean fits = name.getBytes(UTF_8).length + SUFFIX.length() <= MAX_NAME_BYTES;
     return output.resolveSibling(fits ? name + SUFFIX : nameFor(name, name));
   }
 
@@ -74,7 +76,7 @@ public final class WorkFolder implements Closeable {
   public static WorkFolder openAnonymous(Storage storage, Path parent) throws IOException {
     for (int number = 0; ; number++) {
       Path path = parent.resolve("scratch-" + number + SUFFIX);
-      boolean existed = storage.stat(path) != null;
+      boolean existed = storage.exists(path);
       try {
         WorkFolder folder = tryOpen(storage, path);
         if (folder != null) {

@@ -9,6 +9,7 @@ import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.AccessMode;
+import java.nio.file.DirectoryIteratorException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
@@ -31,6 +32,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The real file system. */
 public final class DiskStorage implements Storage {
+  /** For the classes by which a program enters. All others are handed their storage. */
+  public static final Storage INSTANCE = new DiskStorage();
+
   /**
    * The largest single request. The JDK copies heap bytes through a direct buffer of the request's
    * size, one for each thread, and that memory lies outside the heap.
@@ -106,6 +110,8 @@ public final class DiskStorage implements Storage {
       for (Path entry : entries) {
         names.add(entry.getFileName().toString());
       }
+    } catch (DirectoryIteratorException e) {
+      throw e.getCause();
     }
     return names;
   }
@@ -146,13 +152,37 @@ public final class DiskStorage implements Storage {
   }
 
   @Override
+  public Path realPath(Path path) throws IOException {
+    return path.toRealPath();
+  }
+
+  @Override
+  public boolean isLink(Path path) {
+    return Files.isSymbolicLink(path);
+  }
+
+  @Override
+  public boolean isWritable(Path folder) {
+    return Files.isWritable(folder);
+  }
+
+  @Override
   public InputStream readStream(Path source) throws IOException {
     // A channel's stream asks for its position, which a pipe does not have.
     source.getFileSystem().provider().checkAccess(source, AccessMode.READ);
     if (Files.isDirectory(source)) {
       throw new FileSystemException(source.toString(), null, "is a folder, and a file is needed");
     }
-    return new FileInputStream(source.toFile());
+    return new FileInputStream(source.toFile()) {
+      @Override
+      public int read(byte[] target, int offset, int length) throws IOException {
+        try {
+          return super.read(target, offset, length);
+        } catch (IOException cause) {
+          throw named(source, cause);
+        }
+      }
+    };
   }
 
   @Override
@@ -192,7 +222,7 @@ public final class DiskStorage implements Storage {
         return channel.read(
             ByteBuffer.wrap(target, offset, Math.min(length, MAX_REQUEST_BYTES)), position);
       } catch (IOException cause) {
-        throw named(cause);
+        throw named(path, cause);
       }
     }
 
@@ -204,13 +234,17 @@ public final class DiskStorage implements Storage {
           done += channel.write(ByteBuffer.wrap(source, offset + done, count), position + done);
         }
       } catch (IOException cause) {
-        throw named(cause);
+        throw named(path, cause);
       }
     }
 
     @Override
     public long size() throws IOException {
-      return channel.size();
+      try {
+        return channel.size();
+      } catch (IOException cause) {
+        throw named(path, cause);
+      }
     }
 
     @Override
@@ -218,7 +252,7 @@ public final class DiskStorage implements Storage {
       try {
         channel.truncate(size);
       } catch (IOException cause) {
-        throw named(cause);
+        throw named(path, cause);
       }
     }
 
@@ -227,7 +261,7 @@ public final class DiskStorage implements Storage {
       try {
         channel.force(false);
       } catch (IOException cause) {
-        throw named(cause);
+        throw named(path, cause);
       }
     }
 
@@ -235,11 +269,11 @@ public final class DiskStorage implements Storage {
     public void close() throws IOException {
       channel.close();
     }
+  }
 
-    private IOException named(IOException cause) {
-      IOException named = new FileSystemException(path.toString(), null, cause.getMessage());
-      named.initCause(cause);
-      return named;
-    }
+  private static IOException named(Path path, IOException cause) {
+    IOException named = new FileSystemException(path.toString(), null, cause.getMessage());
+    named.initCause(cause);
+    return named;
   }
 }

@@ -71,6 +71,21 @@ public abstract class ForwardingStorage implements Storage {
   }
 
   @Override
+  public Path realPath(Path path) throws IOException {
+    return inner.realPath(path);
+  }
+
+  @Override
+  public boolean isLink(Path path) throws IOException {
+    return inner.isLink(path);
+  }
+
+  @Override
+  public boolean isWritable(Path folder) throws IOException {
+    return inner.isWritable(folder);
+  }
+
+  @Override
   public InputStream readStream(Path source) throws IOException {
     return inner.readStream(source);
   }

@@ -1,5 +1,8 @@
 package org.extsa.internal.io.storage;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
@@ -7,7 +10,7 @@ import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.concurrent.ThreadLocalRandom;
+import java.util.UUID;
 import org.extsa.internal.io.DamagedFileException;
 import org.extsa.internal.io.Resources;
 import org.jspecify.annotations.Nullable;
@@ -47,11 +50,28 @@ public interface Storage {
   /** Says whether two folders draw on the same free space. */
   boolean sameVolume(Path folder, Path other) throws IOException;
 
+  /** Returns the absolute name, without links, of something that exists. */
+  Path realPath(Path path) throws IOException;
+
+  /** Says whether the last name of a path is a symbolic link, wherever that leads. */
+  boolean isLink(Path path) throws IOException;
+
+  boolean isWritable(Path folder) throws IOException;
+
   /** Opens a file, a pipe or a device for reading from start to end. */
   InputStream readStream(Path source) throws IOException;
 
   /** Creates and locks a file until the result is closed, or returns null if another holds it. */
   @Nullable Closeable tryLock(Path file) throws IOException;
+
+  default boolean exists(Path path) throws IOException {
+    return stat(path) != null;
+  }
+
+  default boolean isFolder(Path path) throws IOException {
+    FileInfo info = stat(path);
+    return info != null && info.folder();
+  }
 
   /** Describes a plain file, and throws if {@code path} leads to anything else. */
   default FileInfo statFile(Path path) throws IOException {
@@ -87,14 +107,20 @@ public interface Storage {
     }
   }
 
-  /** Replaces a small file atomically, through a temporary one beside it. */
-  default void replaceAll(Path file, byte[] content) throws IOException {
-    String unique = Long.toHexString(ThreadLocalRandom.current().nextLong());
-    Path draft = file.resolveSibling(unique + TEMPORARY_SUFFIX);
+  /**
+   * Replaces a small file atomically and durably, through a draft beside it.
+   *
+   * @param writer tells apart those who may write at once; a draft that a kill left is used again
+   */
+  default void replaceAll(Path file, long writer, byte[] content) throws IOException {
+    String name =
+        UUID.nameUUIDFromBytes((file.getFileName() + "/" + writer).getBytes(UTF_8)).toString();
+    Path draft = file.toAbsolutePath().resolveSibling(name + TEMPORARY_SUFFIX);
     try (Resources cleanup = new Resources()) {
       cleanup.add((Closeable) () -> delete(draft));
       writeAll(draft, content);
       move(draft, file);
+      syncFolder(requireNonNull(draft.getParent()));
     }
   }
 }

@@ -1,0 +1,63 @@
+package org.extsa.internal.corpus.format;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import org.extsa.internal.io.ByteOrderMark;
+import org.extsa.internal.io.bytes.ByteScanner;
+
+/** Reads the records of one file. */
+public abstract class FormatReader {
+  private static final byte[] MARK = ByteOrderMark.in(UTF_8);
+
+  protected final ByteScanner in;
+  protected final DocumentSink sink;
+
+  /** The line that is being read, or in a file without lines the document; from 1. */
+  protected long line = 1;
+
+  protected FormatReader(ByteScanner in, DocumentSink sink) {
+    this.in = in;
+    this.sink = sink;
+  }
+
+  /**
+   * Reads a record into the sink, or returns false at the end.
+   *
+   * @throws BadRecordException after which {@link #skipRecord} lets it go on
+   */
+  public abstract boolean next() throws IOException;
+
+  public void skipRecord() throws IOException {
+    endLine();
+  }
+
+  /** Says where in the file the reader is. */
+  public String location() {
+    return "line " + line;
+  }
+
+  /** Takes the rest of the line, and its end. */
+  protected final void endLine() throws IOException {
+    in.copyUntil(OutputStream.nullOutputStream(), '\n', '\n');
+    line += in.read() < 0 ? 0 : 1;
+  }
+
+  /**
+   * Takes line ends, blanks and the byte-order marks of joined files; returns the next byte or -1.
+   */
+  protected final int skipBlanks() throws IOException {
+    while (true) {
+      int next = in.peek(0);
+      if (next == '\n' || next == ' ' || next == '\t') {
+        line += next == '\n' ? 1 : 0;
+        in.advance(1);
+      } else if (in.startsWith(MARK)) {
+        in.advance(MARK.length);
+      } else {
+        return next;
+      }
+    }
+  }
+}

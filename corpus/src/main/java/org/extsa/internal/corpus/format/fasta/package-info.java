@@ -1,0 +1,5 @@
+/** FASTA. */
+@NullMarked
+package org.extsa.internal.corpus.format.fasta;
+
+import org.jspecify.annotations.NullMarked;

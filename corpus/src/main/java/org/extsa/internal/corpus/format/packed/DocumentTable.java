@@ -1,0 +1,95 @@
+package org.extsa.internal.corpus.format.packed;
+
+import java.io.IOException;
+import java.util.Arrays;
+import org.extsa.internal.gateway.WindowScan;
+import org.extsa.internal.io.DamagedFileException;
+import org.extsa.internal.io.storage.OpenFile;
+import org.extsa.internal.io.stream.NumberReader;
+
+/** The starts of the documents of a packed text, and its length. It stays on disk. */
+public final class DocumentTable {
+  private static final int CURSOR_ENTRIES = 512;
+
+  private final OpenFile file;
+  private final long documents;
+
+  public DocumentTable(OpenFile file, long documents) {
+    this.file = file;
+    this.documents = documents;
+  }
+
+  public long documents() {
+    return documents;
+  }
+
+  /** Returns a document's first position; that of document {@link #documents} is the length. */
+  public long start(long document) throws IOException {
+    return NumberReader.at(file, Long.BYTES, document);
+  }
+
+  public Cursor cursor() {
+    return new Cursor();
+  }
+
+  /** One thread's place in the table. It is quick while its positions rise. */
+  public final class Cursor implements WindowScan.Document {
+    private final NumberReader reader =
+        new NumberReader(file, Long.BYTES, Long.BYTES * CURSOR_ENTRIES);
+    private final long[] starts = new long[CURSOR_ENTRIES];
+    private long first;
+    private int count;
+    private int at;
+
+    private Cursor() {}
+
+    @Override
+    public void seek(long position) throws IOException {
+      if (!holds(position)) {
+        load(position);
+      }
+      int found = Arrays.binarySearch(starts, 0, count, position);
+      at = found >= 0 ? found : -found - 2;
+    }
+
+    private boolean holds(long position) {
+      return count > 0 && starts[0] <= position && position < starts[count - 1];
+    }
+
+    private void load(long position) throws IOException {
+      first = count > 0 && position == starts[count - 1] ? first + count - 1 : search(position);
+      count = (int) Math.min(starts.length, documents + 1 - first);
+      reader.open(first, first + count).readFully(starts, 0, count);
+      if (!holds(position)) {
+        throw new DamagedFileException(file.path(), "has no document at position " + position);
+      }
+    }
+
+    private long search(long position) throws IOException {
+      long low = 0;
+      for (long high = documents; high - low >= starts.length; ) {
+        long middle = (low + high) >>> 1;
+        if (DocumentTable.this.start(middle) <= position) {
+          low = middle;
+        } else {
+          high = middle;
+        }
+      }
+      return low;
+    }
+
+    public long document() {
+      return first + at;
+    }
+
+    @Override
+    public long start() {
+      return starts[at];
+    }
+
+    @Override
+    public long end() {
+      return starts[at + 1] - 1;
+    }
+  }
+}

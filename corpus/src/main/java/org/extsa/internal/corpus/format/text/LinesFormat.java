@@ -1,0 +1,44 @@
+package org.extsa.internal.corpus.format.text;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import org.extsa.SymbolType;
+import org.extsa.corpus.DocumentFormat;
+import org.extsa.corpus.Documents;
+import org.extsa.internal.corpus.format.DocumentFile;
+import org.extsa.internal.corpus.format.DocumentSink;
+import org.extsa.internal.corpus.format.Format;
+import org.extsa.internal.corpus.format.FormatReader;
+import org.extsa.internal.corpus.format.FormatWriter;
+
+/** A document for each line that is not empty. Nothing tells it from text but the user. */
+public final class LinesFormat implements Format {
+
+  @Override
+  public DocumentFormat name() {
+    return DocumentFormat.LINES;
+  }
+
+  @Override
+  public FormatReader reader(DocumentFile file, DocumentSink sink) throws IOException {
+    return new FormatReader(file.text(false), sink) {
+      @Override
+      public boolean next() throws IOException {
+        for (; in.peek(0) == '\n'; line++) {
+          in.advance(1);
+        }
+        if (in.peek(0) < 0) {
+          return false;
+        }
+        in.copyUntil(sink.begin(), '\n', '\n');
+        sink.commit(line, null);
+        return true;
+      }
+    };
+  }
+
+  @Override
+  public FormatWriter writer(OutputStream out, Documents documents, SymbolType symbols) {
+    return FormatWriter.endedBy(out, (byte) '\n');
+  }
+}

@@ -1,0 +1,49 @@
+package org.extsa.internal.corpus.format.text;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.regex.Pattern;
+import org.extsa.SymbolType;
+import org.extsa.corpus.DocumentFormat;
+import org.extsa.corpus.Documents;
+import org.extsa.internal.corpus.format.DocumentFile;
+import org.extsa.internal.corpus.format.DocumentSink;
+import org.extsa.internal.corpus.format.Format;
+import org.extsa.internal.corpus.format.FormatReader;
+import org.extsa.internal.corpus.format.FormatWriter;
+import org.extsa.internal.corpus.format.WholeReader;
+
+/** One document of text, in which a lone CR is content. */
+public final class TextFormat implements Format {
+  private static final Pattern ANYTHING = Pattern.compile("");
+
+  @Override
+  public DocumentFormat name() {
+    return DocumentFormat.TEXT;
+  }
+
+  @Override
+  public boolean isDeclared(DocumentFile file) throws IOException {
+    return file.hasExtension(".txt") && file.startsWithText(ANYTHING);
+  }
+
+  @Override
+  public boolean fitsContent(DocumentFile file) throws IOException {
+    return file.startsWithText(ANYTHING);
+  }
+
+  @Override
+  public FormatReader reader(DocumentFile file, DocumentSink sink) throws IOException {
+    return new WholeReader(file.text(false), sink, 1);
+  }
+
+  @Override
+  public FormatWriter writer(OutputStream out, Documents documents, SymbolType symbols) {
+    return FormatWriter.endedBy(out);
+  }
+
+  @Override
+  public boolean joins(Documents documents) {
+    return false;
+  }
+}

@@ -1,0 +1,96 @@
+package org.extsa.internal.corpus.pack;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.extsa.Options;
+import org.extsa.Report;
+import org.extsa.SymbolType;
+import org.extsa.corpus.Documents;
+import org.extsa.corpus.Layout;
+import org.extsa.corpus.Packer;
+import org.extsa.corpus.Summary;
+import org.extsa.internal.corpus.format.packed.PackWriter;
+import org.extsa.internal.corpus.format.packed.PackedFiles;
+import org.extsa.internal.corpus.read.DocumentReader;
+import org.extsa.internal.corpus.read.SummaryFigures;
+import org.extsa.internal.gateway.SortFolder;
+import org.extsa.internal.io.storage.Storage;
+import org.extsa.internal.operation.Operation;
+import org.extsa.internal.operation.Shares;
+import org.extsa.internal.publish.FolderOutput;
+import org.extsa.internal.publish.InputFiles;
+import org.extsa.internal.publish.OutputRules;
+
+/** One call of {@link Packer}. */
+public final class PackOperation {
+  /** Where the layout has a suffix array, reading takes this part of the time. */
+  private static final double READING_SHARE = 0.08;
+
+  private final Operation operation;
+  private final DocumentReader reader;
+  private final List<InputFiles> inputs;
+
+  private PackOperation(Operation operation, Documents documents) throws IOException {
+    this.operation = operation;
+    this.reader = new DocumentReader(operation, documents);
+    this.inputs = List.of(reader.files());
+  }
+
+  public static Summary pack(
+      Storage storage, Options options, Documents documents, Path output, Layout layout)
+      throws IOException {
+    return SummaryFigures.of(
+        storage,
+        options,
+        documents,
+        operation -> new PackOperation(operation, documents).write(output, layout));
+  }
+
+  private Summary write(Path output, Layout layout) throws IOException {
+    PackWriter written =
+        layout == Layout.INFINI_GRAM ? writeInfiniGram(output) : writeFiles(output, layout);
+    long bytes = written.documentBytes();
+    long count = written.documents();
+    SymbolType symbols = operation.options().symbols().orElse(SymbolType.U8);
+    Report report = operation.monitor().report(written.length());
+    return new SummaryFigures(
+        count, count, bytes, bytes, reader.skipped(), symbols, List.of(), report);
+  }
+
+  private PackWriter writeFiles(Path output, Layout layout) throws IOException {
+    boolean sorts = layout == Layout.DEDUP_TOOL;
+    Path array = Path.of(output + ".table.bin");
+    try (PackedFiles files = new PackedFiles(operation, output, layout, inputs);
+        SortFolder work = new SortFolder(operation, OutputRules.parentOf(output), output)) {
+      if (sorts) {
+        reader.files().requireOutside(array);
+        OutputRules.checkAhead(operation, array, List.of());
+      }
+      operation.monitor().expect(Shares.of("read-documents", sorts ? READING_SHARE : 1));
+      reader.read(files.writer(), work.file("record"));
+      files.seal();
+      if (sorts) {
+        // Before the data is in place, so that it does not stand beside an older array for hours.
+
+        operation.monitor().weigh(1 - READING_SHARE);
+        SortFolder.sortBytes(operation, files.stagedText(), array);
+      }
+      files.publish();
+      work.succeed();
+      return files.writer();
+    }
+  }
+
+  private PackWriter writeInfiniGram(Path folder) throws IOException {
+    try (FolderOutput output = new FolderOutput(operation, folder, inputs);
+        SortFolder work = new SortFolder(operation, folder, folder)) {
+      InfiniGramShard shard = new InfiniGramShard(operation, output, work);
+      reader.files().walk(output::noteInput);
+      PackWriter written = shard.write(reader, READING_SHARE);
+      output.publish();
+      work.succeed();
+      return written;
+    }
+  }
+}

@@ -1,0 +1,148 @@
+package org.extsa.internal.gateway;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.extsa.Options;
+import org.extsa.SymbolType;
+import org.extsa.internal.build.Build;
+import org.extsa.internal.build.BuildSpec;
+import org.extsa.internal.format.Freshness;
+import org.extsa.internal.format.IndexedText;
+import org.extsa.internal.format.Manifest;
+import org.extsa.internal.format.Manifests;
+import org.extsa.internal.format.Widths;
+import org.extsa.internal.io.DamagedFileException;
+import org.extsa.internal.io.scratch.Scratch;
+import org.extsa.internal.io.scratch.WorkFolder;
+import org.extsa.internal.io.storage.Storage;
+import org.extsa.internal.operation.Operation;
+import org.extsa.internal.publish.Output;
+import org.extsa.internal.publish.ScratchFolder;
+import org.extsa.internal.publish.ShellWords;
+
+/**
+ * The work folder in which a text is written and sorted. Each operation makes all in it again, but
+ * for the sort: its checkpoint, or its finished array, serves any that writes the same text.
+ */
+public final class SortFolder implements Closeable {
+  private final Operation operation;
+  private final Storage storage;
+  private final ScratchFolder folder;
+  private final Path array;
+  private boolean succeeded;
+
+  /** Claims the folder for {@code subject}, in the scratch folder or else in {@code home}. */
+  public SortFolder(Operation operation, Path home, Path subject) throws IOException {
+    Path key = subject.toAbsolutePath().normalize();
+    String name = WorkFolder.nameFor(key.getFileName() + "-documents", key.toString());
+    this.operation = operation;
+    this.storage = operation.storage();
+    this.folder = ScratchFolder.openNamed(operation, home, name);
+    this.array = folder.path().resolve("array" + Output.SUFFIX);
+  }
+
+  /** Returns the path for a file that goes when this is closed. */
+  public Path file(String name) {
+    return folder.path().resolve(name + Scratch.SUFFIX);
+  }
+
+  Scratch scratch() {
+    return folder.scratch();
+  }
+
+  /** Refuses a text whose sort needs more memory, or whose array and more need too much disk. */
+  void requireRoom(Path name, long length, long moreBytes) throws IOException {
+    Options options = operation.options();
+    BuildSpec.fromBudget(options).plan(name, length, options.symbols().orElse(SymbolType.U8));
+    if (!holdsSort()) {
+      folder.requireFree(operation, length * Widths.least(length) + moreBytes);
+    }
+  }
+
+  /**
+   * Sorts a text, unless an earlier operation has, and returns its array, of the least width.
+   *
+   * @param share the sort's part of the progress bar
+   */
+  public Path sort(Path text, double share) throws IOException {
+    Options.Builder options = operation.options().toBuilder().width(Options.MIN_WIDTH);
+    Operation inner = operation.with(options.scratchFolder(folder.path()).build());
+    if (isArrayOf(text)) {
+      operation.monitor().notice("resuming after the sort");
+      operation.monitor().skip(share);
+      // A kill may have come before the build had tidied up.
+      try (Output output = Output.claim(inner, array, List.of())) {
+        ScratchFolder.open(inner, output).close();
+      }
+    } else {
+      deleteArray();
+      operation.monitor().weigh(share);
+      new Build(inner, array).asPart().from(text);
+      operation.monitor().weigh(1);
+    }
+    return array;
+  }
+
+  /** Sorts a file's bytes, as the rest of an operation, into an output of the least width. */
+  public static void sortBytes(Operation operation, Path text, Path output) throws IOException {
+    Options.Builder bytes = operation.options().toBuilder().symbols(SymbolType.U8);
+    new Build(operation.with(bytes.width(Options.MIN_WIDTH).build()), output).from(text);
+  }
+
+  IndexedText sorted(Path text) throws IOException {
+    return IndexedText.bySize(
+        storage, operation.options(), text, array, Manifests.require(storage, array));
+  }
+
+  private boolean isArrayOf(Path text) throws IOException {
+    Manifest manifest;
+    try {
+      manifest = storage.exists(array) ? Manifests.find(storage, array) : null;
+    } catch (DamagedFileException e) {
+      manifest = null;
+    }
+    if (manifest == null) {
+      return false;
+    }
+    String objection = null;
+    if (!manifest.text().equals(Freshness.digest(operation, text))
+        || !Optional.of(manifest.symbols()).equals(operation.options().symbols())) {
+      objection = "the documents have changed";
+    } else if (!manifest.data().equals(Freshness.digest(operation, array))) {
+      objection = "the sorted array is damaged";
+    }
+    if (objection != null) {
+      operation.monitor().notice("starting over: " + objection);
+    }
+    return objection == null;
+  }
+
+  private void deleteArray() throws IOException {
+    storage.delete(Manifests.pathOf(array));
+    storage.delete(array);
+  }
+
+  private boolean holdsSort() throws IOException {
+    return storage.exists(array) || storage.exists(WorkFolder.beside(array));
+  }
+
+  /** Says that the outputs are in place, so that nothing is worth keeping. */
+  public void succeed() {
+    succeeded = true;
+  }
+
+  @Override
+  public void close() throws IOException {
+    try (folder) {
+      if (succeeded || !operation.options().keepCheckpoints()) {
+        deleteArray();
+      } else if (holdsSort()) {
+        String kept = "the sort is kept, and the same command resumes from it; to discard it: ";
+        operation.monitor().notice(kept + "rm -r " + ShellWords.word(folder.path()));
+      }
+    }
+  }
+}

@@ -1,0 +1,77 @@
+package org.extsa.internal.publish;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.extsa.SymbolType;
+import org.extsa.internal.format.FileKind;
+import org.extsa.internal.format.Freshness;
+import org.extsa.internal.format.Manifest;
+import org.extsa.internal.format.Manifests;
+import org.extsa.internal.io.Digest;
+import org.extsa.internal.io.Resources;
+import org.extsa.internal.io.bytes.ByteScanner;
+import org.extsa.internal.io.bytes.FileOutput;
+import org.extsa.internal.operation.Operation;
+import org.jspecify.annotations.Nullable;
+
+/** An {@link Output} that is written as a stream. */
+public final class StagedFile implements Closeable {
+  private final Operation operation;
+  private final Output output;
+  private final FileOutput out;
+  private @Nullable Digest sealed;
+
+  public StagedFile(Operation operation, Path target, List<InputFiles> inputs) throws IOException {
+    for (InputFiles files : inputs) {
+      files.requireOutside(target);
+      files.requireOutside(Manifests.pathOf(target));
+    }
+    this.operation = operation;
+    byte[] buffer = new byte[ByteScanner.bufferBytes(operation.options().memory())];
+    try (Resources held = new Resources()) {
+      this.output = held.add(Output.claim(operation, target, List.of()));
+      this.out = new FileOutput(operation.storage(), output.staged(), buffer);
+      held.handOver();
+    }
+  }
+
+  public FileOutput out() {
+    return out;
+  }
+
+  public Path target() {
+    return output.target();
+  }
+
+  public Path staged() {
+    return output.staged();
+  }
+
+  /** Makes what was written durable, the first time, and returns its digest. */
+  public Digest seal() throws IOException {
+    if (sealed == null) {
+      out.finish().sync();
+      out.close();
+      sealed = Freshness.digest(operation, output.staged());
+    }
+    return sealed;
+  }
+
+  public void publish(Manifest manifest) throws IOException {
+    output.publish(manifest);
+  }
+
+  /** Seals and publishes a file whose manifest says only what it is. */
+  public void publish(FileKind kind) throws IOException {
+    publish(Manifest.ofPlain(kind, SymbolType.U8, seal()));
+  }
+
+  @Override
+  public void close() throws IOException {
+    try (output) {
+      out.close();
+    }
+  }
+}

@@ -1,0 +1,182 @@
+package org.extsa.internal.io.bytes;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.FileSystemException;
+import java.util.Arrays;
+import org.extsa.internal.io.Bits;
+import org.extsa.internal.io.stream.Varints;
+import org.jspecify.annotations.Nullable;
+
+/** A reusable buffer over a stream, in which a parser can look ahead and search. */
+public final class ByteScanner extends InputStream {
+  /**
+   * Every scanner can look this far ahead, so what is told from a head is the same in any budget.
+   */
+  public static final int HEAD_BYTES = 4096;
+
+  private static final long LOW_BITS = 0x0101010101010101L;
+
+  private final byte[] buffer;
+  private InputStream source = InputStream.nullInputStream();
+  private int at;
+  private int end;
+
+  /** Damaged content that was met while looking ahead, thrown once what precedes it is taken. */
+  private @Nullable IOException failure;
+
+  public ByteScanner(int bufferBytes) {
+    this.buffer = new byte[Math.max(HEAD_BYTES, bufferBytes) + Bits.SLACK];
+  }
+
+  /** Returns the size of a stream's buffer; a dozen are in use at most. */
+  public static int bufferBytes(long memory) {
+    return (int) Math.max(HEAD_BYTES, Math.min(256 << 10, memory / 128));
+  }
+
+  /** Starts on another stream, which the caller closes. */
+  public ByteScanner open(InputStream stream) {
+    source = stream;
+    at = 0;
+    end = 0;
+    failure = null;
+    return this;
+  }
+
+  /** Buffers {@code wanted} bytes if there are so many, and returns all that are buffered. */
+  public int lookAhead(int wanted) throws IOException {
+    if (end - at < wanted) {
+      refill(wanted);
+    }
+    return end - at;
+  }
+
+  private void refill(int wanted) throws IOException {
+    System.arraycopy(buffer, at, buffer, 0, end - at);
+    end -= at;
+    at = 0;
+    try {
+      for (int count = 0; failure == null && count >= 0 && end < wanted; ) {
+        count = source.read(buffer, end, buffer.length - Bits.SLACK - end);
+        end += Math.max(0, count);
+      }
+    } catch (FileSystemException unreadable) {
+      throw unreadable;
+    } catch (IOException e) {
+      failure = e;
+    }
+    if (failure != null && end == 0) {
+      throw failure;
+    }
+  }
+
+  /** Returns a copy of the first {@link #HEAD_BYTES}, or of all if there are fewer. */
+  public byte[] head() throws IOException {
+    int count = Math.min(HEAD_BYTES, lookAhead(HEAD_BYTES));
+    return Arrays.copyOfRange(buffer, at, at + count);
+  }
+
+  /** Returns the byte so far ahead, or -1 past the end. */
+  public int peek(int ahead) throws IOException {
+    return lookAhead(ahead + 1) > ahead ? buffer[at + ahead] & 0xff : -1;
+  }
+
+  public boolean startsWith(byte[] prefix) throws IOException {
+    return peek(0) == (prefix[0] & 0xff)
+        && lookAhead(prefix.length) >= prefix.length
+        && Arrays.equals(buffer, at, at + prefix.length, prefix, 0, prefix.length);
+  }
+
+  /** Returns how many buffered bytes come before the first that is one of two values. */
+  public int countUntil(int value, int other) {
+    int i = at;
+    for (; i <= end - Long.BYTES; i += Long.BYTES) {
+      long word = Bits.getLong(buffer, i);
+      long hits = zeroBytes(word ^ LOW_BITS * value) | zeroBytes(word ^ LOW_BITS * other);
+      if (hits != 0) {
+        return i - at + (Long.numberOfTrailingZeros(hits) >>> 3);
+      }
+    }
+    while (i < end && buffer[i] != (byte) value && buffer[i] != (byte) other) {
+      i++;
+    }
+    return i - at;
+  }
+
+  /** Its lowest set bit is in the lowest byte of the word that is zero. */
+  private static long zeroBytes(long word) {
+    return (word - LOW_BITS) & ~word & LOW_BITS << 7;
+  }
+
+  /** Returns the bytes of the whole buffered symbols that come before the first equal to this. */
+  public int countUntil(byte[] symbol) {
+    int i = at;
+    while (i <= end - symbol.length
+        && (buffer[i] != symbol[0]
+            || !Arrays.equals(buffer, i, i + symbol.length, symbol, 0, symbol.length))) {
+      i += symbol.length;
+    }
+    return i - at;
+  }
+
+  /** Takes {@code count} bytes, or all that are left, and returns how many. */
+  public long copy(OutputStream target, long count) throws IOException {
+    long done = 0;
+    while (done < count && lookAhead(1) > 0) {
+      int piece = (int) Math.min(count - done, end - at);
+      target.write(buffer, at, piece);
+      at += piece;
+      done += piece;
+    }
+    return done;
+  }
+
+  /** Takes the bytes before the next that is one of two values, and returns how many. */
+  public long copyUntil(OutputStream target, int value, int other) throws IOException {
+    long done = 0;
+    for (int piece; lookAhead(1) > 0 && (piece = countUntil(value, other)) > 0; done += piece) {
+      target.write(buffer, at, piece);
+      at += piece;
+    }
+    return done;
+  }
+
+  /** Takes bytes that have been looked at. */
+  public void advance(int count) {
+    at += count;
+  }
+
+  /** Takes a number that {@link FileOutput#writeNumber} wrote. */
+  public long readNumber() throws IOException {
+    lookAhead(Varints.MAX_BYTES);
+    long number = Varints.get(buffer, at);
+    at += Varints.length(number);
+    return number;
+  }
+
+  /** Takes a string that {@link FileOutput#writeString} wrote. */
+  public String readString() throws IOException {
+    return new String(readNBytes((int) readNumber()), UTF_8);
+  }
+
+  @Override
+  public int read() throws IOException {
+    return lookAhead(1) > 0 ? buffer[at++] & 0xff : -1;
+  }
+
+  @Override
+  public int read(byte[] target, int offset, int length) throws IOException {
+    if (length == 0) {
+      return 0;
+    } else if (lookAhead(1) == 0) {
+      return -1;
+    }
+    int count = Math.min(length, end - at);
+    System.arraycopy(buffer, at, target, offset, count);
+    at += count;
+    return count;
+  }
+}
