@@ -22,10 +22,8 @@ import picocli.CommandLine.Parameters;
 /** {@code extsa build}. */
 @Command(
     description = "Writes the suffix array of a text, and a manifest beside it.",
-    sortOptions = false,
-    footer = {"", "Example:", "  extsa build huge.txt --mem 2g"})
+    footer = "  extsa build huge.txt --mem 2g")
 final class BuildCommand extends Subcommand {
-
   @Parameters(paramLabel = "TEXT", description = "The text, or - for standard input.")
   Path text;
 

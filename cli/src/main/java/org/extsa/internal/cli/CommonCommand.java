@@ -1,6 +1,5 @@
 package org.extsa.internal.cli;
 
-import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -18,10 +17,8 @@ import picocli.CommandLine.Parameters;
       "Finds a longest substring of two files. It needs no index.",
       "Prints its length and its position in each file, between tabs, or only 0."
     },
-    sortOptions = false,
-    footer = {"", "Example:", "  extsa common train.txt test.txt --mem 2g"})
+    footer = "  extsa common train.txt test.txt --mem 2g")
 final class CommonCommand extends Subcommand {
-
   @Parameters(index = "0", paramLabel = "A", description = "The first text.")
   Path first;
 
@@ -39,20 +36,13 @@ final class CommonCommand extends Subcommand {
     StatsFile stats = common.openStats(List.of(first, second));
     Repeats.Common found = new Repeats(options).common(first, second);
     stats.write(List.of(found.report()));
-    try (Results out = new Results(main.terminal, options.symbols().orElse(SymbolType.U8))) {
-      if (json) {
-        JsonGenerator object = out.startObject();
-        object.writeNumberField("length", found.length());
-        if (found.length() > 0) {
-          object.writeNumberField("first", found.firstPosition());
-          object.writeNumberField("second", found.secondPosition());
-        }
-        out.endObject();
-      } else if (found.length() > 0) {
-        out.line(found.length() + "\t" + found.firstPosition() + "\t" + found.secondPosition());
-      } else {
-        out.line("0");
+    SymbolType symbols = options.symbols().orElse(SymbolType.U8);
+    try (Results out = new Results(main.terminal, symbols, json)) {
+      out.add("length", found.length());
+      if (found.length() > 0) {
+        out.add("first", found.firstPosition()).add("second", found.secondPosition());
       }
+      out.end();
     }
   }
 }

@@ -14,7 +14,6 @@ import picocli.CommandLine.TypeConversionException;
 
 /** The options of every command that works on a text. */
 final class CommonOptions extends SharedOptions {
-
   @Option(
       names = "--mem",
       paramLabel = "SIZE",

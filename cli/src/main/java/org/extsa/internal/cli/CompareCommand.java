@@ -1,6 +1,5 @@
 package org.extsa.internal.cli;
 
-import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -25,8 +24,7 @@ import picocli.CommandLine.Parameters;
       "Runs the sorters on a text, one after another, and checks that their arrays are equal.",
       "Prints the time of each build, its heap in bytes a symbol, and its time over the best."
     },
-    sortOptions = false,
-    footer = {"", "Example:", "  extsa compare book.txt --time-limit 30"})
+    footer = "  extsa compare book.txt --time-limit 30")
 final class CompareCommand extends Subcommand {
   private static final String LINE = "%-21s %9s %13s %10s %7s";
 
@@ -92,14 +90,14 @@ final class CompareCommand extends Subcommand {
   }
 
   private void print(List<Row> rows, double best) throws IOException {
-    try (Results out = new Results(main.terminal, SymbolType.U8)) {
+    try (Results out = new Results(main.terminal, SymbolType.U8, json)) {
       if (!json) {
         out.line(format(LINE, "algorithm", "seconds", "bytes/symbol", "over best", "rounds"));
       }
       for (Row row : rows) {
         if (json) {
-          describe(row, best, out.startObject());
-          out.endObject();
+          describe(row, best, out);
+          out.end();
         } else {
           out.line(line(row, best));
         }
@@ -136,24 +134,24 @@ final class CompareCommand extends Subcommand {
         : "not run: " + refusal.getReason() + Errors.remedy(refusal);
   }
 
-  private void describe(Row row, double best, JsonGenerator object) throws IOException {
-    object.writeStringField("algorithm", row.sorter().toString());
-    object.writeStringField("status", row.turn().status().name().toLowerCase(Locale.ROOT));
+  private void describe(Row row, double best, Results out) throws IOException {
+    out.add("algorithm", row.sorter().toString());
+    out.add("status", row.turn().status().name().toLowerCase(Locale.ROOT));
     Report report = row.turn().report();
     if (report == null) {
-      object.writeStringField("reason", reason(row.turn()));
+      out.add("reason", reason(row.turn()));
       return;
     }
-    object.writeNumberField("seconds", secondsOf(report.time()));
-    object.writeNumberField("bytes_per_symbol", bytesPerSymbol(row, report));
-    object.writeNumberField("over_best", secondsOf(report.time()) / best);
+    out.add("seconds", secondsOf(report.time()));
+    out.add("bytes_per_symbol", bytesPerSymbol(row, report));
+    out.add("over_best", secondsOf(report.time()) / best);
     for (PhaseReport phase : report.phases()) {
       if (phase.phase().equals("sort")) {
-        object.writeNumberField("sort_seconds", secondsOf(phase.time()));
+        out.add("sort_seconds", secondsOf(phase.time()));
       }
     }
     if (row.turn().rounds() > 0) {
-      object.writeNumberField("rounds", row.turn().rounds());
+      out.add("rounds", row.turn().rounds());
     }
   }
 }

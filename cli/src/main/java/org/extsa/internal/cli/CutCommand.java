@@ -1,6 +1,5 @@
 package org.extsa.internal.cli;
 
-import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -104,38 +103,21 @@ abstract class CutCommand extends Subcommand {
   }
 
   void print(Summary summary) throws IOException {
-    try (Results out = new Results(main.terminal, summary.symbols())) {
+    try (Results out = new Results(main.terminal, summary.symbols(), json)) {
+      out.addFigures(figures(summary));
       if (json) {
-        printJson(summary, out);
-        return;
-      }
-      out.fields(figures(summary));
-      if (!summary.passages().isEmpty()) {
+        out.startList("passages");
+      } else if (!summary.passages().isEmpty()) {
         out.line("most repeated (copies, first position, start):");
       }
       for (Passage passage : summary.passages()) {
         int shown = Math.min(passage.start().length, PREVIEW_SYMBOLS * summary.symbols().bytes());
-        out.line(
-            passage.count()
-                + "\t"
-                + passage.position()
-                + "\t"
-                + out.escaped(Arrays.copyOf(passage.start(), shown)));
+        out.add("count", passage.count()).add("position", passage.position());
+        out.add("start", json ? passage.start() : Arrays.copyOf(passage.start(), shown)).end();
+      }
+      if (json) {
+        out.endList().end();
       }
     }
-  }
-
-  private static void printJson(Summary summary, Results out) throws IOException {
-    JsonGenerator object = out.startObject(figures(summary));
-    object.writeArrayFieldStart("passages");
-    for (Passage passage : summary.passages()) {
-      object.writeStartObject();
-      object.writeNumberField("count", passage.count());
-      object.writeNumberField("position", passage.position());
-      out.symbolsField("start", passage.start());
-      object.writeEndObject();
-    }
-    object.writeEndArray();
-    out.endObject();
   }
 }

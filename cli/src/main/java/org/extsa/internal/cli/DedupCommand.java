@@ -12,8 +12,7 @@ import picocli.CommandLine.Option;
 /** {@code extsa dedup}. */
 @Command(
     description = "Removes the passages that occur more than once.",
-    sortOptions = false,
-    footer = {"", "Example:", "  extsa dedup data/*.jsonl.gz --min-length 100 -o clean/ --mem 2g"})
+    footer = "  extsa dedup data/*.jsonl.gz --min-length 100 -o clean/ --mem 2g")
 final class DedupCommand extends CutCommand {
   @Option(
       names = "--keep",

@@ -13,7 +13,6 @@ import picocli.CommandLine.Option;
 
 /** The commands that write one file from a text and its suffix array. */
 abstract class DeriveCommand extends Subcommand {
-
   @Mixin IndexedTextOptions files;
 
   @Option(
@@ -37,8 +36,7 @@ abstract class DeriveCommand extends Subcommand {
 
   @Command(
       description = "Writes the LCP array: what each suffix shares with the one ranked before it.",
-      sortOptions = false,
-      footer = {"", "Example:", "  extsa lcp huge.txt --mem 2g"})
+      footer = "  extsa lcp huge.txt --mem 2g")
   static final class Lcp extends DeriveCommand {
     @Mixin WidthOption width;
 
@@ -51,8 +49,7 @@ abstract class DeriveCommand extends Subcommand {
 
   @Command(
       description = "Writes the inverse array: the rank of each position.",
-      sortOptions = false,
-      footer = {"", "Example:", "  extsa isa huge.txt --mem 2g"})
+      footer = "  extsa isa huge.txt --mem 2g")
   static final class Isa extends DeriveCommand {
     @Mixin WidthOption width;
 
@@ -65,10 +62,8 @@ abstract class DeriveCommand extends Subcommand {
 
   @Command(
       description = "Writes the Burrows-Wheeler transform, with its primary index in the manifest.",
-      sortOptions = false,
-      footer = {"", "Example:", "  extsa bwt huge.txt --mem 2g"})
+      footer = "  extsa bwt huge.txt --mem 2g")
   static final class Bwt extends DeriveCommand {
-
     @Override
     Report write(Options.Builder options, Path target) throws IOException {
       return new DerivedArrays(options.build()).bwt(files.text, files.array(), target);
@@ -77,10 +72,8 @@ abstract class DeriveCommand extends Subcommand {
 
   @Command(
       description = "Writes an FM-index, so that count and locate work without the array.",
-      sortOptions = false,
-      footer = {"", "Example:", "  extsa fm genome.txt && rm genome.txt.sa genome.txt.sa.json"})
+      footer = "  extsa fm genome.txt && rm genome.txt.sa genome.txt.sa.json")
   static final class Fm extends DeriveCommand {
-
     @Override
     Report write(Options.Builder options, Path target) throws IOException {
       return new DerivedArrays(options.build()).fmIndex(files.text, files.array(), target);

@@ -12,7 +12,6 @@ import picocli.CommandLine.Parameters;
 
 /** The inputs of a command that reads documents. */
 final class DocumentOptions extends SharedOptions {
-
   @Parameters(
       paramLabel = "INPUT",
       arity = "1..*",

@@ -14,7 +14,6 @@ import picocli.CommandLine.Parameters;
 
 /** A text and its suffix array, for the commands that read both. */
 final class IndexedTextOptions extends SharedOptions {
-
   @Parameters(index = "0", paramLabel = "TEXT", description = "The text.")
   Path text;
 
@@ -61,7 +60,6 @@ final class IndexedTextOptions extends SharedOptions {
   }
 
   private String buildCommand(Path index, @Nullable SymbolType asked) throws IOException {
-
     Manifest manifest = Manifests.find(main().storage, index);
     SymbolType symbols =
         asked != null ? asked : manifest != null ? manifest.symbols() : SymbolType.U8;

@@ -16,9 +16,8 @@ import picocli.CommandLine.Parameters;
 /** {@code extsa info}. */
 @Command(
     description = "Shows what a file of extsa's holds, from its manifest.",
-    footer = {"", "Example:", "  extsa info huge.txt.sa"})
+    footer = "  extsa info huge.txt.sa")
 final class InfoCommand extends Subcommand {
-
   @Parameters(paramLabel = "FILE", description = "An output of extsa, or its manifest.")
   Path file;
 

@@ -16,7 +16,8 @@ import picocli.CommandLine.Option;
     description = "Sorts the suffixes of a text far larger than RAM, and puts the result to use.",
     versionProvider = Version.class,
     synopsisSubcommandLabel = "COMMAND",
-    footer = {"", "Example:", "  extsa build huge.txt --mem 2g"})
+    footerHeading = Subcommand.EXAMPLE,
+    footer = "  extsa build huge.txt --mem 2g")
 public final class Main {
   final Terminal terminal;
   final Interruption interruption;
@@ -45,7 +46,6 @@ public final class Main {
   }
 
   public static void main(String[] arguments) {
-
     Interruption interruption = Interruption.onSignals();
     int status;
     try {

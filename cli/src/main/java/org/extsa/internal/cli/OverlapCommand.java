@@ -1,8 +1,5 @@
 package org.extsa.internal.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -27,12 +24,7 @@ import picocli.CommandLine.Option;
       "Finds, or with -o removes, the passages that OTHER has too.",
       "For each document of OTHER, a line has its number, file, line, length and the symbols found."
     },
-    sortOptions = false,
-    footer = {
-      "",
-      "Example:",
-      "  extsa overlap train/ --against test.jsonl --min-length 50 -o clean/"
-    })
+    footer = "  extsa overlap train/ --against test.jsonl --min-length 50 -o clean/")
 final class OverlapCommand extends CutCommand {
   @Option(
       names = "--against",
@@ -61,7 +53,7 @@ final class OverlapCommand extends CutCommand {
     Documents other =
         input.toDocuments(
             common, against, format, Objects.requireNonNullElse(againstField, input.field));
-    Results out = new Results(main.terminal, SymbolType.U8);
+    Results out = new Results(main.terminal, SymbolType.U8, json);
     Summary summary =
         deduplicator.overlap(documents, other, removal, found -> report(found, out, removal));
     out.close();
@@ -80,7 +72,8 @@ final class OverlapCommand extends CutCommand {
   private void report(Coverage found, Results out, Removal removal) {
     try {
       if (!readerGone) {
-        print(found, out);
+        out.add("document", found.document()).add("file", found.file()).add("line", found.line());
+        out.add("length", found.length()).add("found", found.found()).end();
       }
     } catch (IOException e) {
       readerGone =
@@ -90,29 +83,5 @@ final class OverlapCommand extends CutCommand {
         throw new UncheckedIOException(e);
       }
     }
-  }
-
-  private void print(Coverage found, Results out) throws IOException {
-    if (!json) {
-      String file = out.escaped(found.file().toString().getBytes(UTF_8));
-      out.line(
-          found.document()
-              + "\t"
-              + file
-              + "\t"
-              + found.line()
-              + "\t"
-              + found.length()
-              + "\t"
-              + found.found());
-      return;
-    }
-    JsonGenerator object = out.startObject();
-    object.writeNumberField("document", found.document());
-    object.writeStringField("file", found.file().toString());
-    object.writeNumberField("line", found.line());
-    object.writeNumberField("length", found.length());
-    object.writeNumberField("found", found.found());
-    out.endObject();
   }
 }

@@ -20,10 +20,8 @@ import picocli.CommandLine.Option;
 /** {@code extsa pack}. */
 @Command(
     description = "Packs documents into one text and a table, or into another tool's index.",
-    sortOptions = false,
-    footer = {"", "Example:", "  extsa pack data/*.jsonl.gz -o corpus && extsa build corpus"})
+    footer = "  extsa pack data/*.jsonl.gz -o corpus && extsa build corpus")
 final class PackCommand extends Subcommand {
-
   @Mixin DocumentOptions input;
 
   @Option(
@@ -52,17 +50,12 @@ final class PackCommand extends Subcommand {
         common.openStats(Stream.concat(documents.paths().stream(), Stream.of(corpus)).toList());
     Summary summary = new Packer(common.toOptions().build()).pack(documents, corpus, layout);
     stats.write(List.of(summary.report()));
-    try (Results out = new Results(main.terminal, summary.symbols())) {
+    try (Results out = new Results(main.terminal, summary.symbols(), json)) {
       Map<String, Long> figures = new LinkedHashMap<>();
       figures.put("documents", summary.documentsIn());
       figures.put("bytes", summary.bytesIn());
       figures.put("skipped", summary.skipped());
-      if (json) {
-        out.startObject(figures);
-        out.endObject();
-      } else {
-        out.fields(figures);
-      }
+      out.addFigures(figures).end();
     }
     common.summarize(corpus + ": written", summary.report());
   }

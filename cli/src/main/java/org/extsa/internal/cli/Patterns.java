@@ -3,6 +3,7 @@ package org.extsa.internal.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.FileSystemException;
@@ -10,6 +11,11 @@ import java.nio.file.Path;
 import java.util.HexFormat;
 import java.util.regex.Pattern;
 import org.extsa.SymbolType;
+import org.extsa.internal.corpus.codec.BrokenInputException;
+import org.extsa.internal.corpus.codec.Encodings;
+import org.extsa.internal.corpus.codec.LineEnds;
+import org.extsa.internal.io.Sizes;
+import org.extsa.internal.io.bytes.ByteScanner;
 import org.extsa.internal.io.bytes.FileInput;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -73,21 +79,41 @@ final class Patterns extends SharedOptions {
     }
   }
 
+  /** Takes any line ends, and any encoding that has a mark; other bytes stay as they are. */
   private void forEachLine(Path name, InputStream in, SymbolType symbols, Handler handler)
       throws IOException {
-    ByteLines lines = new ByteLines(name, in, MAX_LINE_BYTES);
-    for (byte[] line; (line = lines.next()) != null; ) {
+    ByteScanner utf8 = new ByteScanner(0).open(Encodings.toUtf8(new ByteScanner(0).open(in)));
+    ByteScanner lines = new ByteScanner(0).open(new LineEnds(utf8, true));
+    ByteArrayOutputStream line = new ByteArrayOutputStream();
+    for (long number = 1; ; number++) {
       byte[] pattern;
       try {
-        pattern = line.length == 0 ? line : parse(line, symbols);
+        if (!readLine(lines, line)) {
+          return;
+        }
+        pattern = line.size() == 0 ? new byte[0] : parse(line.toByteArray(), symbols);
       } catch (IllegalArgumentException e) {
         throw new FileSystemException(
-            name.toString(), null, "line " + lines.number() + " " + e.getMessage());
+            name.toString(), null, "line " + number + " " + e.getMessage());
+      } catch (BrokenInputException e) {
+        throw new FileSystemException(
+            name.toString(), null, "line " + number + ": " + e.getMessage());
       }
       if (pattern.length > 0) {
-        handler.accept(lines.number(), pattern);
+        handler.accept(number, pattern);
       }
     }
+  }
+
+  private static boolean readLine(ByteScanner in, ByteArrayOutputStream line) throws IOException {
+    line.reset();
+    while (in.peek(0) >= 0 && in.peek(0) != '\n') {
+      in.copy(line, in.countUntil('\n', '\n'));
+      if (line.size() > MAX_LINE_BYTES) {
+        throw new IllegalArgumentException("is longer than " + Sizes.format(MAX_LINE_BYTES));
+      }
+    }
+    return in.read() >= 0 || line.size() > 0;
   }
 
   private byte[] parse(byte[] written, SymbolType symbols) {

@@ -53,7 +53,7 @@ abstract class QueryCommand extends Subcommand {
       options.memory(ProcessMemory.queryBudget(limit));
     }
     try (SearchedText index = open(options.build());
-        Results out = new Results(main.terminal, index.symbols())) {
+        Results out = new Results(main.terminal, index.symbols(), json)) {
       patterns.forEach(
           index.symbols(),
           (line, pattern) -> {

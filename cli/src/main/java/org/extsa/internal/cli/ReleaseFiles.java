@@ -3,7 +3,6 @@ package org.extsa.internal.cli;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.codegen.docgen.manpage.ManPageGenerator;
@@ -29,10 +28,6 @@ public final class ReleaseFiles {
 
   /** Gives the example a section of its own, in which AsciiDoc leaves quotes and stars alone. */
   private static void asListing(CommandLine.Model.CommandSpec command) {
-    String[] footer = command.usageMessage().footer();
-    command
-        .usageMessage()
-        .footerHeading("Example")
-        .footer(Arrays.copyOfRange(footer, 2, footer.length));
+    command.usageMessage().footerHeading("Example");
   }
 }

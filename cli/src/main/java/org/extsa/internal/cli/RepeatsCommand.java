@@ -1,9 +1,7 @@
 package org.extsa.internal.cli;
 
-import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.util.List;
-import java.util.stream.Collectors;
 import org.extsa.Options;
 import org.extsa.Repeat;
 import org.extsa.Repeats;
@@ -18,8 +16,7 @@ import picocli.CommandLine.Option;
       "Lists the longest repeated substrings that cannot be extended.",
       "A line has length, occurrences, the first ten positions and the start, between tabs."
     },
-    sortOptions = false,
-    footer = {"", "Example:", "  extsa repeats huge.txt -k 20"})
+    footer = "  extsa repeats huge.txt -k 20")
 final class RepeatsCommand extends Subcommand {
   private static final int PREVIEW_SYMBOLS = 60;
 
@@ -48,34 +45,13 @@ final class RepeatsCommand extends Subcommand {
     // The least memory maps nothing, and the heap has had all of the budget.
     try (TextIndex index =
             TextIndex.open(files.text, files.array(), options.toBuilder().memory(1).build());
-        Results out = new Results(main.terminal, index.symbols())) {
+        Results out = new Results(main.terminal, index.symbols(), json)) {
       for (Repeat repeat : found.repeats()) {
-        print(
-            out,
-            repeat,
-            index.read(
-                repeat.positions().get(0), (int) Math.min(PREVIEW_SYMBOLS, repeat.length())));
+        long[] positions = repeat.positions().stream().mapToLong(Long::longValue).toArray();
+        byte[] start = index.read(positions[0], (int) Math.min(PREVIEW_SYMBOLS, repeat.length()));
+        out.add("length", repeat.length()).add("count", repeat.count());
+        out.add("positions", positions).add("start", start).end();
       }
     }
-  }
-
-  private void print(Results out, Repeat repeat, byte[] start) throws IOException {
-    if (!json) {
-      String positions =
-          repeat.positions().stream().map(String::valueOf).collect(Collectors.joining(","));
-      out.line(
-          repeat.length() + "\t" + repeat.count() + "\t" + positions + "\t" + out.escaped(start));
-      return;
-    }
-    JsonGenerator object = out.startObject();
-    object.writeNumberField("length", repeat.length());
-    object.writeNumberField("count", repeat.count());
-    object.writeArrayFieldStart("positions");
-    for (long position : repeat.positions()) {
-      object.writeNumber(position);
-    }
-    object.writeEndArray();
-    out.symbolsField("start", start);
-    out.endObject();
   }
 }

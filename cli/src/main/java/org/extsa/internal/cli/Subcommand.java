@@ -2,13 +2,17 @@ package org.extsa.internal.cli;
 
 import java.io.IOException;
 import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParentCommand;
 import picocli.CommandLine.Spec;
 
 /** A command, and the process that it works in. It fails by throwing, or by {@link #fail}. */
+@Command(sortOptions = false, footerHeading = Subcommand.EXAMPLE)
 abstract class Subcommand implements Callable<Integer> {
+  static final String EXAMPLE = "%nExample:%n";
+
   @ParentCommand Main main;
   @Spec CommandSpec spec;
   private int status;

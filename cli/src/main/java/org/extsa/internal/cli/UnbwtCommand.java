@@ -14,8 +14,7 @@ import picocli.CommandLine.Parameters;
 /** {@code extsa unbwt}. */
 @Command(
     description = "Restores a text from its Burrows-Wheeler transform. Needs about 5n of RAM.",
-    sortOptions = false,
-    footer = {"", "Example:", "  extsa unbwt genome.txt.bwt -o restored.txt"})
+    footer = "  extsa unbwt genome.txt.bwt -o restored.txt")
 final class UnbwtCommand extends Subcommand {
   private static final String SUFFIX = ".bwt";
 

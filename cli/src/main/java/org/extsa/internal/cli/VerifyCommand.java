@@ -10,10 +10,8 @@ import picocli.CommandLine.Mixin;
 /** {@code extsa verify}. */
 @Command(
     description = "Proves that a file is a text's suffix array, whoever wrote it.",
-    sortOptions = false,
-    footer = {"", "Example:", "  extsa verify huge.txt --sa huge.sa5 --mem 2g"})
+    footer = "  extsa verify huge.txt --sa huge.sa5 --mem 2g")
 final class VerifyCommand extends Subcommand {
-
   @Mixin IndexedTextOptions files;
   @Mixin CommonOptions common;
 

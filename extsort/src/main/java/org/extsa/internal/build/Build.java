@@ -23,7 +23,6 @@ import org.jspecify.annotations.Nullable;
 
 /** One build: takes the text from a file or a stream, claims the output, and runs a method. */
 public final class Build {
-
   /** Where a transform is derived from the array, sorting takes this part of the time. */
   private static final double SHARE_BEFORE_DERIVING = 0.7;
 

@@ -14,7 +14,6 @@ import org.extsa.internal.sais.text.InputFile;
 
 /** What any method of building does with the user's text beside sorting it. */
 public final class InputText {
-
   private InputText() {}
 
   /** Tells a user who sorts an archive, since they probably meant its content. */

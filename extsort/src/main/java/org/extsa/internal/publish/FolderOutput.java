@@ -191,7 +191,6 @@ public final class FolderOutput implements Closeable {
 
   /** Without a manifest the files are as good, and replacing them takes force. */
   private void describe(Digest sum, Map<String, Long> details) throws IOException {
-
     Manifest present = Manifests.find(storage, realFolder);
     boolean free =
         present == null

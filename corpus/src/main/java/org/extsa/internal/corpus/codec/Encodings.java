@@ -9,31 +9,47 @@ import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.io.input.ReaderInputStream;
 import org.extsa.internal.io.BulkInput;
-import org.extsa.internal.io.ByteOrderMark;
 import org.extsa.internal.io.bytes.ByteScanner;
 import org.jspecify.annotations.Nullable;
 
 /** Turns text, however it was saved, into UTF-8 without a byte-order mark. */
 public final class Encodings {
+  /** The byte-order mark. */
+  public static final String MARK = "\ufeff";
+
+  /** UTF-32LE comes before UTF-16LE, whose mark starts its own. */
+  private static final List<String> CHARSETS =
+      List.of("UTF-8", "UTF-32LE", "UTF-32BE", "UTF-16LE", "UTF-16BE");
+
+  /** An encoding, and the bytes of the mark that told it. */
+  private record Mark(Charset charset, int bytes) {}
+
   private Encodings() {}
 
   /** Without a mark, the first characters of a JSON file tell UTF-16. */
-  private static ByteOrderMark markOf(byte[] head) {
-    for (Charset wide : List.of(StandardCharsets.UTF_16LE, StandardCharsets.UTF_16BE)) {
-      if (new String(head, 0, Math.min(head.length, 4), wide).equals("{\"")) {
-        return new ByteOrderMark(wide, 0);
+  private static Mark markOf(byte[] head) {
+    for (String name : CHARSETS) {
+      Charset charset = Charset.forName(name);
+      if (startsWith(head, MARK.getBytes(charset))) {
+        return new Mark(charset, MARK.getBytes(charset).length);
+      } else if (name.startsWith("UTF-16") && startsWith(head, "{\"".getBytes(charset))) {
+        return new Mark(charset, 0);
       }
     }
-    return ByteOrderMark.of(head);
+    return new Mark(UTF_8, 0);
+  }
+
+  private static boolean startsWith(byte[] head, byte[] start) {
+    return Arrays.equals(head, 0, Math.min(head.length, start.length), start, 0, start.length);
   }
 
   /** Returns the text that a file starts with, or null if it does not start like text. */
   public static @Nullable String decodeHead(byte[] head) {
-    ByteOrderMark mark = markOf(head);
+    Mark mark = markOf(head);
     CharBuffer text = CharBuffer.allocate(head.length);
     ByteBuffer bytes = ByteBuffer.wrap(head, mark.bytes(), head.length - mark.bytes());
     boolean whole = head.length < ByteScanner.HEAD_BYTES;
@@ -43,7 +59,7 @@ public final class Encodings {
   }
 
   public static InputStream toUtf8(ByteScanner in) throws IOException {
-    ByteOrderMark mark = markOf(in.head());
+    Mark mark = markOf(in.head());
     in.advance(mark.bytes());
     Charset charset = mark.charset();
     if (charset.equals(UTF_8)) {

@@ -27,7 +27,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Goes through a {@link WorkCorpus} and its {@link Cuts} once, side by side. */
 final class Rewriter {
-
   private final SymbolType symbols;
   private final ByteScanner text;
   private final ByteScanner log;

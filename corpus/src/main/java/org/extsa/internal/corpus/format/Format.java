@@ -34,8 +34,10 @@ public interface Format {
 
   FormatReader reader(DocumentFile file, DocumentSink sink) throws IOException;
 
-  /** Returns a writer of records like those that were read from {@code documents}. */
-  FormatWriter writer(OutputStream out, Documents documents, SymbolType symbols);
+  /** Returns a writer of records like those read from {@code documents}; by default, bare ones. */
+  default FormatWriter writer(OutputStream out, Documents documents, SymbolType symbols) {
+    return FormatWriter.endedBy(out);
+  }
 
   /** Says whether the records of several files can follow each other in one. */
   default boolean joins(Documents documents) {

@@ -4,12 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.OutputStream;
-import org.extsa.internal.io.ByteOrderMark;
+import org.extsa.internal.corpus.codec.Encodings;
 import org.extsa.internal.io.bytes.ByteScanner;
 
 /** Reads the records of one file. */
 public abstract class FormatReader {
-  private static final byte[] MARK = ByteOrderMark.in(UTF_8);
+  private static final byte[] MARK = Encodings.MARK.getBytes(UTF_8);
 
   protected final ByteScanner in;
   protected final DocumentSink sink;

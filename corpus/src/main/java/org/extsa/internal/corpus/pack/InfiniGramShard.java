@@ -85,7 +85,6 @@ final class InfiniGramShard {
   private void convert(
       OpenFile from, int fromWidth, OpenFile to, int toWidth, LongUnaryOperator change)
       throws IOException {
-
     long length = from.size() / fromWidth;
     NumberReader in = new NumberReader(from, fromWidth, bufferBytes).open(0, length);
     NumberWriter out = new NumberWriter(to, toWidth, bufferBytes).open(0);

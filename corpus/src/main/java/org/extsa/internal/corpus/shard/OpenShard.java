@@ -30,7 +30,6 @@ public final class OpenShard implements Closeable {
       MappingBudget budget,
       int sharers)
       throws IOException {
-
     Path text = folder.resolve(Shard.TEXT);
     try (Resources held = new Resources()) {
       this.index =

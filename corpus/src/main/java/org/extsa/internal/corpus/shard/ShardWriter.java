@@ -20,7 +20,6 @@ public record ShardWriter(Storage storage, Options options, Path folder) {
   }
 
   public Shard pack(Source documents) throws IOException {
-
     Path text = folder.resolve(Shard.TEXT);
     try (PackedFiles files =
         new PackedFiles(new Operation(options, storage), text, Layout.EXTSA, List.of())) {

@@ -74,7 +74,6 @@ public final class Buckets {
 
   /** Adds the first numbers of a bucket's records to {@code set}, and frees it. */
   void gather(Reader reader, int bucket, BitSet set) throws IOException {
-
     for (int writer = 0; writer < writers(); writer++) {
       reader.open(writer, bucket);
       for (int count; (count = reader.read()) > 0; ) {

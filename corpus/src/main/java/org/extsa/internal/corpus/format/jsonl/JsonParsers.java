@@ -14,7 +14,6 @@ import org.extsa.internal.io.Sizes;
 
 /** Jackson's parsers, and the limits that keep their memory and a record's scratch bounded. */
 final class JsonParsers {
-
   private static final int MAX_NESTING = 1000;
   private static final int MAX_TOKEN_CHARACTERS = 50_000;
 

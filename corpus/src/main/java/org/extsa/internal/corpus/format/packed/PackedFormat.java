@@ -1,17 +1,13 @@
 package org.extsa.internal.corpus.format.packed;
 
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.file.Path;
-import org.extsa.SymbolType;
 import org.extsa.corpus.DocumentFormat;
-import org.extsa.corpus.Documents;
 import org.extsa.corpus.Layout;
 import org.extsa.internal.corpus.format.DocumentFile;
 import org.extsa.internal.corpus.format.DocumentSink;
 import org.extsa.internal.corpus.format.Format;
 import org.extsa.internal.corpus.format.FormatReader;
-import org.extsa.internal.corpus.format.FormatWriter;
 import org.extsa.internal.format.Manifests;
 import org.extsa.internal.io.bytes.ByteScanner;
 import org.extsa.internal.io.storage.FileInfo;
@@ -19,7 +15,10 @@ import org.extsa.internal.io.storage.OpenFile;
 import org.extsa.internal.io.storage.Storage;
 import org.extsa.internal.io.stream.NumberReader;
 
-/** A text whose documents a table beside it gives. Being two files, it is no stream of records. */
+/**
+ * A text whose documents a table beside it gives. Being two files, it has {@link PackedFiles} for a
+ * writer.
+ */
 public record PackedFormat(@Override DocumentFormat name, Layout layout) implements Format {
   public static final Format CORPUS = new PackedFormat(DocumentFormat.CORPUS, Layout.EXTSA);
   public static final Format DEDUP_TOOL =
@@ -50,10 +49,5 @@ public record PackedFormat(@Override DocumentFormat name, Layout layout) impleme
     ByteScanner table =
         file.buffers().spare().open(file.open(PackedFiles.tableOf(file.path(), layout)));
     return new PackedReader(file.buffers().stored(), sink, table, layout, file.symbols().bytes());
-  }
-
-  @Override
-  public FormatWriter writer(OutputStream out, Documents documents, SymbolType symbols) {
-    throw new IllegalArgumentException(name + " is written by PackedFiles");
   }
 }

@@ -1,18 +1,15 @@
 package org.extsa.internal.corpus.format.raw;
 
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.FileSystemException;
 import java.util.regex.Pattern;
-import org.extsa.SymbolType;
 import org.extsa.corpus.DocumentFormat;
 import org.extsa.corpus.Documents;
 import org.extsa.internal.corpus.format.DocumentFile;
 import org.extsa.internal.corpus.format.DocumentSink;
 import org.extsa.internal.corpus.format.Format;
 import org.extsa.internal.corpus.format.FormatReader;
-import org.extsa.internal.corpus.format.FormatWriter;
 import org.extsa.internal.corpus.format.WholeReader;
 
 /** One document of any bytes. */
@@ -42,11 +39,6 @@ public final class RawFormat implements Format {
   @Override
   public FormatReader reader(DocumentFile file, DocumentSink sink) throws IOException {
     return new WholeReader(file.content(), sink, file.symbols().bytes());
-  }
-
-  @Override
-  public FormatWriter writer(OutputStream out, Documents documents, SymbolType symbols) {
-    return FormatWriter.endedBy(out);
   }
 
   @Override

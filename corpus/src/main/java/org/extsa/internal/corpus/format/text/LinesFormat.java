@@ -13,7 +13,6 @@ import org.extsa.internal.corpus.format.FormatWriter;
 
 /** A document for each line that is not empty. Nothing tells it from text but the user. */
 public final class LinesFormat implements Format {
-
   @Override
   public DocumentFormat name() {
     return DocumentFormat.LINES;

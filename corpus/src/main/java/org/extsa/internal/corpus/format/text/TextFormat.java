@@ -1,16 +1,13 @@
 package org.extsa.internal.corpus.format.text;
 
 import java.io.IOException;
-import java.io.OutputStream;
 import java.util.regex.Pattern;
-import org.extsa.SymbolType;
 import org.extsa.corpus.DocumentFormat;
 import org.extsa.corpus.Documents;
 import org.extsa.internal.corpus.format.DocumentFile;
 import org.extsa.internal.corpus.format.DocumentSink;
 import org.extsa.internal.corpus.format.Format;
 import org.extsa.internal.corpus.format.FormatReader;
-import org.extsa.internal.corpus.format.FormatWriter;
 import org.extsa.internal.corpus.format.WholeReader;
 
 /** One document of text, in which a lone CR is content. */
@@ -35,11 +32,6 @@ public final class TextFormat implements Format {
   @Override
   public FormatReader reader(DocumentFile file, DocumentSink sink) throws IOException {
     return new WholeReader(file.text(false), sink, 1);
-  }
-
-  @Override
-  public FormatWriter writer(OutputStream out, Documents documents, SymbolType symbols) {
-    return FormatWriter.endedBy(out);
   }
 
   @Override

@@ -14,7 +14,6 @@ import org.extsa.internal.corpus.format.WholeReader;
 
 /** Symbols of the options' type: one document, or those that a separator ends. */
 public final class TokensFormat implements Format {
-
   @Override
   public DocumentFormat name() {
     return DocumentFormat.TOKENS;
