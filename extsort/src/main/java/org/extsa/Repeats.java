@@ -40,6 +40,11 @@ public final class Repeats {
     Report report();
   }
 
+  private record Listed(List<Repeat> repeats, Report report) implements Longest {}
+
+  private record Shared(long length, long firstPosition, long secondPosition, Report report)
+      implements Common {}
+
   /** Makes a finder. */
   public Repeats(Options options) {
     this.options = requireNonNull(options);
@@ -53,15 +58,19 @@ public final class Repeats {
     if (count < 1) {
       throw new IllegalArgumentException("count must be positive, but is " + count);
     }
-    return execute(operation -> RepeatFinder.run(operation, text, array, count));
+    Operation operation = new Operation(options, DiskStorage.INSTANCE);
+    RepeatFinder.Result result =
+        operation.execute(started -> RepeatFinder.run(started, text, array, count));
+    return new Listed(result.repeats(), operation.monitor().report(result.length()));
   }
 
   /** Returns a longest substring of both files. It sorts them, joined, in scratch. */
   public Common common(Path first, Path second) throws IOException {
-    return execute(operation -> CommonFinder.run(operation, first, second));
-  }
-
-  private <T> T execute(Operation.Work<T> work) throws IOException {
-    return new Operation(options, DiskStorage.INSTANCE).execute(work);
+    Operation operation = new Operation(options, DiskStorage.INSTANCE);
+    CommonFinder.Result result =
+        operation.execute(started -> CommonFinder.run(started, first, second));
+    CommonFinder.Match match = result.match();
+    return new Shared(
+        match.length(), match.first(), match.second(), operation.monitor().report(result.length()));
   }
 }

@@ -41,7 +41,10 @@ public final class Manifests {
         String.valueOf(path.getFileName()).getBytes(UTF_8).length <= WorkFolder.MAX_NAME_BYTES;
     Manifest manifest;
     try {
-      manifest = fits ? ManifestJson.parseIfSound(path, contentOf(storage, path)) : null;
+      manifest =
+          fits && storage.exists(text)
+              ? ManifestJson.parseIfSound(path, contentOf(storage, path))
+              : null;
     } catch (AccessDeniedException anothers) {
       return null;
     }

@@ -5,8 +5,6 @@ import java.io.InputStream;
 import java.io.SequenceInputStream;
 import java.nio.file.Path;
 import java.util.List;
-import org.extsa.Repeats;
-import org.extsa.Report;
 import org.extsa.SymbolType;
 import org.extsa.internal.build.ScratchBuild;
 import org.extsa.internal.format.IndexedText;
@@ -32,17 +30,16 @@ public final class CommonFinder implements Permutation.Visitor {
   private Match best = new Match(0, 0, 0);
 
   /** A common substring, by its length and its position in each file. */
-  private record Match(long length, long first, long second) {}
+  public record Match(long length, long first, long second) {}
 
-  private record Found(long length, long firstPosition, long secondPosition, Report report)
-      implements Repeats.Common {}
+  /** The longest match, and the length of both texts together. */
+  public record Result(Match match, long length) {}
 
   private CommonFinder(long firstLength) {
     this.firstLength = firstLength;
   }
 
-  public static Repeats.Common run(Operation operation, Path first, Path second)
-      throws IOException {
+  public static Result run(Operation operation, Path first, Path second) throws IOException {
     Storage storage = operation.storage();
     SymbolType symbols = operation.options().symbols().orElse(SymbolType.U8);
     long firstLength = Widths.symbolsIn(first, storage.statFile(first).size(), symbols);
@@ -63,9 +60,7 @@ public final class CommonFinder implements Permutation.Visitor {
             .scan("find-common", true, List.of(columns.lengths()), slice -> finder);
       }
     }
-    Match best = finder.best;
-    return new Found(
-        best.length(), best.first(), best.second(), operation.monitor().report(length));
+    return new Result(finder.best, length);
   }
 
   @Override

@@ -10,8 +10,6 @@ import java.util.PriorityQueue;
 import java.util.TreeSet;
 import org.extsa.RefusedException;
 import org.extsa.Repeat;
-import org.extsa.Repeats;
-import org.extsa.Report;
 import org.extsa.internal.format.IndexedText;
 import org.extsa.internal.index.derive.Derivation;
 import org.extsa.internal.index.derive.Lcp;
@@ -54,7 +52,8 @@ public final class RepeatFinder implements Permutation.Visitor {
 
   private record Found(long length, long count, List<Long> positions) implements Repeat {}
 
-  private record Listed(List<Repeat> repeats, Report report) implements Repeats.Longest {}
+  /** The repeats, longest first, and the length of the text. */
+  public record Result(List<Repeat> repeats, long length) {}
 
   private RepeatFinder(ArrayContext context, int wanted) {
     this.wanted = wanted;
@@ -62,7 +61,7 @@ public final class RepeatFinder implements Permutation.Visitor {
         new DiskStack(context.scratch().create("open-ranges"), context.plan().bufferBytes() / 2);
   }
 
-  public static Repeats.Longest run(Operation operation, Path text, Path array, int wanted)
+  public static Result run(Operation operation, Path text, Path array, int wanted)
       throws IOException {
     IndexedText index = Derivation.open(operation, text, array);
     long listBytes = Math.min(wanted, index.length()) * BYTES_PER_REPEAT;
@@ -79,7 +78,7 @@ public final class RepeatFinder implements Permutation.Visitor {
     }
   }
 
-  private Repeats.Longest find(ArrayContext context) throws IOException {
+  private Result find(ArrayContext context) throws IOException {
     context.monitor().expect(Lcp.SHARES.times(0.85).and("find-repeats", 0.15));
     Lcp.Columns columns = Lcp.compute(context);
     columns
@@ -91,7 +90,7 @@ public final class RepeatFinder implements Permutation.Visitor {
       repeats.add(
           new Found(range.length(), range.to() - range.from(), firstPositions(context, range)));
     }
-    return new Listed(List.copyOf(repeats), context.monitor().report(context.plan().length()));
+    return new Result(List.copyOf(repeats), context.plan().length());
   }
 
   @Override

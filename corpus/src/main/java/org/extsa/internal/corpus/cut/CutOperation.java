@@ -32,7 +32,7 @@ import org.extsa.internal.publish.InputFiles;
 import org.extsa.internal.publish.OutputRules;
 import org.extsa.internal.publish.StagedFile;
 
-/** One call of {@link Deduplicator}: packs, sorts, marks the windows, and writes what is left. */
+/** Packs documents, sorts them, marks the windows, and writes what is left. */
 public final class CutOperation {
   private static final double READING_SHARE = 0.04;
   private static final double SORTING_SHARE = 0.45;

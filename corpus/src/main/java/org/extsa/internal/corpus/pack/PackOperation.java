@@ -8,7 +8,6 @@ import org.extsa.Report;
 import org.extsa.SymbolType;
 import org.extsa.corpus.Documents;
 import org.extsa.corpus.Layout;
-import org.extsa.corpus.Packer;
 import org.extsa.corpus.Summary;
 import org.extsa.internal.corpus.format.packed.PackWriter;
 import org.extsa.internal.corpus.format.packed.PackedFiles;
@@ -22,7 +21,7 @@ import org.extsa.internal.publish.FolderOutput;
 import org.extsa.internal.publish.InputFiles;
 import org.extsa.internal.publish.OutputRules;
 
-/** One call of {@link Packer}. */
+/** Reads documents into the files of a layout, and sorts them if it has an array. */
 public final class PackOperation {
   /** Where the layout has a suffix array, reading takes this part of the time. */
   private static final double READING_SHARE = 0.08;
