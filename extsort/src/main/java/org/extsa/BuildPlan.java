@@ -11,6 +11,12 @@ public interface BuildPlan {
   /** Returns the threads that the budget has room for. */
   int threads();
 
+  /** Returns how many of those usually have room in the step that needs most for each. */
+  int leastThreads();
+
+  /** Returns the bytes that a pass reads of one block at a time; 0 for a sorter in RAM. */
+  int frameBytes();
+
   /** Returns the number of blocks. */
   long blocks();
 

@@ -13,6 +13,12 @@ public interface PhaseReport {
   /** Returns the wall time. */
   Duration time();
 
+  /** Returns this step's part of {@link Report#workTime}. */
+  Duration workTime();
+
+  /** Returns this step's part of {@link Report#spanTime}. */
+  Duration spanTime();
+
   /** Returns the bytes read from files. */
   long bytesRead();
 

@@ -11,6 +11,15 @@ public interface Report {
   /** Returns the wall time. */
   Duration time();
 
+  /** Returns the CPU time of all tasks together, or zero in a JVM without CPU clocks. */
+  Duration workTime();
+
+  /**
+   * Returns the CPU time along the longest chain of tasks that wait for one another. With a core
+   * for each thread and no wait for the disk, the operation would take about this long.
+   */
+  Duration spanTime();
+
   /** Returns the steps in the order that they began, without those that a resumed build skipped. */
   List<PhaseReport> phases();
 

@@ -70,8 +70,8 @@ public final class SuffixSorter {
 
   /**
    * Like {@link #sort(Path, Path)} for a file, and also writes what {@link DerivedArrays#bwt}
-   * would. For bytes the transform is kept as the sorter sees it, at little cost in time, and takes
-   * twice the text's size of disk meanwhile.
+   * would. For bytes the transform is kept as the sorter sees it, at little cost in time, and needs
+   * no scratch of its own.
    */
   public Report sortWithBwt(Path text, Path array, Path bwt) throws IOException {
     return Operation.report(

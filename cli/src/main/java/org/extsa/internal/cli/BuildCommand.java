@@ -127,6 +127,10 @@ final class BuildCommand extends Subcommand {
     terminal.field("working memory", Sizes.format(options.memory()));
     terminal.field("threads", plan.threads());
     terminal.field("blocks", plan.blocks() + " of " + plan.blockSymbols() + " symbols");
+    if (plan.frameBytes() > 0) {
+      terminal.field("least threads", plan.leastThreads());
+      terminal.field("frames", exact(plan.frameBytes()));
+    }
     terminal.field("peak disk", exact(plan.expectedDiskBytes()));
     terminal.field("on any text", exact(plan.maxDiskBytes()));
     terminal.field("free disk", exact(plan.freeOutputBytes()));

@@ -82,6 +82,10 @@ final class StatsFile {
       out.writeNumberField("n", reports.get(0).length());
       out.writeBooleanField("resumed", reports.stream().anyMatch(Report::resumed));
       out.writeNumberField("seconds", sum(reports, report -> report.time().toMillis()) / 1e3);
+      out.writeNumberField(
+          "work_seconds", sum(reports, report -> report.workTime().toMillis()) / 1e3);
+      out.writeNumberField(
+          "span_seconds", sum(reports, report -> report.spanTime().toMillis()) / 1e3);
       out.writeNumberField("bytes_read", sum(reports, Report::bytesRead));
       out.writeNumberField("bytes_written", sum(reports, Report::bytesWritten));
       out.writeNumberField("requests", sum(reports, Report::requests));
@@ -110,6 +114,8 @@ final class StatsFile {
     out.writeNumberField("level", phase.level());
     out.writeStringField("phase", phase.phase());
     out.writeNumberField("seconds", phase.time().toMillis() / 1e3);
+    out.writeNumberField("work_seconds", phase.workTime().toMillis() / 1e3);
+    out.writeNumberField("span_seconds", phase.spanTime().toMillis() / 1e3);
     out.writeNumberField("bytes_read", phase.bytesRead());
     out.writeNumberField("bytes_written", phase.bytesWritten());
     out.writeNumberField("requests", phase.requests());

@@ -28,6 +28,8 @@ final class DiskCheck {
         spec.length(),
         spec.width(),
         plan.threads(),
+        Math.min(plan.pool().blockThreads(), plan.merge().threads()),
+        plan.cursorFrameBytes(),
         Math.max(1, Bits.ceilDiv(spec.length(), plan.blockSymbols())),
         plan.blockSymbols(),
         model.peak(TextSample.of(text, spec.symbols().bytes())).total(),

@@ -8,7 +8,7 @@ import org.extsa.internal.io.storage.OpenFile;
 import org.extsa.internal.operation.Operation;
 import org.extsa.internal.publish.Output;
 import org.extsa.internal.publish.ScratchFolder;
-import org.extsa.internal.sais.Steps;
+import org.extsa.internal.sais.output.Written;
 import org.jspecify.annotations.Nullable;
 
 /** The default build: plans, resumes or starts, checks the disk, sorts and publishes. */
@@ -41,9 +41,9 @@ record ExternalMethod(Operation operation, BuildSpec.Planning planning) implemen
         sort.recordBwt(bwt.staged());
       }
       sort.recover();
-      // The transform is in scratch and in its output at once.
-      DiskCheck.require(operation, spec, file, output, space, bwt == null ? 0 : 2 * file.size());
-      Steps.Written written = sort.sort(output.staged());
+
+      DiskCheck.require(operation, spec, file, output, space, bwt == null ? 0 : file.size());
+      Written written = sort.sort(output.staged());
       Manifest array = sort.manifest(written.array());
       output.publish(array);
       if (bwt != null) {

@@ -7,6 +7,8 @@ public record PlannedBuild(
     long length,
     int width,
     int threads,
+    int leastThreads,
+    int frameBytes,
     long blocks,
     int blockSymbols,
     long expectedDiskBytes,

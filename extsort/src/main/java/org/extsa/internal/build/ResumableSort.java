@@ -15,6 +15,8 @@ import org.extsa.internal.operation.Operation;
 import org.extsa.internal.publish.OutputRules;
 import org.extsa.internal.sais.ExternalSort;
 import org.extsa.internal.sais.Steps;
+import org.extsa.internal.sais.output.Target;
+import org.extsa.internal.sais.output.Written;
 import org.extsa.internal.sais.plan.MemoryPlan;
 import org.extsa.internal.sais.plan.SortContext;
 import org.extsa.internal.sais.text.Blocks;
@@ -73,7 +75,7 @@ final class ResumableSort implements Checkpoint.Owner {
   }
 
   /** Writes the array durably. Damage in what an earlier process left means starting over. */
-  Steps.Written sort(Path array) throws IOException {
+  Written sort(Path array) throws IOException {
     if (resumes()) {
       operation.monitor().notice("resuming from a checkpoint");
       try {
@@ -88,12 +90,12 @@ final class ResumableSort implements Checkpoint.Owner {
     return sortOnce(array);
   }
 
-  private Steps.Written sortOnce(Path array) throws IOException {
+  private Written sortOnce(Path array) throws IOException {
     MemoryPlan plan = spec.plan();
     if (!resumes()) {
       operation.storage().delete(array);
     }
-    if (bwtFile != null) {
+    if (bwtFile != null && !resumes()) {
       operation.storage().delete(bwtFile);
     }
     MemoryPlan.Saving saving = plan.saving();
@@ -105,12 +107,15 @@ final class ResumableSort implements Checkpoint.Owner {
         OpenFile bwt = bwtFile == null ? null : operation.storage().write(bwtFile);
         Journal journal = new Journal(scratch, operation.monitor(), policy, this, last)) {
       operation.storage().syncFolder(OutputRules.parentOf(array));
+      if (bwtFile != null) {
+        operation.storage().syncFolder(OutputRules.parentOf(bwtFile));
+      }
+      scratch.readAheadWithin(plan.pool().readAheadBytes());
       SortContext context =
           new SortContext(
               plan, inRam != null ? inRam : scratch, operation.monitor(), journal::syncEarly);
-      Steps steps =
-          new ResumableSteps(context, new Steps.Target(output, spec.width(), bwt), journal);
-      Steps.Written written = new ExternalSort(steps, plan.ramSymbols()).sort(input);
+      Steps steps = new ResumableSteps(context, new Target(output, spec.width(), bwt), journal);
+      Written written = new ExternalSort(steps, plan.ramSymbols()).sort(input);
       journal.await();
       return written;
     } catch (DamagedFileException e) {
@@ -124,7 +129,7 @@ final class ResumableSort implements Checkpoint.Owner {
   }
 
   /** Describes the transform that was recorded with an array. */
-  static Manifest bwtManifest(Manifest array, Steps.Written written) {
+  static Manifest bwtManifest(Manifest array, Written written) {
     return new Manifest(
         FileKind.BWT,
         array.length(),

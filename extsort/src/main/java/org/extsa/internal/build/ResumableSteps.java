@@ -5,32 +5,36 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.extsa.internal.checkpoint.Journal;
 import org.extsa.internal.io.scratch.ScratchFile;
-import org.extsa.internal.io.stream.BlockStreams;
 import org.extsa.internal.io.stream.Savable;
 import org.extsa.internal.operation.Shares;
-import org.extsa.internal.sais.OutputStage;
 import org.extsa.internal.sais.Steps;
-import org.extsa.internal.sais.induce.BlockOrders;
+import org.extsa.internal.sais.induce.BlockRecords;
 import org.extsa.internal.sais.induce.InducedLevel;
-import org.extsa.internal.sais.induce.Interleave;
 import org.extsa.internal.sais.induce.SortedLevel;
-import org.extsa.internal.sais.name.Naming;
-import org.extsa.internal.sais.pass.LSuffixes;
+import org.extsa.internal.sais.output.ArrayWriter;
+import org.extsa.internal.sais.output.OutputStage;
+import org.extsa.internal.sais.output.Target;
+import org.extsa.internal.sais.output.Written;
+import org.extsa.internal.sais.pass.LTypeSorted;
 import org.extsa.internal.sais.plan.SortContext;
+import org.extsa.internal.sais.queue.BlockLists;
 import org.extsa.internal.sais.text.InputFile;
 import org.extsa.internal.sais.text.LevelText;
 import org.extsa.internal.sais.text.NamedText;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Wraps each step of the sorter: gives it its part of the progress bar, skips it if an earlier
  * process finished it, notes its result in the {@link Journal}, and frees what it has used up.
  */
-final class ResumableSteps extends Steps {
+final class ResumableSteps extends Steps implements ArrayWriter.Stages {
   private static final String OUTPUT = "output";
 
   private final SortContext context;
   private final Journal journal;
   private final SortShares shares;
+  private final int width;
+  private @Nullable OutputStage stage;
 
   private interface Step<T> {
     T run() throws IOException;
@@ -40,7 +44,8 @@ final class ResumableSteps extends Steps {
     super(context, target);
     this.context = context;
     this.journal = journal;
-    this.shares = new SortShares(target.bwt() != null);
+    this.shares = new SortShares();
+    this.width = target.width();
   }
 
   @Override
@@ -61,74 +66,94 @@ final class ResumableSteps extends Steps {
   }
 
   @Override
-  public Naming.Named name(LevelText text) throws IOException {
-    Naming.Named names =
+  public NamedText name(LevelText text) throws IOException {
+    NamedText names =
         once(
             "name" + text.level(),
             shares.ofNaming(),
-            in -> Naming.Named.load(in, context.plan()),
+            in -> NamedText.load(in, context.plan()),
             () -> super.name(text));
-    shares.descend(text, names.text());
-    release(names.text().level(), List.of());
+    shares.descend(text, names);
+    release(names.level(), List.of());
     return names;
   }
 
   @Override
-  public InducedLevel induce(LevelText text, BlockOrders seeds) throws IOException {
+  public InducedLevel induce(LevelText text, BlockRecords seeds) throws IOException {
     InducedLevel blocks =
         once(
             "induce" + text.level(),
             shares.ofInduction(text),
             InducedLevel::load,
             () -> super.induce(text, seeds));
-    release(
-        text.level(),
-        Stream.concat(seeds.streams().files().stream(), text.files().stream()).toList());
+    release(text.level(), Stream.concat(seeds.files().stream(), text.files().stream()).toList());
     return blocks;
   }
 
   @Override
-  public LSuffixes passUp(
-      LevelText text, InducedLevel blocks, BlockStreams seedSymbols, Interleave seeds)
-      throws IOException {
-    LSuffixes lType =
+  public BlockLists passUp(LevelText text, InducedLevel blocks, BlockLists lms) throws IOException {
+    BlockLists lType =
         once(
             "pass-up" + text.level(),
             shares.ofPassUp(text),
-            LSuffixes::load,
-            () -> super.passUp(text, blocks, seedSymbols, seeds));
-    release(text.level(), List.of(blocks.up().file(0), seedSymbols.file(0), seeds.stream().file()));
+            BlockLists::load,
+            () -> super.passUp(text, blocks, lms));
+    release(text.level(), List.of(blocks.up().files().get(0), lms.file()));
     return lType;
   }
 
   @Override
-  public SortedLevel passDown(LevelText text, InducedLevel blocks, LSuffixes seeds)
-      throws IOException {
+  public SortedLevel passDown(LevelText text, LTypeSorted lType) throws IOException {
     SortedLevel sorted =
         once(
             "pass-down" + text.level(),
             shares.ofPassDown(text),
             SortedLevel::load,
-            () -> super.passDown(text, blocks, seeds));
-    release(text.level(), List.of(blocks.down().file(0), seeds.stream().file()));
+            () -> super.passDown(text, lType));
+    release(text.level(), List.of(lType.induced().down().files().get(0), lType.lType().file()));
     return sorted;
   }
 
   @Override
+  public Written passDownIntoArray(LevelText text, LTypeSorted sorted) throws IOException {
+    prepareOutput(text, SortShares.OUTPUT + shares.ofPassDown(text).total());
+    return super.passDownIntoArray(text, sorted);
+  }
+
+  @Override
   public Written writeArray(LevelText text, SortedLevel sorted) throws IOException {
-    OutputStage saved = journal.find(OUTPUT, OutputStage::load);
-    OutputStage start = saved != null ? saved : OutputStage.first(sorted);
-    double done = (double) start.ranks() / Math.max(1, text.blocks().textLength());
-    context.monitor().skip(SortShares.OUTPUT * done);
-    context.monitor().expect(shares.ofOutput(1 - done));
-    return writeArray(
-        text,
-        sorted,
-        start,
-        stage -> {
-          journal.record(OUTPUT, stage);
-          journal.save();
-        });
+    prepareOutput(text, SortShares.OUTPUT);
+    return super.writeArray(text, sorted);
+  }
+
+  private void prepareOutput(LevelText text, double share) throws IOException {
+    // The array may grow only once the checkpoint has freed what the last step used up.
+    journal.await();
+    stage = journal.find(OUTPUT, OutputStage::load);
+    double bytes = stage == null ? 0 : stage.written().array().bytes();
+    double done = bytes / width / Math.max(1, text.blocks().textLength());
+    context.monitor().skip(share * done);
+    context.monitor().expect(Shares.of(OUTPUT, share * (1 - done)));
+  }
+
+  @Override
+  protected ArrayWriter.@Nullable Stages stages() {
+    return context.plan().saving().enabled() ? this : null;
+  }
+
+  @Override
+  public @Nullable OutputStage last() {
+    return stage;
+  }
+
+  @Override
+  public void reached(OutputStage next) throws IOException {
+    journal.record(OUTPUT, next);
+    if (stage != null) {
+      journal.release(List.of(stage.pass().queue().tails().file()), false);
+    }
+    journal.save();
+    stage = next;
   }
 
   private <T extends Savable> T once(

@@ -8,7 +8,6 @@ import org.extsa.internal.sais.text.LevelText;
 /** Divides the progress bar among the sorter's steps, by their times on source code. */
 final class SortShares {
   static final double OUTPUT = 0.15;
-  private static final double BWT = 0.03;
 
   /** A symbol's cost in each step, relative to inducing a byte. */
   private static final double BYTE_PASSES = 1.2;
@@ -20,13 +19,9 @@ final class SortShares {
   private final List<Level> levels = new ArrayList<>();
 
   /** The part that no step has been given yet. */
-  private double left;
+  private double left = 1 - OUTPUT;
 
   private record Level(double induction, double passes) {}
-
-  SortShares(boolean withBwt) {
-    this.left = 1 - OUTPUT - (withBwt ? BWT : 0);
-  }
 
   Shares ofTokens() {
     return take(Shares.of("name-tokens", 0.11).and("merge-tokens", 0.04));
@@ -68,9 +63,5 @@ final class SortShares {
 
   Shares ofPassDown(LevelText text) {
     return Shares.of("pass-down", 0.55 * levels.get(text.level()).passes());
-  }
-
-  Shares ofOutput(double unwritten) {
-    return Shares.of("output", OUTPUT * unwritten).and("bwt", BWT);
   }
 }

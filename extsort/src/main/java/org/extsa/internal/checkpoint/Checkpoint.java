@@ -29,7 +29,7 @@ public record Checkpoint(Map<String, ScratchFile> steps, List<ScratchFile> files
   private static final String NAME = "checkpoint";
 
   /** Changes with the layout of any scratch. Scratch does not outlive a release. */
-  private static final int LAYOUT = 2;
+  private static final int LAYOUT = 3;
 
   /** The build that a checkpoint belongs to. */
   public interface Owner {

@@ -103,7 +103,7 @@ public final class ClassicMethod implements BuildMethod {
     long free = operation.storage().freeBytes(OutputRules.parentOf(target));
     long bytes = shape.arrayBytes();
     return new PlannedBuild(
-        shape.length(), shape.width(), 1, 1, shape.length(), bytes, bytes, free, free);
+        shape.length(), shape.width(), 1, 1, 0, 1, shape.length(), bytes, bytes, free, free);
   }
 
   @Override

@@ -4,104 +4,81 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.concurrent.locks.Condition;
-import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Runs tasks one after another behind the caller's back. With two buffers and {@link #submit}, one
- * is filled while the other is written.
- */
+/** Runs tasks that wait for the disk one after another, while the caller goes on. */
 public final class Background implements Closeable {
-  /** Some tens of microseconds, about what it costs to put a thread to sleep and wake it. */
-  private static final int SPINS = 1500;
-
   private final Monitor monitor;
+  private final CpuAccount cpu;
   private final @Nullable TaskThread thread;
 
   /** The running task and those after it. */
-  private final Deque<IoTask> tasks = new ArrayDeque<>();
+  private final Deque<Queued> tasks = new ArrayDeque<>();
 
-  private final ReentrantLock lock = new ReentrantLock();
-  private final Condition changed = lock.newCondition();
-  private volatile boolean closed;
-  private volatile int size;
+  private boolean closed;
+
+  /** The length of the longest chain that ends with the last finished task. */
+  private long spanNanos;
+
+  private record Queued(IoTask task, long spanBefore) {}
 
   /** Starts a thread if {@code concurrent}; otherwise tasks run at once, on the caller's. */
   public Background(Monitor monitor, boolean concurrent) {
     this.monitor = monitor;
+    this.cpu = monitor.cpu();
     this.thread = concurrent ? TaskThread.start(this::serve) : null;
   }
 
   private void serve() {
-    for (IoTask task; (task = next()) != null; ) {
-      monitor.guard(task);
-      change(tasks::remove);
+    for (Queued next; (next = next()) != null; ) {
+      long start = CpuAccount.now();
+      monitor.guard(next.task());
+      finish(cpu.charge(start));
     }
   }
 
-  private @Nullable IoTask next() {
-    awaitThat(() -> closed || size > 0);
-    lock.lock();
-    try {
-      return tasks.peek();
-    } finally {
-      lock.unlock();
-    }
+  private synchronized @Nullable Queued next() {
+    awaitThat(() -> closed || !tasks.isEmpty());
+    return tasks.peek();
   }
 
-  /** Hands over a task once the last is done. */
-  public void submit(IoTask task) throws IOException {
-    await();
-    enqueue(task);
+  private synchronized void finish(long nanos) {
+    spanNanos = Math.max(spanNanos, tasks.remove().spanBefore()) + nanos;
+    notifyAll();
   }
 
   /** Hands over a task without waiting. The caller bounds their number. */
   public void enqueue(IoTask task) throws IOException {
     if (thread == null) {
       task.run();
-    } else {
-      change(() -> tasks.add(task));
+      return;
+    }
+    synchronized (this) {
+      tasks.add(new Queued(task, cpu.spanNanos()));
+      notifyAll();
     }
   }
 
   /** Returns once all tasks are done, or throws what stopped the operation. */
-  public void await() throws IOException {
-    awaitAllBut(0);
-  }
-
-  /** Like {@link #await}, but the last {@code count} tasks need not be done. */
-  public void awaitAllBut(int count) throws IOException {
-    awaitThat(() -> size <= count);
+  public synchronized void await() throws IOException {
+    cpu.settle();
+    awaitThat(tasks::isEmpty);
+    cpu.resume(spanNanos - cpu.spanNanos());
     monitor.checkRunning();
   }
 
-  private void change(Runnable change) {
-    lock.lock();
-    try {
-      change.run();
-      size = tasks.size();
-      changed.signalAll();
-    } finally {
-      lock.unlock();
-    }
-  }
-
-  private void awaitThat(BooleanSupplier condition) {
-    for (int spin = 0; spin < SPINS; spin++) {
-      if (condition.getAsBoolean()) {
-        return;
+  private synchronized void awaitThat(BooleanSupplier condition) {
+    boolean interrupted = false;
+    while (!condition.getAsBoolean()) {
+      try {
+        wait();
+      } catch (InterruptedException e) {
+        interrupted = true;
       }
-      Thread.onSpinWait();
     }
-    lock.lock();
-    try {
-      while (!condition.getAsBoolean()) {
-        changed.awaitUninterruptibly();
-      }
-    } finally {
-      lock.unlock();
+    if (interrupted) {
+      Thread.currentThread().interrupt();
     }
   }
 
@@ -109,7 +86,10 @@ public final class Background implements Closeable {
   @Override
   public void close() throws IOException {
     if (thread != null) {
-      change(() -> closed = true);
+      synchronized (this) {
+        closed = true;
+        notifyAll();
+      }
       thread.await();
     }
   }

@@ -41,8 +41,29 @@ public final class Monitor {
 
   private final Map<String, Double> shares = new ConcurrentHashMap<>();
 
+  private final CpuAccount cpu = new CpuAccount();
+  private final Workers workers = new Workers(this, cpu);
   private final Phase unassigned = new Phase(this, 0, "prepare", 0, 1);
   private volatile Phase current = unassigned;
+
+  public Workers workers() {
+    return workers;
+  }
+
+  CpuAccount cpu() {
+    return cpu;
+  }
+
+  /** Runs a task as the thread that drives the {@link #workers}, and ends them after it. */
+  public void drive(IoTask task) throws IOException {
+    cpu.start();
+    try {
+      task.run();
+    } finally {
+      cpu.settle();
+      workers.close();
+    }
+  }
 
   /** Says how much of the bar the coming phases fill. One that is never named fills nothing. */
   public void expect(Shares coming) {
@@ -51,6 +72,7 @@ public final class Monitor {
 
   /** Starts the next phase, whose calls of {@link Phase#advance} add up to {@code units}. */
   public Phase begin(int level, String name, long units) {
+    cpu.settle();
     Phase phase = new Phase(this, level, name, shares.getOrDefault(name, 0.0) * weight, units);
     phase.noteScratch(scratchBytes);
     phases.add(phase);
@@ -133,6 +155,8 @@ public final class Monitor {
     return new Totals(
         length,
         elapsed(),
+        Duration.ofNanos(cpu.workNanos()),
+        Duration.ofNanos(cpu.spanNanos()),
         steps,
         accounts.stream().mapToLong(Traffic::bytesRead).sum(),
         accounts.stream().mapToLong(Traffic::bytesWritten).sum(),
@@ -156,6 +180,8 @@ public final class Monitor {
   private record Totals(
       long length,
       Duration time,
+      Duration workTime,
+      Duration spanTime,
       List<PhaseReport> phases,
       long bytesRead,
       long bytesWritten,

@@ -21,12 +21,19 @@ public final class Phase implements AutoCloseable {
   private final AtomicLong peakScratch = new AtomicLong();
   private volatile @Nullable Duration time;
 
+  /** The operation's figures at the start of this phase, and after its end their growth. */
+  private long workNanos;
+
+  private long spanNanos;
+
   Phase(Monitor monitor, int level, String name, double share, long units) {
     this.monitor = monitor;
     this.level = level;
     this.name = name;
     this.share = share;
     this.units = Math.max(1, units);
+    this.workNanos = monitor.cpu().workNanos();
+    this.spanNanos = monitor.cpu().spanNanos();
   }
 
   /** Counts work done, and throws if the operation has to stop. */
@@ -66,6 +73,8 @@ public final class Phase implements AutoCloseable {
         level,
         name,
         Objects.requireNonNullElse(time, Duration.ZERO),
+        Duration.ofNanos(workNanos),
+        Duration.ofNanos(spanNanos),
         traffic.bytesRead(),
         traffic.bytesWritten(),
         traffic.requests(),
@@ -74,6 +83,10 @@ public final class Phase implements AutoCloseable {
 
   @Override
   public void close() {
+    CpuAccount cpu = monitor.cpu();
+    cpu.settle();
+    workNanos = cpu.workNanos() - workNanos;
+    spanNanos = cpu.spanNanos() - spanNanos;
     time = Duration.ofNanos(System.nanoTime() - startNanos);
   }
 
@@ -81,6 +94,8 @@ public final class Phase implements AutoCloseable {
       int level,
       String phase,
       Duration time,
+      Duration workTime,
+      Duration spanTime,
       long bytesRead,
       long bytesWritten,
       long requests,

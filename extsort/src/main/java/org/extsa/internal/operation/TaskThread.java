@@ -1,6 +1,7 @@
 package org.extsa.internal.operation;
 
 import java.io.IOException;
+import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /** A task on a thread of its own, whose failure is thrown again by the thread that awaits it. */
@@ -25,6 +26,10 @@ public final class TaskThread {
     } catch (IOException | RuntimeException | Error e) {
       failure = e;
     }
+  }
+
+  void unpark() {
+    LockSupport.unpark(thread);
   }
 
   /** Waits up to {@code millis} and says whether the task has ended. */

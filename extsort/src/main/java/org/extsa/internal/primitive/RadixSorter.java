@@ -6,7 +6,7 @@ import org.extsa.internal.io.Bits;
 /** Sorts non-negative longs stably by a range of their bits, least significant digit first. */
 public final class RadixSorter {
   /** Its counters and the lines that it writes to stay in the first two caches. */
-  private static final int MAX_DIGIT_BITS = 11;
+  public static final int MAX_DIGIT_BITS = 11;
 
   /** Up to here, insertion beats clearing and summing the counters of several digits. */
   private static final int INSERTION_LIMIT = 40;
@@ -33,8 +33,9 @@ public final class RadixSorter {
     long[] target = spare;
     for (int shift = low; shift < low + keyBits; shift += digitBits) {
       int digitMask = (1 << Math.min(digitBits, low + keyBits - shift)) - 1;
-      count(source, from, to, shift, digitMask);
-      scatter(source, target, from, to, shift, digitMask);
+      count(source, from, to, shift, digitMask, starts);
+      sumUp(from, digitMask);
+      scatter(source, target, from, to, shift, digitMask, starts);
       long[] sorted = target;
       target = source;
       source = sorted;
@@ -53,12 +54,17 @@ public final class RadixSorter {
     return bits;
   }
 
-  private void count(long[] values, int from, int to, int shift, int digitMask) {
-    int[] counts = starts;
+  /** Counts how often each digit occurs. */
+  public static void count(
+      long[] values, int from, int to, int shift, int digitMask, int[] counts) {
     Arrays.fill(counts, 0, digitMask + 1, 0);
     for (int i = from; i < to; i++) {
       counts[(int) (values[i] >>> shift) & digitMask]++;
     }
+  }
+
+  private void sumUp(int from, int digitMask) {
+    int[] counts = starts;
     int sum = from;
     for (int digit = 0; digit <= digitMask; digit++) {
       int count = counts[digit];
@@ -67,8 +73,9 @@ public final class RadixSorter {
     }
   }
 
-  private void scatter(long[] source, long[] target, int from, int to, int shift, int digitMask) {
-    int[] next = starts;
+  /** Moves each value to the {@code next} place of its digit. */
+  public static void scatter(
+      long[] source, long[] target, int from, int to, int shift, int digitMask, int[] next) {
     for (int i = from; i < to; i++) {
       long value = source[i];
       target[next[(int) (value >>> shift) & digitMask]++] = value;

@@ -3,10 +3,13 @@ package org.extsa.internal.sais;
 import java.io.IOException;
 import org.extsa.internal.sais.induce.InducedLevel;
 import org.extsa.internal.sais.induce.SortedLevel;
-import org.extsa.internal.sais.name.Naming;
-import org.extsa.internal.sais.pass.LSuffixes;
+import org.extsa.internal.sais.output.Written;
+import org.extsa.internal.sais.pass.LTypeSorted;
+import org.extsa.internal.sais.queue.BlockLists;
+import org.extsa.internal.sais.text.ByteText;
 import org.extsa.internal.sais.text.InputFile;
 import org.extsa.internal.sais.text.LevelText;
+import org.extsa.internal.sais.text.NamedText;
 
 /**
  * Induced sorting (SA-IS) in external memory. All random access stays inside one block of the text,
@@ -24,23 +27,31 @@ public final class ExternalSort {
   }
 
   /** Writes the suffix array of the input. */
-  public Steps.Written sort(InputFile input) throws IOException {
+  public Written sort(InputFile input) throws IOException {
     LevelText text = steps.open(input);
-    SortedLevel sorted = sortLevel(text);
-    return steps.writeArray(text, sorted);
+    if (text instanceof ByteText && !fitsInRam(text)) {
+      // A byte's record has room for its suffix's offset, so the last pass can write the array.
+      return steps.passDownIntoArray(text, sortLType(text));
+    }
+    return steps.writeArray(text, sortLevel(text));
   }
 
   private SortedLevel sortLevel(LevelText text) throws IOException {
-    if (text.blocks().textLength() <= ramSymbols) {
-      return steps.sortInRam(text);
-    }
+    return fitsInRam(text) ? steps.sortInRam(text) : steps.passDown(text, sortLType(text));
+  }
+
+  private LTypeSorted sortLType(LevelText text) throws IOException {
     // The names of the LMS substrings make a shorter text, which sorts as the LMS suffixes do.
-    Naming.Named names = steps.name(text);
-    SortedLevel lms = sortLevel(names.text());
-    // From its sorted LMS suffixes each block sorts all of its own.
+    NamedText names = steps.name(text);
+    SortedLevel lms = sortLevel(names);
+    // From its sorted LMS suffixes, each block sorts all of its own.
     InducedLevel blocks = steps.induce(text, lms.orders());
-    // Two passes find how the blocks interleave: the L-type suffixes first, and then all.
-    LSuffixes lType = steps.passUp(text, blocks, names.seedSymbols(), lms.interleave());
-    return steps.passDown(text, blocks, lType);
+    // The passes find how the blocks interleave: this one the L-type suffixes, and the next all.
+    BlockLists lType = steps.passUp(text, blocks, lms.interleave());
+    return new LTypeSorted(blocks, lType);
+  }
+
+  private boolean fitsInRam(LevelText text) {
+    return text.blocks().textLength() <= ramSymbols;
   }
 }

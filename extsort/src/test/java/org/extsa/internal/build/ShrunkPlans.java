@@ -24,15 +24,16 @@ public final class ShrunkPlans {
         size(random, 18, 8),
         size(random, 1, 7),
         size(random, 0, 3),
-        new MemoryPlan.Pool(threads, 1 << 30, 1 << 30),
+        size(random, 8, 7),
+        new MemoryPlan.Pool(threads, 1 << 30, threads, 0),
         new MemoryPlan.Merge(
             threads,
             size(random, 1, 2),
             inline,
             size(random, 2 * inline + 32, 7),
             size(random, 18, 6)),
-        new MemoryPlan.Cursors(size(random, 8, 7), size(random, 8, 7), size(random, 8, 7)),
-        new MemoryPlan.Queue(1 << 30, weight, weight, size(random, 1, 8), size(random, 16, 6)),
+        new MemoryPlan.Queue(1 << 30, weight, weight, size(random, 1, 8), 4 * size(random, 1, 4)),
+        new MemoryPlan.Rounds(size(random, 1, 9), size(random, 1, 5), random.nextInt(4) / 3),
         random.nextBoolean()
             ? new MemoryPlan.Saving(0, 0, 1 + length / 3, false, size(random, 0, 16))
             : new MemoryPlan.Saving(size(random, 1, 4), 0, 1 + length / 3, threads > 1, 0));
@@ -46,10 +47,11 @@ public final class ShrunkPlans {
         96,
         16,
         2,
-        new MemoryPlan.Pool(1, 1 << 30, 1 << 30),
+        48,
+        new MemoryPlan.Pool(1, 1 << 30, 1, 0),
         new MemoryPlan.Merge(1, 2, 16, 256, 64),
-        new MemoryPlan.Cursors(48, 48, 48),
-        new MemoryPlan.Queue(1 << 30, 16, 16, 8, 32),
+        new MemoryPlan.Queue(1 << 30, 16, 16, 8, 24),
+        new MemoryPlan.Rounds(32, 4, 0),
         new MemoryPlan.Saving(Integer.MAX_VALUE, 0, length / 4, false, 0));
   }
 }

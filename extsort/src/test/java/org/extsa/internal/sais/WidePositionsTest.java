@@ -17,15 +17,22 @@ import org.extsa.internal.io.scratch.Scratch;
 import org.extsa.internal.io.storage.DiskStorage;
 import org.extsa.internal.io.storage.OpenFile;
 import org.extsa.internal.io.stream.BlockStreams;
+import org.extsa.internal.io.stream.Direction;
 import org.extsa.internal.io.stream.RecordFormat;
 import org.extsa.internal.io.stream.RecordWriter;
 import org.extsa.internal.operation.Monitor;
-import org.extsa.internal.sais.induce.BlockOrders;
-import org.extsa.internal.sais.induce.Interleave;
+import org.extsa.internal.sais.induce.BlockRecords;
 import org.extsa.internal.sais.induce.SortedLevel;
+import org.extsa.internal.sais.output.ArrayWriter;
+import org.extsa.internal.sais.output.Target;
+import org.extsa.internal.sais.pass.PassInput;
 import org.extsa.internal.sais.plan.MemoryPlan;
 import org.extsa.internal.sais.plan.Planner;
 import org.extsa.internal.sais.plan.SortContext;
+import org.extsa.internal.sais.queue.BlockLists;
+import org.extsa.internal.sais.queue.Chunks;
+import org.extsa.internal.sais.queue.Fifos;
+import org.extsa.internal.sais.queue.Pushes;
 import org.extsa.internal.sais.text.Blocks;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -48,28 +55,25 @@ class WidePositionsTest {
       // One suffix of each block, its last, and the blocks in ascending order.
       RecordFormat offsets = new RecordFormat(27, 64);
       BlockStreams orders = BlockStreams.separate(scratch, "order", blocks);
-      RecordFormat numbers = new RecordFormat(8, 64);
-      RecordWriter interleave =
-          new RecordWriter(numbers, 0, false).open(scratch.create("turns"), blocks);
-      for (int block = blocks - 1; block >= 0; block--) {
+      char[] descending = new char[blocks];
+      for (int block = 0; block < blocks; block++) {
         RecordWriter order = new RecordWriter(offsets, 0, false).open(orders.file(block), 1);
         order.write(new long[] {blockSymbols - 1}, 1);
         orders.set(block, order.finish());
-        interleave.write(new long[] {block}, 1);
+        descending[blocks - 1 - block] = (char) block;
       }
+      SortContext context = new SortContext(plan, scratch, monitor, file -> {});
+      BlockLists turns = new BlockLists(scratch.create("turns"), 8, 16, new long[] {blocks}, true);
+      Fifos interleave = new Fifos(turns, new Chunks(context, 0, 1));
+      interleave.append(new Pushes(descending, new int[][] {{0, blocks}}), 1, 0);
       SortedLevel sorted =
           new SortedLevel(
-              new BlockOrders(offsets, 0, orders),
-              new Interleave(numbers, interleave.finish()),
-              null);
+              new BlockRecords(offsets, 27, Direction.BACKWARD, orders), interleave.finish());
       new ArrayWriter(
-              new SortContext(plan, scratch, monitor, file -> {}),
-              Blocks.even(blocks, 1),
-              sorted,
-              output,
-              5,
-              OutputStage.first(sorted))
-          .write(stage -> {});
+              context,
+              PassInput.through(Blocks.even(blocks, 1), sorted),
+              new Target(output, 5, null))
+          .write(0, null);
     }
     assertThat(Texts.decode(disk.get(folder.resolve("array")), 5))
         .isEqualTo(

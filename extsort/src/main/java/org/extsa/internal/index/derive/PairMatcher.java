@@ -8,7 +8,6 @@ import org.extsa.internal.index.permute.BucketPlan;
 import org.extsa.internal.index.permute.Buckets;
 import org.extsa.internal.io.Bits;
 import org.extsa.internal.operation.Phase;
-import org.extsa.internal.operation.Workers;
 
 /**
  * Finds the common prefix of pairs of suffixes (i, j) without a random read of the text.
@@ -71,7 +70,10 @@ final class PairMatcher {
     Buckets routed =
         new Buckets(context.scratch(), "routed", lanes, segments, pageBytes, width, width);
     try (Phase phase = context.begin("route-pairs")) {
-      Workers.run(context.monitor(), lanes, lanes, () -> lane -> route(lane, pairs, routed, phase));
+      context
+          .monitor()
+          .workers()
+          .run(lanes, lanes, () -> lane -> route(lane, pairs, routed, phase));
     }
     return routed;
   }
@@ -106,7 +108,7 @@ final class PairMatcher {
         long start = number * segmentSymbols;
         segment.load(start, Math.min(plan.length(), start + segmentSymbols), context.monitor());
         Round round = new Round(number, carried, newCarry(number + 1));
-        Workers.run(context.monitor(), lanes, lanes, () -> lane -> running[lane].run(round));
+        context.monitor().workers().run(lanes, lanes, () -> lane -> running[lane].run(round));
         routed.delete(number);
         carried.delete(0);
         carried = round.onward();

@@ -27,6 +27,7 @@ public record ArrayContext(
     Options options = operation.options();
     BucketPlan plan =
         BucketPlan.of(index.text(), index.length(), options.memory(), options.threads());
+    scratch.readAheadWithin(4L * plan.bufferBytes() * plan.slices());
     operation.monitor().setInputBytes(index.textInfo().size());
     try (Resources held = new Resources()) {
       OpenFile text = held.add(operation.storage().read(index.text()));

@@ -200,7 +200,7 @@ public final class Buckets {
     public int read() throws IOException {
       if (at == end && frames.hasNext()) {
         end = frames.read(page, 0, pageBytes);
-        frames.readAhead(FrameReader.FRAMES_AHEAD);
+
         at = 0;
       }
       int count = Math.min(firsts.length, (end - at) / recordBytes);

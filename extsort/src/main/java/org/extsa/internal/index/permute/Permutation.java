@@ -8,7 +8,6 @@ import org.extsa.internal.io.Bits;
 import org.extsa.internal.io.Digest;
 import org.extsa.internal.io.stream.NumberReader;
 import org.extsa.internal.operation.Phase;
-import org.extsa.internal.operation.Workers;
 
 /**
  * Moves values between the order of ranks and the order of positions, without random I/O.
@@ -62,8 +61,10 @@ public final class Permutation {
     Permutation permutation = new Permutation(context, withRanks);
     int slices = context.plan().slices();
     try (Phase phase = context.begin("distribute")) {
-      Workers.run(
-          context.monitor(), slices, slices, () -> slice -> permutation.distribute(slice, phase));
+      context
+          .monitor()
+          .workers()
+          .run(slices, slices, () -> slice -> permutation.distribute(slice, phase));
     }
     return permutation;
   }
@@ -128,22 +129,24 @@ public final class Permutation {
   public void forEachBucket(String name, boolean last, Supplier<BucketTask> tasks)
       throws IOException {
     try (Phase phase = context.begin(name)) {
-      Workers.run(
-          context.monitor(),
-          plan.workers(),
-          plan.length() == 0 ? 0 : plan.buckets(),
-          () -> {
-            Bucket bucket = new Bucket(context, entries.reader(plan.batch()), withRanks);
-            BucketTask task = tasks.get();
-            return number -> {
-              bucket.load(number);
-              if (last) {
-                entries.delete(number);
-              }
-              task.run(bucket);
-              phase.advance(bucket.size());
-            };
-          });
+      context
+          .monitor()
+          .workers()
+          .run(
+              plan.workers(),
+              plan.length() == 0 ? 0 : plan.buckets(),
+              () -> {
+                Bucket bucket = new Bucket(context, entries.reader(plan.batch()), withRanks);
+                BucketTask task = tasks.get();
+                return number -> {
+                  bucket.load(number);
+                  if (last) {
+                    entries.delete(number);
+                  }
+                  task.run(bucket);
+                  phase.advance(bucket.size());
+                };
+              });
     }
   }
 
@@ -151,11 +154,13 @@ public final class Permutation {
   public void scan(String name, boolean inOrder, List<Answers> columns, Visitors visitors)
       throws IOException {
     try (Phase phase = context.begin(name)) {
-      Workers.run(
-          context.monitor(),
-          inOrder ? 1 : plan.slices(),
-          plan.slices(),
-          () -> slice -> scan(slice, columns, visitors.of(slice), phase));
+      context
+          .monitor()
+          .workers()
+          .run(
+              inOrder ? 1 : plan.slices(),
+              plan.slices(),
+              () -> slice -> scan(slice, columns, visitors.of(slice), phase));
     }
   }
 

@@ -4,7 +4,7 @@ import java.io.IOException;
 import org.extsa.internal.io.stream.RecordWriter;
 import org.extsa.internal.sais.text.Window;
 
-/** One thread's workspace for inducing a block's window, and writing what each scan visits. */
+/** One thread's workspace for inducing a block's window, and writing its {@link InducedLevel}. */
 interface BlockInducer {
   /** Lays out the buckets of a window. */
   void begin(Window window);
@@ -16,9 +16,12 @@ interface BlockInducer {
    */
   void seed(long[] indexes, int count, int[] lms, int lmsCount);
 
-  /** Scans up, writing {@link InducedLevel#up}. */
-  void scanUp(RecordWriter keys) throws IOException;
+  /** Places the L-type suffixes, and writes the records for the pass up. */
+  void scanUp(RecordWriter up) throws IOException;
 
-  /** Scans down, writing {@link InducedLevel#down} and the block's order. */
-  void scanDown(RecordWriter keys, RecordWriter order) throws IOException;
+  /** Places the S-type suffixes, and writes the block's order. */
+  void scanDown(RecordWriter order) throws IOException;
+
+  /** Writes the records for the pass down, unless the order serves as those. */
+  default void writeDown(RecordWriter down) throws IOException {}
 }

@@ -1,9 +1,9 @@
 package org.extsa.internal.sais.induce;
 
 import java.io.IOException;
-import org.extsa.internal.io.stream.BlockStreams;
-import org.extsa.internal.io.stream.Direction;
-import org.extsa.internal.io.stream.RecordFormat;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.extsa.internal.io.Bits;
 import org.extsa.internal.io.stream.RecordReader;
 import org.extsa.internal.io.stream.RecordWriter;
 import org.extsa.internal.operation.Phase;
@@ -11,7 +11,7 @@ import org.extsa.internal.operation.Workers;
 import org.extsa.internal.primitive.WorkArrays;
 import org.extsa.internal.sais.plan.MemoryPlan;
 import org.extsa.internal.sais.plan.SortContext;
-import org.extsa.internal.sais.plan.WindowShape;
+import org.extsa.internal.sais.text.Alphabet;
 import org.extsa.internal.sais.text.ByteText;
 import org.extsa.internal.sais.text.LevelText;
 import org.extsa.internal.sais.text.Window;
@@ -20,90 +20,98 @@ import org.extsa.internal.sais.text.Window;
  * Induces every block on its own from its sorted seeds, in parallel. A block's suffixes come out in
  * the order that they have in the whole text.
  *
- * <p>Reads the text and the {@link BlockOrders} of the level below. Writes an {@link InducedLevel}.
- * RAM: {@link WindowShape#inductionBytes} a worker.
+ * <p>Reads the text and the orders of the level below, and writes an {@link InducedLevel}. RAM:
+ * {@link WindowShape#inductionBytes} a worker.
  */
 public final class BlockInduction {
   private final SortContext context;
   private final LevelText text;
-  private final int level;
-  private final BlockOrders seeds;
-  private final BlockOrders orders;
-  private final RecordFormat keyFormat;
-  private final BlockStreams up;
-  private final BlockStreams down;
-  private volatile long lastKey;
+  private final Alphabet alphabet;
+  private final boolean bytes;
+  private final BlockRecords seeds;
+  private final BlockRecords orders;
+  private final BlockRecords up;
+  private final BlockRecords down;
+  private final List<RangeCounts> counts = new CopyOnWriteArrayList<>();
+  private volatile int lastRange;
 
-  public BlockInduction(SortContext context, LevelText text, BlockOrders seeds) {
-    int blocks = text.blocks().count();
+  public BlockInduction(SortContext context, LevelText text, BlockRecords seeds) {
     this.context = context;
     this.text = text;
-    this.level = text.level();
+    this.alphabet = text.alphabet();
+    this.bytes = text instanceof ByteText;
     this.seeds = seeds;
-    this.orders = BlockOrders.create(context, text.blocks(), level);
-    this.keyFormat =
-        new RecordFormat(text.alphabet().keyBits(), context.plan().cursors().keyFrameBytes(level));
-    this.up = BlockStreams.shared(context.scratch(), "up" + level, blocks);
-    this.down = BlockStreams.shared(context.scratch(), "down" + level, blocks);
+    // A name's record has one more range, for "induces nothing". A byte tells that by its size.
+    int rangeBits = bytes ? Byte.SIZE : Bits.toCount(alphabet.ranges() + 1L);
+    this.orders = BlockRecords.forOrders(context, text, bytes ? rangeBits : 0);
+    this.up = BlockRecords.forPass(context, text, "up", alphabet.indexBits(), rangeBits);
+    this.down =
+        bytes
+            ? orders
+            : BlockRecords.forPass(context, text, "down", alphabet.indexBits(), rangeBits);
   }
 
   public InducedLevel run() throws IOException {
-    try (Phase phase = context.monitor().begin(level, "induce", text.blocks().textLength())) {
-      int workers = context.plan().workersAlone(text.shape().inductionBytes());
+    try (Phase phase =
+        context.monitor().begin(text.level(), "induce", text.blocks().textLength())) {
+      int workers = context.plan().workers(text.shape().inductionBytes(alphabet.ranges()));
       context.parallel(workers, text.blocks().count(), () -> new Worker(phase));
     }
-    return new InducedLevel(orders, keyFormat, up, down, lastKey);
+    RangeCounts total = RangeCounts.zero(alphabet.ranges());
+    counts.forEach(total::add);
+    return new InducedLevel(orders, up, down, total, lastRange);
   }
 
   private final class Worker implements Workers.Worker {
     private final MemoryPlan plan = context.plan();
     private final LevelText.Loader loader = text.newLoader();
-    private final BlockInducer inducer =
-        text instanceof ByteText
-            ? new ByteInducer(plan.batch())
-            : new NameInducer(text.alphabet(), orders.ghosts(), plan.batch());
-    private final RecordReader seedReader = new RecordReader(seeds.format(), Direction.FORWARD);
-    private final RecordWriter keyWriter =
-        new RecordWriter(keyFormat, plan.requestBytes(), plan.saving().compresses());
+    private final RecordReader seedReader = new RecordReader(seeds.format(), seeds.direction());
+    private final RecordWriter passWriter =
+        new RecordWriter(up.format(), plan.requestBytes(), plan.saving().compresses());
     private final RecordWriter orderWriter =
         new RecordWriter(orders.format(), plan.requestBytes(), false);
     private final long[] batch = new long[plan.batch()];
+    private final BlockInducer inducer;
     private final Phase phase;
-
     private int[] lms = new int[0];
 
     Worker(Phase phase) {
+      RangeCounts own = RangeCounts.zero(alphabet.ranges());
+      counts.add(own);
+      this.inducer =
+          bytes
+              ? new ByteInducer(own, orders.lowBits(), plan.batch())
+              : new NameInducer(own, alphabet, text.ghosts(), plan.batch());
       this.phase = phase;
     }
 
     @Override
     public void run(int block) throws IOException {
-
       Window window = loader.load(block);
       int own = window.own();
       long[] keys = window.levelSymbols();
-      text.alphabet().toKeys(keys, window.alphabetSize());
+      alphabet.toKeys(keys, window.alphabetSize());
       if (block == text.blocks().before(text.blocks().count())) {
-        lastKey = keys[window.get(own)];
+        lastRange = (int) (keys[window.get(own)] >>> alphabet.indexBits());
       }
       placeSeeds(block, window);
 
-      keyWriter.open(up.file(block), own);
-      inducer.scanUp(keyWriter);
-      up.set(block, keyWriter.finish());
-
+      inducer.scanUp(passWriter.open(up.streams().file(block), own));
+      up.streams().set(block, passWriter.finish());
       phase.advance(0);
-      keyWriter.open(down.file(block), own);
-      orderWriter.open(orders.streams().file(block), own + orders.ghosts());
-      inducer.scanDown(keyWriter, orderWriter);
-      down.set(block, keyWriter.finish());
+
+      inducer.scanDown(orderWriter.open(orders.streams().file(block), own + text.ghosts()));
       orders.streams().set(block, orderWriter.finish());
-      if (level == 0) {
+      if (!bytes) {
+        inducer.writeDown(passWriter.open(down.streams().file(block), own));
+        down.streams().set(block, passWriter.finish());
+      }
+      if (text.level() == 0) {
         context.keeper().grew(orders.streams().file(block));
       }
-      if (level == 0 && block % (1 + up.count() / 8) == 0) {
-        context.keeper().grew(up.file(block));
-        context.keeper().grew(down.file(block));
+      if (text.level() == 0 && block % (1 + text.blocks().count() / 8) == 0) {
+        context.keeper().grew(up.streams().file(block));
+        context.keeper().grew(down.streams().file(block));
       }
       phase.advance(own);
     }

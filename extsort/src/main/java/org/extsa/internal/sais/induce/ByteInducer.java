@@ -24,7 +24,13 @@ final class ByteInducer implements BlockInducer {
   private final int[] seedStarts = new int[SYMBOLS];
   private final int[] lEnds = new int[SYMBOLS];
   private final int[] counts = new int[4 * SYMBOLS];
-  private final byte[] reversed;
+  private final RangeCounts found;
+  private final int offsetBits;
+  private final long[] batch;
+
+  /** The L-type suffixes of each symbol in this block. */
+  private final int[] ownLType = new int[SYMBOLS];
+
   private Window window = new Window();
 
   /** Suffixes as offsets in the block: the one at offset k has {@code text[k + 1]} before it. */
@@ -34,8 +40,10 @@ final class ByteInducer implements BlockInducer {
   private byte[] text = new byte[0];
   private int size;
 
-  ByteInducer(int batch) {
-    this.reversed = new byte[8 * batch];
+  ByteInducer(RangeCounts found, int offsetBits, int batch) {
+    this.found = found;
+    this.offsetBits = offsetBits;
+    this.batch = new long[batch];
   }
 
   @Override
@@ -117,8 +125,9 @@ final class ByteInducer implements BlockInducer {
       lEnds[symbol] = slot;
       free[symbol] = size;
       induceUp(seedStarts[symbol], starts[symbol + 1], symbol + 1);
-      writeUp(starts[symbol], slot, keys);
-      writeUp(seedStarts[symbol], starts[symbol + 1], keys);
+      ownLType[symbol] = writeUp(starts[symbol], slot, keys);
+      found.lType()[symbol] += ownLType[symbol];
+      found.lms()[symbol] += writeUp(seedStarts[symbol], starts[symbol + 1], keys);
     }
   }
 
@@ -159,7 +168,7 @@ final class ByteInducer implements BlockInducer {
   }
 
   @Override
-  public void scanDown(RecordWriter keys, RecordWriter order) throws IOException {
+  public void scanDown(RecordWriter order) throws IOException {
     for (int symbol = 0; symbol < SYMBOLS; symbol++) {
       free[symbol] = starts[symbol + 1] - 1;
     }
@@ -175,7 +184,10 @@ final class ByteInducer implements BlockInducer {
       }
       free[symbol] = size;
       induceDown(lEnds[symbol] - 1, starts[symbol] - 1, symbol - 1);
-      writeDown(starts[symbol], starts[symbol + 1], keys, order);
+    }
+    for (int symbol = 0; symbol < SYMBOLS; symbol++) {
+      found.sType()[symbol] +=
+          writeOrder(starts[symbol], starts[symbol + 1], order) - ownLType[symbol];
     }
   }
 
@@ -200,64 +212,65 @@ final class ByteInducer implements BlockInducer {
     return to;
   }
 
-  /** Writes the keys of the block's own suffixes in some slots. */
-  private void writeUp(int from, int to, RecordWriter keys) throws IOException {
-    for (int slot = from; slot < to; ) {
-      int start = skipTail(slot, to, 1);
-      if (start == to) {
-        return;
-      } else if (offsets[start] == 0) {
+  /** Writes the bytes before the block's own suffixes in some slots, and returns how many. */
+  private int writeUp(int from, int to, RecordWriter keys) throws IOException {
+    int written = 0;
+    for (int slot = from; (slot = skipTail(slot, to)) < to; ) {
+      if (offsets[slot] == 0) {
         keys.mark(0);
       }
-      slot = skipPlain(start + 1, to, 1);
-      keys.write(before, start, slot - start);
+      int end = skipPlain(slot + 1, to);
+      keys.write(before, slot, end - slot);
+      written += end - slot;
+      slot = end;
     }
+    return written;
   }
 
-  private void writeDown(int from, int to, RecordWriter keys, RecordWriter order)
-      throws IOException {
-    for (int slot = to - 1; slot >= from; ) {
-      int start = skipTail(slot, from - 1, -1);
-      if (start < from) {
-        return;
-      } else if (offsets[start] == 0) {
-        keys.mark(0);
+  /** The same with each suffix's offset, and with the byte counted from the top. */
+  private int writeOrder(int from, int to, RecordWriter order) throws IOException {
+    int written = 0;
+    for (int slot = from; (slot = skipTail(slot, to)) < to; ) {
+      if (offsets[slot] == 0) {
+        order.mark(0);
       }
-      slot = skipPlain(start - 1, Math.max(from - 1, start - reversed.length), -1);
-      complementReversed(start, start - slot);
-      keys.write(reversed, 0, start - slot);
-      order.write(offsets, start, -1, start - slot);
+      int end = skipPlain(slot + 1, Math.min(to, slot + batch.length));
+      pairUp(slot, end - slot);
+      order.write(batch, end - slot);
+      written += end - slot;
+      slot = end;
+    }
+    return written;
+  }
+
+  private void pairUp(int from, int count) {
+    int[] array = offsets;
+    byte[] keys = before;
+    long[] records = batch;
+    int shift = offsetBits;
+    for (int i = 0; i < count; i++) {
+      records[i] = (~keys[from + i] & 0xffL) << shift | array[from + i];
     }
   }
 
   /** Skips the suffixes that lie after the block. */
-  private int skipTail(int from, int end, int step) {
+  private int skipTail(int from, int end) {
     int own = window.own();
     int slot = from;
-    while (slot != end && offsets[slot] >= own) {
-      slot += step;
+    while (slot < end && offsets[slot] >= own) {
+      slot++;
     }
     return slot;
   }
 
   /** Skips the block's own suffixes but its first. */
-  private int skipPlain(int from, int end, int step) {
+  private int skipPlain(int from, int end) {
     int[] array = offsets;
     int last = window.own() - 1;
     int slot = from;
-    while (slot != end && ((array[slot] - 1) | (last - array[slot])) >= 0) {
-      slot += step;
+    while (slot < end && ((array[slot] - 1) | (last - array[slot])) >= 0) {
+      slot++;
     }
     return slot;
-  }
-
-  private void complementReversed(int top, int count) {
-    int i = 0;
-    for (; i < count - 7; i += 8) {
-      Bits.putLong(reversed, i, ~Long.reverseBytes(Bits.getLong(before, top - i - 7)));
-    }
-    for (; i < count; i++) {
-      reversed[i] = (byte) ~before[top - i];
-    }
   }
 }

@@ -1,38 +1,39 @@
 package org.extsa.internal.sais.induce;
 
 import java.io.IOException;
-import org.extsa.internal.io.stream.BlockStreams;
-import org.extsa.internal.io.stream.RecordFormat;
 import org.extsa.internal.io.stream.Savable;
 import org.extsa.internal.io.stream.StateReader;
 import org.extsa.internal.io.stream.StateWriter;
 
 /**
- * What induction leaves: each block's order, and the key of the symbol before each suffix that a
- * scan visits. The record of a block's first suffix is marked: its predecessor is another block's.
+ * What induction leaves: all that the passes need to know of each block.
  *
- * @param up for the L-type and LMS suffixes, ascending
- * @param down for all suffixes, descending, and subtracted from the largest key, so that the pass
- *     down can go up
- * @param lastKey the key of the text's last symbol, which the sentinel induces
+ * <p>A block writes its records in the order in which a pass asks for them, range by range. In a
+ * range of one symbol, that is the suffixes that the pass has pushed, and then its seeds. In any
+ * other the seeds come first. The pass down numbers ranges and indexes from the top, so that it can
+ * be the same code as the pass up.
+ *
+ * @param up for the L-type and LMS suffixes
+ * @param down for all suffixes. For bytes these are the orders, which have a range in each record
+ * @param lastRange the range of the text's last symbol, which the sentinel induces
  */
 public record InducedLevel(
-    BlockOrders orders, RecordFormat format, BlockStreams up, BlockStreams down, long lastKey)
+    BlockRecords orders, BlockRecords up, BlockRecords down, RangeCounts counts, int lastRange)
     implements Savable {
   @Override
   public void save(StateWriter out) throws IOException {
     orders.save(out);
-    up.save(out.format(format));
+    up.save(out);
     down.save(out);
-    out.number(lastKey);
+    out.numbers(counts.lType()).numbers(counts.sType()).numbers(counts.lms()).number(lastRange);
   }
 
   public static InducedLevel load(StateReader in) throws IOException {
     return new InducedLevel(
-        BlockOrders.load(in),
-        in.format(),
-        BlockStreams.load(in),
-        BlockStreams.load(in),
-        in.number());
+        BlockRecords.load(in),
+        BlockRecords.load(in),
+        BlockRecords.load(in),
+        new RangeCounts(in.numbers(), in.numbers(), in.numbers()),
+        in.upTo(Integer.MAX_VALUE));
   }
 }

@@ -14,21 +14,19 @@ import org.extsa.internal.sais.text.Window;
  * bucket is still ahead of the scan. RAM: 4 bytes a position and 8 a symbol of the alphabet.
  */
 final class Inducer {
-  /** Told each stretch of the array that a scan has passed, and which it will not change again. */
+  /** Told the positions that a scan has placed, in that order, a batch at a time. */
   interface Visitor {
-    /** The i-th slot visited holds {@code suffixes[first + i * step]}, or 0 if it is empty. */
-    void visit(int[] suffixes, int first, int step, int[] predecessors, int count)
-        throws IOException;
+    void visit(int[] positions, int count) throws IOException;
   }
 
-  private final int[] predecessors;
+  private final int[] placed;
   private Window window = new Window();
   private int[] suffixes = new int[0];
   private int[] bucketEnds = new int[0];
   private int[] free = new int[0];
 
   Inducer(int batch) {
-    this.predecessors = new int[batch];
+    this.placed = new int[batch];
   }
 
   /** Empties the array and lays out the buckets of a window. */
@@ -63,7 +61,7 @@ final class Inducer {
     byte[] text = window.bytes();
     int shift = window.shift();
     int mask = window.mask();
-    int[] symbols = predecessors;
+    int[] symbols = placed;
     // A loop of its own, so that its misses overlap.
     for (int i = 0; i < count; i++) {
       symbols[i] = Bits.getInt(text, (positions[i] + 1) << shift) & mask;
@@ -75,27 +73,30 @@ final class Inducer {
     }
   }
 
-  /** Places the L-type suffixes, visiting them and the seeds in ascending order. */
+  /** Places the L-type suffixes, in ascending order of the suffixes after them. */
   void scanUp(Visitor visitor) throws IOException {
     int length = window.length();
     free[0] = 0;
     System.arraycopy(bucketEnds, 0, free, 1, window.alphabetSize() - 1);
     if (window.ending() == Ending.FALLS) {
       suffixes[free[window.get(length - 1)]++] = length - 1;
+      placed[0] = length - 1;
+      visitor.visit(placed, 1);
     }
-    for (int from = 0; from < length; from += predecessors.length) {
-      int count = Math.min(predecessors.length, length - from);
-      scanUp(from, count);
-      visitor.visit(suffixes, from, 1, predecessors, count);
+    for (int from = 0; from < length; from += placed.length) {
+      int count = Math.min(placed.length, length - from);
+      visitor.visit(placed, scanUp(from, count));
     }
   }
 
-  private void scanUp(int from, int count) {
+  private int scanUp(int from, int count) {
     byte[] text = window.bytes();
     int shift = window.shift();
     int mask = window.mask();
     int[] array = suffixes;
     int[] heads = free;
+    int[] batch = placed;
+    int kept = 0;
     for (int k = 0; k < count; k++) {
       int slot = from + k;
       int position = array[slot];
@@ -104,11 +105,13 @@ final class Inducer {
       int induces = ((slot - head) & -position) >> 31;
       heads[symbol] = head - induces;
       array[slot + ((head - slot) & induces)] = position + induces;
-      predecessors[k] = symbol;
+      batch[kept] = position - 1;
+      kept -= induces;
     }
+    return kept;
   }
 
-  /** Places the S-type suffixes, visiting all suffixes in descending order. */
+  /** Places the S-type suffixes, in descending order of the suffixes after them. */
   void scanDown(Visitor visitor) throws IOException {
     int length = window.length();
     System.arraycopy(bucketEnds, 0, free, 0, window.alphabetSize());
@@ -116,19 +119,20 @@ final class Inducer {
       // Nothing in the window induces its last suffix. As a seed it has done its work: blank it.
       suffixes[--free[window.get(length - 1)]] = window.ending() == Ending.RISES ? length - 1 : 0;
     }
-    for (int from = length - 1; from >= 0; from -= predecessors.length) {
-      int count = Math.min(predecessors.length, from + 1);
-      scanDown(from, count);
-      visitor.visit(suffixes, from, -1, predecessors, count);
+    for (int from = length - 1; from >= 0; from -= placed.length) {
+      int count = Math.min(placed.length, from + 1);
+      visitor.visit(placed, scanDown(from, count));
     }
   }
 
-  private void scanDown(int from, int count) {
+  private int scanDown(int from, int count) {
     byte[] text = window.bytes();
     int shift = window.shift();
     int mask = window.mask();
     int[] array = suffixes;
     int[] tails = free;
+    int[] batch = placed;
+    int kept = 0;
     for (int k = 0; k < count; k++) {
       int slot = from - k;
       int position = array[slot];
@@ -137,8 +141,15 @@ final class Inducer {
       int induces = ((tail - slot) & -position) >> 31;
       tails[symbol] = tail + 1 + induces;
       array[slot + ((tail - slot) & induces)] = position + induces;
-      predecessors[k] = symbol;
+      batch[kept] = position - 1;
+      kept -= induces;
     }
+    return kept;
+  }
+
+  /** Returns how often a symbol occurs in the window. */
+  int occurrences(int symbol) {
+    return bucketEnds[symbol] - (symbol == 0 ? 0 : bucketEnds[symbol - 1]);
   }
 
   /** Returns the array, which is sorted after both scans. */

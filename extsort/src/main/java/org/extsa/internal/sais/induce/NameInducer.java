@@ -1,34 +1,80 @@
 package org.extsa.internal.sais.induce;
 
 import java.io.IOException;
+import java.util.Arrays;
+import org.extsa.internal.io.Bits;
 import org.extsa.internal.io.stream.RecordWriter;
+import org.extsa.internal.primitive.WorkArrays;
 import org.extsa.internal.sais.text.Alphabet;
 import org.extsa.internal.sais.text.Window;
 
-/** Induces windows over any alphabet, filtering what an {@link Inducer} visits. */
+/**
+ * Induces windows over any alphabet. As an {@link Inducer} places the block's suffixes, their
+ * records are dealt to the ranges of their symbols, just as the passes will push them.
+ *
+ * <p>Each range has a stretch of {@link #records}. L-type suffixes fill it from its start. The
+ * seeds fill it from its end, and once those are written, the S-type suffixes do. RAM: 8 bytes a
+ * position.
+ */
 final class NameInducer implements BlockInducer {
+  /** Flags below a record, while it is in RAM. */
+  private static final int FIRST_OF_BLOCK = 1;
+
+  private static final int FOLLOWS_L_TYPE = 2;
+  private static final int FLAG_BITS = 2;
+
+  private final RangeCounts found;
   private final Alphabet alphabet;
+  private final int indexBits;
   private final int ghosts;
   private final Inducer inducer;
-  private final long[] keyBatch;
-  private final int[] offsetBatch;
+  private final long[] batch;
+  private final int[] intBatch;
+  private final int[] starts;
+
+  /** The next free record of each range from its start, and from its end. */
+  private final int[] heads;
+
+  private final int[] tails;
   private Window window = new Window();
+  private long[] records = new long[0];
+  private int batched;
 
-  /** The place in the batch of the block's first suffix, or -1. */
-  private int marked;
-
-  NameInducer(Alphabet alphabet, int ghosts, int batch) {
+  NameInducer(RangeCounts found, Alphabet alphabet, int ghosts, int batch) {
+    this.found = found;
     this.alphabet = alphabet;
+    this.indexBits = alphabet.indexBits();
     this.ghosts = ghosts;
     this.inducer = new Inducer(batch);
-    this.keyBatch = new long[batch];
-    this.offsetBatch = new int[batch];
+    this.batch = new long[batch];
+    this.intBatch = new int[batch];
+    this.starts = new int[alphabet.ranges() + 1];
+    this.heads = new int[alphabet.ranges()];
+    this.tails = new int[alphabet.ranges()];
   }
 
   @Override
   public void begin(Window newWindow) {
     window = newWindow;
     inducer.begin(window);
+    records = WorkArrays.atLeast(records, window.own());
+    Arrays.fill(heads, 0);
+    for (int symbol = 0; symbol < window.alphabetSize(); symbol++) {
+      heads[rangeOf(symbol)] += inducer.occurrences(symbol);
+    }
+    heads[rangeOf(window.get(0))]--;
+    for (int position = window.own() + 1; position < window.length(); position++) {
+      heads[rangeOf(window.get(position))]--;
+    }
+    for (int range = 0; range < heads.length; range++) {
+      starts[range + 1] = starts[range] + heads[range];
+      heads[range] = starts[range];
+      tails[range] = starts[range + 1] - 1;
+    }
+  }
+
+  private int rangeOf(int symbol) {
+    return (int) (window.levelSymbols()[symbol] >>> indexBits);
   }
 
   @Override
@@ -36,65 +82,146 @@ final class NameInducer implements BlockInducer {
     int kept = 0;
     for (int i = 0; i < count; i++) {
       if (indexes[i] < lmsCount) {
-        offsetBatch[kept++] = lms[(int) indexes[i]];
+        intBatch[kept++] = lms[(int) indexes[i]];
       }
     }
-    inducer.seed(offsetBatch, kept);
+    inducer.seed(intBatch, kept);
+    deal(describe(intBatch, kept, 1), tails, -1);
   }
 
   @Override
-  public void scanUp(RecordWriter keys) throws IOException {
-    inducer.scanUp(
-        (suffixes, first, step, predecessors, count) ->
-            write(keys, collectKeys(suffixes, first, step, predecessors, count)));
+  public void scanUp(RecordWriter up) throws IOException {
+    inducer.scanUp((positions, count) -> deal(describe(positions, count, 0), heads, 1));
+    for (int range = 0; range < heads.length; range++) {
+      int lType = heads[range] - starts[range];
+      int seeds = starts[range + 1] - 1 - tails[range];
+      boolean single = alphabet.width(range) == 1;
+      write(up, starts[range], 1, single ? lType : 0, 0);
+      write(up, tails[range] + 1, 1, seeds, 0);
+      write(up, starts[range], 1, single ? 0 : lType, 0);
+      found.lType()[range] += lType;
+      found.lms()[range] += seeds;
+      tails[range] = starts[range + 1] - 1;
+    }
+    flush(up);
   }
 
   @Override
-  public void scanDown(RecordWriter keys, RecordWriter order) throws IOException {
-    complement(window.levelSymbols(), window.alphabetSize(), alphabet.maxKey());
-    inducer.scanDown(
-        (suffixes, first, step, predecessors, count) -> {
-          write(keys, collectKeys(suffixes, first, step, predecessors, count));
-          order.write(offsetBatch, 0, 1, collectOffsets(suffixes, first, count));
-        });
-  }
-
-  private static void complement(long[] keys, int count, long maxKey) {
-    for (int symbol = 0; symbol < count; symbol++) {
-      keys[symbol] = maxKey - keys[symbol];
+  public void scanDown(RecordWriter order) throws IOException {
+    inducer.scanDown((positions, count) -> deal(describe(positions, count, 1), tails, -1));
+    for (int from = 0; from < window.length(); from += intBatch.length) {
+      int count = collectOffsets(from, Math.min(window.length(), from + intBatch.length));
+      order.write(intBatch, 0, 1, count);
     }
   }
 
-  private void write(RecordWriter keys, int count) throws IOException {
-    if (marked >= 0 && window.own() > 0) {
-      keys.mark(marked);
+  @Override
+  public void writeDown(RecordWriter down) throws IOException {
+    for (int range = heads.length - 1; range >= 0; range--) {
+      int lType = heads[range] - starts[range];
+      int sType = starts[range + 1] - heads[range];
+      boolean single = alphabet.width(range) == 1;
+      long top = (heads.length - 1L) << indexBits | (alphabet.width(range) - 1);
+      write(down, starts[range + 1] - 1, -1, single ? sType : 0, top);
+      write(down, heads[range] - 1, -1, lType, top);
+      write(down, starts[range + 1] - 1, -1, single ? 0 : sType, top);
+      found.sType()[range] += sType;
     }
-    keys.write(keyBatch, count);
+    flush(down);
   }
 
-  private int collectKeys(int[] suffixes, int first, int step, int[] predecessors, int count) {
+  /**
+   * Puts the records of the block's own suffixes among some into {@link #batch}, and their ranges
+   * into {@link #intBatch}. Returns how many there are.
+   */
+  private int describe(int[] positions, int count, int isS) {
+    byte[] text = window.bytes();
+    int shift = window.shift();
+    int mask = window.mask();
     long[] keys = window.levelSymbols();
-    long[] batch = keyBatch;
+    long[] described = batch;
+    int[] ranges = intBatch;
+    long indexMask = Bits.mask(indexBits);
     int own = window.own();
-    int mark = -1;
     int kept = 0;
-    for (int i = 0, slot = first; i < count; i++, slot += step) {
-      int offset = suffixes[slot] - 1;
-      mark = offset == 0 ? kept : mark;
-      batch[kept] = keys[predecessors[i]];
-      kept += isBelow(offset, own);
+    for (int i = 0; i < count; i++) {
+      int position = positions[i];
+      long pair = Bits.getLong(text, position << shift);
+      int before = (int) pair & mask;
+      int symbol = (int) (pair >>> (8 << shift)) & mask;
+      long key = keys[symbol];
+      int flags = (symbol + isS - 1 - before) >> 31 & FOLLOWS_L_TYPE | (position - 2) >>> 31;
+      described[kept] = (keys[before] & ~indexMask | key & indexMask) << FLAG_BITS | flags;
+      ranges[kept] = (int) (key >>> indexBits);
+      kept += isBelow(position - 1, own);
     }
-    marked = mark;
     return kept;
   }
 
-  private int collectOffsets(int[] suffixes, int first, int count) {
-    int[] batch = offsetBatch;
+  private void deal(int count, int[] free, int step) {
+    long[] described = batch;
+    int[] ranges = intBatch;
+    long[] target = records;
+    for (int i = 0; i < count; i++) {
+      int range = ranges[i];
+      int at = free[range];
+      target[at] = described[i];
+      free[range] = at + step;
+    }
+  }
+
+  /** Writes every step-th record from {@code first} on; going down, subtracted from {@code top}. */
+  private void write(RecordWriter writer, int first, int step, int count, long top)
+      throws IOException {
+    for (int done = 0; done < count; ) {
+      int size = Math.min(count - done, batch.length - batched);
+      int from = first + done * step;
+      if ((convert(from, step, size, top) & FIRST_OF_BLOCK) != 0) {
+        int ahead = 0;
+        while ((records[from + ahead * step] & FIRST_OF_BLOCK) == 0) {
+          ahead++;
+        }
+        writer.mark(batched + ahead);
+      }
+      done += size;
+      batched += size;
+      if (batched == batch.length) {
+        flush(writer);
+      }
+    }
+  }
+
+  /** Appends records to the batch as a pass reads them, and returns all their flags together. */
+  private long convert(int first, int step, int count, long top) {
+    long[] source = records;
+    long[] target = batch;
+    long indexMask = Bits.mask(indexBits);
+    long none = (long) heads.length << indexBits;
+    long down = step >> 1;
+    long flags = 0;
+    for (int i = 0, at = first; i < count; i++, at += step) {
+      long stored = source[at];
+      long record = top + ((stored >>> FLAG_BITS ^ down) - down);
+      long induces = (stored << 62 >> 63) ^ down;
+      target[batched + i] = record & (induces | indexMask) | none & ~induces;
+      flags |= stored;
+    }
+    return flags;
+  }
+
+  private void flush(RecordWriter writer) throws IOException {
+    writer.write(batch, batched);
+    batched = 0;
+  }
+
+  private int collectOffsets(int from, int to) {
+    int[] suffixes = inducer.suffixes();
+    int[] offsets = intBatch;
     int limit = window.own() + ghosts;
     int kept = 0;
-    for (int slot = first; slot > first - count; slot--) {
+    for (int slot = from; slot < to; slot++) {
       int offset = suffixes[slot] - 1;
-      batch[kept] = offset;
+      offsets[kept] = offset;
       kept += isBelow(offset, limit);
     }
     return kept;

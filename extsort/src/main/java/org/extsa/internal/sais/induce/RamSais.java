@@ -16,7 +16,7 @@ public final class RamSais {
   private final Inducer.Visitor heartbeat;
 
   private RamSais(IoTask onBatch) {
-    this.heartbeat = (suffixes, first, step, predecessors, count) -> onBatch.run();
+    this.heartbeat = (positions, count) -> onBatch.run();
   }
 
   /**

@@ -2,11 +2,13 @@ package org.extsa.internal.sais.induce;
 
 import java.io.IOException;
 import java.util.Arrays;
-import java.util.function.IntUnaryOperator;
-import org.extsa.internal.io.stream.RecordFormat;
 import org.extsa.internal.io.stream.RecordWriter;
 import org.extsa.internal.operation.Phase;
 import org.extsa.internal.sais.plan.SortContext;
+import org.extsa.internal.sais.queue.BlockLists;
+import org.extsa.internal.sais.queue.Chunks;
+import org.extsa.internal.sais.queue.Fifos;
+import org.extsa.internal.sais.queue.Pushes;
 import org.extsa.internal.sais.text.Blocks;
 import org.extsa.internal.sais.text.Ending;
 import org.extsa.internal.sais.text.LevelText;
@@ -14,21 +16,19 @@ import org.extsa.internal.sais.text.Window;
 
 /**
  * Ends the recursion: sorts a level that fits in RAM, and writes what an external level would have
- * left, its {@link BlockOrders} and {@link Interleave}. RAM: 32 bytes a symbol.
+ * left, a {@link SortedLevel}. RAM: 32 bytes a symbol.
  */
 public final class RamSort {
   private final SortContext context;
   private final LevelText text;
   private final Blocks blocks;
   private final int length;
-  private final long[] batch;
 
   private RamSort(SortContext context, LevelText text) {
     this.context = context;
     this.text = text;
     this.blocks = text.blocks();
     this.length = Math.toIntExact(blocks.textLength());
-    this.batch = new long[context.plan().batch()];
   }
 
   public static SortedLevel sort(SortContext context, LevelText text) throws IOException {
@@ -36,7 +36,7 @@ public final class RamSort {
       RamSort sort = new RamSort(context, text);
       Window whole = sort.load();
       int[] suffixes = sort.length == 0 ? new int[0] : RamSais.sort(whole, () -> phase.advance(0));
-      return sort.write(suffixes, text.level());
+      return sort.write(suffixes);
     }
   }
 
@@ -54,27 +54,32 @@ public final class RamSort {
     return whole;
   }
 
-  private SortedLevel write(int[] suffixes, int level) throws IOException {
+  private SortedLevel write(int[] suffixes) throws IOException {
     char[] blockOf = new char[length];
     for (int block = 0; block < blocks.count(); block++) {
       Arrays.fill(blockOf, (int) blocks.start(block), (int) blocks.start(block + 1), (char) block);
     }
-    RecordFormat format = Interleave.format(blocks, context.plan());
-    RecordWriter writer =
-        new RecordWriter(format, context.plan().requestBytes(), false)
-            .open(context.scratch().create("interleave" + level), length);
-    write(writer, length, i -> blockOf[suffixes[length - 1 - i]]);
-    Interleave interleave = new Interleave(format, writer.finish());
-    return new SortedLevel(writeOrders(suffixes, blockOf, level), interleave, null);
+    return new SortedLevel(writeOrders(suffixes, blockOf), writeInterleave(suffixes, blockOf));
   }
 
-  private BlockOrders writeOrders(int[] suffixes, char[] blockOf, int level) throws IOException {
-    BlockOrders orders = BlockOrders.create(context, blocks, level);
-    int room = orders.ghosts();
+  private BlockLists writeInterleave(int[] suffixes, char[] blockOf) throws IOException {
+    char[] descending = new char[length];
+    for (int rank = 0; rank < length; rank++) {
+      descending[length - 1 - rank] = blockOf[suffixes[rank]];
+    }
+    Fifos interleave =
+        new Fifos(SortedLevel.newInterleave(context, text), new Chunks(context, 0, 1));
+    interleave.append(new Pushes(descending, new int[][] {{0, length}}), 1, 0);
+    return interleave.finish();
+  }
+
+  private BlockRecords writeOrders(int[] suffixes, char[] blockOf) throws IOException {
+    BlockRecords orders = BlockRecords.forOrders(context, text, 0);
+    int room = text.ghosts();
     int[] dealt = new int[length + room * blocks.count()];
     int[] ends = new int[blocks.count()];
     Arrays.setAll(ends, block -> (int) blocks.start(block) + room * block);
-    for (int rank = length - 1; rank >= 0; rank--) {
+    for (int rank = 0; rank < length; rank++) {
       int position = suffixes[rank];
       // Its own block, and those of which it is a ghost.
       for (int block = blockOf[position];
@@ -87,19 +92,9 @@ public final class RamSort {
     for (int block = 0; block < blocks.count(); block++) {
       int first = (int) blocks.start(block) + room * block;
       writer.open(orders.streams().file(block), ends[block] - first);
-      write(writer, ends[block] - first, i -> dealt[first + i]);
+      writer.write(dealt, first, 1, ends[block] - first);
       orders.streams().set(block, writer.finish());
     }
     return orders;
-  }
-
-  private void write(RecordWriter writer, int count, IntUnaryOperator values) throws IOException {
-    for (int done = 0; done < count; done += batch.length) {
-      int size = Math.min(batch.length, count - done);
-      for (int i = 0; i < size; i++) {
-        batch[i] = values.applyAsInt(done + i);
-      }
-      writer.write(batch, size);
-    }
   }
 }

@@ -4,23 +4,34 @@ import java.io.IOException;
 import org.extsa.internal.io.stream.Savable;
 import org.extsa.internal.io.stream.StateReader;
 import org.extsa.internal.io.stream.StateWriter;
-import org.jspecify.annotations.Nullable;
+import org.extsa.internal.sais.plan.SortContext;
+import org.extsa.internal.sais.queue.BlockLists;
+import org.extsa.internal.sais.text.LevelText;
 
-/** A sorted level: each block's suffixes in order, and how the blocks interleave. */
-public record SortedLevel(BlockOrders orders, Interleave interleave, @Nullable RecordedBwt bwt)
-    implements Savable {
+/**
+ * A sorted level.
+ *
+ * @param orders each block's suffixes in order
+ * @param interleave one list: for each suffix of the level, descending, the block that it starts in
+ */
+public record SortedLevel(BlockRecords orders, BlockLists interleave) implements Savable {
+  /** Returns room for a level's interleave. */
+  public static BlockLists newInterleave(SortContext context, LevelText text) {
+    return new BlockLists(
+        context.scratch().create("interleave" + text.level()),
+        text.blocks().numberBits(),
+        context.plan().queue().maxFrameItems(),
+        new long[] {text.blocks().textLength()},
+        true);
+  }
+
   @Override
   public void save(StateWriter out) throws IOException {
     orders.save(out);
     interleave.save(out);
-    out.number(bwt == null ? 0 : 1);
-    if (bwt != null) {
-      bwt.save(out);
-    }
   }
 
   public static SortedLevel load(StateReader in) throws IOException {
-    return new SortedLevel(
-        BlockOrders.load(in), Interleave.load(in), in.number() == 0 ? null : RecordedBwt.load(in));
+    return new SortedLevel(BlockRecords.load(in), BlockLists.load(in));
   }
 }

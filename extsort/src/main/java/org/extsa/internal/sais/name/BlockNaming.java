@@ -45,7 +45,7 @@ final class BlockNaming {
     this.context = context;
     this.source = source;
     this.level = level;
-    this.workers = plan.workersAlone(source.workerBytes());
+    this.workers = plan.workers(source.workerBytes());
     this.blocks = source.blocks().count();
     this.sizes = new int[blocks];
     this.distinct = new int[blocks];

@@ -104,9 +104,7 @@ final class LmsNamer implements BlockNamer {
       if (rank == substrings.openId) {
         writeOpen(run, first);
       } else {
-        run.begin(last - first + 1);
-        run.append(substrings.window, first, last);
-        run.end(substrings.counts[rank], false);
+        run.write(substrings.window, first, last, substrings.counts[rank]);
       }
     }
   }
@@ -119,8 +117,11 @@ final class LmsNamer implements BlockNamer {
     run.begin(own - start + 1 + rest.length());
     run.append(substrings.window, start, own);
     reader.seek(block + 1);
-    for (long i = 0; i < rest.length(); i++) {
-      run.append(reader.next());
+    for (long left = rest.length(); left > 0; ) {
+      long symbol = reader.next();
+      long count = 1 + reader.skipSome(symbol, left - 1);
+      run.append(symbol, count);
+      left -= count;
     }
     run.end(1, rest.ending() != Ending.SEED);
   }

@@ -5,9 +5,6 @@ import java.util.Arrays;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.extsa.internal.io.stream.BlockStreams;
-import org.extsa.internal.io.stream.Savable;
-import org.extsa.internal.io.stream.StateReader;
-import org.extsa.internal.io.stream.StateWriter;
 import org.extsa.internal.operation.Phase;
 import org.extsa.internal.primitive.WorkArrays;
 import org.extsa.internal.sais.plan.MemoryPlan;
@@ -25,24 +22,6 @@ import org.extsa.internal.sais.text.NamedText;
  */
 public final class Naming {
 
-  /**
-   * The outcome.
-   *
-   * @param seedSymbols the strings' first symbols in ascending order, as {@link PartMerger} wrote
-   *     them
-   */
-  public record Named(NamedText text, BlockStreams seedSymbols) implements Savable {
-    @Override
-    public void save(StateWriter out) throws IOException {
-      text.save(out);
-      seedSymbols.save(out);
-    }
-
-    public static Named load(StateReader in, MemoryPlan plan) throws IOException {
-      return new Named(NamedText.load(in, plan), BlockStreams.load(in));
-    }
-  }
-
   /** What is to be named. */
   record Source(
       Blocks blocks,
@@ -54,7 +33,7 @@ public final class Naming {
   private Naming() {}
 
   /** Names the LMS substrings of a level, which gives the next level. */
-  public static Named ofSubstrings(SortContext context, LevelText text) throws IOException {
+  public static NamedText ofSubstrings(SortContext context, LevelText text) throws IOException {
     Source source =
         new Source(
             text.blocks(),
@@ -62,7 +41,7 @@ public final class Naming {
             text.blocks().maxSize() / 2 + 1,
             text.shape().namingBytes(),
             () -> new LmsNamer(text));
-    Named named = name(context, source, text.level(), "");
+    NamedText named = name(context, source, text.level(), "");
     text.confirmUnchanged();
     return named;
   }
@@ -78,12 +57,10 @@ public final class Naming {
             (int) Math.min(size, 1L << bits),
             WindowShape.tokenNamingBytes(size),
             () -> new TokenNamer(input));
-    Named named = name(context, source, 0, "-tokens");
-    named.seedSymbols().delete();
-    return named.text();
+    return name(context, source, 0, "-tokens");
   }
 
-  private static Named name(SortContext context, Source source, int level, String kind)
+  private static NamedText name(SortContext context, Source source, int level, String kind)
       throws IOException {
     // Files carry the level of the text that they will make up.
     int target = kind.isEmpty() ? level + 1 : level;
@@ -98,7 +75,7 @@ public final class Naming {
     }
   }
 
-  private static Named merge(
+  private static NamedText merge(
       SortContext context, Runs runs, NamedBlocks text, int level, Phase phase) throws IOException {
     MemoryPlan plan = context.plan();
     long length = text.blocks().textLength();
@@ -106,11 +83,9 @@ public final class Naming {
     PartMerger.Output merged =
         new PartMerger.Output(
             BlockStreams.shared(context.scratch(), "names" + level, runs.records().length),
-            BlockStreams.shared(context.scratch(), "seeds" + level, runs.parts()),
             Stream.generate(() -> new RangeCutter(queue.rangeWeight(length), queue.rangeSymbols()))
                 .limit(runs.parts())
-                .toList(),
-            length);
+                .toList());
     context.parallel(
         plan.merge().threads(),
         runs.parts(),
@@ -120,11 +95,10 @@ public final class Naming {
         });
     runs.delete();
     context.parallel(
-        plan.workersAlone(WorkArrays.withHeadroom(8L * text.blocks().maxSize())),
+        plan.workers(WorkArrays.withHeadroom(8L * text.blocks().maxSize())),
         runs.blocks(),
         () -> new DictionaryCollector(runs, merged, text, plan));
     merged.names().delete();
-    return new Named(
-        new NamedText(text, RangeCutter.join(merged.ranges()), plan), merged.seedSymbols());
+    return new NamedText(text, RangeCutter.join(merged.ranges()), plan);
   }
 }

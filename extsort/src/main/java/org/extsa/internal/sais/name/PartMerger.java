@@ -12,8 +12,7 @@ import org.extsa.internal.sais.plan.MemoryPlan;
 /**
  * Merges one part of all runs and numbers its distinct strings from 0.
  *
- * <p>Writes, for each run, the names of its records as varint gaps; and the first symbols of all
- * occurrences, as varint pairs of gap and count, which are the symbols of the level's sorted seeds.
+ * <p>Writes, for each run, the names of its records as varint gaps.
  */
 final class PartMerger {
   /** Records between two reports of progress. */
@@ -24,15 +23,11 @@ final class PartMerger {
   private final LoserTree tree;
   private final VarintWriter[] names;
   private final long[] lastNames;
-  private final VarintWriter seedSymbols;
 
   private long name;
   private long nameHigh;
   private long nameLow;
   private long occurrences;
-  private long writtenSymbol;
-  private long symbol;
-  private long symbolOccurrences;
 
   PartMerger(Runs runs, MemoryPlan plan) {
     this.runs = runs;
@@ -41,14 +36,12 @@ final class PartMerger {
     this.names = new VarintWriter[runs.blocks()];
     this.lastNames = new long[runs.blocks()];
     int nameFrameBytes = plan.merge().nameFrameBytes();
-    FrameWriter frames = new FrameWriter(Math.max(nameFrameBytes, plan.frameBytes()), 0, false);
+    FrameWriter frames = new FrameWriter(nameFrameBytes, 0, false);
     Arrays.setAll(names, run -> new VarintWriter(frames, nameFrameBytes));
-    this.seedSymbols = new VarintWriter(frames, plan.frameBytes());
   }
 
   /** Where the merges of all parts put their results. */
-  record Output(
-      BlockStreams names, BlockStreams seedSymbols, List<RangeCutter> ranges, long occurrences) {}
+  record Output(BlockStreams names, List<RangeCutter> ranges) {}
 
   void merge(int part, Output output, Phase phase) throws IOException {
     long records = 0;
@@ -58,16 +51,11 @@ final class PartMerger {
     for (int run = 0; run < names.length; run++) {
       names[run].open(output.names().file(0), runs.records()[runs.section(run, part)], records);
     }
-    long symbols = 1L << runs.symbolBits();
-    seedSymbols.open(
-        output.seedSymbols().file(0),
-        2 * Math.min(records, symbols),
-        symbols + output.occurrences());
+
     Arrays.fill(lastNames, 0);
     name = -1;
     nameHigh = -1;
-    writtenSymbol = 0;
-    symbolOccurrences = 0;
+
     cursors.open(part);
     tree.start();
 
@@ -79,12 +67,10 @@ final class PartMerger {
     }
     if (records > 0) {
       ranges.add(occurrences);
-      endSymbol();
     }
     for (int run = 0; run < names.length; run++) {
       output.names().set(runs.section(run, part), names[run].finish());
     }
-    output.seedSymbols().set(part, seedSymbols.finish());
   }
 
   private void mergeRecords(int count, RangeCutter ranges) throws IOException {
@@ -99,7 +85,7 @@ final class PartMerger {
         }
       }
       occurrences += cursors.occurrences(run);
-      symbolOccurrences += cursors.occurrences(run);
+
       names[run].write(name - lastNames[run]);
       lastNames[run] = name;
       tree.advance();
@@ -107,23 +93,12 @@ final class PartMerger {
   }
 
   private void beginName(RangeCutter ranges) throws IOException {
-    long firstSymbol = tree.high() >>> (63 - runs.symbolBits());
+
     if (name++ >= 0) {
       ranges.add(occurrences);
-      if (firstSymbol != symbol) {
-        endSymbol();
-      }
     }
     nameHigh = tree.high();
     nameLow = tree.low();
     occurrences = 0;
-    symbol = firstSymbol;
-  }
-
-  private void endSymbol() throws IOException {
-    seedSymbols.write(symbol - writtenSymbol);
-    seedSymbols.write(symbolOccurrences);
-    writtenSymbol = symbol;
-    symbolOccurrences = 0;
   }
 }

@@ -102,7 +102,7 @@ final class RunCursors {
     }
     nextRecords[run] = run * (frameBytes + PADDING);
     frameEnds[run] = nextRecords[run] + readers[run].read(slab, nextRecords[run], frameBytes);
-    readers[run].readAhead(1);
+
     return true;
   }
 

@@ -10,11 +10,26 @@ import org.extsa.internal.operation.Phase;
 import org.extsa.internal.sais.plan.MemoryPlan;
 import org.extsa.internal.sais.text.Window;
 
-/** Writes blocks' {@link Runs runs}, one block at a time. RAM: a few frames. */
+/**
+ * Writes blocks' {@link Runs runs}, one block at a time. RAM: a few frames.
+ *
+ * <p>After a word's worth of one symbol, the rest of that stretch is stored as its length, in a
+ * code that keeps the strings' order. An LMS substring rises and then falls, so one of bytes has at
+ * most 512 stretches, and padding of any length stays inside its record.
+ */
 final class RunWriter {
+  /** The bits that say how many bits a stretch's length has. */
+  private static final int LENGTH_BITS = 6;
+
+  private static final int MAX_PIECE_BITS = 32;
+
   private final Runs runs;
   private final Phase phase;
   private final int bits;
+
+  /** The copies of a symbol that are spelled out. */
+  private final int spelled;
+
   private final int inlineBytes;
   private final int overflowFrameBytes;
   private final FrameWriter frames;
@@ -30,7 +45,10 @@ final class RunWriter {
   /** The current string: its inline bytes, then up to a frame of overflow. */
   private final byte[] string;
 
-  private long stringBytes;
+  private long maxBytes;
+  private long overflowed;
+  private long lastSymbol;
+  private long copies;
   private int filled;
   private long pending;
   private int pendingBits;
@@ -40,6 +58,7 @@ final class RunWriter {
     this.runs = runs;
     this.phase = phase;
     this.bits = runs.symbolBits();
+    this.spelled = Long.SIZE / bits + 1;
     this.inlineBytes = merge.inlineBytes();
     this.overflowFrameBytes = merge.runFrameBytes();
     this.frames = new FrameWriter(merge.runFrameBytes(), plan.requestBytes(), false);
@@ -56,7 +75,7 @@ final class RunWriter {
 
   /** Starts a run of so many strings and symbols. One string may be longer than was counted. */
   void open(int strings, long symbols) {
-    long stringBound = Bits.ceilDiv(symbols * bits, 8) + strings;
+    long stringBound = maxBytes(symbols) + strings;
     long bytes =
         stringBound
             + Varints.bound(strings, 2 * stringBound)
@@ -71,58 +90,125 @@ final class RunWriter {
     partStart = frames.position();
   }
 
-  void begin(long symbols) {
-    stringBytes = Bits.ceilDiv(symbols * bits, 8);
-    filled = 0;
-    pendingBits = 0;
-    if (stringBytes > inlineBytes) {
-      overflow.open(runs.overflow(), Frames.bound(stringBytes - inlineBytes, overflowFrameBytes));
-    }
+  /** A length's code takes at most a byte more than the symbols that it stands for. */
+  private long maxBytes(long symbols) {
+    return Bits.ceilDiv(symbols * bits, 8) + symbols / spelled;
   }
 
-  void append(long symbol) throws IOException {
-    pending = pending << bits | symbol;
-    pendingBits += bits;
+  void begin(long symbols) {
+    maxBytes = maxBytes(symbols);
+    overflowed = 0;
+    lastSymbol = -1;
+    copies = 0;
+    filled = 0;
+    pendingBits = 0;
+  }
+
+  /** Appends so many copies of a symbol. */
+  void append(long symbol, long count) throws IOException {
+    if (symbol != lastSymbol) {
+      endStretch(symbol > lastSymbol);
+      lastSymbol = symbol;
+    }
+    for (long i = copies; i < Math.min(spelled, copies + count); i++) {
+      appendBits(symbol, bits);
+    }
+    copies += count;
+  }
+
+  /** Before a smaller symbol the longer stretch is the larger string, and else the smaller. */
+  private void endStretch(boolean rises) throws IOException {
+    if (copies >= spelled) {
+      long rest = copies - spelled;
+      int length = Long.SIZE - Long.numberOfLeadingZeros(rest);
+      long flip = rises ? -1 : 0;
+      appendBits((length ^ flip) & Bits.mask(1 + LENGTH_BITS), 1 + LENGTH_BITS);
+      for (int left = length; left > 0; left -= MAX_PIECE_BITS) {
+        int piece = Math.min(left, MAX_PIECE_BITS);
+        appendBits(((rest ^ flip) >>> (left - piece)) & Bits.mask(piece), piece);
+      }
+    }
+    copies = 0;
+  }
+
+  private void appendBits(long value, int count) throws IOException {
+    pending = pending << count | value;
+    pendingBits += count;
     Bits.putLong(string, filled, Long.reverseBytes(pending << -pendingBits));
     filled += pendingBits >>> 3;
     pendingBits &= 7;
     if (filled >= inlineBytes + overflowFrameBytes) {
-      overflow.write(string, inlineBytes, overflowFrameBytes, 0);
+      writeOverflow(overflowFrameBytes);
       System.arraycopy(string, inlineBytes + overflowFrameBytes, string, inlineBytes, Bits.SLACK);
       filled -= overflowFrameBytes;
       phase.advance(0);
     }
   }
 
+  private void writeOverflow(int length) throws IOException {
+    if (overflowed == 0) {
+      overflow.open(runs.overflow(), Frames.bound(maxBytes - inlineBytes, overflowFrameBytes));
+    }
+    overflow.write(string, inlineBytes, length, 0);
+    overflowed += length;
+  }
+
   /** Appends the symbols at {@code first..last} of a window. */
   void append(Window window, int first, int last) throws IOException {
     long[] levelSymbols = window.levelSymbols();
-    if (stringBytes > inlineBytes) {
-      for (int position = first; position <= last; position++) {
-        append(levelSymbols[window.get(position)]);
+    for (int position = first, end; position <= last; position = end) {
+      int symbol = window.get(position);
+      end = position + 1;
+      while (end <= last && window.get(end) == symbol) {
+        end++;
       }
-      return;
+      append(levelSymbols[symbol], end - position);
     }
-    // The same, for a string that cannot overflow, with the state in registers.
-    long word = pending;
-    int used = pendingBits;
-    int at = filled;
+  }
+
+  /** Writes a whole string that is not terminal, at {@code first..last} of a window. */
+  void write(Window window, int first, int last, int occurrences) throws IOException {
+    begin(last - first + 1);
+    if (maxBytes > inlineBytes || !appendUnlessStretched(window, first, last)) {
+      append(window, first, last);
+    }
+    end(occurrences, false);
+  }
+
+  /** Does what {@link #append} would for most strings, with its state in registers. */
+  private boolean appendUnlessStretched(Window window, int first, int last) {
+    long[] levelSymbols = window.levelSymbols();
+    long word = 0;
+    int used = 0;
+    int at = 0;
+    int previous = -1;
+    int repeats = 0;
+    int tooMany = 0;
     for (int position = first; position <= last; position++) {
-      word = word << bits | levelSymbols[window.get(position)];
+      int symbol = window.get(position);
+      repeats = (repeats + 1) & ((symbol ^ previous) - 1 & ~previous) >> 31;
+      tooMany |= spelled - 2 - repeats;
+      previous = symbol;
+      word = word << bits | levelSymbols[symbol];
       used += bits;
       Bits.putLong(string, at, Long.reverseBytes(word << -used));
       at += used >>> 3;
       used &= 7;
     }
-    pending = word;
+    if (tooMany < 0) {
+      return false;
+    }
     pendingBits = used;
     filled = at;
+    return true;
   }
 
   /** Ends a string; a terminal one is followed by the sentinel. */
   void end(int occurrences, boolean terminal) throws IOException {
+    endStretch(false);
     string[filled] |= (byte) (terminal ? 0 : 0xff >>> pendingBits);
     filled += -pendingBits >>> 31;
+    long stringBytes = overflowed + filled;
     long leadingBits = Runs.word(string, 0, stringBytes, terminal) >>> 1;
     while (part < runs.splitters().length && leadingBits >= runs.splitters()[part]) {
       endPart();
@@ -148,7 +234,7 @@ final class RunWriter {
 
   private void endOverflow() throws IOException {
     if (filled > inlineBytes) {
-      overflow.write(string, inlineBytes, filled - inlineBytes, 0);
+      writeOverflow(filled - inlineBytes);
     }
     Extent rest = overflow.finish();
     Bits.putLong(frame, frameFilled, rest.start());

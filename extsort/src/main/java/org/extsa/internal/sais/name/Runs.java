@@ -13,8 +13,9 @@ import org.extsa.internal.io.stream.Varints;
  *
  * <p>A record is a varint of twice its bytes, plus one if it ends with the sentinel; a varint of
  * its occurrences; and its symbols as a big-endian bit string, the last byte filled with ones, or
- * zeros after the sentinel. What exceeds the plan's {@code inlineBytes} lies in {@code overflow},
- * and the record ends with its start and end there. No record spans two frames.
+ * zeros after the sentinel. {@link RunWriter} shortens long stretches of one symbol. What exceeds
+ * the plan's {@code inlineBytes} lies in {@code overflow}, and the record ends with its start and
+ * end there. No record spans two frames.
  *
  * @param splitters the least leading bits of each part but the first
  * @param sections a stream for each block and part

@@ -91,7 +91,7 @@ final class TokenNamer implements BlockNamer {
     run.open(distinct, distinct);
     for (int rank = 0; rank < distinct; rank++) {
       run.begin(1);
-      run.append(pairs[rank] >>> POSITION_BITS);
+      run.append(pairs[rank] >>> POSITION_BITS, 1);
       run.end((int) pairs[rank] & Integer.MAX_VALUE, false);
     }
   }

@@ -1,4 +1,4 @@
-/** The sequential passes that decide how the suffixes of a level's blocks interleave. */
+/** The two passes, which decide how the suffixes of a level's blocks interleave. */
 @NullMarked
 package org.extsa.internal.sais.pass;
 

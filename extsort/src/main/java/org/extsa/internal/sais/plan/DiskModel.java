@@ -11,11 +11,6 @@ import org.extsa.internal.io.stream.Frames;
  * late, as when checkpoints lag.
  */
 public final class DiskModel {
-  /** The part of a level's blocks that may be induced during the pass up of the level below. */
-  public static final double INDUCED_BESIDE_PASS_UP = 0.45;
-
-  /** The same for the pass down. */
-  public static final double INDUCED_BESIDE_PASS_DOWN = 0.8;
 
   /** The last disk block of a file, partly used. */
   private static final int FILE_BYTES = 4096;
@@ -27,17 +22,12 @@ public final class DiskModel {
   private record Level(
       double text,
       double runs,
-      double seeds,
       double order,
       double up,
       double down,
-      double passing,
+      double lType,
       double interleave) {
-    static final Level NONE = new Level(0, 0, 0, 0, 0, 0, 0, 0);
-
-    double induced() {
-      return order + up + down;
-    }
+    static final Level NONE = new Level(0, 0, 0, 0, 0, 0, 0);
   }
 
   private final MemoryPlan plan;
@@ -61,41 +51,44 @@ public final class DiskModel {
     Level top = levels.get(0);
     double scratch =
         top.text() + (symbolBytes == 1 ? 0 : length * (symbolBytes + 2.0 + gapBytes()));
-    double named = 0;
-    for (int k = 0; k + 2 < levels.size(); k++) {
-      Level level = levels.get(k);
-      named += level.text() + level.seeds();
-      scratch = Math.max(scratch, named + peakOf(level, levels.get(k + 1), levels.get(k + 2)));
+    double texts = 0;
+    for (int k = 0; k + 1 < levels.size(); k++) {
+      texts += levels.get(k).text();
+      scratch =
+          Math.max(
+              scratch,
+              texts + peakOf(levels.get(k), levels.get(k + 1), k == 0 && symbolBytes == 1));
     }
-    double passes = top.induced() + top.passing() + top.seeds() + levels.get(1).interleave();
-    scratch =
-        Math.max(scratch, passes + Math.max(top.interleave(), top.text() + levels.get(1).order()));
     double framing = 1 + 2.0 * Frames.OVERHEAD / smallestFrame();
     long tables = blocks * (2 * FILE_BYTES + 512L * levels.size()) + (8L * levels.size() << 12);
     long bound = (long) (scratch * framing) + tables;
     return new Peak(bound, Math.max(bound, (long) (whileWriting(top) * framing) + tables));
   }
 
-  /** The peak of naming a level, and of inducing it beside the passes of the level below. */
-  private static double peakOf(Level level, Level below, Level further) {
-    double passes = below.induced() + below.passing() + below.seeds() + further.interleave();
-    double passUp =
-        INDUCED_BESIDE_PASS_UP * level.induced() + passes + below.text() + further.order();
-    double passDown = INDUCED_BESIDE_PASS_DOWN * level.induced() + passes + below.interleave();
-    double after = level.induced() + passes - below.up() + below.interleave();
-    return Math.max(Math.max(level.runs() + below.text(), passUp), Math.max(passDown, after));
+  /** The peak of a level's own steps, beside the texts down to its own. */
+  private static double peakOf(Level level, Level below, boolean writesArray) {
+    double induced = level.order() + level.up() + level.down() + below.interleave();
+    double induction = induced + below.order() + below.down() + below.lType();
+
+    double passUp = induced + below.order() + level.lType();
+    double passDown = writesArray ? 0 : induced + 2 * level.interleave();
+    return Math.max(Math.max(level.runs() + below.text(), induction), Math.max(passUp, passDown));
   }
 
   /** While a stage of the output is written, the one before it may not be freed yet. */
   private double whileWriting(Level top) {
+    // For bytes the order has the records of the pass down, and both queues take the interleave's
+    // place.
+    double read = top.order() + top.interleave() + (symbolBytes == 1 ? top.down() : 0);
+    double frames =
+        (double) blocks * plan.cursorFrameBytes() + 2.0 * 256 * 2 * plan.queue().frameItems(256);
     double peak = 0;
-    double late = top.down() + top.passing();
     long freed = 0;
     for (long start = 0, end; start < length; freed = start, start = end) {
       end = plan.saving().stageEnd(start, length);
-      double unread = (top.order() + top.interleave()) * (length - freed) / length;
-      double frames = (double) blocks * plan.cursors().offsetFrameBytes();
-      peak = Math.max(peak, (double) end * width + unread + (freed == 0 ? late : frames));
+      long reached = Math.min(length, end + plan.rounds().items());
+      double unread = read * (length - freed) / length + (freed == 0 ? 0 : Math.min(read, frames));
+      peak = Math.max(peak, (double) reached * width + unread);
     }
     return peak;
   }
@@ -114,28 +107,25 @@ public final class DiskModel {
       lDensity = sample.deepLDensity();
       bits = Bits.toCount((long) symbols + 1);
     }
-    levels.addAll(List.of(Level.NONE, Level.NONE));
+    levels.add(Level.NONE);
     return levels;
   }
 
   private Level level(
       boolean bytes, double symbols, double density, double lDensity, int bits, long block) {
     double offsetBytes = Bits.toCount(block + (bytes ? 0 : 2)) / 8.0;
-    // A key is a range and an index, each rounded up.
-    double keyBytes = bytes ? 1 : (bits + 2) / 8.0;
-    int indexBits =
-        bytes ? 0 : Math.min(bits, Bits.toCount(plan.queue().rangeWeight((long) symbols)));
-    double itemBytes = (indexBits + blockBits) / 8.0;
+    MemoryPlan.Queue queue = plan.queue();
+    int indexBits = Bits.toCount(Math.min(queue.rangeWeight((long) symbols), queue.rangeSymbols()));
+    int rangeBits = Bits.toCount(queue.maxRanges((long) symbols, plan.merge().parts()) + 1);
+    double keyBytes = bytes ? 1 : (Math.min(bits, indexBits) + Math.min(bits + 1, rangeBits)) / 8.0;
     double lms = symbols * density;
     return new Level(
         bytes ? 0 : symbols * (offsetBytes + gapBytes()),
         (symbols + lms) * bits / 8 + lms * 3,
-        bytes ? 0 : lms * 2,
         symbols * offsetBytes,
         Math.min(symbols, symbols * lDensity + lms) * keyBytes,
         symbols * keyBytes,
-        // The queue holds at most one item for each LMS suffix.
-        symbols * lDensity * itemBytes + lms * Math.ceil(itemBytes),
+        symbols * lDensity * blockBits / 8,
         symbols * blockBits / 8);
   }
 
@@ -145,6 +135,6 @@ public final class DiskModel {
   }
 
   private int smallestFrame() {
-    return Math.min(plan.cursors().deepKeyFrameBytes(), plan.merge().runFrameBytes());
+    return Math.min(plan.cursorFrameBytes(), plan.merge().runFrameBytes());
   }
 }

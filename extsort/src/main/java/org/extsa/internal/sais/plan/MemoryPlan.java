@@ -12,6 +12,8 @@ import org.extsa.internal.primitive.RadixSorter;
  * @param frameBytes the frame of a stream that is read on its own, at least 18
  * @param batch the records that a loop handles at a time, at least 1
  * @param headSymbols the first names of each block that stay in RAM, at least 0
+ * @param cursorFrameBytes the frame of the streams that a pass reads for all blocks at once, at
+ *     least 8
  */
 public record MemoryPlan(
     int blockSymbols,
@@ -19,28 +21,24 @@ public record MemoryPlan(
     int frameBytes,
     int batch,
     int headSymbols,
+    int cursorFrameBytes,
     Pool pool,
     Merge merge,
-    Cursors cursors,
     Queue queue,
+    Rounds rounds,
     Saving saving) {
 
   /** A block's number fits a {@code char}. */
   public static final int MAX_BLOCKS = 1 << 16;
 
-  /** With a helper, the passes of level 0 have so many batches in flight. */
-  public static final int RELAY_BATCHES = 8;
-
-  /** Those batches are this much longer than others, to pay for handing them over. */
-  public static final int RELAY_BATCH_FACTOR = 4;
-
   /**
-   * The threads, and the memory of those that work on blocks.
+   * The threads.
    *
-   * @param aloneBytes while nothing else runs
-   * @param besidePassesBytes while the passes of the level below run
+   * @param workerBytes the memory of those that work on blocks, together
+   * @param blockThreads how many of those have room on a usual text
+   * @param readAheadBytes the memory of those that read ahead
    */
-  public record Pool(int threads, long aloneBytes, long besidePassesBytes) {}
+  public record Pool(int threads, long workerBytes, int blockThreads, long readAheadBytes) {}
 
   /**
    * The merge of names. Each of its threads has a run frame and a name frame for every block.
@@ -52,41 +50,31 @@ public record MemoryPlan(
   public record Merge(
       int threads, int parts, int inlineBytes, int runFrameBytes, int nameFrameBytes) {}
 
-  /** The frames of the streams that are read for all blocks at once, each at least 8 bytes. */
-  public record Cursors(int topKeyFrameBytes, int deepKeyFrameBytes, int offsetFrameBytes) {
-    public int keyFrameBytes(int level) {
-      return level == 0 ? topKeyFrameBytes : deepKeyFrameBytes;
-    }
-  }
-
   /**
-   * The priority queue. Up to half of its bytes sort one range, and the rest are pages.
+   * The priority queue, and the ranges into which it cuts the symbols.
    *
+   * @param tailBytes the memory for the last frame of every range's FIFO
    * @param minWeight with {@code maxWeight}, bounds the occurrences in a range of several symbols
    * @param rangeSymbols the most symbols in a range
-   * @param maxPageBytes at least 16
+   * @param maxFrameItems a positive multiple of 4
    */
   public record Queue(
-      long bytes, int minWeight, int maxWeight, int rangeSymbols, int maxPageBytes) {
-    /** With {@link #MAX_RANGE_SYMBOLS} and a block, an item's age fits one word. */
-    public static final int MAX_WEIGHT = 1 << 25;
+      long tailBytes, int minWeight, int maxWeight, int rangeSymbols, int maxFrameItems) {
+    /** A round's records must fit one array, and their count a part of a word. */
+    static final int MAX_WEIGHT = 1 << 25;
 
-    public static final int MAX_RANGE_SYMBOLS = 1 << 22;
+    /** A symbol's index and one flag then take two digits of a radix sort. */
+    static final int MAX_RANGE_SYMBOLS = 1 << 21;
 
-    static final int BYTES_PER_ITEM = 16;
+    /** A range's counters, and its entries in the alphabets of all levels. */
+    private static final int BYTES_PER_RANGE = 256;
 
-    /** A range's counters and padding, and its entries in the alphabets of all levels. */
-    static final int BYTES_PER_RANGE = 256;
-
-    /** More ranges than this cost more in pushing than they save in sorting. */
-    private static final int GOOD_RANGES = 512;
-
-    private static final int GOOD_PAGE_BYTES = 48 << 10;
+    /** With more ranges a round is too short to share; with fewer, too many suffixes are late. */
+    private static final int GOOD_RANGES = 256;
 
     /** Returns the weight at which the ranges of a level of this length are cut. */
     public int rangeWeight(long length) {
-      long ranges = Math.max(1, Math.min(GOOD_RANGES, bytes / 2 / GOOD_PAGE_BYTES));
-      return (int) Math.min(maxWeight, Math.max(minWeight, length / ranges));
+      return (int) Math.min(maxWeight, Math.max(minWeight, length / GOOD_RANGES));
     }
 
     /** Returns the most ranges of a level: two neighbours always exceed a limit together. */
@@ -94,10 +82,26 @@ public record MemoryPlan(
       return 2 * length / rangeWeight(length) + length / rangeSymbols + parts;
     }
 
-    public int pageBytes(long ranges, int maxMixedItems) {
-      // Four more pages are on their way to or from the disk.
-      long each = (bytes - (long) BYTES_PER_ITEM * maxMixedItems) / (ranges + 4) - BYTES_PER_RANGE;
-      return (int) Math.min(maxPageBytes, Math.min(each, Planner.MAX_ARRAY_BYTES / ranges - 128));
+    /** Returns the items in a frame of a FIFO. Six more frames are being read or written. */
+    public int frameItems(long ranges) {
+      long each = Math.min(tailBytes, Planner.MAX_ARRAY_BYTES) / (ranges + 6) - BYTES_PER_RANGE;
+      return (int) Math.max(4, Math.min(maxFrameItems, each / Character.BYTES & -4));
+    }
+  }
+
+  /**
+   * The rounds of a pass, which are cut into a chunk for each thread.
+   *
+   * @param items the most in a round of a range of one symbol, at least 1
+   * @param leastChunk the fewest items that are worth a thread, at least 1
+   * @param itemsPerCounter a chunk also has so many for each counter that it clears and adds up
+   */
+  public record Rounds(int items, int leastChunk, int itemsPerCounter) {
+    /** The item, its record, its entry twice, its push, its visit, and its part of the counters. */
+    static final int BYTES_PER_ITEM = 2 + 6 + 16 + 2 + 2 + 3;
+
+    public int leastChunkItems(int counters) {
+      return Math.max(leastChunk, itemsPerCounter * counters);
     }
   }
 
@@ -126,7 +130,7 @@ public record MemoryPlan(
      * the peak disk comes at the end.
      */
     public long stageEnd(long start, long length) {
-      long end = start + Math.max(stageRanks, (length - start) / 5);
+      long end = start + Math.max(stageRanks, (length - start) / 12);
       return end + stageRanks / 2 >= length ? length : end;
     }
   }
@@ -139,10 +143,11 @@ public record MemoryPlan(
         frameBytes,
         batch,
         headSymbols,
+        cursorFrameBytes,
         pool,
         merge,
-        cursors,
         queue,
+        rounds,
         none);
   }
 
@@ -155,10 +160,9 @@ public record MemoryPlan(
           frameBytes,
           headSymbols,
           merge.parts(),
-          cursors.topKeyFrameBytes(),
-          cursors.deepKeyFrameBytes(),
-          cursors.offsetFrameBytes(),
+          cursorFrameBytes,
           queue.maxWeight(),
+          queue.maxFrameItems(),
           saving.enabled() ? 1 : 0
         });
   }
@@ -172,17 +176,13 @@ public record MemoryPlan(
     return 2 * frameBytes;
   }
 
-  /** Returns how many workers of this size run while nothing else does. */
-  public int workersAlone(long workerBytes) {
-    return workers(pool.aloneBytes(), workerBytes);
-  }
-
-  private int workers(long available, long workerBytes) {
-    long fitting = available / (workerBytes + bufferBytes(frameBytes, batch));
+  /** Returns how many workers of this size run at once. */
+  public int workers(long workerBytes) {
+    long fitting = pool.workerBytes() / (workerBytes + bufferBytes(frameBytes, batch));
     return (int) Math.max(1, Math.min(threads(), fitting));
   }
 
-  /** Returns the readers, writers and batches of one thread, in whichever step needs most. */
+  /** Returns the readers, writers and batches of one thread, while it works on blocks. */
   static long bufferBytes(int frameBytes, int batch) {
     return 14L * frameBytes + 40L * batch + RadixSorter.BYTES;
   }

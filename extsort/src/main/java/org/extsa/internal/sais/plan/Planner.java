@@ -1,7 +1,6 @@
 package org.extsa.internal.sais.plan;
 
 import org.extsa.internal.io.Bits;
-import org.extsa.internal.io.scratch.ReadAhead;
 import org.extsa.internal.io.stream.RecordCursors;
 import org.jspecify.annotations.Nullable;
 
@@ -10,6 +9,9 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Workers need memory in proportion to a block's size, and the merge, the passes and the output
  * need a frame for each block. So the longest text grows with the square of the budget.
+ *
+ * <p>No frame depends on the threads beyond the second. What threads need in a pass has a fixed
+ * part of the budget, and every other step runs on as many as it has room for.
  */
 public final class Planner {
   /** The smallest budget that sorts anything. */
@@ -66,7 +68,7 @@ public final class Planner {
   /**
    * The output's shortest stage is this part of it. What is read and not freed adds to the peak.
    */
-  private static final int OUTPUT_STAGES = 10;
+  private static final int OUTPUT_STAGES = 20;
 
   /** Each thread also has a stack and a direct buffer, outside the heap. */
   private static final long BUDGET_PER_THREAD = 20 << 20;
@@ -81,6 +83,28 @@ public final class Planner {
   private static final int TABLE_BYTES = 256;
 
   private static final int MERGE_BYTES_PER_RUN = 320;
+
+  /** Each thread of the merge has a frame for every block, so larger ones would cost threads. */
+  private static final int MAX_RUN_FRAME_BYTES = 48 << 10;
+
+  /** More parts than threads even out the merge. */
+  private static final int PARTS_PER_THREAD = 4;
+
+  private static final int MAX_PARTS = 256;
+
+  /**
+   * The parts of the budget for the threads of a pass, for reading ahead and for the parts' tables.
+   */
+  private static final int BUDGET_PER_PASS_THREADS = 16;
+
+  private static final int BUDGET_PER_READ_AHEAD = 24;
+  private static final int BUDGET_PER_PART_TABLES = 48;
+
+  /** A chunk's entries stay in the second cache, and outweigh the waking of its thread. */
+  private static final int GOOD_CHUNK_ITEMS = 1 << 17;
+
+  private static final int LEAST_CHUNK_ITEMS = 1 << 13;
+  private static final int ITEMS_PER_COUNTER = 4;
 
   private final long length;
   private final boolean tokens;
@@ -142,12 +166,12 @@ public final class Planner {
       if (plan == null) {
         continue;
       }
-      boolean allWork = plan.pool().besidePassesBytes() >= threads * usualWorkerBytes(block);
+      boolean allWork = plan.pool().blockThreads() >= Math.min(2, threads);
       if (best != null && !allWork) {
         break;
       }
       best = plan;
-      int frame = plan.cursors().topKeyFrameBytes();
+      int frame = plan.cursorFrameBytes();
       if (2L * block > good && frame >= Math.min(frameBytes, GOOD_FRAME_BYTES)) {
         break;
       }
@@ -157,38 +181,43 @@ public final class Planner {
 
   private @Nullable MemoryPlan withBlock(int block) {
     long blocks = Math.max(1, Bits.ceilDiv(length, block));
-    int parts = threads == 1 ? 1 : 2 * Math.min(threads, 8);
+    long tableParts = Math.max(4, budget / BUDGET_PER_PART_TABLES / blocks / TABLE_BYTES_PER_PART);
+    int mostParts = (int) Math.min(MAX_PARTS, Math.min(tableParts, 4 + length / SMALL_BLOCK));
+    int parts =
+        threads == 1 ? 1 : Math.min(mostParts, threads == 2 ? 4 : PARTS_PER_THREAD * threads);
     int ramSymbols = (int) Math.min(MAX_RAM_SYMBOLS, budget / 4 / RAM_BYTES_PER_SYMBOL);
     int levels = 1 + Bits.toCount(Bits.ceilDiv(length, ramSymbols));
-    long free =
-        budget
-            - (frameBytes < ReadAhead.LEAST_READ_BYTES / 2 ? 0 : ReadAhead.BYTES)
-            - blocks
-                * (TABLE_BYTES + levels * TABLE_BYTES_PER_LEVEL + parts * TABLE_BYTES_PER_PART);
-    long worst = worstWorkerBytes(block);
-    if (blocks > MemoryPlan.MAX_BLOCKS || worst > free * 3 / 5 || free < budget * 2 / 3) {
+    long readAhead = budget / BUDGET_PER_READ_AHEAD;
+    long tables = TABLE_BYTES + levels * TABLE_BYTES_PER_LEVEL + mostParts * TABLE_BYTES_PER_PART;
+    long free = budget - readAhead - blocks * tables;
+    if (blocks > MemoryPlan.MAX_BLOCKS || free < budget * 3 / 5) {
       return null;
     }
-    long workers = Math.max(worst, Math.min(threads * usualWorkerBytes(block), free / 2));
-    long passes = free - workers - bufferBytes;
-    long relayBytes =
-        threads == 1 ? 0 : 16L * MemoryPlan.RELAY_BATCHES * MemoryPlan.RELAY_BATCH_FACTOR * batch;
-    long queueBytes = passes * 11 / 20;
-    MemoryPlan.Queue queue = queue(queueBytes - slotMapBytes(queue(queueBytes), parts));
-    MemoryPlan.Cursors cursors =
-        new MemoryPlan.Cursors(
-            cursorFrame(free - bufferBytes - relayBytes - queueBytes, blocks),
-            cursorFrame(passes - queueBytes, blocks),
-            cursorFrame(free - 2 * bufferBytes, blocks));
+    long passes = free - Math.max(bufferBytes, budget / BUDGET_PER_PASS_THREADS);
+    MemoryPlan.Queue queue = queue(passes * 3 / 10, passes / 4);
+    long ranges = Math.max(256, queue.maxRanges(tokens ? length : length / 2, mostParts));
+    int cursorFrame = cursorFrame(passes - passes * 3 / 10 - passes / 4, blocks);
     MemoryPlan.Merge merge = merge(free, blocks, parts);
-    int page = leastPageBytes(queue, parts);
-    if (Math.min(cursors.deepKeyFrameBytes(), Math.min(page, merge.runFrameBytes()))
-        < minFrameBytes) {
+    int tail = Character.BYTES * queue.frameItems(ranges);
+    if (worstWorkerBytes(block, ranges) > free * 9 / 10
+        || Math.min(cursorFrame, Math.min(2 * tail, merge.runFrameBytes())) < minFrameBytes) {
       return null;
     }
-    MemoryPlan.Pool pool = new MemoryPlan.Pool(threads, free, workers);
+    int blockThreads = (int) clamp(free / usualWorkerBytes(block), 1, threads);
+    long roundItems = threads * Math.max(GOOD_CHUNK_ITEMS, 8 * ITEMS_PER_COUNTER * blocks);
     return new MemoryPlan(
-        block, ramSymbols, frameBytes, batch, HEAD_SYMBOLS, pool, merge, cursors, queue, saving());
+        block,
+        ramSymbols,
+        frameBytes,
+        batch,
+        HEAD_SYMBOLS,
+        cursorFrame,
+        new MemoryPlan.Pool(threads, free, blockThreads, readAhead),
+        merge,
+        queue,
+        new MemoryPlan.Rounds(
+            (int) Math.min(queue.maxWeight(), roundItems), LEAST_CHUNK_ITEMS, ITEMS_PER_COUNTER),
+        saving());
   }
 
   private MemoryPlan.Saving saving() {
@@ -203,36 +232,22 @@ public final class Planner {
   }
 
   /** What one worker needs on any text: the names of a block of bytes are half as many at most. */
-  private long worstWorkerBytes(int block) {
+  private long worstWorkerBytes(int block, long ranges) {
     WindowShape names = WindowShape.worstOfNames(tokens ? block : block / 2 + 1);
-    return Math.max(names.inductionBytes(), names.namingBytes()) + bufferBytes;
+    return Math.max(names.inductionBytes(ranges), names.namingBytes()) + bufferBytes;
   }
 
   /** What it needs on most: about a third of the positions are LMS, and tails are short. */
   private long usualWorkerBytes(int block) {
     long own = tokens ? block : block * 3L / 8;
-    return WindowShape.ofNames(own, 0, own).inductionBytes() + bufferBytes;
+    return WindowShape.ofNames(own, 0, own).inductionBytes(0) + bufferBytes;
   }
 
-  private MemoryPlan.Queue queue(long bytes) {
+  private MemoryPlan.Queue queue(long roundBytes, long tailBytes) {
     int maxWeight =
-        (int) clamp(bytes / 2 / MemoryPlan.Queue.BYTES_PER_ITEM, 1, MemoryPlan.Queue.MAX_WEIGHT);
+        (int) clamp(roundBytes / MemoryPlan.Rounds.BYTES_PER_ITEM, 1, MemoryPlan.Queue.MAX_WEIGHT);
     return new MemoryPlan.Queue(
-        bytes, 1 << 14, maxWeight, MemoryPlan.Queue.MAX_RANGE_SYMBOLS, frameBytes);
-  }
-
-  private int leastPageBytes(MemoryPlan.Queue queue, int parts) {
-    long ranges = Math.max(256, queue.maxRanges(tokens ? length : length / 2, parts));
-    return queue.pageBytes(ranges, queue.maxWeight());
-  }
-
-  /**
-   * The queue keeps a bit for each page on disk, in a set that is copied as it doubles. It holds at
-   * most one item for each LMS suffix of a level of names.
-   */
-  private long slotMapBytes(MemoryPlan.Queue queue, int parts) {
-    long itemBytes = Long.BYTES * (tokens ? length / 2 : length / 4);
-    return 3 * itemBytes / Math.max(minFrameBytes, leastPageBytes(queue, parts)) / Byte.SIZE;
+        tailBytes, 1 << 16, maxWeight, MemoryPlan.Queue.MAX_RANGE_SYMBOLS, frameBytes / 4 & -4);
   }
 
   private int cursorFrame(long bytes, long blocks) {
@@ -240,18 +255,19 @@ public final class Planner {
     return (int) Math.min(frameBytes, each);
   }
 
-  /** Uses as many threads as leave frames of some size. A run's frame gets three quarters. */
+  /** Takes the frames that two threads could have, or else one, and then all threads that fit. */
   private MemoryPlan.Merge merge(long free, long blocks, int parts) {
-    int mergers = Math.min(threads, parts);
-    long each;
-    do {
-      each = Math.min(free / mergers - bufferBytes, MAX_ARRAY_BYTES) / (blocks + 6);
-    } while (each < 4L * minFrameBytes && --mergers > 0);
+    long each = Math.min(free / Math.min(2, threads) - bufferBytes, MAX_ARRAY_BYTES) / (blocks + 6);
+    if (each < 4L * minFrameBytes) {
+      each = Math.min(free - bufferBytes, MAX_ARRAY_BYTES) / (blocks + 6);
+    }
     each -= MERGE_BYTES_PER_RUN;
-    int runFrame = (int) Math.min(frameBytes, each * 3 / 4);
-    int nameFrame = (int) Math.min(frameBytes, each / 4);
+    int runFrame = (int) Math.min(Math.min(frameBytes, MAX_RUN_FRAME_BYTES), each * 3 / 4);
+    int nameFrame = runFrame / 3;
+    long merger = bufferBytes + (blocks + 6) * (runFrame + nameFrame + MERGE_BYTES_PER_RUN);
+    int mergers = (int) clamp(free / Math.max(1, merger), 1, Math.min(threads, parts));
     int inline = (int) clamp(runFrame / 4, 16, 4096);
-    return new MemoryPlan.Merge(Math.max(1, mergers), parts, inline, runFrame, nameFrame);
+    return new MemoryPlan.Merge(mergers, parts, inline, runFrame, nameFrame);
   }
 
   private static long clamp(long value, long least, long most) {

@@ -22,6 +22,6 @@ public record SortContext(MemoryPlan plan, Scratch scratch, Monitor monitor, Kee
   /** Runs tasks {@code 0..tasks-1} on so many threads; see {@link Workers#run}. */
   public void parallel(int threads, int tasks, Supplier<Workers.Worker> workers)
       throws IOException {
-    Workers.run(monitor, threads, tasks, workers);
+    monitor.workers().run(threads, tasks, workers);
   }
 }

@@ -26,10 +26,14 @@ public record WindowShape(long own, long tail, long distinct) {
     return whileGrowing(windowBytes() + 46 * (own / 2 + 4));
   }
 
-  /** The suffixes (of bytes, with the byte before), two bucket tables and the LMS positions. */
-  public long inductionBytes() {
-    long perPosition = distinct == 0 ? 5 : 4;
-    return whileGrowing(windowBytes() + perPosition * length() + 8 * alphabet() + 2 * own);
+  /**
+   * The suffixes, two bucket tables, the LMS positions and the counters of the ranges. Beside each
+   * suffix lies the byte before it, or for names its record.
+   */
+  public long inductionBytes(long ranges) {
+    long beside = distinct == 0 ? length() : 8 * own;
+    return whileGrowing(windowBytes() + 4 * length() + beside + 8 * alphabet() + 2 * own)
+        + 36 * ranges;
   }
 
   /** The tokens, their ranks, and two words each to sort them. */

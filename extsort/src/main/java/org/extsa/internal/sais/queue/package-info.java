@@ -1,4 +1,4 @@
-/** The external priority queue of the passes. */
+/** The external priority queue of the passes: a FIFO of block numbers for each range. */
 @NullMarked
 package org.extsa.internal.sais.queue;
 

@@ -58,13 +58,9 @@ public final class Alphabet {
     return rangeStarts.length - 1;
   }
 
-  /** Returns a range's first symbol; that of range {@link #ranges} is the alphabet's size. */
-  public long rangeStart(int range) {
-    return rangeStarts[range];
-  }
-
-  public boolean isSingle(int range) {
-    return rangeStarts[range + 1] - rangeStarts[range] == 1;
+  /** Returns the number of symbols in a range. */
+  public int width(int range) {
+    return (int) (rangeStarts[range + 1] - rangeStarts[range]);
   }
 
   public int maxMixedWeight() {
@@ -73,14 +69,6 @@ public final class Alphabet {
 
   public int indexBits() {
     return indexBits;
-  }
-
-  public long maxKey() {
-    return ((long) ranges() << indexBits) - 1;
-  }
-
-  public int keyBits() {
-    return Bits.toCount(maxKey() + 1);
   }
 
   /** Replaces ascending symbols by their keys. */

@@ -12,6 +12,11 @@ public interface LevelText {
 
   Blocks blocks();
 
+  /** Returns how many suffixes after a block its order includes. */
+  default int ghosts() {
+    return level() == 0 ? 0 : Tails.GHOSTS;
+  }
+
   Alphabet alphabet();
 
   Tails tails();

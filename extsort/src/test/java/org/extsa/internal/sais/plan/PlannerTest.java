@@ -33,8 +33,11 @@ class PlannerTest {
         assertThat(plan).as("length %d, budget %d", length, budget).isNotNull();
         long blocks = Bits.ceilDiv(length, plan.blockSymbols());
         assertThat(blocks).isLessThanOrEqualTo(MemoryPlan.MAX_BLOCKS);
-        long passes = blocks * plan.cursors().deepKeyFrameBytes() + plan.queue().bytes();
-        assertThat(passes + plan.pool().besidePassesBytes() + plan.saving().ramBytes())
+        long passes =
+            blocks * plan.cursorFrameBytes()
+                + plan.queue().tailBytes()
+                + (long) plan.queue().maxWeight() * MemoryPlan.Rounds.BYTES_PER_ITEM;
+        assertThat(passes + plan.pool().readAheadBytes() + plan.saving().ramBytes())
             .isLessThan(budget);
       }
     }

@@ -2,27 +2,31 @@ package org.extsa.internal.io.scratch;
 
 import java.io.Closeable;
 import java.io.IOException;
-import java.util.concurrent.ArrayBlockingQueue;
-import java.util.concurrent.ThreadPoolExecutor;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.extsa.internal.io.Bits;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads scratch shortly before it is needed, on threads of its own, so that the real read finds it
- * in the system's cache. The system does not do this for streams that run backward, or by the
- * hundred through one file. It is on only while reads are seen to wait for the device.
- *
- * <p>What it reads is thrown away, so it cannot change a result, and the real read reports errors.
+ * Reads scratch shortly before it is needed, on threads of its own, and holds it until the real
+ * read takes it. The system does not do this for streams that run backward, or by the hundred
+ * through one file. It is on only while reads are seen to wait for the device.
  */
-public final class ReadAhead implements Closeable {
-  /** Its RAM: one buffer for all threads, since nobody looks at the content. */
-  public static final int BYTES = 128 << 10;
-
-  /** Smaller reads never turn it on, so a tiny budget need not have room for it. */
-  public static final int LEAST_READ_BYTES = 16 << 10;
+final class ReadAhead implements Closeable {
+  /** Smaller reads never turn it on. */
+  static final int LEAST_READ_BYTES = 16 << 10;
 
   private static final int THREADS = 4;
-  private static final int MAX_WAITING = 256;
+
+  /** Buffers come in multiples of this, so that frames of nearly one size can share them. */
+  private static final int GRAIN_BYTES = 8 << 10;
 
   /** A cached read takes a third of this and of its nanoseconds a byte; a device takes more. */
   private static final int SLOW_NANOS = 60_000;
@@ -35,15 +39,31 @@ public final class ReadAhead implements Closeable {
   private static final int SCORE_ON = 128;
   private static final int MAX_SCORE = 512;
 
+  private final Map<Range, Fetch> fetches = new ConcurrentHashMap<>();
+  private final Deque<byte[]> unused = new ArrayDeque<>();
+  private volatile long budget;
+  private long allocated;
+  private @Nullable ExecutorService threads;
+
   /** Lost updates do no harm. */
   private volatile int score;
 
-  private @Nullable ThreadPoolExecutor threads;
-  private byte[] sink = new byte[0];
-  private boolean closed;
+  private record Range(ScratchFile file, long position, int length) {}
 
-  boolean isOn() {
-    return score >= SCORE_ON;
+  /** Whoever claims it first decides its fate: a thread reads it, or it is no longer wanted. */
+  private record Fetch(byte[] buffer, AtomicBoolean claimed, CompletableFuture<Boolean> read) {
+    boolean awaitContent() {
+      return claimed.getAndSet(true) && read.join();
+    }
+  }
+
+  void setBudget(long bytes) {
+    budget = bytes;
+  }
+
+  /** Returns the bytes that may be held, which is 0 while it is off. */
+  long room() {
+    return score >= SCORE_ON ? budget : 0;
   }
 
   void noteRead(int length, long nanos) {
@@ -54,24 +74,36 @@ public final class ReadAhead implements Closeable {
     }
   }
 
-  /** Asks for a range. It is dropped if too many wait. */
-  synchronized void request(ScratchFile file, long from, long to) {
-    if (closed) {
-      return;
-    } else if (threads == null) {
-      sink = new byte[BYTES];
-      threads =
-          new ThreadPoolExecutor(
-              THREADS,
-              THREADS,
-              0,
-              TimeUnit.SECONDS,
-              new ArrayBlockingQueue<>(MAX_WAITING),
-              ReadAhead::newThread,
-              new ThreadPoolExecutor.DiscardPolicy());
+  /** Starts to read a range, and says whether there was room for it. */
+  synchronized boolean request(ScratchFile file, long position, int length) {
+    Range range = new Range(file, position, length);
+    if (fetches.containsKey(range)) {
+      return true;
     }
-    byte[] target = sink;
-    threads.execute(() -> read(file, from, to, target));
+    byte[] buffer = allocate(length);
+    if (buffer == null) {
+      return false;
+    } else if (threads == null) {
+      threads = Executors.newFixedThreadPool(THREADS, ReadAhead::newThread);
+    }
+    Fetch fetch = new Fetch(buffer, new AtomicBoolean(), new CompletableFuture<>());
+    fetches.put(range, fetch);
+    threads.execute(() -> read(range));
+    return true;
+  }
+
+  private byte @Nullable [] allocate(int length) {
+    for (byte[] buffer; (buffer = unused.poll()) != null; allocated -= buffer.length) {
+      if (buffer.length >= length) {
+        return buffer;
+      }
+    }
+    int bytes = (int) Bits.ceilDiv(length, GRAIN_BYTES) * GRAIN_BYTES;
+    if (allocated + bytes > budget) {
+      return null;
+    }
+    allocated += bytes;
+    return new byte[bytes];
   }
 
   private static Thread newThread(Runnable task) {
@@ -80,24 +112,59 @@ public final class ReadAhead implements Closeable {
     return thread;
   }
 
-  private static void read(ScratchFile file, long from, long to, byte[] target) {
+  private void read(Range range) {
+    Fetch fetch = fetches.get(range);
+    if (fetch == null || fetch.claimed().getAndSet(true)) {
+      return;
+    }
     try {
-      for (long at = from; at < to; at += target.length) {
-        file.read(at, target, 0, (int) Math.min(target.length, to - at));
-      }
+      range.file().readNow(range.position(), fetch.buffer(), 0, range.length());
+      fetch.read().complete(true);
     } catch (IOException freedOrBroken) {
-      // If the range is still needed, its reader meets the same failure.
+      // If the range is still needed, its reader tries again and reports the failure.
+    } finally {
+      fetch.read().complete(false);
+    }
+  }
+
+  /** Copies a range if just that one has been read ahead, and says whether it has. */
+  boolean take(ScratchFile file, long position, byte[] target, int offset, int length) {
+    Fetch fetch = fetches.isEmpty() ? null : fetches.remove(new Range(file, position, length));
+    if (fetch == null) {
+      return false;
+    }
+    boolean read = fetch.awaitContent();
+    if (read) {
+      System.arraycopy(fetch.buffer(), 0, target, offset, length);
+    }
+    synchronized (this) {
+      unused.push(fetch.buffer());
+    }
+    return read;
+  }
+
+  /** Drops what was asked of a file and never taken. */
+  void forget(ScratchFile file) {
+    for (Range range : fetches.keySet()) {
+      Fetch fetch = range.file().equals(file) ? fetches.remove(range) : null;
+      if (fetch != null) {
+        fetch.awaitContent();
+        synchronized (this) {
+          unused.push(fetch.buffer());
+        }
+      }
     }
   }
 
   /** Waits for the reads in flight. An interrupt would close their channels. */
   @Override
   public synchronized void close() {
-    closed = true;
+    budget = 0;
+    fetches.clear();
+    unused.clear();
     if (threads == null) {
       return;
     }
-    threads.getQueue().clear();
     threads.shutdown();
     try {
       threads.awaitTermination(1, TimeUnit.DAYS);

@@ -54,6 +54,11 @@ public final class Scratch implements Closeable {
     return new Scratch(new RamStorage(storage, budget, chunkBytes), folder, onGrowth);
   }
 
+  /** Lets so many bytes be read ahead while reads wait for the device. At first there are none. */
+  public void readAheadWithin(long budget) {
+    readAhead.setBudget(budget);
+  }
+
   /** Returns a new, empty file. It reaches the disk with its first write. */
   public synchronized ScratchFile create(String name) {
     ScratchFile file = new ScratchFile(this, name);

@@ -86,6 +86,12 @@ public final class ScratchFile {
   }
 
   public void read(long position, byte[] target, int offset, int length) throws IOException {
+    if (!scratch.readAhead.take(this, position, target, offset, length)) {
+      readNow(position, target, offset, length);
+    }
+  }
+
+  void readNow(long position, byte[] target, int offset, int length) throws IOException {
     scratch.withHandle(
         this,
         handle -> {
@@ -95,16 +101,17 @@ public final class ScratchFile {
         });
   }
 
-  /** Says whether {@link #willRead} is worth a call. */
-  public boolean readsAhead() {
-    return scratch.readAhead.isOn();
+  /** Returns the bytes that {@link #willRead} may hold for all files; 0 if it does nothing now. */
+  public long readAheadBytes() {
+    return scratch.readAhead.room();
   }
 
-  /** Announces that a range will soon be read; see {@link ReadAhead}. */
-  public void willRead(long from, long to) {
-    if (readsAhead()) {
-      scratch.readAhead.request(this, from, to);
-    }
+  /**
+   * Announces a coming {@link #read} of just this range, which must not change until then. Returns
+   * whether it is being read ahead.
+   */
+  public boolean willRead(long position, int length) {
+    return readAheadBytes() > 0 && scratch.readAhead.request(this, position, length);
   }
 
   /** Frees everything from {@code size} on. */
@@ -121,6 +128,7 @@ public final class ScratchFile {
 
   public void delete() throws IOException {
     deleted = true;
+    scratch.readAhead.forget(this);
     scratch.delete(this);
     synchronized (this) {
       hold(0);

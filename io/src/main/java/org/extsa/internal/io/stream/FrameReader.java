@@ -14,8 +14,6 @@ import org.jspecify.annotations.Nullable;
  * on one thread can share theirs.
  */
 public final class FrameReader {
-  /** How far to {@link #readAhead} in a stream that is read on its own. */
-  public static final int FRAMES_AHEAD = 12;
 
   private static final int UNKNOWN = -1;
 
@@ -29,8 +27,8 @@ public final class FrameReader {
   private int records;
   private int mark;
 
-  /** The coming bytes that have been announced. */
-  private int announced;
+  /** Whether the next frame is being read ahead. */
+  private boolean announced;
 
   /** Makes a reader that is at the end of nothing; {@code staging} is from {@link #staging}. */
   public FrameReader(Direction direction, byte[] staging) {
@@ -53,7 +51,7 @@ public final class FrameReader {
     end = to;
     frameEnd = to;
     records = 0;
-    announced = 0;
+    announced = false;
     nextStored = UNKNOWN;
     return this;
   }
@@ -76,27 +74,37 @@ public final class FrameReader {
     return mark;
   }
 
-  boolean readsAhead() {
-    return file != null && file.readsAhead();
+  long readAheadBytes() {
+    return file == null ? 0 : file.readAheadBytes();
   }
 
-  /** Announces so many coming frames, once less than half of them are announced. */
-  public void readAhead(int frames) {
-    int wanted = (int) Math.min(end - start, (long) frames * staging.length);
-    if (2 * announced < wanted && readsAhead()) {
-      long from = direction == Direction.FORWARD ? start + announced : end - wanted;
-      requireNonNull(file).willRead(from, from + wanted - announced);
-      announced = wanted;
+  /** Announces the next frame, if there is one. */
+  public void readAhead() {
+    if (!announced && hasNext()) {
+      announced = requireNonNull(file).willRead(nextPosition(), nextLength());
     }
+  }
+
+  private int nextLength() {
+    long wanted = nextStored == UNKNOWN ? staging.length : nextStored + Frames.OVERHEAD + 4L;
+    return (int) Math.min(Math.min(wanted, staging.length), end - start);
+  }
+
+  private long nextPosition() {
+    return direction == Direction.FORWARD ? start : end - nextLength();
   }
 
   /** Decodes the next frame into {@code target} and returns its length. */
   public int read(byte[] target, int offset, int capacity) throws IOException {
+    return read(target, offset, capacity, staging);
+  }
+
+  /** The same, for a thread that has its own staging buffer, of the same size. */
+  int read(byte[] target, int offset, int capacity, byte[] staging) throws IOException {
     ScratchFile source = requireNonNull(file);
     boolean forward = direction == Direction.FORWARD;
-    long wanted = nextStored == UNKNOWN ? staging.length : nextStored + Frames.OVERHEAD + 4L;
-    int length = (int) Math.min(Math.min(wanted, staging.length), end - start);
-    long position = forward ? start : end - length;
+    int length = nextLength();
+    long position = nextPosition();
     if (length < Frames.OVERHEAD) {
       throw damaged(position, "is missing");
     }
@@ -120,17 +128,18 @@ public final class FrameReader {
         length < frameBytes + 4
             ? UNKNOWN
             : Bits.getInt(staging, forward ? frameBytes : at - 4) & ~Frames.COMPRESSED;
-    announced = Math.max(0, announced - frameBytes);
+    announced = false;
     if (forward) {
       start += frameBytes;
     } else {
       frameEnd = end;
       end -= frameBytes;
     }
-    return decode(at + Frames.HEADER, size, target, offset, capacity);
+    return decode(staging, at + Frames.HEADER, size, target, offset, capacity);
   }
 
-  private int decode(int at, int size, byte[] target, int offset, int capacity) throws IOException {
+  private int decode(byte[] staging, int at, int size, byte[] target, int offset, int capacity)
+      throws IOException {
     int stored = size & ~Frames.COMPRESSED;
     if (stored != size) {
       try {

@@ -3,7 +3,7 @@ package org.extsa.internal.io.stream;
 import org.extsa.internal.io.Bits;
 
 /** The loops that pack and unpack bits. A buffer's bits past the packed ones are overwritten. */
-final class Packing {
+public final class Packing {
   /** Two values of so many bits are packed as one. */
   static final int PAIR_BITS = Bits.MAX_PACKED / 2;
 
@@ -71,6 +71,42 @@ final class Packing {
     }
     if (count % 2 == 1) {
       Bits.putLong(bytes, at, word | (long) values[i] << pending);
+    }
+  }
+
+  /** Packs values that fit their bits, at most 16, from the start of {@code bytes}. */
+  public static void pack(char[] values, int from, int count, byte[] bytes, int bits) {
+    int quads = count / 4;
+    long bit = 0;
+    long carry = 0;
+    for (int i = from; i < from + 4 * quads; i += 4) {
+      long low = (long) values[i + 1] << bits | values[i];
+      long high = (long) values[i + 3] << bits | values[i + 2];
+      // Four values start at a whole or a half byte, and fit the word there.
+      long word = (high << 2 * bits | low) << (bit & 7) | carry;
+      Bits.putLong(bytes, (int) (bit >>> 3), word);
+      long next = bit + 4 * bits;
+      carry = word >>> ((next & ~7L) - (bit & ~7L)) & (15 * (next >>> 2 & 1));
+      bit = next;
+    }
+    for (int i = count - 1, shift = (count % 4 - 1) * bits; shift >= 0; i--, shift -= bits) {
+      carry |= (long) values[from + i] << (bit & 7) << shift;
+    }
+    Bits.putLong(bytes, (int) (bit >>> 3), carry);
+  }
+
+  /** Unpacks values of at most 16 bits, and up to three more to make a multiple of four. */
+  public static void unpack(byte[] bytes, int bits, char[] target, int count) {
+    int mask = (1 << bits) - 1;
+    long bit = 0;
+    for (int i = 0; i < count; i += 4, bit += 4L * bits) {
+      long quad = Bits.unpack(bytes, bit, -1);
+      target[i] = (char) (quad & mask);
+      quad >>>= bits;
+      target[i + 1] = (char) (quad & mask);
+      quad >>>= bits;
+      target[i + 2] = (char) (quad & mask);
+      target[i + 3] = (char) (quad >>> bits & mask);
     }
   }
 

@@ -20,7 +20,7 @@ public final class RecordCursors {
   /**
    * A cursor is the bit of the next record, and above it the records left before a stop, less 1.
    */
-  private static final int LEFT_SHIFT = 35;
+  static final int LEFT_SHIFT = 35;
 
   private static final int LINE_BYTES = 64;
 
@@ -30,7 +30,7 @@ public final class RecordCursors {
   /** A third of a line, for the average stream. */
   private static final int PREFETCH_INTERVAL_BITS = 160;
 
-  private static final long BIT_MASK = (1L << LEFT_SHIFT) - 1;
+  static final long BIT_MASK = (1L << LEFT_SHIFT) - 1;
 
   private final RecordFormat format;
   private final FrameReader[] readers;
@@ -45,6 +45,7 @@ public final class RecordCursors {
   private final long[] cursors;
 
   private final long[] frameEnds;
+  private final byte[] staging;
   private long bitsSincePrefetch;
 
   /** Keeps the compiler from dropping the loads. */
@@ -61,7 +62,7 @@ public final class RecordCursors {
     this.advance = step - (1L << LEFT_SHIFT);
     this.cursors = new long[1 << Math.max(1, Bits.toCount(streams))];
     this.frameEnds = new long[streams];
-    byte[] staging = FrameReader.staging(format.frameBytes());
+    this.staging = FrameReader.staging(format.frameBytes());
     for (int stream = 0; stream < streams; stream++) {
       readers[stream] = new FrameReader(direction, staging).open(extents.apply(stream));
       frameEnds[stream] = 8 * MARGIN;
@@ -87,35 +88,7 @@ public final class RecordCursors {
    * Does what {@link #next} does for the streams in the low bits of {@code items[from..to)}, as far
    * as no frame ends and no record is marked. Writes each record with its stream in the low bits.
    *
-   * @param shift added to an item's index gives its index in {@code target}
-   * @param haltFrom with {@code haltTo}, a range of records at which it stops too, without reading
    * @return the index of the first item that was not read
-   */
-  public int nextUntilStop(
-      long[] items, int from, int to, long[] target, int shift, long haltFrom, long haltTo) {
-    long[] states = cursors;
-    byte[] frames = slab;
-    long recordMask = mask;
-    long stride = advance;
-    long streams = states.length;
-    long haltSpan = haltTo - haltFrom + Long.MIN_VALUE;
-    long haltBase = haltFrom + Long.MIN_VALUE;
-    int i = from;
-    for (; i < to; i++) {
-      int stream = (int) items[i] & (states.length - 1);
-      long cursor = states[stream];
-      long record = Bits.unpack(frames, cursor & BIT_MASK, recordMask);
-      if (cursor < 0 || record - haltBase < haltSpan) {
-        break;
-      }
-      states[stream] = cursor + stride;
-      target[i + shift] = record * streams + stream;
-    }
-    return i;
-  }
-
-  /**
-   * Like the other {@link #nextUntilStop}, with no range to halt at and no shift: the tight loop.
    */
   public int nextUntilStop(long[] items, int from, int to, long[] target) {
     long[] states = cursors;
@@ -153,24 +126,81 @@ public final class RecordCursors {
       sum += slab[at + line] + slab[at + 2 * line];
     }
     prefetched = sum;
-    if (readers[0].readsAhead()) {
-      announceEndingFrames();
+    long room = readers[0].readAheadBytes();
+    for (int stream = 0; room > 0 && stream < readers.length; stream++) {
+      announceIfEnding(stream, 0, room);
     }
   }
 
-  /** Reading a whole frame ahead in every stream would need a cache as large as the frames. */
-  private void announceEndingFrames() {
-    long near = format.recordsPerFrame() / 4;
-    for (int stream = 0; stream < readers.length; stream++) {
-      if (cursors[stream] >> LEFT_SHIFT < near) {
-        readers[stream].readAhead(1);
-      }
+  /** Announces a stream's next frame so late that the frames of all streams fit the room. */
+  private void announceIfEnding(int stream, long expectedReads, long room) {
+    long near = Math.min(format.recordsPerFrame(), room * 2 / format.bits() / readers.length);
+    if (cursors[stream] >> LEFT_SHIFT < near + expectedReads) {
+      readers[stream].readAhead();
     }
+  }
+
+  /** Returns a buffer for a thread that calls {@link #lend}. */
+  public byte[] newStaging() {
+    return new byte[staging.length];
+  }
+
+  /** Returns the bytes that {@link #lend} needs for so many records. */
+  public int roomFor(int count) {
+    return (int) ((long) count * format.bits() >>> 3) + 2;
+  }
+
+  /**
+   * Copies a stream's next records, still packed, to {@code target} at {@code offset}. Threads may
+   * do so at once for different streams.
+   *
+   * @param count at least 1, and less than {@link Loans#MAX_RECORDS}
+   * @return the place of the first, for {@link Loans}
+   */
+  public long lend(int stream, int count, byte[] target, int offset, byte[] ownStaging)
+      throws IOException {
+    int at = step > 0 ? offset : offset + roomFor(count);
+    long first = 0;
+    long beforeMark = Loans.MAX_RECORDS;
+    for (int done = 0; done < count; ) {
+      if ((cursors[stream] & BIT_MASK) == frameEnds[stream]) {
+        refill(stream, ownStaging);
+      }
+      long bit = cursors[stream] & BIT_MASK;
+      long beforeStop = (cursors[stream] >> LEFT_SHIFT) + 1;
+      long left = bit + beforeStop * step == frameEnds[stream] ? beforeStop : leftInFrame(stream);
+      int taken = (int) Math.min(count - done, left);
+      long low = step > 0 ? bit : bit + (taken - 1) * step;
+      int from = (int) (low >>> 3);
+      int length = (int) ((low + (long) taken * format.bits() + 7) >>> 3) - from;
+      at -= step > 0 ? 0 : length;
+      System.arraycopy(slab, from, target, at, length);
+      first = done == 0 ? bit + 8L * (at - from) : first;
+      at += step > 0 ? length : 0;
+      beforeMark = beforeStop < taken ? done + beforeStop : beforeMark;
+      cursors[stream] =
+          cursor(bit + taken * step, (beforeStop < taken ? left : beforeStop) - taken);
+      done += taken;
+    }
+    long room = readers[stream].readAheadBytes();
+    if (room > 0) {
+      announceIfEnding(stream, count, room);
+    }
+    return cursor(first, beforeMark);
+  }
+
+  /** Returns the means to read what {@link #lend} copies. */
+  public Loans loans() {
+    return new Loans(mask, advance);
+  }
+
+  private long leftInFrame(int stream) {
+    return (frameEnds[stream] - (cursors[stream] & BIT_MASK)) / step;
   }
 
   /** Returns the place in a stream that is read backward. */
   public Bookmark bookmark(int stream) {
-    return readers[stream].bookmark((frameEnds[stream] - (cursors[stream] & BIT_MASK)) / step);
+    return readers[stream].bookmark(leftInFrame(stream));
   }
 
   /** Drops a stream's next records. */
@@ -187,15 +217,19 @@ public final class RecordCursors {
       cursors[stream] = cursor(bit + step, (frameEnds[stream] - bit) / step - 1);
       return ~Bits.unpack(slab, bit, mask);
     }
+    refill(stream, staging);
+    return next(stream);
+  }
+
+  private void refill(int stream, byte[] through) throws IOException {
     FrameReader reader = readers[stream];
     int offset = MARGIN + stream * (format.frameBytes() + PADDING);
-    reader.read(slab, offset, format.frameBytes());
+    reader.read(slab, offset, format.frameBytes(), through);
     long base = offset * 8L;
     long first = step > 0 ? base : base + (reader.records() - 1L) * format.bits();
     long mark = base + (long) reader.mark() * format.bits();
     frameEnds[stream] = first + reader.records() * step;
     cursors[stream] =
         cursor(first, reader.mark() == Frames.NO_MARK ? reader.records() : (mark - first) / step);
-    return next(stream);
   }
 }

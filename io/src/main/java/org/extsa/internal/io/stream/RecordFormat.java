@@ -15,10 +15,12 @@ public record RecordFormat(int bits, int frameBytes) {
     }
     // A cursor must move, so a record takes a bit even if it can only be zero.
     bits = Math.max(1, bits);
+    frameBytes = Math.max(frameBytes, bits);
   }
 
+  /** A full frame ends with a whole byte, so payloads can be joined by copying. */
   public int recordsPerFrame() {
-    return (int) (frameBytes * 8L / bits);
+    return frameBytes / bits * 8;
   }
 
   /** Returns the most bytes that a stream of so many records takes. */

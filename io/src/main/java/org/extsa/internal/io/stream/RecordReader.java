@@ -63,7 +63,7 @@ public final class RecordReader {
       return false;
     }
     frames.read(payload, 0, format.frameBytes());
-    frames.readAhead(FrameReader.FRAMES_AHEAD);
+    frames.readAhead();
     left = frames.records();
     bit = direction == Direction.FORWARD ? 0 : (left - 1L) * format.bits();
     return true;

@@ -39,7 +39,7 @@ public final class VarintReader {
     do {
       length = frames.read(payload, 0, payload.length - Bits.SLACK);
     } while (length == 0);
-    frames.readAhead(FrameReader.FRAMES_AHEAD);
+    frames.readAhead();
     // Ends a last number that does not end by itself.
     payload[length] = 0;
     at = 0;

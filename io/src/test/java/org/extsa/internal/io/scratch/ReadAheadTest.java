@@ -8,7 +8,7 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
-import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
 import org.extsa.internal.io.storage.DiskStorage;
 import org.extsa.internal.io.storage.ForwardingFile;
 import org.extsa.internal.io.storage.ForwardingStorage;
@@ -19,6 +19,7 @@ import org.extsa.internal.io.stream.FrameReader;
 import org.extsa.internal.io.stream.FrameWriter;
 import org.extsa.internal.io.stream.Frames;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -29,6 +30,7 @@ class ReadAheadTest {
 
   @TempDir Path folder;
   private final BlockingQueue<Long> readAhead = new LinkedBlockingQueue<>();
+  private final AtomicLong reads = new AtomicLong();
   private final Storage watched =
       new ForwardingStorage(new DiskStorage()) {
         @Override
@@ -37,6 +39,7 @@ class ReadAheadTest {
             @Override
             public int read(long position, byte[] target, int offset, int length)
                 throws IOException {
+              reads.incrementAndGet();
               if (Thread.currentThread().getName().equals("extsa-read-ahead")) {
                 readAhead.add(position);
               }
@@ -55,34 +58,46 @@ class ReadAheadTest {
   @Test
   void isOnOnlyWhileLargeReadsAreSlow() {
     try (ReadAhead ahead = new ReadAhead()) {
+      ahead.setBudget(1 << 20);
       note(ahead, 1000, FRAME - 1, SLOW);
       note(ahead, 10, FRAME, SLOW);
-      assertThat(ahead.isOn()).isFalse();
+      assertThat(ahead.room()).isZero();
       note(ahead, 1000, FRAME, SLOW);
-      assertThat(ahead.isOn()).isTrue();
+      assertThat(ahead.room()).isEqualTo(1 << 20);
       note(ahead, 1000, FRAME, 1);
-      assertThat(ahead.isOn()).isFalse();
+      assertThat(ahead.room()).isZero();
     }
   }
 
   @ParameterizedTest
   @EnumSource(Direction.class)
-  void readsTheNextFramesOfAStream(Direction direction) throws IOException, InterruptedException {
+  @Timeout(60)
+  void readsEachNextFrameAheadAndOnlyOnce(Direction direction)
+      throws IOException, InterruptedException {
     int frames = 40;
     int stride = FRAME + Frames.OVERHEAD;
     try (Scratch scratch = new Scratch(watched, folder, bytes -> {})) {
       FrameWriter writer = new FrameWriter(FRAME, 0, false);
       writer.open(scratch.create("stream"), (long) frames * stride);
       for (int frame = 0; frame < frames; frame++) {
-        writer.write(new byte[FRAME], 0, FRAME, frame);
+        byte[] payload = new byte[FRAME];
+        payload[FRAME - 1] = (byte) frame;
+        writer.write(payload, 0, FRAME, frame);
       }
       FrameReader reader =
           new FrameReader(direction, FrameReader.staging(FRAME)).open(writer.finish());
       note(scratch.readAhead, 1000, FRAME, SLOW);
-      reader.read(new byte[FRAME], 0, FRAME);
-      reader.readAhead(1);
-      long next = direction == Direction.FORWARD ? stride : (frames - 2L) * stride;
-      assertThat(readAhead.poll(1, TimeUnit.MINUTES)).isBetween(next - 4, next);
+      // Room for one frame, so its buffer has to come back.
+      scratch.readAheadWithin(2 * FRAME - 1);
+      byte[] payload = new byte[FRAME];
+      for (int turn = 0; turn < frames; turn++) {
+        int frame = direction == Direction.FORWARD ? turn : frames - 1 - turn;
+        reader.readAhead();
+        assertThat(readAhead.take()).isBetween((long) frame * stride - 4, (long) frame * stride);
+        reader.read(payload, 0, FRAME);
+        assertThat(payload[FRAME - 1]).isEqualTo((byte) frame);
+      }
+      assertThat(reads).hasValue(frames);
     }
   }
 

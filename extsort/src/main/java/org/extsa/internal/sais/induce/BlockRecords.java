@@ -1,0 +1,71 @@
+package org.extsa.internal.sais.induce;
+
+import java.io.IOException;
+import java.util.List;
+import org.extsa.internal.io.Bits;
+import org.extsa.internal.io.scratch.ScratchFile;
+import org.extsa.internal.io.stream.BlockStreams;
+import org.extsa.internal.io.stream.Direction;
+import org.extsa.internal.io.stream.RecordFormat;
+import org.extsa.internal.io.stream.StateReader;
+import org.extsa.internal.io.stream.StateWriter;
+import org.extsa.internal.sais.plan.MemoryPlan;
+import org.extsa.internal.sais.plan.SortContext;
+import org.extsa.internal.sais.text.LevelText;
+
+/**
+ * A stream for each block, with a record for each of its suffixes that a step visits. The record of
+ * the block's first suffix may be marked, since the suffix before that one is another block's.
+ *
+ * @param lowBits those of a record's low field, which is a symbol's index in its range or a
+ *     suffix's offset in its block; above it stands the range that the suffix induces into
+ * @param direction the way in which it is read
+ */
+public record BlockRecords(
+    RecordFormat format, int lowBits, Direction direction, BlockStreams streams) {
+  /** Returns room for what a pass reads, in one file. */
+  static BlockRecords forPass(
+      SortContext context, LevelText text, String name, int lowBits, int rangeBits) {
+    return new BlockRecords(
+        new RecordFormat(rangeBits + lowBits, context.plan().cursorFrameBytes()),
+        lowBits,
+        Direction.FORWARD,
+        BlockStreams.shared(context.scratch(), name + text.level(), text.blocks().count()));
+  }
+
+  /**
+   * Returns room for each block's order: the offsets of its suffixes, written ascending and read
+   * descending. Below level 0 it includes the {@link Tails#GHOSTS} suffixes after the block, and is
+   * thereby the order of that block's seeds one level up. At level 0 each block has a file of its
+   * own, so that the array can grow into the space of what has been read.
+   */
+  static BlockRecords forOrders(SortContext context, LevelText text, int rangeBits) {
+    MemoryPlan plan = context.plan();
+    boolean top = text.level() == 0;
+    int blocks = text.blocks().count();
+    int offsetBits = Math.max(1, Bits.toCount(text.blocks().maxSize() + (long) text.ghosts()));
+    return new BlockRecords(
+        new RecordFormat(rangeBits + offsetBits, top ? plan.cursorFrameBytes() : plan.frameBytes()),
+        offsetBits,
+        Direction.BACKWARD,
+        top
+            ? BlockStreams.separate(context.scratch(), "order0", blocks)
+            : BlockStreams.shared(context.scratch(), "order" + text.level(), blocks));
+  }
+
+  public List<ScratchFile> files() {
+    return streams.files();
+  }
+
+  void save(StateWriter out) throws IOException {
+    streams.save(out.format(format).number(lowBits).number(direction == Direction.FORWARD ? 0 : 1));
+  }
+
+  static BlockRecords load(StateReader in) throws IOException {
+    return new BlockRecords(
+        in.format(),
+        in.upTo(Bits.MAX_PACKED),
+        in.upTo(1) == 0 ? Direction.FORWARD : Direction.BACKWARD,
+        BlockStreams.load(in));
+  }
+}

@@ -1,0 +1,190 @@
+package org.extsa.internal.sais.pass;
+
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.extsa.internal.io.Bits;
+import org.extsa.internal.io.stream.BlockStreams;
+import org.extsa.internal.io.stream.Bookmark;
+import org.extsa.internal.io.stream.Loans;
+import org.extsa.internal.io.stream.RecordCursors;
+import org.extsa.internal.sais.induce.BlockRecords;
+import org.extsa.internal.sais.queue.Chunks;
+
+/**
+ * Gives each item of a round the next record of its block, as an entry; see {@link Entries}.
+ *
+ * <p>Each chunk counts its items by block. The sums say how many records each block has to supply,
+ * and where among those each chunk starts, so the chunks need nothing from one another. RAM: a
+ * frame for each block, the round's records, and a word for each block and chunk.
+ */
+final class LookUps {
+  /** Threads supply blocks in stripes of this many, whose counters fill a cache line. */
+  private static final int STRIPE = 8;
+
+  private final Chunks chunks;
+  private final int blocks;
+  private final int bits;
+  private final int rangeShift;
+  private final long none;
+  private final RecordCursors cursors;
+  private final Loans loans;
+  private final byte[] lent;
+  private final byte[][] staging;
+
+  /** The block that has the suffix before each block's first, or -1. */
+  private final int[] before;
+
+  /** For each chunk and block: its number of items, and then its place in {@link #lent}. */
+  private final long[][] places;
+
+  /** For each chunk, its items in the stripes of all suppliers before each one. */
+  private final int[][] itemsBefore;
+
+  /** Starts at a bookmark for each block if there are any, and else at the start. */
+  LookUps(PassInput input, Chunks chunks, int capacity, List<Bookmark> start) throws IOException {
+    BlockRecords records = input.records();
+    this.chunks = chunks;
+    this.blocks = input.blocks().count();
+    this.bits = records.format().bits();
+    this.rangeShift = Entries.RECORD_SHIFT + records.lowBits();
+    this.none = (long) input.ranges() << rangeShift;
+    BlockStreams streams = records.streams();
+    this.cursors =
+        new RecordCursors(
+            records.format(),
+            records.direction(),
+            blocks,
+            block ->
+                start.isEmpty() ? streams.get(block) : start.get(block).rest(streams.get(block)));
+    for (int block = 0; block < start.size(); block++) {
+      cursors.skip(block, start.get(block).taken());
+    }
+    this.loans = cursors.loans();
+    this.lent =
+        new byte[cursors.roomFor(capacity) + 2 * (blocks + STRIPE * chunks.most()) + Bits.SLACK];
+    this.staging = new byte[chunks.most()][];
+    Arrays.setAll(staging, part -> cursors.newStaging());
+    this.before = IntStream.range(0, blocks).map(input.blocks()::before).toArray();
+    this.places = new long[chunks.most()][blocks + STRIPE];
+    this.itemsBefore = new int[chunks.most()][chunks.most() + 1];
+  }
+
+  /** Returns the shift that leaves the range of an entry. */
+  int rangeShift() {
+    return rangeShift;
+  }
+
+  int[] blocksBefore() {
+    return before;
+  }
+
+  /** Returns the block of the suffix that an entry induces. */
+  int inducedBlock(long entry) {
+    return (entry & Entries.FIRST_OF_BLOCK) == 0 ? (char) entry : before[(char) entry];
+  }
+
+  /** Looks up one item. */
+  long next(int block) throws IOException {
+    long record = cursors.next(block);
+    return record >= 0 ? record << Entries.RECORD_SHIFT | block : firstOfBlock(~record, block);
+  }
+
+  private long firstOfBlock(long record, int block) {
+    long entry = record << Entries.RECORD_SHIFT | Entries.FIRST_OF_BLOCK | block;
+    return before[block] >= 0 ? entry : entry & Bits.mask(rangeShift) | none;
+  }
+
+  /** Looks up a round, and runs {@code then} on each chunk of its entries. */
+  void lookUp(char[] items, int count, long[] entries, Chunks.Task then) throws IOException {
+    if (chunks.areFew(count)) {
+      for (int i = 0; i < count; i++) {
+        entries[i] = next(items[i]);
+      }
+      chunks.each(count, then);
+      return;
+    }
+    int parts = chunks.of(count);
+    chunks.each(count, (chunk, from, to) -> count(items, from, to, chunk, parts));
+    chunks.eachPart(parts, part -> supply(part, parts));
+    chunks.each(
+        count,
+        (chunk, from, to) -> {
+          read(items, from, to, places[chunk], entries);
+          then.run(chunk, from, to);
+        });
+  }
+
+  private void count(char[] items, int from, int to, int chunk, int parts) {
+    long[] counts = places[chunk];
+    Arrays.fill(counts, 0);
+    count(items, from, to, counts);
+    int[] sums = itemsBefore[chunk];
+    for (int part = 0; part < parts; part++) {
+      long sum = sums[part];
+      for (int first = part * STRIPE; first < blocks; first += parts * STRIPE) {
+        for (int block = first; block < first + STRIPE; block++) {
+          sum += counts[block];
+        }
+      }
+      sums[part + 1] = (int) sum;
+    }
+  }
+
+  private static void count(char[] items, int from, int to, long[] counts) {
+    for (int i = from; i < to; i++) {
+      counts[items[i]]++;
+    }
+  }
+
+  private void supply(int part, int parts) throws IOException {
+    long earlier = 0;
+    for (int chunk = 0; chunk < parts; chunk++) {
+      earlier += itemsBefore[chunk][part];
+    }
+    // Each block needs up to two bytes beside its records.
+    int at =
+        (int) (earlier * bits >>> 3)
+            + 2 * STRIPE * part * (int) Bits.ceilDiv(blocks, (long) parts * STRIPE);
+    for (int first = part * STRIPE; first < blocks; first += parts * STRIPE) {
+      for (int block = first; block < Math.min(blocks, first + STRIPE); block++) {
+        at += supply(block, parts, at, staging[part]);
+      }
+    }
+  }
+
+  /** Copies a block's records to {@link #lent}, and returns the bytes that they take. */
+  private int supply(int block, int chunkCount, int at, byte[] through) throws IOException {
+    int total = 0;
+    for (int chunk = 0; chunk < chunkCount; chunk++) {
+      total += (int) places[chunk][block];
+    }
+    if (total == 0) {
+      return 0;
+    }
+    long place = cursors.lend(block, total, lent, at, through);
+    for (int chunk = 0; chunk < chunkCount; chunk++) {
+      long count = places[chunk][block];
+      places[chunk][block] = place;
+      place = loans.skip(place, count);
+    }
+    return cursors.roomFor(total);
+  }
+
+  private void read(char[] items, int from, int to, long[] own, long[] entries) {
+    int shift = Entries.RECORD_SHIFT;
+    for (int i = from;
+        (i = loans.readUntilMark(lent, own, items, i, to, shift, entries)) < to;
+        i++) {
+      int block = items[i];
+      entries[i] = firstOfBlock(loans.record(lent, own[block]), block);
+      own[block] = loans.skip(own[block], 1);
+    }
+  }
+
+  /** Returns the place in each block's stream, if those are read backward. */
+  List<Bookmark> bookmarks() {
+    return IntStream.range(0, blocks).mapToObj(cursors::bookmark).toList();
+  }
+}

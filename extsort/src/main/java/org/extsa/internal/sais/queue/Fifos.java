@@ -1,0 +1,189 @@
+package org.extsa.internal.sais.queue;
+
+import java.io.IOException;
+import java.util.Arrays;
+import org.extsa.internal.io.scratch.ScratchFile;
+import org.extsa.internal.io.stream.Extent;
+import org.extsa.internal.io.stream.StateReader;
+import org.extsa.internal.io.stream.StateWriter;
+
+/**
+ * {@link BlockLists} while they grow. As a queue for induced sorting they need no comparison: each
+ * list is one range of symbols, the ranges are drained in order, and nothing is pushed behind.
+ *
+ * <p>RAM: the unfinished last frame of each list, its tail, at two bytes an item.
+ */
+public final class Fifos {
+  private final BlockLists lists;
+  private final Chunks chunks;
+  private final ListReader reader;
+  private final int frameItems;
+  private final char[] tails;
+  private final int[] tailStarts;
+  private final int[] tailSizes;
+  private final long[] fullFrames;
+  private final int[] pushed;
+
+  /** The lists at one moment. Their full frames never change, so only the tails are copied. */
+  public record Snapshot(BlockLists lists, long[] fullFrames, BlockLists tails) {
+    public void save(StateWriter out) throws IOException {
+      lists.save(out);
+      tails.save(out.numbers(fullFrames));
+    }
+
+    public static Snapshot load(StateReader in) throws IOException {
+      return new Snapshot(BlockLists.load(in), in.numbers(), BlockLists.load(in));
+    }
+  }
+
+  /** Starts with empty lists. */
+  public Fifos(BlockLists lists, Chunks chunks) {
+    int count = lists.count();
+    this.lists = lists;
+    this.chunks = chunks;
+    this.reader = new ListReader(lists, chunks, false);
+    this.frameItems = lists.frameItems();
+    this.tailStarts = new int[count + 1];
+    for (int list = 0; list < count; list++) {
+      tailStarts[list + 1] = tailStarts[list] + lists.itemsIn(list, 0);
+    }
+    this.tails = new char[tailStarts[count]];
+    this.tailSizes = new int[count];
+    this.fullFrames = new long[count];
+    this.pushed = new int[count];
+  }
+
+  public Fifos(Snapshot saved, Chunks chunks) throws IOException {
+    this(saved.lists(), chunks);
+    ListReader savedTails = new ListReader(saved.tails(), chunks, false);
+    for (int list = 0; list < lists.count(); list++) {
+      fullFrames[list] = saved.fullFrames()[list];
+      tailSizes[list] = (int) saved.tails().size(list);
+      savedTails.read(list, 0, tailSizes[list], tails, tailStarts[list]);
+    }
+  }
+
+  public BlockLists lists() {
+    return lists;
+  }
+
+  /** Returns the items that have been pushed to a list, read or not. */
+  public long size(int list) {
+    return fullFrames[list] * frameItems + tailSizes[list];
+  }
+
+  /** Pushes the very first item. */
+  public void start(int list, int block) {
+    tails[tailStarts[list] + tailSizes[list]++] = (char) block;
+  }
+
+  /** Appends what so many chunks have pushed to the lists from {@code least} on. */
+  public void append(Pushes pushes, int chunkCount, int least) throws IOException {
+    Arrays.fill(pushed, 0);
+    for (int chunk = 0; chunk < chunkCount; chunk++) {
+      addSizes(pushes.starts()[chunk], least, pushed);
+    }
+    for (int list = least; list < pushed.length; list++) {
+      if (size(list) + pushed[list] > lists.size(list)) {
+        throw new IllegalStateException("a list outgrew its " + lists.size(list) + " items");
+      }
+    }
+    chunks.eachPart(chunkCount, part -> appendPart(pushes, least, part, chunkCount));
+    for (int list = least; list < pushed.length; list++) {
+      tailSizes[list] += pushed[list];
+      if (tailSizes[list] >= frameItems) {
+        fullFrames[list] += tailSizes[list] / frameItems;
+        tailSizes[list] %= frameItems;
+      }
+    }
+  }
+
+  private static void addSizes(int[] starts, int least, int[] sizes) {
+    for (int list = least; list < sizes.length; list++) {
+      sizes[list] += starts[list + 1] - starts[list];
+    }
+  }
+
+  /** Parts take the lists' tails in turn, and also the frames of a list that gets several. */
+  private void appendPart(Pushes pushes, int least, int part, int parts) throws IOException {
+    ListFrames frames = chunks.frames(part);
+    for (int list = least + part; list < pushed.length; list += parts) {
+      int room = frameItems - tailSizes[list];
+      pushes.copy(list, 0, Math.min(room, pushed[list]), tails, tailStarts[list] + tailSizes[list]);
+      if (pushed[list] >= room) {
+        frames.write(lists, list, fullFrames[list], tails, tailStarts[list]);
+        int rest = (pushed[list] - room) % frameItems;
+        pushes.copy(list, pushed[list] - rest, rest, tails, tailStarts[list]);
+      }
+    }
+    for (int list = least; list < pushed.length; list++) {
+      for (int k = 1; (k + 1L) * frameItems <= tailSizes[list] + pushed[list]; k++) {
+        if ((list - least + k) % parts == part) {
+          pushes.copy(list, k * frameItems - tailSizes[list], frameItems, frames.items, 0);
+          frames.write(lists, list, fullFrames[list] + k, frames.items, 0);
+        }
+      }
+    }
+  }
+
+  /** Copies so many items of a list from {@code from} on. They stay in the list. */
+  public void read(int list, long from, int count, char[] target, int offset) throws IOException {
+    long stored = fullFrames[list] * frameItems;
+    long to = from + count;
+    reader.read(list, from, Math.min(to, stored), target, offset);
+    if (to > stored) {
+      long start = Math.max(from, stored);
+      int inTail = tailStarts[list] + (int) (start - stored);
+      System.arraycopy(tails, inTail, target, offset + (int) (start - from), (int) (to - start));
+    }
+    if (to < stored) {
+      reader.willRead(list, to, Math.min(stored, to + count));
+    } else if (list + 1 < pushed.length) {
+      reader.willRead(list + 1, 0, Math.min(fullFrames[list + 1] * frameItems, count));
+    }
+  }
+
+  /** Returns the part of the file that is needed from an item on, if the lists lie from its end. */
+  public Extent from(int list, long index) {
+    return lists.upTo(list, index);
+  }
+
+  /** Throws unless every list has got all of its items. */
+  public void requireComplete() {
+    for (int list = 0; list < lists.count(); list++) {
+      if (size(list) != lists.size(list)) {
+        throw new IllegalStateException(
+            "a list got " + size(list) + " of its " + lists.size(list) + " items");
+      }
+    }
+  }
+
+  /** Writes the tails of the complete lists, and returns those. */
+  public BlockLists finish() throws IOException {
+    requireComplete();
+    writeTails(lists, 0, fullFrames);
+    return lists;
+  }
+
+  /** Saves the lists from {@code least} on, with their tails in a new file. */
+  public Snapshot snapshot(int least, ScratchFile file) throws IOException {
+    long[] sizes = Arrays.stream(tailSizes).asLongStream().toArray();
+    Arrays.fill(sizes, 0, least, 0);
+    BlockLists copy = new BlockLists(file, lists.bits(), frameItems, sizes, false);
+    writeTails(copy, least, new long[sizes.length]);
+    return new Snapshot(lists, fullFrames.clone(), copy);
+  }
+
+  private void writeTails(BlockLists target, int least, long[] frames) throws IOException {
+    int parts = chunks.most();
+    chunks.eachPart(
+        parts,
+        part -> {
+          for (int list = least + part; list < tailSizes.length; list += parts) {
+            if (tailSizes[list] > 0) {
+              chunks.frames(part).write(target, list, frames[list], tails, tailStarts[list]);
+            }
+          }
+        });
+  }
+}
