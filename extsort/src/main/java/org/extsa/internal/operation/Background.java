@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.function.BooleanSupplier;
+import org.extsa.internal.io.Resources;
 import org.jspecify.annotations.Nullable;
 
 /** Runs tasks that wait for the disk one after another, while the caller goes on. */
@@ -28,6 +29,25 @@ public final class Background implements Closeable {
     this.monitor = monitor;
     this.cpu = monitor.cpu();
     this.thread = concurrent ? TaskThread.start(this::serve) : null;
+  }
+
+  /** Runs numbered tasks that wait for the disk on so many threads of their own, to their end. */
+  public static void atOnce(Monitor monitor, int threads, int tasks, Workers.Worker worker)
+      throws IOException {
+    try (Resources lanes = new Resources()) {
+      for (int lane = 0; lane < threads; lane++) {
+        int first = lane;
+        lanes
+            .add(new Background(monitor, threads > 1))
+            .enqueue(
+                () -> {
+                  for (int task = first; task < tasks; task += threads) {
+                    worker.run(task);
+                  }
+                });
+      }
+    }
+    monitor.checkRunning();
   }
 
   private void serve() {

@@ -3,6 +3,7 @@ package org.extsa.internal.sais.output;
 import java.io.IOException;
 import java.util.List;
 import java.util.zip.CRC32C;
+import org.extsa.internal.io.Bits;
 import org.extsa.internal.io.DamagedFileException;
 import org.extsa.internal.io.Digest;
 import org.extsa.internal.io.storage.OpenFile;
@@ -21,6 +22,9 @@ import org.jspecify.annotations.Nullable;
  * has been read is freed, while the next stage runs.
  */
 public final class ArrayWriter {
+  /** Cutting a file short waits for the device, and there is a file for each block. */
+  private static final int FREEING_THREADS = 8;
+
   private final SortContext context;
   private final PassInput input;
   private final Target target;
@@ -120,10 +124,17 @@ public final class ArrayWriter {
         });
   }
 
-  private static void free(List<Extent> unread) throws IOException {
-    for (Extent rest : unread) {
-      rest.file().truncate(rest.end());
-    }
+  private void free(List<Extent> unread) throws IOException {
+    Background.atOnce(
+        context.monitor(),
+        context.plan().saving().concurrent() ? FREEING_THREADS : 1,
+        unread.size(),
+        i -> unread.get(i).file().truncate(Bits.ceilDiv(unread.get(i).end(), grain()) * grain()));
+  }
+
+  /** Cutting inside a disk block would have it read, cleared and written. */
+  private int grain() {
+    return Math.min(4096, Integer.highestOneBit(context.plan().frameBytes()));
   }
 
   private void syncOutputs() throws IOException {

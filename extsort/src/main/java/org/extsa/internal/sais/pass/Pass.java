@@ -110,8 +110,8 @@ public final class Pass {
    */
   public @Nullable Round next(Visitor visitor) throws IOException {
     while (fromQueue == queue.size(range) && seeds.taken() == seedEnds[range]) {
+      queue.requireComplete(range);
       if (range + 1 == input.ranges()) {
-        queue.requireComplete();
         return null;
       }
       range++;

@@ -247,7 +247,7 @@ public final class Planner {
     int maxWeight =
         (int) clamp(roundBytes / MemoryPlan.Rounds.BYTES_PER_ITEM, 1, MemoryPlan.Queue.MAX_WEIGHT);
     return new MemoryPlan.Queue(
-        tailBytes, 1 << 16, maxWeight, MemoryPlan.Queue.MAX_RANGE_SYMBOLS, frameBytes / 4 & -4);
+        tailBytes, 1 << 16, maxWeight, MemoryPlan.Queue.MAX_RANGE_SYMBOLS, frameBytes / 2 & -4);
   }
 
   private int cursorFrame(long bytes, long blocks) {

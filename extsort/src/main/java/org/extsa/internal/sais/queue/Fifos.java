@@ -2,6 +2,7 @@ package org.extsa.internal.sais.queue;
 
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.extsa.internal.io.scratch.ScratchFile;
 import org.extsa.internal.io.stream.Extent;
 import org.extsa.internal.io.stream.StateReader;
@@ -148,19 +149,17 @@ public final class Fifos {
     return lists.upTo(list, index);
   }
 
-  /** Throws unless every list has got all of its items. */
-  public void requireComplete() {
-    for (int list = 0; list < lists.count(); list++) {
-      if (size(list) != lists.size(list)) {
-        throw new IllegalStateException(
-            "a list got " + size(list) + " of its " + lists.size(list) + " items");
-      }
+  /** Throws unless a list has got all of its items. */
+  public void requireComplete(int list) {
+    if (size(list) != lists.size(list)) {
+      throw new IllegalStateException(
+          "a list got " + size(list) + " of its " + lists.size(list) + " items");
     }
   }
 
   /** Writes the tails of the complete lists, and returns those. */
   public BlockLists finish() throws IOException {
-    requireComplete();
+    IntStream.range(0, lists.count()).forEach(this::requireComplete);
     writeTails(lists, 0, fullFrames);
     return lists;
   }
