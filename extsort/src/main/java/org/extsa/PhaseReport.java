@@ -22,6 +22,9 @@ public interface PhaseReport {
   /** Returns the bytes read from files. */
   long bytesRead();
 
+  /** Returns the part of {@link #bytesRead} that came through mapped windows. */
+  long bytesMapped();
+
   /** Returns the bytes written to files. */
   long bytesWritten();
 

@@ -26,6 +26,9 @@ public interface Report {
   /** Returns the bytes read from files, the text included. */
   long bytesRead();
 
+  /** Returns the part of {@link #bytesRead} that came through mapped windows. */
+  long bytesMapped();
+
   /** Returns the bytes written to files, the output included. */
   long bytesWritten();
 

@@ -87,6 +87,7 @@ final class StatsFile {
       out.writeNumberField(
           "span_seconds", sum(reports, report -> report.spanTime().toMillis()) / 1e3);
       out.writeNumberField("bytes_read", sum(reports, Report::bytesRead));
+      out.writeNumberField("bytes_mapped", sum(reports, Report::bytesMapped));
       out.writeNumberField("bytes_written", sum(reports, Report::bytesWritten));
       out.writeNumberField("requests", sum(reports, Report::requests));
       out.writeNumberField(
@@ -117,6 +118,7 @@ final class StatsFile {
     out.writeNumberField("work_seconds", phase.workTime().toMillis() / 1e3);
     out.writeNumberField("span_seconds", phase.spanTime().toMillis() / 1e3);
     out.writeNumberField("bytes_read", phase.bytesRead());
+    out.writeNumberField("bytes_mapped", phase.bytesMapped());
     out.writeNumberField("bytes_written", phase.bytesWritten());
     out.writeNumberField("requests", phase.requests());
     out.writeNumberField("peak_scratch_bytes", phase.peakScratchBytes());

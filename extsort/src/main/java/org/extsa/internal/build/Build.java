@@ -124,23 +124,27 @@ public final class Build {
         return method.sort(text.file(), text.name(), output, space, bwt);
       } catch (IOException | CancellationException e) {
         if (operation.options().keepCheckpoints() && Checkpoint.exists(space.scratch())) {
-          keep(output, space);
+          keep(output, space, bwt);
         }
         throw e;
       }
     }
   }
 
-  private void keep(Output output, ScratchFolder space) {
+  private void keep(Output output, ScratchFolder space, @Nullable Output bwt) {
     output.keep();
     space.keep();
+    if (bwt != null) {
+      bwt.keep();
+    }
     if (part) {
       return;
     }
     Path beside = WorkFolder.beside(target);
     String folders =
         ShellWords.word(beside)
-            + (space.path().equals(beside) ? "" : " " + ShellWords.word(space.path()));
+            + (space.path().equals(beside) ? "" : " " + ShellWords.word(space.path()))
+            + (bwt == null ? "" : " " + ShellWords.word(WorkFolder.beside(bwt.target())));
     operation
         .monitor()
         .notice(

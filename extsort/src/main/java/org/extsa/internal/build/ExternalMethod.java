@@ -35,7 +35,7 @@ record ExternalMethod(Operation operation, BuildSpec.Planning planning) implemen
   public long sort(Path text, Path name, Output output, ScratchFolder space, @Nullable Output bwt)
       throws IOException {
     BuildSpec spec = BuildSpec.of(operation, text, name, planning);
-    try (OpenFile file = operation.storage().read(text)) {
+    try (OpenFile file = operation.openInput(text)) {
       ResumableSort sort = new ResumableSort(operation, spec, file, space.scratch());
       if (bwt != null) {
         sort.recordBwt(bwt.staged());

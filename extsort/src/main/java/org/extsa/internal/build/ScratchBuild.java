@@ -62,7 +62,7 @@ public final class ScratchBuild {
   private static void sort(
       Operation operation, BuildSpec spec, Path text, ScratchFolder space, Path array)
       throws IOException {
-    try (OpenFile file = operation.storage().read(text)) {
+    try (OpenFile file = operation.openInput(text)) {
       TextSample sample = TextSample.of(file, spec.symbols().bytes());
       space.requireFree(operation, DiskCheck.modelOf(spec).peak(sample).total());
       new ResumableSort(operation, spec, file, space.scratch()).sort(array);

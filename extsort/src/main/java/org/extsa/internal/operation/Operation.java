@@ -3,11 +3,14 @@ package org.extsa.internal.operation;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicReference;
 import org.extsa.Options;
 import org.extsa.Report;
+import org.extsa.internal.io.mapped.MappedInput;
 import org.extsa.internal.io.storage.MeteredStorage;
+import org.extsa.internal.io.storage.OpenFile;
 import org.extsa.internal.io.storage.Storage;
 
 /** One call of the library: its options, its metered storage and its monitor. */
@@ -51,6 +54,11 @@ public final class Operation {
 
   public Storage storage() {
     return storage;
+  }
+
+  /** Opens a text or an array for reading in bulk; see {@link MappedInput}. */
+  public OpenFile openInput(Path file) throws IOException {
+    return MappedInput.open(storage, file, options.memory(), monitor::traffic);
   }
 
   /** Runs work that returns the length of its text, and returns what it cost. */

@@ -76,6 +76,7 @@ public final class Phase implements AutoCloseable {
         Duration.ofNanos(workNanos),
         Duration.ofNanos(spanNanos),
         traffic.bytesRead(),
+        traffic.bytesMapped(),
         traffic.bytesWritten(),
         traffic.requests(),
         peakScratch.get());
@@ -97,6 +98,7 @@ public final class Phase implements AutoCloseable {
       Duration workTime,
       Duration spanTime,
       long bytesRead,
+      long bytesMapped,
       long bytesWritten,
       long requests,
       long peakScratchBytes)

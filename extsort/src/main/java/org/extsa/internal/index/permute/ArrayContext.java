@@ -30,8 +30,8 @@ public record ArrayContext(
     scratch.readAheadWithin(4L * plan.bufferBytes() * plan.slices());
     operation.monitor().setInputBytes(index.textInfo().size());
     try (Resources held = new Resources()) {
-      OpenFile text = held.add(operation.storage().read(index.text()));
-      OpenFile array = held.add(operation.storage().read(index.array()));
+      OpenFile text = held.add(operation.openInput(index.text()));
+      OpenFile array = held.add(operation.openInput(index.array()));
       held.handOver();
       return new ArrayContext(operation, index, text, array, scratch, plan);
     }

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import org.extsa.RefusedException;
 import org.extsa.internal.format.Widths;
 import org.extsa.internal.io.Bits;
+import org.extsa.internal.io.mapped.MappedInput;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,7 +49,7 @@ public record BucketPlan(
     int threads = (int) Math.max(1, Math.min(maxThreads, Math.max(2, budget / BUDGET_PER_THREAD)));
     int buffer =
         (int) Math.max(64, Math.min(256 << 10, Math.min(budget / 64 / threads, 8 * length)));
-    long free = budget - 12L * buffer * threads;
+    long free = budget - 2 * MappedInput.bytesWithin(budget) - 12L * buffer * threads;
     int fitting = 63 - Long.numberOfLeadingZeros(Math.max(1, free * 3 / 4 / BYTES_PER_POSITION));
     int largest = Math.min(Math.min(fitting, MAX_BUCKET_BITS), Bits.toCount(length));
     int good = Math.min(GOOD_BUCKET_BITS, fitting - Bits.toCount(threads));
@@ -78,6 +79,7 @@ public record BucketPlan(
   /** Returns what a budget leaves beside the threads' buffers and the streams' tables. */
   public long freeBytes(long budget) {
     return budget
+        - 2 * MappedInput.bytesWithin(budget)
         - 12L * bufferBytes * Math.max(slices, workers)
         - (long) BYTES_PER_STREAM * slices * buckets();
   }

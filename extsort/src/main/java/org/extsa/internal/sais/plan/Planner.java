@@ -1,6 +1,7 @@
 package org.extsa.internal.sais.plan;
 
 import org.extsa.internal.io.Bits;
+import org.extsa.internal.io.mapped.MappedInput;
 import org.extsa.internal.io.stream.RecordCursors;
 import org.jspecify.annotations.Nullable;
 
@@ -189,7 +190,7 @@ public final class Planner {
     int levels = 1 + Bits.toCount(Bits.ceilDiv(length, ramSymbols));
     long readAhead = budget / BUDGET_PER_READ_AHEAD;
     long tables = TABLE_BYTES + levels * TABLE_BYTES_PER_LEVEL + mostParts * TABLE_BYTES_PER_PART;
-    long free = budget - readAhead - blocks * tables;
+    long free = budget - MappedInput.bytesWithin(budget) - readAhead - blocks * tables;
     if (blocks > MemoryPlan.MAX_BLOCKS || free < budget * 3 / 5) {
       return null;
     }

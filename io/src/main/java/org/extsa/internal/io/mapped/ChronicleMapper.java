@@ -3,9 +3,14 @@ package org.extsa.internal.io.mapped;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import net.openhft.chronicle.bytes.MappedBytesStore;
+import net.openhft.chronicle.bytes.SyncMode;
+import net.openhft.chronicle.core.Jvm;
+import net.openhft.chronicle.core.OS;
 import net.openhft.chronicle.core.io.BackgroundResourceReleaser;
 import net.openhft.chronicle.core.io.ReferenceOwner;
 
@@ -14,20 +19,46 @@ final class ChronicleMapper implements Mapper {
   /** Chronicle rounds its chunks up to pages, which have at most this size. */
   private static final int PAGE_BITS = 16;
 
+  private static boolean started;
+
   private final net.openhft.chronicle.bytes.MappedFile file;
   private final ReferenceOwner owner;
   private final List<MappedBytesStore> stores = new ArrayList<>();
   private final int windowBytes;
 
   ChronicleMapper(Path path, int windowBytes) throws IOException {
-    // extsa never uses the network, and a library prints nothing.
-    System.setProperty("chronicle.analytics.disable", "true");
-    System.setProperty("chronicle.announcer.disable", "true");
+    start();
     this.windowBytes = windowBytes;
     this.owner = ReferenceOwner.temporary("extsa");
     this.file =
         net.openhft.chronicle.bytes.MappedFile.mappedFile(
             path.toFile(), windowBytes, OVERLAP, true);
+    file.syncMode(SyncMode.NONE);
+  }
+
+  /**
+   * Loads Chronicle. Left alone it would take system properties from files in and above the working
+   * folder, and make folders there or in the temporary one.
+   */
+  private static synchronized void start() {
+    if (started) {
+      return;
+    }
+    // extsa never uses the network, and a library prints nothing.
+    System.setProperty("chronicle.analytics.disable", "true");
+    System.setProperty("chronicle.announcer.disable", "true");
+    Map<String, String> lent = new HashMap<>();
+    lent.put("system.properties", "org/extsa/internal/io/mapped/none.properties");
+    // No folder can be made under this name.
+    lent.put("project.build.directory", "\0");
+    lent.keySet().removeIf(name -> System.getProperty(name) != null);
+    lent.forEach(System::setProperty);
+    try {
+      Jvm.init();
+      started = OS.pageSize() > 0;
+    } finally {
+      lent.keySet().forEach(System::clearProperty);
+    }
   }
 
   /** Says whether Chronicle can map such windows in this JVM, without loading it. */
@@ -47,6 +78,31 @@ final class ChronicleMapper implements Mapper {
     MappedBytesStore store = file.acquireByteStore(owner, start);
     stores.add(store);
     return offset -> store.readLong(start + offset);
+  }
+
+  /**
+   * Copies bytes of one window, which is mapped only meanwhile, and says whether all its pages
+   * could be read. Safe for many threads.
+   */
+  boolean tryCopy(long position, byte[] target, int offset, int length) throws IOException {
+    ReferenceOwner reader = ReferenceOwner.temporary("extsa");
+    MappedBytesStore store = file.acquireByteStore(reader, position);
+    try {
+      store.read(position, target, offset, length);
+      return enterRuntime(length);
+    } catch (InternalError pageFailed) {
+      return false;
+    } finally {
+      store.release(reader);
+    }
+  }
+
+  /**
+   * The JVM reports a page that failed only at its next call into its runtime, which making an
+   * array of arrays is.
+   */
+  private static boolean enterRuntime(int length) {
+    return new byte[Integer.signum(length)][0].length > 0;
   }
 
   @Override

@@ -39,7 +39,7 @@ public final class DiskStorage implements Storage {
    * The largest single request. The JDK copies heap bytes through a direct buffer of the request's
    * size, one for each thread, and that memory lies outside the heap.
    */
-  public static final int MAX_REQUEST_BYTES = 512 << 10;
+  public static final int MAX_REQUEST_BYTES = 256 << 10;
 
   /**
    * Closing any channel to a file drops the process's POSIX lock, so holders are also kept here.

@@ -5,12 +5,19 @@ import java.util.concurrent.atomic.AtomicLong;
 /** Counts bytes and requests. Safe for many threads. */
 public final class Traffic {
   private final AtomicLong bytesRead = new AtomicLong();
+  private final AtomicLong bytesMapped = new AtomicLong();
   private final AtomicLong bytesWritten = new AtomicLong();
   private final AtomicLong requests = new AtomicLong();
 
   void addRead(long bytes) {
     bytesRead.addAndGet(bytes);
     requests.incrementAndGet();
+  }
+
+  /** Counts a read through a mapped window. */
+  public void addMapped(long bytes) {
+    bytesMapped.addAndGet(bytes);
+    addRead(bytes);
   }
 
   void addWrite(long bytes) {
@@ -20,6 +27,10 @@ public final class Traffic {
 
   public long bytesRead() {
     return bytesRead.get();
+  }
+
+  public long bytesMapped() {
+    return bytesMapped.get();
   }
 
   public long bytesWritten() {
