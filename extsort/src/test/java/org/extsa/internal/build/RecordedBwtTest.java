@@ -59,7 +59,8 @@ class RecordedBwtTest {
       BuildInRam bench = new BuildInRam(text, symbols);
       Report report = build(bench, ShrunkPlans.draw(random, text.length, 1 + seed % 3), bench.disk);
       assertBuilt(bench, text, symbols);
-      recorded += report.phases().stream().anyMatch(phase -> phase.phase().equals("bwt")) ? 1 : 0;
+      recorded +=
+          report.phases().stream().noneMatch(phase -> phase.phase().equals("distribute")) ? 1 : 0;
     }
     assertThat(recorded).isGreaterThan(200);
   }

@@ -39,6 +39,22 @@ public final class ShrunkPlans {
             : new MemoryPlan.Saving(size(random, 1, 4), 0, 1 + length / 3, threads > 1, 0));
   }
 
+  /** Returns the plan with chunks of as little as one item. */
+  public static MemoryPlan withLeastChunks(MemoryPlan plan) {
+    return new MemoryPlan(
+        plan.blockSymbols(),
+        plan.ramSymbols(),
+        plan.frameBytes(),
+        plan.batch(),
+        plan.headSymbols(),
+        plan.cursorFrameBytes(),
+        plan.pool(),
+        plan.merge(),
+        plan.queue(),
+        new MemoryPlan.Rounds(plan.rounds().items(), 1, 0),
+        plan.saving());
+  }
+
   /** Returns a plan of a few blocks that takes a checkpoint at every chance, on one thread. */
   public static MemoryPlan saving(int length) {
     return new MemoryPlan(

@@ -1,15 +1,19 @@
 package org.extsa.internal.build;
 
+import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.Random;
 import org.extsa.Report;
 import org.extsa.SymbolType;
 import org.extsa.fixtures.Naive;
 import org.extsa.fixtures.Texts;
+import org.extsa.internal.io.Bits;
 import org.extsa.internal.sais.plan.MemoryPlan;
+import org.extsa.internal.sais.plan.Planner;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -53,6 +57,56 @@ class SortPropertiesTest {
       deep += BuildInRam.externalLevels(check(text, symbols, plan)) >= 3 ? 1 : 0;
     }
     assertThat(deep).as("builds with three external levels").isGreaterThan(50);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 3, 16})
+  void theArrayDoesNotDependOnThreadsOrChunks(int threads) throws IOException {
+    for (int seed = 0; seed < Integer.getInteger("seeds", 500) / 5; seed++) {
+      Random random = new Random(1_000_003L * seed);
+      SymbolType symbols = SymbolType.values()[seed % 3];
+      long[] text = Texts.mixed(random, ShrunkPlans.size(random, 20, 11), symbols.bytes());
+      check(
+          text,
+          symbols,
+          ShrunkPlans.withLeastChunks(ShrunkPlans.draw(random, text.length, threads)));
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource(SymbolType.class)
+  void stretchesOfOneSymbolKeepTheirOrderAtEveryLength(SymbolType symbols) throws IOException {
+    for (int seed = 0; seed < 150; seed++) {
+      Random random = new Random(1_000_003L * seed);
+      long[] text = new long[1500];
+      int around = 1 + random.nextInt(70);
+      for (int from = 0, to; from < text.length; from = to) {
+        to = Math.min(text.length, from + (random.nextBoolean() ? 1 : around + random.nextInt(4)));
+        Arrays.fill(text, from, to, random.nextInt(3) * ((1L << 8 * symbols.bytes()) - 1) / 2);
+      }
+      check(text, symbols, ShrunkPlans.draw(random, text.length, 1));
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"00, 8192", "ff, 20000", "20, 5000", "deadbeef, 32768"})
+  void paddedRecordsAreMergedWithoutRandomReads(String filler, int recordBytes) throws IOException {
+    Random random = new Random(1);
+    byte[] pattern = HexFormat.of().parseHex(filler);
+    long[] text = new long[1 << 21];
+    Arrays.setAll(text, i -> pattern[i % pattern.length] & 0xff);
+    for (int start = 0; start < text.length - 8; start += recordBytes) {
+      Arrays.fill(text, start, start + 1 + random.nextInt(8), 'a' + random.nextInt(26));
+    }
+    BuildInRam bench = new BuildInRam(text, SymbolType.U8);
+    bench.options.width(3);
+    MemoryPlan plan = requireNonNull(Planner.plan(text.length, 1, 2 << 20, 1));
+    long blocks = Bits.ceilDiv(text.length, plan.blockSymbols());
+    // A block's run is read, and its names and its dictionary are written and read.
+    assertThat(bench.build(plan).phases())
+        .filteredOn(phase -> phase.phase().equals("merge"))
+        .isNotEmpty()
+        .allSatisfy(phase -> assertThat(phase.requests()).isLessThanOrEqualTo(8 * blocks));
   }
 
   @Test

@@ -84,7 +84,9 @@ public record MemoryPlan(
 
     /** Returns the items in a frame of a FIFO. Six more frames are being read or written. */
     public int frameItems(long ranges) {
-      long each = Math.min(tailBytes, Planner.MAX_ARRAY_BYTES) / (ranges + 6) - BYTES_PER_RANGE;
+      long each =
+          Math.min(tailBytes, (long) Character.BYTES * Planner.MAX_ARRAY_BYTES) / (ranges + 6)
+              - BYTES_PER_RANGE;
       return (int) Math.max(4, Math.min(maxFrameItems, each / Character.BYTES & -4));
     }
   }

@@ -1,5 +1,6 @@
 package org.extsa.internal.sais.plan;
 
+import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -40,6 +41,20 @@ class PlannerTest {
         assertThat(passes + plan.pool().readAheadBytes() + plan.saving().ramBytes())
             .isLessThan(budget);
       }
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"256, 1", "256, 8", "1900, 1", "1900, 20", "1900, 450", "30000, 1024"})
+  void threadsNeverCostFrames(long budgetMib, long lengthGib) {
+    MemoryPlan two = requireNonNull(Planner.plan(lengthGib << 30, 1, budgetMib << 20, 2));
+    for (int threads : new int[] {3, 16, 64, 256}) {
+      MemoryPlan many = requireNonNull(Planner.plan(lengthGib << 30, 1, budgetMib << 20, threads));
+      assertThat(many.threads()).isGreaterThan(2);
+      assertThat(many.blockSymbols()).isEqualTo(two.blockSymbols());
+      assertThat(many.cursorFrameBytes()).isEqualTo(two.cursorFrameBytes());
+      assertThat(many.merge().runFrameBytes()).isEqualTo(two.merge().runFrameBytes());
+      assertThat(many.queue()).isEqualTo(two.queue());
     }
   }
 

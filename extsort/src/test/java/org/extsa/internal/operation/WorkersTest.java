@@ -1,0 +1,80 @@
+package org.extsa.internal.operation;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.time.Duration;
+import java.util.concurrent.Phaser;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.extsa.PhaseReport;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class WorkersTest {
+  private static final Duration TASK = Duration.ofMillis(20);
+
+  private final Monitor monitor = new Monitor();
+
+  /** Goes by the thread's CPU clock, so the machine's speed and load do not matter. */
+  private static void compute() {
+    for (long start = CpuAccount.now(); CpuAccount.now() - start < TASK.toNanos(); ) {
+      Thread.onSpinWait();
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3, 40})
+  void everyPartOfEveryStepRunsOnce(int threads) throws IOException {
+    monitor.drive(
+        () -> {
+          for (int step = 0; step < 2000; step++) {
+            int[] runs = new int[1 + step % threads];
+            monitor.workers().each(runs.length, part -> runs[part]++);
+            assertThat(runs).containsOnly(1);
+          }
+        });
+  }
+
+  @Test
+  void allPartsOfAStepCanRunAtOnce() throws IOException {
+    Phaser all = new Phaser(40);
+    monitor.drive(() -> monitor.workers().each(40, part -> all.arriveAndAwaitAdvance()));
+    assertThat(all.getPhase()).isEqualTo(1);
+  }
+
+  @Test
+  void aFailureIsThrownOnceTheOtherPartsHaveEnded() {
+    AtomicInteger ended = new AtomicInteger();
+    Workers.Worker firstFails =
+        part -> {
+          if (part == 0) {
+            throw new IOException("broken");
+          }
+          compute();
+          ended.incrementAndGet();
+        };
+    assertThatThrownBy(() -> monitor.drive(() -> monitor.workers().each(4, firstFails)))
+        .hasMessage("broken");
+    assertThat(ended).hasValue(3);
+  }
+
+  @Test
+  void workIsAllTasksAndSpanTheLongestChain() throws IOException {
+    monitor.drive(
+        () -> {
+          try (Phase phase = monitor.begin(0, "steps", 1);
+              Background disk = new Background(monitor, true)) {
+            compute();
+            monitor.workers().each(10, part -> compute());
+            disk.enqueue(WorkersTest::compute);
+            disk.await();
+          }
+        });
+    PhaseReport phase = monitor.report(0).phases().get(0);
+    assertThat(phase.spanTime()).isGreaterThanOrEqualTo(TASK.multipliedBy(3));
+    assertThat(phase.workTime().minus(phase.spanTime()))
+        .isGreaterThanOrEqualTo(TASK.multipliedBy(9));
+  }
+}

@@ -1,0 +1,178 @@
+package org.extsa.internal.sais;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.extsa.fixtures.Manual;
+import org.extsa.fixtures.MemoryStorage;
+import org.extsa.fixtures.Naive;
+import org.extsa.fixtures.Texts;
+import org.extsa.internal.io.Bits;
+import org.extsa.internal.io.scratch.Scratch;
+import org.extsa.internal.io.storage.OpenFile;
+import org.extsa.internal.io.stream.RecordReader;
+import org.extsa.internal.operation.Monitor;
+import org.extsa.internal.sais.induce.BlockRecords;
+import org.extsa.internal.sais.induce.InducedLevel;
+import org.extsa.internal.sais.output.Target;
+import org.extsa.internal.sais.plan.MemoryPlan;
+import org.extsa.internal.sais.plan.SortContext;
+import org.extsa.internal.sais.queue.BlockLists;
+import org.extsa.internal.sais.queue.Chunks;
+import org.extsa.internal.sais.queue.Seeds;
+import org.extsa.internal.sais.text.Blocks;
+import org.extsa.internal.sais.text.InputFile;
+import org.extsa.internal.sais.text.LevelText;
+import org.extsa.internal.sais.text.NamedText;
+import org.extsa.internal.sais.text.Window;
+import org.junit.jupiter.api.Test;
+
+/**
+ * Sorts the example of {@code docs/algorithm.md}, and holds the page against what each step left.
+ */
+class WorkedExampleTest {
+  private static final String TEXT = "mississippis";
+  private static final int BLOCK = 4;
+  private static final Path FOLDER = Path.of("/data");
+  private static final MemoryPlan PLAN =
+      new MemoryPlan(
+          BLOCK,
+          4,
+          64,
+          16,
+          2,
+          64,
+          new MemoryPlan.Pool(1, 1 << 20, 1, 0),
+          new MemoryPlan.Merge(1, 1, 16, 256, 64),
+          new MemoryPlan.Queue(1 << 20, 16, 16, 8, 16),
+          new MemoryPlan.Rounds(16, 1, 0),
+          new MemoryPlan.Saving(0, 0, 100, false, 0));
+
+  private final List<String> rows = new ArrayList<>();
+
+  private interface Cell {
+    List<String> of(int block) throws IOException;
+  }
+
+  private void row(String label, String content) {
+    rows.add(String.format("%-16s%s", label, content).stripTrailing());
+  }
+
+  private void blocks(String label, Cell cell) throws IOException {
+    List<String> cells = new ArrayList<>();
+    for (int block = 0; block < TEXT.length() / BLOCK; block++) {
+      cells.add(
+          cell.of(block).stream()
+              .map(word -> String.format("%3s", word))
+              .collect(Collectors.joining()));
+    }
+    row(
+        label,
+        cells.stream().map(text -> String.format("%-14s", text)).collect(Collectors.joining("|")));
+  }
+
+  private static LongStream read(BlockRecords records, int block) throws IOException {
+    long[] values = new long[2 * BLOCK];
+    RecordReader reader = new RecordReader(records.format(), records.direction());
+    int count = reader.open(records.streams().get(block)).read(values, 0, values.length);
+    return Arrays.stream(values, 0, count);
+  }
+
+  private static String words(LongStream numbers) {
+    return numbers.mapToObj(Long::toString).collect(Collectors.joining(" "));
+  }
+
+  private final class Watched extends Steps {
+    private final Chunks chunks;
+
+    Watched(SortContext context, Target target) {
+      super(context, target);
+      this.chunks = new Chunks(context, 1, 1);
+    }
+
+    private String take(Seeds seeds, long count) throws IOException {
+      char[] blocks = new char[(int) count];
+      seeds.take(blocks.length, blocks, 0);
+      return words(new String(blocks).chars().asLongStream());
+    }
+
+    @Override
+    public NamedText name(LevelText text) throws IOException {
+      NamedText names = super.name(text);
+      blocks(
+          "names",
+          block -> {
+            Window window = names.newLoader().load(block);
+            return IntStream.rangeClosed(1, window.own())
+                .mapToObj(at -> Long.toString(window.levelSymbols()[window.get(at)]))
+                .toList();
+          });
+      return names;
+    }
+
+    @Override
+    public BlockLists passUp(LevelText text, InducedLevel induced, BlockLists lms)
+        throws IOException {
+      BlockRecords down = induced.down();
+      long offsetMask = Bits.mask(down.lowBits());
+      row("LMS interleave", take(new Seeds(lms, chunks, true, 0), lms.size(0)));
+      blocks(
+          "up",
+          block ->
+              read(induced.up(), block)
+                  .mapToObj(symbol -> Character.toString((int) symbol))
+                  .toList());
+      blocks(
+          "down: position",
+          block ->
+              read(down, block)
+                  .mapToObj(record -> Long.toString(BLOCK * block + (record & offsetMask)))
+                  .toList());
+      blocks(
+          "down: before",
+          block ->
+              read(down, block)
+                  .mapToObj(record -> Character.toString(255 - (int) (record >>> down.lowBits())))
+                  .toList());
+      BlockLists lType = super.passUp(text, induced, lms);
+      Seeds queue = new Seeds(lType, chunks, false, 0);
+      for (int symbol = 0; symbol < lType.count(); symbol++) {
+        if (lType.size(symbol) > 0) {
+          row("FIFO " + (char) symbol, take(queue, lType.size(symbol)));
+        }
+      }
+      return lType;
+    }
+  }
+
+  @Test
+  void thePageShowsWhatEachStepLeaves() throws IOException {
+    MemoryStorage disk = new MemoryStorage(FOLDER);
+    Path textFile = FOLDER.resolve("text");
+    Path array = FOLDER.resolve("array");
+    disk.put(textFile, TEXT.getBytes(UTF_8));
+    try (Scratch scratch = new Scratch(disk, FOLDER, bytes -> {});
+        OpenFile text = disk.read(textFile);
+        OpenFile output = disk.write(array)) {
+      SortContext context = new SortContext(PLAN, scratch, new Monitor(), file -> {});
+      new ExternalSort(new Watched(context, new Target(output, 1, null)), PLAN.ramSymbols())
+          .sort(
+              new InputFile(
+                  disk, text, disk.statFile(textFile), 1, Blocks.even(TEXT.length(), BLOCK)));
+    }
+    long[] sorted = Texts.decode(disk.get(array), 1);
+    assertThat(sorted).isEqualTo(Naive.suffixArray(TEXT.chars().asLongStream().toArray()));
+    row("array", words(Arrays.stream(sorted)));
+    blocks("text", block -> List.of(TEXT.substring(BLOCK * block, BLOCK * (block + 1)).split("")));
+    assertThat(Files.readAllLines(Manual.ROOT.resolve("docs/algorithm.md"))).containsAll(rows);
+  }
+}
