@@ -10,6 +10,7 @@ import org.extsa.internal.format.Manifest;
 import org.extsa.internal.io.DamagedFileException;
 import org.extsa.internal.io.Digest;
 import org.extsa.internal.io.scratch.Scratch;
+import org.extsa.internal.io.scratch.ScratchFile;
 import org.extsa.internal.io.storage.OpenFile;
 import org.extsa.internal.operation.Operation;
 import org.extsa.internal.publish.OutputRules;
@@ -113,7 +114,10 @@ final class ResumableSort implements Checkpoint.Owner {
       scratch.readAheadWithin(plan.pool().readAheadBytes());
       SortContext context =
           new SortContext(
-              plan, inRam != null ? inRam : scratch, operation.monitor(), journal::syncEarly);
+              plan,
+              inRam != null ? inRam : scratch,
+              operation.monitor(),
+              new JournalKeeper(journal));
       Steps steps = new ResumableSteps(context, new Target(output, spec.width(), bwt), journal);
       Written written = new ExternalSort(steps, plan.ramSymbols()).sort(input);
       journal.await();
@@ -125,6 +129,23 @@ final class ResumableSort implements Checkpoint.Owner {
       // A text that changes between two reads of a border breaks the sorter's invariants.
       input.requireUnmodified();
       throw e;
+    }
+  }
+
+  private record JournalKeeper(Journal journal) implements SortContext.Keeper {
+    @Override
+    public void grew(ScratchFile file) throws IOException {
+      journal.syncEarly(file);
+    }
+
+    @Override
+    public void discard(ScratchFile file) throws IOException {
+      journal.drop(file);
+    }
+
+    @Override
+    public void awaitFreed() throws IOException {
+      journal.await();
     }
   }
 

@@ -127,8 +127,7 @@ final class ResumableSteps extends Steps implements ArrayWriter.Stages {
   }
 
   private void prepareOutput(LevelText text, double share) throws IOException {
-    // The array may grow only once the checkpoint has freed what the last step used up.
-    journal.await();
+
     stage = journal.find(OUTPUT, OutputStage::load);
     double bytes = stage == null ? 0 : stage.written().array().bytes();
     double done = bytes / width / Math.max(1, text.blocks().textLength());

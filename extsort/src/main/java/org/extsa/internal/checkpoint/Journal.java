@@ -33,6 +33,9 @@ public final class Journal implements Closeable {
   private final Checkpoint.Owner owner;
   private final Background saver;
 
+  /** Deleting a large file waits for the pages that are being written back. */
+  private final Background deleter;
+
   /** Held while a checkpoint is written. Taken before this object's own lock. */
   private final Object saving = new Object();
 
@@ -71,6 +74,7 @@ public final class Journal implements Closeable {
     this.policy = policy;
     this.owner = owner;
     this.saver = new Background(monitor, policy.concurrent());
+    this.deleter = new Background(monitor, policy.concurrent());
     steps.putAll(last.steps());
     live.addAll(last.files());
     pinned.addAll(live);
@@ -115,7 +119,7 @@ public final class Journal implements Closeable {
     if (doomedBytes() > policy.leastBytes()) {
       saver.await();
     }
-    monitor.checkRunning();
+    deleter.await();
     for (ScratchFile file : inputs) {
       drop(file);
     }
@@ -136,7 +140,8 @@ public final class Journal implements Closeable {
     }
   }
 
-  private void drop(ScratchFile file) throws IOException {
+  /** Deletes a file soon, or once no checkpoint lists it. */
+  public void drop(ScratchFile file) throws IOException {
     synchronized (this) {
       live.remove(file);
       if (pinned.contains(file)) {
@@ -144,7 +149,7 @@ public final class Journal implements Closeable {
         return;
       }
     }
-    file.delete();
+    deleter.enqueue(file::delete);
   }
 
   private synchronized long doomedBytes() {
@@ -195,14 +200,17 @@ public final class Journal implements Closeable {
     }
   }
 
-  /** Waits for the checkpoints that are due, and throws what stopped one. */
+  /** Waits for the checkpoints and deletions that are due, and throws what stopped one. */
   public void await() throws IOException {
     saver.await();
+    deleter.await();
   }
 
   /** Waits for a checkpoint that is being written. */
   @Override
   public void close() throws IOException {
-    saver.close();
+    try (deleter) {
+      saver.close();
+    }
   }
 }

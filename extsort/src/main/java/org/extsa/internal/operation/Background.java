@@ -80,6 +80,10 @@ public final class Background implements Closeable {
     }
   }
 
+  public synchronized boolean isIdle() {
+    return tasks.isEmpty();
+  }
+
   /** Returns once all tasks are done, or throws what stopped the operation. */
   public synchronized void await() throws IOException {
     cpu.settle();

@@ -89,7 +89,7 @@ class SortPropertiesTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"00, 8192", "ff, 20000", "20, 5000", "deadbeef, 32768"})
+  @CsvSource({"00, 8192", "ff, 20000", "20, 5000", "0a20, 32768"})
   void paddedRecordsAreMergedWithoutRandomReads(String filler, int recordBytes) throws IOException {
     Random random = new Random(1);
     byte[] pattern = HexFormat.of().parseHex(filler);

@@ -62,7 +62,7 @@ class WidePositionsTest {
         orders.set(block, order.finish());
         descending[blocks - 1 - block] = (char) block;
       }
-      SortContext context = new SortContext(plan, scratch, monitor, file -> {});
+      SortContext context = new SortContext(plan, scratch, monitor, SortContext.Keeper.PLAIN);
       BlockLists turns = new BlockLists(scratch.create("turns"), 8, 16, new long[] {blocks}, true);
       Fifos interleave = new Fifos(turns, new Chunks(context, 0, 1));
       interleave.append(new Pushes(descending, new int[][] {{0, blocks}}), 1, 0);

@@ -163,7 +163,7 @@ class WorkedExampleTest {
     try (Scratch scratch = new Scratch(disk, FOLDER, bytes -> {});
         OpenFile text = disk.read(textFile);
         OpenFile output = disk.write(array)) {
-      SortContext context = new SortContext(PLAN, scratch, new Monitor(), file -> {});
+      SortContext context = new SortContext(PLAN, scratch, new Monitor(), SortContext.Keeper.PLAIN);
       new ExternalSort(new Watched(context, new Target(output, 1, null)), PLAN.ramSymbols())
           .sort(
               new InputFile(

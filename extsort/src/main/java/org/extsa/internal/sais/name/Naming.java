@@ -93,12 +93,13 @@ public final class Naming {
           PartMerger merger = new PartMerger(runs, plan);
           return part -> merger.merge(part, merged, phase);
         });
-    runs.delete();
+    context.keeper().discard(runs.sections().file(0));
+    context.keeper().discard(runs.overflow());
     context.parallel(
         plan.workers(WorkArrays.withHeadroom(8L * text.blocks().maxSize())),
         runs.blocks(),
         () -> new DictionaryCollector(runs, merged, text, plan));
-    merged.names().delete();
+    context.keeper().discard(merged.names().file(0));
     return new NamedText(text, RangeCutter.join(merged.ranges()), plan);
   }
 }

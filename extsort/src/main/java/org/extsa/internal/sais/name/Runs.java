@@ -1,6 +1,5 @@
 package org.extsa.internal.sais.name;
 
-import java.io.IOException;
 import org.extsa.internal.io.Bits;
 import org.extsa.internal.io.scratch.Scratch;
 import org.extsa.internal.io.scratch.ScratchFile;
@@ -55,10 +54,5 @@ record Runs(
     long kept = Math.max(0, Math.min(8, length)) * 4;
     long padding = -1L >>> kept >>> kept;
     return terminal ? word & ~padding : word | padding;
-  }
-
-  void delete() throws IOException {
-    sections.delete();
-    overflow.delete();
   }
 }

@@ -25,6 +25,9 @@ public final class ArrayWriter {
   /** Cutting a file short waits for the device, and there is a file for each block. */
   private static final int FREEING_THREADS = 8;
 
+  /** Writing back in small pieces keeps the device busy, and reads do not wait behind a burst. */
+  private static final int FLUSH_BYTES = 8 << 20;
+
   private final SortContext context;
   private final PassInput input;
   private final Target target;
@@ -57,29 +60,45 @@ public final class ArrayWriter {
     long done = start.array().bytes() / target.width();
     MemoryPlan.Saving saving = context.plan().saving();
     try (Phase phase = context.monitor().begin(0, "output", length - done);
-        Background disk = new Background(context.monitor(), saving.concurrent())) {
+        Background disk = new Background(context.monitor(), saving.concurrent());
+        Background flusher = new Background(context.monitor(), saving.concurrent());
+        Pass pass =
+            new Pass(context, input, "stype-output", true, saved == null ? null : saved.pass())) {
       checkEnd(target.array(), length * target.width(), start.array());
       if (target.bwt() != null) {
         checkEnd(target.bwt(), length, start.bwt());
       }
-      Pass pass =
-          new Pass(context, input, "stype-output", true, saved == null ? null : saved.pass());
+
       RoundWriter writer = new RoundWriter(context.plan(), pass, input, target, start);
       long stageEnd = saving.stageEnd(done, length);
+      long halfway = (done + stageEnd) / 2;
+      long flushed = done;
       for (Pass.Round round; (round = pass.next(writer)) != null; ) {
         writer.endRound(round);
         phase.advance(round.entries());
         done += round.entries();
+        if (done >= halfway) {
+          // The peak disk is bounded, since what earlier stages have read is freed by now.
+          context.keeper().awaitFreed();
+          disk.await();
+          halfway = Long.MAX_VALUE;
+        }
         if (done >= stageEnd && done < length) {
           stageEnd = saving.stageEnd(done, length);
+          halfway = (done + stageEnd) / 2;
           endStage(pass, writer.written(), stages, disk);
+        }
+        if ((done - flushed) * target.width() > FLUSH_BYTES && flusher.isIdle()) {
+          flushed = done;
+          flusher.enqueue(this::syncOutputs);
         }
       }
       if (target.bwt() != null) {
         writer.prependToBwt(new byte[] {(byte) lastByte}, 0, 1);
       }
-      disk.await();
       syncOutputs();
+      flusher.await();
+      disk.await();
       return writer.written();
     }
   }
@@ -104,12 +123,10 @@ public final class ArrayWriter {
 
   private void endStage(Pass pass, Written written, @Nullable Stages stages, Background disk)
       throws IOException {
-    // One stage at most waits to be freed, which bounds the peak disk.
-    disk.await();
+
     List<Extent> unread = pass.unread();
     if (stages == null) {
       disk.enqueue(() -> free(unread));
-      disk.enqueue(this::syncOutputs);
       return;
     }
     OutputStage stage =

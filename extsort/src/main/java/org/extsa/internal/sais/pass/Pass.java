@@ -25,7 +25,8 @@ import org.jspecify.annotations.Nullable;
  * what its FIFO holds until that is empty, and then its seeds. Any other is one round; see {@link
  * MixedRange}. RAM: that of {@link LookUps} and {@link Fifos}, and the round's items and entries.
  */
-public final class Pass {
+public final class Pass implements AutoCloseable {
+  private final SortContext context;
   private final PassInput input;
   private final Chunks chunks;
   private final LookUps lookUps;
@@ -58,6 +59,7 @@ public final class Pass {
     MemoryPlan plan = context.plan();
     int blocks = input.blocks().count();
     long usual = Math.min(plan.rounds().items(), input.blocks().textLength());
+    this.context = context;
     this.input = input;
     this.capacity = (int) Math.max(usual, input.maxMixedItems());
     this.chunks = new Chunks(context, capacity, Math.max(blocks, input.ranges()));
@@ -88,6 +90,13 @@ public final class Pass {
       this.range = saved.range();
       this.fromQueue = saved.fromQueue();
     }
+    context.scratch().readAheadWithin(plan.readAheadBytes(capacity, queue.tailBytes()));
+  }
+
+  /** Gives back the memory that was read ahead into. */
+  @Override
+  public void close() {
+    context.scratch().readAheadWithin(context.plan().pool().readAheadBytes());
   }
 
   public Chunks chunks() {

@@ -22,12 +22,19 @@ public final class Passes {
       throws IOException {
     Blocks blocks = text.blocks();
     long visits = LongStream.of(induced.counts().lType()).sum() + lms.size(0);
-    try (Phase phase = context.monitor().begin(text.level(), "pass-up", visits)) {
-      Pass pass =
-          new Pass(context, PassInput.up(text, induced, lms), "ltype" + text.level(), false, null);
+    try (Phase phase = context.monitor().begin(text.level(), "pass-up", visits);
+        Pass pass =
+            new Pass(
+                context, PassInput.up(text, induced, lms), "ltype" + text.level(), false, null)) {
       pass.queue().start(induced.lastRange(), blocks.before(blocks.count()));
+      long sinceKept = 0;
       for (Pass.Round round; (round = pass.next((chunk, entries, from, to) -> {})) != null; ) {
         phase.advance(round.entries());
+        sinceKept += round.entries();
+        if (text.level() == 0 && sinceKept > visits / 8) {
+          context.keeper().grew(pass.queue().lists().file());
+          sinceKept = 0;
+        }
       }
       return pass.queue().finish();
     }
@@ -37,9 +44,9 @@ public final class Passes {
   public static SortedLevel down(SortContext context, LevelText text, LTypeSorted sorted)
       throws IOException {
     try (Phase phase =
-        context.monitor().begin(text.level(), "pass-down", text.blocks().textLength())) {
-      Pass pass =
-          new Pass(context, PassInput.down(text, sorted), "stype" + text.level(), false, null);
+            context.monitor().begin(text.level(), "pass-down", text.blocks().textLength());
+        Pass pass =
+            new Pass(context, PassInput.down(text, sorted), "stype" + text.level(), false, null)) {
       Fifos interleave = new Fifos(SortedLevel.newInterleave(context, text), pass.chunks());
       Pushes visited = Pushes.of(new char[pass.capacity()], pass.chunks().most(), 1);
       Pass.Visitor visitor =
@@ -52,7 +59,7 @@ public final class Passes {
         interleave.append(visited, round.chunks(), 0);
         phase.advance(round.entries());
       }
-      pass.queue().lists().file().delete();
+      context.keeper().discard(pass.queue().lists().file());
       return new SortedLevel(sorted.induced().orders(), interleave.finish());
     }
   }

@@ -62,7 +62,8 @@ public final class DiskModel {
     double framing = 1 + 2.0 * Frames.OVERHEAD / smallestFrame();
     long tables = blocks * (2 * FILE_BYTES + 512L * levels.size()) + (8L * levels.size() << 12);
     long bound = (long) (scratch * framing) + tables;
-    return new Peak(bound, Math.max(bound, (long) (whileWriting(top) * framing) + tables));
+    return new Peak(
+        bound, Math.max(bound, (long) (whileWriting(top, levels.get(1)) * framing) + tables));
   }
 
   /** The peak of a level's own steps, beside the texts down to its own. */
@@ -75,22 +76,33 @@ public final class DiskModel {
     return Math.max(Math.max(level.runs() + below.text(), induction), Math.max(passUp, passDown));
   }
 
-  /** While a stage of the output is written, the one before it may not be freed yet. */
-  private double whileWriting(Level top) {
+  /** During the first half of a stage of the output, the one before it may not be freed yet. */
+  private double whileWriting(Level top, Level below) {
     // For bytes the order has the records of the pass down, and both queues take the interleave's
     // place.
     double read = top.order() + top.interleave() + (symbolBytes == 1 ? top.down() : 0);
     double frames =
         (double) blocks * plan.cursorFrameBytes() + 2.0 * 256 * 2 * plan.queue().frameItems(256);
+    double late =
+        top.up() + below.interleave() + (symbolBytes == 1 ? 0 : top.down() + top.interleave());
     double peak = 0;
     long freed = 0;
     for (long start = 0, end; start < length; freed = start, start = end) {
       end = plan.saving().stageEnd(start, length);
-      long reached = Math.min(length, end + plan.rounds().items());
-      double unread = read * (length - freed) / length + (freed == 0 ? 0 : Math.min(read, frames));
-      peak = Math.max(peak, (double) reached * width + unread);
+      double lagging =
+          (start + end) / 2.0 * width + unread(read, freed, frames) + (start == 0 ? late : 0);
+      double ended = (double) end * width + unread(read, start, frames);
+      peak =
+          Math.max(
+              peak,
+              Math.max(lagging, ended)
+                  + (double) Math.min(length - end, plan.rounds().items()) * width);
     }
     return peak;
+  }
+
+  private double unread(double bytes, long freedRanks, double frames) {
+    return Math.min(bytes, bytes * (length - freedRanks) / length + frames);
   }
 
   private List<Level> levels(TextSample sample) {

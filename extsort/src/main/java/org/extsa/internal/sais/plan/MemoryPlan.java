@@ -132,7 +132,7 @@ public record MemoryPlan(
      * the peak disk comes at the end.
      */
     public long stageEnd(long start, long length) {
-      long end = start + Math.max(stageRanks, (length - start) / 12);
+      long end = start + Math.max(stageRanks, (length - start) / 8);
       return end + stageRanks / 2 >= length ? length : end;
     }
   }
@@ -171,6 +171,15 @@ public record MemoryPlan(
 
   public int threads() {
     return pool.threads();
+  }
+
+  /**
+   * Returns what a pass may read ahead. That includes all that its rounds and tails leave unused.
+   */
+  public long readAheadBytes(int roundItems, long tailBytes) {
+    long unusedRounds = (long) (queue.maxWeight() - roundItems) * Rounds.BYTES_PER_ITEM;
+    return pool.readAheadBytes()
+        + Math.max(0, unusedRounds + (queue.tailBytes() - tailBytes) * 3 / 4);
   }
 
   /** Returns the size up to which a writer gathers its frames. */

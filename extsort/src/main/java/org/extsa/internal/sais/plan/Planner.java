@@ -69,7 +69,7 @@ public final class Planner {
   /**
    * The output's shortest stage is this part of it. What is read and not freed adds to the peak.
    */
-  private static final int OUTPUT_STAGES = 20;
+  private static final int OUTPUT_STAGES = 13;
 
   /** Each thread also has a stack and a direct buffer, outside the heap. */
   private static final long BUDGET_PER_THREAD = 20 << 20;

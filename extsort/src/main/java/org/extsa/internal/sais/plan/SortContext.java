@@ -10,13 +10,24 @@ import org.extsa.internal.operation.Workers;
 /**
  * What every step of one sort works with.
  *
- * @param keeper told of files that will outlast their step, while they are still being written
+ * @param keeper looks after the files, while the step goes on
  */
 public record SortContext(MemoryPlan plan, Scratch scratch, Monitor monitor, Keeper keeper) {
-  /** Whoever looks after the steps' results. */
-  @FunctionalInterface
+  /** Does for a step what would make it wait for the disk. */
   public interface Keeper {
-    void grew(ScratchFile file) throws IOException;
+    /** Does nothing early, and deletes at once. */
+    Keeper PLAIN = new Keeper() {};
+
+    /** Told of a file that will outlast its step, while it is still being written. */
+    default void grew(ScratchFile file) throws IOException {}
+
+    /** Deletes a file that only the step itself has needed. */
+    default void discard(ScratchFile file) throws IOException {
+      file.delete();
+    }
+
+    /** Returns once all that earlier steps have used up is deleted. */
+    default void awaitFreed() throws IOException {}
   }
 
   /** Runs tasks {@code 0..tasks-1} on so many threads; see {@link Workers#run}. */

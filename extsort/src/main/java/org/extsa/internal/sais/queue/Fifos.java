@@ -64,6 +64,10 @@ public final class Fifos {
     }
   }
 
+  public long tailBytes() {
+    return (long) Character.BYTES * tails.length;
+  }
+
   public BlockLists lists() {
     return lists;
   }

@@ -4,6 +4,7 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.Iterator;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
@@ -11,6 +12,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Predicate;
 import org.extsa.internal.io.Bits;
 import org.jspecify.annotations.Nullable;
 
@@ -23,10 +25,10 @@ final class ReadAhead implements Closeable {
   /** Smaller reads never turn it on. */
   static final int LEAST_READ_BYTES = 16 << 10;
 
-  private static final int THREADS = 4;
+  private static final int THREADS = 8;
 
   /** Buffers come in multiples of this, so that frames of nearly one size can share them. */
-  private static final int GRAIN_BYTES = 8 << 10;
+  private static final int GRAIN_BYTES = 4 << 10;
 
   /** A cached read takes a third of this and of its nanoseconds a byte; a device takes more. */
   private static final int SLOW_NANOS = 60_000;
@@ -57,8 +59,14 @@ final class ReadAhead implements Closeable {
     }
   }
 
+  /** Sets the bytes that may be held, and lets go of all that is. */
   void setBudget(long bytes) {
-    budget = bytes;
+    forget(file -> true);
+    synchronized (this) {
+      budget = bytes;
+      allocated -= unused.stream().mapToLong(buffer -> buffer.length).sum();
+      unused.clear();
+    }
   }
 
   /** Returns the bytes that may be held, which is 0 while it is off. */
@@ -93,12 +101,17 @@ final class ReadAhead implements Closeable {
   }
 
   private byte @Nullable [] allocate(int length) {
-    for (byte[] buffer; (buffer = unused.poll()) != null; allocated -= buffer.length) {
-      if (buffer.length >= length) {
+    int bytes = (int) Bits.ceilDiv(length, GRAIN_BYTES) * GRAIN_BYTES;
+    for (Iterator<byte[]> free = unused.iterator(); free.hasNext(); ) {
+      byte[] buffer = free.next();
+      if (buffer.length >= bytes && buffer.length <= 2L * bytes) {
+        free.remove();
         return buffer;
       }
     }
-    int bytes = (int) Bits.ceilDiv(length, GRAIN_BYTES) * GRAIN_BYTES;
+    while (allocated + bytes > budget && !unused.isEmpty()) {
+      allocated -= unused.removeLast().length;
+    }
     if (allocated + bytes > budget) {
       return null;
     }
@@ -143,10 +156,10 @@ final class ReadAhead implements Closeable {
     return read;
   }
 
-  /** Drops what was asked of a file and never taken. */
-  void forget(ScratchFile file) {
+  /** Drops what was asked of some files and never taken. */
+  void forget(Predicate<ScratchFile> files) {
     for (Range range : fetches.keySet()) {
-      Fetch fetch = range.file().equals(file) ? fetches.remove(range) : null;
+      Fetch fetch = files.test(range.file()) ? fetches.remove(range) : null;
       if (fetch != null) {
         fetch.awaitContent();
         synchronized (this) {

@@ -128,7 +128,7 @@ public final class ScratchFile {
 
   public void delete() throws IOException {
     deleted = true;
-    scratch.readAhead.forget(this);
+    scratch.readAhead.forget(this::equals);
     scratch.delete(this);
     synchronized (this) {
       hold(0);

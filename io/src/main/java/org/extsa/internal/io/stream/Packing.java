@@ -17,6 +17,9 @@ public final class Packing {
     if (bits <= QUAD_BITS) {
       grouped += (to - from) & ~3;
       packQuads(values, from, grouped, bytes, used, bits);
+    } else if (bits <= PAIR_BITS) {
+      grouped += (to - from) & ~1;
+      packPairs(values, from, grouped, bytes, used, bits);
     }
     packEach(values, grouped, to, bytes, used + (long) (grouped - from) * bits, bits);
   }
@@ -29,6 +32,22 @@ public final class Packing {
     for (int i = from; i < to; i++) {
       word |= (values[i] & mask) << pending;
       pending += bits;
+      Bits.putLong(bytes, at, word);
+      at += pending >>> 3;
+      word >>>= pending & ~7;
+      pending &= 7;
+    }
+  }
+
+  private static void packPairs(
+      long[] values, int from, int to, byte[] bytes, long used, int bits) {
+    long mask = Bits.mask(bits);
+    int at = (int) (used >>> 3);
+    int pending = (int) (used & 7);
+    long word = bytes[at] & Bits.mask(pending);
+    for (int i = from; i < to; i += 2) {
+      word |= ((values[i + 1] & mask) << bits | (values[i] & mask)) << pending;
+      pending += 2 * bits;
       Bits.putLong(bytes, at, word);
       at += pending >>> 3;
       word >>>= pending & ~7;

@@ -134,7 +134,7 @@ public final class RecordCursors {
 
   /** Announces a stream's next frame so late that the frames of all streams fit the room. */
   private void announceIfEnding(int stream, long expectedReads, long room) {
-    long near = Math.min(format.recordsPerFrame(), room * 2 / format.bits() / readers.length);
+    long near = Math.min(format.recordsPerFrame(), room * 6 / format.bits() / readers.length);
     if (cursors[stream] >> LEFT_SHIFT < near + expectedReads) {
       readers[stream].readAhead();
     }
