@@ -29,6 +29,7 @@ public final class ShrunkPlans {
         new MemoryPlan.Merge(
             threads,
             size(random, 1, 2),
+            1,
             inline,
             size(random, 2 * inline + 32, 7),
             size(random, 18, 6)),
@@ -65,7 +66,7 @@ public final class ShrunkPlans {
         2,
         48,
         new MemoryPlan.Pool(1, 1 << 30, 1, 0),
-        new MemoryPlan.Merge(1, 2, 16, 256, 64),
+        new MemoryPlan.Merge(1, 2, 1, 16, 256, 64),
         new MemoryPlan.Queue(1 << 30, 16, 16, 8, 24),
         new MemoryPlan.Rounds(32, 4, 0),
         new MemoryPlan.Saving(Integer.MAX_VALUE, 0, length / 4, false, 0));

@@ -52,7 +52,7 @@ class WorkedExampleTest {
           2,
           64,
           new MemoryPlan.Pool(1, 1 << 20, 1, 0),
-          new MemoryPlan.Merge(1, 1, 16, 256, 64),
+          new MemoryPlan.Merge(1, 1, 1, 16, 256, 64),
           new MemoryPlan.Queue(1 << 20, 16, 16, 8, 16),
           new MemoryPlan.Rounds(16, 1, 0),
           new MemoryPlan.Saving(0, 0, 100, false, 0));

@@ -68,8 +68,8 @@ final class BlockNaming {
 
   /** Takes quantiles of the runs of a few blocks. Poor ones cost balance, never correctness. */
   private long[] chooseSplitters() throws IOException {
-    int parts = context.plan().merge().parts();
-    if (parts == 1) {
+    MemoryPlan.Merge merge = context.plan().merge();
+    if (merge.parts() == 1) {
       return new long[0];
     }
     int samples = Math.min(blocks, Math.min(MAX_SAMPLES, 2 + blocks / BLOCKS_PER_SAMPLE));
@@ -87,7 +87,9 @@ final class BlockNaming {
           };
         });
     long[] sorted = Arrays.stream(keys).flatMapToLong(Arrays::stream).sorted().toArray();
-    return IntStream.range(1, sorted.length == 0 ? 0 : parts)
+    long recordsPerRun = (long) sorted.length * stride / samples;
+    int parts = (int) Math.min(merge.parts(), Bits.ceilDiv(recordsPerRun, merge.partRecords()));
+    return IntStream.range(1, parts)
         .mapToLong(part -> sorted[part * sorted.length / parts])
         .distinct()
         .toArray();

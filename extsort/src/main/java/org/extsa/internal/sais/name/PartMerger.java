@@ -35,7 +35,9 @@ final class PartMerger {
     this.tree = new LoserTree(cursors, runs.blocks());
     this.names = new VarintWriter[runs.blocks()];
     this.lastNames = new long[runs.blocks()];
-    int nameFrameBytes = plan.merge().nameFrameBytes();
+    long longest =
+        VarintWriter.MIN_FRAME_BYTES + 4L * Arrays.stream(runs.records()).max().orElse(0);
+    int nameFrameBytes = (int) Math.min(plan.merge().nameFrameBytes(), longest);
     FrameWriter frames = new FrameWriter(nameFrameBytes, 0, false);
     Arrays.setAll(names, run -> new VarintWriter(frames, nameFrameBytes));
   }

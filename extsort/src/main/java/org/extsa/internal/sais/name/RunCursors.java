@@ -25,6 +25,7 @@ final class RunCursors {
   private final Runs runs;
   private final int inlineBytes;
   private final int frameBytes;
+  private final int overflowFrameBytes;
   private final FrameReader[] readers;
   private final byte[] slab;
 
@@ -47,7 +48,8 @@ final class RunCursors {
     int count = runs.blocks();
     this.runs = runs;
     this.inlineBytes = plan.inlineBytes();
-    this.frameBytes = plan.runFrameBytes();
+    this.overflowFrameBytes = plan.runFrameBytes();
+    this.frameBytes = (int) Math.min(overflowFrameBytes, runs.longestSection());
     this.readers = new FrameReader[count];
     this.slab = new byte[Math.multiplyExact(count + 1, frameBytes + PADDING)];
     this.strings = new int[count + 1];
@@ -55,10 +57,10 @@ final class RunCursors {
     this.occurrences = new int[count];
     this.nextRecords = new int[count];
     this.frameEnds = new int[count];
-    byte[] staging = FrameReader.staging(frameBytes);
+    byte[] staging = FrameReader.staging(overflowFrameBytes);
     Arrays.setAll(readers, run -> new FrameReader(Direction.FORWARD, staging));
     Arrays.setAll(overflowReaders, side -> new FrameReader(Direction.FORWARD, staging));
-    Arrays.setAll(overflowFrames, side -> new byte[frameBytes]);
+    Arrays.setAll(overflowFrames, side -> new byte[overflowFrameBytes]);
   }
 
   void open(int part) {
@@ -151,8 +153,8 @@ final class RunCursors {
     while (order == 0 && first.hasNext() && second.hasNext()) {
       int common =
           Math.min(
-              first.read(overflowFrames[0], 0, frameBytes),
-              second.read(overflowFrames[1], 0, frameBytes));
+              first.read(overflowFrames[0], 0, overflowFrameBytes),
+              second.read(overflowFrames[1], 0, overflowFrameBytes));
       order = Arrays.compareUnsigned(overflowFrames[0], 0, common, overflowFrames[1], 0, common);
     }
     return order;

@@ -1,5 +1,6 @@
 package org.extsa.internal.sais.name;
 
+import java.util.stream.IntStream;
 import org.extsa.internal.io.Bits;
 import org.extsa.internal.io.scratch.Scratch;
 import org.extsa.internal.io.scratch.ScratchFile;
@@ -42,6 +43,15 @@ record Runs(
 
   int blocks() {
     return records.length / parts();
+  }
+
+  /** Returns the bytes of the longest section, which bound every frame. */
+  long longestSection() {
+    return IntStream.range(0, records.length)
+        .mapToObj(sections::get)
+        .mapToLong(part -> part.end() - part.start())
+        .max()
+        .orElse(0);
   }
 
   int section(int block, int part) {

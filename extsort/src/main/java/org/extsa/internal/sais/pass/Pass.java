@@ -200,6 +200,9 @@ public final class Pass implements AutoCloseable {
   private void visitAndPush(Visitor visitor, int chunk, long[] visited, int from, int to)
       throws IOException {
     visitor.visit(chunk, visited, from, to);
+    if (input.pushCounts().length == 1 && input.pushCounts()[0] == 0) {
+      return;
+    }
     int[] starts = pushes.starts()[chunk];
     Arrays.fill(starts, 0);
     countRanges(visited, from, to, lookUps.rangeShift(), starts);

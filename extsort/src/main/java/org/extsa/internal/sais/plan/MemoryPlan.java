@@ -43,23 +43,30 @@ public record MemoryPlan(
   /**
    * The merge of names. Each of its threads has a run frame and a name frame for every block.
    *
+   * @param partRecords the fewest records of a run that are worth a part, and so a request
    * @param inlineBytes the bytes of a substring that its run holds, at least 16
    * @param runFrameBytes at least twice {@code inlineBytes}, plus 32
    * @param nameFrameBytes at least 18
    */
   public record Merge(
-      int threads, int parts, int inlineBytes, int runFrameBytes, int nameFrameBytes) {}
+      int threads,
+      int parts,
+      int partRecords,
+      int inlineBytes,
+      int runFrameBytes,
+      int nameFrameBytes) {}
 
   /**
    * The priority queue, and the ranges into which it cuts the symbols.
    *
    * @param tailBytes the memory for the last frame of every range's FIFO
-   * @param minWeight with {@code maxWeight}, bounds the occurrences in a range of several symbols
+   * @param goodWeight the occurrences in a range of several symbols that keep all threads busy
+   * @param maxWeight the most that fit in RAM
    * @param rangeSymbols the most symbols in a range
    * @param maxFrameItems a positive multiple of 4
    */
   public record Queue(
-      long tailBytes, int minWeight, int maxWeight, int rangeSymbols, int maxFrameItems) {
+      long tailBytes, int goodWeight, int maxWeight, int rangeSymbols, int maxFrameItems) {
     /** A round's records must fit one array, and their count a part of a word. */
     static final int MAX_WEIGHT = 1 << 25;
 
@@ -69,12 +76,16 @@ public record MemoryPlan(
     /** A range's counters, and its entries in the alphabets of all levels. */
     private static final int BYTES_PER_RANGE = 256;
 
-    /** With more ranges a round is too short to share; with fewer, too many suffixes are late. */
-    private static final int GOOD_RANGES = 256;
+    /** More ranges than this cost more in pushing than they save in sorting. */
+    private static final int MANY_RANGES = 256;
+
+    /** With fewer, too many suffixes are induced from within their own range. */
+    private static final int FEW_RANGES = 24;
 
     /** Returns the weight at which the ranges of a level of this length are cut. */
     public int rangeWeight(long length) {
-      return (int) Math.min(maxWeight, Math.max(minWeight, length / GOOD_RANGES));
+      long weight = Math.max(length / MANY_RANGES, Math.min(goodWeight, length / FEW_RANGES));
+      return (int) Math.max(1, Math.min(maxWeight, weight));
     }
 
     /** Returns the most ranges of a level: two neighbours always exceed a limit together. */

@@ -92,6 +92,7 @@ public final class Planner {
   private static final int PARTS_PER_THREAD = 4;
 
   private static final int MAX_PARTS = 256;
+  private static final int PART_RECORDS = 256;
 
   /**
    * The parts of the budget for the threads of a pass, for reading ahead and for the parts' tables.
@@ -248,7 +249,11 @@ public final class Planner {
     int maxWeight =
         (int) clamp(roundBytes / MemoryPlan.Rounds.BYTES_PER_ITEM, 1, MemoryPlan.Queue.MAX_WEIGHT);
     return new MemoryPlan.Queue(
-        tailBytes, 1 << 16, maxWeight, MemoryPlan.Queue.MAX_RANGE_SYMBOLS, frameBytes / 2 & -4);
+        tailBytes,
+        (int) Math.min(maxWeight, (long) threads * GOOD_CHUNK_ITEMS),
+        maxWeight,
+        MemoryPlan.Queue.MAX_RANGE_SYMBOLS,
+        frameBytes / 2 & -4);
   }
 
   private int cursorFrame(long bytes, long blocks) {
@@ -268,7 +273,7 @@ public final class Planner {
     long merger = bufferBytes + (blocks + 6) * (runFrame + nameFrame + MERGE_BYTES_PER_RUN);
     int mergers = (int) clamp(free / Math.max(1, merger), 1, Math.min(threads, parts));
     int inline = (int) clamp(runFrame / 4, 16, 4096);
-    return new MemoryPlan.Merge(mergers, parts, inline, runFrame, nameFrame);
+    return new MemoryPlan.Merge(mergers, parts, PART_RECORDS, inline, runFrame, nameFrame);
   }
 
   private static long clamp(long value, long least, long most) {

@@ -54,7 +54,7 @@ class PlannerTest {
       assertThat(many.blockSymbols()).isEqualTo(two.blockSymbols());
       assertThat(many.cursorFrameBytes()).isEqualTo(two.cursorFrameBytes());
       assertThat(many.merge().runFrameBytes()).isEqualTo(two.merge().runFrameBytes());
-      assertThat(many.queue()).isEqualTo(two.queue());
+      assertThat(many.queue().frameItems(1000)).isEqualTo(two.queue().frameItems(1000));
     }
   }
 
