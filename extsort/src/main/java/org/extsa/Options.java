@@ -77,6 +77,11 @@ public final class Options {
     return values.keepCheckpoints;
   }
 
+  /** See {@link Builder#cpuClocks}. */
+  public boolean cpuClocks() {
+    return values.cpuClocks;
+  }
+
   /** See {@link Builder#listener}. */
   public ProgressListener listener() {
     return values.listener;
@@ -99,6 +104,7 @@ public final class Options {
     private boolean force;
     private boolean checkpoints = true;
     private boolean keepCheckpoints;
+    private boolean cpuClocks;
     private ProgressListener listener = progress -> {};
     private BooleanSupplier cancelWhen = () -> false;
 
@@ -114,6 +120,7 @@ public final class Options {
       copy.force = force;
       copy.checkpoints = checkpoints;
       copy.keepCheckpoints = keepCheckpoints;
+      copy.cpuClocks = cpuClocks;
       copy.listener = listener;
       copy.cancelWhen = cancelWhen;
       return copy;
@@ -175,6 +182,15 @@ public final class Options {
      */
     public Builder keepCheckpoints(boolean keep) {
       keepCheckpoints = keep;
+      return this;
+    }
+
+    /**
+     * Sets whether {@link Report#workTime} and {@link Report#spanTime} are taken. Default: no,
+     * since the clocks are slow to load.
+     */
+    public Builder cpuClocks(boolean read) {
+      cpuClocks = read;
       return this;
     }
 

@@ -11,7 +11,7 @@ public interface Report {
   /** Returns the wall time. */
   Duration time();
 
-  /** Returns the CPU time of all tasks together, or zero in a JVM without CPU clocks. */
+  /** Returns the CPU time of all tasks together, or zero without {@link Options#cpuClocks}. */
   Duration workTime();
 
   /**

@@ -70,6 +70,7 @@ final class CommonOptions extends SharedOptions {
         Options.builder()
             .memory(limit == null ? budget * 3 / 4 : Math.min(budget, ProcessMemory.budget(limit)))
             .force(force)
+            .cpuClocks(stats != null)
             .keepCheckpoints(true)
             .cancelWhen(main().interruption::isRequested)
             .listener(new ProgressDisplay(main().terminal, quiet));

@@ -52,7 +52,7 @@ public final class Background implements Closeable {
 
   private void serve() {
     for (Queued next; (next = next()) != null; ) {
-      long start = CpuAccount.now();
+      long start = cpu.now();
       monitor.guard(next.task());
       finish(cpu.charge(start));
     }

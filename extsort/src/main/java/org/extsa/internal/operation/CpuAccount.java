@@ -10,16 +10,16 @@ import org.jspecify.annotations.Nullable;
  * tasks. Span is the time of the driving thread alone, and of the longest task that it waits for.
  */
 final class CpuAccount {
-  private static final @Nullable ThreadMXBean CLOCKS = clocks();
 
   private final AtomicLong work = new AtomicLong();
   private final AtomicLong span = new AtomicLong();
+  private volatile @Nullable ThreadMXBean clocks;
   private volatile @Nullable Thread driver;
 
   /** The driver's clock up to which its time is counted. */
   private long counted;
 
-  private static @Nullable ThreadMXBean clocks() {
+  private static @Nullable ThreadMXBean load() {
     try {
       ThreadMXBean threads = ManagementFactory.getThreadMXBean();
       return threads.isCurrentThreadCpuTimeSupported() ? threads : null;
@@ -28,13 +28,15 @@ final class CpuAccount {
     }
   }
 
-  /** Returns this thread's CPU time, or always 0 in a JVM that has no such clock. */
-  static long now() {
-    return CLOCKS == null ? 0 : Math.max(0, CLOCKS.getCurrentThreadCpuTime());
+  /** Returns this thread's CPU time, or always 0 without clocks. */
+  long now() {
+    ThreadMXBean threads = clocks;
+    return threads == null ? 0 : Math.max(0, threads.getCurrentThreadCpuTime());
   }
 
-  /** Makes this thread the driver. */
-  void start() {
+  /** Makes this thread the driver. Unless {@code timed}, all figures stay 0. */
+  void start(boolean timed) {
+    clocks = timed ? load() : null;
     driver = Thread.currentThread();
     counted = now();
   }

@@ -55,8 +55,8 @@ public final class Monitor {
   }
 
   /** Runs a task as the thread that drives the {@link #workers}, and ends them after it. */
-  public void drive(IoTask task) throws IOException {
-    cpu.start();
+  public void drive(boolean timed, IoTask task) throws IOException {
+    cpu.start(timed);
     try {
       task.run();
     } finally {

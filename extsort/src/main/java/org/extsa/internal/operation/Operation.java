@@ -75,7 +75,9 @@ public final class Operation {
   public <T> T execute(Work<T> work) throws IOException {
     AtomicReference<T> result = new AtomicReference<>();
     pollCancellation();
-    TaskThread thread = TaskThread.start(() -> monitor.drive(() -> result.set(work.run(this))));
+    TaskThread thread =
+        TaskThread.start(
+            () -> monitor.drive(options.cpuClocks(), () -> result.set(work.run(this))));
     try {
       while (!thread.awaitEnd(TICK_MILLIS)) {
         pollCancellation();

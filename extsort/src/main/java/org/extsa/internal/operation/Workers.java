@@ -14,8 +14,8 @@ import org.jspecify.annotations.Nullable;
  * goes on when the step has ended. The first failure stops the whole operation.
  */
 public final class Workers {
-  /** Longer than most gaps between two steps of a pass, and than waking a thread takes. */
-  private static final long SPIN_NANOS = 100_000;
+  /** A thread that has gone to sleep is slow to wake, and most waits within a pass are shorter. */
+  private static final long AWAKE_NANOS = 200_000;
 
   /** A thread wakes so many others, so that no one thread has to wake a large pool. */
   private static final int FAN_OUT = 16;
@@ -116,10 +116,11 @@ public final class Workers {
     return true;
   }
 
-  /** Spinning would take the processor from a thread that has work, if there are too few. */
+  /** Stays awake only while there is a processor for each thread, and lets others use it. */
+  @SuppressWarnings("ThreadPriorityCheck")
   private void pause(long idleSince) {
-    if (helpers.size() < processors && System.nanoTime() - idleSince < SPIN_NANOS) {
-      Thread.onSpinWait();
+    if (helpers.size() < processors && System.nanoTime() - idleSince < AWAKE_NANOS) {
+      Thread.yield();
     } else {
       LockSupport.park(this);
     }
@@ -153,7 +154,7 @@ public final class Workers {
 
     void takePart() {
       for (int part = next.getAndIncrement(); part < parts; part = next.getAndIncrement()) {
-        long start = CpuAccount.now();
+        long start = cpu.now();
         try {
           body.run(part);
         } catch (IOException | RuntimeException | Error e) {

@@ -18,8 +18,8 @@ class WorkersTest {
   private final Monitor monitor = new Monitor();
 
   /** Goes by the thread's CPU clock, so the machine's speed and load do not matter. */
-  private static void compute() {
-    for (long start = CpuAccount.now(); CpuAccount.now() - start < TASK.toNanos(); ) {
+  private void compute() {
+    for (long start = monitor.cpu().now(); monitor.cpu().now() - start < TASK.toNanos(); ) {
       Thread.onSpinWait();
     }
   }
@@ -28,6 +28,7 @@ class WorkersTest {
   @ValueSource(ints = {1, 2, 3, 40})
   void everyPartOfEveryStepRunsOnce(int threads) throws IOException {
     monitor.drive(
+        true,
         () -> {
           for (int step = 0; step < 2000; step++) {
             int[] runs = new int[1 + step % threads];
@@ -40,7 +41,7 @@ class WorkersTest {
   @Test
   void allPartsOfAStepCanRunAtOnce() throws IOException {
     Phaser all = new Phaser(40);
-    monitor.drive(() -> monitor.workers().each(40, part -> all.arriveAndAwaitAdvance()));
+    monitor.drive(true, () -> monitor.workers().each(40, part -> all.arriveAndAwaitAdvance()));
     assertThat(all.getPhase()).isEqualTo(1);
   }
 
@@ -55,7 +56,7 @@ class WorkersTest {
           compute();
           ended.incrementAndGet();
         };
-    assertThatThrownBy(() -> monitor.drive(() -> monitor.workers().each(4, firstFails)))
+    assertThatThrownBy(() -> monitor.drive(true, () -> monitor.workers().each(4, firstFails)))
         .hasMessage("broken");
     assertThat(ended).hasValue(3);
   }
@@ -63,12 +64,13 @@ class WorkersTest {
   @Test
   void workIsAllTasksAndSpanTheLongestChain() throws IOException {
     monitor.drive(
+        true,
         () -> {
           try (Phase phase = monitor.begin(0, "steps", 1);
               Background disk = new Background(monitor, true)) {
             compute();
             monitor.workers().each(10, part -> compute());
-            disk.enqueue(WorkersTest::compute);
+            disk.enqueue(this::compute);
             disk.await();
           }
         });

@@ -86,12 +86,12 @@ final class NameInducer implements BlockInducer {
       }
     }
     inducer.seed(intBatch, kept);
-    deal(describe(intBatch, kept, 1), tails, -1);
+    deal(intBatch, kept, tails, -1);
   }
 
   @Override
   public void scanUp(RecordWriter up) throws IOException {
-    inducer.scanUp((positions, count) -> deal(describe(positions, count, 0), heads, 1));
+    inducer.scanUp((positions, count) -> deal(positions, count, heads, 1));
     for (int range = 0; range < heads.length; range++) {
       int lType = heads[range] - starts[range];
       int seeds = starts[range + 1] - 1 - tails[range];
@@ -108,7 +108,7 @@ final class NameInducer implements BlockInducer {
 
   @Override
   public void scanDown(RecordWriter order) throws IOException {
-    inducer.scanDown((positions, count) -> deal(describe(positions, count, 1), tails, -1));
+    inducer.scanDown((positions, count) -> deal(positions, count, tails, -1));
     for (int from = 0; from < window.length(); from += intBatch.length) {
       int count = collectOffsets(from, Math.min(window.length(), from + intBatch.length));
       order.write(intBatch, 0, 1, count);
@@ -131,43 +131,49 @@ final class NameInducer implements BlockInducer {
   }
 
   /**
-   * Puts the records of the block's own suffixes among some into {@link #batch}, and their ranges
-   * into {@link #intBatch}. Returns how many there are.
+   * Adds the records of the block's own suffixes among some: L-type ones upward, S-type downward.
    */
-  private int describe(int[] positions, int count, int isS) {
+  private void deal(int[] positions, int count, int[] free, int step) {
+    for (int i = 0; (i = dealUsual(positions, i, count, free, step)) < count; i++) {
+      if (positions[i] == 1 && window.own() > 0) {
+        int range = rangeOf(window.get(1));
+        records[free[range]] =
+            describe(
+                    window.levelSymbols(), window.get(0), window.get(1), step, Bits.mask(indexBits))
+                | FIRST_OF_BLOCK;
+        free[range] += step;
+      }
+    }
+  }
+
+  /** Stops at the block's first suffix, and at any that is not the block's. */
+  private int dealUsual(int[] positions, int from, int to, int[] free, int step) {
     byte[] text = window.bytes();
     int shift = window.shift();
     int mask = window.mask();
     long[] keys = window.levelSymbols();
-    long[] described = batch;
-    int[] ranges = intBatch;
     long indexMask = Bits.mask(indexBits);
     int own = window.own();
-    int kept = 0;
-    for (int i = 0; i < count; i++) {
+    int i = from;
+    for (; i < to; i++) {
       int position = positions[i];
-      long pair = Bits.getLong(text, position << shift);
-      int before = (int) pair & mask;
-      int symbol = (int) (pair >>> (8 << shift)) & mask;
-      long key = keys[symbol];
-      int flags = (symbol + isS - 1 - before) >> 31 & FOLLOWS_L_TYPE | (position - 2) >>> 31;
-      described[kept] = (keys[before] & ~indexMask | key & indexMask) << FLAG_BITS | flags;
-      ranges[kept] = (int) (key >>> indexBits);
-      kept += isBelow(position - 1, own);
+      if (((position - 2) | (own - position)) < 0) {
+        break;
+      }
+      int symbol = Bits.getInt(text, (position + 1) << shift) & mask;
+      int range = (int) (keys[symbol] >>> indexBits);
+      int at = free[range];
+      free[range] = at + step;
+      records[at] =
+          describe(keys, Bits.getInt(text, position << shift) & mask, symbol, step, indexMask);
     }
-    return kept;
+    return i;
   }
 
-  private void deal(int count, int[] free, int step) {
-    long[] described = batch;
-    int[] ranges = intBatch;
-    long[] target = records;
-    for (int i = 0; i < count; i++) {
-      int range = ranges[i];
-      int at = free[range];
-      target[at] = described[i];
-      free[range] = at + step;
-    }
+  private static long describe(long[] keys, int before, int symbol, int step, long indexMask) {
+    // After an equal symbol, a suffix follows one of its own type.
+    int followsLType = (symbol - before - ((step + 1) >> 1)) >> 31 & FOLLOWS_L_TYPE;
+    return (keys[before] & ~indexMask | keys[symbol] & indexMask) << FLAG_BITS | followsLType;
   }
 
   /** Writes every step-th record from {@code first} on; going down, subtracted from {@code top}. */

@@ -21,7 +21,7 @@ import org.extsa.internal.sais.queue.Chunks;
  */
 final class LookUps {
   /** Threads supply blocks in stripes of this many, whose counters fill a cache line. */
-  private static final int STRIPE = 8;
+  private static final int STRIPE = 16;
 
   private final Chunks chunks;
   private final int blocks;
@@ -36,16 +36,26 @@ final class LookUps {
   /** The block that has the suffix before each block's first, or -1. */
   private final int[] before;
 
-  /** For each chunk and block: its number of items, and then its place in {@link #lent}. */
+  /** For each chunk and block: its number of items, and its place in {@link #lent}. */
+  private final int[][] lentCounts;
+
   private final long[][] places;
+
+  /** For each item, how many of its block come before it in its chunk. */
+  private final int[] turns;
 
   /** For each chunk, its items in the stripes of all suppliers before each one. */
   private final int[][] itemsBefore;
 
-  /** Starts at a bookmark for each block if there are any, and else at the start. */
-  LookUps(PassInput input, Chunks chunks, int capacity, List<Bookmark> start) throws IOException {
+  /**
+   * Starts at a bookmark for each block if there are any, and else at the start.
+   *
+   * @param turns a number for each item of a round; a chunk's are free again once it is looked up
+   */
+  LookUps(PassInput input, Chunks chunks, int[] turns, List<Bookmark> start) throws IOException {
     BlockRecords records = input.records();
     this.chunks = chunks;
+    this.turns = turns;
     this.blocks = input.blocks().count();
     this.bits = records.format().bits();
     this.rangeShift = Entries.RECORD_SHIFT + records.lowBits();
@@ -61,12 +71,15 @@ final class LookUps {
     for (int block = 0; block < start.size(); block++) {
       cursors.skip(block, start.get(block).taken());
     }
-    this.loans = cursors.loans();
+
     this.lent =
-        new byte[cursors.roomFor(capacity) + 2 * (blocks + STRIPE * chunks.most()) + Bits.SLACK];
+        new byte
+            [cursors.roomFor(turns.length) + 2 * (blocks + STRIPE * chunks.most()) + Bits.SLACK];
+    this.loans = cursors.loans(lent, Entries.RECORD_SHIFT);
     this.staging = new byte[chunks.most()][];
     Arrays.setAll(staging, part -> cursors.newStaging());
     this.before = IntStream.range(0, blocks).map(input.blocks()::before).toArray();
+    this.lentCounts = new int[chunks.most()][blocks + STRIPE];
     this.places = new long[chunks.most()][blocks + STRIPE];
     this.itemsBefore = new int[chunks.most()][chunks.most() + 1];
   }
@@ -96,11 +109,30 @@ final class LookUps {
     return before[block] >= 0 ? entry : entry & Bits.mask(rangeShift) | none;
   }
 
-  /** Looks up a round, and runs {@code then} on each chunk of its entries. */
+  /**
+   * Follows the only waiting item, at {@code from}, for as long as each suffix induces the next
+   * into the same range and block. Returns the place of the item that is then waiting.
+   */
+  int followBlock(int range, char[] items, long[] entries, int from) {
+    int lowBits = rangeShift - Entries.RECORD_SHIFT;
+    char block = items[from];
+    int end = cursors.nextWhileHigh(block, range, lowBits, entries, from, items.length - 1);
+    for (int i = from; i < end; i++) {
+      entries[i] = entries[i] << Entries.RECORD_SHIFT | block;
+    }
+    Arrays.fill(items, from, end + 1, block);
+    return end;
+  }
+
+  /**
+   * Looks up a round, and runs {@code then} on each chunk of its entries. Each item becomes the
+   * block of the suffix that it induces.
+   */
   void lookUp(char[] items, int count, long[] entries, Chunks.Task then) throws IOException {
     if (chunks.areFew(count)) {
       for (int i = 0; i < count; i++) {
         entries[i] = next(items[i]);
+        items[i] = (char) inducedBlock(entries[i]);
       }
       chunks.each(count, then);
       return;
@@ -117,24 +149,24 @@ final class LookUps {
   }
 
   private void count(char[] items, int from, int to, int chunk, int parts) {
-    long[] counts = places[chunk];
+    int[] counts = lentCounts[chunk];
     Arrays.fill(counts, 0);
-    count(items, from, to, counts);
+    count(items, from, to, counts, turns);
     int[] sums = itemsBefore[chunk];
     for (int part = 0; part < parts; part++) {
-      long sum = sums[part];
+      int sum = sums[part];
       for (int first = part * STRIPE; first < blocks; first += parts * STRIPE) {
         for (int block = first; block < first + STRIPE; block++) {
           sum += counts[block];
         }
       }
-      sums[part + 1] = (int) sum;
+      sums[part + 1] = sum;
     }
   }
 
-  private static void count(char[] items, int from, int to, long[] counts) {
+  private static void count(char[] items, int from, int to, int[] counts, int[] turns) {
     for (int i = from; i < to; i++) {
-      counts[items[i]]++;
+      turns[i] = counts[items[i]]++;
     }
   }
 
@@ -158,28 +190,25 @@ final class LookUps {
   private int supply(int block, int chunkCount, int at, byte[] through) throws IOException {
     int total = 0;
     for (int chunk = 0; chunk < chunkCount; chunk++) {
-      total += (int) places[chunk][block];
+      total += lentCounts[chunk][block];
     }
     if (total == 0) {
       return 0;
     }
     long place = cursors.lend(block, total, lent, at, through);
     for (int chunk = 0; chunk < chunkCount; chunk++) {
-      long count = places[chunk][block];
       places[chunk][block] = place;
-      place = loans.skip(place, count);
+      place = loans.skip(place, lentCounts[chunk][block]);
     }
     return cursors.roomFor(total);
   }
 
   private void read(char[] items, int from, int to, long[] own, long[] entries) {
-    int shift = Entries.RECORD_SHIFT;
-    for (int i = from;
-        (i = loans.readUntilMark(lent, own, items, i, to, shift, entries)) < to;
-        i++) {
+    for (int i = from; (i = loans.readUntilMark(own, items, turns, i, to, entries)) < to; i++) {
       int block = items[i];
-      entries[i] = firstOfBlock(loans.record(lent, own[block]), block);
-      own[block] = loans.skip(own[block], 1);
+      entries[i] = firstOfBlock(loans.record(loans.skip(own[block], turns[i])), block);
+
+      items[i] = (char) before[block];
     }
   }
 

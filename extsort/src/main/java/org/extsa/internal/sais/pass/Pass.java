@@ -38,6 +38,8 @@ public final class Pass implements AutoCloseable {
   private final long[] entries;
   private final Pushes pushes;
   private final MixedRange mixed;
+  private final Dealer dealer;
+  private final boolean pushesAny;
   private int range;
   private long fromQueue;
 
@@ -66,8 +68,10 @@ public final class Pass implements AutoCloseable {
     this.items = new char[capacity];
     this.entries = new long[capacity];
     this.pushes = Pushes.of(new char[capacity], chunks.most(), input.ranges());
-    this.lookUps =
-        new LookUps(input, chunks, capacity, saved == null ? List.of() : saved.records());
+    int[] spare = new int[capacity];
+    this.lookUps = new LookUps(input, chunks, spare, saved == null ? List.of() : saved.records());
+    this.dealer = new Dealer(pushes, lookUps, spare);
+    this.pushesAny = Arrays.stream(input.pushCounts()).anyMatch(count -> count > 0);
     this.mixed = new MixedRange(chunks, lookUps, entries, input.maxMixedItems());
     this.seeds =
         new Seeds(
@@ -159,10 +163,14 @@ public final class Pass implements AutoCloseable {
     int shift = lookUps.rangeShift();
     int count = waiting;
     for (int i = 0; i < count; i++) {
-      long entry = lookUps.next(items[i]);
-      entries[i] = entry;
-      if (entry >>> shift == range && count < capacity) {
-        items[count++] = (char) lookUps.inducedBlock(entry);
+      if (i + 1 == count) {
+        i = lookUps.followBlock(range, items, entries, i);
+        count = i + 1;
+      }
+      entries[i] = lookUps.next(items[i]);
+      items[i] = (char) lookUps.inducedBlock(entries[i]);
+      if (entries[i] >>> shift == range && count < capacity) {
+        items[count++] = items[i];
       }
     }
     return count;
@@ -190,47 +198,28 @@ public final class Pass implements AutoCloseable {
     mixed.load(items, seedCount, count, input.widths()[range]);
     int late =
         mixed.visit(
-            range, (chunk, sorted, from, to) -> visitAndPush(visitor, chunk, sorted, from, to));
+            range,
+            (chunk, sorted, from, to) -> {
+              dealer.noteInduced(sorted, from, to, items);
+              visitAndPush(visitor, chunk, sorted, from, to);
+            });
     fromQueue = arrivals + late;
     queue.append(pushes, chunks.of(count), range);
     return new Round(count + late, chunks.of(count));
   }
 
-  /** Groups a chunk's induced suffixes by their ranges, keeping their order. */
+  /** Pushes a chunk whose {@link #items} are by now the blocks of the suffixes that it induces. */
   private void visitAndPush(Visitor visitor, int chunk, long[] visited, int from, int to)
       throws IOException {
-    visitor.visit(chunk, visited, from, to);
-    if (input.pushCounts().length == 1 && input.pushCounts()[0] == 0) {
-      return;
+    // A file takes one write at a time, so the chunks do not all visit at once.
+    if (chunk % 2 == 0) {
+      visitor.visit(chunk, visited, from, to);
     }
-    int[] starts = pushes.starts()[chunk];
-    Arrays.fill(starts, 0);
-    countRanges(visited, from, to, lookUps.rangeShift(), starts);
-    // A range's count lies two places up, and its cursor one, so that it ends at the next start.
-    starts[0] = from;
-    for (int next = 1; next < starts.length; next++) {
-      starts[next] += starts[next - 1];
+    if (pushesAny) {
+      dealer.deal(chunk, visited, items, from, to);
     }
-    deal(visited, from, to, starts);
-  }
-
-  private static void countRanges(long[] visited, int from, int to, int shift, int[] counts) {
-    for (int i = from; i < to; i++) {
-      counts[(int) (visited[i] >>> shift) + 2]++;
-    }
-  }
-
-  private void deal(long[] visited, int from, int to, int[] cursors) {
-    int shift = lookUps.rangeShift();
-    int[] before = lookUps.blocksBefore();
-    char[] target = pushes.blocks();
-    for (int i = from; i < to; i++) {
-      long entry = visited[i];
-      int at = cursors[(int) (entry >>> shift) + 1]++;
-      target[at] = (char) entry;
-      if ((entry & Entries.FIRST_OF_BLOCK) != 0) {
-        target[at] = (char) before[(char) entry];
-      }
+    if (chunk % 2 == 1) {
+      visitor.visit(chunk, visited, from, to);
     }
   }
 

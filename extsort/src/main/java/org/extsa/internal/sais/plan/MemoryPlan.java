@@ -110,8 +110,8 @@ public record MemoryPlan(
    * @param itemsPerCounter a chunk also has so many for each counter that it clears and adds up
    */
   public record Rounds(int items, int leastChunk, int itemsPerCounter) {
-    /** The item, its record, its entry twice, its push, its visit, and its part of the counters. */
-    static final int BYTES_PER_ITEM = 2 + 6 + 16 + 2 + 2 + 3;
+    /** The item, its record, its entry twice, its push, its turn, its visit, and counters. */
+    static final int BYTES_PER_ITEM = 2 + 6 + 16 + 2 + 4 + 2 + 3;
 
     public int leastChunkItems(int counters) {
       return Math.max(leastChunk, itemsPerCounter * counters);

@@ -110,7 +110,26 @@ public final class RecordCursors {
   }
 
   /**
-   * Told of so many coming reads, now and then loads the cache lines ahead of all cursors. Those
+   * Reads a stream's next records into {@code target[from..to)} while their bits above {@code
+   * lowBits} equal {@code high}, as far as no frame ends and none is marked. Returns where it
+   * stopped.
+   */
+  public int nextWhileHigh(int stream, long high, int lowBits, long[] target, int from, int to) {
+    long cursor = cursors[stream];
+    int i = from;
+    for (; i < to && cursor >= 0; i++, cursor += advance) {
+      long record = Bits.unpack(slab, cursor & BIT_MASK, mask);
+      if (record >>> lowBits != high) {
+        break;
+      }
+      target[i] = record;
+    }
+    cursors[stream] = cursor;
+    return i;
+  }
+
+  /**
+   * * Told of so many coming reads, now and then loads the cache lines ahead of all cursors. Those
    * misses overlap; one met in the middle of the reads stalls them all.
    */
   public void prefetch(int reads) {
@@ -190,8 +209,8 @@ public final class RecordCursors {
   }
 
   /** Returns the means to read what {@link #lend} copies. */
-  public Loans loans() {
-    return new Loans(mask, advance);
+  public Loans loans(byte[] lent, int shift) {
+    return new Loans(lent, mask, advance, shift);
   }
 
   private long leftInFrame(int stream) {

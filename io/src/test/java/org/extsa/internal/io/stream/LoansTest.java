@@ -53,13 +53,14 @@ class LoansTest {
   private static List<Long> borrow(RecordCursors cursors, int count) throws IOException {
     byte[] lent = new byte[5 + cursors.roomFor(count) + Bits.SLACK];
     long first = cursors.lend(0, count, lent, 5, cursors.newStaging());
-    Loans loans = cursors.loans();
+    Loans loans = cursors.loans(lent, 0);
     List<Long> records = new ArrayList<>();
     long[] one = new long[1];
     for (int i = 0; i < count; i++) {
-      long[] places = {loans.skip(first, i)};
-      boolean isMarked = loans.readUntilMark(lent, places, new char[1], 0, 1, 0, one) == 0;
-      records.add(isMarked ? ~loans.record(lent, places[0]) : one[0]);
+      long[] places = {loans.skip(first, i / 2)};
+      boolean isMarked =
+          loans.readUntilMark(places, new char[1], new int[] {i - i / 2}, 0, 1, one) == 0;
+      records.add(isMarked ? ~loans.record(loans.skip(first, i)) : one[0]);
     }
     return records;
   }
