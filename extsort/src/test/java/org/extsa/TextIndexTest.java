@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
@@ -144,5 +145,25 @@ class TextIndexTest {
         .isInstanceOfSatisfying(
             RefusedException.class,
             e -> assertThat(e.kind()).isEqualTo(RefusedException.Kind.INDEX_STALE));
+  }
+
+  @Test
+  void aMappedFileThatShrinksIsAClearError() throws IOException {
+    Path text = Files.write(folder.resolve("shrinking"), Texts.words(new Random(1), 50_000));
+    Path array = folder.resolve("shrinking.sa");
+    new SuffixSorter(Options.defaults()).sort(text, array);
+    try (TextIndex index = TextIndex.open(text, array)) {
+      // Often enough for the array to be mapped, and for the search to be compiled.
+      for (int turn = 0; turn < 20_000; turn++) {
+        index.locate(index.read(turn, 8), 1, position -> {});
+      }
+      byte[] pattern = index.read(30_000, 40);
+      Files.write(array, new byte[0]);
+      for (int turn = 0; turn < 100; turn++) {
+        assertThatThrownBy(() -> index.locate(pattern, 1, position -> {}))
+            .isInstanceOf(FileSystemException.class)
+            .hasMessageContaining("shrinking.sa");
+      }
+    }
   }
 }

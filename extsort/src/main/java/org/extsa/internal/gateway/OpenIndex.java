@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.function.LongConsumer;
@@ -23,6 +24,7 @@ import org.extsa.internal.index.search.Searcher;
 import org.extsa.internal.io.Resources;
 import org.extsa.internal.io.mapped.MappedFile;
 import org.extsa.internal.io.mapped.MappingBudget;
+import org.extsa.internal.io.mapped.PageFaults;
 import org.extsa.internal.io.storage.Storage;
 import org.extsa.internal.operation.IoTask;
 
@@ -89,7 +91,16 @@ public final class OpenIndex implements Closeable {
       if (closed) {
         throw new IllegalStateException(index.path() + " is closed");
       }
-      return reading.get();
+      try {
+        return reading.get();
+      } finally {
+        PageFaults.surface(symbols.bytes());
+      }
+    } catch (InternalError pageFailed) {
+      throw new FileSystemException(
+          text.path().toString(),
+          index.path().toString(),
+          "one of these has shrunk, or cannot be read");
     } catch (UncheckedIOException e) {
       throw e.getCause();
     } finally {

@@ -203,7 +203,7 @@ public final class Pass implements AutoCloseable {
               dealer.noteInduced(sorted, from, to, items);
               visitAndPush(visitor, chunk, sorted, from, to);
             });
-    fromQueue = arrivals + late;
+    fromQueue = (long) arrivals + late;
     queue.append(pushes, chunks.of(count), range);
     return new Round(count + late, chunks.of(count));
   }

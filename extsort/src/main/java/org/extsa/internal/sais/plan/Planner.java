@@ -190,7 +190,10 @@ public final class Planner {
     int ramSymbols = (int) Math.min(MAX_RAM_SYMBOLS, budget / 4 / RAM_BYTES_PER_SYMBOL);
     int levels = 1 + Bits.toCount(Bits.ceilDiv(length, ramSymbols));
     long readAhead = budget / BUDGET_PER_READ_AHEAD;
-    long tables = TABLE_BYTES + levels * TABLE_BYTES_PER_LEVEL + mostParts * TABLE_BYTES_PER_PART;
+    long tables =
+        TABLE_BYTES
+            + (long) levels * TABLE_BYTES_PER_LEVEL
+            + (long) mostParts * TABLE_BYTES_PER_PART;
     long free = budget - MappedInput.bytesWithin(budget) - readAhead - blocks * tables;
     if (blocks > MemoryPlan.MAX_BLOCKS || free < budget * 3 / 5) {
       return null;

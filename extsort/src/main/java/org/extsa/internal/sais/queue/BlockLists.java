@@ -91,7 +91,7 @@ public final class BlockLists implements Savable {
   }
 
   private long slotBytes() {
-    return payloadBytes(frameItems) + Frames.OVERHEAD;
+    return (long) payloadBytes(frameItems) + Frames.OVERHEAD;
   }
 
   /** Returns the part of the file up to the end of the frame that has an item. */

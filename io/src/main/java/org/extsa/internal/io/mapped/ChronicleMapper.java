@@ -89,20 +89,12 @@ final class ChronicleMapper implements Mapper {
     MappedBytesStore store = file.acquireByteStore(reader, position);
     try {
       store.read(position, target, offset, length);
-      return enterRuntime(length);
+      return PageFaults.surface(length);
     } catch (InternalError pageFailed) {
       return false;
     } finally {
       store.release(reader);
     }
-  }
-
-  /**
-   * The JVM reports a page that failed only at its next call into its runtime, which making an
-   * array of arrays is.
-   */
-  private static boolean enterRuntime(int length) {
-    return new byte[Integer.signum(length)][0].length > 0;
   }
 
   @Override

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Iterator;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
@@ -158,7 +159,7 @@ final class ReadAhead implements Closeable {
 
   /** Drops what was asked of some files and never taken. */
   void forget(Predicate<ScratchFile> files) {
-    for (Range range : fetches.keySet()) {
+    for (Range range : List.copyOf(fetches.keySet())) {
       Fetch fetch = files.test(range.file()) ? fetches.remove(range) : null;
       if (fetch != null) {
         fetch.awaitContent();

@@ -104,7 +104,7 @@ public final class Packing {
       // Four values start at a whole or a half byte, and fit the word there.
       long word = (high << 2 * bits | low) << (bit & 7) | carry;
       Bits.putLong(bytes, (int) (bit >>> 3), word);
-      long next = bit + 4 * bits;
+      long next = bit + 4L * bits;
       carry = word >>> ((next & ~7L) - (bit & ~7L)) & (15 * (next >>> 2 & 1));
       bit = next;
     }

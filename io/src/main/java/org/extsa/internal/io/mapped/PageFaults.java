@@ -1,0 +1,14 @@
+package org.extsa.internal.io.mapped;
+
+/** A mapped page fails if its file has shrunk or its device fails. */
+public final class PageFaults {
+  private PageFaults() {}
+
+  /**
+   * Throws the {@link InternalError} of a page that has failed on this thread. The JVM reports one
+   * only at its next call into its runtime, which making an array of arrays is.
+   */
+  public static boolean surface(int anyPositive) {
+    return new byte[Integer.signum(anyPositive)][0].length > 0;
+  }
+}
