@@ -102,11 +102,15 @@ class SortPropertiesTest {
     bench.options.width(3);
     MemoryPlan plan = requireNonNull(Planner.plan(text.length, 1, 2 << 20, 1));
     long blocks = Bits.ceilDiv(text.length, plan.blockSymbols());
-    // A block's run is read, and its names and its dictionary are written and read.
+
+    // Each block has a few short streams. Whatever else is read comes in whole frames.
     assertThat(bench.build(plan).phases())
         .filteredOn(phase -> phase.phase().equals("merge"))
         .isNotEmpty()
-        .allSatisfy(phase -> assertThat(phase.requests()).isLessThanOrEqualTo(8 * blocks));
+        .allSatisfy(
+            phase ->
+                assertThat(phase.requests())
+                    .isLessThanOrEqualTo(8 * blocks + 2 * phase.bytesRead() / plan.frameBytes()));
   }
 
   @Test

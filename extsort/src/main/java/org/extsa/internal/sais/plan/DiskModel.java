@@ -119,7 +119,9 @@ public final class DiskModel {
       lDensity = sample.deepLDensity();
       bits = Bits.toCount((long) symbols + 1);
     }
-    levels.add(Level.NONE);
+    do {
+      levels.add(Level.NONE);
+    } while (levels.size() < 2);
     return levels;
   }
 
