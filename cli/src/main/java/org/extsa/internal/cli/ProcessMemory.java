@@ -1,5 +1,7 @@
 package org.extsa.internal.cli;
 
+import org.extsa.internal.io.mapped.MappedInput;
+
 /**
  * How {@code --mem} is divided between the JVM, its heap, and the working memory within the heap.
  * The launcher sizes the JVM by this class, and the commands size their work by it.
@@ -26,6 +28,9 @@ final class ProcessMemory {
   /** What Chronicle Bytes adds to the JVM. */
   private static final long MAPPER_BYTES = 16 * MIB;
 
+  /** No smaller limit maps its inputs; see {@link MappedInput}. */
+  private static final long LEAST_MAPPING_LIMIT = 768 * MIB;
+
   /** The heap of a query beside its hits: the above objects, Chronicle's, and a long pattern. */
   private static final long QUERY_OBJECT_BYTES = 20 * MIB;
 
@@ -41,7 +46,16 @@ final class ProcessMemory {
   private ProcessMemory() {}
 
   static long heap(long limit) {
-    return (limit - JVM_BYTES - limit / LIMIT_PER_NATIVE_BYTE) / (2 * MIB) * (2 * MIB);
+    long outside = JVM_BYTES + limit / LIMIT_PER_NATIVE_BYTE + mappingBytes(limit);
+    return (limit - outside) / (2 * MIB) * (2 * MIB);
+  }
+
+  /**
+   * Returns the room for Chronicle and two mapped inputs. It sets in so that the heap never falls.
+   */
+  private static long mappingBytes(long limit) {
+    long most = MAPPER_BYTES + 2 * MappedInput.bytesWithin(limit);
+    return Math.max(0, Math.min(most, (limit - LEAST_MAPPING_LIMIT) / 4));
   }
 
   /** Returns the heap of a command that uses codecs. */
