@@ -11,10 +11,14 @@ if not exist "%jar%" (
 set "java=java"
 if defined JAVA_HOME set "java=%JAVA_HOME%\bin\java.exe"
 
-rem These variables could override the heap or the collector.
+rem These variables could override the heap or the collector. Only their properties are passed on.
+set EXTSA_INHERITED_OPTIONS=%JAVA_TOOL_OPTIONS% %JDK_JAVA_OPTIONS% %_JAVA_OPTIONS%
 set "JAVA_TOOL_OPTIONS="
 set "JDK_JAVA_OPTIONS="
 set "_JAVA_OPTIONS="
+
+rem Java gets its arguments through the ANSI code page, and the environment as it is.
+set EXTSA_ARGUMENTS=%*
 
 set "flags=%TEMP%\extsa-%RANDOM%-%RANDOM%-%TIME:~-2%.flags"
 "%java%" -XX:+UseSerialGC -XX:TieredStopAtLevel=1 -XX:MaxRAMPercentage=50 -XX:MinRAMPercentage=50 ^

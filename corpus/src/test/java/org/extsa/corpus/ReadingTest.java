@@ -4,20 +4,26 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.net.URI;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import net.jpountz.lz4.LZ4Factory;
 import org.apache.commons.compress.compressors.lz4.FramedLZ4CompressorOutputStream;
+import org.extsa.Options;
+import org.extsa.RefusedException;
 import org.extsa.SymbolType;
 import org.extsa.internal.corpus.codec.Codec;
 import org.junit.jupiter.api.BeforeEach;
@@ -85,6 +91,71 @@ class ReadingTest {
         .hasMessageMatching(".*cut.jsonl: line [1-3]: the \\w+ data is cut off or damaged");
     assertThat(new Packer(Folder.OPTIONS).pack(cut.skippingBad(), folder.at("packed")).skipped())
         .isEqualTo(1);
+  }
+
+  @ParameterizedTest
+  @EnumSource(
+      value = Codec.class,
+      names = {"GZIP", "BZIP2", "XZ", "LZ4", "DEFLATE"})
+  void zerosMayFollowAnArchiveAndOtherBytesCostNoRecord(Codec codec) throws IOException {
+    byte[] packed = Folder.compress(codec, (FIRST + SECOND).getBytes(UTF_8));
+    byte[] padded = Arrays.copyOf(packed, packed.length + 10_240);
+    assertClean("a.jsonl", padded);
+    padded[padded.length - 1] = 7;
+    Documents damaged = Documents.in(folder.write("b.jsonl", padded));
+    assertThatThrownBy(() -> folder.pack(damaged)).hasMessageContaining("damaged");
+    if (codec != Codec.XZ) {
+      assertThat(folder.dedup(damaged.skippingBad(), 8)).isEqualTo(CLEAN);
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource(
+      value = Codec.class,
+      names = {"ZSTD", "LZ4"})
+  void framesToBeSkippedMayStandAnywhere(Codec codec) throws IOException {
+    byte[] skippable = Arrays.copyOf(HexFormat.of().parseHex("5a2a4d1800200000"), 8 + 0x2000);
+    ByteArrayOutputStream packed = new ByteArrayOutputStream();
+    for (String record : List.of(FIRST, SECOND)) {
+      packed.write(skippable);
+      packed.write(Folder.compress(codec, record.getBytes(UTF_8)));
+    }
+    packed.write(skippable);
+    assertClean("a.jsonl", packed.toByteArray());
+  }
+
+  @Test
+  void readsLegacyLz4() throws IOException {
+    ByteArrayOutputStream packed = new ByteArrayOutputStream();
+    packed.write(HexFormat.of().parseHex("02214c18"));
+    for (String record : List.of(FIRST, SECOND)) {
+      byte[] block = LZ4Factory.safeInstance().fastCompressor().compress(record.getBytes(UTF_8));
+      packed.write(new byte[] {(byte) block.length, 0, 0, 0});
+      packed.write(block);
+    }
+    assertClean("a.jsonl", packed.toByteArray());
+    Path cut = folder.write("cut.jsonl", Arrays.copyOf(packed.toByteArray(), packed.size() - 1));
+    assertThatThrownBy(() -> folder.pack(Documents.in(cut))).hasMessageContaining("cut off");
+  }
+
+  @Test
+  void textThatStartsLikeZlibIsText() throws IOException {
+    assertThat(folder.pack(Documents.in(folder.write("a", "x^2 + y^2")))).isEqualTo("x^2 + y^2|");
+  }
+
+  @Test
+  void aLongZstdWindowInAnyFrameIsNamedWithABudgetThatWillDo() throws IOException {
+    byte[] later = Folder.compress(Codec.ZSTD, SECOND.getBytes(UTF_8));
+    // The window's byte: 2^(10 + 17).
+    later[5] = (byte) (17 << 3);
+    ByteArrayOutputStream packed = new ByteArrayOutputStream();
+    packed.write(Folder.compress(Codec.ZSTD, FIRST.getBytes(UTF_8)));
+    packed.write(later);
+    Documents documents = Documents.in(folder.write("a.jsonl.zst", packed.toByteArray()));
+    RefusedException refusal = (RefusedException) catchThrowable(() -> folder.pack(documents));
+    assertThat(refusal).hasMessageContaining("window of 128.0 MiB");
+    Packer packer = new Packer(Options.builder().memory(refusal.needed()).build());
+    assertThat(packer.pack(documents, folder.at("packed")).documentsIn()).isEqualTo(2);
   }
 
   @Test
@@ -185,6 +256,26 @@ class ReadingTest {
     Files.createSymbolicLink(folder.at("in/a/loop"), folder.at("in"));
     assertThatThrownBy(() -> folder.pack(Documents.in(folder.at("in"))))
         .hasMessageContaining("links to a folder");
+  }
+
+  @Test
+  void namesThatAreNotUtf8AreReadInOrderAndMirrored() throws IOException {
+    List<String> names = List.of("caf%E8.txt", "caf%E9.txt", "d%FF/a+b.txt");
+    Files.createDirectories(escaped("in/d%FF"));
+    for (String name : names) {
+      Files.writeString(escaped("in/" + name), name);
+    }
+    Documents documents = Documents.in(folder.at("in"));
+    assertThat(folder.pack(documents)).isEqualTo(String.join("|", names) + "|");
+    new Deduplicator(Folder.OPTIONS)
+        .dedup(documents, Keep.FIRST, Removal.ofWindows(50).toFolder(folder.at("mirror")));
+    for (String name : names) {
+      assertThat(Files.readString(escaped("mirror/" + name))).isEqualTo(name);
+    }
+  }
+
+  private Path escaped(String name) {
+    return Path.of(URI.create(folder.path().toUri() + name));
   }
 
   @Test

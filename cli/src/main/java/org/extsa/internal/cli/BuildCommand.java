@@ -11,6 +11,7 @@ import org.extsa.SuffixSorter;
 import org.extsa.internal.format.Manifests;
 import org.extsa.internal.io.Sizes;
 import org.extsa.internal.io.storage.FileInfo;
+import org.extsa.internal.io.storage.Storage;
 import org.extsa.internal.operation.Operation;
 import org.extsa.internal.publish.OutputRules;
 import org.jspecify.annotations.Nullable;
@@ -81,7 +82,7 @@ final class BuildCommand extends Subcommand {
       return;
     }
     // Standard input may be a file, and then no output may replace it.
-    Path source = standardInput ? Path.of("/dev/stdin") : text;
+    Path source = standardInput ? Storage.STANDARD_INPUT : text;
     if (standardInput) {
       OutputRules.checkPlace(main.storage, array, List.of(source));
     }

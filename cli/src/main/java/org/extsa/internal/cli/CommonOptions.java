@@ -68,7 +68,10 @@ final class CommonOptions extends SharedOptions {
     long budget = ProcessMemory.budgetOfThisJvm();
     Options.Builder options =
         Options.builder()
-            .memory(limit == null ? budget * 3 / 4 : Math.min(budget, ProcessMemory.budget(limit)))
+            .memory(
+                limit == null
+                    ? budget * 3 / 4
+                    : Math.min(budget, MemoryUse.ofThisJvm().budget(limit)))
             .force(force)
             .cpuClocks(stats != null)
             .keepCheckpoints(true)

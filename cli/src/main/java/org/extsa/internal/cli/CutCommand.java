@@ -3,7 +3,6 @@ package org.extsa.internal.cli;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -111,9 +110,9 @@ abstract class CutCommand extends Subcommand {
         out.line("most repeated (copies, first position, start):");
       }
       for (Passage passage : summary.passages()) {
-        int shown = Math.min(passage.start().length, PREVIEW_SYMBOLS * summary.symbols().bytes());
+        byte[] shown = Excerpts.head(passage.start(), PREVIEW_SYMBOLS, summary.symbols());
         out.add("count", passage.count()).add("position", passage.position());
-        out.add("start", json ? passage.start() : Arrays.copyOf(passage.start(), shown)).end();
+        out.add("start", json ? passage.start() : shown).end();
       }
       if (json) {
         out.endList().end();

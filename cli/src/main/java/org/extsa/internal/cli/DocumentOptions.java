@@ -6,6 +6,7 @@ import java.util.Objects;
 import org.extsa.SymbolType;
 import org.extsa.corpus.DocumentFormat;
 import org.extsa.corpus.Documents;
+import org.extsa.internal.io.storage.Storage;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -64,7 +65,7 @@ final class DocumentOptions extends SharedOptions {
 
   private static List<Path> named(List<Path> given) {
     return given.stream()
-        .map(path -> path.toString().equals("-") ? Path.of("/dev/stdin") : path)
+        .map(path -> path.toString().equals("-") ? Storage.STANDARD_INPUT : path)
         .toList();
   }
 }

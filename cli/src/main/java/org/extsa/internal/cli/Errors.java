@@ -11,6 +11,8 @@ import java.util.concurrent.CancellationException;
 import org.extsa.RefusedException;
 import org.extsa.corpus.BadInputException;
 import org.extsa.internal.io.Causes;
+import org.extsa.internal.io.Sizes;
+import org.extsa.internal.io.storage.WriteFailedException;
 import picocli.CommandLine;
 import picocli.CommandLine.ParameterException;
 
@@ -56,8 +58,11 @@ final class Errors {
     } else if (failure instanceof BadInputException bad) {
       return bad.getFile() + ": " + bad.getReason() + "; see --format, --field and --skip-bad";
     } else if (failure instanceof FileSystemException onFile) {
-      String cause = Causes.of(onFile);
-      return onFile.getFile() + ": " + cause + (isFull(cause) ? "; make room, or see --tmp" : "");
+      String remedy =
+          onFile instanceof WriteFailedException
+              ? "; if the disk is full, make room or see --tmp"
+              : "";
+      return onFile.getFile() + ": " + Causes.of(onFile) + remedy;
     } else if (failure instanceof IOException) {
       return String.valueOf(failure.getMessage());
     } else if (failure instanceof CancellationException) {
@@ -68,16 +73,10 @@ final class Errors {
     return "internal error: " + failure + "; EXTSA_JAVA_OPTS=-Dextsa.debug=true shows where";
   }
 
-  private static boolean isFull(String cause) {
-    return cause.contains("no space") || cause.contains("quota") || cause.contains("too large");
-  }
-
   static String remedy(RefusedException refused) {
     return switch (refused.kind()) {
       case MEMORY_TOO_SMALL ->
-          refused.needed() < 0
-              ? "; no --mem is enough"
-              : "; --mem " + ProcessMemory.limitFor(refused.needed()) + " would do";
+          refused.needed() < 0 ? "; no --mem is enough" : adviseMemory(refused.needed());
       case DISK_TOO_SMALL -> "; make room, or choose --tmp or -o; --force tries anyway";
       case WIDTH_TOO_SMALL -> "; use --width " + refused.needed() + " or more";
       case PARTIAL_SYMBOL -> "; check --symbols";
@@ -87,5 +86,14 @@ final class Errors {
       case SCRATCH_UNWRITABLE -> "; name another folder with --tmp";
       case INDEX_MISSING, INDEX_STALE -> "";
     };
+  }
+
+  private static String adviseMemory(long budget) {
+    long limit = MemoryUse.ofThisJvm().limitFor(budget);
+    long machine = Long.getLong(JvmFlags.MACHINE_PROPERTY, Long.MAX_VALUE);
+    return "; --mem "
+        + ProcessMemory.asOption(limit)
+        + " would do"
+        + (limit <= machine ? "" : ", but this machine or job has only " + Sizes.format(machine));
   }
 }

@@ -1,9 +1,11 @@
 package org.extsa.internal.cli;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
+import java.util.Objects;
 import org.extsa.internal.io.Sizes;
+import org.extsa.internal.io.storage.DiskStorage;
 
 /**
  * Prints the name of this JVM's class archive, and the flags for a command line, one a line. The
@@ -13,23 +15,36 @@ import org.extsa.internal.io.Sizes;
 public final class JvmFlags {
   private static final String OPTION = "--mem";
 
-  private static final Set<String> MAPPING_COMMANDS = Set.of("count", "locate");
+  /** The memory of the machine or the job, beyond which {@code --mem} has no effect. */
+  static final String MACHINE_PROPERTY = "extsa.machine";
 
-  private static final Set<String> CODEC_COMMANDS = Set.of("pack", "dedup", "overlap");
+  /** The launchers put the user's JVM options here. A heap or a collector would break the limit. */
+  private static final String INHERITED = "EXTSA_INHERITED_OPTIONS";
 
   private JvmFlags() {}
 
   public static void main(String[] arguments) {
-    long half = Runtime.getRuntime().maxMemory();
-    long limit = limit(arguments, half);
-    String command = arguments.length > 0 ? arguments[0] : "";
-    boolean codecs = CODEC_COMMANDS.contains(command);
-    long heap = codecs ? ProcessMemory.heapBesideCodecs(limit) : ProcessMemory.heap(limit);
-    heap = MAPPING_COMMANDS.contains(command) ? ProcessMemory.queryHeap(limit) : heap;
-    List<String> flags = flags(limit, heap, Runtime.version().feature());
-    flags.add("-D" + ProcessMemory.CODECS_PROPERTY + "=" + codecs);
+    ControlGroups groups = ControlGroups.of(DiskStorage.INSTANCE, Path.of("/proc/self"));
+    long half = Math.min(Runtime.getRuntime().maxMemory(), groups.memory() / 2);
+    MemoryUse use = MemoryUse.ofCommand(arguments.length > 0 ? arguments[0] : "");
+    List<String> flags = properties(Objects.requireNonNullElse(System.getenv(INHERITED), ""));
+    flags.addAll(flags(limit(arguments, half), use, Runtime.version().feature()));
+    flags.add("-D" + MACHINE_PROPERTY + "=" + 2 * half);
+    if (groups.processors() < Runtime.getRuntime().availableProcessors()) {
+      flags.add("-XX:ActiveProcessorCount=" + groups.processors());
+    }
     flags.add(0, archiveName());
     System.out.println(String.join("\n", flags));
+  }
+
+  private static List<String> properties(String options) {
+    List<String> properties = new ArrayList<>();
+    for (String option : options.split("\\s+", -1)) {
+      if (option.startsWith("-D")) {
+        properties.add(option);
+      }
+    }
+    return properties;
   }
 
   /** An archive of parsed classes halves the start-up time, and is valid for one JVM only. */
@@ -57,15 +72,17 @@ public final class JvmFlags {
     return Math.max(ProcessMemory.LEAST, Math.min(limit, 2 * half));
   }
 
-  static List<String> flags(long limit, long heap, int javaRelease) {
+  static List<String> flags(long limit, MemoryUse use, int javaRelease) {
+    long heap = use.heap(limit);
     List<String> flags = new ArrayList<>();
     // Some flags exist only on some systems or releases, and none is worth a warning.
     flags.add("-XX:+IgnoreUnrecognizedVMOptions");
     flags.add("-XX:-PrintWarnings");
     flags.add("-Dextsa.mem=" + limit);
     flags.add("-Xmx" + heap);
-    // Untouched heap is not resident. Growing takes a collection, and a huge start takes long.
-    flags.add("-Xms" + Math.min(heap, 2048 * ProcessMemory.MIB));
+    flags.add("-Xms" + use.firstHeap(limit));
+    flags.add("-XX:-ShrinkHeapInSteps");
+    flags.add("-D" + MemoryUse.PROPERTY + "=" + use);
     long young = ProcessMemory.young(heap);
     flags.add("-Xmn" + young);
     if (young > ProcessMemory.young(0)) {

@@ -1,11 +1,14 @@
 package org.extsa.internal.cli;
 
+import java.io.IOException;
+import java.nio.charset.Charset;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import org.extsa.internal.io.storage.DiskStorage;
 import org.extsa.internal.io.storage.Storage;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -67,14 +70,31 @@ public final class Main {
       line.usage(terminal.err());
       return Errors.USAGE;
     }
+    if (!survivesCodePage(
+        System.getenv("EXTSA_ARGUMENTS"), System.getProperty("sun.jnu.encoding"))) {
+      terminal.message("the system's code page has changed a character of the arguments");
+      terminal.message("give a pattern with --hex or --patterns, and a file by its folder");
+      return Errors.USAGE;
+    }
+    int status = 0;
     try {
-      return line.execute(arguments);
-    } catch (OutOfMemoryError e) {
-      return Errors.failure(terminal, e);
+      status = line.execute(arguments);
+      terminal.flush();
+      return status;
+    } catch (IOException | OutOfMemoryError e) {
+      return Math.max(status, Errors.failure(terminal, e));
     } finally {
-      terminal.out().flush();
       terminal.err().flush();
     }
+  }
+
+  /**
+   * On Windows, a character that the code page lacks arrives as another. The launcher notes them.
+   */
+  private static boolean survivesCodePage(@Nullable String typed, @Nullable String codePage) {
+    return typed == null
+        || codePage == null
+        || Charset.forName(codePage).newEncoder().canEncode(typed);
   }
 
   /** Returns all commands, to be described and not run. */

@@ -56,7 +56,11 @@ final class OverlapCommand extends CutCommand {
     Results out = new Results(main.terminal, SymbolType.U8, json);
     Summary summary =
         deduplicator.overlap(documents, other, removal, found -> report(found, out, removal));
-    out.close();
+    try {
+      out.close();
+    } catch (StandardOutput.ReaderGoneException e) {
+      return summary;
+    }
     if (json) {
       print(summary);
     } else if (!common.quiet) {
@@ -78,7 +82,7 @@ final class OverlapCommand extends CutCommand {
     } catch (IOException e) {
       readerGone =
           e instanceof StandardOutput.ReaderGoneException
-              && (removal.output().isPresent() || ranges != null);
+              && (removal.output().isPresent() || ranges != null || common.stats != null);
       if (!readerGone) {
         throw new UncheckedIOException(e);
       }

@@ -10,10 +10,7 @@ final class ProcessMemory {
   static final long MIB = 1 << 20;
   static final long LEAST = 128 * MIB;
 
-  /**
-   * The JVM's code, classes, compilers and stacks, with a margin. JDK 25 was measured to take about
-   * 9 MiB more than 17.
-   */
+  /** The JVM's code, classes, compilers and stacks, with a margin. Later releases take more. */
   private static final long JVM_BYTES = (Runtime.version().feature() > 17 ? 72 : 64) * MIB;
 
   /** Grows with the heap: the card table, and the stacks and direct buffers of more threads. */
@@ -39,9 +36,6 @@ final class ProcessMemory {
 
   /** A larger limit allows a larger window. */
   private static final int LIMIT_PER_WINDOW_BYTE = 14;
-
-  /** Set for a command that reads or writes compressed files. */
-  static final String CODECS_PROPERTY = "extsa.codecs";
 
   private ProcessMemory() {}
 
@@ -70,12 +64,6 @@ final class ProcessMemory {
     return Math.min(32, Math.max(1, heap / 128 / YOUNG_BYTES)) * YOUNG_BYTES;
   }
 
-  /** Returns the working memory under a limit. */
-  static long budget(long limit) {
-    return budgetInHeap(
-        Boolean.getBoolean(CODECS_PROPERTY) ? heapBesideCodecs(limit) : heap(limit));
-  }
-
   /** Returns the working memory of a query, of which half is mapped and a quarter is heap. */
   static long queryBudget(long limit) {
     return Math.max(MIB, heap(limit) - MAPPER_BYTES - QUERY_OBJECT_BYTES);
@@ -92,16 +80,12 @@ final class ProcessMemory {
     return budgetInHeap(Runtime.getRuntime().maxMemory() + YOUNG_BYTES);
   }
 
-  private static long budgetInHeap(long heap) {
+  static long budgetInHeap(long heap) {
     return Math.max(1, heap - YOUNG_BYTES - RESIDENT_OBJECT_BYTES - heap / 32);
   }
 
-  /** Returns a round value of {@code --mem} that gives at least this working memory. */
-  static String limitFor(long budget) {
-    long limit = LEAST;
-    while (budget(limit) < budget) {
-      limit += Long.highestOneBit(limit) / 8;
-    }
+  /** Returns a limit as {@code --mem} takes it. */
+  static String asOption(long limit) {
     return limit % (1024 * MIB) == 0 ? limit / (1024 * MIB) + "g" : limit / MIB + "m";
   }
 }

@@ -48,7 +48,9 @@ final class RepeatsCommand extends Subcommand {
         Results out = new Results(main.terminal, index.symbols(), json)) {
       for (Repeat repeat : found.repeats()) {
         long[] positions = repeat.positions().stream().mapToLong(Long::longValue).toArray();
-        byte[] start = index.read(positions[0], (int) Math.min(PREVIEW_SYMBOLS, repeat.length()));
+        int shown = (int) Math.min(PREVIEW_SYMBOLS, repeat.length());
+        int read = (int) Math.min(shown + Excerpts.MARGIN, repeat.length());
+        byte[] start = Excerpts.head(index.read(positions[0], read), shown, index.symbols());
         out.add("length", repeat.length()).add("count", repeat.count());
         out.add("positions", positions).add("start", start).end();
       }

@@ -18,7 +18,7 @@ final class SearchedText implements Closeable {
   private final SymbolType symbols;
   private final boolean packed;
   private final Search search;
-  private final Excerpts excerpts;
+  private final Pieces pieces;
   private final List<Closeable> files;
 
   /** Told each hit. */
@@ -30,16 +30,16 @@ final class SearchedText implements Closeable {
     long locate(byte[] pattern, long limit, Consumer<Corpus.Hit> hits) throws IOException;
   }
 
-  private interface Excerpts {
+  private interface Pieces {
     byte[] read(long position, int count) throws IOException;
   }
 
   private SearchedText(
-      SymbolType symbols, boolean packed, Search search, Excerpts excerpts, Closeable... files) {
+      SymbolType symbols, boolean packed, Search search, Pieces pieces, Closeable... files) {
     this.symbols = symbols;
     this.packed = packed;
     this.search = search;
-    this.excerpts = excerpts;
+    this.pieces = pieces;
     this.files = List.of(files);
   }
 
@@ -99,14 +99,15 @@ final class SearchedText implements Closeable {
 
   /** Returns up to {@code most} symbols of a hit's document that come before it. */
   byte[] before(Corpus.Hit hit, int most) throws IOException {
-    int count = (int) Math.min(most, hit.offset());
-    return excerpts.read(hit.position() - count, count);
+    int count = (int) Math.min(most + Excerpts.MARGIN, hit.offset());
+    return Excerpts.tail(pieces.read(hit.position() - count, count), most, symbols);
   }
 
   /** Returns up to {@code most} symbols of a hit's document that come after it. */
   byte[] after(Corpus.Hit hit, byte[] pattern, int most) throws IOException {
     long end = Math.min(hit.end(), hit.position() + pattern.length / symbols.bytes());
-    return excerpts.read(end, (int) Math.min(most, hit.end() - end));
+    int count = (int) Math.min(most + Excerpts.MARGIN, hit.end() - end);
+    return Excerpts.head(pieces.read(end, count), most, symbols);
   }
 
   @Override

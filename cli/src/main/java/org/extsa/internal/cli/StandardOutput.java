@@ -1,33 +1,51 @@
 package org.extsa.internal.cli;
 
-import java.io.FilterOutputStream;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.file.Files;
-import java.nio.file.Path;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 
-/** Standard output, telling a reader that has gone away from a real failure. */
-final class StandardOutput extends FilterOutputStream {
+/** The process's standard output, which tells a reader that has gone away from a real failure. */
+final class StandardOutput extends OutputStream {
+  private final FileChannel channel = new FileOutputStream(FileDescriptor.out).getChannel();
+
   /** The reader has closed the pipe, as {@code head} does. That is no error. */
   static final class ReaderGoneException extends IOException {
     private static final long serialVersionUID = 1;
   }
 
-  StandardOutput(OutputStream out) {
-    super(out);
+  @Override
+  public void write(int value) throws IOException {
+    write(new byte[] {(byte) value}, 0, 1);
   }
 
   @Override
   public void write(byte[] bytes, int offset, int length) throws IOException {
+    ByteBuffer buffer = ByteBuffer.wrap(bytes, offset, length);
     try {
-      out.write(bytes, offset, length);
-    } catch (IOException e) {
-      // The system's words depend on the locale, so a file is told by its kind.
-      String cause = String.valueOf(e.getMessage());
-      if (cause.contains("space") || Files.isRegularFile(Path.of("/dev/stdout"))) {
-        throw new IOException("standard output: " + cause, e);
+      while (buffer.hasRemaining()) {
+        // A pipe that does not block takes nothing while it is full.
+        if (channel.write(buffer) == 0) {
+          LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(1));
+        }
       }
-      throw new ReaderGoneException();
+    } catch (IOException e) {
+      throw hasPosition()
+          ? new IOException("standard output: " + e.getMessage(), e)
+          : new ReaderGoneException();
+    }
+  }
+
+  /** Files and devices have one. Pipes, sockets and terminals, whose readers can go, have none. */
+  private boolean hasPosition() {
+    try {
+      return channel.position() >= 0;
+    } catch (IOException e) {
+      return false;
     }
   }
 }

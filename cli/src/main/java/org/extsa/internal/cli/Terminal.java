@@ -4,15 +4,18 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
+import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.util.HexFormat;
 
 /** The standard streams. Users' text goes through {@link #safe}, so it cannot steer a terminal. */
 final class Terminal {
   private final InputStream in;
   private final OutputStream bytesOut;
+  private final StringWriter text = new StringWriter();
   private final PrintWriter out;
   private final PrintWriter err;
   private final boolean interactive;
@@ -25,8 +28,8 @@ final class Terminal {
    */
   Terminal(InputStream in, OutputStream out, OutputStream err, boolean interactive) {
     this.in = in;
-    this.bytesOut = new StandardOutput(out);
-    this.out = new PrintWriter(out, false, UTF_8);
+    this.bytesOut = out;
+    this.out = new PrintWriter(text);
     this.err = new PrintWriter(err, true, UTF_8);
     this.interactive = interactive;
   }
@@ -35,7 +38,7 @@ final class Terminal {
   static Terminal ofProcess() {
     return new Terminal(
         System.in,
-        new FileOutputStream(FileDescriptor.out),
+        new StandardOutput(),
         new FileOutputStream(FileDescriptor.err),
         Boolean.getBoolean("extsa.terminal"));
   }
@@ -44,13 +47,21 @@ final class Terminal {
     return in;
   }
 
-  /** Returns standard output for long results. Unlike {@link #out}, it reports a closed pipe. */
+  /** Returns standard output for long results. */
   OutputStream bytesOut() {
     return bytesOut;
   }
 
+  /** Returns standard output for short results, which {@link #flush} writes. */
   PrintWriter out() {
     return out;
+  }
+
+  /** Writes the short results. A {@link PrintWriter} of the stream would swallow its failures. */
+  void flush() throws IOException {
+    byte[] pending = text.toString().getBytes(UTF_8);
+    text.getBuffer().setLength(0);
+    bytesOut.write(pending);
   }
 
   PrintWriter err() {

@@ -12,6 +12,8 @@ import org.extsa.fixtures.Texts;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The whole process, through {@code bin/extsa}. */
 class LauncherIT {
@@ -70,6 +72,48 @@ class LauncherIT {
                 + "yes na | head -n 2000 | ./extsa count -f - -- \"-a $e\" | sort -u");
     assertThat(outcome).isEqualTo(new Outcome(0, "3\n1\tna\n", ""));
     shell("printf abc >t; ./extsa build - -o t --force <t").fails(1, "is the input");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "info t.sa",
+        "verify t -q",
+        "build t --dry-run",
+        "count t a",
+        "--version",
+        "--help"
+      })
+  void failsWhenStandardOutputIsFull(String command) throws Exception {
+    shell("printf abc >t; ./extsa build t -q; ./extsa " + command + " >/dev/full")
+        .fails(1, "standard output");
+  }
+
+  @Test
+  void theMemoryThatARefusalNamesWillDo() throws Exception {
+    Outcome refused =
+        shell(
+            "dd if=/dev/null of=t bs=1 seek=5000000000 2>/dev/null; ./extsa build t --mem 128m --dry-run");
+    refused.fails(1, "would do");
+    String advice = refused.err().strip().replaceAll(".*(--mem \\w+) would do", "$1");
+    assertThat(shell("./extsa build t --dry-run " + advice).succeeds()).contains("blocks");
+  }
+
+  @Test
+  void namesATemporaryFolderThatCannotHoldZstd() throws Exception {
+    shell(
+            "echo text >t; JAVA_TOOL_OPTIONS='-Djava.io.tmpdir=none -Duser.home=none' ./extsa dedup t --min-length 9 -o t.zst -q")
+        .fails(1, "TMPDIR");
+    shell(
+            "JAVA_TOOL_OPTIONS='-Djava.io.tmpdir=none -Duser.home=.' ./extsa dedup t --min-length 9 -o t.zst -q")
+        .succeeds();
+  }
+
+  @Test
+  void readsStandardInputFromWhereItStands() throws Exception {
+    shell("printf 'skip\\nkeep' >t; { read -r line; ./extsa dedup - --min-length 9 -o out -q; } <t")
+        .succeeds();
+    assertThat(folder.resolve("out")).hasContent("keep");
   }
 
   @Test

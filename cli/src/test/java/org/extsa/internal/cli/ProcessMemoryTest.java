@@ -2,8 +2,11 @@ package org.extsa.internal.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import org.extsa.internal.io.Sizes;
 import org.extsa.internal.io.mapped.MappedInput;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 class ProcessMemoryTest {
   @Test
@@ -21,10 +24,19 @@ class ProcessMemoryTest {
     for (long limit = ProcessMemory.LEAST;
         limit < 4096 * ProcessMemory.MIB;
         limit += ProcessMemory.MIB) {
-      long windows = MappedInput.bytesWithin(ProcessMemory.budget(limit));
+      long windows = MappedInput.bytesWithin(MemoryUse.SORTING.budget(limit));
       long mapping = windows == 0 ? 0 : 16 * ProcessMemory.MIB + 2 * windows;
       assertThat(limit - ProcessMemory.heap(limit))
           .isGreaterThanOrEqualTo(64 * ProcessMemory.MIB + limit / 32 + mapping);
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource(MemoryUse.class)
+  void anAdvisedLimitGivesTheBudget(MemoryUse use) {
+    for (long budget = 1 << 20; budget < 1L << 42; budget += budget / 7) {
+      assertThat(use.budget(Sizes.parse(ProcessMemory.asOption(use.limitFor(budget)))))
+          .isGreaterThanOrEqualTo(budget);
     }
   }
 }

@@ -36,7 +36,7 @@ class QueryCommandTest {
     assertThat(Outcome.run("locate", text, "nd", "--context", 5).succeeds())
         .isEqualTo("10\ta\\x09bä\tnd\t\\\\\\x0a\n");
     assertThat(Outcome.run("locate", text, "nd", "--context", 1).succeeds())
-        .startsWith("10\t\\xa4\t");
+        .startsWith("10\t\tnd\t");
     assertThat(Outcome.run("count", text, "ä", "--json").succeeds())
         .isEqualTo("{\"pattern\":\"\\u00E4\",\"count\":1}\n");
     assertThat(Outcome.run("locate", text, "a", "--json", "--limit", 1, "--context", 1).succeeds())

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.concurrent.CancellationException;
 import org.extsa.BuildPlan;
 import org.extsa.internal.checkpoint.Checkpoint;
 import org.extsa.internal.format.FileKind;
@@ -122,7 +121,7 @@ public final class Build {
         space.scratch().adopt();
         Text text = source.open(space.scratch());
         return method.sort(text.file(), text.name(), output, space, bwt);
-      } catch (IOException | CancellationException e) {
+      } catch (IOException | RuntimeException | Error e) {
         if (operation.options().keepCheckpoints() && Checkpoint.exists(space.scratch())) {
           keep(output, space, bwt);
         }

@@ -1,7 +1,5 @@
 package org.extsa.internal.format;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
@@ -10,6 +8,7 @@ import java.nio.file.Path;
 import org.extsa.Options;
 import org.extsa.SymbolType;
 import org.extsa.internal.io.DamagedFileException;
+import org.extsa.internal.io.PathNames;
 import org.extsa.internal.io.scratch.WorkFolder;
 import org.extsa.internal.io.storage.FileInfo;
 import org.extsa.internal.io.storage.Storage;
@@ -28,17 +27,14 @@ public final class Manifests {
   public static @Nullable Path describedBy(Path manifest) {
     String name = String.valueOf(manifest.getFileName());
     int stem = name.length() - SUFFIX.length();
-    return stem > 0 && name.endsWith(SUFFIX)
-        ? manifest.resolveSibling(name.substring(0, stem))
-        : null;
+    return stem > 0 && name.endsWith(SUFFIX) ? PathNames.withoutSuffix(manifest, SUFFIX) : null;
   }
 
   /** Returns the manifest of a text if that is packed documents, and else null. */
   public static @Nullable Manifest ofCorpus(Storage storage, Path text) throws IOException {
     // A text needs no manifest, so its name need not leave room for one.
     Path path = pathOf(text);
-    boolean fits =
-        String.valueOf(path.getFileName()).getBytes(UTF_8).length <= WorkFolder.MAX_NAME_BYTES;
+    boolean fits = PathNames.bytesOf(path).length <= WorkFolder.MAX_NAME_BYTES;
     Manifest manifest;
     try {
       manifest =
@@ -59,7 +55,7 @@ public final class Manifests {
   }
 
   public static Path pathOf(Path file) {
-    return file.resolveSibling(file.getFileName() + SUFFIX);
+    return PathNames.withSuffix(file, SUFFIX);
   }
 
   /** Returns the manifest beside a file, or null if there is none of ours. */

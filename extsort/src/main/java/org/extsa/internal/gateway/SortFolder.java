@@ -34,14 +34,26 @@ public final class SortFolder implements Closeable {
   private final Path array;
   private boolean succeeded;
 
-  /** Claims the folder for {@code subject}, in the scratch folder or else in {@code home}. */
-  public SortFolder(Operation operation, Path home, Path subject) throws IOException {
-    Path key = subject.toAbsolutePath().normalize();
-    String name = WorkFolder.nameFor(key.getFileName() + "-documents", key.toString());
+  /** Claims the folder for an output, in the scratch folder or else in {@code home}. */
+  public SortFolder(Operation operation, Path home, Path output) throws IOException {
+    this(operation, ScratchFolder.openNamed(operation, home, nameFor(output)));
+  }
+
+  private SortFolder(Operation operation, ScratchFolder folder) {
     this.operation = operation;
     this.storage = operation.storage();
-    this.folder = ScratchFolder.openNamed(operation, home, name);
+    this.folder = folder;
     this.array = folder.path().resolve("array" + Output.SUFFIX);
+  }
+
+  /** Takes a folder for an operation that has no output. */
+  public static SortFolder beside(Operation operation, Path input) throws IOException {
+    return new SortFolder(operation, ScratchFolder.openBeside(operation, input, nameFor(input)));
+  }
+
+  private static String nameFor(Path subject) {
+    Path key = subject.toAbsolutePath().normalize();
+    return WorkFolder.nameFor(key.getFileName() + "-documents", key.toString());
   }
 
   /** Returns the path for a file that goes when this is closed. */

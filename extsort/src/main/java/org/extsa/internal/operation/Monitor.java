@@ -17,6 +17,7 @@ import java.util.stream.Stream;
 import org.extsa.PhaseReport;
 import org.extsa.Progress;
 import org.extsa.Report;
+import org.extsa.internal.io.Causes;
 import org.extsa.internal.io.storage.Traffic;
 import org.jspecify.annotations.Nullable;
 
@@ -102,7 +103,7 @@ public final class Monitor {
   }
 
   public void checkRunning() throws IOException {
-    TaskThread.rethrow(stop.get());
+    Causes.rethrow(stop.get());
   }
 
   /** Runs a task and turns its failure into the reason to stop. */

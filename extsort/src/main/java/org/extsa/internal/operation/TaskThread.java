@@ -2,6 +2,7 @@ package org.extsa.internal.operation;
 
 import java.io.IOException;
 import java.util.concurrent.locks.LockSupport;
+import org.extsa.internal.io.Causes;
 import org.jspecify.annotations.Nullable;
 
 /** A task on a thread of its own, whose failure is thrown again by the thread that awaits it. */
@@ -51,16 +52,6 @@ public final class TaskThread {
     if (interrupted) {
       Thread.currentThread().interrupt();
     }
-    rethrow(failure);
-  }
-
-  static void rethrow(@Nullable Throwable failure) throws IOException {
-    if (failure instanceof IOException e) {
-      throw e;
-    } else if (failure instanceof RuntimeException e) {
-      throw e;
-    } else if (failure instanceof Error e) {
-      throw e;
-    }
+    Causes.rethrow(failure);
   }
 }

@@ -152,7 +152,7 @@ public final class FolderOutput implements Closeable {
 
   /** Returns where to write, durably, the file that will have this name in the folder. */
   public Path stage(Path name) throws IOException {
-    names.writeString(name.toString());
+    names.writePath(name);
     return stagedFile(String.valueOf(staged++));
   }
 
@@ -165,7 +165,7 @@ public final class FolderOutput implements Closeable {
     describe(Digest.EMPTY, Map.of(PUBLISHING, 1L));
     Path last = folder;
     for (long number = 0; number < staged; number++) {
-      Path target = folder.resolve(list.readString());
+      Path target = folder.resolve(list.readPath());
       Path parent = Objects.requireNonNullElse(target.getParent(), folder);
       if (!parent.equals(last)) {
         storage.syncFolder(last);

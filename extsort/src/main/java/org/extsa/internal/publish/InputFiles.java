@@ -1,13 +1,11 @@
 package org.extsa.internal.publish;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -15,7 +13,9 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import org.extsa.internal.format.Manifests;
+import org.extsa.internal.io.PathNames;
 import org.extsa.internal.io.scratch.WorkFolder;
 import org.extsa.internal.io.storage.FileInfo;
 import org.extsa.internal.io.storage.Storage;
@@ -24,8 +24,7 @@ import org.extsa.internal.io.storage.Storage;
  * Walks the inputs in their order. It holds the names of the folders that it is in, and no more.
  */
 public final class InputFiles {
-  private static final Comparator<String> BY_BYTES =
-      Comparator.comparing(name -> name.getBytes(UTF_8), Arrays::compareUnsigned);
+  private static final Comparator<byte[]> BY_BYTES = Arrays::compareUnsigned;
 
   private final Storage storage;
   private final List<Path> paths;
@@ -106,13 +105,12 @@ public final class InputFiles {
     } else if (!above.add(info.identity())) {
       throw new FileSystemException(path.toString(), null, "links to a folder that it lies in");
     }
-    List<String> names = new ArrayList<>(storage.list(path));
-    names.sort(BY_BYTES);
-    for (String name : names) {
-      if (!name.startsWith(".")
-          && !name.endsWith(WorkFolder.SUFFIX)
-          && !isManifest(path.resolve(name))) {
-        walk(path.resolve(name), above, visitor);
+    Map<byte[], Path> entries = new TreeMap<>(BY_BYTES);
+    storage.entries(path).forEach(entry -> entries.put(PathNames.bytesOf(entry), entry));
+    for (Path entry : entries.values()) {
+      String name = String.valueOf(entry.getFileName());
+      if (!name.startsWith(".") && !name.endsWith(WorkFolder.SUFFIX) && !isManifest(entry)) {
+        walk(entry, above, visitor);
       }
     }
     above.remove(info.identity());

@@ -21,8 +21,7 @@ import org.extsa.internal.operation.Operation;
  * whether to finish or to undo.
  */
 public final class Output implements Closeable {
-  /** Ends the name of each file of ours in a work folder that is no scratch. */
-  public static final String SUFFIX = ".extsa-out";
+  public static final String SUFFIX = WorkFolder.OUTPUT_SUFFIX;
 
   private final Storage storage;
   private final Path target;

@@ -1,12 +1,14 @@
 package org.extsa.internal.publish;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import org.extsa.RefusedException;
 import org.extsa.internal.io.Causes;
@@ -14,6 +16,7 @@ import org.extsa.internal.io.Resources;
 import org.extsa.internal.io.Sizes;
 import org.extsa.internal.io.scratch.Scratch;
 import org.extsa.internal.io.scratch.WorkFolder;
+import org.extsa.internal.io.storage.FileInfo;
 import org.extsa.internal.io.storage.Storage;
 import org.extsa.internal.operation.Operation;
 
@@ -96,19 +99,56 @@ public final class ScratchFolder implements Closeable {
    * file, or in the system's temporary folder if that one's cannot be written.
    */
   public static ScratchFolder openBeside(Operation operation, Path file) throws IOException {
-    Optional<Path> chosen = operation.options().scratchFolder();
-    Path parent = chosen.orElse(OutputRules.parentOf(file));
-    WorkFolder folder;
-    try {
-      folder = WorkFolder.openAnonymous(operation.storage(), parent);
-    } catch (FileSystemException e) {
-      if (chosen.isPresent()) {
-        throw unwritable(parent, e);
+    return openBeside(
+        operation, file, parent -> WorkFolder.openAnonymous(operation.storage(), parent));
+  }
+
+  /** Like the other, in a folder of this name unless another operation is using that. */
+  public static ScratchFolder openBeside(Operation operation, Path file, String name)
+      throws IOException {
+    Storage storage = operation.storage();
+    return openBeside(
+        operation,
+        file,
+        parent -> {
+          WorkFolder named = WorkFolder.tryOpenAlone(storage, parent.resolve(name));
+          return named != null ? named : WorkFolder.openAnonymous(storage, parent);
+        });
+  }
+
+  private static ScratchFolder openBeside(Operation operation, Path file, Opener opener)
+      throws IOException {
+    FileSystemException refusal = null;
+    for (Path parent : placesFor(operation, file)) {
+      WorkFolder folder;
+      try {
+        folder = opener.openIn(parent);
+      } catch (FileSystemException e) {
+        refusal = unwritable(parent, e);
+        continue;
       }
-      Path fallback = Path.of(System.getProperty("java.io.tmpdir"));
-      folder = WorkFolder.openAnonymous(operation.storage(), fallback);
+      return emptied(new ScratchFolder(operation, folder, true));
     }
-    return emptied(new ScratchFolder(operation, folder, true));
+    throw requireNonNull(refusal);
+  }
+
+  private interface Opener {
+    WorkFolder openIn(Path parent) throws IOException;
+  }
+
+  private static List<Path> placesFor(Operation operation, Path file) throws IOException {
+    Optional<Path> chosen = operation.options().scratchFolder();
+    if (chosen.isPresent()) {
+      return List.of(chosen.get());
+    }
+    // A pipe lies among the devices, where files would take RAM.
+    FileInfo info = file.equals(Storage.STANDARD_INPUT) ? null : operation.storage().stat(file);
+    boolean stored = info != null && (info.regular() || info.folder());
+    return List.of(
+        stored
+            ? OutputRules.parentOf(file.toAbsolutePath().normalize())
+            : Path.of("").toAbsolutePath(),
+        Path.of(System.getProperty("java.io.tmpdir")));
   }
 
   /** Opens empty scratch in a work folder of this name, in the scratch folder or else in home. */

@@ -61,6 +61,28 @@ class ResumeTest {
     bench.assertBuilt(Naive.suffixArray(text));
   }
 
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void keepsTheCheckpointWhateverWasThrown(boolean outOfHeap) throws IOException {
+    BuildInRam bench = new BuildInRam(text, SymbolType.U8);
+    Storage failing =
+        new ForwardingStorage(bench.disk) {
+          @Override
+          public OpenFile write(Path file) throws IOException {
+            if (file.toString().contains("stype-output")) {
+              if (outOfHeap) {
+                throw new OutOfMemoryError("planted");
+              }
+              throw new UnsupportedOperationException("planted");
+            }
+            return super.write(file);
+          }
+        };
+    assertThatThrownBy(() -> bench.build(plan, failing)).hasMessage("planted");
+    assertThat(bench.build(plan).resumed()).isTrue();
+    bench.assertBuilt(Naive.suffixArray(text));
+  }
+
   @Test
   void leavesNothingUnlessAskedTo() throws IOException {
     BuildInRam bench = interrupted(0.7, options -> options.keepCheckpoints(false));

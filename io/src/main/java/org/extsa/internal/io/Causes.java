@@ -1,10 +1,12 @@
 package org.extsa.internal.io;
 
+import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.NotDirectoryException;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /** Words for what went wrong with a file. The JDK leaves them out of some exceptions. */
 public final class Causes {
@@ -23,5 +25,16 @@ public final class Causes {
       return "not a folder";
     }
     return failure.getClass().getSimpleName();
+  }
+
+  /** Throws a failure that was caught earlier, if there was one. */
+  public static void rethrow(@Nullable Throwable failure) throws IOException {
+    if (failure instanceof IOException e) {
+      throw e;
+    } else if (failure instanceof RuntimeException e) {
+      throw e;
+    } else if (failure instanceof Error e) {
+      throw e;
+    }
   }
 }

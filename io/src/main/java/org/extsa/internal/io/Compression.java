@@ -8,14 +8,16 @@ import org.jspecify.annotations.Nullable;
 /** The compressions that are told by their first bytes. */
 public enum Compression {
   GZIP("1f8b08"),
-  /** A file from a parallel compressor starts with a frame to be skipped. */
-  ZSTD("28b52ffd|5.2a4d18"),
+  ZSTD("28b52ffd"),
   XZ("fd377a585a00"),
-  LZ4("04224d18"),
+  /** The second is the legacy format, as in Linux kernels. */
+  LZ4("04224d18|02214c18"),
+  /** It has no magic number: these are its usual settings, and a size that is not known. */
+  LZMA("5d0000....ffffffffffffffff00"),
   BZIP2("425a683.(314159|177245)");
 
   /** The bytes that tell them apart. */
-  public static final int MAGIC_BYTES = 8;
+  public static final int MAGIC_BYTES = 14;
 
   private final Pattern magic;
 
@@ -31,7 +33,16 @@ public enum Compression {
         return compression;
       }
     }
-    return null;
+    return startsSkippable(head) ? ZSTD : null;
+  }
+
+  /** Says whether data starts with a frame to be skipped. zstd and lz4 both have those. */
+  public static boolean startsSkippable(byte[] head) {
+    return head.length >= 8
+        && (head[0] & 0xf0) == 0x50
+        && head[1] == 0x2a
+        && head[2] == 0x4d
+        && head[3] == 0x18;
   }
 
   @Override

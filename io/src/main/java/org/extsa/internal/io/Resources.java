@@ -24,20 +24,18 @@ public final class Resources implements Closeable {
 
   @Override
   public void close() throws IOException {
-    IOException failure = null;
+    Throwable failure = null;
     while (!held.isEmpty()) {
       try {
         held.pop().close();
-      } catch (IOException e) {
+      } catch (IOException | RuntimeException | Error e) {
         if (failure == null) {
           failure = e;
-        } else {
+        } else if (!failure.equals(e)) {
           failure.addSuppressed(e);
         }
       }
     }
-    if (failure != null) {
-      throw failure;
-    }
+    Causes.rethrow(failure);
   }
 }

@@ -18,7 +18,7 @@ public record BuildJob(ShardStore store, BuildSettings settings) {
     SymbolType symbols = settings.symbols();
     store.requireUsable();
     // Kept on disk, so that the shuffle sees the order that the survey saw.
-    JavaRDD<Batch> batches =
+    JavaRDD<byte[]> batches =
         documents
             .select(Columns.bytesOf(documents, column, symbols))
             .as(Encoders.BINARY())
@@ -32,14 +32,20 @@ public record BuildJob(ShardStore store, BuildSettings settings) {
           new ShardCutter(
               settings,
               batches
-                  .mapPartitions(part -> List.of(Survey.of(part, symbols)).iterator())
-                  .collect());
+                  .mapPartitions(part -> List.of(Survey.of(part, symbols).toNumbers()).iterator())
+                  .collect()
+                  .stream()
+                  .map(Survey::ofNumbers)
+                  .toList());
       shards =
           JavaPairRDD.fromJavaRDD(batches.mapPartitionsWithIndex(cutter::cut, false))
               .repartitionAndSortWithinPartitions(cutter)
               .values()
               .mapPartitionsWithIndex(new BuildTask(store, settings), false)
-              .collect();
+              .collect()
+              .stream()
+              .map(BuildTask::parseResult)
+              .toList();
     } finally {
       batches.unpersist(false);
     }

@@ -15,12 +15,12 @@ import org.extsa.internal.corpus.shard.ShardWriter;
 
 /** Packs a shard on the executor's disk, and sorts and publishes it unless the store has it. */
 record BuildTask(ShardStore store, BuildSettings settings)
-    implements Function2<Integer, Iterator<Batch>, Iterator<Shard>> {
+    implements Function2<Integer, Iterator<byte[]>, Iterator<String>> {
   /** Enough of SHA-256 that two contents never share a name. */
   private static final int CONTENT_ID_BYTES = 16;
 
   @Override
-  public Iterator<Shard> call(Integer number, Iterator<Batch> batches)
+  public Iterator<String> call(Integer number, Iterator<byte[]> batches)
       throws IOException, NoSuchAlgorithmException {
     if (!batches.hasNext()) {
       // A long document has covered this shard's whole stretch.
@@ -41,14 +41,21 @@ record BuildTask(ShardStore store, BuildSettings settings)
         writer.sort();
         folder = store.publish(number, id, local);
       }
-      return List.of(shard.in(folder)).iterator();
+      return List.of(
+              folder + " " + shard.documents() + " " + shard.length() + " " + shard.checksum())
+          .iterator();
     }
   }
 
-  private static void write(Iterator<Batch> batches, PackWriter text, MessageDigest content)
+  static Shard parseResult(String result) {
+    String[] parts = result.split(" ", -1);
+    return new Shard(parts[0], Long.parseLong(parts[1]), Long.parseLong(parts[2]), parts[3]);
+  }
+
+  private static void write(Iterator<byte[]> batches, PackWriter text, MessageDigest content)
       throws IOException {
     while (batches.hasNext()) {
-      for (byte[] document : batches.next().items()) {
+      for (byte[] document : Batch.ofBytes(batches.next()).items()) {
         content.update(ByteBuffer.allocate(Integer.BYTES).putInt(document.length).array());
         content.update(document);
         text.begin().write(document);

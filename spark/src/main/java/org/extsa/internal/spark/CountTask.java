@@ -21,9 +21,9 @@ import org.extsa.internal.io.mapped.MappingBudget;
 
 /** Counts all patterns in one shard, and gives a row for each that occurs. */
 record CountTask(ShardStore store, List<Shard> shards, SymbolType symbols, long memory)
-    implements Function2<Integer, Iterator<Batch>, Iterator<Row>> {
+    implements Function2<Integer, Iterator<byte[]>, Iterator<Row>> {
   @Override
-  public Iterator<Row> call(Integer number, Iterator<Batch> batches) throws IOException {
+  public Iterator<Row> call(Integer number, Iterator<byte[]> batches) throws IOException {
     if (!batches.hasNext()) {
       return Collections.emptyIterator();
     }

@@ -52,7 +52,7 @@ final class ShardCutter extends Partitioner {
    * Cuts a partition's batches at the shards' borders. It fails unless they are those surveyed: a
    * partition that is computed again in another order would lose some documents and double others.
    */
-  Iterator<Tuple2<Long, Batch>> cut(int partition, Iterator<Batch> batches) {
+  Iterator<Tuple2<Long, byte[]>> cut(int partition, Iterator<byte[]> batches) {
     PartitionCutter cutter = new PartitionCutter(partition);
     cutter.check(batches.hasNext());
     return Batch.flatMap(
@@ -60,7 +60,9 @@ final class ShardCutter extends Partitioner {
         batch -> {
           List<Tuple2<Long, Batch>> pieces = cutter.cut(batch);
           cutter.check(batches.hasNext());
-          return pieces;
+          return pieces.stream()
+              .map(piece -> new Tuple2<>(piece._1(), piece._2().toBytes()))
+              .toList();
         });
   }
 

@@ -16,6 +16,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.zip.CRC32C;
+import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.ChecksumFileSystem;
 import org.apache.hadoop.fs.FSDataOutputStream;
 import org.apache.hadoop.fs.FileStatus;
@@ -35,6 +36,7 @@ import org.extsa.internal.io.bytes.FileInput;
 import org.extsa.internal.io.bytes.FileOutput;
 import org.extsa.internal.io.scratch.Scratch;
 import org.jspecify.annotations.Nullable;
+import scala.jdk.javaapi.CollectionConverters;
 
 /**
  * An index's folder, through Hadoop's file system API.
@@ -52,8 +54,16 @@ public record ShardStore(Path root, SerializableConfiguration configuration)
   private static final int BUFFER_BYTES = 1 << 20;
 
   public static ShardStore of(SparkSession spark, String folder) throws IOException {
-    SerializableConfiguration configuration =
-        new SerializableConfiguration(spark.sessionState().newHadoopConf());
+    // As in Spark's own readers, a session's settings override those of its context.
+    Configuration settings = new Configuration(spark.sparkContext().hadoopConfiguration());
+    CollectionConverters.asJava(spark.conf().getAll())
+        .forEach(
+            (key, value) -> {
+              if (value != null) {
+                settings.set(key, value);
+              }
+            });
+    SerializableConfiguration configuration = new SerializableConfiguration(settings);
     Path root = new Path(folder);
     return new ShardStore(
         root.getFileSystem(configuration.value()).makeQualified(root), configuration);

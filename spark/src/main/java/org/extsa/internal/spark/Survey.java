@@ -19,10 +19,18 @@ record Survey(long bytes, long checksum) implements Serializable {
         bytes + document.length + symbols.bytes(), (checksum + mark + 1) * ODD_MULTIPLIER);
   }
 
-  static Survey of(Iterator<Batch> batches, SymbolType symbols) {
+  long[] toNumbers() {
+    return new long[] {bytes, checksum};
+  }
+
+  static Survey ofNumbers(long[] numbers) {
+    return new Survey(numbers[0], numbers[1]);
+  }
+
+  static Survey of(Iterator<byte[]> batches, SymbolType symbols) {
     Survey survey = EMPTY;
     while (batches.hasNext()) {
-      for (byte[] document : batches.next().items()) {
+      for (byte[] document : Batch.ofBytes(batches.next()).items()) {
         survey = survey.plus(document, symbols);
       }
     }

@@ -3,24 +3,58 @@ package org.extsa.internal.spark;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.UUID;
+import java.util.Objects;
+import java.util.regex.Pattern;
 import org.apache.spark.SparkEnv;
 import org.apache.spark.TaskContext;
-import org.apache.spark.util.Utils;
 import org.extsa.Options;
 import org.extsa.SymbolType;
+import org.extsa.internal.io.scratch.WorkFolder;
 import org.extsa.internal.io.storage.DiskStorage;
 import org.extsa.internal.io.storage.Storage;
 
-/** A running task's folder among Spark's local ones, which Spark clears if the executor dies. */
+/**
+ * A running task's folder on the executor's disk. If the executor dies, its cluster manager or a
+ * later task removes it.
+ */
 final class TaskFolder implements Closeable {
   private final Storage storage = DiskStorage.INSTANCE;
-  private final Path folder =
-      Path.of(Utils.getLocalDir(SparkEnv.get().conf()), "extsa-" + UUID.randomUUID());
+
+  /** Where YARN, a standalone worker, and Kubernetes or the user name Spark's local folders. */
+  private static final List<String> VARIABLES =
+      List.of("LOCAL_DIRS", "SPARK_EXECUTOR_DIRS", "SPARK_LOCAL_DIRS");
+
+  private final WorkFolder work;
+  private final Path folder;
 
   TaskFolder() throws IOException {
+    work = WorkFolder.openAnonymous(storage, localFolder());
+    folder = work.path().resolve("task" + WorkFolder.SUFFIX);
     storage.createFolder(folder);
+  }
+
+  /** Tasks take the usable folders in turn, since each is usually a disk. */
+  private Path localFolder() throws IOException {
+    String named =
+        VARIABLES.stream()
+            .map(System::getenv)
+            .filter(Objects::nonNull)
+            .findFirst()
+            .orElse(
+                SparkEnv.get().conf().get("spark.local.dir", System.getProperty("java.io.tmpdir")));
+    List<Path> usable = new ArrayList<>();
+    for (String name :
+        named.split("[," + Pattern.quote(System.getProperty("path.separator")) + "]", -1)) {
+      if (!name.isBlank() && storage.isWritable(Path.of(name))) {
+        usable.add(Path.of(name));
+      }
+    }
+    if (usable.isEmpty()) {
+      throw new IOException(named + ": no local folder can be written; see spark.local.dir");
+    }
+    return usable.get((int) (TaskContext.get().taskAttemptId() % usable.size()));
   }
 
   /** Spark retries a task from its start, so checkpoints would serve nobody. */
@@ -46,13 +80,8 @@ final class TaskFolder implements Closeable {
 
   @Override
   public void close() throws IOException {
-    deleteAll(folder);
-  }
-
-  private void deleteAll(Path path) throws IOException {
-    for (String name : storage.isFolder(path) ? storage.list(path) : List.<String>of()) {
-      deleteAll(path.resolve(name));
+    try (work) {
+      work.empty();
     }
-    storage.delete(path);
   }
 }

@@ -11,7 +11,7 @@ import org.extsa.SymbolType;
 import org.junit.jupiter.api.Test;
 
 class ShardCutterTest {
-  private static Iterator<Batch> batches(String documents) {
+  private static Iterator<byte[]> batches(String documents) {
     return Batch.of(
         Stream.of(documents.split(" "))
             .filter(word -> !word.isEmpty())

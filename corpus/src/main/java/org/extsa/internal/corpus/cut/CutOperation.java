@@ -135,7 +135,7 @@ public final class CutOperation {
   private SortFolder openSortFolder() throws IOException {
     Path output = removal.output().or(removal::ranges).orElse(null);
     if (output == null) {
-      return new SortFolder(sorting, Path.of("").toAbsolutePath(), documents.paths().get(0));
+      return SortFolder.beside(sorting, documents.paths().get(0));
     }
     return new SortFolder(
         sorting, removal.mirrors() ? output : OutputRules.parentOf(output), output);

@@ -63,8 +63,8 @@ final class Rewriter {
     FormatWriter writer = null;
     for (long tag; (tag = log.readNumber()) != WorkCorpus.END; ) {
       if (tag == WorkCorpus.FILE) {
-        file = Path.of(log.readString());
-        writer = destination.open(Path.of(log.readString()), readFormat());
+        file = log.readPath();
+        writer = destination.open(log.readPath(), readFormat());
       } else {
         new Remains(ranges).writeWith(requireNonNull(writer));
       }
@@ -82,7 +82,7 @@ final class Rewriter {
     long next = position;
     for (long tag; log.peek(0) >= 0 && (tag = log.readNumber()) != WorkCorpus.END; ) {
       if (tag == WorkCorpus.FILE) {
-        file = Path.of(log.readString());
+        file = log.readPath();
         log.readString();
         readFormat();
         continue;

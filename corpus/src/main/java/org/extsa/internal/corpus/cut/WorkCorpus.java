@@ -66,8 +66,8 @@ final class WorkCorpus implements DocumentSink, Closeable {
       destination.announce(file, format);
     }
     log.writeNumber(FILE);
-    log.writeString(file.path().toString());
-    log.writeString(file.name().toString());
+    log.writePath(file.path());
+    log.writePath(file.name());
     log.writeString(format.name().name());
   }
 

@@ -108,7 +108,7 @@ public final class DocumentFile implements Closeable {
   /** Returns the decompressed bytes. */
   public ByteScanner content() throws IOException {
     if (content == null) {
-      Codec codec = Codec.ofContent(buffers.stored().head());
+      Codec codec = Codec.ofContent(path, buffers.stored());
       InputStream decoder = codec.decoder(path, buffers.stored(), operation.options().memory());
       content = buffers.content().open(reporting(held.add(decoder), false));
     }

@@ -18,8 +18,4 @@ public record Shard(String folder, long documents, long length, String checksum)
 
   /** The files that have a manifest, in the order that they are published. */
   public static final List<String> DATA_FILES = List.of(TEXT, TABLE, ARRAY);
-
-  public Shard in(String otherFolder) {
-    return new Shard(otherFolder, documents, length, checksum);
-  }
 }

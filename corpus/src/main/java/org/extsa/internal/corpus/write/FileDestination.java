@@ -33,6 +33,7 @@ final class FileDestination extends Destination {
   @Override
   public void announce(InputFiles.Entry input, Format format) throws IOException {
     requireRecords(input, format);
+    Codec.ofName(file.target().toString()).requireWritable(file.target());
     DocumentFormat name = format.name();
     if (held != null && (held != name || !format.joins(documents))) {
       String why =

@@ -39,6 +39,7 @@ final class FolderDestination extends Destination {
   @Override
   public void announce(InputFiles.Entry file, Format format) throws IOException {
     requireRecords(file, format);
+    Codec.ofName(file.name().toString()).requireWritable(file.name());
     folder.requireReplaceable(file.name());
   }
 

@@ -6,8 +6,10 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.FileSystemException;
+import java.nio.file.Path;
 import java.util.Arrays;
 import org.extsa.internal.io.Bits;
+import org.extsa.internal.io.PathNames;
 import org.extsa.internal.io.stream.Varints;
 import org.jspecify.annotations.Nullable;
 
@@ -160,6 +162,11 @@ public final class ByteScanner extends InputStream {
   /** Takes a string that {@link FileOutput#writeString} wrote. */
   public String readString() throws IOException {
     return new String(readNBytes((int) readNumber()), UTF_8);
+  }
+
+  /** Takes a path that {@link FileOutput#writePath} wrote. */
+  public Path readPath() throws IOException {
+    return PathNames.decode(readString());
   }
 
   @Override

@@ -7,6 +7,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Path;
 import org.extsa.internal.io.BulkInput;
+import org.extsa.internal.io.PathNames;
 import org.extsa.internal.io.storage.OpenFile;
 import org.extsa.internal.io.storage.Storage;
 import org.extsa.internal.io.stream.Varints;
@@ -75,6 +76,10 @@ public final class FileOutput extends OutputStream {
     byte[] bytes = text.getBytes(UTF_8);
     writeNumber(bytes.length);
     write(bytes);
+  }
+
+  public void writePath(Path path) throws IOException {
+    writeString(PathNames.encode(path));
   }
 
   private void drain() throws IOException {

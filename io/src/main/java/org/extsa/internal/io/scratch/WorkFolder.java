@@ -4,12 +4,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.Closeable;
 import java.io.IOException;
-import java.nio.file.AccessDeniedException;
 import java.nio.file.DirectoryNotEmptyException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.HexFormat;
 import java.util.UUID;
+import java.util.regex.Pattern;
+import org.extsa.internal.io.Resources;
 import org.extsa.internal.io.storage.Storage;
 import org.jspecify.annotations.Nullable;
 
@@ -21,10 +22,14 @@ public final class WorkFolder implements Closeable {
   /** Ends the name of every such folder. */
   public static final String SUFFIX = ".extsa";
 
+  /** Ends the name of each file of ours in a work folder that is no scratch. */
+  public static final String OUTPUT_SUFFIX = ".extsa-out";
+
   public static final int MAX_NAME_BYTES = 255;
 
-  private static final String LOCK = "extsa.lock";
+  static final String LOCK = "extsa.lock";
   private static final int LOCK_ATTEMPTS = 3;
+  private static final Pattern ANONYMOUS = Pattern.compile("scratch-[0-9a-f]+\\.extsa");
 
   /** Leaves room for a hash and the suffix, though each character has four bytes. */
   private static final int MAX_NAME_CHARACTERS = 55;
@@ -32,6 +37,7 @@ public final class WorkFolder implements Closeable {
   private final Storage storage;
   private final Path path;
   private final Closeable lock;
+  private final Resources tenancy = new Resources();
 
   private WorkFolder(Storage storage, Path path, Closeable lock) {
     this.storage = storage;
@@ -42,11 +48,12 @@ public final class WorkFolder implements Closeable {
   /** Returns a folder name that starts like {@code name} and is its own for each {@code key}. */
   public static String nameFor(String name, String key) {
     int kept = Math.min(MAX_NAME_CHARACTERS, name.codePointCount(0, name.length()));
-    long hash = UUID.nameUUIDFromBytes(key.getBytes(UTF_8)).getMostSignificantBits();
-    return name.substring(0, name.offsetByCodePoints(0, kept))
-        + "-"
-        + HexFormat.of().toHexDigits(hash)
-        + SUFFIX;
+    return name.substring(0, name.offsetByCodePoints(0, kept)) + "-" + hash(key) + SUFFIX;
+  }
+
+  static String hash(String key) {
+    return HexFormat.of()
+        .toHexDigits(UUID.nameUUIDFromBytes(key.getBytes(UTF_8)).getMostSignificantBits());
   }
 
   /** Returns the folder in which an output is staged. */
@@ -72,23 +79,66 @@ public final class WorkFolder implements Closeable {
     }
   }
 
-  /** Takes a folder for an operation that has no output. One left by a killed process is reused. */
+  /** Like {@link #tryOpen}, and it does not rely on the lock; see {@link Tenancy}. */
+  public static @Nullable WorkFolder tryOpenAlone(Storage storage, Path path) throws IOException {
+    WorkFolder folder = tryOpen(storage, path);
+    if (folder == null) {
+      return null;
+    }
+    try (Resources held = new Resources()) {
+      if (!held.add(folder).tenancy.add(new Tenancy(storage, path)).begin()) {
+        return null;
+      }
+      held.handOver();
+      return folder;
+    } catch (NoSuchFileException removedMeanwhile) {
+      return null;
+    }
+  }
+
+  /** Makes a folder of a new name, and first removes those that killed processes have left. */
   public static WorkFolder openAnonymous(Storage storage, Path parent) throws IOException {
-    for (int number = 0; ; number++) {
-      Path path = parent.resolve("scratch-" + number + SUFFIX);
-      boolean existed = storage.exists(path);
-      try {
-        WorkFolder folder = tryOpen(storage, path);
-        if (folder != null) {
-          return folder;
-        }
-      } catch (AccessDeniedException e) {
-        // A folder that was there may be another user's.
-        if (!existed) {
-          throw e;
-        }
+    for (String name : storage.list(parent)) {
+      if (ANONYMOUS.matcher(name).matches()) {
+        removeIfLeft(storage, parent.resolve(name));
       }
     }
+    WorkFolder folder = null;
+    while (folder == null) {
+      folder =
+          tryOpenAlone(
+              storage, parent.resolve("scratch-" + hash(UUID.randomUUID().toString()) + SUFFIX));
+    }
+    return folder;
+  }
+
+  private static void removeIfLeft(Storage storage, Path path) {
+    try (WorkFolder left = tryOpenAlone(storage, path)) {
+      if (left != null) {
+        left.empty();
+      }
+    } catch (IOException anothers) {
+      // It may be another user's, and is in nobody's way.
+    }
+  }
+
+  /** Deletes our files, and all in the work folders within this one, which no user names. */
+  public void empty() throws IOException {
+    for (Path entry : storage.entries(path)) {
+      String name = String.valueOf(entry.getFileName());
+      if (name.endsWith(SUFFIX) || name.endsWith(Scratch.SUFFIX) || name.contains(OUTPUT_SUFFIX)) {
+        deleteTree(entry);
+      }
+    }
+  }
+
+  private void deleteTree(Path top) throws IOException {
+    if (storage.isFolder(top) && !storage.isLink(top)) {
+      for (Path entry : storage.entries(top)) {
+        deleteTree(entry);
+      }
+    }
+    storage.delete(top);
   }
 
   public Path path() {
@@ -107,7 +157,8 @@ public final class WorkFolder implements Closeable {
   /** Lets go of the folder, and removes it if nothing is left in it. */
   @Override
   public void close() throws IOException {
-    try (lock) {
+    try (lock;
+        tenancy) {
       storage.delete(path.resolve(LOCK));
     }
     try {

@@ -2,13 +2,13 @@ package org.extsa.internal.io.storage;
 
 import java.io.Closeable;
 import java.io.File;
+import java.io.FileDescriptor;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
-import java.nio.file.AccessMode;
 import java.nio.file.DirectoryIteratorException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.FileAlreadyExistsException;
@@ -27,6 +27,8 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import org.extsa.internal.io.BulkInput;
 import org.extsa.internal.io.Resources;
 import org.jspecify.annotations.Nullable;
 
@@ -74,7 +76,7 @@ public final class DiskStorage implements Storage {
           found.isDirectory(),
           key != null ? key : path.toRealPath());
     } catch (NoSuchFileException | NotDirectoryException missing) {
-      return null;
+      return path.equals(STANDARD_INPUT) ? new FileInfo(0, 0, 0, false, false, path) : null;
     }
   }
 
@@ -104,29 +106,27 @@ public final class DiskStorage implements Storage {
   }
 
   @Override
-  public List<String> list(Path folder) throws IOException {
-    List<String> names = new ArrayList<>();
+  public List<Path> entries(Path folder) throws IOException {
+    List<Path> found = new ArrayList<>();
     try (DirectoryStream<Path> entries = Files.newDirectoryStream(folder)) {
-      for (Path entry : entries) {
-        names.add(entry.getFileName().toString());
-      }
+      entries.forEach(found::add);
     } catch (DirectoryIteratorException e) {
       throw e.getCause();
     }
-    return names;
+    return found;
+  }
+
+  @Override
+  public String machine() {
+    return MachineName.VALUE;
   }
 
   @Override
   public void syncFolder(Path folder) throws IOException {
     try (OpenFile open = read(folder)) {
-      open.sync();
+      FolderSync.sync(open, volumeOf(folder));
     } catch (AccessDeniedException unopenable) {
       // Windows opens no folder, and journals its entries without being asked.
-    } catch (FileSystemException e) {
-      // Some network file systems sync no folder.
-      if (!"Invalid argument".equals(e.getReason())) {
-        throw e;
-      }
     }
   }
 
@@ -142,9 +142,11 @@ public final class DiskStorage implements Storage {
 
   @Override
   public boolean sameVolume(Path folder, Path other) throws IOException {
-    return isUnix(folder)
-        ? Files.getAttribute(folder, "unix:dev").equals(Files.getAttribute(other, "unix:dev"))
-        : Files.getFileStore(folder).equals(Files.getFileStore(other));
+    return volumeOf(folder).equals(volumeOf(other));
+  }
+
+  private static Object volumeOf(Path folder) throws IOException {
+    return isUnix(folder) ? Files.getAttribute(folder, "unix:dev") : Files.getFileStore(folder);
   }
 
   private static boolean isUnix(Path path) {
@@ -168,21 +170,50 @@ public final class DiskStorage implements Storage {
 
   @Override
   public InputStream readStream(Path source) throws IOException {
-    // A channel's stream asks for its position, which a pipe does not have.
-    source.getFileSystem().provider().checkAccess(source, AccessMode.READ);
-    if (Files.isDirectory(source)) {
+    if (source.equals(STANDARD_INPUT)) {
+      // By its name it could not be opened if it is a socket, and a file would start again.
+      return new ChannelInput(source, new FileInputStream(FileDescriptor.in).getChannel(), false);
+    } else if (Files.isDirectory(source)) {
       throw new FileSystemException(source.toString(), null, "is a folder, and a file is needed");
     }
-    return new FileInputStream(source.toFile()) {
-      @Override
-      public int read(byte[] target, int offset, int length) throws IOException {
-        try {
-          return super.read(target, offset, length);
-        } catch (IOException cause) {
-          throw named(source, cause);
+    return new ChannelInput(source, FileChannel.open(source), true);
+  }
+
+  /**
+   * Unlike the JDK's stream of a channel, this asks for no position, which a pipe does not have.
+   */
+  private static final class ChannelInput extends BulkInput {
+    private final Path path;
+    private final FileChannel channel;
+    private final boolean owned;
+
+    ChannelInput(Path path, FileChannel channel, boolean owned) {
+      this.path = path;
+      this.channel = channel;
+      this.owned = owned;
+    }
+
+    @Override
+    public int read(byte[] target, int offset, int length) throws IOException {
+      ByteBuffer buffer = ByteBuffer.wrap(target, offset, Math.min(length, MAX_REQUEST_BYTES));
+      try {
+        int count;
+        // A pipe that does not block gives nothing while it is empty.
+        while ((count = channel.read(buffer)) == 0 && length > 0) {
+          LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(1));
         }
+        return count;
+      } catch (IOException cause) {
+        throw named(path, cause);
       }
-    };
+    }
+
+    @Override
+    public void close() throws IOException {
+      if (owned) {
+        channel.close();
+      }
+    }
   }
 
   @Override
@@ -234,7 +265,7 @@ public final class DiskStorage implements Storage {
           done += channel.write(ByteBuffer.wrap(source, offset + done, count), position + done);
         }
       } catch (IOException cause) {
-        throw named(path, cause);
+        throw new WriteFailedException(path, cause);
       }
     }
 
@@ -261,7 +292,7 @@ public final class DiskStorage implements Storage {
       try {
         channel.force(false);
       } catch (IOException cause) {
-        throw named(path, cause);
+        throw new WriteFailedException(path, cause);
       }
     }
 

@@ -46,8 +46,13 @@ public abstract class ForwardingStorage implements Storage {
   }
 
   @Override
-  public List<String> list(Path folder) throws IOException {
-    return inner.list(folder);
+  public List<Path> entries(Path folder) throws IOException {
+    return inner.entries(folder);
+  }
+
+  @Override
+  public String machine() {
+    return inner.machine();
   }
 
   @Override

@@ -20,6 +20,9 @@ public interface Storage {
   /** Ends the name of every temporary file. */
   String TEMPORARY_SUFFIX = ".extsa-tmp";
 
+  /** Stands for standard input, also on a system that has no such file. */
+  Path STANDARD_INPUT = Path.of("/dev/stdin");
+
   /** Opens an existing file for reading. */
   OpenFile read(Path file) throws IOException;
 
@@ -38,8 +41,16 @@ public interface Storage {
   /** Creates a folder whose parent exists, unless it is there already. */
   void createFolder(Path folder) throws IOException;
 
-  /** Returns the names in a folder. */
-  List<String> list(Path folder) throws IOException;
+  /** Returns what is in a folder. Unlike a string, a path keeps a name that is not valid text. */
+  List<Path> entries(Path folder) throws IOException;
+
+  /** Returns the names in a folder, as far as they can be decoded. */
+  default List<String> list(Path folder) throws IOException {
+    return entries(folder).stream().map(entry -> String.valueOf(entry.getFileName())).toList();
+  }
+
+  /** Names this machine. Two processes get the same name only if each sees the other's id. */
+  String machine();
 
   /** Makes the creations and renames in a folder durable. */
   void syncFolder(Path folder) throws IOException;

@@ -13,6 +13,7 @@ import org.extsa.internal.format.Manifest;
 import org.extsa.internal.format.Manifests;
 import org.extsa.internal.io.Causes;
 import org.extsa.internal.io.Digest;
+import org.extsa.internal.io.PathNames;
 import org.extsa.internal.io.Resources;
 import org.extsa.internal.io.storage.Storage;
 import org.extsa.internal.operation.Operation;
@@ -43,7 +44,7 @@ public final class PackedFiles implements Closeable {
   }
 
   static Path tableOf(Path text, Layout layout) {
-    return Path.of(text + (layout == Layout.EXTSA ? ".docs" : ".size"));
+    return PathNames.withSuffix(text, layout == Layout.EXTSA ? ".docs" : ".size");
   }
 
   /** Returns the manifest of our table for a text, or throws if that is not the text's. */
