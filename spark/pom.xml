@@ -12,13 +12,17 @@
 
   <properties>
     <module.name>org.extsa.spark</module.name>
+    <spark.version>4.3.0</spark.version>
+    <!-- The release that this Spark brings. -->
+    <hadoop.version>3.5.0</hadoop.version>
+    <excluded.tests>**/stores/*.java</excluded.tests>
   </properties>
 
   <dependencies>
     <dependency>
       <groupId>org.apache.spark</groupId>
       <artifactId>spark-sql_2.13</artifactId>
-      <version>4.2.1</version>
+      <version>${spark.version}</version>
       <scope>provided</scope>
     </dependency>
     <dependency>
@@ -34,6 +38,14 @@
   <build>
     <plugins>
       <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <configuration>
+          <testExcludes>
+            <testExclude>${excluded.tests}</testExclude>
+          </testExcludes>
+        </configuration>
+      </plugin>
+      <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <!-- The flags that spark-submit would give. -->
@@ -45,4 +57,28 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- Also tests on HDFS and on an S3 API. It needs SeaweedFS's program weed on the PATH. -->
+    <profile>
+      <id>stores</id>
+      <properties>
+        <excluded.tests>none</excluded.tests>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>org.apache.hadoop</groupId>
+          <artifactId>hadoop-client-minicluster</artifactId>
+          <version>${hadoop.version}</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.apache.hadoop</groupId>
+          <artifactId>hadoop-aws</artifactId>
+          <version>${hadoop.version}</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+    </profile>
+  </profiles>
 </project>

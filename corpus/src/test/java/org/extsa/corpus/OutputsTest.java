@@ -158,4 +158,17 @@ class OutputsTest {
     assertThat(folder.at("out")).hasContent(" and more");
     assertThat(folder.names()).noneMatch(name -> name.contains("extsa"));
   }
+
+  @Test
+  void withoutAnOutputTheScratchLiesBesideTheInput() throws IOException {
+    List<String> during = new ArrayList<>();
+    new Deduplicator(Folder.OPTIONS)
+        .overlap(
+            Documents.in(folder.at("in/b/x.txt")),
+            Documents.in(folder.at("in/a")),
+            Removal.ofWindows(5),
+            found -> during.addAll(List.of(folder.at("in/b").toFile().list())));
+    assertThat(during).anyMatch(name -> name.endsWith(".extsa"));
+    assertThat(folder.names()).noneMatch(name -> name.contains("extsa"));
+  }
 }

@@ -5,80 +5,99 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
-import java.util.List;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.extsa.internal.io.storage.Storage;
 
 /**
  * The least limits of this process's control groups and of all above them. Slurm and systemd set
  * theirs on a parent, where Java 17 does not look.
  *
+ * <p>Every command waits for this in a cold JVM, so it uses no patterns and no lambdas.
+ *
  * @param memory in bytes, or {@link Long#MAX_VALUE} without a limit
  * @param processors rounded up, or {@link Long#MAX_VALUE} without a limit
  */
 record ControlGroups(long memory, long processors) {
-  private static final ControlGroups UNLIMITED = new ControlGroups(Long.MAX_VALUE, Long.MAX_VALUE);
-
-  /** A line of mountinfo: the group at the mount's top, where it is mounted, type, and options. */
-  private static final Pattern MOUNT =
-      Pattern.compile("(?:\\S+ ){3}(\\S+) (\\S+) .* - (cgroup2?) \\S+ (\\S+)");
+  private static final long NONE = Long.MAX_VALUE;
+  private static final ControlGroups UNLIMITED = new ControlGroups(NONE, NONE);
 
   /** Reads the limits of the process that a folder such as {@code /proc/self} describes. */
   static ControlGroups of(Storage storage, Path process) {
     ControlGroups least = UNLIMITED;
-    List<String> groups = read(storage, process.resolve("cgroup")).lines().toList();
-    for (String line : read(storage, process.resolve("mountinfo")).lines().toList()) {
-      Matcher mount = MOUNT.matcher(line);
-      if (mount.matches()) {
+    String[] groups = read(storage, process.resolve("cgroup")).split("\n", -1);
+    for (String line : read(storage, process.resolve("mountinfo")).split("\n", -1)) {
+      if (line.contains(" - cgroup")) {
         for (String group : groups) {
-          least = least.and(onTheWayUp(storage, mount, group.split(":", 3)));
+          least = least.and(onTheWayUp(storage, line.split(" ", -1), group.split(":", 3)));
         }
       }
     }
     return least;
   }
 
-  /** A group has a number, its controllers, of which version 2 names none, and its path. */
-  private static ControlGroups onTheWayUp(Storage storage, Matcher mount, String[] group) {
-    boolean mounted =
-        group.length == 3
-            && (mount.group(3).equals("cgroup2")
-                ? group[1].isEmpty()
-                : ("," + mount.group(4) + ",").contains("," + group[1] + ","));
-    if (!mounted) {
+  /**
+   * Returns the limits of a group, if it lies in a mount.
+   *
+   * @param mount has the group at its top fourth, its folder fifth, and ends with its type, source
+   *     and options
+   * @param group a number, its controllers, of which version 2 names none, and its path
+   */
+  private static ControlGroups onTheWayUp(Storage storage, String[] mount, String[] group) {
+    if (group.length < 3 || mount.length < 8) {
       return UNLIMITED;
     }
-    Path top = Path.of(mount.group(2).replace("\\040", " "));
-    Path own = top.resolve(Path.of(mount.group(1)).relativize(Path.of(group[2]))).normalize();
-    ControlGroups least = at(storage, top);
-    for (Path folder = own; folder != null && folder.startsWith(top); folder = folder.getParent()) {
-      least = least.and(at(storage, folder));
+    boolean unified = mount[mount.length - 3].equals("cgroup2");
+    String controllers = "," + group[1] + ",";
+    if (unified
+        ? !group[1].isEmpty()
+        : !("," + mount[mount.length - 1] + ",").contains(controllers)) {
+      return UNLIMITED;
+    }
+    Path top = Path.of(mount[4].replace("\\040", " "));
+    Path own = top.resolve(Path.of(mount[3]).relativize(Path.of(group[2]))).normalize();
+    ControlGroups least = UNLIMITED;
+    for (Path folder = own.startsWith(top) ? own : top;
+        folder != null && folder.startsWith(top);
+        folder = folder.getParent()) {
+      least =
+          least.and(
+              unified ? inVersion2(storage, folder) : inVersion1(storage, folder, controllers));
     }
     return least;
   }
 
-  private static ControlGroups at(Storage storage, Path folder) {
-    long memory = Long.MAX_VALUE;
-    for (String name : List.of("memory.max", "memory.high", "memory.limit_in_bytes")) {
-      memory = Math.min(memory, limit(read(storage, folder.resolve(name))));
-    }
-    String share = read(storage, folder.resolve("cpu.max"));
-    if (share.isEmpty()) {
-      share =
-          read(storage, folder.resolve("cpu.cfs_quota_us"))
-              + " "
-              + read(storage, folder.resolve("cpu.cfs_period_us"));
-    }
-    String[] parts = share.split(" ", 2);
-    long quota = parts.length == 2 ? limit(parts[0]) : Long.MAX_VALUE;
+  private static ControlGroups inVersion2(Storage storage, Path folder) {
+    String[] share = read(storage, folder.resolve("cpu.max")).split(" ", 2);
     return new ControlGroups(
-        memory, quota == Long.MAX_VALUE ? quota : (quota - 1) / limit(parts[1]) + 1);
+        Math.min(limit(storage, folder, "memory.max"), limit(storage, folder, "memory.high")),
+        share.length < 2 ? NONE : processors(limit(share[0]), limit(share[1])));
+  }
+
+  private static ControlGroups inVersion1(Storage storage, Path folder, String controllers) {
+    return new ControlGroups(
+        controllers.contains(",memory,") ? limit(storage, folder, "memory.limit_in_bytes") : NONE,
+        controllers.contains(",cpu,")
+            ? processors(
+                limit(storage, folder, "cpu.cfs_quota_us"),
+                limit(storage, folder, "cpu.cfs_period_us"))
+            : NONE);
+  }
+
+  private static long processors(long quota, long period) {
+    return quota == NONE ? NONE : (quota - 1) / period + 1;
+  }
+
+  private static long limit(Storage storage, Path folder, String name) {
+    return limit(read(storage, folder.resolve(name)));
   }
 
   /** No limit is written as "max", -1, or a number near the largest. */
   private static long limit(String value) {
-    return value.matches("[1-9][0-9]{0,17}") ? Long.parseLong(value) : Long.MAX_VALUE;
+    try {
+      long limit = Long.parseLong(value);
+      return limit > 0 && limit < NONE / 2 ? limit : NONE;
+    } catch (NumberFormatException unlimited) {
+      return NONE;
+    }
   }
 
   private static String read(Storage storage, Path file) {

@@ -39,7 +39,7 @@ public final class JvmFlags {
 
   private static List<String> properties(String options) {
     List<String> properties = new ArrayList<>();
-    for (String option : options.split("\\s+", -1)) {
+    for (String option : options.replace('\n', ' ').replace('\t', ' ').split(" ", -1)) {
       if (option.startsWith("-D")) {
         properties.add(option);
       }
@@ -81,7 +81,9 @@ public final class JvmFlags {
     flags.add("-Dextsa.mem=" + limit);
     flags.add("-Xmx" + heap);
     flags.add("-Xms" + use.firstHeap(limit));
-    flags.add("-XX:-ShrinkHeapInSteps");
+    if (use == MemoryUse.CODECS) {
+      flags.add("-XX:-ShrinkHeapInSteps");
+    }
     flags.add("-D" + MemoryUse.PROPERTY + "=" + use);
     long young = ProcessMemory.young(heap);
     flags.add("-Xmn" + young);

@@ -50,7 +50,7 @@ abstract class QueryCommand extends Subcommand {
     Long limit = common.limit();
     Options.Builder options = common.toOptions();
     if (limit != null) {
-      options.memory(ProcessMemory.queryBudget(limit));
+      options.memory(MemoryUse.QUERY.budget(limit));
     }
     try (SearchedText index = open(options.build());
         Results out = new Results(main.terminal, index.symbols(), json)) {

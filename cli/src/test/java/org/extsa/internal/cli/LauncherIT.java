@@ -1,7 +1,9 @@
 package org.extsa.internal.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.github.luben.zstd.ZstdOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -49,7 +51,7 @@ class LauncherIT {
     assertThat(folder.resolve("text.sa")).doesNotExist();
     Outcome resumed =
         shell(
-            "ulimit -n 64; ./extsa build text --mem 128m -q & "
+            "ulimit -n 64; ./extsa build text --mem 128m --threads 1 -q & "
                 + "while grep VmHWM /proc/$!/status 2>/dev/null; do sleep 0.05; done; wait $!");
     assertThat(resumed.err()).isEqualTo("extsa: resuming from a checkpoint\n");
     assertThat(resumed.succeeds().lines().map(line -> Long.valueOf(line.replaceAll("\\D", ""))))
@@ -95,8 +97,23 @@ class LauncherIT {
         shell(
             "dd if=/dev/null of=t bs=1 seek=5000000000 2>/dev/null; ./extsa build t --mem 128m --dry-run");
     refused.fails(1, "would do");
-    String advice = refused.err().strip().replaceAll(".*(--mem \\w+) would do", "$1");
-    assertThat(shell("./extsa build t --dry-run " + advice).succeeds()).contains("blocks");
+    assertThat(shell("./extsa build t --dry-run " + advice(refused)).succeeds()).contains("blocks");
+  }
+
+  @Test
+  void theMemoryThatAZstdWindowAsksForWillDo() throws Exception {
+    try (ZstdOutputStream out =
+        new ZstdOutputStream(Files.newOutputStream(folder.resolve("t.zst"))).setLong(27)) {
+      out.write("some text".getBytes(UTF_8));
+      out.flush();
+    }
+    Outcome refused = shell("./extsa pack t.zst -o c --mem 128m -q");
+    refused.fails(1, "window of 128", "would do");
+    shell("./extsa pack t.zst -o c -q " + advice(refused)).succeeds();
+  }
+
+  private static String advice(Outcome refused) {
+    return refused.err().strip().replaceAll(".*(--mem \\w+) would do", "$1");
   }
 
   @Test

@@ -34,8 +34,8 @@ import org.extsa.internal.format.Manifest;
 import org.extsa.internal.format.Manifests;
 import org.extsa.internal.io.Checksums;
 import org.extsa.internal.io.Digest;
+import org.extsa.internal.io.scratch.WorkFolder;
 import org.extsa.internal.io.storage.Storage;
-import org.extsa.internal.publish.Output;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -202,7 +202,8 @@ class FaultInjectionTest {
                 "o space left",
                 "ends before byte",
                 "changed during the build");
-        if (fault == Fault.DISK_FULL && failure.getFile().endsWith("data" + Output.SUFFIX)) {
+        if (fault == Fault.DISK_FULL
+            && failure.getFile().endsWith("data" + WorkFolder.OUTPUT_SUFFIX)) {
           assertThat(outputs(disk)).as("%s, before all was written", trial).isEqualTo(earlier);
         }
       }

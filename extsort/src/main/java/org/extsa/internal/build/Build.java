@@ -39,7 +39,7 @@ public final class Build {
   private record Text(Path file, Path name) {}
 
   public Build(Operation operation, Path target) {
-    this(operation, target, BuildSpec.fromBudget(operation.options()));
+    this(operation, target, BuildSpec::fromBudget);
   }
 
   /** Makes a build whose sizes are not derived from a budget, as tests need. */

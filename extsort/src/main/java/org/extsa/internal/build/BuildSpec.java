@@ -5,48 +5,89 @@ import java.nio.file.Path;
 import org.extsa.Options;
 import org.extsa.RefusedException;
 import org.extsa.SymbolType;
+import org.extsa.internal.checkpoint.Checkpoint;
 import org.extsa.internal.format.Manifests;
 import org.extsa.internal.format.Widths;
 import org.extsa.internal.io.Sizes;
+import org.extsa.internal.io.mapped.MappedInput;
 import org.extsa.internal.io.storage.FileInfo;
 import org.extsa.internal.operation.Operation;
 import org.extsa.internal.sais.plan.MemoryPlan;
 import org.extsa.internal.sais.plan.Planner;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What is settled before a build starts.
  *
  * @param name what messages call the text
  */
-public record BuildSpec(Path name, FileInfo text, SymbolType symbols, int width, MemoryPlan plan) {
+public record BuildSpec(
+    Path name,
+    FileInfo text,
+    SymbolType symbols,
+    int width,
+    Checkpoint.Allowance allowance,
+    MemoryPlan plan) {
   /** Chooses the sizes for a text. */
   @FunctionalInterface
   public interface Planning {
-    MemoryPlan plan(Path name, long length, SymbolType symbols) throws RefusedException;
+    MemoryPlan plan(Options options, Path name, long length, SymbolType symbols)
+        throws RefusedException;
   }
 
   static BuildSpec of(Operation operation, Path file, Path name, Planning planning)
       throws IOException {
+    Options options = operation.options();
     FileInfo text = operation.storage().statFile(file);
-    SymbolType symbols = Manifests.symbolsOfText(operation.storage(), operation.options(), file);
+    SymbolType symbols = Manifests.symbolsOfText(operation.storage(), options, file);
     long length = Widths.symbolsIn(name, text.size(), symbols);
-    int width = Widths.choose(operation.options(), name, length);
-    return new BuildSpec(name, text, symbols, width, planning.plan(name, length, symbols));
+    return new BuildSpec(
+        name,
+        text,
+        symbols,
+        Widths.choose(options, name, length),
+        allowanceOf(options),
+        planning.plan(options, name, length, symbols));
   }
 
-  /** Returns the planning that refuses a text too long for the options' budget. */
-  public static Planning fromBudget(Options options) {
-    return (name, length, symbols) -> {
-      MemoryPlan plan = Planner.plan(length, symbols.bytes(), options.memory(), options.threads());
-      if (plan == null) {
-        throw new RefusedException(
-            RefusedException.Kind.MEMORY_TOO_SMALL,
-            name,
-            "a text of " + Sizes.format(length * symbols.bytes()) + " needs more memory",
-            Planner.leastBudget(length, symbols.bytes(), options.threads()));
-      }
-      return options.checkpoints() ? plan : plan.withoutCheckpoints();
-    };
+  static Checkpoint.Allowance allowanceOf(Options options) {
+    return new Checkpoint.Allowance(options.memory(), options.threads());
+  }
+
+  /** Plans for the options' budget, and refuses a text that is too long for that. */
+  public static MemoryPlan fromBudget(Options options, Path name, long length, SymbolType symbols)
+      throws RefusedException {
+    MemoryPlan plan = Planner.plan(length, symbols.bytes(), options.memory(), options.threads());
+    if (plan == null) {
+      throw new RefusedException(
+          RefusedException.Kind.MEMORY_TOO_SMALL,
+          name,
+          "a text of " + Sizes.format(length * symbols.bytes()) + " needs more memory",
+          Planner.leastBudget(length, symbols.bytes(), options.threads()));
+    }
+    return options.checkpoints() ? plan : plan.withoutCheckpoints();
+  }
+
+  /**
+   * Returns this build with the sizes of an earlier one, so that it can resume on another machine
+   * or with more memory. Returns null if those are its own, or do not fit.
+   */
+  @Nullable BuildSpec sizedFor(
+      Checkpoint.@Nullable Allowance earlier, Options options, Planning planning) {
+    if (earlier == null || earlier.equals(allowance) || unmapped(earlier) > unmapped(allowance)) {
+      return null;
+    }
+    Options then = options.toBuilder().memory(earlier.memory()).threads(earlier.threads()).build();
+    try {
+      MemoryPlan sizes = planning.plan(then, name, length(), symbols).onAtMost(options.threads());
+      return new BuildSpec(name, text, symbols, width, earlier, sizes);
+    } catch (RefusedException anotherText) {
+      return null;
+    }
+  }
+
+  private static long unmapped(Checkpoint.Allowance allowance) {
+    return allowance.memory() - MappedInput.bytesWithin(allowance.memory());
   }
 
   /** Says whether level 0 has passes, and they run on the text's own symbols. */

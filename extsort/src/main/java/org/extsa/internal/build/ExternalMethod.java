@@ -3,7 +3,9 @@ package org.extsa.internal.build;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.extsa.BuildPlan;
+import org.extsa.internal.checkpoint.Checkpoint;
 import org.extsa.internal.format.Manifest;
+import org.extsa.internal.io.scratch.Scratch;
 import org.extsa.internal.io.storage.OpenFile;
 import org.extsa.internal.operation.Operation;
 import org.extsa.internal.publish.Output;
@@ -36,13 +38,9 @@ record ExternalMethod(Operation operation, BuildSpec.Planning planning) implemen
       throws IOException {
     BuildSpec spec = BuildSpec.of(operation, text, name, planning);
     try (OpenFile file = operation.openInput(text)) {
-      ResumableSort sort = new ResumableSort(operation, spec, file, space.scratch());
-      if (bwt != null) {
-        sort.recordBwt(bwt.staged());
-      }
-      sort.recover();
+      ResumableSort sort = recover(spec, file, space.scratch(), bwt == null ? null : bwt.staged());
 
-      DiskCheck.require(operation, spec, file, output, space, bwt == null ? 0 : file.size());
+      DiskCheck.require(operation, sort.spec(), file, output, space, bwt == null ? 0 : file.size());
       Written written = sort.sort(output.staged());
       Manifest array = sort.manifest(written.array());
       output.publish(array);
@@ -51,5 +49,19 @@ record ExternalMethod(Operation operation, BuildSpec.Planning planning) implemen
       }
     }
     return spec.length();
+  }
+
+  private ResumableSort recover(BuildSpec spec, OpenFile text, Scratch scratch, @Nullable Path bwt)
+      throws IOException {
+    BuildSpec earlier = spec.sizedFor(Checkpoint.allowance(scratch), operation.options(), planning);
+    if (earlier != null) {
+      ResumableSort resumed = new ResumableSort(operation, earlier, text, scratch, bwt);
+      if (resumed.recover()) {
+        return resumed;
+      }
+    }
+    ResumableSort sort = new ResumableSort(operation, spec, text, scratch, bwt);
+    sort.recover();
+    return sort;
   }
 }

@@ -32,9 +32,13 @@ final class ResumableSort implements Checkpoint.Owner {
   private final Scratch scratch;
   private final InputFile input;
   private Checkpoint last = Checkpoint.NONE;
-  private @Nullable Path bwtFile;
 
-  ResumableSort(Operation operation, BuildSpec spec, OpenFile text, Scratch scratch) {
+  /** Where the transform goes too, which {@link BuildSpec#passesSeeBytes} must allow. */
+  private final @Nullable Path bwtFile;
+
+  ResumableSort(
+      Operation operation, BuildSpec spec, OpenFile text, Scratch scratch, @Nullable Path bwtFile) {
+    this.bwtFile = bwtFile;
     this.operation = operation;
     this.spec = spec;
     this.scratch = scratch;
@@ -42,6 +46,11 @@ final class ResumableSort implements Checkpoint.Owner {
     this.input =
         new InputFile(operation.storage(), text, spec.text(), spec.symbols().bytes(), blocks);
     operation.monitor().setInputBytes(textBytes());
+  }
+
+  @Override
+  public Checkpoint.Allowance allowance() {
+    return spec.allowance();
   }
 
   @Override
@@ -60,15 +69,16 @@ final class ResumableSort implements Checkpoint.Owner {
     return input.checksum(operation.monitor());
   }
 
-  /** Also writes the transform, which {@link BuildSpec#passesSeeBytes} must allow. */
-  void recordBwt(Path file) {
-    bwtFile = file;
+  BuildSpec spec() {
+    return spec;
   }
 
-  /** Looks for a checkpoint among the files that an earlier process left. */
-  void recover() throws IOException {
+  /**
+   * Looks for a checkpoint among the files that an earlier process left, and says if one serves.
+   */
+  boolean recover() throws IOException {
     last = Checkpoint.recover(scratch, StreamCopy::isSpool, this, operation.monitor());
-    InputText.warnIfCompressed(input, spec.name(), operation.monitor());
+    return resumes();
   }
 
   private boolean resumes() {
@@ -77,6 +87,7 @@ final class ResumableSort implements Checkpoint.Owner {
 
   /** Writes the array durably. Damage in what an earlier process left means starting over. */
   Written sort(Path array) throws IOException {
+    InputText.warnIfCompressed(input, spec.name(), operation.monitor());
     if (resumes()) {
       operation.monitor().notice("resuming from a checkpoint");
       try {

@@ -32,7 +32,7 @@ public final class ScratchBuild {
       throws IOException {
     SymbolType symbols = operation.options().symbols().orElse(SymbolType.U8);
     MemoryPlan plan =
-        BuildSpec.fromBudget(operation.options()).plan(name, length, symbols).withoutCheckpoints();
+        BuildSpec.fromBudget(operation.options(), name, length, symbols).withoutCheckpoints();
     int width = Widths.least(length);
     Scratch scratch = space.scratch();
     Path copy = StreamCopy.copy(operation, text, scratch);
@@ -41,7 +41,12 @@ public final class ScratchBuild {
       throw new FileSystemException(name.toString(), null, "changed while it was read");
     }
     ScratchFile array = scratch.create("array");
-    sort(operation, new BuildSpec(name, info, symbols, width, plan), copy, space, array.path());
+    sort(
+        operation,
+        new BuildSpec(name, info, symbols, width, BuildSpec.allowanceOf(operation.options()), plan),
+        copy,
+        space,
+        array.path());
     scratch.clear(file -> StreamCopy.isSpool(file) || file.equals(array));
     return new IndexedText(copy, info, array.path(), symbols, width, null);
   }
@@ -50,7 +55,7 @@ public final class ScratchBuild {
   public static long sortFile(Operation operation, Path text, ScratchFolder space, Path array)
       throws IOException {
     Options unsaved = operation.options().toBuilder().checkpoints(false).build();
-    BuildSpec spec = BuildSpec.of(operation, text, text, BuildSpec.fromBudget(unsaved));
+    BuildSpec spec = BuildSpec.of(operation.with(unsaved), text, text, BuildSpec::fromBudget);
     try {
       sort(operation, spec, text, space, array);
     } finally {
@@ -65,7 +70,7 @@ public final class ScratchBuild {
     try (OpenFile file = operation.openInput(text)) {
       TextSample sample = TextSample.of(file, spec.symbols().bytes());
       space.requireFree(operation, DiskCheck.modelOf(spec).peak(sample).total());
-      new ResumableSort(operation, spec, file, space.scratch()).sort(array);
+      new ResumableSort(operation, spec, file, space.scratch(), null).sort(array);
     }
   }
 }

@@ -29,10 +29,15 @@ public record Checkpoint(Map<String, ScratchFile> steps, List<ScratchFile> files
   private static final String NAME = "checkpoint";
 
   /** Changes with the layout of any scratch. Scratch does not outlive a release. */
-  private static final int LAYOUT = 3;
+  private static final int LAYOUT = 4;
+
+  /** The working memory and the threads for which a build was planned. */
+  public record Allowance(long memory, int threads) {}
 
   /** The build that a checkpoint belongs to. */
   public interface Owner {
+    Allowance allowance();
+
     /** Returns everything that decides the content of scratch, but for the text's. */
     String settings();
 
@@ -49,7 +54,8 @@ public record Checkpoint(Map<String, ScratchFile> steps, List<ScratchFile> files
   void write(Scratch scratch, Owner owner) throws IOException {
     ScratchFile draft = scratch.create(NAME + "-draft");
     StateWriter out = new StateWriter(draft);
-    out.number(LAYOUT).number(owner.textBytes()).string(owner.settings());
+    out.number(LAYOUT).number(owner.allowance().memory()).number(owner.allowance().threads());
+    out.number(owner.textBytes()).string(owner.settings());
     out.number(Integer.toUnsignedLong(owner.textChecksum())).number(records).number(steps.size());
     for (Map.Entry<String, ScratchFile> step : steps.entrySet()) {
       out.string(step.getKey()).file(step.getValue());
@@ -98,8 +104,21 @@ public record Checkpoint(Map<String, ScratchFile> steps, List<ScratchFile> files
     scratch.syncFolder();
   }
 
+  /** Returns what the checkpoint's build was planned for, or null if that cannot be told. */
+  public static @Nullable Allowance allowance(Scratch scratch) throws IOException {
+    try {
+      return exists(scratch) ? readAllowance(new StateReader(scratch, scratch.find(NAME))) : null;
+    } catch (DamagedFileException reportedByRecovery) {
+      return null;
+    }
+  }
+
+  private static @Nullable Allowance readAllowance(StateReader in) throws IOException {
+    return in.number() == LAYOUT ? new Allowance(in.number(), (int) in.number()) : null;
+  }
+
   private static @Nullable String objection(StateReader in, Owner owner) throws IOException {
-    if (in.number() != LAYOUT) {
+    if (readAllowance(in) == null) {
       return "the checkpoint is from another release";
     } else if (in.number() != owner.textBytes()) {
       return "the text has changed";

@@ -32,23 +32,30 @@ public final class SortFolder implements Closeable {
   private final Storage storage;
   private final ScratchFolder folder;
   private final Path array;
+  private final boolean resumable;
   private boolean succeeded;
 
   /** Claims the folder for an output, in the scratch folder or else in {@code home}. */
   public SortFolder(Operation operation, Path home, Path output) throws IOException {
-    this(operation, ScratchFolder.openNamed(operation, home, nameFor(output)));
+    this(operation, ScratchFolder.openNamed(operation, home, nameFor(output)), true);
   }
 
-  private SortFolder(Operation operation, ScratchFolder folder) {
-    this.operation = operation;
+  private SortFolder(Operation operation, ScratchFolder folder, boolean resumable) {
+    // A folder of a random name would not be found again.
+    this.resumable = resumable;
+    this.operation =
+        resumable
+            ? operation
+            : operation.with(operation.options().toBuilder().checkpoints(false).build());
     this.storage = operation.storage();
     this.folder = folder;
-    this.array = folder.path().resolve("array" + Output.SUFFIX);
+    this.array = folder.path().resolve("array" + WorkFolder.OUTPUT_SUFFIX);
   }
 
   /** Takes a folder for an operation that has no output. */
   public static SortFolder beside(Operation operation, Path input) throws IOException {
-    return new SortFolder(operation, ScratchFolder.openBeside(operation, input, nameFor(input)));
+    ScratchFolder folder = ScratchFolder.openBeside(operation, input, nameFor(input));
+    return new SortFolder(operation, folder, folder.path().endsWith(nameFor(input)));
   }
 
   private static String nameFor(Path subject) {
@@ -68,7 +75,7 @@ public final class SortFolder implements Closeable {
   /** Refuses a text whose sort needs more memory, or whose array and more need too much disk. */
   void requireRoom(Path name, long length, long moreBytes) throws IOException {
     Options options = operation.options();
-    BuildSpec.fromBudget(options).plan(name, length, options.symbols().orElse(SymbolType.U8));
+    BuildSpec.fromBudget(options, name, length, options.symbols().orElse(SymbolType.U8));
     if (!holdsSort()) {
       folder.requireFree(operation, length * Widths.least(length) + moreBytes);
     }
@@ -149,7 +156,7 @@ public final class SortFolder implements Closeable {
   @Override
   public void close() throws IOException {
     try (folder) {
-      if (succeeded || !operation.options().keepCheckpoints()) {
+      if (succeeded || !resumable || !operation.options().keepCheckpoints()) {
         deleteArray();
       } else if (holdsSort()) {
         String kept = "the sort is kept, and the same command resumes from it; to discard it: ";

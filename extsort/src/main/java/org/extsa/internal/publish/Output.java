@@ -21,7 +21,6 @@ import org.extsa.internal.operation.Operation;
  * whether to finish or to undo.
  */
 public final class Output implements Closeable {
-  public static final String SUFFIX = WorkFolder.OUTPUT_SUFFIX;
 
   private final Storage storage;
   private final Path target;
@@ -63,7 +62,7 @@ public final class Output implements Closeable {
   }
 
   Path own(String name) {
-    return folder.path().resolve(name + SUFFIX);
+    return folder.path().resolve(name + WorkFolder.OUTPUT_SUFFIX);
   }
 
   /** Puts the staged file, which must be durable, in place with this manifest. */
@@ -87,7 +86,7 @@ public final class Output implements Closeable {
   static boolean isHalfPublished(Storage storage, Path target) throws IOException {
     Path folder = WorkFolder.beside(target);
     return storage.isFolder(folder)
-        && storage.exists(folder.resolve("manifest" + SUFFIX))
+        && storage.exists(folder.resolve("manifest" + WorkFolder.OUTPUT_SUFFIX))
         && !storage.exists(Manifests.pathOf(target));
   }
 
@@ -114,7 +113,7 @@ public final class Output implements Closeable {
     try (folder) {
       settle();
       if (!kept) {
-        folder.clear(SUFFIX);
+        folder.clear(WorkFolder.OUTPUT_SUFFIX);
       }
     }
   }

@@ -30,6 +30,11 @@ public final class Readers {
   private static final Checkpoint.Owner OWNER =
       new Checkpoint.Owner() {
         @Override
+        public Checkpoint.Allowance allowance() {
+          return new Checkpoint.Allowance(1, 1);
+        }
+
+        @Override
         public String settings() {
           return "";
         }

@@ -53,10 +53,12 @@ public final class BuildInRam {
   }
 
   public Report build(MemoryPlan plan, Storage storage) throws IOException {
+    return build((given, name, n, type) -> plan, storage);
+  }
+
+  public Report build(BuildSpec.Planning planning, Storage storage) throws IOException {
     return Operation.report(
-        options.build(),
-        storage,
-        operation -> new Build(operation, ARRAY, (name, n, type) -> plan).from(TEXT));
+        options.build(), storage, operation -> new Build(operation, ARRAY, planning).from(TEXT));
   }
 
   public long[] array() throws IOException {

@@ -31,7 +31,7 @@ class RecordedBwtTest {
         bench.options.memory(1 << 20).build(),
         storage,
         operation ->
-            new Build(operation, BuildInRam.ARRAY, (name, n, type) -> plan)
+            new Build(operation, BuildInRam.ARRAY, (options, name, n, type) -> plan)
                 .withBwt(BuildInRam.TEXT, BWT));
   }
 

@@ -1,5 +1,6 @@
 package org.extsa.internal.build;
 
+import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -8,6 +9,7 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Random;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import org.extsa.Options;
@@ -21,15 +23,20 @@ import org.extsa.fixtures.Texts;
 import org.extsa.internal.io.storage.ForwardingStorage;
 import org.extsa.internal.io.storage.OpenFile;
 import org.extsa.internal.io.storage.Storage;
+import org.extsa.internal.operation.Monitor;
+import org.extsa.internal.operation.Operation;
 import org.extsa.internal.sais.plan.MemoryPlan;
+import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** What a rerun makes of the scratch that it finds. */
 class ResumeTest {
   private final long[] text = Texts.decode(Texts.words(new Random(1), 900), 1);
   private final MemoryPlan plan = ShrunkPlans.saving(text.length);
+  private volatile @Nullable Monitor running;
 
   /** Fills the disk at this part of a build's writes. */
   private BuildInRam interrupted(double part, Consumer<Options.Builder> options)
@@ -80,6 +87,62 @@ class ResumeTest {
         };
     assertThatThrownBy(() -> bench.build(plan, failing)).hasMessage("planted");
     assertThat(bench.build(plan).resumed()).isTrue();
+    bench.assertBuilt(Naive.suffixArray(text));
+  }
+
+  @Test
+  void keepsTheCheckpointWhenTheListenerThrows() throws IOException {
+    BuildInRam bench = new BuildInRam(text, SymbolType.U8);
+    AtomicBoolean late = new AtomicBoolean();
+    bench.options.listener(
+        progress -> {
+          if (late.get()) {
+            throw new UnsupportedOperationException("planted");
+          }
+        });
+    Operation operation =
+        new Operation(
+            bench.options.build(),
+            new ForwardingStorage(bench.disk) {
+              @Override
+              public OpenFile write(Path file) throws IOException {
+                if (file.toString().contains("stype-output")) {
+                  late.set(true);
+                  while (true) {
+                    requireNonNull(running).checkRunning();
+                    Thread.yield();
+                  }
+                }
+                return super.write(file);
+              }
+            });
+    running = operation.monitor();
+    assertThatThrownBy(
+            () ->
+                operation.execute(
+                    whole ->
+                        new Build(whole, BuildInRam.ARRAY, (options, name, n, type) -> plan)
+                            .from(BuildInRam.TEXT)))
+        .hasMessage("planted");
+    late.set(false);
+    assertThat(bench.build(plan).resumed()).isTrue();
+    bench.assertBuilt(Naive.suffixArray(text));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"4, 1, true", "4, 9, true", "8, 3, true", "2, 3, false"})
+  void resumesOnOtherThreadsOrWithMoreMemory(long mebibytes, int threads, boolean resumes)
+      throws IOException {
+    BuildInRam bench = interrupted(0.7, options -> options.memory(4 << 20).threads(3));
+    bench.options.memory(mebibytes << 20).threads(threads);
+    Report report =
+        bench.build(
+            (options, name, n, type) ->
+                options.memory() == 4 << 20 && options.threads() == 3
+                    ? plan
+                    : ShrunkPlans.saving(500),
+            bench.disk);
+    assertThat(report.resumed()).isEqualTo(resumes);
     bench.assertBuilt(Naive.suffixArray(text));
   }
 

@@ -248,8 +248,12 @@ public record ShardStore(Path root, SerializableConfiguration configuration)
           files.delete(new Path(parent, attempt), true);
         }
       }
-      if (files.exists(parent) && files.listStatus(parent).length == 0) {
-        files.delete(parent, false);
+      try {
+        if (files.listStatus(parent).length == 0) {
+          files.delete(parent, false);
+        }
+      } catch (FileNotFoundException gone) {
+        // In an object store a folder goes with its last file, at once or a little later.
       }
     }
   }

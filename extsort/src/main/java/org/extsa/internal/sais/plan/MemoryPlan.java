@@ -164,6 +164,32 @@ public record MemoryPlan(
         none);
   }
 
+  /** Returns the same sizes on no more than so many threads. */
+  public MemoryPlan onAtMost(int most) {
+    return new MemoryPlan(
+        blockSymbols,
+        ramSymbols,
+        frameBytes,
+        batch,
+        headSymbols,
+        cursorFrameBytes,
+        new Pool(
+            Math.min(most, pool.threads()),
+            pool.workerBytes(),
+            Math.min(most, pool.blockThreads()),
+            pool.readAheadBytes()),
+        new Merge(
+            Math.min(most, merge.threads()),
+            merge.parts(),
+            merge.partRecords(),
+            merge.inlineBytes(),
+            merge.runFrameBytes(),
+            merge.nameFrameBytes()),
+        queue,
+        rounds,
+        saving);
+  }
+
   /** Returns the sizes that decide the content of scratch. */
   public String describe() {
     return Arrays.toString(

@@ -4,10 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.DirectoryNotEmptyException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.UUID;
 import java.util.regex.Pattern;
 import org.extsa.internal.io.Resources;
@@ -98,10 +100,8 @@ public final class WorkFolder implements Closeable {
 
   /** Makes a folder of a new name, and first removes those that killed processes have left. */
   public static WorkFolder openAnonymous(Storage storage, Path parent) throws IOException {
-    for (String name : storage.list(parent)) {
-      if (ANONYMOUS.matcher(name).matches()) {
-        removeIfLeft(storage, parent.resolve(name));
-      }
+    for (Path other : anonymousIn(storage, parent)) {
+      removeIfLeft(storage, other);
     }
     WorkFolder folder = null;
     while (folder == null) {
@@ -110,6 +110,15 @@ public final class WorkFolder implements Closeable {
               storage, parent.resolve("scratch-" + hash(UUID.randomUUID().toString()) + SUFFIX));
     }
     return folder;
+  }
+
+  private static List<Path> anonymousIn(Storage storage, Path parent) throws IOException {
+    try {
+      return storage.entries(parent, ANONYMOUS.asMatchPredicate());
+    } catch (AccessDeniedException unlisted) {
+      // A shared temporary folder may let its users write and not look.
+      return List.of();
+    }
   }
 
   private static void removeIfLeft(Storage storage, Path path) {

@@ -27,8 +27,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.locks.LockSupport;
-import org.extsa.internal.io.BulkInput;
+import java.util.function.Predicate;
 import org.extsa.internal.io.Resources;
 import org.jspecify.annotations.Nullable;
 
@@ -106,9 +105,11 @@ public final class DiskStorage implements Storage {
   }
 
   @Override
-  public List<Path> entries(Path folder) throws IOException {
+  public List<Path> entries(Path folder, Predicate<String> wanted) throws IOException {
     List<Path> found = new ArrayList<>();
-    try (DirectoryStream<Path> entries = Files.newDirectoryStream(folder)) {
+    try (DirectoryStream<Path> entries =
+        Files.newDirectoryStream(
+            folder, entry -> wanted.test(String.valueOf(entry.getFileName())))) {
       entries.forEach(found::add);
     } catch (DirectoryIteratorException e) {
       throw e.getCause();
@@ -177,43 +178,6 @@ public final class DiskStorage implements Storage {
       throw new FileSystemException(source.toString(), null, "is a folder, and a file is needed");
     }
     return new ChannelInput(source, FileChannel.open(source), true);
-  }
-
-  /**
-   * Unlike the JDK's stream of a channel, this asks for no position, which a pipe does not have.
-   */
-  private static final class ChannelInput extends BulkInput {
-    private final Path path;
-    private final FileChannel channel;
-    private final boolean owned;
-
-    ChannelInput(Path path, FileChannel channel, boolean owned) {
-      this.path = path;
-      this.channel = channel;
-      this.owned = owned;
-    }
-
-    @Override
-    public int read(byte[] target, int offset, int length) throws IOException {
-      ByteBuffer buffer = ByteBuffer.wrap(target, offset, Math.min(length, MAX_REQUEST_BYTES));
-      try {
-        int count;
-        // A pipe that does not block gives nothing while it is empty.
-        while ((count = channel.read(buffer)) == 0 && length > 0) {
-          LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(1));
-        }
-        return count;
-      } catch (IOException cause) {
-        throw named(path, cause);
-      }
-    }
-
-    @Override
-    public void close() throws IOException {
-      if (owned) {
-        channel.close();
-      }
-    }
   }
 
   @Override
@@ -302,7 +266,7 @@ public final class DiskStorage implements Storage {
     }
   }
 
-  private static IOException named(Path path, IOException cause) {
+  static IOException named(Path path, IOException cause) {
     IOException named = new FileSystemException(path.toString(), null, cause.getMessage());
     named.initCause(cause);
     return named;

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** A storage that hands every call to another, for decorators to extend. */
@@ -46,8 +47,8 @@ public abstract class ForwardingStorage implements Storage {
   }
 
   @Override
-  public List<Path> entries(Path folder) throws IOException {
-    return inner.entries(folder);
+  public List<Path> entries(Path folder, Predicate<String> wanted) throws IOException {
+    return inner.entries(folder, wanted);
   }
 
   @Override

@@ -11,6 +11,7 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.UUID;
+import java.util.function.Predicate;
 import org.extsa.internal.io.DamagedFileException;
 import org.extsa.internal.io.Resources;
 import org.jspecify.annotations.Nullable;
@@ -42,7 +43,12 @@ public interface Storage {
   void createFolder(Path folder) throws IOException;
 
   /** Returns what is in a folder. Unlike a string, a path keeps a name that is not valid text. */
-  List<Path> entries(Path folder) throws IOException;
+  default List<Path> entries(Path folder) throws IOException {
+    return entries(folder, name -> true);
+  }
+
+  /** Returns the entries whose names are wanted, and holds no others in memory. */
+  List<Path> entries(Path folder, Predicate<String> wanted) throws IOException;
 
   /** Returns the names in a folder, as far as they can be decoded. */
   default List<String> list(Path folder) throws IOException {

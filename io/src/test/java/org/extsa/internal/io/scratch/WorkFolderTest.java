@@ -4,11 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
+import java.util.function.Predicate;
 import org.extsa.internal.io.storage.DiskStorage;
 import org.extsa.internal.io.storage.ForwardingStorage;
 import org.extsa.internal.io.storage.Storage;
@@ -69,5 +72,22 @@ class WorkFolderTest {
     }
     WorkFolder.openAnonymous(machine("b"), shared).close();
     assertThat(shared).isEmptyDirectory();
+  }
+
+  @Test
+  void aFolderThatCannotBeListedStillServes() throws IOException {
+    Storage blind =
+        new ForwardingStorage(DiskStorage.INSTANCE) {
+          @Override
+          public List<Path> entries(Path folder, Predicate<String> wanted) throws IOException {
+            if (folder.equals(shared)) {
+              throw new AccessDeniedException(folder.toString());
+            }
+            return super.entries(folder, wanted);
+          }
+        };
+    try (WorkFolder folder = WorkFolder.openAnonymous(blind, shared)) {
+      assertThat(fill(folder)).hasContent("work");
+    }
   }
 }
