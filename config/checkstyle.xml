@@ -27,6 +27,8 @@
     </module>
     <module name="ParameterNumber">
       <property name="max" value="7"/>
+      <!-- A library decides the signatures of its own interfaces. -->
+      <property name="ignoreOverriddenMethods" value="true"/>
     </module>
   </module>
 </module>

@@ -28,6 +28,21 @@
     <dependency>
       <groupId>org.extsa</groupId>
       <artifactId>extsa-corpus</artifactId>
+      <!-- Spark reads the files, and has its own releases of these. -->
+      <exclusions>
+        <exclusion>
+          <groupId>org.apache.parquet</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>org.apache.arrow</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>io.airlift</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.extsa</groupId>

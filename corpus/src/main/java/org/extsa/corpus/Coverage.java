@@ -18,4 +18,7 @@ public interface Coverage {
 
   /** Returns how many of them lie in windows that the other side has too. */
   long found();
+
+  /** Says whether it is as long as a window. If not, finding nothing says nothing. */
+  boolean searched();
 }

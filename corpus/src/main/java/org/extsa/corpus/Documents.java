@@ -3,6 +3,7 @@ package org.extsa.corpus;
 import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
@@ -17,19 +18,22 @@ import org.jspecify.annotations.Nullable;
 public final class Documents {
   private final List<Path> paths;
   private final @Nullable DocumentFormat format;
-  private final String field;
+  private final @Nullable DocumentFormat likelyFormat;
+  private final List<String> fields;
   private final OptionalLong separator;
   private final boolean skipsBad;
 
   private Documents(
       List<Path> paths,
       @Nullable DocumentFormat format,
-      String field,
+      @Nullable DocumentFormat likelyFormat,
+      List<String> fields,
       OptionalLong separator,
       boolean skipsBad) {
     this.paths = paths;
     this.format = format;
-    this.field = field;
+    this.likelyFormat = likelyFormat;
+    this.fields = fields;
     this.separator = separator;
     this.skipsBad = skipsBad;
   }
@@ -39,7 +43,7 @@ public final class Documents {
     if (paths.isEmpty()) {
       throw new IllegalArgumentException("there must be a file or a folder to read");
     }
-    return new Documents(List.copyOf(paths), null, "text", OptionalLong.empty(), false);
+    return new Documents(List.copyOf(paths), null, null, List.of(), OptionalLong.empty(), false);
   }
 
   /** See {@link #in(List)}. */
@@ -49,22 +53,44 @@ public final class Documents {
 
   /** Sets the format of every file. Default: told by each file's name and first bytes. */
   public Documents withFormat(DocumentFormat chosen) {
-    return new Documents(paths, requireNonNull(chosen), field, separator, skipsBad);
+    return new Documents(paths, requireNonNull(chosen), likelyFormat, fields, separator, skipsBad);
   }
 
-  /** Sets the top-level field of a JSON record that holds its document. Default: {@code text}. */
+  /** Sets the format of each file whose name and content do not point to another. */
+  public Documents withLikelyFormat(DocumentFormat likely) {
+    return new Documents(paths, format, requireNonNull(likely), fields, separator, skipsBad);
+  }
+
+  /** Sets one field; see {@link #withFields}. */
   public Documents withField(String name) {
-    return new Documents(paths, format, requireNonNull(name), separator, skipsBad);
+    return withFields(List.of(name));
   }
 
-  /** Sets the token that ends a document, and so the format {@link DocumentFormat#TOKENS}. */
+  /**
+   * Sets the fields or columns whose strings are the documents. Each may be a path, such as {@code
+   * meta.body} or {@code messages[].content}, and a top-level name that is spelled exactly so wins.
+   * It is an error if no file has fields. Default: {@code text}.
+   */
+  public Documents withFields(List<String> names) {
+    if (names.isEmpty()) {
+      throw new IllegalArgumentException("there must be a field to read");
+    }
+    return new Documents(
+        paths, format, likelyFormat, List.copyOf(new LinkedHashSet<>(names)), separator, skipsBad);
+  }
+
+  /**
+   * Sets the token between documents, and so the format {@link DocumentFormat#TOKENS}. A NumPy
+   * array or a Megatron file is still read as what it is.
+   */
   public Documents withSeparator(long token) {
-    return new Documents(paths, DocumentFormat.TOKENS, field, OptionalLong.of(token), skipsBad);
+    return new Documents(
+        paths, DocumentFormat.TOKENS, likelyFormat, fields, OptionalLong.of(token), skipsBad);
   }
 
   /** Makes a bad record, or the rest of a broken file, count as skipped and not as an error. */
   public Documents skippingBad() {
-    return new Documents(paths, format, field, separator, true);
+    return new Documents(paths, format, likelyFormat, fields, separator, true);
   }
 
   /** See {@link #in(List)}. */
@@ -77,9 +103,19 @@ public final class Documents {
     return Optional.ofNullable(format);
   }
 
-  /** See {@link #withField}. */
+  /** See {@link #withLikelyFormat}. */
+  public Optional<DocumentFormat> likelyFormat() {
+    return Optional.ofNullable(likelyFormat);
+  }
+
+  /** Returns the first field that is read. */
   public String field() {
-    return field;
+    return fields.isEmpty() ? "text" : fields.get(0);
+  }
+
+  /** Returns the fields that were set, which are none by default. */
+  public List<String> fields() {
+    return fields;
   }
 
   /** See {@link #withSeparator}. */

@@ -1,6 +1,8 @@
 package org.extsa.corpus;
 
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.extsa.Report;
 import org.extsa.SymbolType;
 
@@ -9,7 +11,7 @@ public interface Summary {
   /** Returns the documents that were read. */
   long documentsIn();
 
-  /** Returns those that are not left empty; after packing, all. */
+  /** Returns those whose records are not dropped; after packing, all. */
   long documentsOut();
 
   /** Returns the bytes of the documents' text, without what surrounds it in their files. */
@@ -20,6 +22,12 @@ public interface Summary {
 
   /** Returns the bad records and broken files that were skipped. */
   long skipped();
+
+  /** Returns the documents of an overlap's other side that are shorter than a window. */
+  long notSearched();
+
+  /** Returns, for each input of either side in order, how many files were read in each format. */
+  Map<Path, Map<DocumentFormat, Long>> formats();
 
   /** Returns the type of the documents' symbols. */
   SymbolType symbols();

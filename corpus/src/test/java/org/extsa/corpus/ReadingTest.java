@@ -181,7 +181,7 @@ class ReadingTest {
         "[{\"text\":\"a\"}]|is not a JSON object",
         "{\"text\":\"a\"}{\"text\":\"b\"}|more than one",
         "{\"body\":\"a\",\"m\":{\"text\":\"b\"}}|has no field \"text\"; its fields are \"body\", \"m\"",
-        "{\"id\":1,\"text\":null}|its \"text\" is no string; its fields are \"id\", \"text\"",
+        "{\"id\":1,\"text\":7}|its \"text\" is no string; its fields are \"id\", \"text\"",
         "{\"text\":\"a\",\"text\":\"b\"}|twice"
       })
   void aBadLineIsNamedOrSkipped(String line, String reason) throws IOException {
@@ -230,7 +230,11 @@ class ReadingTest {
       assertThat(folder.pack(Documents.in(file))).isEqualTo(bases + "||GGTT|");
       assertThat(folder.dedup(Documents.in(file), 90))
           .isEqualTo(
-              ">one >x\n" + bases.substring(0, 80) + "\n" + bases.substring(80) + "\n>two\nGGTT\n");
+              ">one >x\n"
+                  + bases.substring(0, 80)
+                  + "\n"
+                  + bases.substring(80)
+                  + "\n>empty\n>two\nGGTT\n");
     }
   }
 

@@ -59,15 +59,17 @@ abstract class CutCommand extends Subcommand {
 
   @Override
   void run() throws IOException {
-    Documents documents = input.toDocuments(common);
+    Documents documents = input.toDocuments();
     Removal removal = removal(documents.paths());
     List<Path> files = new ArrayList<>(documents.paths());
     files.addAll(otherInputs());
     removal.output().ifPresent(files::add);
     removal.ranges().ifPresent(files::add);
     StatsFile stats = common.openStats(files);
-    Summary summary = cut(new Deduplicator(common.toOptions().build()), documents, removal);
+    Summary summary =
+        input.read(() -> cut(new Deduplicator(common.toOptions().build()), documents, removal));
     stats.write(List.of(summary.report()));
+    FormatReport.tell(summary, json || common.quiet, main.terminal);
     common.summarize(output == null ? "done" : output + ": written", summary.report());
   }
 
@@ -115,7 +117,9 @@ abstract class CutCommand extends Subcommand {
         out.add("start", json ? passage.start() : shown).end();
       }
       if (json) {
-        out.endList().end();
+        out.endList().add("not_searched", summary.notSearched());
+        FormatReport.add(summary, out);
+        out.end();
       }
     }
   }

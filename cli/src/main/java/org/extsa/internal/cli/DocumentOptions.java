@@ -1,11 +1,15 @@
 package org.extsa.internal.cli;
 
+import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
-import java.util.Objects;
-import org.extsa.SymbolType;
+import java.util.Set;
 import org.extsa.corpus.DocumentFormat;
 import org.extsa.corpus.Documents;
+import org.extsa.corpus.Summary;
+import org.extsa.internal.corpus.read.SeparatorTooWideException;
 import org.extsa.internal.io.storage.Storage;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -13,6 +17,9 @@ import picocli.CommandLine.Parameters;
 
 /** The inputs of a command that reads documents. */
 final class DocumentOptions extends SharedOptions {
+  private static final Set<DocumentFormat> OF_TOKENS =
+      EnumSet.of(DocumentFormat.TOKENS, DocumentFormat.NPY, DocumentFormat.MEGATRON);
+
   @Parameters(
       paramLabel = "INPUT",
       arity = "1..*",
@@ -28,14 +35,15 @@ final class DocumentOptions extends SharedOptions {
   @Option(
       names = "--field",
       paramLabel = "NAME",
-      description = "The field of a JSON record that holds its document. Default: text.")
-  String field = "text";
+      description =
+          "The field or column that holds a document, or a path such as messages[].content. May be repeated. Default: text.")
+  List<String> fields = new ArrayList<>();
 
   @Option(
       names = "--separator",
       paramLabel = "ID",
       converter = CommonOptions.Natural.class,
-      description = "The token that ends a document in a file of tokens.")
+      description = "The token that ends, or starts, a document in a file of tokens.")
   @Nullable Long separator;
 
   @Option(
@@ -43,20 +51,16 @@ final class DocumentOptions extends SharedOptions {
       description = "Skips and counts bad records and the rest of broken files.")
   boolean skipBad;
 
-  Documents toDocuments(CommonOptions common) {
-    return toDocuments(common, paths, format, field);
+  Documents toDocuments() {
+    return toDocuments(paths, format, fields);
   }
 
   /** Returns other documents that are read like these, but for their format and field. */
-  Documents toDocuments(
-      CommonOptions common, List<Path> given, @Nullable DocumentFormat chosen, String name) {
-    Documents documents = Documents.in(named(given)).withField(name);
-    SymbolType symbols = Objects.requireNonNullElse(common.symbols, SymbolType.U8);
-    if (separator != null && separator >>> Byte.SIZE * symbols.bytes() != 0) {
-      throw command()
-          .usage("--separator " + separator + " is no " + symbols + " symbol; set --symbols");
-    } else if (separator != null && chosen != null && chosen != DocumentFormat.TOKENS) {
-      throw command().usage("--separator is for the format tokens");
+  Documents toDocuments(List<Path> given, @Nullable DocumentFormat chosen, List<String> names) {
+    Documents documents = Documents.in(named(given));
+    documents = names.isEmpty() ? documents : documents.withFields(names);
+    if (separator != null && chosen != null && !OF_TOKENS.contains(chosen)) {
+      throw command().usage("--separator is for the formats tokens, npy and megatron");
     }
     documents = separator == null ? documents : documents.withSeparator(separator);
     documents = chosen == null ? documents : documents.withFormat(chosen);
@@ -67,5 +71,20 @@ final class DocumentOptions extends SharedOptions {
     return given.stream()
         .map(path -> path.toString().equals("-") ? Storage.STANDARD_INPUT : path)
         .toList();
+  }
+
+  /**
+   * Runs an operation on documents. Only then is it known whether the separator fits their symbols.
+   */
+  Summary read(Reading operation) throws IOException {
+    try {
+      return operation.run();
+    } catch (SeparatorTooWideException e) {
+      throw command().usage("--separator " + e.getMessage() + "; set --symbols");
+    }
+  }
+
+  interface Reading {
+    Summary run() throws IOException;
   }
 }

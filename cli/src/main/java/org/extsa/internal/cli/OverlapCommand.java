@@ -5,7 +5,6 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.Collectors;
 import org.extsa.SymbolType;
 import org.extsa.corpus.Coverage;
@@ -34,11 +33,17 @@ final class OverlapCommand extends CutCommand {
       description = "Files or folders, such as a test set.")
   List<Path> against = new ArrayList<>();
 
-  @Option(names = "--against-format", paramLabel = "FORMAT", description = "Default: as --format.")
+  @Option(
+      names = "--against-format",
+      paramLabel = "FORMAT",
+      description = "Default: told by name and content, or else as --format.")
   @Nullable DocumentFormat againstFormat;
 
-  @Option(names = "--against-field", paramLabel = "NAME", description = "Default: as --field.")
-  @Nullable String againstField;
+  @Option(
+      names = "--against-field",
+      paramLabel = "NAME",
+      description = "May be repeated. Default: as --field.")
+  List<String> againstFields = new ArrayList<>();
 
   private boolean readerGone;
 
@@ -49,13 +54,20 @@ final class OverlapCommand extends CutCommand {
 
   @Override
   Summary cut(Deduplicator deduplicator, Documents documents, Removal removal) throws IOException {
-    DocumentFormat format = againstFormat != null ? againstFormat : input.format;
     Documents other =
         input.toDocuments(
-            common, against, format, Objects.requireNonNullElse(againstField, input.field));
+            against, againstFormat, againstFields.isEmpty() ? input.fields : againstFields);
+    other = input.format == null ? other : other.withLikelyFormat(input.format);
     Results out = new Results(main.terminal, SymbolType.U8, json);
     Summary summary =
         deduplicator.overlap(documents, other, removal, found -> report(found, out, removal));
+    if (summary.notSearched() > 0) {
+      main.terminal.message(
+          summary.notSearched()
+              + " of the --against documents "
+              + (summary.notSearched() == 1 ? "is" : "are")
+              + " under --min-length, and so not searched");
+    }
     try {
       out.close();
     } catch (StandardOutput.ReaderGoneException e) {
@@ -77,7 +89,11 @@ final class OverlapCommand extends CutCommand {
     try {
       if (!readerGone) {
         out.add("document", found.document()).add("file", found.file()).add("line", found.line());
-        out.add("length", found.length()).add("found", found.found()).end();
+        out.add("length", found.length()).add("found", found.found());
+        if (json) {
+          out.add("searched", found.searched());
+        }
+        out.end();
       }
     } catch (IOException e) {
       readerGone =

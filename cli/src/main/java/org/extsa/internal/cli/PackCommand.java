@@ -44,19 +44,23 @@ final class PackCommand extends Subcommand {
 
   @Override
   void run() throws IOException {
-    Documents documents = input.toDocuments(common);
+    Documents documents = input.toDocuments();
     Path corpus = requireNonNull(output);
     StatsFile stats =
         common.openStats(Stream.concat(documents.paths().stream(), Stream.of(corpus)).toList());
-    Summary summary = new Packer(common.toOptions().build()).pack(documents, corpus, layout);
+    Summary summary =
+        input.read(() -> new Packer(common.toOptions().build()).pack(documents, corpus, layout));
     stats.write(List.of(summary.report()));
     try (Results out = new Results(main.terminal, summary.symbols(), json)) {
       Map<String, Long> figures = new LinkedHashMap<>();
       figures.put("documents", summary.documentsIn());
       figures.put("bytes", summary.bytesIn());
       figures.put("skipped", summary.skipped());
-      out.addFigures(figures).end();
+      out.addFigures(figures);
+      FormatReport.add(summary, out);
+      out.end();
     }
+    FormatReport.tell(summary, json || common.quiet, main.terminal);
     common.summarize(corpus + ": written", summary.report());
   }
 }

@@ -43,6 +43,10 @@ final class Results implements Closeable {
     }
   }
 
+  boolean isJson() {
+    return json != null;
+  }
+
   void line(String text) throws IOException {
     out.write(text);
     out.write('\n');
@@ -61,7 +65,8 @@ final class Results implements Closeable {
       long[] numbers = value instanceof byte[] piece ? symbols.decode(piece) : (long[]) value;
       json.writeArray(numbers, 0, numbers.length);
     } else {
-      json.writeObject(value instanceof Number ? value : value.toString());
+      json.writeObject(
+          value instanceof Number || value instanceof Boolean ? value : value.toString());
     }
     return this;
   }

@@ -127,6 +127,16 @@ class LauncherIT {
   }
 
   @Test
+  void aBuildLoadsNoLibraryOfAFormat() throws Exception {
+    shell("printf abc >t; EXTSA_JAVA_OPTS=-Xlog:class+load:file=classes ./extsa build t -q")
+        .succeeds();
+    assertThat(folder.resolve("classes"))
+        .content()
+        .contains("SuffixSorter")
+        .doesNotContain("parquet", "arrow.", "fastcsv", "airlift");
+  }
+
+  @Test
   void readsStandardInputFromWhereItStands() throws Exception {
     shell("printf 'skip\\nkeep' >t; { read -r line; ./extsa dedup - --min-length 9 -o out -q; } <t")
         .succeeds();

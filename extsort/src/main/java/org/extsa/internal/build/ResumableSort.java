@@ -87,7 +87,7 @@ final class ResumableSort implements Checkpoint.Owner {
 
   /** Writes the array durably. Damage in what an earlier process left means starting over. */
   Written sort(Path array) throws IOException {
-    InputText.warnIfCompressed(input, spec.name(), operation.monitor());
+    InputText.warnIfEncoded(operation, input, spec.name());
     if (resumes()) {
       operation.monitor().notice("resuming from a checkpoint");
       try {

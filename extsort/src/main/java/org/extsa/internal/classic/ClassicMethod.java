@@ -132,7 +132,7 @@ public final class ClassicMethod implements BuildMethod {
       Blocks blocks = Blocks.even(shape.length(), BLOCK_SYMBOLS);
       InputFile input =
           new InputFile(operation.storage(), file, shape.info(), shape.symbols().bytes(), blocks);
-      InputText.warnIfCompressed(input, name, operation.monitor());
+      InputText.warnIfEncoded(operation, input, name);
       Digest array = write(sort(input, shape), shape.width(), target);
       return InputText.describeArray(
           input, operation.monitor(), shape.symbols(), shape.width(), array);

@@ -36,9 +36,10 @@ public final class InputFiles {
   /**
    * A file to read.
    *
+   * @param given the input that it is, or lies in
    * @param name its path below the deepest folder that holds all inputs
    */
-  public record Entry(Path path, Path name, FileInfo info) {}
+  public record Entry(Path given, Path path, Path name, FileInfo info) {}
 
   /** Told each file. */
   public interface Visitor {
@@ -90,17 +91,17 @@ public final class InputFiles {
 
   public void walk(Visitor visitor) throws IOException {
     for (Path path : paths) {
-      walk(path, new HashSet<>(), visitor);
+      walk(path, path, new HashSet<>(), visitor);
     }
   }
 
-  private void walk(Path path, Set<Object> above, Visitor visitor) throws IOException {
+  private void walk(Path given, Path path, Set<Object> above, Visitor visitor) throws IOException {
     FileInfo info = describe(path);
     Path output = outputs.get(info.identity());
     if (output != null) {
       throw OutputRules.isInput(output, "is the input " + path);
     } else if (!info.folder()) {
-      visitor.visit(new Entry(path, root.relativize(absolute(path)), info));
+      visitor.visit(new Entry(given, path, root.relativize(absolute(path)), info));
       return;
     } else if (!above.add(info.identity())) {
       throw new FileSystemException(path.toString(), null, "links to a folder that it lies in");
@@ -110,7 +111,7 @@ public final class InputFiles {
     for (Path entry : entries.values()) {
       String name = String.valueOf(entry.getFileName());
       if (!name.startsWith(".") && !name.endsWith(WorkFolder.SUFFIX) && !isManifest(entry)) {
-        walk(entry, above, visitor);
+        walk(given, entry, above, visitor);
       }
     }
     above.remove(info.identity());

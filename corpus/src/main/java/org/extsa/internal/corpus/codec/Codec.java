@@ -8,6 +8,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.function.Predicate;
 import java.util.zip.DeflaterOutputStream;
@@ -27,25 +28,27 @@ import org.tukaani.xz.XZOutputStream;
 
 /** The compressions that are read, told by content, and written, told by a name's extension. */
 public enum Codec {
-  GZIP(".gz", Compression.GZIP),
-  ZSTD(".zst", Compression.ZSTD),
-  XZ(".xz", Compression.XZ),
-  LZ4(".lz4", Compression.LZ4),
-  BZIP2(".bz2", Compression.BZIP2),
-  LZMA(".lzma", Compression.LZMA),
-  DEFLATE(".deflate", null),
-  NONE("", null);
+  GZIP(Compression.GZIP, ".gz", ".gzip"),
+  ZSTD(Compression.ZSTD, ".zst", ".zstd"),
+  XZ(Compression.XZ, ".xz"),
+  LZ4(Compression.LZ4, ".lz4"),
+  BZIP2(Compression.BZIP2, ".bz2", ".bzip2"),
+  LZMA(Compression.LZMA, ".lzma"),
+  DEFLATE(null, ".deflate", ".zlib", ".zz"),
+  NONE(null);
 
   private static final int BUFFER_BYTES = 32 << 10;
 
   /** Higher presets are several times as slow. */
   private static final int XZ_PRESET = 3;
 
-  private final String extension;
+  @SuppressWarnings("ImmutableEnumChecker")
+  private final List<String> extensions;
+
   private final @Nullable Compression compression;
 
-  Codec(String extension, @Nullable Compression compression) {
-    this.extension = extension;
+  Codec(@Nullable Compression compression, String... extensions) {
+    this.extensions = List.of(extensions);
     this.compression = compression;
   }
 
@@ -79,7 +82,8 @@ public enum Codec {
   }
 
   public static Codec ofName(String name) {
-    return first(codec -> name.toLowerCase(Locale.ROOT).endsWith(codec.extension));
+    return first(
+        codec -> codec.extensions.stream().anyMatch(name.toLowerCase(Locale.ROOT)::endsWith));
   }
 
   private static Codec first(Predicate<Codec> test) {
@@ -89,7 +93,7 @@ public enum Codec {
   /** Returns a name in lower case, without the extension of a compression. */
   public static String plainName(String name) {
     String lower = name.toLowerCase(Locale.ROOT);
-    return lower.substring(0, lower.length() - ofName(name).extension.length());
+    return ofName(name) == NONE ? lower : lower.substring(0, lower.lastIndexOf('.'));
   }
 
   /**

@@ -1,5 +1,7 @@
 package org.extsa.internal.corpus.codec;
 
+import static java.nio.charset.StandardCharsets.UTF_16BE;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
@@ -25,22 +27,38 @@ public final class Encodings {
   private static final List<String> CHARSETS =
       List.of("UTF-8", "UTF-32LE", "UTF-32BE", "UTF-16LE", "UTF-16BE");
 
+  private static final int LEAST_TELLING_CHARACTERS = 8;
+
   /** An encoding, and the bytes of the mark that told it. */
   private record Mark(Charset charset, int bytes) {}
 
   private Encodings() {}
 
-  /** Without a mark, the first characters of a JSON file tell UTF-16. */
   private static Mark markOf(byte[] head) {
     for (String name : CHARSETS) {
       Charset charset = Charset.forName(name);
       if (startsWith(head, MARK.getBytes(charset))) {
         return new Mark(charset, MARK.getBytes(charset).length);
-      } else if (name.startsWith("UTF-16") && startsWith(head, "{\"".getBytes(charset))) {
+      }
+    }
+    for (Charset charset : List.of(UTF_16LE, UTF_16BE)) {
+      if (startsWith(head, "{\"".getBytes(charset)) || isMostlyAscii(new String(head, charset))) {
         return new Mark(charset, 0);
       }
     }
     return new Mark(UTF_8, 0);
+  }
+
+  /** Text in a Latin script is, and tokens or other binary data read as UTF-16 are not. */
+  private static boolean isMostlyAscii(String text) {
+    return text.length() >= LEAST_TELLING_CHARACTERS
+        && text.chars().noneMatch(unit -> unit < ' ' && !Character.isWhitespace(unit))
+        && text.chars().filter(unit -> unit < 0x7f).count() * 3 >= text.length() * 2L;
+  }
+
+  /** Says whether a text has a byte-order mark, or is not UTF-8 and so would need one. */
+  public static boolean isMarked(byte[] head) {
+    return !markOf(head).equals(new Mark(UTF_8, 0));
   }
 
   private static boolean startsWith(byte[] head, byte[] start) {
@@ -56,6 +74,12 @@ public final class Encodings {
     boolean malformed = mark.charset().newDecoder().decode(bytes, text, whole).isError();
     String decoded = text.flip().toString();
     return malformed || decoded.indexOf(0) >= 0 ? null : decoded;
+  }
+
+  /** Returns the text that a file starts with, with a stand-in for whatever is malformed. */
+  public static String decodeLeniently(byte[] head) {
+    Mark mark = markOf(head);
+    return new String(head, mark.bytes(), head.length - mark.bytes(), mark.charset());
   }
 
   public static InputStream toUtf8(ByteScanner in) throws IOException {

@@ -24,6 +24,7 @@ import org.extsa.internal.gateway.SortFolder;
 import org.extsa.internal.gateway.WindowGroup;
 import org.extsa.internal.gateway.WindowScan;
 import org.extsa.internal.io.bytes.ByteScanner;
+import org.extsa.internal.io.bytes.FileOutput;
 import org.extsa.internal.io.storage.Storage;
 import org.extsa.internal.operation.Operation;
 import org.extsa.internal.operation.Phase;
@@ -62,7 +63,7 @@ public final class CutOperation {
     return SummaryFigures.of(
         storage,
         options,
-        documents,
+        List.of(documents),
         whole -> new CutOperation(whole, whole, documents, removal).repeats(keep));
   }
 
@@ -77,7 +78,7 @@ public final class CutOperation {
     return SummaryFigures.of(
         storage,
         options,
-        documents,
+        List.of(documents, against),
         whole -> new CutOperation(whole, whole, documents, removal).shared(against, coverage));
   }
 
@@ -86,7 +87,7 @@ public final class CutOperation {
   }
 
   Summary shared(Documents against, Consumer<Coverage> coverage) throws IOException {
-    sides.add(new DocumentReader(operation, against));
+    sides.add(sides.get(0).otherSide(against));
     return cut(
         border -> (marks, pending) -> new SharedWindow(marks, top, pending.get(), border),
         coverage);
@@ -109,26 +110,42 @@ public final class CutOperation {
         StagedFile ranges =
             rangesFile == null ? null : new StagedFile(operation, rangesFile, inputs);
         SortFolder work = openSortFolder();
-        WorkCorpus corpus = new WorkCorpus(operation, work, destination)) {
+        WorkCorpus corpus =
+            new WorkCorpus(operation, work, destination, removal.output().isPresent());
+        FileOutput list =
+            new FileOutput(
+                operation.storage(),
+                work.file("cuts"),
+                new byte[ByteScanner.bufferBytes(operation.options().memory())])) {
       read(corpus, work);
       long window = Math.min(removal.minLength(), corpus.length() + 1);
-      Cuts cuts = findCuts(corpus, work, window, rules.apply(corpus.border()));
-      Rewriter rewriter;
-      try (Phase phase = operation.monitor().begin(0, "write-documents", corpus.length())) {
-        rewriter = new Rewriter(operation, corpus, cuts, phase);
-        rewriter.rewrite(destination, ranges == null ? null : ranges.out());
-        rewriter.cover(coverage);
+      Tally tally =
+          new Tally(
+              operation,
+              corpus,
+              findCuts(corpus, work, window, rules.apply(corpus.border())),
+              window);
+      try (Phase phase = operation.monitor().begin(0, "write-documents", corpus.border())) {
+        long files = tally.listCuts(list, ranges == null ? null : ranges.out());
+        tally.cover(coverage);
+        // Every output is complete before the first replaces anything.
+        Rewriter.rewrite(
+            operation,
+            corpus,
+            list,
+            removal.output().isPresent() ? files : 0,
+            destination,
+            work,
+            phase);
       }
       List<Passage> passages = top.read(corpus.textFile(), corpus.symbols().bytes(), window);
-      // Every output is complete before the first replaces anything.
-      destination.seal();
+
       if (ranges != null) {
         ranges.publish(FileKind.RANGES);
       }
       destination.publish();
       work.succeed();
-      long skipped = sides.stream().mapToLong(DocumentReader::skipped).sum();
-      return rewriter.summarize(skipped, passages, operation.monitor().report(corpus.length()));
+      return tally.summarize(sides, passages, operation.monitor().report(corpus.length()));
     }
   }
 
@@ -144,8 +161,11 @@ public final class CutOperation {
   private void read(WorkCorpus corpus, SortFolder work) throws IOException {
     operation.monitor().expect(Shares.of("read-documents", READING_SHARE / sides.size()));
     for (DocumentReader side : sides) {
-      side.read(corpus, work.file("record"));
+      side.read(corpus, work::file);
       corpus.endSide();
+    }
+    for (DocumentReader side : sides) {
+      side.requireFieldsUsed(sides);
     }
     corpus.finish();
   }

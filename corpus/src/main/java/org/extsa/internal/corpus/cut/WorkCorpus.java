@@ -6,8 +6,10 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import org.extsa.SymbolType;
 import org.extsa.corpus.Layout;
+import org.extsa.internal.classic.Input;
+import org.extsa.internal.corpus.codec.Codec;
 import org.extsa.internal.corpus.format.DocumentSink;
-import org.extsa.internal.corpus.format.Format;
+import org.extsa.internal.corpus.format.Region;
 import org.extsa.internal.corpus.format.packed.DocumentTable;
 import org.extsa.internal.corpus.format.packed.PackWriter;
 import org.extsa.internal.corpus.write.Destination;
@@ -18,16 +20,15 @@ import org.extsa.internal.io.bytes.FileOutput;
 import org.extsa.internal.io.storage.OpenFile;
 import org.extsa.internal.io.storage.Storage;
 import org.extsa.internal.operation.Operation;
-import org.extsa.internal.publish.InputFiles;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The documents as they are worked on: a packed text, its table, and a log of all else that their
- * files held. So the inputs are read once, and may be pipes.
+ * The documents as they are worked on: a packed text, its table, a log of their files and records,
+ * and notes of all else that those held. So the inputs are read once, and may be pipes.
  *
- * <p>The log has, for a file, {@link #FILE}, its path, name and format; for a document, its line
- * plus {@link #FILE}, and on the first side the sizes of what stands before and after it in its
- * record, and those bytes; and {@link #END} after each side.
+ * <p>The log has, for a file, {@link #FILE}, its path, name, format, output's compression, and
+ * where its notes start; for a record, its line plus {@link #FILE}, and its number of documents;
+ * and {@link #END} after each side.
  */
 final class WorkCorpus implements DocumentSink, Closeable {
   static final int END = 0;
@@ -41,12 +42,17 @@ final class WorkCorpus implements DocumentSink, Closeable {
   private final FileOutput table;
   private final FileOutput log;
   private final PackWriter writer;
-  private final ByteScanner copier = new ByteScanner(0);
+  private final FileOutput notes;
+  private final boolean rewrites;
+  private long notesKept;
+  private long documentsKept;
   private int sides;
   private long border;
 
-  WorkCorpus(Operation operation, SortFolder work, Destination destination) throws IOException {
+  WorkCorpus(Operation operation, SortFolder work, Destination destination, boolean rewrites)
+      throws IOException {
     this.destination = destination;
+    this.rewrites = rewrites;
     this.symbols = operation.options().symbols().orElse(SymbolType.U8);
     Storage storage = operation.storage();
     int bytes = ByteScanner.bufferBytes(operation.options().memory());
@@ -54,21 +60,28 @@ final class WorkCorpus implements DocumentSink, Closeable {
       this.text = opened.add(new FileOutput(storage, work.file("text"), new byte[bytes]));
       this.table = opened.add(new FileOutput(storage, work.file("table"), new byte[bytes]));
       this.log = opened.add(new FileOutput(storage, work.file("log"), new byte[bytes]));
+      this.notes = opened.add(new FileOutput(storage, work.file("notes"), new byte[bytes]));
       this.held = opened.handOver();
     }
     this.writer = new PackWriter(text, table, Layout.EXTSA, symbols);
   }
 
   @Override
-  public void beginFile(InputFiles.Entry file, Format format) throws IOException {
-    destination.noteInput(file);
-    if (sides == 0) {
-      destination.announce(file, format);
-    }
+  public void beginFile(Input input) throws IOException {
+    destination.noteInput(input.entry());
+    Codec codec = sides == 0 ? destination.announce(input) : Codec.NONE;
     log.writeNumber(FILE);
-    log.writePath(file.path());
-    log.writePath(file.name());
-    log.writeString(format.name().name());
+    log.writePath(input.entry().path());
+    log.writePath(input.entry().name());
+    log.writeString(input.format().name().name());
+    log.writeString(codec.name());
+    log.writeNumber(notesKept);
+    notesKept = notes.position();
+  }
+
+  @Override
+  public @Nullable FileOutput notes() {
+    return rewrites && sides == 0 ? notes : null;
   }
 
   @Override
@@ -77,22 +90,23 @@ final class WorkCorpus implements DocumentSink, Closeable {
   }
 
   @Override
-  public void commit(long line, @Nullable Wrapping wrapping) throws IOException {
+  public void commit() throws IOException {
     writer.commit();
-    log.writeNumber(line + FILE);
-    if (sides > 0) {
-      return;
-    }
-    log.writeNumber(wrapping == null ? 0 : wrapping.textStart());
-    log.writeNumber(wrapping == null ? 0 : wrapping.end() - wrapping.textEnd());
-    if (wrapping != null) {
-      copy(wrapping.record().open(0, wrapping.textStart()));
-      copy(wrapping.record().open(wrapping.textEnd(), wrapping.end()));
-    }
   }
 
-  private void copy(InputStream part) throws IOException {
-    copier.open(part).copy(log, Long.MAX_VALUE);
+  @Override
+  public void endRecord(long line) throws IOException {
+    writer.endRecord(line);
+    log.writeNumber(line + FILE);
+    log.writeNumber(writer.documents() - documentsKept);
+    documentsKept = writer.documents();
+    notesKept = notes.position();
+  }
+
+  @Override
+  public void dropRecord() {
+    writer.dropRecord();
+    notes.rewind(notesKept);
   }
 
   void endSide() throws IOException {
@@ -106,6 +120,7 @@ final class WorkCorpus implements DocumentSink, Closeable {
     text.finish();
     table.finish();
     log.finish();
+    notes.finish();
   }
 
   /** Returns the table, which is open as long as this is. */
@@ -113,8 +128,12 @@ final class WorkCorpus implements DocumentSink, Closeable {
     return new DocumentTable(table.file(), writer.documents());
   }
 
-  InputStream openText() {
-    return text.open(0, text.position());
+  Region text(Region.Pulse pulse) {
+    return new Region(text.file(), 0, text.position(), pulse);
+  }
+
+  Region notesTaken(Region.Pulse pulse) {
+    return new Region(notes.file(), 0, notes.position(), pulse);
   }
 
   InputStream openLog() {

@@ -1,12 +1,17 @@
 package org.extsa.internal.corpus.format;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.util.Objects.requireNonNull;
+
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.FileSystemException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.extsa.RefusedException;
 import org.extsa.SymbolType;
 import org.extsa.corpus.Documents;
 import org.extsa.internal.corpus.codec.Codec;
@@ -17,9 +22,10 @@ import org.extsa.internal.io.Resources;
 import org.extsa.internal.io.bytes.ByteScanner;
 import org.extsa.internal.io.bytes.FileInput;
 import org.extsa.internal.io.bytes.FileOutput;
+import org.extsa.internal.io.storage.FileInfo;
+import org.extsa.internal.io.storage.OpenFile;
 import org.extsa.internal.io.storage.Storage;
 import org.extsa.internal.operation.Operation;
-import org.extsa.internal.operation.Phase;
 import org.jspecify.annotations.Nullable;
 
 /** An open input, and its bytes after each step of decoding. A format reads one of the steps. */
@@ -28,39 +34,60 @@ public final class DocumentFile implements Closeable {
   private final Documents documents;
   private final Path path;
   private final Buffers buffers;
-  private final Phase phase;
+  private final Region.Pulse pulse;
+  private final @Nullable Spills spills;
   private final Resources held = new Resources();
   private @Nullable ByteScanner content;
+  private Codec codec = Codec.NONE;
 
-  /** What is kept from file to file. A record that is too long for RAM goes on in a file. */
+  /** What is kept from file to file. */
   public record Buffers(
       ByteScanner stored,
       ByteScanner content,
       ByteScanner recoded,
       ByteScanner text,
-      ByteScanner spare,
-      FileOutput record) {
-    public Buffers(int bytes, FileOutput record) {
+      ByteScanner spare) {
+    public Buffers(int bytes) {
       this(
           new ByteScanner(bytes),
           new ByteScanner(bytes),
           new ByteScanner(bytes),
           new ByteScanner(bytes),
-          new ByteScanner(bytes),
-          record);
+          new ByteScanner(bytes));
     }
   }
 
-  /** Opens a file, whose stored bytes advance the phase. */
+  /**
+   * Opens a file, whose stored bytes are counted as they are read. Without spills, only its start
+   * can be looked at.
+   */
   public DocumentFile(
-      Operation operation, Documents documents, Path path, Buffers buffers, Phase phase)
+      Operation operation,
+      Documents documents,
+      Path path,
+      Buffers buffers,
+      @Nullable Spills spills,
+      Region.Pulse pulse)
       throws IOException {
     this.operation = operation;
     this.documents = documents;
     this.path = path;
     this.buffers = buffers;
-    this.phase = phase;
+    this.spills = spills;
+    this.pulse = pulse;
     buffers.stored().open(reporting(open(path), true));
+  }
+
+  /** Opens a file whose start is to be looked at. */
+  public static DocumentFile peek(Operation operation, Documents documents, Path path)
+      throws IOException {
+    return new DocumentFile(
+        operation,
+        documents,
+        path,
+        new Buffers(0),
+        null,
+        bytes -> operation.monitor().checkRunning());
   }
 
   /** Opens another file until this one is closed. */
@@ -74,7 +101,7 @@ public final class DocumentFile implements Closeable {
       @Override
       public int read(byte[] target, int offset, int length) throws IOException {
         int count = in.read(target, offset, length);
-        phase.advance(counts ? Math.max(0, count) : 0);
+        pulse.advance(counts ? Math.max(0, count) : 0);
         return count;
       }
     };
@@ -96,6 +123,23 @@ public final class DocumentFile implements Closeable {
     return buffers;
   }
 
+  public Spills spills() {
+    return requireNonNull(spills);
+  }
+
+  public long memory() {
+    return operation.options().memory();
+  }
+
+  public int bufferBytes() {
+    return ByteScanner.bufferBytes(memory());
+  }
+
+  /** Returns the compression, once the {@link #content} has been asked for. */
+  public Codec codec() {
+    return codec;
+  }
+
   public SymbolType symbols() {
     return operation.options().symbols().orElse(SymbolType.U8);
   }
@@ -108,11 +152,79 @@ public final class DocumentFile implements Closeable {
   /** Returns the decompressed bytes. */
   public ByteScanner content() throws IOException {
     if (content == null) {
-      Codec codec = Codec.ofContent(path, buffers.stored());
+      codec = Codec.ofContent(path, buffers.stored());
       InputStream decoder = codec.decoder(path, buffers.stored(), operation.options().memory());
       content = buffers.content().open(reporting(held.add(decoder), false));
     }
     return content;
+  }
+
+  /** Closes a resource with this file. */
+  public <T extends Closeable> T keepOpen(T resource) {
+    return held.add(resource);
+  }
+
+  /** Returns another file, which is open until this one is closed. */
+  public Region region(Path other) throws IOException {
+    OpenFile open = held.add(storage().read(other));
+    return new Region(open, 0, open.size(), pulse);
+  }
+
+  private boolean liesPlain() throws IOException {
+    content();
+    FileInfo info = storage().stat(path);
+    return codec == Codec.NONE
+        && !path.equals(Storage.STANDARD_INPUT)
+        && info != null
+        && info.regular();
+  }
+
+  /** Returns all the content, of which none may have been taken. It may take the first spill. */
+  public Region whole() throws IOException {
+    if (liesPlain()) {
+      return region(path);
+    }
+    FileOutput copy = spills().first();
+    copy.rewind(0);
+    content().copy(copy, Long.MAX_VALUE);
+    return Spills.contentOf(copy, pulse);
+  }
+
+  /** Says whether the content is known to end like this. That of a pipe or an archive is not. */
+  public boolean endsWith(byte[] end) throws IOException {
+    if (!liesPlain()) {
+      return false;
+    }
+    Region all = region(path);
+    return all.size() >= end.length
+        && Arrays.equals(end, all.slice(all.size() - end.length, end.length).readAll());
+  }
+
+  /** Says whether the content's first bytes, each taken as a character, match a pattern. */
+  public boolean startsWithBytes(Pattern start) throws IOException {
+    return start.matcher(new String(content().head(), ISO_8859_1)).lookingAt();
+  }
+
+  /** Returns a refusal, which unlike a bad record is never skipped. */
+  public IOException refusal(String reason) {
+    return new Refusal(path, reason);
+  }
+
+  /** A file is not read because of what it is. */
+  public static final class Refusal extends FileSystemException {
+    private static final long serialVersionUID = 1;
+
+    private Refusal(Path file, String reason) {
+      super(file.toString(), null, reason);
+    }
+  }
+
+  /** Refuses the file if a part of it needs more working memory than there is. */
+  public void requireMemory(String part, long needed) throws IOException {
+    if (needed > memory()) {
+      throw new RefusedException(
+          RefusedException.Kind.MEMORY_TOO_SMALL, path, part + " needs more memory", needed);
+    }
   }
 
   /** Says whether the content starts with text, and that with a pattern. */
@@ -131,10 +243,7 @@ public final class DocumentFile implements Closeable {
   /** Refuses the file unless the symbols that it holds are those being read. */
   public void requireSymbols(SymbolType found) throws IOException {
     if (found != symbols()) {
-      throw new FileSystemException(
-          path.toString(),
-          null,
-          "holds " + found + " symbols, and " + symbols() + " are being read");
+      throw refusal("holds " + found + " symbols, and " + symbols() + " are being read");
     }
   }
 

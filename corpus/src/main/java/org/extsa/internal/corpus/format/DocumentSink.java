@@ -2,24 +2,40 @@ package org.extsa.internal.corpus.format;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import org.extsa.internal.corpus.codec.Codec;
 import org.extsa.internal.io.bytes.FileOutput;
 import org.extsa.internal.publish.InputFiles;
 import org.jspecify.annotations.Nullable;
 
-/** Takes documents as they are read. */
+/** Takes records as they are read. A record has any number of documents. */
 public interface DocumentSink {
   /**
-   * What surrounds a document in its record: the bytes {@code 0..textStart-1} and {@code
-   * textEnd..end-1} of {@code record}.
+   * A file whose records are about to be read.
+   *
+   * @param shape equal for files whose records can share one output, and null if no others can
    */
-  record Wrapping(FileOutput record, long textStart, long textEnd, long end) {}
+  record Input(InputFiles.Entry entry, Format format, Codec codec, @Nullable String shape) {}
 
-  /** Announces the file that the next documents are from. */
-  default void beginFile(InputFiles.Entry file, Format format) throws IOException {}
+  /** Announces a file. The notes that its reader has taken so far stay. */
+  default void beginFile(Input input) throws IOException {}
 
-  /** Starts a document, in place of one that was not committed, and returns where its text goes. */
+  /**
+   * Returns where a reader puts all else that its format's writer will need, or null if nothing is
+   * to be written.
+   */
+  default @Nullable FileOutput notes() {
+    return null;
+  }
+
+  /** Starts a document, and returns where its text goes. */
   OutputStream begin() throws IOException;
 
-  /** Ends the document, which started on this line. */
-  void commit(long line, @Nullable Wrapping wrapping) throws IOException;
+  /** Ends the document. */
+  void commit() throws IOException;
+
+  /** Ends the record, which started on this line. */
+  void endRecord(long line) throws IOException;
+
+  /** Forgets the documents and notes of a record that has not ended. */
+  void dropRecord();
 }

@@ -4,8 +4,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.Objects;
+import org.apache.commons.io.IOUtils;
+import org.apache.commons.io.output.NullOutputStream;
 import org.extsa.internal.corpus.codec.Encodings;
 import org.extsa.internal.io.bytes.ByteScanner;
+import org.extsa.internal.io.bytes.FileOutput;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the records of one file. */
 public abstract class FormatReader {
@@ -29,6 +34,11 @@ public abstract class FormatReader {
    */
   public abstract boolean next() throws IOException;
 
+  /** See {@link DocumentSink.Input#shape}. */
+  public @Nullable String shape() {
+    return null;
+  }
+
   public void skipRecord() throws IOException {
     endLine();
   }
@@ -36,6 +46,35 @@ public abstract class FormatReader {
   /** Says where in the file the reader is. */
   public String location() {
     return "line " + line;
+  }
+
+  /** Ends a document that is the only one of its record. */
+  protected final void commitRecord(long start) throws IOException {
+    sink.commit();
+    sink.endRecord(start);
+  }
+
+  protected final void note(long number) throws IOException {
+    FileOutput notes = sink.notes();
+    if (notes != null) {
+      notes.writeNumber(number);
+    }
+  }
+
+  /** Starts a piece of the notes, and returns where its bytes go. */
+  protected final OutputStream notePiece(long length) throws IOException {
+    note(length);
+    return notes();
+  }
+
+  protected final void notePiece(FileOutput whole) throws IOException {
+    if (sink.notes() != null) {
+      IOUtils.copy(whole.open(0, whole.position()), notePiece(whole.position()));
+    }
+  }
+
+  protected final OutputStream notes() {
+    return Objects.requireNonNullElse(sink.notes(), NullOutputStream.INSTANCE);
   }
 
   /** Takes the rest of the line, and its end. */

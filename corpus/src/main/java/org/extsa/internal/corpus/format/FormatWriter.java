@@ -2,36 +2,53 @@ package org.extsa.internal.corpus.format;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import org.extsa.SymbolType;
+import org.extsa.corpus.Documents;
 
-/** Writes records in one format: UTF-8 and LF, however they were saved. */
+/** Writes one output: in UTF-8, however its records were saved. */
 @FunctionalInterface
 public interface FormatWriter {
-  /** Takes a record and writes nothing. */
-  FormatWriter NONE =
-      parts -> {
-        parts.copyBefore(OutputStream.nullOutputStream());
-        parts.copyText(OutputStream.nullOutputStream());
-        parts.copyAfter(OutputStream.nullOutputStream());
-      };
-
   /**
-   * A document, and the bytes around it in its record. Those that exist are taken once, in order.
+   * Where a writer writes, and with what.
+   *
+   * @param companion takes the second file of a pair
+   * @param spills scratch that is the writer's alone
    */
-  interface Parts {
-    void copyBefore(OutputStream out) throws IOException;
+  record Target(
+      OutputStream out,
+      OutputStream companion,
+      Documents documents,
+      SymbolType symbols,
+      long memory,
+      Spills spills) {}
 
-    void copyText(OutputStream out) throws IOException;
+  /** Writes all that is left of one input. */
+  void append(Remains remains) throws IOException;
 
-    void copyAfter(OutputStream out) throws IOException;
-  }
-
-  void write(Parts parts) throws IOException;
+  /** Ends the output, and leaves its streams open. */
+  default void finish() throws IOException {}
 
   /** Returns a writer of the documents alone, each followed by {@code end}. */
   static FormatWriter endedBy(OutputStream out, byte... end) {
-    return parts -> {
-      parts.copyText(out);
-      out.write(end);
+    return remains -> {
+      while (remains.nextRecord()) {
+        remains.copyNextText(out);
+        remains.ifKept(out).write(end);
+      }
     };
+  }
+
+  /** Writes a record whose notes are a piece before each document, and one after the last. */
+  static void interleave(Remains remains, OutputStream out, Escaping text) throws IOException {
+    remains.notes().copyPiece(remains.ifKept(out));
+    for (long left = remains.documents(); left > 0; left--) {
+      text.writeNext(remains, remains.ifKept(out));
+      remains.notes().copyPiece(remains.ifKept(out));
+    }
+  }
+
+  /** Writes a record's next document as its format spells it. */
+  interface Escaping {
+    void writeNext(Remains remains, OutputStream out) throws IOException;
   }
 }

@@ -27,7 +27,7 @@ public final class WholeReader extends FormatReader {
     if (in.copy(sink.begin(), Long.MAX_VALUE) % symbolBytes != 0) {
       throw partialToken();
     }
-    sink.commit(line, null);
+    commitRecord(line);
     return true;
   }
 

@@ -59,7 +59,8 @@ final class InfiniGramShard {
       operation
           .monitor()
           .expect(Shares.of("read-documents", readingShare).and("convert", CONVERTING_SHARE));
-      reader.read(writer, work.file("record"));
+      reader.read(writer, work::file);
+      reader.requireFieldsUsed(List.of(reader));
       writer.end();
       offsets.finish().sync();
       OpenFile tokens = text.finish();

@@ -12,6 +12,7 @@ import org.extsa.corpus.Summary;
 import org.extsa.internal.corpus.format.packed.PackWriter;
 import org.extsa.internal.corpus.format.packed.PackedFiles;
 import org.extsa.internal.corpus.read.DocumentReader;
+import org.extsa.internal.corpus.read.OutputNames;
 import org.extsa.internal.corpus.read.SummaryFigures;
 import org.extsa.internal.gateway.SortFolder;
 import org.extsa.internal.io.storage.Storage;
@@ -42,7 +43,7 @@ public final class PackOperation {
     return SummaryFigures.of(
         storage,
         options,
-        documents,
+        List.of(documents),
         operation -> new PackOperation(operation, documents).write(output, layout));
   }
 
@@ -54,10 +55,20 @@ public final class PackOperation {
     SymbolType symbols = operation.options().symbols().orElse(SymbolType.U8);
     Report report = operation.monitor().report(written.length());
     return new SummaryFigures(
-        count, count, bytes, bytes, reader.skipped(), symbols, List.of(), report);
+        count,
+        count,
+        bytes,
+        bytes,
+        reader.skipped(),
+        0,
+        SummaryFigures.formatsOf(List.of(reader)),
+        symbols,
+        List.of(),
+        report);
   }
 
   private PackWriter writeFiles(Path output, Layout layout) throws IOException {
+    OutputNames.requirePlain(output);
     boolean sorts = layout == Layout.DEDUP_TOOL;
     Path array = Path.of(output + ".table.bin");
     try (PackedFiles files = new PackedFiles(operation, output, layout, inputs);
@@ -67,7 +78,8 @@ public final class PackOperation {
         OutputRules.checkAhead(operation, array, List.of());
       }
       operation.monitor().expect(Shares.of("read-documents", sorts ? READING_SHARE : 1));
-      reader.read(files.writer(), work.file("record"));
+      reader.read(files.writer(), work::file);
+      reader.requireFieldsUsed(List.of(reader));
       files.seal();
       if (sorts) {
         // Before the data is in place, so that it does not stand beside an older array for hours.

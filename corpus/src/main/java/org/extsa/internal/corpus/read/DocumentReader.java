@@ -1,33 +1,54 @@
 package org.extsa.internal.corpus.read;
 
 import java.io.IOException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.extsa.SymbolType;
 import org.extsa.corpus.BadInputException;
+import org.extsa.corpus.DocumentFormat;
 import org.extsa.corpus.Documents;
 import org.extsa.internal.corpus.codec.BrokenInputException;
 import org.extsa.internal.corpus.format.BadRecordException;
 import org.extsa.internal.corpus.format.DocumentFile;
 import org.extsa.internal.corpus.format.DocumentSink;
+import org.extsa.internal.corpus.format.FieldPath;
 import org.extsa.internal.corpus.format.Format;
 import org.extsa.internal.corpus.format.FormatReader;
+import org.extsa.internal.corpus.format.Spills;
 import org.extsa.internal.io.bytes.ByteScanner;
-import org.extsa.internal.io.bytes.FileOutput;
 import org.extsa.internal.operation.Operation;
 import org.extsa.internal.operation.Phase;
 import org.extsa.internal.publish.InputFiles;
 import org.jspecify.annotations.Nullable;
 
-/** Reads documents from their files into a sink, through a fixed set of buffers. */
+/** Reads the documents of one side from their files into a sink, through a fixed set of buffers. */
 public final class DocumentReader {
   private static final int NOTICES = 5;
+  private static final int SIDE_FILES_NAMED = 20;
 
   private final Operation operation;
   private final Documents documents;
   private final InputFiles files;
-  private final @Nullable Format chosen;
+  private final Set<DocumentFormat> overruled;
+  private final FormatChoice choice;
+  private final SideFiles sideFiles;
+  private final Map<Path, Map<DocumentFormat, Long>> formats = new LinkedHashMap<>();
+  private final List<Path> leftOut = new ArrayList<>();
+  private long leftOutCount;
   private long skipped;
+  private long records;
+  private @Nullable BadInputException firstBad;
 
   public DocumentReader(Operation operation, Documents documents) throws IOException {
     this(operation, documents, documents.format().map(Formats::named).orElse(null));
@@ -35,11 +56,33 @@ public final class DocumentReader {
 
   DocumentReader(Operation operation, Documents documents, @Nullable Format chosen)
       throws IOException {
+    this(operation, documents, chosen, EnumSet.noneOf(DocumentFormat.class));
+  }
+
+  private DocumentReader(
+      Operation operation,
+      Documents documents,
+      @Nullable Format chosen,
+      Set<DocumentFormat> overruled)
+      throws IOException {
     this.operation = operation;
     this.documents = documents;
     this.files = new InputFiles(operation.storage(), documents.paths());
-    this.chosen = chosen;
-    documents.separator().ifPresent(operation.options().symbols().orElse(SymbolType.U8)::encode);
+    this.overruled = overruled;
+    this.choice = new FormatChoice(documents, chosen, overruled);
+    this.sideFiles =
+        new SideFiles(operation.storage(), files, documents.paths(), this::holdsRecords);
+    SymbolType symbols = operation.options().symbols().orElse(SymbolType.U8);
+    long separator = documents.separator().orElse(0);
+    if (separator >>> Byte.SIZE * symbols.bytes() != 0) {
+      throw new SeparatorTooWideException(separator, symbols);
+    }
+  }
+
+  /** Returns a reader of the documents that these are compared with, to be used after this one. */
+  public DocumentReader otherSide(Documents others) throws IOException {
+    return new DocumentReader(
+        operation, others, others.format().map(Formats::named).orElse(null), overruled);
   }
 
   public InputFiles files() {
@@ -51,53 +94,152 @@ public final class DocumentReader {
     return skipped;
   }
 
-  /** Returns a file's format if that is known without reading it, and else null. */
-  public @Nullable Format knownFormat(Path file) throws IOException {
-    return chosen != null ? chosen : Formats.marked(operation.storage(), file);
+  /** Returns, for each input, how many files have been read in each format. */
+  public Map<Path, Map<DocumentFormat, Long>> formats() {
+    return formats;
   }
 
-  /** Reads everything. A record that is too long for RAM goes through the file {@code spill}. */
-  public void read(DocumentSink sink, Path spill) throws IOException {
+  /** Returns a file's format if that is known without reading it, and else null. */
+  public @Nullable Format knownFormat(Path file) throws IOException {
+    return choice.known(operation.storage(), file);
+  }
+
+  private boolean holdsRecords(Path path) throws IOException {
+    try (DocumentFile file = DocumentFile.peek(operation, documents, path)) {
+      return choice.of(file, false).holdsRecords();
+    } catch (BrokenInputException reportedLater) {
+      return true;
+    }
+  }
+
+  /** Reads everything. What is too long for RAM goes through files of the scratch. */
+  public void read(DocumentSink sink, Function<String, Path> scratch) throws IOException {
     AtomicLong bytes = new AtomicLong();
     files.walk(file -> bytes.addAndGet(file.info().size()));
     operation.monitor().setInputBytes(bytes.get());
     int bufferBytes = ByteScanner.bufferBytes(operation.options().memory());
-    try (FileOutput record = new FileOutput(operation.storage(), spill, new byte[4 * bufferBytes]);
+    try (Spills spills = Spills.open(operation.storage(), scratch, bufferBytes);
         Phase phase = operation.monitor().begin(0, "read-documents", bytes.get())) {
-      DocumentFile.Buffers buffers = new DocumentFile.Buffers(bufferBytes, record);
-      files.walk(entry -> read(entry, sink, buffers, phase));
+      DocumentFile.Buffers buffers = new DocumentFile.Buffers(bufferBytes);
+      files.walk(
+          entry -> {
+            if (isDocumentFile(entry.path())) {
+              try (DocumentFile file =
+                  new DocumentFile(
+                      operation, documents, entry.path(), buffers, spills, phase::advance)) {
+                read(entry, file, sink);
+              }
+            }
+          });
     }
-    operation.storage().delete(spill);
+    report();
   }
 
-  private void read(
-      InputFiles.Entry entry, DocumentSink sink, DocumentFile.Buffers buffers, Phase phase)
+  private boolean isDocumentFile(Path file) throws IOException {
+    if (choice.forces()) {
+      return true;
+    } else if (sideFiles.isCompanion(file)) {
+      return false;
+    } else if (!sideFiles.isLeftOut(file)) {
+      return true;
+    }
+    if (leftOutCount++ < SIDE_FILES_NAMED) {
+      leftOut.add(file);
+    }
+    return false;
+  }
+
+  private void read(InputFiles.Entry entry, DocumentFile file, DocumentSink sink)
       throws IOException {
     FormatReader reader = null;
-    try (DocumentFile file = new DocumentFile(operation, documents, entry.path(), buffers, phase)) {
-      Format known = knownFormat(entry.path());
-      Format format = known != null ? known : Formats.guess(file);
-      sink.beginFile(entry, format);
+    String start = "line 1: ";
+    try {
+      Format format = choice.of(file, sink.notes() != null);
+      start = "";
       reader = format.reader(file, sink);
+      sink.beginFile(new DocumentSink.Input(entry, format, file.codec(), reader.shape()));
+      formats
+          .computeIfAbsent(entry.given(), input -> new EnumMap<>(DocumentFormat.class))
+          .merge(format.name(), 1L, Long::sum);
       for (boolean more = true; more; ) {
         try {
           more = reader.next();
+          records += more ? 1 : 0;
         } catch (BadRecordException e) {
-          bad(entry.path(), reader.location(), e);
+          bad(entry.path(), reader.location() + ": ", e, sink);
           reader.skipRecord();
         }
       }
     } catch (BrokenInputException e) {
-      bad(entry.path(), reader == null ? "line 1" : reader.location(), e);
+      bad(entry.path(), reader == null ? start : reader.location() + ": ", e, sink);
     }
   }
 
-  private void bad(Path file, String location, IOException fault) throws IOException {
-    String reason = location + ": " + fault.getMessage();
+  private void bad(Path file, String location, IOException fault, DocumentSink sink)
+      throws IOException {
+    BadInputException bad = new BadInputException(file, location + fault.getMessage());
     if (!documents.skipsBad()) {
-      throw new BadInputException(file, reason);
-    } else if (++skipped <= NOTICES) {
-      operation.monitor().notice("skipping " + file + ": " + reason);
+      throw bad;
+    }
+    sink.dropRecord();
+    firstBad = firstBad != null ? firstBad : bad;
+    if (++skipped <= NOTICES) {
+      operation.monitor().notice("skipping " + bad.getMessage());
+    }
+  }
+
+  private void report() throws IOException {
+    if (firstBad != null && records == 0) {
+      throw new FileSystemException(
+          firstBad.getFile(), null, firstBad.getReason() + "; nothing could be read");
+    }
+    if (leftOutCount > 0) {
+      String more =
+          leftOutCount > leftOut.size() ? " and " + (leftOutCount - leftOut.size()) + " more" : "";
+      operation
+          .monitor()
+          .notice(
+              leftOut.stream()
+                  .map(Path::toString)
+                  .collect(Collectors.joining(", ", "left out, as no documents: ", more)));
+    }
+    if (used().count() > 1) {
+      operation
+          .monitor()
+          .notice(
+              used()
+                  .map(format -> format.name().toString())
+                  .collect(
+                      Collectors.joining(
+                          ", ", "the inputs mix formats: ", "; check that all are documents")));
+    }
+  }
+
+  private Stream<Format> used() {
+    return formats.values().stream()
+        .flatMap(counts -> counts.keySet().stream())
+        .distinct()
+        .sorted()
+        .map(Formats::named);
+  }
+
+  /** Throws if fields were set that no file has, on this side or on another that shares them. */
+  public void requireFieldsUsed(List<DocumentReader> sides) throws IOException {
+    boolean used =
+        sides.stream()
+            .anyMatch(
+                side ->
+                    side.documents.fields().equals(documents.fields())
+                        && side.used().anyMatch(Format::hasFields));
+    if (!used && !documents.fields().isEmpty() && !formats.isEmpty()) {
+      throw new FileSystemException(
+          formats.keySet().iterator().next().toString(),
+          null,
+          "is read as "
+              + used().findFirst().orElseThrow().name()
+              + ", which has no field "
+              + FieldPath.quoted(documents.field())
+              + "; name no field, or another format");
     }
   }
 }

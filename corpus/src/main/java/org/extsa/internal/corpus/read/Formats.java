@@ -5,28 +5,46 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import org.extsa.SymbolType;
 import org.extsa.corpus.DocumentFormat;
+import org.extsa.internal.corpus.codec.Codec;
+import org.extsa.internal.corpus.codec.Encodings;
 import org.extsa.internal.corpus.format.DocumentFile;
 import org.extsa.internal.corpus.format.Format;
+import org.extsa.internal.corpus.format.arrow.ArrowFormat;
+import org.extsa.internal.corpus.format.csv.TableFormat;
 import org.extsa.internal.corpus.format.fasta.FastaFormat;
-import org.extsa.internal.corpus.format.jsonl.JsonLinesFormat;
+import org.extsa.internal.corpus.format.fastq.FastqFormat;
+import org.extsa.internal.corpus.format.json.JsonFormat;
+import org.extsa.internal.corpus.format.json.JsonLinesFormat;
 import org.extsa.internal.corpus.format.packed.PackedFormat;
+import org.extsa.internal.corpus.format.parquet.ParquetFormat;
 import org.extsa.internal.corpus.format.raw.RawFormat;
 import org.extsa.internal.corpus.format.text.LinesFormat;
 import org.extsa.internal.corpus.format.text.TextFormat;
+import org.extsa.internal.corpus.format.tokens.MegatronFormat;
+import org.extsa.internal.corpus.format.tokens.NpyFormat;
 import org.extsa.internal.corpus.format.tokens.TokensFormat;
 import org.extsa.internal.io.storage.Storage;
 import org.jspecify.annotations.Nullable;
 
-/** The formats of documents. */
+/** The formats of documents, and how a file's is told. */
 public final class Formats {
   /** Of two that a file fits equally, the earlier is taken. */
   private static final List<Format> ALL =
       List.of(
           PackedFormat.CORPUS,
           PackedFormat.DEDUP_TOOL,
+          new MegatronFormat(),
+          new ParquetFormat(),
+          new ArrowFormat(),
+          new NpyFormat(),
+          new JsonFormat(),
           new JsonLinesFormat(),
           new FastaFormat(),
+          new FastqFormat(),
+          TableFormat.TSV,
+          TableFormat.CSV,
           new TokensFormat(),
           new TextFormat(),
           new LinesFormat(),
@@ -42,17 +60,49 @@ public final class Formats {
     return ALL.stream().filter(format -> format.name() == name).findFirst().orElseThrow();
   }
 
+  /** Returns the formats that a name promises. */
+  static List<Format> promisedBy(String name) {
+    return ALL.stream()
+        .filter(format -> format.extensions().stream().anyMatch(Codec.plainName(name)::endsWith))
+        .toList();
+  }
+
   /** Returns the format that the files beside a file give it, or null. */
   static @Nullable Format marked(Storage storage, Path file) throws IOException {
     return first(format -> format.isMarked(storage, file));
   }
 
+  /** Returns the format that leaves no doubt, or null. It refuses what is certainly of none. */
+  static @Nullable Format certain(DocumentFile file, boolean cuts) throws IOException {
+    Format marked = marked(file.storage(), file.path());
+    if (marked != null) {
+      return marked;
+    }
+    Format signed = first(format -> format.hasSignature(file));
+    if (signed == null) {
+      Foreign.refuse(file, cuts);
+    }
+    return signed;
+  }
+
   /** Returns the format that a file's name and first bytes suggest. The last fits all. */
-  static Format guess(DocumentFile file) throws IOException {
-    // A file that is broken from its start has no format, whatever its name.
-    file.content().head();
-    Format declared = first(format -> format.isDeclared(file));
-    return declared != null ? declared : requireNonNull(first(format -> format.fitsContent(file)));
+  static Format guess(DocumentFile file, boolean cuts) throws IOException {
+    Format found = certain(file, cuts);
+    found = found != null ? found : first(format -> format.isDeclared(file));
+    return found != null ? found : requireNonNull(first(format -> format.fitsContent(file)));
+  }
+
+  /** Says whether a file is records of text, or is text that wide symbols would garble. */
+  static boolean isPlainlyText(DocumentFile file) throws IOException {
+    return file.content().head().length > 0
+        && Encodings.decodeHead(file.content().head()) != null
+        && ((file.symbols() != SymbolType.U8 && file.hasExtension(".txt", ".md"))
+            || first(
+                    format ->
+                        format.holdsRecords()
+                            && !format.holdsTokens()
+                            && (format.isDeclared(file) || format.fitsContent(file)))
+                != null);
   }
 
   private static @Nullable Format first(Clue clue) throws IOException {

@@ -1,85 +1,134 @@
 package org.extsa.internal.corpus.write;
 
+
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
+import java.util.List;
 import org.extsa.RefusedException;
-import org.extsa.SymbolType;
 import org.extsa.corpus.DocumentFormat;
 import org.extsa.corpus.Documents;
 import org.extsa.internal.corpus.codec.Codec;
-import org.extsa.internal.corpus.format.Format;
+import org.extsa.internal.corpus.format.DocumentSink;
 import org.extsa.internal.corpus.format.FormatWriter;
+import org.extsa.internal.corpus.format.Remains;
+import org.extsa.internal.corpus.format.Spills;
+import org.extsa.internal.corpus.read.OutputNames;
 import org.extsa.internal.format.FileKind;
+import org.extsa.internal.io.Resources;
 import org.extsa.internal.operation.Operation;
 import org.extsa.internal.publish.InputFiles;
 import org.extsa.internal.publish.StagedFile;
 import org.jspecify.annotations.Nullable;
 
-/** One file for the records of all inputs. */
+/** One file for the records of all inputs, or a pair if their format has one. */
 final class FileDestination extends Destination {
   private final Operation operation;
   private final StagedFile file;
   private final Documents documents;
-  private @Nullable DocumentFormat held;
-  private @Nullable OutputStream out;
+  private final List<InputFiles> inputs;
+  private final Resources held = new Resources();
+  private final Resources encoder = new Resources();
+  private DocumentSink.@Nullable Input first;
+  private @Nullable StagedFile companion;
+  private @Nullable FormatWriter writer;
 
-  FileDestination(Operation operation, Documents documents, StagedFile file) {
+  FileDestination(
+      Operation operation, Documents documents, StagedFile file, List<InputFiles> inputs) {
     this.operation = operation;
-    this.file = file;
+    this.file = held.add(file);
     this.documents = documents;
+    this.inputs = inputs;
+    held.add(encoder);
   }
 
   @Override
-  public void announce(InputFiles.Entry input, Format format) throws IOException {
-    requireRecords(input, format);
-    Codec.ofName(file.target().toString()).requireWritable(file.target());
-    DocumentFormat name = format.name();
-    if (held != null && (held != name || !format.joins(documents))) {
-      String why =
-          held != name
-              ? "both " + held + " and " + name
-              : "several documents of the format " + name;
+  public Codec announce(DocumentSink.Input input) throws IOException {
+    requireRecords(input);
+    Codec codec = OutputNames.codecFor(input, file.target());
+    if (first != null) {
+      requireJoinable(first, input);
+      return codec;
+    }
+    first = input;
+    Path second = input.format().companionOf(file.target());
+    if (second != null) {
+      companion = held.add(new StagedFile(operation, second, inputs));
+    }
+    return codec;
+  }
+
+  private void requireJoinable(DocumentSink.Input earlier, DocumentSink.Input input)
+      throws IOException {
+    DocumentFormat name = input.format().name();
+    String why =
+        earlier.format().name() != name
+            ? "both " + earlier.format().name() + " and " + name
+            : input.shape() == null
+                ? "several "
+                    + (input.format().holdsRecords() ? "files" : "documents")
+                    + " of the format "
+                    + name
+                : !input.shape().equals(earlier.shape())
+                    ? "files of the format "
+                        + name
+                        + " that differ in their columns or their writer"
+                    : null;
+    if (why != null) {
       throw new RefusedException(
           RefusedException.Kind.OUTPUT_UNWRITABLE,
           file.target(),
           "one file cannot hold " + why + ", and a folder can");
     }
-    held = name;
-  }
-
-  @Override
-  public FormatWriter open(Path name, Format format) throws IOException {
-    return format.writer(out(), documents, operation.options().symbols().orElse(SymbolType.U8));
   }
 
   /** An encoder takes memory, so it is made only after the sort. */
-  private OutputStream out() throws IOException {
-    if (out == null) {
-      out =
-          Codec.ofName(file.target().toString()).encoder(file.out(), operation.options().memory());
+  private OutputStream encode(Codec codec) throws IOException {
+    return encoder.add(codec.encoder(file.out(), operation.options().memory()));
+  }
+
+  @Override
+  public void append(Source source, Remains remains, Spills spills) throws IOException {
+    if (writer == null) {
+      writer =
+          source
+              .format()
+              .writer(
+                  target(
+                      operation,
+                      documents,
+                      encode(source.codec()),
+                      companion == null ? OutputStream.nullOutputStream() : companion.out(),
+                      spills));
     }
-    return out;
+    writer.append(remains);
   }
 
   @Override
   public void seal() throws IOException {
-    out().close();
-    out = null;
+    if (writer != null) {
+      writer.finish();
+    } else {
+      OutputNames.requireMayBeEmpty(file.target());
+      encode(Codec.ofName(file.target().toString()));
+    }
+    encoder.close();
     file.seal();
+    if (companion != null) {
+      companion.seal();
+    }
   }
 
   @Override
   public void publish() throws IOException {
     file.publish(FileKind.RECORDS);
+    if (companion != null) {
+      companion.publish(FileKind.RECORDS);
+    }
   }
 
   @Override
   public void close() throws IOException {
-    try (file) {
-      if (out != null) {
-        out.close();
-      }
-    }
+    held.close();
   }
 }

@@ -4,11 +4,13 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
-import org.extsa.SymbolType;
 import org.extsa.corpus.Documents;
 import org.extsa.internal.corpus.codec.Codec;
-import org.extsa.internal.corpus.format.Format;
+import org.extsa.internal.corpus.format.DocumentSink;
 import org.extsa.internal.corpus.format.FormatWriter;
+import org.extsa.internal.corpus.format.Remains;
+import org.extsa.internal.corpus.format.Spills;
+import org.extsa.internal.corpus.read.OutputNames;
 import org.extsa.internal.io.Resources;
 import org.extsa.internal.io.bytes.ByteScanner;
 import org.extsa.internal.io.bytes.FileOutput;
@@ -22,7 +24,6 @@ final class FolderDestination extends Destination {
   private final FolderOutput folder;
   private final Documents documents;
   private final byte[] buffer;
-  private final Resources current = new Resources();
 
   FolderDestination(Operation operation, Documents documents, FolderOutput folder) {
     this.operation = operation;
@@ -37,25 +38,41 @@ final class FolderDestination extends Destination {
   }
 
   @Override
-  public void announce(InputFiles.Entry file, Format format) throws IOException {
-    requireRecords(file, format);
-    Codec.ofName(file.name().toString()).requireWritable(file.name());
-    folder.requireReplaceable(file.name());
+  public Codec announce(DocumentSink.Input input) throws IOException {
+    requireRecords(input);
+    Path name = input.entry().name();
+    Path second = input.format().companionOf(name);
+    folder.requireReplaceable(name);
+    if (second != null) {
+      folder.requireReplaceable(second);
+    }
+    return OutputNames.codecFor(input, name);
   }
 
   @Override
-  public FormatWriter open(Path name, Format format) throws IOException {
-    current.close();
-    FileOutput file = current.add(new FileOutput(operation.storage(), folder.stage(name), buffer));
-    current.add((Closeable) () -> file.finish().sync());
-    OutputStream out =
-        current.add(Codec.ofName(name.toString()).encoder(file, operation.options().memory()));
-    return format.writer(out, documents, operation.options().symbols().orElse(SymbolType.U8));
+  public void append(Source source, Remains remains, Spills spills) throws IOException {
+    try (Resources open = new Resources()) {
+      Path second = source.format().companionOf(source.name());
+      OutputStream companion =
+          second == null
+              ? OutputStream.nullOutputStream()
+              : stage(second, new byte[buffer.length], open);
+      OutputStream out =
+          open.add(
+              source
+                  .codec()
+                  .encoder(stage(source.name(), buffer, open), operation.options().memory()));
+      FormatWriter writer =
+          source.format().writer(target(operation, documents, out, companion, spills));
+      writer.append(remains);
+      writer.finish();
+    }
   }
 
-  @Override
-  public void seal() throws IOException {
-    current.close();
+  private OutputStream stage(Path name, byte[] through, Resources open) throws IOException {
+    FileOutput file = open.add(new FileOutput(operation.storage(), folder.stage(name), through));
+    open.add((Closeable) () -> file.finish().sync());
+    return file;
   }
 
   @Override
@@ -65,8 +82,6 @@ final class FolderDestination extends Destination {
 
   @Override
   public void close() throws IOException {
-    try (folder) {
-      current.close();
-    }
+    folder.close();
   }
 }

@@ -1,9 +1,8 @@
 package org.extsa.internal.corpus.write;
 
 import java.io.IOException;
-import java.nio.file.Path;
-import org.extsa.internal.corpus.format.Format;
-import org.extsa.internal.corpus.format.FormatWriter;
+import org.extsa.internal.corpus.format.Remains;
+import org.extsa.internal.corpus.format.Spills;
 import org.extsa.internal.corpus.format.packed.PackedFiles;
 
 /** A packed text and its table. */
@@ -15,11 +14,13 @@ final class PackedDestination extends Destination {
   }
 
   @Override
-  public FormatWriter open(Path name, Format format) {
-    return parts -> {
-      parts.copyText(files.writer().begin());
-      files.writer().commit();
-    };
+  public void append(Source source, Remains remains, Spills spills) throws IOException {
+    while (remains.nextRecord()) {
+      if (remains.isKept()) {
+        remains.copyNextText(files.writer().begin());
+        files.writer().commit();
+      }
+    }
   }
 
   @Override

@@ -164,8 +164,9 @@ class CutPropertiesTest {
 
     List<long[]> left() {
       return IntStream.range(0, border)
+          .filter(
+              number -> cuts.get(number).cardinality() < Math.max(1, documents.get(number).length))
           .mapToObj(number -> NaiveCuts.without(documents.get(number), cuts.get(number)))
-          .filter(kept -> kept.length > 0)
           .toList();
     }
   }

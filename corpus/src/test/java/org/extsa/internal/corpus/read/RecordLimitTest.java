@@ -9,7 +9,7 @@ import java.util.List;
 import org.extsa.Options;
 import org.extsa.corpus.Documents;
 import org.extsa.corpus.Layout;
-import org.extsa.internal.corpus.format.jsonl.JsonLinesFormat;
+import org.extsa.internal.corpus.format.json.JsonLinesFormat;
 import org.extsa.internal.corpus.format.packed.PackedFiles;
 import org.extsa.internal.io.storage.DiskStorage;
 import org.extsa.internal.operation.Operation;
@@ -26,7 +26,7 @@ class RecordLimitTest {
         new DocumentReader(operation, Documents.in(file), new JsonLinesFormat(50 << 10));
     try (PackedFiles files =
         new PackedFiles(operation, folder.resolve("packed"), Layout.EXTSA, List.of())) {
-      assertThatThrownBy(() -> reader.read(files.writer(), folder.resolve("spill")))
+      assertThatThrownBy(() -> reader.read(files.writer(), folder::resolve))
           .hasMessageEndingWith("line 1: is longer than 50.0 KiB");
     }
   }

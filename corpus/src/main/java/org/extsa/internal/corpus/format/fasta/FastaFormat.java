@@ -1,11 +1,9 @@
 package org.extsa.internal.corpus.format.fasta;
 
 import java.io.IOException;
-import java.io.OutputStream;
+import java.util.List;
 import java.util.regex.Pattern;
-import org.extsa.SymbolType;
 import org.extsa.corpus.DocumentFormat;
-import org.extsa.corpus.Documents;
 import org.extsa.internal.corpus.format.DocumentFile;
 import org.extsa.internal.corpus.format.DocumentSink;
 import org.extsa.internal.corpus.format.Format;
@@ -17,28 +15,40 @@ public final class FastaFormat implements Format {
   private static final Pattern START =
       Pattern.compile("\\s*>[^\\r\\n]*[\\r\\n]+[A-Za-z*-]+([\\r\\n]|$)");
 
+  /** A quoted line and a word would fit the start alone. */
+  private static final Pattern THROUGHOUT =
+      Pattern.compile(
+          "\\s*+(?:>[^\\r\\n]*+[\\r\\n]++[A-Zacgtn*-]{10}[A-Zacgtn*\\r\\n-]*+|(?<=[\\r\\n])>[^\\r\\n]*+[A-Zacgtn*\\r\\n-]*+)++\\z");
+
+  private static final Pattern HEADER = Pattern.compile("\\s*[>;]");
+
   @Override
   public DocumentFormat name() {
     return DocumentFormat.FASTA;
   }
 
   @Override
-  public boolean isDeclared(DocumentFile file) {
-    return file.hasExtension(".fasta", ".fa", ".fna", ".faa", ".ffn", ".fas");
+  public List<String> extensions() {
+    return List.of(".fasta", ".fa", ".fna", ".faa", ".ffn", ".fas");
   }
 
   @Override
   public boolean fitsContent(DocumentFile file) throws IOException {
-    return file.startsWithText(START);
+    return file.startsWithText(file.hasExtension(".txt") ? THROUGHOUT : START);
+  }
+
+  @Override
+  public boolean admits(DocumentFile file) throws IOException {
+    return file.startsWithText(HEADER);
   }
 
   @Override
   public FormatReader reader(DocumentFile file, DocumentSink sink) throws IOException {
-    return new FastaReader(file.text(true), sink, file.buffers().record());
+    return new FastaReader(file.text(true), sink, file.spills().first());
   }
 
   @Override
-  public FormatWriter writer(OutputStream out, Documents documents, SymbolType symbols) {
-    return new FastaWriter(out);
+  public FormatWriter writer(FormatWriter.Target target) {
+    return new FastaWriter(target.out());
   }
 }

@@ -27,13 +27,19 @@ final class FastaReader extends FormatReader {
     }
     long headerLine = line;
     header.rewind(0);
-    long size = in.copyUntil(header, '\n', '\n');
+    in.copyUntil(header, '\n', '\n');
     OutputStream sequence = sink.begin();
     for (int next; (next = skipComments()) >= 0 && next != '>'; ) {
       copyLine(sequence);
     }
-    sink.commit(headerLine, new DocumentSink.Wrapping(header, size, size, size));
+    notePiece(header);
+    commitRecord(headerLine);
     return true;
+  }
+
+  @Override
+  public String shape() {
+    return "";
   }
 
   private int skipComments() throws IOException {

@@ -3,6 +3,7 @@ package org.extsa.internal.corpus.format.fasta;
 import java.io.IOException;
 import java.io.OutputStream;
 import org.extsa.internal.corpus.format.FormatWriter;
+import org.extsa.internal.corpus.format.Remains;
 
 /** Writes a header as it was, and its sequence in lines of one width. */
 final class FastaWriter extends OutputStream implements FormatWriter {
@@ -16,11 +17,13 @@ final class FastaWriter extends OutputStream implements FormatWriter {
   }
 
   @Override
-  public void write(Parts parts) throws IOException {
-    parts.copyBefore(out);
-    room = 0;
-    parts.copyText(this);
-    out.write('\n');
+  public void append(Remains remains) throws IOException {
+    while (remains.nextRecord()) {
+      remains.notes().copyPiece(remains.ifKept(out));
+      room = 0;
+      remains.copyNextText(this);
+      remains.ifKept(out).write('\n');
+    }
   }
 
   @Override

@@ -6,7 +6,6 @@ import org.extsa.SymbolType;
 import org.extsa.corpus.Layout;
 import org.extsa.internal.corpus.format.DocumentSink;
 import org.extsa.internal.io.bytes.FileOutput;
-import org.jspecify.annotations.Nullable;
 
 /** Writes documents into one text, and their starts into a table, as docs/formats.md describes. */
 public final class PackWriter implements DocumentSink {
@@ -23,6 +22,11 @@ public final class PackWriter implements DocumentSink {
   private long textStart;
   private long documents;
   private long documentBytes;
+
+  /** Those at the end of the last record. */
+  private Totals whole = new Totals(0, 0, 0);
+
+  private record Totals(long committed, long documents, long documentBytes) {}
 
   public PackWriter(FileOutput text, FileOutput table, Layout layout, SymbolType symbols) {
     this.text = text;
@@ -44,10 +48,19 @@ public final class PackWriter implements DocumentSink {
   }
 
   @Override
-  public void commit(long line, @Nullable Wrapping wrapping) throws IOException {
-    commit();
+  public void endRecord(long line) {
+    whole = new Totals(committed, documents, documentBytes);
   }
 
+  @Override
+  public void dropRecord() {
+    committed = whole.committed();
+    documents = whole.documents();
+    documentBytes = whole.documentBytes();
+    table.rewind(documents * Long.BYTES);
+  }
+
+  @Override
   public void commit() throws IOException {
     documents++;
     documentBytes += text.position() - textStart;

@@ -8,6 +8,7 @@ import org.extsa.internal.corpus.format.DocumentFile;
 import org.extsa.internal.corpus.format.DocumentSink;
 import org.extsa.internal.corpus.format.Format;
 import org.extsa.internal.corpus.format.FormatReader;
+import org.extsa.internal.corpus.format.FormatWriter;
 import org.extsa.internal.format.Manifests;
 import org.extsa.internal.io.bytes.ByteScanner;
 import org.extsa.internal.io.storage.FileInfo;
@@ -49,5 +50,10 @@ public record PackedFormat(@Override DocumentFormat name, Layout layout) impleme
     ByteScanner table =
         file.buffers().spare().open(file.open(PackedFiles.tableOf(file.path(), layout)));
     return new PackedReader(file.buffers().stored(), sink, table, layout, file.symbols().bytes());
+  }
+
+  @Override
+  public FormatWriter writer(FormatWriter.Target target) {
+    throw new IllegalStateException("a packed output is written by PackedFiles");
   }
 }

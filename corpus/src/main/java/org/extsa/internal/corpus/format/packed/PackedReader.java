@@ -53,7 +53,7 @@ final class PackedReader extends FormatReader {
       throw misfit();
     }
     position += size;
-    sink.commit(line++, null);
+    commitRecord(line++);
     return true;
   }
 

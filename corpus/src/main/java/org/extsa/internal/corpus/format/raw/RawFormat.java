@@ -1,22 +1,18 @@
 package org.extsa.internal.corpus.format.raw;
 
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.FileSystemException;
 import java.util.regex.Pattern;
 import org.extsa.corpus.DocumentFormat;
-import org.extsa.corpus.Documents;
 import org.extsa.internal.corpus.format.DocumentFile;
 import org.extsa.internal.corpus.format.DocumentSink;
 import org.extsa.internal.corpus.format.Format;
 import org.extsa.internal.corpus.format.FormatReader;
+import org.extsa.internal.corpus.format.FormatWriter;
 import org.extsa.internal.corpus.format.WholeReader;
 
 /** One document of any bytes. */
 public final class RawFormat implements Format {
-  /** Parquet, Arrow, zip and tar, whose bytes nobody means to deduplicate. */
-  private static final Pattern CONTAINER =
-      Pattern.compile("PAR1|ARROW1|PK\\x03\\x04|.{257}ustar", Pattern.DOTALL);
+  private static final Pattern WITH_ZERO = Pattern.compile("[^\\x00]*\\x00");
 
   @Override
   public DocumentFormat name() {
@@ -25,13 +21,9 @@ public final class RawFormat implements Format {
 
   @Override
   public boolean fitsContent(DocumentFile file) throws IOException {
-    if (CONTAINER
-        .matcher(new String(file.content().head(), StandardCharsets.ISO_8859_1))
-        .lookingAt()) {
-      throw new FileSystemException(
-          file.path().toString(),
-          null,
-          "is Parquet, Arrow, zip or tar; convert or unpack it, or give the format raw");
+    if (file.hasExtension(".txt") && file.startsWithBytes(WITH_ZERO)) {
+      throw file.refusal(
+          "has zero bytes, as UTF-16 without its mark does; save it as UTF-8, or give the format raw");
     }
     return true;
   }
@@ -42,7 +34,12 @@ public final class RawFormat implements Format {
   }
 
   @Override
-  public boolean joins(Documents documents) {
+  public FormatWriter writer(FormatWriter.Target target) {
+    return FormatWriter.endedBy(target.out());
+  }
+
+  @Override
+  public boolean holdsRecords() {
     return false;
   }
 

@@ -1,10 +1,7 @@
 package org.extsa.internal.corpus.format.text;
 
 import java.io.IOException;
-import java.io.OutputStream;
-import org.extsa.SymbolType;
 import org.extsa.corpus.DocumentFormat;
-import org.extsa.corpus.Documents;
 import org.extsa.internal.corpus.format.DocumentFile;
 import org.extsa.internal.corpus.format.DocumentSink;
 import org.extsa.internal.corpus.format.Format;
@@ -30,14 +27,24 @@ public final class LinesFormat implements Format {
           return false;
         }
         in.copyUntil(sink.begin(), '\n', '\n');
-        sink.commit(line, null);
+        commitRecord(line);
         return true;
+      }
+
+      @Override
+      public String shape() {
+        return "";
       }
     };
   }
 
   @Override
-  public FormatWriter writer(OutputStream out, Documents documents, SymbolType symbols) {
-    return FormatWriter.endedBy(out, (byte) '\n');
+  public FormatWriter writer(FormatWriter.Target target) {
+    return FormatWriter.endedBy(target.out(), (byte) '\n');
+  }
+
+  @Override
+  public boolean holdsRecords() {
+    return false;
   }
 }

@@ -3,11 +3,11 @@ package org.extsa.internal.corpus.format.text;
 import java.io.IOException;
 import java.util.regex.Pattern;
 import org.extsa.corpus.DocumentFormat;
-import org.extsa.corpus.Documents;
 import org.extsa.internal.corpus.format.DocumentFile;
 import org.extsa.internal.corpus.format.DocumentSink;
 import org.extsa.internal.corpus.format.Format;
 import org.extsa.internal.corpus.format.FormatReader;
+import org.extsa.internal.corpus.format.FormatWriter;
 import org.extsa.internal.corpus.format.WholeReader;
 
 /** One document of text, in which a lone CR is content. */
@@ -17,11 +17,6 @@ public final class TextFormat implements Format {
   @Override
   public DocumentFormat name() {
     return DocumentFormat.TEXT;
-  }
-
-  @Override
-  public boolean isDeclared(DocumentFile file) throws IOException {
-    return file.hasExtension(".txt") && file.startsWithText(ANYTHING);
   }
 
   @Override
@@ -35,7 +30,12 @@ public final class TextFormat implements Format {
   }
 
   @Override
-  public boolean joins(Documents documents) {
+  public FormatWriter writer(FormatWriter.Target target) {
+    return FormatWriter.endedBy(target.out());
+  }
+
+  @Override
+  public boolean holdsRecords() {
     return false;
   }
 }

@@ -1,10 +1,8 @@
 package org.extsa.internal.corpus.format.tokens;
 
 import java.io.IOException;
-import java.io.OutputStream;
 import org.extsa.SymbolType;
 import org.extsa.corpus.DocumentFormat;
-import org.extsa.corpus.Documents;
 import org.extsa.internal.corpus.format.DocumentFile;
 import org.extsa.internal.corpus.format.DocumentSink;
 import org.extsa.internal.corpus.format.Format;
@@ -12,7 +10,7 @@ import org.extsa.internal.corpus.format.FormatReader;
 import org.extsa.internal.corpus.format.FormatWriter;
 import org.extsa.internal.corpus.format.WholeReader;
 
-/** Symbols of the options' type: one document, or those that a separator ends. */
+/** Symbols of the options' type: one document, or those that a separator parts. */
 public final class TokensFormat implements Format {
   @Override
   public DocumentFormat name() {
@@ -25,29 +23,25 @@ public final class TokensFormat implements Format {
   }
 
   @Override
+  public boolean admits(DocumentFile file) {
+    return true;
+  }
+
+  @Override
   public FormatReader reader(DocumentFile file, DocumentSink sink) throws IOException {
-    byte[] separator = separator(file.documents(), file.symbols());
+    byte[] separator = TokensReader.separator(file.documents(), file.symbols());
     return separator.length > 0
-        ? new TokensReader(file.content(), sink, separator)
+        ? new TokensReader(file.content(), sink, separator, file.endsWith(separator), "")
         : new WholeReader(file.content(), sink, file.symbols().bytes());
   }
 
   @Override
-  public FormatWriter writer(OutputStream out, Documents documents, SymbolType symbols) {
-    return FormatWriter.endedBy(out, separator(documents, symbols));
-  }
-
-  private static byte[] separator(Documents documents, SymbolType symbols) {
-    return symbols.encode(documents.separator().stream().toArray());
+  public FormatWriter writer(FormatWriter.Target target) {
+    return TokensWriter.of(target, target.out());
   }
 
   @Override
-  public boolean joins(Documents documents) {
-    return documents.separator().isPresent();
-  }
-
-  @Override
-  public boolean hasCharacters() {
-    return false;
+  public boolean holdsTokens() {
+    return true;
   }
 }

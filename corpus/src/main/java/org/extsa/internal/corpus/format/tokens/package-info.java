@@ -1,4 +1,4 @@
-/** Arrays of tokens. */
+/** Tokens: bare, in a NumPy array, or with Megatron's index. */
 @NullMarked
 package org.extsa.internal.corpus.format.tokens;
 

@@ -1,11 +1,10 @@
-package org.extsa.internal.corpus.format.jsonl;
+package org.extsa.internal.corpus.format.json;
 
 import java.io.IOException;
-import java.io.OutputStream;
+import java.util.List;
 import java.util.regex.Pattern;
-import org.extsa.SymbolType;
 import org.extsa.corpus.DocumentFormat;
-import org.extsa.corpus.Documents;
+import org.extsa.internal.corpus.codec.Encodings;
 import org.extsa.internal.corpus.format.DocumentFile;
 import org.extsa.internal.corpus.format.DocumentSink;
 import org.extsa.internal.corpus.format.Format;
@@ -17,7 +16,7 @@ public record JsonLinesFormat(long maxRecordBytes) implements Format {
   private static final Pattern START = Pattern.compile("\\s*\\{ *\"");
 
   public JsonLinesFormat() {
-    this(2L << 30);
+    this(JsonParsers.MAX_RECORD_BYTES);
   }
 
   @Override
@@ -26,13 +25,24 @@ public record JsonLinesFormat(long maxRecordBytes) implements Format {
   }
 
   @Override
-  public boolean isDeclared(DocumentFile file) {
-    return file.hasExtension(".jsonl", ".ndjson", ".json");
+  public List<String> extensions() {
+    return List.of(".jsonl", ".ndjson", ".json");
   }
 
   @Override
   public boolean fitsContent(DocumentFile file) throws IOException {
-    return file.startsWithText(START);
+    return file.startsWithText(START)
+        && (!file.hasExtension(".txt") || JsonParsers.startsWithValue(file.content().head()));
+  }
+
+  @Override
+  public boolean admits(DocumentFile file) throws IOException {
+    return Encodings.decodeLeniently(file.content().head()).stripLeading().startsWith("{");
+  }
+
+  @Override
+  public boolean hasFields() {
+    return true;
   }
 
   @Override
@@ -41,7 +51,13 @@ public record JsonLinesFormat(long maxRecordBytes) implements Format {
   }
 
   @Override
-  public FormatWriter writer(OutputStream out, Documents documents, SymbolType symbols) {
-    return new JsonLinesWriter(out);
+  public FormatWriter writer(FormatWriter.Target target) {
+    JsonEscaping escaping = new JsonEscaping();
+    return remains -> {
+      while (remains.nextRecord()) {
+        FormatWriter.interleave(remains, target.out(), escaping);
+        remains.ifKept(target.out()).write('\n');
+      }
+    };
   }
 }

@@ -1,14 +1,15 @@
-package org.extsa.internal.corpus.format.jsonl;
+package org.extsa.internal.corpus.format.json;
 
 import java.io.IOException;
 import java.io.OutputStream;
 import org.extsa.internal.corpus.format.FormatWriter;
+import org.extsa.internal.corpus.format.Remains;
 
 /**
- * Writes a record as it was, but for its document, in which only quotes, backslashes, controls and
- * halves of surrogate pairs are escaped.
+ * Writes documents within JSON strings. In them, only quotes, backslashes, controls and halves of
+ * surrogate pairs are escaped.
  */
-final class JsonLinesWriter extends OutputStream implements FormatWriter {
+final class JsonEscaping extends OutputStream implements FormatWriter.Escaping {
   private static final int BUFFER_BYTES = 8 << 10;
   private static final int LONGEST_ESCAPE = 6;
 
@@ -19,24 +20,18 @@ final class JsonLinesWriter extends OutputStream implements FormatWriter {
   private static final String SHORT_ESCAPED = "\"\\\b\f\n\r\t";
   private static final String SHORT_ESCAPES = "\"\\bfnrt";
 
-  private final OutputStream out;
+  private OutputStream out = OutputStream.nullOutputStream();
   private final byte[] buffer = new byte[BUFFER_BYTES];
   private int filled;
 
   /** The first one or two bytes of a character that starts with {@link #SURROGATE_LEAD}, or 0. */
   private int held;
 
-  JsonLinesWriter(OutputStream out) {
-    this.out = out;
-  }
-
   @Override
-  public void write(Parts parts) throws IOException {
-    parts.copyBefore(out);
-    parts.copyText(this);
+  public void writeNext(Remains remains, OutputStream target) throws IOException {
+    out = target;
+    remains.copyNextText(this);
     drain();
-    parts.copyAfter(out);
-    out.write('\n');
   }
 
   @Override

@@ -1,4 +1,4 @@
-package org.extsa.internal.corpus.format.jsonl;
+package org.extsa.internal.corpus.format.json;
 
 import java.io.IOException;
 import java.io.OutputStream;

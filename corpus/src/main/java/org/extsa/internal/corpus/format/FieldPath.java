@@ -1,0 +1,109 @@
+package org.extsa.internal.corpus.format;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.extsa.corpus.Documents;
+import org.extsa.internal.corpus.codec.BrokenInputException;
+
+/**
+ * The way from a record to its strings.
+ *
+ * @param steps names, and {@link #EACH} for the elements of a list
+ */
+public record FieldPath(List<String> steps) {
+  public static final String EACH = "[]";
+  private static final int NAMES_SHOWN = 12;
+  private static final int CHARACTERS_SHOWN = 40;
+
+  /** Returns the fields that are to be read, as the user spelled them. */
+  public static List<String> wanted(Documents documents) {
+    return documents.fields().isEmpty() ? List.of(documents.field()) : documents.fields();
+  }
+
+  public static FieldPath topLevel(String name) {
+    return new FieldPath(List.of(name));
+  }
+
+  public static FieldPath parse(String spelled) {
+    List<String> steps = new ArrayList<>();
+    for (String part : spelled.split("\\.", -1)) {
+      int lists = 0;
+      String name = part;
+      for (; name.endsWith(EACH); lists++) {
+        name = name.substring(0, name.length() - EACH.length());
+      }
+      steps.add(name);
+      steps.addAll(Collections.nCopies(lists, EACH));
+    }
+    return new FieldPath(List.copyOf(steps));
+  }
+
+  public FieldPath then(String step) {
+    return new FieldPath(Stream.concat(steps.stream(), Stream.of(step)).toList());
+  }
+
+  /**
+   * Returns the wanted columns of a schema, ascending. Each must be among those that hold strings.
+   */
+  public static <T> List<T> select(
+      Documents documents,
+      List<T> columns,
+      Function<T, FieldPath> pathOf,
+      Predicate<T> holdsStrings)
+      throws BrokenInputException {
+    Set<FieldPath> chosen = new HashSet<>();
+    for (String name : wanted(documents)) {
+      FieldPath path =
+          columns.stream().map(pathOf).anyMatch(topLevel(name)::equals)
+              ? topLevel(name)
+              : parse(name);
+      List<T> found = columns.stream().filter(column -> pathOf.apply(column).equals(path)).toList();
+      if (found.size() != 1 || !holdsStrings.test(found.get(0))) {
+        List<String> usable =
+            columns.stream().filter(holdsStrings).map(pathOf).map(FieldPath::toString).toList();
+        String fault =
+            found.size() > 1
+                ? "has the column " + quoted(name) + " twice"
+                : "has no column " + quoted(name) + " of plain strings";
+        throw new BrokenInputException(fault + "; " + listed("columns of strings", usable), null);
+      }
+      chosen.add(path);
+    }
+    return columns.stream().filter(column -> chosen.contains(pathOf.apply(column))).toList();
+  }
+
+  /** Lists the first few names for a message. */
+  public static String listed(String kind, List<String> names) {
+    return names.isEmpty()
+        ? "it has no " + kind
+        : names.stream()
+            .limit(NAMES_SHOWN)
+            .map(FieldPath::quoted)
+            .collect(
+                Collectors.joining(
+                    ", ", "its " + kind + " are ", names.size() > NAMES_SHOWN ? " and more" : ""));
+  }
+
+  /** Says whether {@link #listed} would show no more of a longer list. */
+  public static boolean fillsList(List<String> names) {
+    return names.size() > NAMES_SHOWN;
+  }
+
+  public static String quoted(String name) {
+    return '"'
+        + (name.length() > CHARACTERS_SHOWN ? name.substring(0, CHARACTERS_SHOWN) + "..." : name)
+        + '"';
+  }
+
+  @Override
+  public String toString() {
+    return String.join(".", steps).replace("." + EACH, EACH);
+  }
+}

@@ -1,0 +1,141 @@
+package org.extsa.internal.corpus.format;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import org.apache.commons.io.output.NullOutputStream;
+
+/**
+ * What cuts leave of a file's records, beside the notes that its reader took.
+ *
+ * <p>The list of cuts has, for a record, one more than its number of documents, and 0 after the
+ * file's last. A document is pairs of symbols to keep and to cut, the last of which cuts none.
+ */
+public final class Remains {
+  private final Tape text;
+  private final Tape cuts;
+  private final Tape notes;
+  private final int symbolBytes;
+  private final Region.Pulse progress;
+
+  /** Where the next record starts, in the cuts and in the text's symbols. */
+  private long nextCuts;
+
+  private long nextText;
+
+  private long reported;
+  private long documents;
+  private long recordLeft;
+  private long recordCut;
+  private long documentCuts;
+  private long documentText;
+  private long comingCuts;
+  private long comingText;
+
+  /** A place between two records. */
+  public record Place(long cuts, long text, long notes) {}
+
+  public Remains(Tape text, Tape cuts, Tape notes, int symbolBytes, Region.Pulse progress) {
+    this.text = text;
+    this.cuts = cuts;
+    this.notes = notes;
+    this.symbolBytes = symbolBytes;
+    this.progress = progress;
+  }
+
+  /** Says whether a record stays, given the symbols that are left of it and those that are cut. */
+  public static boolean stays(long left, long cut) {
+    return left > 0 || cut == 0;
+  }
+
+  public Tape notes() {
+    return notes;
+  }
+
+  public Place place() {
+    return new Place(nextCuts, nextText, notes.position());
+  }
+
+  public void moveTo(Place place) {
+    nextCuts = place.cuts();
+    nextText = place.text();
+    notes.seek(place.notes());
+  }
+
+  /** Moves to the next record, or returns false and stays at the file's end. */
+  public boolean nextRecord() throws IOException {
+    cuts.seek(nextCuts);
+    documents = cuts.readNumber() - 1;
+    if (documents < 0) {
+      return false;
+    }
+    comingCuts = cuts.position();
+    comingText = nextText;
+    recordLeft = 0;
+    recordCut = 0;
+    for (long ended = 0; ended < documents; ) {
+      recordLeft += cuts.readNumber();
+      long cut = cuts.readNumber();
+      recordCut += cut;
+      ended += cut == 0 ? 1 : 0;
+    }
+    nextCuts = cuts.position();
+    nextText += recordLeft + recordCut + documents;
+    progress.advance(Math.max(0, nextText - reported));
+    reported = Math.max(reported, nextText);
+    return true;
+  }
+
+  public long documents() {
+    return documents;
+  }
+
+  public boolean isKept() {
+    return stays(recordLeft, recordCut);
+  }
+
+  public boolean isCut() {
+    return recordCut > 0;
+  }
+
+  /** Returns {@code out} if the record is kept, and else a stream that drops what it is given. */
+  public OutputStream ifKept(OutputStream out) {
+    return isKept() ? out : NullOutputStream.INSTANCE;
+  }
+
+  /** Moves to the record's next document, and returns the symbols that are left of it. */
+  public long nextDocument() throws IOException {
+    documentCuts = comingCuts;
+    documentText = comingText;
+    cuts.seek(documentCuts);
+    long left = 0;
+    for (long cut = 1; cut > 0; comingText += cut) {
+      left += cuts.readNumber();
+      cut = cuts.readNumber();
+    }
+    comingText += left + 1;
+    comingCuts = cuts.position();
+    return left;
+  }
+
+  /** Writes what is left of the document. */
+  public void copyText(OutputStream out) throws IOException {
+    text.seek(documentText * symbolBytes);
+    copyAlike(text, out);
+  }
+
+  /** Moves to the record's next document, and writes what is left of it. */
+  public void copyNextText(OutputStream out) throws IOException {
+    nextDocument();
+    copyText(out);
+  }
+
+  /** Takes as many symbols as the document had, and writes them with the same cuts. */
+  public void copyAlike(Tape source, OutputStream out) throws IOException {
+    cuts.seek(documentCuts);
+    for (long cut = 1; cut > 0; ) {
+      source.copy(out, cuts.readNumber() * symbolBytes);
+      cut = cuts.readNumber();
+      source.seek(source.position() + cut * symbolBytes);
+    }
+  }
+}

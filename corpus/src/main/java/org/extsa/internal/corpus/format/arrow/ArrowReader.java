@@ -1,0 +1,156 @@
+package org.extsa.internal.corpus.format.arrow;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.BitSet;
+import java.util.List;
+import org.apache.arrow.flatbuf.MessageHeader;
+import org.extsa.internal.corpus.format.Damage;
+import org.extsa.internal.corpus.format.DocumentFile;
+import org.extsa.internal.corpus.format.DocumentSink;
+import org.extsa.internal.corpus.format.FormatReader;
+import org.extsa.internal.corpus.format.Region;
+import org.extsa.internal.io.Sizes;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads the columns of text row by row. If the file is to be written again, it also goes through
+ * all others, so that damage shows before the sort.
+ */
+final class ArrowReader extends FormatReader {
+  /**
+   * A batch is held as it is stored, as it is decoded, with its documents replaced, and without its
+   * dropped rows.
+   */
+  private static final int MEMORY_PER_WRITTEN_BYTE = 5;
+
+  private static final int MEMORY_PER_READ_BYTE = 3;
+  private static final long MAX_BATCH_BYTES = Integer.MAX_VALUE - (1 << 20);
+
+  private final DocumentFile file;
+  private final Messages messages;
+  private final List<Column> columns;
+  private final List<Column> texts;
+  private final boolean rewrites;
+
+  /** For each column of text, the top-level vector that holds it. */
+  private List<Vector> vectors = List.of();
+
+  private long rows;
+  private int row;
+  private long documents;
+  private long documentBytes;
+  private long mostDocumentBytes;
+
+  static FormatReader open(DocumentFile file, DocumentSink sink) throws IOException {
+    try {
+      return new ArrowReader(file, sink, file.whole());
+    } catch (IOException | RuntimeException e) {
+      throw Damage.of("Arrow", e);
+    }
+  }
+
+  private ArrowReader(DocumentFile file, DocumentSink sink, Region whole) throws IOException {
+    super(file.content(), sink);
+    this.file = file;
+    this.rewrites = sink.notes() != null;
+    this.messages = new Messages(whole);
+    this.columns = Column.allOf(messages.readSchema());
+    this.texts = Column.select(file.documents(), columns);
+    Messages ahead = new Messages(whole);
+    ahead.readSchema();
+    long largest = 0;
+    for (StoredBatch batch; (batch = nextBatch(ahead)) != null; ) {
+      largest = Math.max(largest, batch.bytes());
+      batch.codec().requireWritable(file.path());
+    }
+    require(largest);
+    if (rewrites) {
+      whole.copyTo(notePiece(whole.size()), file.bufferBytes());
+    }
+  }
+
+  private void require(long batchBytes) throws IOException {
+    if (batchBytes > MAX_BATCH_BYTES) {
+      throw file.refusal("has a batch of over 2 GiB; write it with fewer rows in each");
+    }
+    file.requireMemory(
+        "its batch of " + Sizes.format(batchBytes),
+        batchBytes * (rewrites ? MEMORY_PER_WRITTEN_BYTE : MEMORY_PER_READ_BYTE));
+  }
+
+  private static @Nullable StoredBatch nextBatch(Messages from) throws IOException {
+    for (Messages.Stored stored; (stored = from.next()) != null; ) {
+      if (stored.message().headerType() != MessageHeader.DictionaryBatch) {
+        return new StoredBatch(stored);
+      }
+    }
+    return null;
+  }
+
+  @Override
+  public boolean next() throws IOException {
+    try {
+      while (row == rows) {
+        if (!openBatch()) {
+          return false;
+        }
+      }
+      for (int text = 0; text < texts.size(); text++) {
+        documents = 0;
+        vectors.get(text).forEachString(texts.get(text), row, this::readDocument);
+        note(documents);
+      }
+    } catch (IOException | RuntimeException e) {
+      throw Damage.of("Arrow", e);
+    }
+    row++;
+    sink.endRecord(line++);
+    return true;
+  }
+
+  private void readDocument(Vector strings, int slot) throws IOException {
+    ByteBuffer string = strings.string(slot);
+    sink.begin()
+        .write(string.array(), string.arrayOffset() + string.position(), string.remaining());
+    sink.commit();
+    documents++;
+    documentBytes += string.remaining();
+    mostDocumentBytes = Math.max(mostDocumentBytes, documentBytes);
+  }
+
+  private boolean openBatch() throws IOException {
+    vectors = List.of();
+    StoredBatch batch = nextBatch(messages);
+    if (batch == null) {
+      // Views may share their bytes, and are written apart.
+      require(rewrites ? mostDocumentBytes : 0);
+      return false;
+    }
+    List<Vector> read =
+        batch.read(columns, column -> rewrites || texts.stream().anyMatch(column::holds));
+    if (rewrites) {
+      BitSet all = new BitSet();
+      all.set(0, (int) batch.rows());
+      read.forEach(vector -> Selection.of(vector, all));
+    }
+    vectors =
+        texts.stream()
+            .map(
+                text ->
+                    read.stream()
+                        .filter(vector -> vector.column().holds(text))
+                        .findFirst()
+                        .orElseThrow())
+            .toList();
+    rows = batch.rows();
+    row = 0;
+    documentBytes = 0;
+    return true;
+  }
+
+  @Override
+  public String location() {
+    return "row " + line;
+  }
+}

@@ -1,0 +1,140 @@
+package org.extsa.internal.corpus.format.arrow;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import com.google.flatbuffers.Table;
+import java.io.IOException;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.arrow.flatbuf.Footer;
+import org.apache.arrow.flatbuf.MessageHeader;
+import org.apache.commons.io.EndianUtils;
+import org.apache.commons.io.output.CountingOutputStream;
+import org.extsa.internal.corpus.format.Filled;
+import org.extsa.internal.corpus.format.FormatWriter;
+import org.extsa.internal.corpus.format.Remains;
+import org.extsa.internal.corpus.format.RowBatch;
+import org.extsa.internal.io.bytes.ByteScanner;
+import org.extsa.internal.sais.output.Target;
+
+/**
+ * Writes a file or a stream as its input was. The schema, the dictionaries and each batch without a
+ * cut are copied. So is the footer, in which only the places of the messages change.
+ */
+final class ArrowWriter implements FormatWriter {
+  private final Target target;
+  private final CountingOutputStream out;
+
+  private ArrowWriter(Target target) {
+    this.target = target;
+    this.out = new CountingOutputStream(target.out());
+  }
+
+  static FormatWriter of(Target target) {
+    return new ArrowWriter(target);
+  }
+
+  @Override
+  public void append(Remains remains) throws IOException {
+    int bufferBytes = ByteScanner.bufferBytes(target.memory());
+    Messages messages = new Messages(remains.notes().takePiece());
+    List<Column> columns = Column.allOf(messages.readSchema());
+    List<Column> texts = Column.select(target.documents(), columns);
+    messages.start().copyTo(out, bufferBytes);
+    Footer footer = messages.footer();
+    Blocks blocks = footer == null ? null : new Blocks(footer);
+    for (Messages.Stored stored; (stored = messages.next()) != null; ) {
+      long start = out.getByteCount();
+      long body = stored.body().size();
+      boolean dictionary = stored.message().headerType() == MessageHeader.DictionaryBatch;
+      StoredBatch batch = dictionary ? null : new StoredBatch(stored);
+      RowBatch rows = new RowBatch(remains, batch == null ? 0 : batch.rows(), texts.size());
+      if (batch == null || (!rows.isCut() && rows.kept().cardinality() == batch.rows())) {
+        stored.whole().copyTo(out, bufferBytes);
+      } else {
+        body =
+            batch.write(
+                rows.kept().cardinality(),
+                cut(batch.read(columns, column -> true), texts, rows),
+                out);
+      }
+      rows.finish();
+      if (blocks != null) {
+        blocks.place(dictionary, start, out.getByteCount() - start - body, body);
+      }
+    }
+    Messages.writeDescription(new byte[0], out);
+    if (footer != null) {
+      byte[] bytes = footer.getByteBuffer().array();
+      out.write(bytes);
+      EndianUtils.writeSwappedInteger(out, bytes.length);
+      out.write(Messages.MAGIC.getBytes(US_ASCII));
+    }
+  }
+
+  private static List<Vector> cut(List<Vector> vectors, List<Column> texts, RowBatch rows)
+      throws IOException {
+    for (int column = 0; column < vectors.size(); column++) {
+      Vector vector = vectors.get(column);
+      for (int text = 0; text < texts.size(); text++) {
+        if (vector.column().holds(texts.get(text))) {
+          vector = withRemains(vector, texts.get(text), text, rows);
+        }
+      }
+      vectors.set(column, Selection.of(vector, rows.kept()));
+    }
+    return vectors;
+  }
+
+  private static Vector withRemains(Vector vector, Column text, int number, RowBatch rows)
+      throws IOException {
+    int[] lengths = new int[vector.find(text).length()];
+    forEachDocument(
+        vector,
+        text,
+        number,
+        rows,
+        (remains, slot) -> lengths[slot] = (int) remains.nextDocument());
+    Filled data = new Filled(IntStream.of(lengths).asLongStream().sum());
+    forEachDocument(vector, text, number, rows, (remains, slot) -> remains.copyNextText(data));
+    return vector.withStrings(text, lengths, data.bytes());
+  }
+
+  private interface DocumentVisitor {
+    void visit(Remains remains, int slot) throws IOException;
+  }
+
+  private static void forEachDocument(
+      Vector vector, Column text, int number, RowBatch rows, DocumentVisitor visitor)
+      throws IOException {
+    rows.rewind();
+    for (int row = 0; row < rows.kept().length(); row++) {
+      Remains remains = rows.nextRow(number);
+      vector.forEachString(text, row, (strings, slot) -> visitor.visit(remains, slot));
+    }
+  }
+
+  /** The footer's two lists of messages, for which its generated class has no setters. */
+  private static final class Blocks extends Table {
+    /** Where the footer's table of fields has each list. */
+    private static final int DICTIONARIES = 8;
+
+    private static final int BATCHES = 10;
+    private static final int BLOCK_BYTES = 24;
+    private int dictionaries;
+    private int batches;
+
+    Blocks(Footer footer) {
+      __reset(footer.getByteBuffer().getInt(0), footer.getByteBuffer());
+    }
+
+    void place(boolean dictionary, long offset, long descriptionBytes, long bodyBytes) {
+      int at =
+          __vector(__offset(dictionary ? DICTIONARIES : BATCHES))
+              + BLOCK_BYTES * (dictionary ? dictionaries++ : batches++);
+      bb.putLong(at, offset)
+          .putInt(at + Long.BYTES, (int) descriptionBytes)
+          .putLong(at + 2 * Long.BYTES, bodyBytes);
+    }
+  }
+}

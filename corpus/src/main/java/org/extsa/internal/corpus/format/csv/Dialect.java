@@ -1,0 +1,29 @@
+package org.extsa.internal.corpus.format.csv;
+
+import java.io.IOException;
+import java.io.InputStream;
+
+/** How a table parts and quotes its cells. */
+record Dialect(char separator, boolean quotes) {
+  /**
+   * Returns no less than {@link Rows} counts for the longest row, or -1 if a quote is never closed.
+   */
+  long longestRow(InputStream text) throws IOException {
+    long longest = 0;
+    long bytes = 0;
+    boolean mayOpen = true;
+    boolean quoted = false;
+    for (int next; (next = text.read()) >= 0; longest = Math.max(longest, bytes)) {
+      bytes++;
+      if (quotes && next == '"' && (quoted || mayOpen)) {
+        quoted = !quoted;
+        mayOpen = true;
+      } else if (!quoted) {
+        boolean ends = next == '\n' || next == '\r';
+        bytes = ends ? 0 : bytes + (next == separator ? Rows.CELL_BYTES : 0);
+        mayOpen = ends || next == separator;
+      }
+    }
+    return quoted ? -1 : longest + 2 * Rows.CELL_BYTES;
+  }
+}

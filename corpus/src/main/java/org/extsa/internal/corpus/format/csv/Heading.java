@@ -1,0 +1,88 @@
+package org.extsa.internal.corpus.format.csv;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What stands before a table's records.
+ *
+ * @param rows any title, and last the header
+ */
+record Heading(Dialect dialect, List<Row> rows) {
+  private static final int MAX_TITLE_ROWS = 20;
+
+  /** Opens a table's text, as UTF-8, at its start. */
+  interface Text {
+    InputStream open() throws IOException;
+  }
+
+  /** Returns the heading whose header has the first field and the most columns, or null. */
+  static @Nullable Heading find(
+      Text text, List<Character> separators, String field, int maxRowBytes) throws IOException {
+    Heading best = null;
+    for (char separator : separators) {
+      Dialect dialect = new Dialect(separator, true);
+      List<Row> rows = firstRows(text, dialect, maxRowBytes);
+      int header = headerAmong(rows, field);
+      if (header >= 0
+          && (best == null || rows.get(header).cells().size() > best.header().cells().size())) {
+        best = new Heading(dialect, List.copyOf(rows.subList(0, header + 1)));
+      }
+    }
+    return best;
+  }
+
+  /** A title fills fewer cells than a header, so a record that happens to hold the name is none. */
+  private static int headerAmong(List<Row> rows, String field) {
+    long titleCells = 0;
+    for (int number = 0; number < rows.size(); number++) {
+      Row row = rows.get(number);
+      if (row.columnsOf(field).length > 0 && (titleCells < row.filled() || titleCells <= 1)) {
+        return number;
+      }
+      titleCells = Math.max(titleCells, row.filled());
+    }
+    return -1;
+  }
+
+  /** Returns as many as can be parsed, and as together are no longer than one may be. */
+  static List<Row> firstRows(Text text, Dialect dialect, int maxRowBytes) throws IOException {
+    Rows parser = new Rows(text.open(), dialect, maxRowBytes);
+    List<Row> rows = new ArrayList<>();
+    long bytes = 0;
+    try {
+      for (Row row;
+          rows.size() <= MAX_TITLE_ROWS && bytes < maxRowBytes && (row = parser.next()) != null; ) {
+        rows.add(row);
+        bytes += row.cells().stream().mapToLong(cell -> cell.length() + Rows.CELL_BYTES).sum();
+      }
+    } catch (Rows.MalformedException laterReported) {
+      // The rows before it may still hold the header.
+    }
+    return rows;
+  }
+
+  /** Returns the row that is likeliest to be a header, for a message. */
+  static List<String> likelyNames(Text text, List<Character> separators, int maxRowBytes)
+      throws IOException {
+    List<String> best = List.of();
+    for (char separator : separators) {
+      for (Row row : firstRows(text, new Dialect(separator, true), maxRowBytes)) {
+        if (row.filled() > 1 || best.isEmpty()) {
+          best = row.filled() > best.size() ? row.names() : best;
+        }
+        if (row.filled() > 1) {
+          break;
+        }
+      }
+    }
+    return best;
+  }
+
+  Row header() {
+    return rows.get(rows.size() - 1);
+  }
+}

@@ -1,0 +1,46 @@
+package org.extsa.internal.corpus.format.csv;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * A row of a table. Each character of a cell stands for one byte, so cells pass through unchanged.
+ *
+ * @param quoted the cells that stood in quotes, by which some readers tell an empty string from a
+ *     null
+ */
+record Row(long line, List<String> cells, BitSet quoted) {
+  long filled() {
+    return cells.stream().filter(cell -> !cell.isBlank()).count();
+  }
+
+  /** Returns the cells as text. */
+  List<String> names() {
+    return cells.stream().map(cell -> new String(cell.getBytes(ISO_8859_1), UTF_8)).toList();
+  }
+
+  /**
+   * Returns the columns of a name: spelled exactly so, or else but for case and blanks around it.
+   */
+  int[] columnsOf(String name) {
+    List<String> names = names();
+    int[] exact =
+        IntStream.range(0, names.size()).filter(column -> names.get(column).equals(name)).toArray();
+    return exact.length > 0
+        ? exact
+        : IntStream.range(0, names.size())
+            .filter(column -> names.get(column).strip().equalsIgnoreCase(name))
+            .toArray();
+  }
+
+  /** Returns a cell as the file spelled it. */
+  String spelled(int column) {
+    return quoted.get(column)
+        ? '"' + cells.get(column).replace("\"", "\"\"") + '"'
+        : cells.get(column);
+  }
+}

@@ -1,0 +1,101 @@
+package org.extsa.internal.corpus.format.csv;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.extsa.SymbolType;
+import org.extsa.corpus.DocumentFormat;
+import org.extsa.internal.corpus.codec.Encodings;
+import org.extsa.internal.corpus.format.DocumentFile;
+import org.extsa.internal.corpus.format.DocumentSink;
+import org.extsa.internal.corpus.format.Format;
+import org.extsa.internal.corpus.format.FormatReader;
+import org.extsa.internal.corpus.format.FormatWriter;
+import org.extsa.internal.io.bytes.ByteScanner;
+
+/**
+ * A table with a header. Its notes are the heading and the cells around the documents, as they were
+ * spelled.
+ *
+ * @param separators those that it may have, the likeliest first
+ */
+public record TableFormat(
+    @Override DocumentFormat name, @Override List<String> extensions, List<Character> separators)
+    implements Format {
+  public static final Format TSV =
+      new TableFormat(DocumentFormat.TSV, List.of(".tsv"), List.of('\t'));
+  public static final Format CSV =
+      new TableFormat(DocumentFormat.CSV, List.of(".csv"), List.of(',', ';', '\t', '|'));
+
+  private static final Pattern COLUMN_NAME =
+      Pattern.compile("(?:[\\p{L}_][\\p{L}\\d_.-]{0,29}(?: [\\p{L}\\d_]{1,15})?)?");
+  private static final int LEAST_TELLING_ROWS = 3;
+  private static final int HEAD_ROW_BYTES = 1 << 17;
+
+  /**
+   * A header of names must have the wanted field, or else stand above several rows of its width.
+   */
+  @Override
+  public boolean fitsContent(DocumentFile file) throws IOException {
+    byte[] head = file.content().head();
+    if (Encodings.decodeHead(head) == null) {
+      return false;
+    }
+    Heading found =
+        Heading.find(headOf(file), separators, file.documents().field(), HEAD_ROW_BYTES);
+    for (char separator : separators) {
+      List<Row> rows =
+          Heading.firstRows(headOf(file), new Dialect(separator, true), HEAD_ROW_BYTES);
+      boolean named = found != null && found.dialect().separator() == separator;
+      List<Row> table =
+          rows.stream()
+              .skip(found != null && named ? found.rows().size() - 1 : 0)
+              .filter(row -> row.filled() > 0)
+              .toList();
+      if (isTable(table, named, head.length == ByteScanner.HEAD_BYTES)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static boolean isTable(List<Row> rows, boolean named, boolean cutShort) {
+    if (rows.isEmpty()
+        || rows.get(0).filled() < 2
+        || !rows.get(0).names().stream().allMatch(COLUMN_NAME.asMatchPredicate())) {
+      return false;
+    }
+    List<Row> whole = rows.subList(0, Math.max(1, rows.size() - (cutShort ? 1 : 0)));
+    return whole.size() >= (named ? 1 : LEAST_TELLING_ROWS)
+        && whole.stream().allMatch(row -> row.cells().size() == rows.get(0).cells().size());
+  }
+
+  private static Heading.Text headOf(DocumentFile file) throws IOException {
+    byte[] text = Encodings.decodeLeniently(file.content().head()).getBytes(UTF_8);
+    return () -> new ByteArrayInputStream(text);
+  }
+
+  @Override
+  public boolean admits(DocumentFile file) throws IOException {
+    return Heading.find(headOf(file), separators, file.documents().field(), HEAD_ROW_BYTES) != null;
+  }
+
+  @Override
+  public boolean hasFields() {
+    return true;
+  }
+
+  @Override
+  public FormatReader reader(DocumentFile file, DocumentSink sink) throws IOException {
+    file.requireSymbols(SymbolType.U8);
+    return TableReader.open(file, sink, separators);
+  }
+
+  @Override
+  public FormatWriter writer(FormatWriter.Target target) {
+    return new TableWriter(target.out());
+  }
+}

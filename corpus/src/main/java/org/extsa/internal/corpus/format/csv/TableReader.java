@@ -1,0 +1,240 @@
+package org.extsa.internal.corpus.format.csv;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import java.io.BufferedInputStream;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.nio.charset.CharsetDecoder;
+import java.util.BitSet;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.extsa.internal.corpus.codec.BrokenInputException;
+import org.extsa.internal.corpus.codec.Encodings;
+import org.extsa.internal.corpus.format.BadRecordException;
+import org.extsa.internal.corpus.format.DocumentFile;
+import org.extsa.internal.corpus.format.DocumentSink;
+import org.extsa.internal.corpus.format.FieldPath;
+import org.extsa.internal.corpus.format.FormatReader;
+import org.extsa.internal.corpus.format.Region;
+import org.extsa.internal.io.Sizes;
+import org.extsa.internal.io.bytes.ByteScanner;
+
+/** Reads a table's rows. An empty one is a record without documents. */
+final class TableReader extends FormatReader {
+  /** How a document stood in its cell. */
+  static final int BARE = 0;
+
+  static final int QUOTED = 1;
+  static final int NEVER_QUOTED = 2;
+
+  /** The parser's buffer has two bytes a character and doubles, and the cells are copied twice. */
+  private static final int MEMORY_PER_ROW_BYTE = 10;
+
+  private final DocumentFile file;
+  private final Heading.Text text;
+  private final Dialect dialect;
+  private final Row header;
+  private final BitSet columns = new BitSet();
+  private final String lineEnd;
+
+  /** Whether the header has a space after each separator, which then is no part of a document. */
+  private final boolean spaced;
+
+  private final Rows rows;
+  private final CharsetDecoder utf8 = UTF_8.newDecoder();
+  private final CharBuffer decoded = CharBuffer.allocate(ByteScanner.HEAD_BYTES);
+
+  static FormatReader open(DocumentFile file, DocumentSink sink, List<Character> separators)
+      throws IOException {
+    byte[] head = file.content().head();
+    Region whole = file.whole();
+    ByteScanner scanner = file.buffers().recoded();
+    Heading.Text text = () -> Encodings.toUtf8(scanner.open(whole.open(file.bufferBytes())));
+    Heading heading = Heading.find(text, separators, file.documents().field(), maxRowBytes(file));
+    if (heading == null && !Encodings.decodeLeniently(head).isBlank()) {
+      throw noColumn(
+          file.documents().field(), Heading.likelyNames(text, separators, maxRowBytes(file)));
+    }
+    Heading none = new Heading(new Dialect(',', true), List.of());
+    return new TableReader(file, sink, text, heading == null ? none : heading, head);
+  }
+
+  private TableReader(
+      DocumentFile file, DocumentSink sink, Heading.Text text, Heading heading, byte[] head)
+      throws IOException {
+    super(file.content(), sink);
+    this.file = file;
+    this.text = text;
+    this.header = heading.rows().isEmpty() ? new Row(1, List.of(), new BitSet()) : heading.header();
+    this.lineEnd = lineEndOf(Encodings.decodeLeniently(head));
+    this.spaced = header.cells().stream().skip(1).allMatch(cell -> cell.startsWith(" "));
+    this.dialect = settle(heading.dialect());
+    for (String field :
+        heading.rows().isEmpty() ? List.<String>of() : FieldPath.wanted(file.documents())) {
+      int[] found = header.columnsOf(field);
+      if (found.length != 1) {
+        throw found.length == 0
+            ? noColumn(field, header.names())
+            : new BrokenInputException(
+                "has the column " + FieldPath.quoted(field) + " twice", null);
+      }
+      columns.set(found[0]);
+    }
+    this.rows = new Rows(text.open(), dialect, maxRowBytes(file));
+    StringBuilder spelled =
+        new StringBuilder(
+            Encodings.isMarked(head) ? new String(Encodings.MARK.getBytes(UTF_8), ISO_8859_1) : "");
+    for (int number = 0; number < heading.rows().size(); number++) {
+      Row row = requireNonNull(rows.next());
+      spell(row, 0, row.cells().size(), spelled).append(lineEnd);
+    }
+    notePiece(spelled);
+  }
+
+  private static int maxRowBytes(DocumentFile file) {
+    return (int) Math.min(1 << 30, Math.max(1 << 16, file.memory() / MEMORY_PER_ROW_BYTE));
+  }
+
+  private static IOException noColumn(String field, List<String> names) {
+    return new BrokenInputException(
+        "has no column " + FieldPath.quoted(field) + "; " + FieldPath.listed("columns", names),
+        null);
+  }
+
+  private static String lineEndOf(String head) {
+    Matcher end = Pattern.compile("\r\n|\r(?!\\z)|\n").matcher(head);
+    return end.find() ? end.group() : "\n";
+  }
+
+  /**
+   * Some tools quote the cells of TSV, and to others a quote is text. The whole file tells which.
+   */
+  private Dialect settle(Dialect quoting) throws IOException {
+    Dialect bare = new Dialect(quoting.separator(), false);
+    return quoting.separator() == '\t' && !isEven(quoting) && isEven(bare) ? bare : quoting;
+  }
+
+  private boolean isEven(Dialect tried) throws IOException {
+    Rows all = new Rows(text.open(), tried, maxRowBytes(file));
+    try {
+      for (Row row; (row = all.next()) != null; ) {
+        if (row.line() > header.line() && !fits(row)) {
+          return false;
+        }
+      }
+      return true;
+    } catch (Rows.MalformedException e) {
+      requireRoom(tried);
+      return false;
+    }
+  }
+
+  private void requireRoom(Dialect tried) throws IOException {
+    long longest = tried.longestRow(new BufferedInputStream(text.open()));
+    if (longest > maxRowBytes(file)) {
+      if (longest > 1 << 30) {
+        throw file.refusal("has a row of over 1 GiB");
+      }
+      file.requireMemory("its row of " + Sizes.format(longest), longest * MEMORY_PER_ROW_BYTE);
+    }
+  }
+
+  /** Spreadsheets may add empty cells at the end. */
+  private boolean fits(Row row) {
+    int width = header.cells().size();
+    return (row.cells().size() <= 1 && row.filled() == 0 && row.quoted().isEmpty())
+        || (row.cells().size() >= width
+            && row.cells().stream().skip(width).allMatch(String::isEmpty));
+  }
+
+  @Override
+  public boolean next() throws IOException {
+    Row row;
+    try {
+      row = rows.next();
+    } catch (Rows.MalformedException e) {
+      line = rows.line();
+      requireRoom(dialect);
+      throw new BrokenInputException(
+          "a quoted cell is not closed, or has more after its closing quote", e);
+    }
+    if (row == null) {
+      return false;
+    }
+    line = row.line();
+    if (!fits(row)) {
+      throw new BadRecordException(
+          "has %d cells, and the header has %d"
+              .formatted(row.cells().size(), header.cells().size()));
+    }
+    int from = 0;
+    StringBuilder between = new StringBuilder();
+    for (int column = isEmpty(row) ? -1 : columns.nextSetBit(0);
+        column >= 0;
+        column = columns.nextSetBit(column + 1)) {
+      boolean padded =
+          spaced
+              && column > 0
+              && !row.quoted().get(column)
+              && row.cells().get(column).startsWith(" ");
+      notePiece(
+          spell(row, from, column, between)
+              .append(column > 0 ? String.valueOf(dialect.separator()) : "")
+              .append(padded ? " " : ""));
+      note(!dialect.quotes() || padded ? NEVER_QUOTED : row.quoted().get(column) ? QUOTED : BARE);
+      sink.begin()
+          .write(checked(row.cells().get(column).substring(padded ? 1 : 0).getBytes(ISO_8859_1)));
+      sink.commit();
+      from = column + 1;
+      between.setLength(0);
+    }
+    notePiece(spell(row, from, row.cells().size(), between).append(lineEnd));
+    sink.endRecord(line);
+    return true;
+  }
+
+  private boolean isEmpty(Row row) {
+    return row.cells().size() < header.cells().size()
+        || row.cells().stream().allMatch(String::isEmpty);
+  }
+
+  /** Appends some cells, each but the row's first after a separator. */
+  private StringBuilder spell(Row row, int from, int to, StringBuilder out) {
+    for (int column = from; column < to; column++) {
+      if (column > 0) {
+        out.append(dialect.separator());
+      }
+      out.append(row.spelled(column));
+    }
+    return out;
+  }
+
+  private void notePiece(StringBuilder bytes) throws IOException {
+    notePiece(bytes.length()).write(bytes.toString().getBytes(ISO_8859_1));
+  }
+
+  /** In another encoding, a document would match nothing and seem clean. */
+  private byte[] checked(byte[] document) throws BadRecordException {
+    ByteBuffer bytes = ByteBuffer.wrap(document);
+    utf8.reset();
+    while (bytes.hasRemaining()) {
+      if (utf8.decode(bytes, decoded.clear(), true).isError()) {
+        throw new BadRecordException("is not UTF-8; save the table as UTF-8");
+      }
+    }
+    return document;
+  }
+
+  @Override
+  public void skipRecord() {}
+
+  @Override
+  public String shape() {
+    return dialect + " " + header.cells();
+  }
+}

@@ -1,0 +1,76 @@
+package org.extsa.internal.corpus.format.csv;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import org.extsa.internal.corpus.format.FormatWriter;
+import org.extsa.internal.corpus.format.Remains;
+
+/**
+ * Writes the first input's heading, and then rows. A document keeps its quotes, and gains them if
+ * it needs to.
+ */
+final class TableWriter extends OutputStream implements FormatWriter {
+  private final OutputStream table;
+  private OutputStream cell;
+  private boolean started;
+  private boolean quoted;
+  private boolean mayQuote;
+
+  TableWriter(OutputStream table) {
+    this.table = table;
+    this.cell = table;
+  }
+
+  @Override
+  public void append(Remains remains) throws IOException {
+    remains.notes().copyPiece(started ? OutputStream.nullOutputStream() : table);
+    started = true;
+    while (remains.nextRecord()) {
+      FormatWriter.interleave(remains, table, this::writeCell);
+    }
+  }
+
+  private void writeCell(Remains remains, OutputStream out) throws IOException {
+    long was = remains.notes().readNumber();
+    cell = out;
+    quoted = false;
+    mayQuote = was == TableReader.BARE;
+    if (was == TableReader.QUOTED) {
+      open();
+    }
+    remains.copyNextText(this);
+    if (quoted) {
+      out.write('"');
+    }
+  }
+
+  private void open() throws IOException {
+    quoted = true;
+    cell.write('"');
+  }
+
+  /**
+   * A bare cell has no separator and no line end, so only a quote that a cut leaves in front
+   * matters.
+   */
+  @Override
+  public void write(byte[] source, int offset, int length) throws IOException {
+    if (mayQuote && length > 0 && source[offset] == '"') {
+      open();
+    }
+    mayQuote &= length == 0;
+    int from = offset;
+    for (int at = offset; quoted && at < offset + length; at++) {
+      if (source[at] == '"') {
+        cell.write(source, from, at + 1 - from);
+        from = at;
+      }
+    }
+    cell.write(source, from, offset + length - from);
+  }
+
+  @Override
+  public void write(int value) throws IOException {
+    write(new byte[] {(byte) value}, 0, 1);
+  }
+}

@@ -1,0 +1,207 @@
+package org.extsa.internal.corpus.format.json;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.extsa.internal.corpus.codec.BrokenInputException;
+import org.extsa.internal.corpus.format.BadRecordException;
+import org.extsa.internal.corpus.format.FieldPath;
+import org.extsa.internal.io.Bits;
+import org.extsa.internal.io.bytes.FileOutput;
+import org.jspecify.annotations.Nullable;
+
+/** Finds where the wanted strings start in a record. The ways to all of them form one tree. */
+final class FieldFinder {
+  private final JsonParsers parsers;
+  private final List<String> wanted;
+  private final Step root = new Step(0, "");
+
+  /** For each string found: its offset in the record, and its {@link Step#shadowedBy}. */
+  private final FileOutput places;
+
+  private final byte[] place = new byte[2 * Long.BYTES];
+
+  /** The wanted names that the record has at its top, spelled exactly so. */
+  private final BitSet exact = new BitSet();
+
+  private final Map<Integer, String> faults = new TreeMap<>();
+  private final List<String> names = new ArrayList<>();
+  private long objects;
+
+  /** A value on the way to a string, of the first field that passes through it. */
+  private static final class Step {
+    final Map<String, Step> next = new HashMap<>();
+    final int field;
+    final String spelled;
+
+    /** The field whose exact name makes this way void, or -1. */
+    int shadowedBy = -1;
+
+    int exactOf = -1;
+    boolean ends;
+    boolean reached;
+    boolean wasObject;
+    long lastSeenIn;
+    @Nullable Step element;
+
+    Step(int field, String spelled) {
+      this.field = field;
+      this.spelled = spelled;
+    }
+
+    Step then(String name, int ofField, String path) {
+      return next.computeIfAbsent(name, key -> new Step(ofField, path));
+    }
+  }
+
+  FieldFinder(JsonParsers parsers, List<String> wanted, FileOutput places) {
+    this.parsers = parsers;
+    this.wanted = wanted;
+    this.places = places;
+    for (int field = 0; field < wanted.size(); field++) {
+      Step whole = root.then(wanted.get(field), field, wanted.get(field));
+      whole.ends = true;
+      whole.exactOf = field;
+    }
+    for (int field = 0; field < wanted.size(); field++) {
+      addPath(field);
+    }
+  }
+
+  private void addPath(int field) {
+    Step step = root;
+    FieldPath way = new FieldPath(List.of());
+    List<String> steps = FieldPath.parse(wanted.get(field)).steps();
+    for (String name : steps) {
+      way = way.then(name);
+      if (name.equals(FieldPath.EACH)) {
+        step.element = step.element != null ? step.element : new Step(field, way.toString());
+        step = step.element;
+      } else {
+        step = step.then(name, field, way.toString());
+      }
+    }
+    step.ends = true;
+    step.shadowedBy = steps.size() > 1 ? field : -1;
+  }
+
+  /**
+   * Reads an object whose start the parser has taken, and returns how many strings may be its
+   * documents.
+   */
+  long find(JsonParser parser) throws IOException {
+    places.rewind(0);
+    exact.clear();
+    faults.clear();
+    names.clear();
+    if (!readObject(parser, root)) {
+      throw bad("has no field " + FieldPath.quoted(wanted.get(0)));
+    }
+    for (Map.Entry<Integer, String> fault : faults.entrySet()) {
+      if (fault.getKey() < 0 || !exact.get(fault.getKey())) {
+        throw bad(fault.getValue());
+      }
+    }
+    return places.position() / place.length;
+  }
+
+  private BadRecordException bad(String fault) {
+    return new BadRecordException(fault + "; " + FieldPath.listed("fields", names));
+  }
+
+  /** Says whether the object has a field that is on the way. */
+  private boolean readObject(JsonParser parser, Step step) throws IOException {
+    long object = ++objects;
+    boolean any = false;
+    step.wasObject = true;
+    while (parsers.next(parser) == JsonToken.FIELD_NAME) {
+      String name = parser.currentName();
+      Step inner = step.next.get(name);
+      if (step.equals(root) && !FieldPath.fillsList(names)) {
+        names.add(name);
+      }
+      parser.nextToken();
+      if (inner == null) {
+        parsers.skipChildren(parser);
+        continue;
+      } else if (inner.lastSeenIn == object) {
+        throw new BadRecordException("has the field " + FieldPath.quoted(inner.spelled) + " twice");
+      }
+      inner.lastSeenIn = object;
+      any = true;
+      readValue(parser, inner);
+    }
+    return any;
+  }
+
+  private void readValue(JsonParser parser, Step step) throws IOException {
+    JsonToken token = parser.currentToken();
+    step.reached = true;
+    if (step.exactOf >= 0) {
+      exact.set(step.exactOf);
+    }
+    if (token == JsonToken.VALUE_STRING && step.ends) {
+      places.writeFixed(parser.currentTokenLocation().getByteOffset() + 1, Long.BYTES);
+      places.writeFixed(step.shadowedBy, Long.BYTES);
+    } else if (token == JsonToken.START_OBJECT && !step.next.isEmpty()) {
+      readObject(parser, step);
+    } else if (token == JsonToken.START_ARRAY && step.element != null) {
+      while (parser.nextToken() != JsonToken.END_ARRAY) {
+        readValue(parser, step.element);
+      }
+    } else if (token != JsonToken.VALUE_NULL) {
+      String kind = step.ends ? "string" : step.element != null ? "list" : "object";
+      String hint =
+          token == JsonToken.START_ARRAY
+              ? " but a list, whose elements are " + FieldPath.quoted(step.spelled + FieldPath.EACH)
+              : "";
+      faults.putIfAbsent(
+          step.exactOf >= 0 ? -1 : step.field,
+          "its " + FieldPath.quoted(step.spelled) + " is no " + kind + hint);
+      parsers.skipChildren(parser);
+    }
+  }
+
+  /** Returns the offset of a string that was found, or -1 if it is no document after all. */
+  long offsetOf(long number) throws IOException {
+    places
+        .open(number * place.length, (number + 1) * place.length)
+        .readNBytes(place, 0, place.length);
+    int shadowedBy = (int) Bits.getLong(place, Long.BYTES);
+    return shadowedBy >= 0 && exact.get(shadowedBy) ? -1 : Bits.getLong(place, 0);
+  }
+
+  /**
+   * Throws if a field is in none of the objects where it should be, and so is likely misspelled.
+   */
+  void requireAllSeen() throws BrokenInputException {
+    for (String field : wanted) {
+      if (requireNonNull(root.next.get(field)).reached) {
+        continue;
+      }
+      Step step = root;
+      for (String name : FieldPath.parse(field).steps()) {
+        Step inner =
+            requireNonNull(name.equals(FieldPath.EACH) ? step.element : step.next.get(name));
+        if (!inner.reached && step.wasObject && !name.equals(FieldPath.EACH) && anyFound()) {
+          throw new BrokenInputException(
+              "no record has the field " + FieldPath.quoted(inner.spelled), null);
+        }
+        step = inner;
+      }
+    }
+  }
+
+  /** Otherwise each record has been reported by itself. */
+  private boolean anyFound() {
+    return root.next.values().stream().anyMatch(step -> step.reached);
+  }
+}

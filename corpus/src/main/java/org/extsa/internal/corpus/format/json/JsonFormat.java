@@ -1,0 +1,76 @@
+package org.extsa.internal.corpus.format.json;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.extsa.corpus.DocumentFormat;
+import org.extsa.internal.corpus.codec.Encodings;
+import org.extsa.internal.corpus.format.DocumentFile;
+import org.extsa.internal.corpus.format.DocumentSink;
+import org.extsa.internal.corpus.format.Format;
+import org.extsa.internal.corpus.format.FormatReader;
+import org.extsa.internal.corpus.format.FormatWriter;
+
+/** An array of JSON objects, or objects one after another, laid out in any way. */
+public final class JsonFormat implements Format {
+  private static final Pattern ARRAY = Pattern.compile("\\s*\\[");
+
+  private static final Pattern ARRAY_OF_RECORDS = Pattern.compile("\\s*\\[\\s*\\{\\s*\"");
+
+  /** The first line leaves its object open, and the next starts no other. */
+  private static final Pattern SPREAD_OBJECT =
+      Pattern.compile("\\s*\\{(?:[^\\r\\n]*[,\\[{:])?[ \\t]*[\\r\\n]++[^{]");
+
+  @Override
+  public DocumentFormat name() {
+    return DocumentFormat.JSON;
+  }
+
+  @Override
+  public List<String> extensions() {
+    return List.of(".json");
+  }
+
+  @Override
+  public boolean isDeclared(DocumentFile file) throws IOException {
+    String head = Encodings.decodeLeniently(file.content().head());
+    return file.hasExtension(".json")
+        && (ARRAY.matcher(head).lookingAt() || SPREAD_OBJECT.matcher(head).lookingAt());
+  }
+
+  @Override
+  public boolean fitsContent(DocumentFile file) throws IOException {
+    return (file.startsWithText(ARRAY_OF_RECORDS) || file.startsWithText(SPREAD_OBJECT))
+        && JsonParsers.startsWithValue(file.content().head());
+  }
+
+  @Override
+  public boolean hasFields() {
+    return true;
+  }
+
+  @Override
+  public FormatReader reader(DocumentFile file, DocumentSink sink) throws IOException {
+    return new JsonReader(file, sink);
+  }
+
+  /** The notes start with what opens the file, what parts its records, and what closes it. */
+  @Override
+  public FormatWriter writer(FormatWriter.Target target) {
+    OutputStream out = target.out();
+    JsonEscaping escaping = new JsonEscaping();
+    return remains -> {
+      remains.notes().copyPiece(out);
+      byte[] between = remains.notes().takePiece().readAll();
+      byte[] closing = remains.notes().takePiece().readAll();
+      for (boolean first = true; remains.nextRecord(); first &= !remains.isKept()) {
+        if (!first) {
+          remains.ifKept(out).write(between);
+        }
+        FormatWriter.interleave(remains, out, escaping);
+      }
+      out.write(closing);
+    };
+  }
+}

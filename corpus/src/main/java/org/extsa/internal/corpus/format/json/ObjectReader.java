@@ -1,0 +1,93 @@
+package org.extsa.internal.corpus.format.json;
+
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
+import java.io.IOException;
+import java.io.InputStream;
+import org.extsa.internal.corpus.format.BadRecordException;
+import org.extsa.internal.corpus.format.DocumentFile;
+import org.extsa.internal.corpus.format.DocumentSink;
+import org.extsa.internal.corpus.format.FieldPath;
+import org.extsa.internal.corpus.format.FormatReader;
+import org.extsa.internal.io.BulkInput;
+import org.extsa.internal.io.bytes.ByteScanner;
+import org.extsa.internal.io.bytes.FileOutput;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads JSON objects. Jackson checks each and finds the fields, but would hold a string whole, so
+ * it skips them all, and the documents are decoded from a copy of the record. The notes are the
+ * bytes around the documents.
+ */
+abstract class ObjectReader extends FormatReader {
+  private final JsonParsers parsers;
+  private final FileOutput record;
+  private final ByteScanner copy;
+  private final FieldFinder finder;
+
+  ObjectReader(DocumentFile file, DocumentSink sink, JsonParsers parsers) throws IOException {
+    super(file.text(true), sink);
+    this.parsers = parsers;
+    this.record = file.spills().first();
+    this.copy = file.buffers().spare();
+    this.finder =
+        new FieldFinder(parsers, FieldPath.wanted(file.documents()), file.spills().second());
+  }
+
+  /** Returns the bytes of the next record, or null at the end. */
+  abstract @Nullable InputStream openRecord() throws IOException;
+
+  @Override
+  public final boolean next() throws IOException {
+    InputStream bytes = openRecord();
+    if (bytes == null) {
+      finder.requireAllSeen();
+      return false;
+    }
+    record.rewind(0);
+    long strings;
+    long end;
+    try (JsonParser parser = parsers.open(copying(bytes))) {
+      if (parser.nextToken() != JsonToken.START_OBJECT) {
+        throw new BadRecordException("is not a JSON object, as each record must be");
+      }
+      strings = finder.find(parser);
+      end = parser.currentTokenLocation().getByteOffset() + 1;
+      if (parser.nextToken() != null) {
+        throw new BadRecordException("has more than one JSON value");
+      }
+    } catch (JsonProcessingException e) {
+      throw new BadRecordException(JsonParsers.describe(e));
+    }
+    split(strings, end);
+    return true;
+  }
+
+  private void split(long strings, long end) throws IOException {
+    copy.open(record.open(0, end));
+    long at = 0;
+    for (long number = 0; number < strings; number++) {
+      long start = finder.offsetOf(number);
+      if (start >= 0) {
+        copy.copy(notePiece(start - at), start - at);
+        at = start + JsonStrings.decode(copy, sink.begin());
+        sink.commit();
+      }
+    }
+    copy.copy(notePiece(end - at), end - at);
+    sink.endRecord(line);
+  }
+
+  private InputStream copying(InputStream bytes) {
+    return new BulkInput() {
+      @Override
+      public int read(byte[] target, int offset, int length) throws IOException {
+        int count = bytes.read(target, offset, length);
+        record.write(target, offset, Math.max(0, count));
+        parsers.checkRecordBytes(record.position());
+        return count;
+      }
+    };
+  }
+}

@@ -1,0 +1,92 @@
+package org.extsa.internal.corpus.format.parquet;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.util.List;
+import org.apache.parquet.format.ColumnChunk;
+import org.apache.parquet.format.FileMetaData;
+import org.apache.parquet.format.RowGroup;
+import org.apache.parquet.format.Util;
+import org.extsa.corpus.Documents;
+import org.extsa.internal.corpus.codec.BrokenInputException;
+import org.extsa.internal.corpus.format.Damage;
+import org.extsa.internal.corpus.format.FieldPath;
+import org.extsa.internal.corpus.format.Region;
+import org.extsa.internal.io.bytes.ByteScanner;
+import org.jspecify.annotations.Nullable;
+
+/** What a Parquet file says of itself at its end. */
+record Footer(Region file, FileMetaData metadata, List<Leaf> leaves) {
+  static final String MAGIC = "PAR1";
+  private static final int TAIL_BYTES = 8;
+
+  /** Thrift's objects take so much more than their bytes. */
+  private static final int MEMORY_PER_BYTE = 24;
+
+  /** Returns the memory that the footer will take. */
+  static long memoryOf(Region file) throws IOException {
+    return MEMORY_PER_BYTE * stored(file).size();
+  }
+
+  private static Region stored(Region file) throws IOException {
+    ByteBuffer tail = file.at(file.size() - TAIL_BYTES, TAIL_BYTES);
+    int length = tail.getInt();
+    String magic = ISO_8859_1.decode(tail).toString();
+    if (magic.equals("PARE")) {
+      throw encrypted();
+    }
+    Damage.require(magic.equals(MAGIC));
+    return file.slice(file.size() - TAIL_BYTES - length, length);
+  }
+
+  private static IOException encrypted() {
+    return new BrokenInputException("is encrypted; decrypt it first", null);
+  }
+
+  static Footer read(Region file) throws IOException {
+    Region stored = stored(file);
+    FileMetaData metadata =
+        Util.readFileMetaData(stored.open(ByteScanner.HEAD_BYTES), (int) stored.size());
+    if (metadata.isSetEncryption_algorithm()) {
+      throw encrypted();
+    }
+    List<Leaf> leaves = Leaf.allOf(metadata.getSchema());
+    for (RowGroup group : metadata.getRow_groups()) {
+      Damage.require(group.getColumnsSize() == leaves.size() && group.getNum_rows() >= 0);
+      if (group.getColumns().stream().anyMatch(ColumnChunk::isSetFile_path)) {
+        throw new BrokenInputException(
+            "only lists columns that lie in other files; name those", null);
+      }
+    }
+    return new Footer(file, metadata, leaves);
+  }
+
+  List<Leaf> select(Documents documents) throws IOException {
+    return FieldPath.select(documents, leaves, Leaf::path, Leaf::holdsStrings);
+  }
+
+  Chunk chunk(RowGroup group, Leaf leaf) {
+    return new Chunk(file, leaf, group.getColumns().get(leaf.number()).getMeta_data());
+  }
+
+  /**
+   * Returns all that a file written from this one shares with it, or null if that cannot be
+   * written.
+   */
+  @Nullable FileMetaData frame() {
+    FileMetaData frame =
+        new FileMetaData(metadata.getVersion(), metadata.getSchema(), 0, List.of())
+            .setKey_value_metadata(metadata.getKey_value_metadata())
+            .setCreated_by(metadata.getCreated_by())
+            .setColumn_orders(metadata.getColumn_orders());
+    try {
+      Util.writeFileMetaData(frame, OutputStream.nullOutputStream());
+      return frame;
+    } catch (IOException unknownToThrift) {
+      return null;
+    }
+  }
+}

@@ -1,0 +1,136 @@
+package org.extsa.internal.corpus.format.parquet;
+
+import com.github.luben.zstd.Zstd;
+import io.airlift.compress.Compressor;
+import io.airlift.compress.Decompressor;
+import io.airlift.compress.lz4.Lz4Compressor;
+import io.airlift.compress.lz4.Lz4Decompressor;
+import io.airlift.compress.snappy.SnappyCompressor;
+import io.airlift.compress.snappy.SnappyDecompressor;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.util.zip.GZIPOutputStream;
+import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
+import org.apache.commons.compress.compressors.lz4.BlockLZ4CompressorInputStream;
+import org.apache.commons.compress.compressors.snappy.SnappyCompressorInputStream;
+import org.apache.parquet.format.CompressionCodec;
+import org.brotli.dec.BrotliInputStream;
+import org.extsa.internal.corpus.codec.BrokenInputException;
+import org.extsa.internal.corpus.codec.Codec;
+import org.extsa.internal.corpus.format.Damage;
+import org.extsa.internal.corpus.format.Region;
+import org.extsa.internal.io.bytes.ByteScanner;
+
+/** The compressions of pages. */
+final class PageCodecs {
+  private static final int BUFFER_BYTES = 32 << 10;
+
+  /** Snappy's usual encoders look back 64 KiB at most. */
+  private static final int LEAST_SNAPPY_WINDOW = 64 << 10;
+
+  private static final int HADOOP_HEADER_BYTES = 8;
+
+  private PageCodecs() {}
+
+  /**
+   * Returns the content of a page. The quick decoders need it all in memory, so they serve up to
+   * {@code room}.
+   */
+  static InputStream open(CompressionCodec codec, Region packed, int size, int room, long memory)
+      throws IOException {
+    boolean fits = Math.max(size, packed.size()) <= room;
+    InputStream in = packed.open(BUFFER_BYTES);
+    return switch (codec) {
+      case UNCOMPRESSED -> in;
+      case SNAPPY ->
+          fits
+              ? whole(new SnappyDecompressor(), packed.readAll(), size)
+              : new SnappyCompressorInputStream(
+                  in, Math.max(LEAST_SNAPPY_WINDOW, (int) Math.min(16 << 20, memory / 64)));
+      case LZ4_RAW ->
+          fits
+              ? whole(new Lz4Decompressor(), packed.readAll(), size)
+              : new BlockLZ4CompressorInputStream(in);
+      case LZ4 -> olderLz4(packed.readAll(), size);
+      case GZIP ->
+          GzipCompressorInputStream.builder()
+              .setInputStream(in)
+              .setDecompressConcatenated(true)
+              .get();
+      case ZSTD ->
+          fits
+              ? wholeZstd(packed.readAll(), size)
+              : Codec.ZSTD.decoder(
+                  packed.file().path(), new ByteScanner(BUFFER_BYTES).open(in), memory);
+      case BROTLI -> new BrotliInputStream(in);
+      case LZO ->
+          throw new BrokenInputException(
+              "is compressed with LZO; write it with another codec", null);
+    };
+  }
+
+  private static InputStream whole(Decompressor decoder, byte[] packed, int size)
+      throws IOException {
+    byte[] content = new byte[size];
+    Damage.require(decoder.decompress(packed, 0, packed.length, content, 0, size) == size);
+    return new ByteArrayInputStream(content);
+  }
+
+  private static InputStream wholeZstd(byte[] packed, int size) throws IOException {
+    byte[] content = new byte[size];
+    Damage.require(Zstd.decompress(content, packed) == size);
+    return new ByteArrayInputStream(content);
+  }
+
+  /**
+   * Some writers gave each block its two sizes, as Hadoop does, and others wrote one bare block.
+   */
+  private static InputStream olderLz4(byte[] packed, int size) throws IOException {
+    byte[] content = new byte[size];
+    ByteBuffer blocks = ByteBuffer.wrap(packed);
+    int done = 0;
+    while (blocks.remaining() >= HADOOP_HEADER_BYTES) {
+      int plain = blocks.getInt();
+      int stored = blocks.getInt();
+      if (plain < 0 || plain > size - done || stored <= 0 || stored > blocks.remaining()) {
+        return whole(new Lz4Decompressor(), packed, size);
+      }
+      done +=
+          new Lz4Decompressor().decompress(packed, blocks.position(), stored, content, done, plain);
+      blocks.position(blocks.position() + stored);
+    }
+    return done == size
+        ? new ByteArrayInputStream(content)
+        : whole(new Lz4Decompressor(), packed, size);
+  }
+
+  /** Returns the codec that is written for one that was read. Brotli has no encoder in Java. */
+  static CompressionCodec written(CompressionCodec read) {
+    return read == CompressionCodec.LZ4
+        ? CompressionCodec.LZ4_RAW
+        : read == CompressionCodec.BROTLI ? CompressionCodec.GZIP : read;
+  }
+
+  static ByteBuffer compress(CompressionCodec codec, byte[] content) throws IOException {
+    if (codec == CompressionCodec.UNCOMPRESSED) {
+      return ByteBuffer.wrap(content);
+    } else if (codec == CompressionCodec.ZSTD) {
+      return ByteBuffer.wrap(Zstd.compress(content));
+    } else if (codec == CompressionCodec.GZIP) {
+      ByteArrayOutputStream packed = new ByteArrayOutputStream();
+      try (OutputStream out = new GZIPOutputStream(packed, BUFFER_BYTES)) {
+        out.write(content);
+      }
+      return ByteBuffer.wrap(packed.toByteArray());
+    }
+    Compressor encoder =
+        codec == CompressionCodec.SNAPPY ? new SnappyCompressor() : new Lz4Compressor();
+    byte[] packed = new byte[encoder.maxCompressedLength(content.length)];
+    return ByteBuffer.wrap(
+        packed, 0, encoder.compress(content, 0, content.length, packed, 0, packed.length));
+  }
+}

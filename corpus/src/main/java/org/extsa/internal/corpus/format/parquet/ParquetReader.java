@@ -1,0 +1,215 @@
+package org.extsa.internal.corpus.format.parquet;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
+import org.apache.parquet.format.CompressionCodec;
+import org.apache.parquet.format.RowGroup;
+import org.extsa.internal.corpus.codec.Codec;
+import org.extsa.internal.corpus.format.Damage;
+import org.extsa.internal.corpus.format.DocumentFile;
+import org.extsa.internal.corpus.format.DocumentSink;
+import org.extsa.internal.corpus.format.FormatReader;
+import org.extsa.internal.corpus.format.Region;
+import org.extsa.internal.io.Resources;
+import org.extsa.internal.io.Sizes;
+
+/**
+ * Reads the columns of text side by side, row by row. If the file is to be written again, it also
+ * decodes all others, so that damage and lack of memory show before the sort.
+ */
+final class ParquetReader extends FormatReader {
+  /** A row is held by its reader, the encoder, its page, and the page's compressed copy. */
+  private static final int MEMORY_PER_ROW_BYTE = 5;
+
+  private final DocumentFile file;
+  private final Footer footer;
+  private final List<Leaf> texts;
+  private final Iterator<RowGroup> groups;
+  private final List<ChunkReader> readers = new ArrayList<>();
+  private final Resources open;
+  private final boolean rewrites;
+
+  /** The footer, and the dictionaries and pages that are in memory at once. */
+  private final long held;
+
+  private long leftInGroup;
+  private long rowBytes;
+  private long largestRow;
+
+  static FormatReader open(DocumentFile file, DocumentSink sink) throws IOException {
+    try {
+      Region whole = file.whole();
+      return new ParquetReader(file, sink, whole, Footer.memoryOf(whole));
+    } catch (IOException | RuntimeException e) {
+      throw Damage.of("Parquet", e);
+    }
+  }
+
+  private ParquetReader(DocumentFile file, DocumentSink sink, Region whole, long footerMemory)
+      throws IOException {
+    super(file.content(), sink);
+    this.file = file;
+    this.rewrites = sink.notes() != null;
+    this.open = file.keepOpen(new Resources());
+    require("its footer", footerMemory);
+    this.footer = Footer.read(whole);
+    this.texts = footer.select(file.documents());
+    this.groups = footer.metadata().getRow_groups().iterator();
+    if (rewrites && footer.frame() == null) {
+      throw file.refusal(
+          "has a Parquet type that is newer than extsa, and could not be written again");
+    }
+    this.held = plan(footerMemory);
+    if (rewrites) {
+      whole.copyTo(notePiece(whole.size()), file.bufferBytes());
+    }
+  }
+
+  private long plan(long footerMemory) throws IOException {
+    long most = 0;
+    long largestPage = 0;
+    for (RowGroup group : footer.metadata().getRow_groups()) {
+      long together = 0;
+      for (Leaf leaf : rewrites ? footer.leaves() : texts) {
+        Chunk chunk = footer.chunk(group, leaf);
+        Chunk.Needs needs = chunk.needs();
+        if (chunk.metadata().getCodec() == CompressionCodec.ZSTD) {
+          Codec.ZSTD.requireWritable(file.path());
+        }
+        together += texts.contains(leaf) ? needs.memory() : 0;
+        most = Math.max(most, Math.max(together, needs.memory()) + group.getNum_rows() / 4);
+        largestPage = Math.max(largestPage, needs.largestPage());
+      }
+    }
+    if (!fits(footerMemory + most)) {
+      // The rows have not been seen, so the advice allows for one as large as a page.
+      require(
+          "a page of " + Sizes.format(largestPage),
+          footerMemory + most + (rewrites ? MEMORY_PER_ROW_BYTE * largestPage : 0));
+    }
+    return footerMemory + most;
+  }
+
+  /** A third of the memory is for the pages of usual size, and for buffers. */
+  private static long budgetFor(long bytes) {
+    return bytes + bytes / 2;
+  }
+
+  private boolean fits(long bytes) {
+    return budgetFor(bytes) <= file.memory();
+  }
+
+  private void require(String part, long bytes) throws IOException {
+    file.requireMemory(part, budgetFor(bytes));
+  }
+
+  @Override
+  public boolean next() throws IOException {
+    try {
+      while (leftInGroup == 0) {
+        if (!nextGroup()) {
+          return false;
+        }
+      }
+      for (ChunkReader reader : readers) {
+        readDocuments(reader);
+      }
+    } catch (IOException | RuntimeException e) {
+      requireRoomForRows();
+      throw Damage.of("Parquet", e);
+    }
+    leftInGroup--;
+    sink.endRecord(line++);
+    return true;
+  }
+
+  private void readDocuments(ChunkReader reader) throws IOException {
+    AtomicLong documents = new AtomicLong();
+    readRow(
+        reader,
+        () -> {
+          if (reader.hasValue()) {
+            rowBytes += reader.copyBytes(sink.begin());
+            sink.commit();
+            documents.incrementAndGet();
+          }
+        });
+    note(documents.get());
+  }
+
+  private void readRow(ChunkReader reader, ChunkReader.Entries entries) throws IOException {
+    rowBytes = 0;
+    reader.readRow(
+        () -> {
+          rowBytes += Integer.BYTES;
+          entries.take();
+        });
+    largestRow = Math.max(largestRow, rowBytes);
+  }
+
+  private boolean nextGroup() throws IOException {
+    for (ChunkReader reader : readers) {
+      reader.requireEnded();
+    }
+    open.close();
+    readers.clear();
+    if (!groups.hasNext()) {
+      requireRoomForRows();
+      return false;
+    }
+    RowGroup group = groups.next();
+    if (group.getNum_rows() > Integer.MAX_VALUE) {
+      throw file.refusal("has a row group of over 2^31 rows");
+    }
+    for (Leaf leaf : footer.leaves()) {
+      if (rewrites && !texts.contains(leaf)) {
+        check(footer.chunk(group, leaf), group.getNum_rows());
+      }
+    }
+    for (Leaf leaf : texts) {
+      ChunkReader reader =
+          open.add(new ChunkReader(footer.chunk(group, leaf), file.memory(), texts.size(), true));
+      reader.start();
+      readers.add(reader);
+    }
+    leftInGroup = group.getNum_rows();
+    return true;
+  }
+
+  private void requireRoomForRows() throws IOException {
+    if (rewrites) {
+      require("a row of " + Sizes.format(largestRow), held + MEMORY_PER_ROW_BYTE * largestRow);
+    }
+  }
+
+  private void check(Chunk chunk, long rows) throws IOException {
+    try (ChunkReader reader = new ChunkReader(chunk, file.memory(), 1, true)) {
+      reader.start();
+      for (long row = 0; row < rows; row++) {
+        readRow(
+            reader,
+            () -> {
+              int bytes = reader.hasValue() ? reader.skipValue() : 0;
+              rowBytes += bytes;
+            });
+      }
+      reader.requireEnded();
+    }
+  }
+
+  /** Another writer's statistics would be judged by the first one's known faults. */
+  @Override
+  public String shape() {
+    return footer.metadata().getSchema().stream().skip(1).toList()
+        + " "
+        + footer.metadata().getCreated_by();
+  }
+
+  @Override
+  public String location() {
+    return "row " + line;
+  }
+}

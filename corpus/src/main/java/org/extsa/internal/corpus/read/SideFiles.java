@@ -1,0 +1,95 @@
+package org.extsa.internal.corpus.read;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.regex.Pattern;
+import org.extsa.corpus.DocumentFormat;
+import org.extsa.internal.format.FileKind;
+import org.extsa.internal.format.Manifest;
+import org.extsa.internal.format.Manifests;
+import org.extsa.internal.io.PathNames;
+import org.extsa.internal.io.scratch.WorkFolder;
+import org.extsa.internal.io.storage.Storage;
+import org.extsa.internal.publish.InputFiles;
+import org.jspecify.annotations.Nullable;
+
+/** Tells the files of a dataset's folder that are not documents. */
+final class SideFiles {
+  private static final Pattern NAME =
+      Pattern.compile(
+          "(?:readme|licen[cs]e|copying|notice|citation|changelog|authors)(?:[-_][\\w-]*)?(?:\\.(?:md|txt|rst|cff|bib|html))?"
+              + "|_(?:success|metadata|common_metadata|started_.*|committed_.*)"
+              + "|(?:dataset_infos?|dataset_dict|state|croissant)\\.json"
+              + "|(?:md5|sha\\d+|check|md5check)sums?(?:\\.txt)?|.*\\.(?:fai|gzi|crc|md5|sha256)",
+          Pattern.CASE_INSENSITIVE);
+
+  private static final Set<FileKind> DOCUMENTS =
+      EnumSet.of(FileKind.TEXT, FileKind.CORPUS, FileKind.RECORDS, FileKind.FOLDER);
+
+  private final Storage storage;
+  private final InputFiles files;
+  private final Set<Path> given;
+  private final RecordTest records;
+  private @Nullable Boolean mostlyRecords;
+
+  interface RecordTest {
+    boolean holdsRecords(Path file) throws IOException;
+  }
+
+  SideFiles(Storage storage, InputFiles files, List<Path> given, RecordTest records) {
+    this.storage = storage;
+    this.files = files;
+    this.given = Set.copyOf(given);
+    this.records = records;
+  }
+
+  /** Says whether a file is the second of a pair, which is read with the first. */
+  boolean isCompanion(Path file) throws IOException {
+    if (!file.toString().endsWith(".idx")) {
+      return false;
+    }
+    Path data = PathNames.withSuffix(PathNames.withoutSuffix(file, ".idx"), ".bin");
+    return (given.contains(data) || !given.contains(file))
+        && storage.exists(data)
+        && Formats.named(DocumentFormat.MEGATRON).isMarked(storage, data);
+  }
+
+  /** Says whether a file is left out. One that the user has named never is. */
+  boolean isLeftOut(Path file) throws IOException {
+    return !given.contains(file)
+        && (isOurs(storage, file) || (hasSideName(file) && areMostlyRecords()));
+  }
+
+  static boolean hasSideName(Path file) {
+    return NAME.matcher(String.valueOf(file.getFileName())).matches();
+  }
+
+  static boolean isOurs(Storage storage, Path file) throws IOException {
+    boolean fits = PathNames.bytesOf(Manifests.pathOf(file)).length <= WorkFolder.MAX_NAME_BYTES;
+    Manifest manifest = fits ? Manifests.find(storage, file) : null;
+    return manifest != null && !DOCUMENTS.contains(manifest.kind());
+  }
+
+  /** Among texts, such as a program's sources, a README is a document like the others. */
+  private boolean areMostlyRecords() throws IOException {
+    if (mostlyRecords == null) {
+      AtomicLong balance = new AtomicLong();
+      files.walk(
+          file -> {
+            Path path = file.path();
+            if (file.info().regular()
+                && !hasSideName(path)
+                && !isOurs(storage, path)
+                && !isCompanion(path)) {
+              balance.addAndGet((file.info().size() + 1) * (records.holdsRecords(path) ? 1 : -1));
+            }
+          });
+      mostlyRecords = balance.get() > 0;
+    }
+    return mostlyRecords;
+  }
+}

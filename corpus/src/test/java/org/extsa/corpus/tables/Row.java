@@ -1,0 +1,12 @@
+package org.extsa.corpus.tables;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A record as the tests see it, with its documents in this order. */
+record Row(int id, @Nullable String text, List<String> turns) {
+  List<String> documents() {
+    return Stream.concat(Stream.ofNullable(text), turns.stream()).toList();
+  }
+}
