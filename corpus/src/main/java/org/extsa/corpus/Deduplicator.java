@@ -13,9 +13,10 @@ import org.extsa.internal.io.storage.DiskStorage;
  *
  * <p>A window is {@link Removal#minLength} symbols inside one document. A symbol is cut if a window
  * that counts covers it, and a UTF-8 character only if all of its bytes are. A record is dropped
- * only if cuts have emptied all its documents. The time is about twice that of sorting the text. If
- * {@link Options#keepCheckpoints} is set, or the process is killed, the same call reads the
- * documents again and goes on with the sort, or after it.
+ * only if cuts have emptied all its documents. Only the text that may repeat is sorted, so the time
+ * is at most about twice that of sorting all. If {@link Options#keepCheckpoints} is set, or the
+ * process is killed, the same call reads the documents again and goes on with the sort, or after
+ * it.
  */
 public final class Deduplicator {
   private final Options options;

@@ -17,7 +17,7 @@ public interface Summary {
   /** Returns the bytes of the documents' text, without what surrounds it in their files. */
   long bytesIn();
 
-  /** Returns the bytes of it that are not cut. */
+  /** Returns the bytes of it that are not cut, dropped or masked. */
   long bytesOut();
 
   /** Returns the bad records and broken files that were skipped. */

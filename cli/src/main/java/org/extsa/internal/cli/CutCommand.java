@@ -6,6 +6,8 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.extsa.corpus.Action;
+import org.extsa.corpus.Borders;
 import org.extsa.corpus.Deduplicator;
 import org.extsa.corpus.Documents;
 import org.extsa.corpus.Passage;
@@ -43,6 +45,32 @@ abstract class CutCommand extends Subcommand {
       description = "Lists the cuts as positions in the packed inputs.")
   @Nullable Path ranges;
 
+  @Option(
+      names = "--action",
+      paramLabel = "ACTION",
+      description =
+          "cut the passages, drop their records, or mask their bases with N. Default: cut.")
+  Action action = Action.CUT;
+
+  @Option(
+      names = "--threshold",
+      paramLabel = "SHARE",
+      description = "Drops only records of which at least this share, from 0 to 1, is covered.")
+  @Nullable Double threshold;
+
+  @Option(
+      names = "--borders",
+      paramLabel = "UNIT",
+      description = "Shrinks each cut to a whole char, word or line at both ends. Default: char.")
+  Borders borders = Borders.CHAR;
+
+  @Option(
+      names = "--min-remainder",
+      paramLabel = "N",
+      converter = CommonOptions.Natural.class,
+      description = "Also cuts what is left beside a cut, if it has under N bytes or tokens.")
+  long minRemainder;
+
   @Option(names = "--json", description = "Prints JSON objects, one a line.")
   boolean json;
 
@@ -74,7 +102,15 @@ abstract class CutCommand extends Subcommand {
   }
 
   private Removal removal(List<Path> inputs) throws IOException {
-    Removal removal = Removal.ofWindows(minLength);
+    if (threshold != null && (action != Action.DROP || !(threshold >= 0 && threshold <= 1))) {
+      throw usage("--threshold is a share from 0 to 1, for --action drop");
+    }
+    Removal removal =
+        Removal.ofWindows(minLength)
+            .withAction(action)
+            .withThreshold(threshold == null ? 0 : threshold)
+            .withBorders(borders)
+            .withMinRemainder(minRemainder);
     removal = ranges == null ? removal : removal.withRanges(ranges);
     if (output == null) {
       return removal;

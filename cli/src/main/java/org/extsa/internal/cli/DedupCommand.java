@@ -20,9 +20,18 @@ final class DedupCommand extends CutCommand {
       description = "The copy that stays: first or none. Default: first.")
   Keep keep = Keep.FIRST;
 
+  @Option(
+      names = "--min-copies",
+      paramLabel = "K",
+      description = "Counts only passages that occur K times or more. Default: 2.")
+  long minCopies = 2;
+
   @Override
   Summary cut(Deduplicator deduplicator, Documents documents, Removal removal) throws IOException {
-    Summary summary = deduplicator.dedup(documents, keep, removal);
+    if (minCopies < 2) {
+      throw usage("--min-copies must be 2 or more");
+    }
+    Summary summary = deduplicator.dedup(documents, keep, removal.withMinCopies(minCopies));
     print(summary);
     return summary;
   }

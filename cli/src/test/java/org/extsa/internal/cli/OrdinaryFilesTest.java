@@ -1,6 +1,7 @@
 package org.extsa.internal.cli;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -119,6 +120,29 @@ class OrdinaryFilesTest {
     assertThat(nothing.status()).isOne();
     assertThat(nothing.err()).contains("nothing could be read");
     assertThat(folder).isEmptyDirectory();
+  }
+
+  @Test
+  void treatmentsAreChosenOrRefused() throws IOException {
+    assertThat(
+            dedup(
+                    "notices.parquet",
+                    "out.parquet",
+                    "--action",
+                    "drop",
+                    "--threshold",
+                    0.51,
+                    "--json")
+                .succeeds())
+        .contains("\"dropped\":1,");
+    assertThat(dedup("train.jsonl", "out", "--min-copies", 4, "--json").succeeds())
+        .contains("\"bytes_out\":354,");
+    dedup("train.jsonl", "out", "--borders", "word").succeeds();
+    assertThat(folder.resolve("out")).content(UTF_8).contains("spoon|Tide\",");
+    assertThat(dedup("wrapped.fa", "out.fa").err()).contains("joins the flanks");
+    dedup("reads.fastq", "out.fq", "--borders", "line").fails(1, "no words");
+    dedup("train.jsonl", "out", "--threshold", 0.5).fails(2, "--action drop");
+    dedup("train.jsonl", "out", "--min-copies", 1).fails(2, "2 or more");
   }
 
   @Test

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.LongFunction;
 import org.extsa.Options;
+import org.extsa.corpus.Action;
 import org.extsa.corpus.Coverage;
 import org.extsa.corpus.Documents;
 import org.extsa.corpus.Keep;
@@ -18,6 +19,8 @@ import org.extsa.internal.corpus.match.SharedWindow;
 import org.extsa.internal.corpus.match.TopPassages;
 import org.extsa.internal.corpus.read.DocumentReader;
 import org.extsa.internal.corpus.read.SummaryFigures;
+import org.extsa.internal.corpus.sieve.Haystack;
+import org.extsa.internal.corpus.sieve.Sieve;
 import org.extsa.internal.corpus.write.Destination;
 import org.extsa.internal.format.FileKind;
 import org.extsa.internal.gateway.SortFolder;
@@ -33,23 +36,34 @@ import org.extsa.internal.publish.InputFiles;
 import org.extsa.internal.publish.OutputRules;
 import org.extsa.internal.publish.StagedFile;
 
-/** Packs documents, sorts them, marks the windows, and writes what is left. */
+/** Packs documents, sorts what may repeat of them, marks the windows, and writes what is left. */
 public final class CutOperation {
   private static final double READING_SHARE = 0.04;
-  private static final double SORTING_SHARE = 0.45;
-  private static final double MARKING_SHARE = 0.45;
+  private static final double SIFTING_SHARE = 0.06;
+  private static final double SORTING_SHARE = 0.42;
+  private static final double MARKING_SHARE = 0.42;
   private static final double WRITING_SHARE = 0.06;
 
   private final Operation operation;
   private final Operation sorting;
   private final Documents documents;
   private final Removal removal;
+  private final Sieve.Tuning tuning;
   private final List<DocumentReader> sides = new ArrayList<>();
   private final TopPassages top = new TopPassages();
 
   /** Makes one whose sort is a part with options of its own, as tests need. */
-  CutOperation(Operation operation, Operation sorting, Documents documents, Removal removal)
+  CutOperation(
+      Operation operation,
+      Operation sorting,
+      Documents documents,
+      Removal removal,
+      Sieve.Tuning tuning)
       throws IOException {
+    if (removal.threshold() > 0 && removal.action() != Action.DROP) {
+      throw new IllegalArgumentException("a threshold is for the action DROP");
+    }
+    this.tuning = tuning;
     this.operation = operation;
     this.sorting = sorting;
     this.documents = documents;
@@ -64,7 +78,8 @@ public final class CutOperation {
         storage,
         options,
         List.of(documents),
-        whole -> new CutOperation(whole, whole, documents, removal).repeats(keep));
+        whole ->
+            new CutOperation(whole, whole, documents, removal, Sieve.Tuning.USUAL).repeats(keep));
   }
 
   public static Summary overlap(
@@ -79,14 +94,22 @@ public final class CutOperation {
         storage,
         options,
         List.of(documents, against),
-        whole -> new CutOperation(whole, whole, documents, removal).shared(against, coverage));
+        whole ->
+            new CutOperation(whole, whole, documents, removal, Sieve.Tuning.USUAL)
+                .shared(against, coverage));
   }
 
   Summary repeats(Keep keep) throws IOException {
-    return cut(border -> (marks, pending) -> new RepeatedWindow(marks, top, keep), coverage -> {});
+    return cut(
+        border ->
+            (marks, pending) -> new RepeatedWindow(marks, top, keep, removal.minCopies(), pending),
+        coverage -> {});
   }
 
   Summary shared(Documents against, Consumer<Coverage> coverage) throws IOException {
+    if (removal.minCopies() > 2) {
+      throw new IllegalArgumentException("minCopies is for a dedup");
+    }
     sides.add(sides.get(0).otherSide(against));
     return cut(
         border -> (marks, pending) -> new SharedWindow(marks, top, pending.get(), border),
@@ -110,8 +133,7 @@ public final class CutOperation {
         StagedFile ranges =
             rangesFile == null ? null : new StagedFile(operation, rangesFile, inputs);
         SortFolder work = openSortFolder();
-        WorkCorpus corpus =
-            new WorkCorpus(operation, work, destination, removal.output().isPresent());
+        WorkCorpus corpus = new WorkCorpus(operation, work, destination, removal);
         FileOutput list =
             new FileOutput(
                 operation.storage(),
@@ -119,33 +141,39 @@ public final class CutOperation {
                 new byte[ByteScanner.bufferBytes(operation.options().memory())])) {
       read(corpus, work);
       long window = Math.min(removal.minLength(), corpus.length() + 1);
-      Tally tally =
-          new Tally(
+      operation.monitor().expect(Sieve.SHARES.times(SIFTING_SHARE));
+      try (Sieve sieve = new Sieve(operation, work, corpus.haystack(), window, tuning)) {
+        Haystack kept = sieve.sift(sides.size());
+        Tally tally =
+            new Tally(
+                operation,
+                corpus,
+                findCuts(corpus, kept, work, window, rules.apply(kept.border())),
+                window,
+                removal);
+        try (Phase phase = operation.monitor().begin(0, "write-documents", corpus.border())) {
+          long files = tally.listCuts(list, ranges == null ? null : ranges.out());
+          tally.cover(coverage);
+          // Every output is complete before the first replaces anything.
+          Rewriter.rewrite(
               operation,
               corpus,
-              findCuts(corpus, work, window, rules.apply(corpus.border())),
-              window);
-      try (Phase phase = operation.monitor().begin(0, "write-documents", corpus.border())) {
-        long files = tally.listCuts(list, ranges == null ? null : ranges.out());
-        tally.cover(coverage);
-        // Every output is complete before the first replaces anything.
-        Rewriter.rewrite(
-            operation,
-            corpus,
-            list,
-            removal.output().isPresent() ? files : 0,
-            destination,
-            work,
-            phase);
-      }
-      List<Passage> passages = top.read(corpus.textFile(), corpus.symbols().bytes(), window);
+              list,
+              removal.output().isPresent() ? files : 0,
+              destination,
+              work,
+              phase);
+        }
+        List<Passage> passages =
+            top.read(kept.text(), corpus.symbols().bytes(), window, kept.newOrigin());
 
-      if (ranges != null) {
-        ranges.publish(FileKind.RANGES);
+        if (ranges != null) {
+          ranges.publish(FileKind.RANGES);
+        }
+        destination.publish();
+        work.succeed();
+        return tally.summarize(sides, passages, operation.monitor().report(corpus.length()));
       }
-      destination.publish();
-      work.succeed();
-      return tally.summarize(sides, passages, operation.monitor().report(corpus.length()));
     }
   }
 
@@ -170,17 +198,24 @@ public final class CutOperation {
     corpus.finish();
   }
 
-  private Cuts findCuts(WorkCorpus corpus, SortFolder work, long window, WindowGroup.Rule rule)
+  private Cuts findCuts(
+      WorkCorpus corpus, Haystack kept, SortFolder work, long window, WindowGroup.Rule rule)
       throws IOException {
-    Path text = corpus.textFile().path();
-    WindowScan.requireRoom(operation, work, documents.paths().get(0), corpus.length());
+    Path text = kept.text().path();
+    WindowScan.requireRoom(operation, work, documents.paths().get(0), kept.length());
     work.sort(text, SORTING_SHARE);
     Shares shares = WindowScan.SHARES.times(MARKING_SHARE).and("write-documents", WRITING_SHARE);
     operation.monitor().expect(shares);
     WindowScan.Marked marks =
-        WindowScan.mark(operation, work, text, corpus.table()::cursor, window, rule);
+        WindowScan.mark(operation, work, text, kept.table()::cursor, window, rule);
+    Haystack.Origin origin = kept.newOrigin();
     int bufferBytes = ByteScanner.bufferBytes(operation.options().memory()) / 4;
     return new Cuts(
-        marks, new CharacterBorders(corpus.textFile(), corpus.length(), bufferBytes), window);
+        () -> {
+          long mark = marks.next();
+          return mark == Long.MAX_VALUE ? mark : origin.of(mark);
+        },
+        new CharacterBorders(corpus.textFile(), corpus.length(), bufferBytes),
+        window);
   }
 }

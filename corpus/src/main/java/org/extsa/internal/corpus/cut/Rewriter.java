@@ -1,6 +1,7 @@
 package org.extsa.internal.corpus.cut;
 
 import java.io.IOException;
+import org.extsa.corpus.Action;
 import org.extsa.corpus.DocumentFormat;
 import org.extsa.internal.corpus.codec.Codec;
 import org.extsa.internal.corpus.format.Remains;
@@ -56,6 +57,7 @@ final class Rewriter {
             cuts,
             corpus.notesTaken(phase::advance).open(bufferBytes),
             corpus.symbols().bytes(),
+            corpus.removal().action() == Action.MASK,
             phase::advance);
     try (Spills spills = Spills.open(operation.storage(), work::file, bufferBytes)) {
       for (long file = 0; file < files; file++) {

@@ -9,9 +9,11 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.extsa.Report;
 import org.extsa.SymbolType;
+import org.extsa.corpus.Action;
 import org.extsa.corpus.Coverage;
 import org.extsa.corpus.DocumentFormat;
 import org.extsa.corpus.Passage;
+import org.extsa.corpus.Removal;
 import org.extsa.corpus.Summary;
 import org.extsa.internal.corpus.codec.Codec;
 import org.extsa.internal.corpus.format.Format;
@@ -37,6 +39,8 @@ final class Tally {
   private final ByteScanner log;
   private final DocumentTable.Cursor document;
   private final Cuts cuts;
+  private final ShapedCuts shaped;
+  private final Removal removal;
   private final long window;
   private final Monitor monitor;
   private Path file = Path.of("");
@@ -55,7 +59,13 @@ final class Tally {
       long document, Path file, long line, long length, long found, boolean searched)
       implements Coverage {}
 
-  Tally(Operation operation, WorkCorpus corpus, Cuts cuts, long window) {
+  Tally(Operation operation, WorkCorpus corpus, Cuts cuts, long window, Removal removal) {
+    this.removal = removal;
+    this.shaped =
+        new ShapedCuts(
+            cuts,
+            corpus.text(bytes -> operation.monitor().checkRunning()).open(ByteScanner.HEAD_BYTES),
+            removal);
     this.symbols = corpus.symbols();
     this.log =
         new ByteScanner(ByteScanner.bufferBytes(operation.options().memory()))
@@ -95,30 +105,60 @@ final class Tally {
   private void listRecord(long documents, FileOutput list, @Nullable OutputStream ranges)
       throws IOException {
     list.writeNumber(documents + 1);
+    long listed = list.position();
     long start = position;
     long cut = 0;
     for (long done = 0; done < documents; done++) {
-      document.seek(position);
-      while (cuts.advance(document.end(), characters)) {
-        list.writeNumber(cuts.start() - position);
-        list.writeNumber(cuts.end() - cuts.start());
-        cut += cuts.end() - cuts.start();
-        position = cuts.end();
-        monitor.checkRunning();
-        if (ranges != null) {
-          ranges.write((cuts.start() + " " + cuts.end() + "\n").getBytes(US_ASCII));
-        }
-      }
-      list.writeNumber(document.end() - position);
-      list.writeNumber(0);
-      position = document.end() + 1;
+      cut += listDocument(list, ranges);
     }
     long length = position - start - documents;
+    if (removal.action() == Action.DROP && cut > 0) {
+      boolean drops = (double) cut / length >= removal.threshold();
+      list.rewind(listed);
+      listWhole(start, drops, list);
+      cut = drops ? length : 0;
+    }
     documentsIn += documents;
-    documentsOut += Remains.stays(length - cut, cut) ? documents : 0;
+    documentsOut +=
+        removal.action() == Action.MASK || Remains.stays(length - cut, cut) ? documents : 0;
     symbolsIn += length;
     symbolsOut += length - cut;
     monitor.checkRunning();
+  }
+
+  /** Returns the symbols that are cut. */
+  private long listDocument(FileOutput list, @Nullable OutputStream ranges) throws IOException {
+    document.seek(position);
+    shaped.open(position, document.end(), characters);
+    long cut = 0;
+    while (shaped.advance()) {
+      list.writeNumber(shaped.start() - position);
+      list.writeNumber(shaped.end() - shaped.start());
+      cut += shaped.end() - shaped.start();
+      position = shaped.end();
+      monitor.checkRunning();
+      if (ranges != null) {
+        ranges.write((shaped.start() + " " + shaped.end() + "\n").getBytes(US_ASCII));
+      }
+    }
+    list.writeNumber(document.end() - position);
+    list.writeNumber(0);
+    position = document.end() + 1;
+    return cut;
+  }
+
+  /** Lists the documents since a position again, each cut wholly or not at all. */
+  private void listWhole(long from, boolean cut, FileOutput list) throws IOException {
+    for (long start = from; start < position; start = document.end() + 1) {
+      document.seek(start);
+      long length = document.end() - start;
+      if (cut && length > 0) {
+        list.writeNumber(0);
+        list.writeNumber(length);
+      }
+      list.writeNumber(cut ? 0 : length);
+      list.writeNumber(0);
+    }
   }
 
   /** Reports the documents of the second side, if there is one. */

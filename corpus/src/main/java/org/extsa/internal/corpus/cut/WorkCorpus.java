@@ -4,14 +4,21 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.file.FileSystemException;
 import org.extsa.SymbolType;
+import org.extsa.corpus.Action;
+import org.extsa.corpus.Borders;
+import org.extsa.corpus.DocumentFormat;
 import org.extsa.corpus.Layout;
+import org.extsa.corpus.Removal;
 import org.extsa.internal.classic.Input;
 import org.extsa.internal.corpus.codec.Codec;
 import org.extsa.internal.corpus.format.DocumentSink;
+import org.extsa.internal.corpus.format.Format;
 import org.extsa.internal.corpus.format.Region;
 import org.extsa.internal.corpus.format.packed.DocumentTable;
 import org.extsa.internal.corpus.format.packed.PackWriter;
+import org.extsa.internal.corpus.sieve.Haystack;
 import org.extsa.internal.corpus.write.Destination;
 import org.extsa.internal.gateway.SortFolder;
 import org.extsa.internal.io.Resources;
@@ -19,6 +26,7 @@ import org.extsa.internal.io.bytes.ByteScanner;
 import org.extsa.internal.io.bytes.FileOutput;
 import org.extsa.internal.io.storage.OpenFile;
 import org.extsa.internal.io.storage.Storage;
+import org.extsa.internal.operation.Monitor;
 import org.extsa.internal.operation.Operation;
 import org.jspecify.annotations.Nullable;
 
@@ -43,16 +51,19 @@ final class WorkCorpus implements DocumentSink, Closeable {
   private final FileOutput log;
   private final PackWriter writer;
   private final FileOutput notes;
-  private final boolean rewrites;
+  private final Removal removal;
+  private final Monitor monitor;
+  private boolean warnedOfFlanks;
   private long notesKept;
   private long documentsKept;
   private int sides;
   private long border;
 
-  WorkCorpus(Operation operation, SortFolder work, Destination destination, boolean rewrites)
+  WorkCorpus(Operation operation, SortFolder work, Destination destination, Removal removal)
       throws IOException {
     this.destination = destination;
-    this.rewrites = rewrites;
+    this.removal = removal;
+    this.monitor = operation.monitor();
     this.symbols = operation.options().symbols().orElse(SymbolType.U8);
     Storage storage = operation.storage();
     int bytes = ByteScanner.bufferBytes(operation.options().memory());
@@ -69,6 +80,9 @@ final class WorkCorpus implements DocumentSink, Closeable {
   @Override
   public void beginFile(Input input) throws IOException {
     destination.noteInput(input.entry());
+    if (sides == 0) {
+      checkTreatment(input);
+    }
     Codec codec = sides == 0 ? destination.announce(input) : Codec.NONE;
     log.writeNumber(FILE);
     log.writePath(input.entry().path());
@@ -79,9 +93,34 @@ final class WorkCorpus implements DocumentSink, Closeable {
     notesKept = notes.position();
   }
 
+  private void checkTreatment(Input input) throws IOException {
+    Format format = input.format();
+    String file = input.entry().path().toString();
+    if (removal.action() == Action.MASK && !format.holdsBases()) {
+      throw new FileSystemException(
+          file, null, "is " + format.name() + ", and only FASTA and FASTQ can be masked");
+    } else if (removal.borders() != Borders.CHAR
+        && (format.holdsBases() || format.holdsTokens() || symbols != SymbolType.U8)) {
+      throw new FileSystemException(
+          file, null, "holds bases or tokens, which have no words and no lines");
+    }
+    if (format.name() == DocumentFormat.FASTA
+        && removal.action() == Action.CUT
+        && removal.output().isPresent()
+        && !warnedOfFlanks) {
+      warnedOfFlanks = true;
+      monitor.notice(
+          "cutting FASTA joins the flanks of each cut; the action mask keeps the coordinates");
+    }
+  }
+
+  Removal removal() {
+    return removal;
+  }
+
   @Override
   public @Nullable FileOutput notes() {
-    return rewrites && sides == 0 ? notes : null;
+    return removal.output().isPresent() && sides == 0 ? notes : null;
   }
 
   @Override
@@ -121,6 +160,11 @@ final class WorkCorpus implements DocumentSink, Closeable {
     table.finish();
     log.finish();
     notes.finish();
+  }
+
+  /** Returns all the documents, which are open as long as this is. */
+  Haystack haystack() {
+    return new Haystack(text.file(), table(), length(), border, null);
   }
 
   /** Returns the table, which is open as long as this is. */

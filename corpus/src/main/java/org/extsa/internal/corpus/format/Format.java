@@ -79,6 +79,11 @@ public interface Format {
     return false;
   }
 
+  /** Says whether its documents are sequences of bases, in which {@code N} is any. */
+  default boolean holdsBases() {
+    return false;
+  }
+
   /** Says whether a document of bytes is UTF-8, whose characters must stay whole. */
   default boolean hasCharacters() {
     return !holdsTokens();

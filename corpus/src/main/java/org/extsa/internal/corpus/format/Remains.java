@@ -1,5 +1,7 @@
 package org.extsa.internal.corpus.format;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
 import java.io.IOException;
 import java.io.OutputStream;
 import org.apache.commons.io.output.NullOutputStream;
@@ -11,10 +13,16 @@ import org.apache.commons.io.output.NullOutputStream;
  * file's last. A document is pairs of symbols to keep and to cut, the last of which cuts none.
  */
 public final class Remains {
+  private static final byte[] MASK = "N".repeat(1024).getBytes(US_ASCII);
+
   private final Tape text;
   private final Tape cuts;
   private final Tape notes;
   private final int symbolBytes;
+
+  /** Whether the symbols to cut are only written over. */
+  private final boolean masks;
+
   private final Region.Pulse progress;
 
   /** Where the next record starts, in the cuts and in the text's symbols. */
@@ -34,7 +42,9 @@ public final class Remains {
   /** A place between two records. */
   public record Place(long cuts, long text, long notes) {}
 
-  public Remains(Tape text, Tape cuts, Tape notes, int symbolBytes, Region.Pulse progress) {
+  public Remains(
+      Tape text, Tape cuts, Tape notes, int symbolBytes, boolean masks, Region.Pulse progress) {
+    this.masks = masks;
     this.text = text;
     this.cuts = cuts;
     this.notes = notes;
@@ -90,7 +100,7 @@ public final class Remains {
   }
 
   public boolean isKept() {
-    return stays(recordLeft, recordCut);
+    return masks || stays(recordLeft, recordCut);
   }
 
   public boolean isCut() {
@@ -114,13 +124,13 @@ public final class Remains {
     }
     comingText += left + 1;
     comingCuts = cuts.position();
-    return left;
+    return masks ? comingText - 1 - documentText : left;
   }
 
   /** Writes what is left of the document. */
   public void copyText(OutputStream out) throws IOException {
     text.seek(documentText * symbolBytes);
-    copyAlike(text, out);
+    copy(text, out, masks);
   }
 
   /** Moves to the record's next document, and writes what is left of it. */
@@ -129,13 +139,27 @@ public final class Remains {
     copyText(out);
   }
 
-  /** Takes as many symbols as the document had, and writes them with the same cuts. */
+  /**
+   * Takes as many symbols as the document had, and writes those that stand beside what is left of
+   * it.
+   */
   public void copyAlike(Tape source, OutputStream out) throws IOException {
+    if (masks) {
+      source.copy(out, (comingText - 1 - documentText) * symbolBytes);
+    } else {
+      copy(source, out, false);
+    }
+  }
+
+  private void copy(Tape source, OutputStream out, boolean masked) throws IOException {
     cuts.seek(documentCuts);
     for (long cut = 1; cut > 0; ) {
       source.copy(out, cuts.readNumber() * symbolBytes);
       cut = cuts.readNumber();
       source.seek(source.position() + cut * symbolBytes);
+      for (long left = masked ? cut : 0; left > 0; left -= MASK.length) {
+        out.write(MASK, 0, (int) Math.min(left, MASK.length));
+      }
     }
   }
 }

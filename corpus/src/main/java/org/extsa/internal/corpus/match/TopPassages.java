@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.PriorityQueue;
 import java.util.stream.Stream;
 import org.extsa.corpus.Passage;
+import org.extsa.internal.corpus.sieve.Haystack;
 import org.extsa.internal.gateway.WindowGroup;
 import org.extsa.internal.io.storage.OpenFile;
 
@@ -41,13 +42,14 @@ public final class TopPassages {
     }
   }
 
-  public List<Passage> read(OpenFile text, int symbolBytes, long window) throws IOException {
+  public List<Passage> read(OpenFile text, int symbolBytes, long window, Haystack.Origin origin)
+      throws IOException {
     List<Passage> passages = new ArrayList<>();
     Stream<Entry> all = parts.stream().flatMap(part -> part.best.stream());
     for (Entry entry : all.sorted(BEST_FIRST).limit(KEPT).toList()) {
       byte[] start = new byte[(int) Math.min(window, SYMBOLS_SHOWN) * symbolBytes];
       text.readFully(entry.position() * symbolBytes, start, 0, start.length);
-      passages.add(new Found(entry.count(), entry.position(), start));
+      passages.add(new Found(entry.count(), origin.of(entry.position()), start));
     }
     return List.copyOf(passages);
   }

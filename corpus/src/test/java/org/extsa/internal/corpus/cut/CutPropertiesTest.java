@@ -27,6 +27,7 @@ import org.extsa.corpus.Removal;
 import org.extsa.corpus.Summary;
 import org.extsa.fixtures.NaiveCuts;
 import org.extsa.fixtures.Texts;
+import org.extsa.internal.corpus.sieve.Sieve;
 import org.extsa.internal.index.permute.BucketPlan;
 import org.extsa.internal.io.Bits;
 import org.extsa.internal.io.storage.DiskStorage;
@@ -85,10 +86,15 @@ class CutPropertiesTest {
     final List<long[]> documents;
     final List<BitSet> cuts = new ArrayList<>();
     final Options options;
+    final Sieve.Tuning tuning;
     final List<Coverage> coverage = new ArrayList<>();
 
     Case(Random random, Mode mode, List<long[]> documents, SymbolType symbols) {
       this.mode = mode;
+      this.tuning =
+          random.nextInt(3) == 0
+              ? Sieve.Tuning.USUAL
+              : new Sieve.Tuning(0, 2, List.of(1, 3, 8, 64).get(random.nextInt(4)));
       this.documents = documents;
       this.window = 1 + random.nextInt(1 << random.nextInt(6));
       this.border = mode == Mode.OVERLAP ? random.nextInt(documents.size() + 1) : documents.size();
@@ -120,7 +126,7 @@ class CutPropertiesTest {
               .execute(
                   operation -> {
                     CutOperation cutting =
-                        new CutOperation(operation, operation.with(sort), input, removal);
+                        new CutOperation(operation, operation.with(sort), input, removal, tuning);
                     return mode == Mode.OVERLAP
                         ? cutting.shared(other, coverage::add)
                         : cutting.repeats(mode == Mode.FIRST ? Keep.FIRST : Keep.NONE);

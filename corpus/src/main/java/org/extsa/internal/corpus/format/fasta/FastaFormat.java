@@ -43,6 +43,11 @@ public final class FastaFormat implements Format {
   }
 
   @Override
+  public boolean holdsBases() {
+    return true;
+  }
+
+  @Override
   public FormatReader reader(DocumentFile file, DocumentSink sink) throws IOException {
     return new FastaReader(file.text(true), sink, file.spills().first());
   }

@@ -34,6 +34,11 @@ public final class FastqFormat implements Format {
   }
 
   @Override
+  public boolean holdsBases() {
+    return true;
+  }
+
+  @Override
   public FormatReader reader(DocumentFile file, DocumentSink sink) throws IOException {
     return new FastqReader(file.text(true), sink, file.spills().first());
   }
