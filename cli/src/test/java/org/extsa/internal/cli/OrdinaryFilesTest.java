@@ -153,6 +153,25 @@ class OrdinaryFilesTest {
   }
 
   @Test
+  void aTestSetInAnotherEncodingGetsAWarning() throws IOException {
+    Path test =
+        Files.writeString(folder.resolve("test.txt"), "Crème brûlée is served on deck", ISO_8859_1);
+    assertThat(
+            Outcome.run(
+                    "overlap",
+                    INPUTS.resolve("train.jsonl"),
+                    "--against",
+                    test,
+                    "--min-length",
+                    30,
+                    "--tmp",
+                    folder,
+                    "-q")
+                .err())
+        .contains("test.txt is not all UTF-8");
+  }
+
+  @Test
   void noLeakIsReportedAsClean() {
     assertThat(overlap("test.csv", "--against-field", "question", "--format", "jsonl").succeeds())
         .endsWith("\t58\t58\n");

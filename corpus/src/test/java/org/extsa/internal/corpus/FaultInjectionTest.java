@@ -8,6 +8,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.FileSystemException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -39,6 +40,7 @@ import org.extsa.internal.io.storage.Storage;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Fails each file operation of a small pack, dedup and overlap in turn, and then calls again. */
 class FaultInjectionTest {
@@ -227,5 +229,41 @@ class FaultInjectionTest {
     }
     System.out.println(call + ", " + fault + ": " + faults + " faults");
     assertThat(faults).isGreaterThan(3);
+  }
+
+  /** The formats' libraries wrap what their streams throw. */
+  @ParameterizedTest
+  @ValueSource(strings = {"pages.parquet", "types.arrow", "zstd.arrow", "table.tsv"})
+  void aFailingDiskIsNotTakenForADamagedFile(String name) throws IOException {
+    MemoryStorage before = new MemoryStorage(IN, OUT);
+    before.put(
+        IN.resolve(name),
+        name.endsWith("tsv")
+            ? "text\tn\nabcdefgh\t1\nabcdefgh\t2\n".getBytes(UTF_8)
+            : Files.readAllBytes(Path.of("src/test/resources/layouts", name)));
+    Options options = OPTIONS.toBuilder().memory(4 << 20).build();
+    int failures = 0;
+    boolean struck = true;
+    for (int at = 0; struck; at += 1 + at / 100) {
+      MemoryStorage disk = before.copy();
+      FaultyStorage faulty = new FaultyStorage(disk, Fault.ERROR, at);
+      try {
+        assertThat(
+                CutOperation.dedup(
+                        faulty,
+                        options,
+                        Call.in(IN.resolve(name)),
+                        Keep.FIRST,
+                        REMOVAL.toFile(TARGET))
+                    .skipped())
+            .isZero();
+      } catch (FileSystemException failure) {
+        assertThat(failure.getReason()).as("at " + at).contains("nput/output error");
+        failures++;
+      }
+      assertThat(disk.openHandles()).isZero();
+      struck = faulty.hasStruck();
+    }
+    assertThat(failures).isGreaterThan(50);
   }
 }

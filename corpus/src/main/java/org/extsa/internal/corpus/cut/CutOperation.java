@@ -194,6 +194,7 @@ public final class CutOperation {
     }
     for (DocumentReader side : sides) {
       side.requireFieldsUsed(sides);
+      sides.forEach(side::warnIfUnlike);
     }
     corpus.finish();
   }

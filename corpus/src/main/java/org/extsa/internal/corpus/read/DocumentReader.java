@@ -1,5 +1,7 @@
 package org.extsa.internal.corpus.read;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Path;
@@ -241,5 +243,25 @@ public final class DocumentReader {
               + FieldPath.quoted(documents.field())
               + "; name no field, or another format");
     }
+  }
+
+  /** Warns if only one of two sides has files that were taken as bytes for want of a format. */
+  public void warnIfUnlike(DocumentReader other) {
+    if (hasRawFiles() && !choice.forces() && !other.hasRawFiles()) {
+      Path input =
+          formats.keySet().stream()
+              .filter(given -> requireNonNull(formats.get(given)).containsKey(DocumentFormat.RAW))
+              .findFirst()
+              .orElseThrow();
+      operation
+          .monitor()
+          .notice(
+              input
+                  + " is not all UTF-8 and is compared as raw bytes, so text in another encoding will not be found");
+    }
+  }
+
+  private boolean hasRawFiles() {
+    return used().anyMatch(format -> format.name() == DocumentFormat.RAW);
   }
 }

@@ -198,7 +198,7 @@ public final class Sieve implements Closeable {
     int rounds = (int) Math.min(MAX_ROUNDS, Bits.ceilDiv(wanted, 2 * room));
     SeenHashes seen = new SeenHashes((int) Math.min(wanted, room));
     Workers workers = operation.monitor().workers();
-    try (Phase phase = operation.monitor().begin(0, "match-hashes", 2 * rounds * total)) {
+    try (Phase phase = operation.monitor().begin(0, "match-hashes", 2L * rounds * total)) {
       for (int number = 0; number < rounds; number++) {
         Round round = new Round(seen, sides, number, rounds);
         seen.clear();
