@@ -12,6 +12,8 @@ import java.nio.file.attribute.FileTime;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.extsa.fixtures.Naive;
@@ -159,10 +161,24 @@ class TextIndexTest {
       }
       byte[] pattern = index.read(30_000, 40);
       Files.write(array, new byte[0]);
-      for (int turn = 0; turn < 100; turn++) {
-        assertThatThrownBy(() -> index.locate(pattern, 1, position -> {}))
-            .isInstanceOf(FileSystemException.class)
-            .hasMessageContaining("shrinking.sa");
+      // A JVM that is often stopped for its own work loses its reports of failed pages.
+      AtomicBoolean done = new AtomicBoolean();
+      CompletableFuture<Void> stops =
+          CompletableFuture.runAsync(
+              () -> {
+                while (!done.get()) {
+                  Thread.getAllStackTraces();
+                }
+              });
+      try {
+        for (int turn = 0; turn < 1000; turn++) {
+          assertThatThrownBy(() -> index.locate(pattern, 1, position -> {}))
+              .isInstanceOf(FileSystemException.class)
+              .hasMessageContaining("shrinking.sa");
+        }
+      } finally {
+        done.set(true);
+        stops.join();
       }
     }
   }

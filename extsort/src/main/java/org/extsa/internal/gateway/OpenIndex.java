@@ -92,20 +92,28 @@ public final class OpenIndex implements Closeable {
         throw new IllegalStateException(index.path() + " is closed");
       }
       try {
-        return reading.get();
+        T result = reading.get();
+        if (text.hasShrunk() || index.hasShrunk()) {
+          throw pageFailed();
+        }
+        return result;
       } finally {
         PageFaults.surface(symbols.bytes());
       }
-    } catch (InternalError pageFailed) {
-      throw new FileSystemException(
-          text.path().toString(),
-          index.path().toString(),
-          "one of these has shrunk, or cannot be read");
+    } catch (InternalError fault) {
+      throw pageFailed();
     } catch (UncheckedIOException e) {
       throw e.getCause();
     } finally {
       budget.endReading(stamp);
     }
+  }
+
+  private IOException pageFailed() {
+    return new FileSystemException(
+        text.path().toString(),
+        index.path().toString(),
+        "one of these has shrunk, or cannot be read");
   }
 
   private Searcher.Ranks find(byte[] pattern) throws IOException {

@@ -1,5 +1,6 @@
 package org.extsa.internal.io.mapped;
 
+
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -44,6 +45,11 @@ public final class MappedFile implements Closeable {
   private @Nullable Mapper mapper;
   private boolean mappable = true;
   private long mappedBytes;
+
+  /** The last word that is mapped, as a system call read it. */
+  private record LastWord(long position, long value) {}
+
+  private volatile LastWord lastWord = new LastWord(-1, 0);
 
   MappedFile(SharedFile file, MappingBudget budget, int windowBits, int readsBeforeMapping) {
     this.file = file;
@@ -92,6 +98,15 @@ public final class MappedFile implements Closeable {
     return Bits.getLong(word, 0);
   }
 
+  /**
+   * Says whether the file no longer has the last word that is mapped. A load from a page that is
+   * gone yields anything, and the JVM does not always report it; see {@link PageFaults}.
+   */
+  public boolean hasShrunk() {
+    LastWord known = lastWord;
+    return known.position() >= 0 && getLong(known.position()) != known.value();
+  }
+
   /** Says whether {@link #getLong} is cheap here; if not, one bulk read beats many small ones. */
   public boolean isMapped(long position) {
     return regions[(int) (position >>> windowBits)] != null;
@@ -126,7 +141,14 @@ public final class MappedFile implements Closeable {
         // The mapper opened the path anew, and a rebuild may have put another file there.
         file.requireUnreplaced();
       }
-      regions[window] = mapper.map(window);
+      Mapper.Region region = mapper.map(window);
+      long last = ((long) window << windowBits) + length - Long.BYTES;
+      if (last > lastWord.position()) {
+        byte[] word = new byte[Long.BYTES];
+        file.read(last, word, 0, word.length);
+        lastWord = new LastWord(last, Bits.getLong(word, 0));
+      }
+      regions[window] = region;
     } catch (IOException unmappable) {
       // System calls give the same bytes.
       mappable = false;
