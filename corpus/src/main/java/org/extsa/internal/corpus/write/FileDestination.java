@@ -1,6 +1,5 @@
 package org.extsa.internal.corpus.write;
 
-
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;

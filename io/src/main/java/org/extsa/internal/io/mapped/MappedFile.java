@@ -1,6 +1,5 @@
 package org.extsa.internal.io.mapped;
 
-
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
