@@ -17,9 +17,10 @@
   </properties>
 
   <dependencies>
+    <!-- A JVM keeps open each jar up to the last that it needs, so those of a build come first. -->
     <dependency>
       <groupId>org.extsa</groupId>
-      <artifactId>extsa-corpus</artifactId>
+      <artifactId>extsa-extsort</artifactId>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>
@@ -36,6 +37,10 @@
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-nop</artifactId>
       <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.extsa</groupId>
+      <artifactId>extsa-corpus</artifactId>
     </dependency>
     <dependency>
       <groupId>org.extsa</groupId>
