@@ -2,16 +2,17 @@ package org.extsa.internal.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
-import org.extsa.internal.io.storage.Storage;
 
 /**
  * The least limits of this process's control groups and of all above them. Slurm and systemd set
  * theirs on a parent, where Java 17 does not look.
  *
- * <p>Every command waits for this in a cold JVM, so it uses no patterns and no lambdas.
+ * <p>Every command waits for this in a cold JVM, so it uses no patterns, no lambdas and no
+ * channels.
  *
  * @param memory in bytes, or {@link Long#MAX_VALUE} without a limit
  * @param processors rounded up, or {@link Long#MAX_VALUE} without a limit
@@ -21,13 +22,13 @@ record ControlGroups(long memory, long processors) {
   private static final ControlGroups UNLIMITED = new ControlGroups(NONE, NONE);
 
   /** Reads the limits of the process that a folder such as {@code /proc/self} describes. */
-  static ControlGroups of(Storage storage, Path process) {
+  static ControlGroups of(Path process) {
     ControlGroups least = UNLIMITED;
-    String[] groups = read(storage, process.resolve("cgroup")).split("\n", -1);
-    for (String line : read(storage, process.resolve("mountinfo")).split("\n", -1)) {
+    String[] groups = read(process.resolve("cgroup")).split("\n", -1);
+    for (String line : read(process.resolve("mountinfo")).split("\n", -1)) {
       if (line.contains(" - cgroup")) {
         for (String group : groups) {
-          least = least.and(onTheWayUp(storage, line.split(" ", -1), group.split(":", 3)));
+          least = least.and(onTheWayUp(line.split(" ", -1), group.split(":", 3)));
         }
       }
     }
@@ -41,7 +42,7 @@ record ControlGroups(long memory, long processors) {
    *     and options
    * @param group a number, its controllers, of which version 2 names none, and its path
    */
-  private static ControlGroups onTheWayUp(Storage storage, String[] mount, String[] group) {
+  private static ControlGroups onTheWayUp(String[] mount, String[] group) {
     if (group.length < 3 || mount.length < 8) {
       return UNLIMITED;
     }
@@ -58,27 +59,23 @@ record ControlGroups(long memory, long processors) {
     for (Path folder = own.startsWith(top) ? own : top;
         folder != null && folder.startsWith(top);
         folder = folder.getParent()) {
-      least =
-          least.and(
-              unified ? inVersion2(storage, folder) : inVersion1(storage, folder, controllers));
+      least = least.and(unified ? inVersion2(folder) : inVersion1(folder, controllers));
     }
     return least;
   }
 
-  private static ControlGroups inVersion2(Storage storage, Path folder) {
-    String[] share = read(storage, folder.resolve("cpu.max")).split(" ", 2);
+  private static ControlGroups inVersion2(Path folder) {
+    String[] share = read(folder.resolve("cpu.max")).split(" ", 2);
     return new ControlGroups(
-        Math.min(limit(storage, folder, "memory.max"), limit(storage, folder, "memory.high")),
+        Math.min(limit(folder, "memory.max"), limit(folder, "memory.high")),
         share.length < 2 ? NONE : processors(limit(share[0]), limit(share[1])));
   }
 
-  private static ControlGroups inVersion1(Storage storage, Path folder, String controllers) {
+  private static ControlGroups inVersion1(Path folder, String controllers) {
     return new ControlGroups(
-        controllers.contains(",memory,") ? limit(storage, folder, "memory.limit_in_bytes") : NONE,
+        controllers.contains(",memory,") ? limit(folder, "memory.limit_in_bytes") : NONE,
         controllers.contains(",cpu,")
-            ? processors(
-                limit(storage, folder, "cpu.cfs_quota_us"),
-                limit(storage, folder, "cpu.cfs_period_us"))
+            ? processors(limit(folder, "cpu.cfs_quota_us"), limit(folder, "cpu.cfs_period_us"))
             : NONE);
   }
 
@@ -86,8 +83,8 @@ record ControlGroups(long memory, long processors) {
     return quota == NONE ? NONE : (quota - 1) / period + 1;
   }
 
-  private static long limit(Storage storage, Path folder, String name) {
-    return limit(read(storage, folder.resolve(name)));
+  private static long limit(Path folder, String name) {
+    return limit(read(folder.resolve(name)));
   }
 
   /** No limit is written as "max", -1, or a number near the largest. */
@@ -100,8 +97,8 @@ record ControlGroups(long memory, long processors) {
     }
   }
 
-  private static String read(Storage storage, Path file) {
-    try (InputStream in = storage.readStream(file)) {
+  private static String read(Path file) {
+    try (InputStream in = new FileInputStream(file.toString())) {
       return new String(in.readAllBytes(), UTF_8).strip();
     } catch (IOException missing) {
       return "";

@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.extsa.internal.io.Sizes;
-import org.extsa.internal.io.storage.DiskStorage;
 
 /**
  * Prints the name of this JVM's class archive, and the flags for a command line, one a line. The
@@ -24,7 +23,7 @@ public final class JvmFlags {
   private JvmFlags() {}
 
   public static void main(String[] arguments) {
-    ControlGroups groups = ControlGroups.of(DiskStorage.INSTANCE, Path.of("/proc/self"));
+    ControlGroups groups = ControlGroups.of(Path.of("/proc/self"));
     long half = Math.min(Runtime.getRuntime().maxMemory(), groups.memory() / 2);
     MemoryUse use = MemoryUse.ofCommand(arguments.length > 0 ? arguments[0] : "");
     List<String> flags = properties(Objects.requireNonNullElse(System.getenv(INHERITED), ""));
@@ -83,6 +82,9 @@ public final class JvmFlags {
     flags.add("-Xms" + use.firstHeap(limit));
     if (use == MemoryUse.CODECS) {
       flags.add("-XX:-ShrinkHeapInSteps");
+      // Compiling a deep chain of readers into one method would take up to 20 MiB outside the heap.
+      flags.add("-XX:MaxNodeLimit=14000");
+      flags.add("-XX:NodeLimitFudgeFactor=1000");
     }
     flags.add("-D" + MemoryUse.PROPERTY + "=" + use);
     long young = ProcessMemory.young(heap);

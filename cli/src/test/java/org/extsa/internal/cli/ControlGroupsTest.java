@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.extsa.internal.io.storage.DiskStorage;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -18,7 +17,7 @@ class ControlGroupsTest {
   }
 
   private ControlGroups read() {
-    return ControlGroups.of(DiskStorage.INSTANCE, root.resolve("self"));
+    return ControlGroups.of(root.resolve("self"));
   }
 
   @Test

@@ -55,18 +55,15 @@ public final class MappedInput extends ForwardingFile {
   public static OpenFile open(Storage storage, Path path, long budget, Supplier<Traffic> account)
       throws IOException {
     int windows = (int) Math.min(Short.MAX_VALUE, bytesWithin(budget) / WINDOW_BYTES);
-    if (windows == 0 || !ChronicleMapper.fits(WINDOW_BITS)) {
+    FileInfo before = windows == 0 ? null : storage.statFile(path);
+    if (before == null || before.size() < LEAST_FILE_BYTES || !ChronicleMapper.fits(WINDOW_BITS)) {
       return storage.read(path);
     }
-    FileInfo before = storage.statFile(path);
     try (Resources held = new Resources()) {
-      OpenFile file = held.add(storage.read(path));
-      if (before.size() >= LEAST_FILE_BYTES) {
-        file = held.add(new MappedInput(file, windows, account));
-        // The mapper has opened the path anew.
-        if (!storage.statFile(path).identity().equals(before.identity())) {
-          throw new FileSystemException(path.toString(), null, "was replaced while it was opened");
-        }
+      OpenFile file = held.add(new MappedInput(held.add(storage.read(path)), windows, account));
+      // The mapper has opened the path anew.
+      if (!storage.statFile(path).identity().equals(before.identity())) {
+        throw new FileSystemException(path.toString(), null, "was replaced while it was opened");
       }
       held.handOver();
       return file;
