@@ -1,5 +1,6 @@
 package org.extsa.corpus.tables;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -221,6 +222,19 @@ class TablePropertiesTest {
     new Packer(OPTIONS).pack(Documents.in(output), folder.resolve("a"));
     new Packer(OPTIONS).pack(Documents.in(folder.resolve("plain.arrow")), folder.resolve("b"));
     assertThat(folder.resolve("a")).isNotEmptyFile().hasSameBinaryContentAs(folder.resolve("b"));
+  }
+
+  @Test
+  void theRestOfADamagedArrowFileCanBeSkipped() throws IOException {
+    byte[] content = Files.readAllBytes(LAYOUTS.resolve("types.arrow"));
+    String bytes = new String(content, ISO_8859_1);
+    // The second batch's offsets of the column note, which stand just before its strings.
+    int strings = bytes.indexOf("note 20");
+    Arrays.fill(content, strings - 40, strings, (byte) 0x7f);
+    Path output = folder.resolve("out.arrow");
+    dedup(
+        Documents.in(Files.write(folder.resolve("in.arrow"), content)).skippingBad(), 1000, output);
+    assertThat(new ArrowTable("arrow").values(output)).hasSize(20);
   }
 
   @Test

@@ -59,7 +59,7 @@ final class TaskFolder implements Closeable {
 
   /** Spark retries a task from its start, so checkpoints would serve nobody. */
   @SuppressWarnings("deprecation") // Spark 4.0 has nothing in place of cpus().
-static Options options(long memory, SymbolType symbols) {
+  static Options options(long memory, SymbolType symbols) {
     TaskContext task = TaskContext.get();
     return Options.builder()
         .memory(memory)

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import com.google.flatbuffers.Table;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.arrow.flatbuf.Footer;
@@ -52,11 +53,12 @@ final class ArrowWriter implements FormatWriter {
       if (batch == null || (!rows.isCut() && rows.kept().cardinality() == batch.rows())) {
         stored.whole().copyTo(out, bufferBytes);
       } else {
-        body =
-            batch.write(
-                rows.kept().cardinality(),
-                cut(batch.read(columns, column -> true), texts, rows),
-                out);
+        // A batch of which nothing is kept may be one that was skipped as damaged.
+        List<Vector> vectors =
+            rows.kept().isEmpty()
+                ? new ArrayList<>(columns.stream().map(Vector::empty).toList())
+                : batch.read(columns, column -> true);
+        body = batch.write(rows.kept().cardinality(), cut(vectors, texts, rows), out);
       }
       rows.finish();
       if (blocks != null) {

@@ -5,6 +5,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
@@ -19,6 +20,14 @@ record Vector(Column column, int length, List<byte[]> buffers, List<Vector> chil
   /** Told the place of a string in the vector that holds it. */
   interface Visitor {
     void visit(Vector strings, int slot) throws IOException;
+  }
+
+  static Vector empty(Column column) {
+    return new Vector(
+        column,
+        0,
+        Collections.nCopies(column.kind().buffers, new byte[0]),
+        column.children().stream().map(Vector::empty).toList());
   }
 
   ByteBuffer buffer(int number) {
