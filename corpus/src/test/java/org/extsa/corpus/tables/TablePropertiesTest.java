@@ -229,7 +229,7 @@ class TablePropertiesTest {
     byte[] content = Files.readAllBytes(LAYOUTS.resolve("types.arrow"));
     String bytes = new String(content, ISO_8859_1);
     // The second batch's offsets of the column note, which stand just before its strings.
-    int strings = bytes.indexOf("note 20");
+    int strings = bytes.lastIndexOf("note 20");
     Arrays.fill(content, strings - 40, strings, (byte) 0x7f);
     Path output = folder.resolve("out.arrow");
     dedup(
