@@ -40,7 +40,7 @@ final class ChronicleMapper implements Mapper {
    * Loads Chronicle. Left alone it would take system properties from files in and above the working
    * folder, and make folders there or in the temporary one.
    */
-  private static synchronized void start() {
+  static synchronized void start() {
     if (started) {
       return;
     }
@@ -78,23 +78,6 @@ final class ChronicleMapper implements Mapper {
     MappedBytesStore store = file.acquireByteStore(owner, start);
     stores.add(store);
     return offset -> store.readLong(start + offset);
-  }
-
-  /**
-   * Copies bytes of one window, which is mapped only meanwhile, and says whether all its pages
-   * could be read. Safe for many threads.
-   */
-  boolean tryCopy(long position, byte[] target, int offset, int length) throws IOException {
-    ReferenceOwner reader = ReferenceOwner.temporary("extsa");
-    MappedBytesStore store = file.acquireByteStore(reader, position);
-    try {
-      store.read(position, target, offset, length);
-      return PageFaults.surface(length);
-    } catch (InternalError pageFailed) {
-      return false;
-    } finally {
-      store.release(reader);
-    }
   }
 
   @Override

@@ -28,7 +28,7 @@ public final class MappedInput extends ForwardingFile {
 
   private static final long LEAST_FILE_BYTES = 512L << 20;
 
-  private final ChronicleMapper mapper;
+  private final WindowCopier copier;
   private final long size;
   private final Semaphore windows;
   private final Supplier<Traffic> account;
@@ -37,7 +37,7 @@ public final class MappedInput extends ForwardingFile {
   MappedInput(OpenFile plain, int windows, Supplier<Traffic> account) throws IOException {
     super(plain);
     this.size = plain.size();
-    this.mapper = new ChronicleMapper(plain.path(), WINDOW_BYTES);
+    this.copier = new WindowCopier(plain.path());
     this.windows = new Semaphore(windows);
     this.account = account;
   }
@@ -61,7 +61,7 @@ public final class MappedInput extends ForwardingFile {
     }
     try (Resources held = new Resources()) {
       OpenFile file = held.add(new MappedInput(held.add(storage.read(path)), windows, account));
-      // The mapper has opened the path anew.
+      // The copier has opened the path anew.
       if (!storage.statFile(path).identity().equals(before.identity())) {
         throw new FileSystemException(path.toString(), null, "was replaced while it was opened");
       }
@@ -87,7 +87,7 @@ public final class MappedInput extends ForwardingFile {
   private boolean tryCopy(long position, byte[] target, int offset, int count) {
     windows.acquireUninterruptibly();
     try {
-      return mapper.tryCopy(position, target, offset, count);
+      return copier.tryCopy(position, target, offset, count);
     } catch (IOException unmappable) {
       return false;
     } finally {
@@ -99,7 +99,7 @@ public final class MappedInput extends ForwardingFile {
   public void close() throws IOException {
     if (!closed) {
       closed = true;
-      try (mapper) {
+      try (copier) {
         super.close();
       }
     }

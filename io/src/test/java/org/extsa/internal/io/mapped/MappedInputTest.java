@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -11,7 +12,9 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.concurrent.Semaphore;
 import java.util.stream.IntStream;
+import net.openhft.chronicle.core.io.BackgroundResourceReleaser;
 import org.extsa.internal.io.DamagedFileException;
 import org.extsa.internal.io.storage.DiskStorage;
 import org.extsa.internal.io.storage.OpenFile;
@@ -42,16 +45,20 @@ class MappedInputTest {
     return new MappedInput(disk.read(path), 2, () -> traffic);
   }
 
+  /** Chronicle's thread for releases is kept busy, as on a loaded machine. */
   @Test
   void threadsReadAcrossWindowsAndLeaveNothingMapped() throws IOException {
-    try (OpenFile file = open()) {
+    Semaphore done = new Semaphore(0);
+    try (OpenFile file = open();
+        Closeable freeing = done::release) {
+      BackgroundResourceReleaser.run(done::acquireUninterruptibly);
       long read =
           IntStream.range(0, 200).parallel().mapToLong(seed -> readAndCompare(file, seed)).sum();
       assertThat(traffic.bytesMapped()).isEqualTo(read).isEqualTo(traffic.bytesRead());
       assertThat(file.read(SIZE, new byte[1], 0, 1)).isEqualTo(-1);
       Path maps = Path.of("/proc/self/maps");
       assumeTrue(Files.exists(maps));
-      assertThat(Files.readString(maps)).doesNotContain(path.toString());
+      assertThat(Files.readAllLines(maps)).noneMatch(line -> line.endsWith(path.toString()));
     }
   }
 
