@@ -1,98 +1,90 @@
 package org.extsa.internal.sais.name;
 
 import java.io.IOException;
+import java.util.Arrays;
 
 /** Finds the run with the smallest current record. Keys lie in the nodes, and swaps are masks. */
 final class LoserTree {
+  private static final long UNREACHED = -1;
   private final RunCursors cursors;
   private final int leaves;
 
-  /** Three words a node: the two of the key, and the run. Node 0 is the winner. */
+  /** A key of two words for each node. Node 0 is the winner. */
   private final long[] nodes;
 
   LoserTree(RunCursors cursors, int runs) {
     this.cursors = cursors;
     this.leaves = runs;
-    this.nodes = new long[3 * runs];
+    this.nodes = new long[2 * runs];
   }
 
   /** Reads every run's first record. */
   void start() throws IOException {
-    // Run -1 marks a node that nobody has reached.
-    for (int node = 0; node < leaves; node++) {
-      nodes[3 * node + 2] = -1;
-    }
-    for (int operation = 0; operation < leaves; operation++) {
-      cursors.advance(operation);
-      enter(operation);
+    Arrays.fill(nodes, UNREACHED);
+    for (int run = 0; run < leaves; run++) {
+      cursors.advance(run);
+      enter(run);
     }
   }
 
   /** The first to reach a node waits there; the second plays it, and the winner goes on. */
-  private void enter(int operation) throws IOException {
+  private void enter(int run) throws IOException {
     long high = cursors.high;
     long low = cursors.low;
-    long winner = operation;
-    int node = (operation + leaves) >>> 1;
-    for (; node > 0 && nodes[3 * node + 2] >= 0; node >>>= 1) {
-      int at = 3 * node;
-      if (loses(at, high, low, winner) != 0) {
-        long[] loser = {high, low, winner};
+    int node = (run + leaves) >>> 1;
+    for (; node > 0 && nodes[2 * node] != UNREACHED; node >>>= 1) {
+      int at = 2 * node;
+      if (loses(at, high, low) != 0) {
+        long[] loser = {high, low};
         high = nodes[at];
         low = nodes[at + 1];
-        winner = nodes[at + 2];
-        System.arraycopy(loser, 0, nodes, at, 3);
+        System.arraycopy(loser, 0, nodes, at, 2);
       }
     }
-    nodes[3 * node] = high;
-    nodes[3 * node + 1] = low;
-    nodes[3 * node + 2] = winner;
+    nodes[2 * node] = high;
+    nodes[2 * node + 1] = low;
   }
 
   long high() {
     return nodes[0];
   }
 
+  /** Returns the second word of the winner's key, without its run. */
   long low() {
-    return nodes[1];
+    return nodes[1] >>> RunCursors.RUN_BITS;
   }
 
   int winner() {
-    return (int) nodes[2];
+    return RunCursors.runOf(nodes[1]);
   }
 
   /** Moves the winning run to its next record and finds the new winner. */
   void advance() throws IOException {
     long[] tree = nodes;
-    long operation = tree[2];
-    cursors.advance((int) operation);
+    int run = winner();
+    cursors.advance(run);
     long high = cursors.high;
     long low = cursors.low;
-    for (int node = ((int) operation + leaves) >>> 1; node > 0; node >>>= 1) {
-      int at = 3 * node;
-      long swap = loses(at, high, low, operation);
+    for (int node = (run + leaves) >>> 1; node > 0; node >>>= 1) {
+      int at = 2 * node;
+      long swap = loses(at, high, low);
       long highFlip = (tree[at] ^ high) & swap;
       long lowFlip = (tree[at + 1] ^ low) & swap;
-      long runFlip = (tree[at + 2] ^ operation) & swap;
       tree[at] ^= highFlip;
       tree[at + 1] ^= lowFlip;
-      tree[at + 2] ^= runFlip;
       high ^= highFlip;
       low ^= lowFlip;
-      operation ^= runFlip;
     }
     tree[0] = high;
     tree[1] = low;
-    tree[2] = operation;
   }
 
   /** Returns -1 if the node at {@code at} holds a smaller record than the given one, else 0. */
-  private long loses(int at, long high, long low, long operation) throws IOException {
+  private long loses(int at, long high, long low) throws IOException {
     long highGap = nodes[at] - high;
-    long lowGap = nodes[at + 1] - low;
-    if ((highGap | lowGap | (low & 1)) == 0) {
-      return cursors.compare((int) nodes[at + 2], (int) operation) >> 31;
+    if ((highGap | (nodes[at + 1] ^ low) >>> RunCursors.RUN_BITS | (low & RunCursors.WHOLE)) == 0) {
+      return cursors.compare(RunCursors.runOf(nodes[at + 1]), RunCursors.runOf(low)) >> 31;
     }
-    return (highGap + (lowGap >> 63)) >> 63;
+    return (highGap + ((nodes[at + 1] - low) >> 63)) >> 63;
   }
 }

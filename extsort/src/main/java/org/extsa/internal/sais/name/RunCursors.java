@@ -11,15 +11,18 @@ import org.extsa.internal.sais.plan.MemoryPlan;
 /**
  * The current record of every run in one part, and the order of records.
  *
- * <p>A record's key is two non-negative words: its first 15 bytes, and a lowest bit that is set if
- * those are all of it. Records with one key are equal if that bit is set, and otherwise need {@link
- * #compare}. RAM: a frame for each run.
+ * <p>A record's key is two non-negative words: its first 13 bytes, a bit that is set if those are
+ * all of it, and lowest its run. Records whose keys differ only in the run are equal if that bit is
+ * set, and otherwise need {@link #compare}. RAM: a frame for each run.
  */
 final class RunCursors {
-  /** The key of a run that has ended. */
-  static final long ENDED = Long.MAX_VALUE;
+  static final int RUN_BITS = Integer.numberOfTrailingZeros(MemoryPlan.MAX_BLOCKS);
+  static final long WHOLE = 1L << RUN_BITS;
 
-  private static final int KEY_BYTES = 15;
+  /** The key of a run that has ended. */
+  private static final long ENDED = Long.MAX_VALUE;
+
+  private static final int KEY_BYTES = 13;
   private static final int PADDING = 72;
 
   private final Runs runs;
@@ -63,6 +66,10 @@ final class RunCursors {
     Arrays.setAll(overflowFrames, side -> new byte[overflowFrameBytes]);
   }
 
+  static int runOf(long low) {
+    return (int) (low & WHOLE - 1);
+  }
+
   void open(int part) {
     for (int run = 0; run < readers.length; run++) {
       readers[run].open(runs.sections().get(runs.section(run, part)));
@@ -74,7 +81,7 @@ final class RunCursors {
   void advance(int run) throws IOException {
     if (nextRecords[run] == frameEnds[run] && !refill(run)) {
       high = ENDED;
-      low = ENDED;
+      low = ENDED & -WHOLE | run;
       return;
     }
     int at = nextRecords[run];
@@ -91,7 +98,7 @@ final class RunCursors {
     long second = Runs.word(slab, at + 8, length - 8, terminal);
     long whole = ((length - KEY_BYTES - 1) >>> 63) & ~header;
     high = first >>> 1;
-    low = (first & 1) << 62 | (second >>> 8) << 6 | whole;
+    low = (first & 1) << 62 | (second >>> 24) << 22 | whole << RUN_BITS | run;
   }
 
   private int storedBytes(long length) {
