@@ -12,7 +12,6 @@
 
   <properties>
     <module.name>org.extsa.cli</module.name>
-    <picocli.version>4.7.7</picocli.version>
     <release.folder>${project.build.directory}/release</release.folder>
   </properties>
 

@@ -8,7 +8,7 @@
   </parent>
 
   <artifactId>extsa-spark</artifactId>
-  <description>Builds and queries sharded indexes on Apache Spark.</description>
+  <description>Deduplicates datasets, and builds and queries sharded indexes, on Apache Spark.</description>
 
   <properties>
     <module.name>org.extsa.spark</module.name>
@@ -45,6 +45,11 @@
       </exclusions>
     </dependency>
     <dependency>
+      <groupId>info.picocli</groupId>
+      <artifactId>picocli</artifactId>
+      <version>${picocli.version}</version>
+    </dependency>
+    <dependency>
       <groupId>org.extsa</groupId>
       <artifactId>extsa-fixtures</artifactId>
     </dependency>
@@ -61,10 +66,20 @@
         </configuration>
       </plugin>
       <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <archive>
+            <manifest>
+              <mainClass>org.extsa.spark.SparkMain</mainClass>
+            </manifest>
+          </archive>
+        </configuration>
+      </plugin>
+      <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <!-- The flags that spark-submit would give. -->
-          <argLine>-Xmx1g ${chronicle.flags} --add-opens=java.base/java.lang.invoke=ALL-UNNAMED --add-opens=java.base/java.nio=ALL-UNNAMED --add-opens=java.base/java.util=ALL-UNNAMED</argLine>
+          <argLine>-Xmx1g ${chronicle.flags} --add-opens=java.base/java.lang.invoke=ALL-UNNAMED --add-opens=java.base/java.nio=ALL-UNNAMED --add-opens=java.base/java.util=ALL-UNNAMED --add-opens=java.base/sun.util.calendar=ALL-UNNAMED</argLine>
           <environmentVariables>
             <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
           </environmentVariables>

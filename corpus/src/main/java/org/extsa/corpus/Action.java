@@ -7,5 +7,9 @@ public enum Action {
   /** Their record is dropped; see {@link Removal#withThreshold}. The others stay whole. */
   DROP,
   /** In FASTA and FASTQ, each becomes {@code N}, so that coordinates hold. */
-  MASK
+  MASK,
+  /**
+   * They stay, and each record gains a field that lists them; see {@link Removal#withMarkField}.
+   */
+  MARK
 }

@@ -1,6 +1,7 @@
 package org.extsa.corpus;
 
 import java.nio.file.Path;
+import java.util.Optional;
 
 /** How much of one document an overlap found. Not meant to be implemented outside this library. */
 public interface Coverage {
@@ -19,6 +20,23 @@ public interface Coverage {
   /** Returns how many of them lie in windows that the other side has too. */
   long found();
 
-  /** Says whether it is as long as a window. If not, finding nothing says nothing. */
+  /**
+   * Says whether it is as long as a window, or was sought whole. If not, finding nothing says
+   * nothing.
+   */
   boolean searched();
+
+  /**
+   * Returns the earliest place of the other side that holds one of its windows, if anything was
+   * found.
+   */
+  Optional<Source> firstFound();
+
+  /**
+   * A place in an input.
+   *
+   * @param line as {@link Coverage#line}
+   * @param offset in symbols, within the document
+   */
+  record Source(Path file, long line, long offset) {}
 }

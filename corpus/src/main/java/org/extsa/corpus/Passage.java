@@ -11,6 +11,6 @@ public interface Passage {
   /** Returns where the first is in the packed documents. */
   long position();
 
-  /** Returns the bytes of the window, or of its first 200 symbols. */
+  /** Returns the bytes of the window, or of its first 200 symbols, without what is ignored. */
   byte[] start();
 }

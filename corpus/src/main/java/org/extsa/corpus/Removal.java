@@ -4,31 +4,47 @@ import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** What {@link Deduplicator} cuts, and where it writes. Immutable. By default it only reports. */
 public final class Removal {
-  private final long minLength;
-  private final @Nullable Path output;
-  private final boolean mirrors;
-  private final @Nullable Path ranges;
+  private final Settings settings;
 
-  private final Treatment treatment;
+  /** They change only before a removal is made of them. */
+  private static final class Settings implements Cloneable {
+    long minLength;
+    @Nullable Path output;
+    boolean mirrors;
+    @Nullable Path ranges;
+    @Nullable Path matches;
+    Action action = Action.CUT;
+    double threshold;
+    String markField = "extsa_ranges";
+    long minCopies = 2;
+    Borders borders = Borders.CHAR;
+    long minRemainder;
+    Set<Ignore> ignored = Set.of();
+    ShortDocuments shortDocuments = ShortDocuments.SKIP;
 
-  private record Treatment(
-      Action action, double threshold, long minCopies, Borders borders, long minRemainder) {}
+    Settings copy() {
+      try {
+        return (Settings) clone();
+      } catch (CloneNotSupportedException e) {
+        throw new AssertionError(e);
+      }
+    }
+  }
 
-  private Removal(
-      long minLength,
-      @Nullable Path output,
-      boolean mirrors,
-      @Nullable Path ranges,
-      Treatment treatment) {
-    this.treatment = treatment;
-    this.minLength = minLength;
-    this.output = output;
-    this.mirrors = mirrors;
-    this.ranges = ranges;
+  private Removal(Settings from, Consumer<Settings> change) {
+    Settings changed = from.copy();
+    change.accept(changed);
+    this.settings = changed;
+  }
+
+  private Removal with(Consumer<Settings> change) {
+    return new Removal(settings, change);
   }
 
   /** Returns a removal by windows of so many symbols: bytes of UTF-8, or tokens. */
@@ -36,29 +52,40 @@ public final class Removal {
     if (minLength < 1) {
       throw new IllegalArgumentException("minLength must be positive, but is " + minLength);
     }
-    return new Removal(
-        minLength, null, false, null, new Treatment(Action.CUT, 0, 2, Borders.CHAR, 0));
+    return new Removal(new Settings(), next -> next.minLength = minLength);
   }
 
   /** Writes what is left to one file, compressed as its extension says. */
   public Removal toFile(Path file) {
-    return new Removal(minLength, requireNonNull(file), false, ranges, treatment);
+    return to(file, false);
   }
 
   /** Writes what is left of each input file to a file of its name in a folder. */
   public Removal toFolder(Path folder) {
-    return new Removal(minLength, requireNonNull(folder), true, ranges, treatment);
+    return to(folder, true);
+  }
+
+  private Removal to(Path output, boolean mirrors) {
+    return with(
+        next -> {
+          next.output = requireNonNull(output);
+          next.mirrors = mirrors;
+        });
   }
 
   /** Lists the cuts as lines {@code start end}, in the positions of the packed documents. */
   public Removal withRanges(Path file) {
-    return new Removal(minLength, output, mirrors, requireNonNull(file), treatment);
+    return with(next -> next.ranges = requireNonNull(file));
+  }
+
+  /** Lists, as JSON Lines, each covered range and a copy of its first window. */
+  public Removal withMatches(Path file) {
+    return with(next -> next.matches = requireNonNull(file));
   }
 
   /** Sets what becomes of the cuts. Default: {@link Action#CUT}. */
   public Removal withAction(Action action) {
-    return with(
-        new Treatment(requireNonNull(action), threshold(), minCopies(), borders(), minRemainder()));
+    return with(next -> next.action = requireNonNull(action));
   }
 
   /**
@@ -69,7 +96,19 @@ public final class Removal {
     if (!(share >= 0 && share <= 1)) {
       throw new IllegalArgumentException("the threshold must be from 0 to 1, but is " + share);
     }
-    return with(new Treatment(action(), share, minCopies(), borders(), minRemainder()));
+    return with(next -> next.threshold = share);
+  }
+
+  /**
+   * Names the field or column that {@link Action#MARK} adds, which no input may have. Default:
+   * {@code extsa_ranges}.
+   */
+  public Removal withMarkField(String name) {
+    if (name.isEmpty() || name.chars().anyMatch(Character::isISOControl)) {
+      throw new IllegalArgumentException(
+          "the field of the marks needs a name without control characters");
+    }
+    return with(next -> next.markField = name);
   }
 
   /**
@@ -80,7 +119,7 @@ public final class Removal {
     if (copies < 2) {
       throw new IllegalArgumentException("minCopies must be 2 or more, but is " + copies);
     }
-    return with(new Treatment(action(), threshold(), copies, borders(), minRemainder()));
+    return with(next -> next.minCopies = copies);
   }
 
   /**
@@ -88,8 +127,7 @@ public final class Removal {
    * Borders#CHAR}.
    */
   public Removal withBorders(Borders borders) {
-    return with(
-        new Treatment(action(), threshold(), minCopies(), requireNonNull(borders), minRemainder()));
+    return with(next -> next.borders = requireNonNull(borders));
   }
 
   /**
@@ -100,55 +138,87 @@ public final class Removal {
     if (symbols < 0) {
       throw new IllegalArgumentException("minRemainder must not be negative, but is " + symbols);
     }
-    return with(new Treatment(action(), threshold(), minCopies(), borders(), symbols));
+    return with(next -> next.minRemainder = symbols);
   }
 
-  private Removal with(Treatment other) {
-    return new Removal(minLength, output, mirrors, ranges, other);
+  /**
+   * Matches on the text without these differences. A window then counts the bytes that are left,
+   * and a cut reaches from its first matched character to its last. It is refused in tokens.
+   */
+  public Removal ignoring(Set<Ignore> differences) {
+    return with(next -> next.ignored = Set.copyOf(differences));
   }
 
-  /** See {@link #withAction}. */
-  public Action action() {
-    return treatment.action();
-  }
-
-  /** See {@link #withThreshold}. */
-  public double threshold() {
-    return treatment.threshold();
-  }
-
-  /** See {@link #withMinCopies}. */
-  public long minCopies() {
-    return treatment.minCopies();
-  }
-
-  /** See {@link #withBorders}. */
-  public Borders borders() {
-    return treatment.borders();
-  }
-
-  /** See {@link #withMinRemainder}. */
-  public long minRemainder() {
-    return treatment.minRemainder();
+  /**
+   * Sets what an overlap does with short documents. {@link ShortDocuments#WHOLE} is an error in a
+   * dedup. Default: {@link ShortDocuments#SKIP}.
+   */
+  public Removal withShortDocuments(ShortDocuments treatment) {
+    return with(next -> next.shortDocuments = requireNonNull(treatment));
   }
 
   /** See {@link #ofWindows}. */
   public long minLength() {
-    return minLength;
+    return settings.minLength;
+  }
+
+  /** See {@link #withAction}. */
+  public Action action() {
+    return settings.action;
+  }
+
+  /** See {@link #withThreshold}. */
+  public double threshold() {
+    return settings.threshold;
+  }
+
+  /** See {@link #withMarkField}. */
+  public String markField() {
+    return settings.markField;
+  }
+
+  /** See {@link #withMinCopies}. */
+  public long minCopies() {
+    return settings.minCopies;
+  }
+
+  /** See {@link #withBorders}. */
+  public Borders borders() {
+    return settings.borders;
+  }
+
+  /** See {@link #withMinRemainder}. */
+  public long minRemainder() {
+    return settings.minRemainder;
+  }
+
+  /** See {@link #ignoring}. */
+  public Set<Ignore> ignored() {
+    return settings.ignored;
+  }
+
+  /** See {@link #withShortDocuments}. */
+  public ShortDocuments shortDocuments() {
+    return settings.shortDocuments;
   }
 
   /** See {@link #toFile} and {@link #toFolder}. */
   public Optional<Path> output() {
-    return Optional.ofNullable(output);
+    return Optional.ofNullable(settings.output);
   }
 
   /** Says whether the output is a folder. */
   public boolean mirrors() {
-    return mirrors;
+    return settings.mirrors;
   }
 
   /** See {@link #withRanges}. */
   public Optional<Path> ranges() {
-    return Optional.ofNullable(ranges);
+    return Optional.ofNullable(settings.ranges);
+  }
+
+  /** See {@link #withMatches}. */
+  public Optional<Path> matches() {
+    return Optional.ofNullable(settings.matches);
   }
 }

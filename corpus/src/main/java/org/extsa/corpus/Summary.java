@@ -17,13 +17,13 @@ public interface Summary {
   /** Returns the bytes of the documents' text, without what surrounds it in their files. */
   long bytesIn();
 
-  /** Returns the bytes of it that are not cut, dropped or masked. */
+  /** Returns the bytes of it that are not cut, dropped, masked or marked. */
   long bytesOut();
 
   /** Returns the bad records and broken files that were skipped. */
   long skipped();
 
-  /** Returns the documents of an overlap's other side that are shorter than a window. */
+  /** Returns the documents of an overlap's other side that were too short to be sought. */
   long notSearched();
 
   /** Returns, for each input of either side in order, how many files were read in each format. */

@@ -183,6 +183,10 @@ class TellingTest {
     }
     folder.write("in/license.jsonl", "{\"text\":\"b\"}");
     assertThat(folder.pack(all)).isEqualTo("a.txt|b|");
+    folder.write("in/notice_0001.txt", "c");
+    folder.write("in/authors-2020", "d");
+    folder.write("in/LICENSE-APACHE-2.0.txt", "e");
+    assertThat(folder.pack(all)).isEqualTo("a.txt|d|b|c|");
   }
 
   @ParameterizedTest

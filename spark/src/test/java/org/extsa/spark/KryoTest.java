@@ -7,13 +7,15 @@ import java.nio.file.Path;
 import java.util.List;
 import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.SparkSession;
+import org.extsa.corpus.Keep;
+import org.extsa.corpus.Removal;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Most clusters serialize with Kryo, and some refuse every class that is not registered. */
 class KryoTest {
   @Test
-  void buildsAndCounts(@TempDir Path folder) throws IOException {
+  void buildsCountsAndDeduplicates(@TempDir Path folder) throws IOException {
     SparkSession spark =
         SparkSession.builder()
             .master("local[2]")
@@ -34,6 +36,17 @@ class KryoTest {
                   .first()
                   .getLong(1))
           .isEqualTo(4);
+      assertThat(
+              new SparkDeduplicator()
+                  .withColumns(List.of("value"))
+                  .withMemory(4 << 20)
+                  .dedup(
+                      spark.createDataset(List.of("abc", "xabc"), Encoders.STRING()),
+                      Keep.FIRST,
+                      Removal.ofWindows(3))
+                  .as(Encoders.STRING())
+                  .collectAsList())
+          .containsExactly("abc", "x");
     } finally {
       spark.stop();
     }

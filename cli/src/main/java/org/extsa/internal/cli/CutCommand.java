@@ -6,10 +6,12 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.extsa.corpus.Action;
 import org.extsa.corpus.Borders;
 import org.extsa.corpus.Deduplicator;
 import org.extsa.corpus.Documents;
+import org.extsa.corpus.Ignore;
 import org.extsa.corpus.Passage;
 import org.extsa.corpus.Removal;
 import org.extsa.corpus.Summary;
@@ -46,10 +48,16 @@ abstract class CutCommand extends Subcommand {
   @Nullable Path ranges;
 
   @Option(
+      names = "--matches",
+      paramLabel = "FILE",
+      description = "Lists, as JSON Lines, each covered range and a copy of its first window.")
+  @Nullable Path matches;
+
+  @Option(
       names = "--action",
       paramLabel = "ACTION",
       description =
-          "cut the passages, drop their records, or mask their bases with N. Default: cut.")
+          "cut the passages, drop their records, mark them in a new field, or mask their bases with N. Default: cut.")
   Action action = Action.CUT;
 
   @Option(
@@ -57,6 +65,19 @@ abstract class CutCommand extends Subcommand {
       paramLabel = "SHARE",
       description = "Drops only records of which at least this share, from 0 to 1, is covered.")
   @Nullable Double threshold;
+
+  @Option(
+      names = "--mark-field",
+      paramLabel = "NAME",
+      description = "The field that --action mark adds. Default: extsa_ranges.")
+  @Nullable String markField;
+
+  @Option(
+      names = "--ignore",
+      split = ",",
+      paramLabel = "WHAT",
+      description = "Matches despite case, space or punctuation; any of these, between commas.")
+  List<Ignore> ignored = new ArrayList<>();
 
   @Option(
       names = "--borders",
@@ -93,6 +114,7 @@ abstract class CutCommand extends Subcommand {
     files.addAll(otherInputs());
     removal.output().ifPresent(files::add);
     removal.ranges().ifPresent(files::add);
+    removal.matches().ifPresent(files::add);
     StatsFile stats = common.openStats(files);
     Summary summary =
         input.read(() -> cut(new Deduplicator(common.toOptions().build()), documents, removal));
@@ -110,7 +132,10 @@ abstract class CutCommand extends Subcommand {
             .withAction(action)
             .withThreshold(threshold == null ? 0 : threshold)
             .withBorders(borders)
-            .withMinRemainder(minRemainder);
+            .withMinRemainder(minRemainder)
+            .ignoring(Set.copyOf(ignored));
+    removal = markField == null ? removal : withMarkField(removal, markField);
+    removal = matches == null ? removal : removal.withMatches(matches);
     removal = ranges == null ? removal : removal.withRanges(ranges);
     if (output == null) {
       return removal;
@@ -126,6 +151,17 @@ abstract class CutCommand extends Subcommand {
             || main.storage.isFolder(path)
             || (many && bare);
     return folder ? removal.toFolder(path) : removal.toFile(path);
+  }
+
+  private Removal withMarkField(Removal removal, String name) {
+    if (action != Action.MARK) {
+      throw usage("--mark-field is for --action mark");
+    }
+    try {
+      return removal.withMarkField(name);
+    } catch (IllegalArgumentException e) {
+      throw usage("--mark-field needs a name without control characters");
+    }
   }
 
   static Map<String, Long> figures(Summary summary) {

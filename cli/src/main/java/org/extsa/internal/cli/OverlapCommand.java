@@ -12,6 +12,7 @@ import org.extsa.corpus.Deduplicator;
 import org.extsa.corpus.DocumentFormat;
 import org.extsa.corpus.Documents;
 import org.extsa.corpus.Removal;
+import org.extsa.corpus.ShortDocuments;
 import org.extsa.corpus.Summary;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -45,6 +46,19 @@ final class OverlapCommand extends CutCommand {
       description = "May be repeated. Default: as --field.")
   List<String> againstFields = new ArrayList<>();
 
+  @Option(
+      names = "--short-documents",
+      paramLabel = "HOW",
+      description =
+          "skip the documents of OTHER that are under --min-length, or seek each whole. Default: skip.")
+  ShortDocuments shortDocuments = ShortDocuments.SKIP;
+
+  @Option(
+      names = "--sources",
+      description =
+          "Adds the file, line and offset at which each document of OTHER was first found. JSON always has them.")
+  boolean sources;
+
   private boolean readerGone;
 
   @Override
@@ -60,13 +74,19 @@ final class OverlapCommand extends CutCommand {
     other = input.format == null ? other : other.withLikelyFormat(input.format);
     Results out = new Results(main.terminal, SymbolType.U8, json);
     Summary summary =
-        deduplicator.overlap(documents, other, removal, found -> report(found, out, removal));
+        deduplicator.overlap(
+            documents,
+            other,
+            removal.withShortDocuments(shortDocuments),
+            found -> report(found, out, removal));
     if (summary.notSearched() > 0) {
       main.terminal.message(
           summary.notSearched()
               + " of the --against documents "
               + (summary.notSearched() == 1 ? "is" : "are")
-              + " under --min-length, and so not searched");
+              + (shortDocuments == ShortDocuments.WHOLE
+                  ? " empty, and so not searched"
+                  : " under --min-length, and so not searched; see --short-documents"));
     }
     try {
       out.close();
@@ -93,12 +113,23 @@ final class OverlapCommand extends CutCommand {
         if (json) {
           out.add("searched", found.searched());
         }
+        Coverage.Source first = found.firstFound().orElse(null);
+        if (first != null && (json || sources)) {
+          out.add("found_file", first.file())
+              .add("found_line", first.line())
+              .add("found_offset", first.offset());
+        } else if (sources && !json) {
+          out.add("found_file", "").add("found_line", "").add("found_offset", "");
+        }
         out.end();
       }
     } catch (IOException e) {
       readerGone =
           e instanceof StandardOutput.ReaderGoneException
-              && (removal.output().isPresent() || ranges != null || common.stats != null);
+              && (removal.output().isPresent()
+                  || ranges != null
+                  || matches != null
+                  || common.stats != null);
       if (!readerGone) {
         throw new UncheckedIOException(e);
       }

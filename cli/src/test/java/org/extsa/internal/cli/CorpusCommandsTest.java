@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -19,6 +21,7 @@ class CorpusCommandsTest {
   void dedupPrintsWhatTheManualShows() throws IOException {
     String summary =
         Outcome.run("dedup", TRAIN, "--min-length", 50, "-o", folder.resolve("clean")).succeeds();
+assertThat(Outcome.run("dedup", SAMPLE.resolve("parquet"), "--min-length", 50, "--tmp", folder).succeeds()).isEqualTo(summary);
     assertThat(Files.readString(Path.of("../docs/datasets.md")))
         .contains("```\n" + summary + "```");
     assertThat(Files.readAllLines(folder.resolve("clean/forum.jsonl")))
@@ -33,7 +36,7 @@ class CorpusCommandsTest {
   }
 
   @Test
-  void overlapReportsEachDocumentOfTheOtherSide() {
+  void overlapReportsEachDocumentOfTheOtherSide() throws IOException {
     Path test = SAMPLE.resolve("test.jsonl");
     Outcome.run("overlap", TRAIN, "--against", test, "--min-length", 50, "--tmp", folder)
         .fails(
@@ -52,6 +55,60 @@ class CorpusCommandsTest {
                     folder)
                 .succeeds())
         .isEqualTo("0\t" + test + "\t1\t85\t70\n1\t" + test + "\t2\t39\t0\n");
+assertThat(Files.readString(Path.of("../docs/datasets.md"))).contains(Outcome.run("overlap", TRAIN, "--against", test, "--against-field", "question", "--min-length", 50, "--sources", "--tmp", folder).succeeds().replace("../", ""));
+  }
+
+  @Test
+  void overlapSeeksShortDocumentsDespiteTheirCaseAndNamesTheSource() throws IOException {
+    Path test =
+        Files.writeString(
+            folder.resolve("quiz.jsonl"),
+            "{\"text\":\"CAST-IRON pan\"}\n{\"text\":\"none such\"}\n");
+    List<Object> arguments =
+        List.of(
+            "overlap",
+            TRAIN,
+            "--against",
+            test,
+            "--min-length",
+            50,
+            "--short-documents",
+            "whole",
+            "--ignore",
+            "case,space,punctuation",
+            "--tmp",
+            folder);
+    Path forum = TRAIN.resolve("forum.jsonl");
+    assertThat(
+            Outcome.run(Stream.concat(arguments.stream(), Stream.of("--sources")).toArray())
+                .succeeds())
+        .isEqualTo(
+            "0\t" + test + "\t1\t13\t13\t" + forum + "\t3\t5\n1\t" + test + "\t2\t9\t0\t\t\t\n");
+    assertThat(
+            Outcome.run(Stream.concat(arguments.stream(), Stream.of("--json")).toArray())
+                .succeeds())
+        .contains("\"found_line\":3,\"found_offset\":5}");
+  }
+
+  @Test
+  void marksAndMatchesAreAsTheManualShows() throws IOException {
+    Outcome.run(
+            "dedup",
+            TRAIN,
+            "--min-length",
+            50,
+            "--action",
+            "mark",
+            "--matches",
+            folder.resolve("matches.jsonl"),
+            "-o",
+            folder.resolve("marked"))
+        .succeeds();
+    assertThat(Files.readString(Path.of("../docs/datasets.md")))
+        .contains(
+            Files.readAllLines(folder.resolve("marked/forum.jsonl")).get(1),
+            Files.readAllLines(folder.resolve("matches.jsonl")).get(0).replace("../", ""));
+    Outcome.run("dedup", TRAIN, "--min-length", 50, "--mark-field", "a").fails(2, "--action mark");
   }
 
   @Test

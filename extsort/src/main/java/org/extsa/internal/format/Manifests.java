@@ -32,13 +32,13 @@ public final class Manifests {
 
   /** Returns the manifest of a text if that is packed documents, and else null. */
   public static @Nullable Manifest ofCorpus(Storage storage, Path text) throws IOException {
-    // A text needs no manifest, so its name need not leave room for one.
+
     Path path = pathOf(text);
-    boolean fits = PathNames.bytesOf(path).length <= WorkFolder.MAX_NAME_BYTES;
+
     Manifest manifest;
     try {
       manifest =
-          fits && storage.exists(text)
+          hasRoomBeside(text) && storage.exists(text)
               ? ManifestJson.parseIfSound(path, contentOf(storage, path))
               : null;
     } catch (AccessDeniedException anothers) {
@@ -52,6 +52,11 @@ public final class Manifests {
       throws IOException {
     Manifest corpus = options.symbols().isPresent() ? null : ofCorpus(storage, text);
     return options.symbols().orElse(corpus == null ? SymbolType.U8 : corpus.symbols());
+  }
+
+  /** An input needs no manifest, so its name need not leave room for one. */
+  public static boolean hasRoomBeside(Path file) {
+    return PathNames.bytesOf(pathOf(file)).length <= WorkFolder.MAX_NAME_BYTES;
   }
 
   public static Path pathOf(Path file) {

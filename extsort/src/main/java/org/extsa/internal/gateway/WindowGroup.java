@@ -13,9 +13,9 @@ public abstract class WindowGroup {
   private long first;
   private long preceding;
 
-  /** Told each position whose window is cut, once. */
+  /** Told each position whose window is cut, once, and another at which that window stands. */
   public interface Marks {
-    void add(long position) throws IOException;
+    void add(long position, long copy) throws IOException;
   }
 
   /** Makes groups of one kind. */

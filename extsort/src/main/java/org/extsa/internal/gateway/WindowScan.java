@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
+import org.extsa.internal.format.Widths;
 import org.extsa.internal.index.derive.Lcp;
 import org.extsa.internal.index.permute.Answers;
 import org.extsa.internal.index.permute.ArrayContext;
@@ -49,6 +50,7 @@ public final class WindowScan {
   private final BucketPlan plan;
   private final Supplier<Document> documents;
   private final long window;
+  private final boolean withCopies;
 
   /** One thread's view of the documents, each of which a separator ends. */
   public interface Document {
@@ -64,9 +66,14 @@ public final class WindowScan {
   /** The marks, ascending, and then {@link Long#MAX_VALUE}. */
   public interface Marked {
     long next() throws IOException;
+
+    /** Returns the copy that came with the latest mark, if copies are kept. */
+    long copy();
   }
 
-  private WindowScan(ArrayContext context, Supplier<Document> documents, long window) {
+  private WindowScan(
+      ArrayContext context, Supplier<Document> documents, long window, boolean withCopies) {
+    this.withCopies = withCopies;
     this.context = context;
     this.plan = context.plan();
     this.documents = documents;
@@ -87,12 +94,24 @@ public final class WindowScan {
       Path text,
       Supplier<Document> documents,
       long window,
-      WindowGroup.Rule rule)
+      WindowGroup.Rule rule,
+      boolean withCopies)
       throws IOException {
     try (ArrayContext context =
         ArrayContext.open(operation, folder.sorted(text), folder.scratch())) {
-      Buckets marks = new WindowScan(context, documents, window).mark(rule);
-      return new AscendingPositions(context.plan(), marks)::next;
+      Buckets marks = new WindowScan(context, documents, window, withCopies).mark(rule);
+      AscendingPositions ascending = new AscendingPositions(context.plan(), marks, withCopies);
+      return new Marked() {
+        @Override
+        public long next() throws IOException {
+          return ascending.next();
+        }
+
+        @Override
+        public long copy() {
+          return ascending.value();
+        }
+      };
     }
   }
 
@@ -102,7 +121,12 @@ public final class WindowScan {
     lcp.preceding().delete();
     Answers flags = new Answers(context, "flags", FLAG_BITS + Byte.SIZE * context.symbolBytes());
     lcp.forEachBucket("flag-windows", () -> new Flagger(flags));
-    Buckets marks = context.newBuckets("marks", plan.slices(), plan.offsetBytes());
+    Buckets marks =
+        context.newBuckets(
+            "marks",
+            plan.slices(),
+            plan.offsetBytes(),
+            withCopies ? Widths.least(plan.length()) : 0);
     Slice[] slices = new Slice[plan.slices()];
     Arrays.setAll(slices, slice -> new Slice(slice, rule, marks.writer(slice)));
     lcp.permutation().scan("mark-windows", false, List.of(flags), slice -> slices[slice]);
@@ -187,7 +211,7 @@ public final class WindowScan {
       int bits = plan.bucketBits();
       long mask = Bits.mask(bits);
       return rule.newGroup(
-          position -> marks.add((int) (position >>> bits), position & mask, 0, 0),
+          (position, copy) -> marks.add((int) (position >>> bits), position & mask, copy, 0),
           () -> new DiskStack(context.scratch().create(name), plan.bufferBytes() / 4));
     }
 

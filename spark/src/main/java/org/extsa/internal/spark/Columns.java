@@ -21,7 +21,7 @@ import scala.jdk.javaapi.CollectionConverters;
  * call is public, since those are serialized.
  */
 public final class Columns {
-  private static final Set<DataType> TOKEN_TYPES =
+  public static final Set<DataType> TOKEN_TYPES =
       Set.of(DataTypes.ByteType, DataTypes.ShortType, DataTypes.IntegerType, DataTypes.LongType);
 
   private Columns() {}

@@ -19,7 +19,7 @@ import org.extsa.internal.io.storage.Storage;
  * A running task's folder on the executor's disk. If the executor dies, its cluster manager or a
  * later task removes it.
  */
-final class TaskFolder implements Closeable {
+public final class TaskFolder implements Closeable {
   private final Storage storage = DiskStorage.INSTANCE;
 
   /** Where YARN, a standalone worker, and Kubernetes or the user name Spark's local folders. */
@@ -29,7 +29,7 @@ final class TaskFolder implements Closeable {
   private final WorkFolder work;
   private final Path folder;
 
-  TaskFolder() throws IOException {
+  public TaskFolder() throws IOException {
     work = WorkFolder.openAnonymous(storage, localFolder());
     folder = work.path().resolve("task" + WorkFolder.SUFFIX);
     storage.createFolder(folder);
@@ -59,7 +59,7 @@ final class TaskFolder implements Closeable {
 
   /** Spark retries a task from its start, so checkpoints would serve nobody. */
   @SuppressWarnings("deprecation") // Spark 4.0 has nothing in place of cpus().
-  static Options options(long memory, SymbolType symbols) {
+  public static Options options(long memory, SymbolType symbols) {
     TaskContext task = TaskContext.get();
     return Options.builder()
         .memory(memory)
@@ -71,11 +71,11 @@ final class TaskFolder implements Closeable {
   }
 
   /** Returns the executor's own files. */
-  Storage storage() {
+  public Storage storage() {
     return storage;
   }
 
-  Path folder() {
+  public Path folder() {
     return folder;
   }
 

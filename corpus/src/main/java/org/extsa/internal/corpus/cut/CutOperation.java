@@ -1,56 +1,49 @@
 package org.extsa.internal.corpus.cut;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.function.LongFunction;
 import org.extsa.Options;
-import org.extsa.corpus.Action;
 import org.extsa.corpus.Coverage;
 import org.extsa.corpus.Documents;
 import org.extsa.corpus.Keep;
 import org.extsa.corpus.Passage;
 import org.extsa.corpus.Removal;
 import org.extsa.corpus.Summary;
-import org.extsa.internal.corpus.match.RepeatedWindow;
-import org.extsa.internal.corpus.match.SharedWindow;
-import org.extsa.internal.corpus.match.TopPassages;
+import org.extsa.internal.corpus.format.DocumentSink;
+import org.extsa.internal.corpus.match.Hits;
+import org.extsa.internal.corpus.match.Matching;
+import org.extsa.internal.corpus.match.SearchedText;
 import org.extsa.internal.corpus.read.DocumentReader;
 import org.extsa.internal.corpus.read.SummaryFigures;
-import org.extsa.internal.corpus.sieve.Haystack;
 import org.extsa.internal.corpus.sieve.Sieve;
-import org.extsa.internal.corpus.write.Destination;
-import org.extsa.internal.format.FileKind;
 import org.extsa.internal.gateway.SortFolder;
-import org.extsa.internal.gateway.WindowGroup;
-import org.extsa.internal.gateway.WindowScan;
-import org.extsa.internal.io.bytes.ByteScanner;
-import org.extsa.internal.io.bytes.FileOutput;
 import org.extsa.internal.io.storage.Storage;
 import org.extsa.internal.operation.Operation;
 import org.extsa.internal.operation.Phase;
 import org.extsa.internal.operation.Shares;
-import org.extsa.internal.publish.InputFiles;
-import org.extsa.internal.publish.OutputRules;
-import org.extsa.internal.publish.StagedFile;
+import org.jspecify.annotations.Nullable;
 
-/** Packs documents, sorts what may repeat of them, marks the windows, and writes what is left. */
+/** Packs documents, finds the windows that count, and writes what is left. */
 public final class CutOperation {
   private static final double READING_SHARE = 0.04;
-  private static final double SIFTING_SHARE = 0.06;
-  private static final double SORTING_SHARE = 0.42;
-  private static final double MARKING_SHARE = 0.42;
   private static final double WRITING_SHARE = 0.06;
 
   private final Operation operation;
   private final Operation sorting;
   private final Documents documents;
   private final Removal removal;
+  private final Treatment treatment;
   private final Sieve.Tuning tuning;
   private final List<DocumentReader> sides = new ArrayList<>();
-  private final TopPassages top = new TopPassages();
+
+  private interface Search {
+    Hits in(Matching matching) throws IOException;
+  }
+
+  /** The second side of an overlap. */
+  private record Other(Documents documents, Consumer<Coverage> coverage) {}
 
   /** Makes one whose sort is a part with options of its own, as tests need. */
   CutOperation(
@@ -60,14 +53,12 @@ public final class CutOperation {
       Removal removal,
       Sieve.Tuning tuning)
       throws IOException {
-    if (removal.threshold() > 0 && removal.action() != Action.DROP) {
-      throw new IllegalArgumentException("a threshold is for the action DROP");
-    }
-    this.tuning = tuning;
     this.operation = operation;
     this.sorting = sorting;
     this.documents = documents;
     this.removal = removal;
+    this.treatment = new Treatment(operation, documents, removal);
+    this.tuning = tuning;
     sides.add(new DocumentReader(operation, documents));
   }
 
@@ -100,123 +91,91 @@ public final class CutOperation {
   }
 
   Summary repeats(Keep keep) throws IOException {
+    Combinations.check(removal, false);
     return cut(
-        border ->
-            (marks, pending) -> new RepeatedWindow(marks, top, keep, removal.minCopies(), pending),
-        coverage -> {});
+        matching -> matching.repeated(keep, removal.minCopies(), removal.matches().isPresent()),
+        null);
   }
 
   Summary shared(Documents against, Consumer<Coverage> coverage) throws IOException {
-    if (removal.minCopies() > 2) {
-      throw new IllegalArgumentException("minCopies is for a dedup");
-    }
+    Combinations.check(removal, true);
     sides.add(sides.get(0).otherSide(against));
     return cut(
-        border -> (marks, pending) -> new SharedWindow(marks, top, pending.get(), border),
-        coverage);
+        matching -> matching.shared(removal.shortDocuments(), removal.matches().isPresent()),
+        new Other(against, coverage));
   }
 
-  /**
-   * Cuts the first side.
-   *
-   * @param rules the rule, given the position at which the first side ends
-   */
-  private Summary cut(LongFunction<WindowGroup.Rule> rules, Consumer<Coverage> coverage)
-      throws IOException {
-    List<InputFiles> inputs = sides.stream().map(DocumentReader::files).toList();
-    Path rangesFile = removal.ranges().orElse(null);
-    if (rangesFile != null && removal.output().isPresent()) {
-      OutputRules.checkDistinct(rangesFile, removal.output().get());
-    }
-    try (Destination destination =
-            Destination.claim(operation, documents, sides.get(0), removal, inputs);
-        StagedFile ranges =
-            rangesFile == null ? null : new StagedFile(operation, rangesFile, inputs);
-        SortFolder work = openSortFolder();
-        WorkCorpus corpus = new WorkCorpus(operation, work, destination, removal);
-        FileOutput list =
-            new FileOutput(
-                operation.storage(),
-                work.file("cuts"),
-                new byte[ByteScanner.bufferBytes(operation.options().memory())])) {
-      read(corpus, work);
-      long window = Math.min(removal.minLength(), corpus.length() + 1);
-      operation.monitor().expect(Sieve.SHARES.times(SIFTING_SHARE));
-      try (Sieve sieve = new Sieve(operation, work, corpus.haystack(), window, tuning)) {
-        Haystack kept = sieve.sift(sides.size());
+  private Summary cut(Search search, @Nullable Other other) throws IOException {
+    try (CutOutputs outputs = new CutOutputs(operation, documents, sides, removal);
+        SortFolder work = outputs.openSortFolder(sorting);
+        WorkCorpus corpus =
+            new WorkCorpus(operation, work, outputs.destination(), treatment, other != null)) {
+      read(corpus, work, other);
+      try (SearchedText text =
+              SearchedText.of(operation, work::file, corpus.haystack(), removal.ignored());
+          Matching matching =
+              new Matching(
+                  operation,
+                  work,
+                  documents.paths().get(0),
+                  text.haystack(),
+                  removal.minLength(),
+                  tuning);
+          CutList list = new CutList(operation, work)) {
+        DocumentWalk walk = new DocumentWalk(corpus, text, search.in(matching));
+        Locator locator = new Locator(corpus, text);
         Tally tally =
-            new Tally(
-                operation,
-                corpus,
-                findCuts(corpus, kept, work, window, rules.apply(kept.border())),
-                window,
-                removal);
-        try (Phase phase = operation.monitor().begin(0, "write-documents", corpus.border())) {
-          long files = tally.listCuts(list, ranges == null ? null : ranges.out());
-          tally.cover(coverage);
-          // Every output is complete before the first replaces anything.
-          Rewriter.rewrite(
-              operation,
-              corpus,
-              list,
-              removal.output().isPresent() ? files : 0,
-              destination,
-              work,
-              phase);
+            new Tally(operation.monitor(), corpus, walk, treatment, list, outputs.ranges());
+        long notSearched;
+        operation.monitor().expect(Shares.of("write-documents", WRITING_SHARE));
+        try (Phase phase =
+            operation.monitor().begin(0, "write-documents", corpus.haystack().border())) {
+          try (MatchList matches = outputs.listMatches(walk, corpus.log(), locator)) {
+            if (matches != null) {
+              walk.cuts().listen(matches);
+            }
+            tally.listCuts();
+          }
+          notSearched =
+              other == null
+                  ? 0
+                  : new Coverages(walk, locator, removal, operation.monitor())
+                      .report(other.coverage());
+          if (removal.output().isPresent()) {
+            try (Rewriter rewriter =
+                new Rewriter(operation, documents, corpus, treatment, list, work, phase)) {
+              rewriter.writeTo(outputs.destination());
+            }
+          }
         }
-        List<Passage> passages =
-            top.read(kept.text(), corpus.symbols().bytes(), window, kept.newOrigin());
-
-        if (ranges != null) {
-          ranges.publish(FileKind.RANGES);
-        }
-        destination.publish();
+        List<Passage> passages = matching.passages(locator::packed);
+        outputs.publish();
         work.succeed();
-        return tally.summarize(sides, passages, operation.monitor().report(corpus.length()));
+        return tally.summarize(sides, notSearched, passages);
       }
     }
   }
 
-  private SortFolder openSortFolder() throws IOException {
-    Path output = removal.output().or(removal::ranges).orElse(null);
-    if (output == null) {
-      return SortFolder.beside(sorting, documents.paths().get(0));
-    }
-    return new SortFolder(
-        sorting, removal.mirrors() ? output : OutputRules.parentOf(output), output);
-  }
-
-  private void read(WorkCorpus corpus, SortFolder work) throws IOException {
+  private void read(WorkCorpus corpus, SortFolder work, @Nullable Other other) throws IOException {
+    TestSet tests =
+        other == null || removal.output().isPresent()
+            ? null
+            : new TestSet(operation, other.documents());
+    DocumentSink sink =
+        tests == null ? corpus : tests.screen(corpus, documents, removal, work, tuning);
     operation.monitor().expect(Shares.of("read-documents", READING_SHARE / sides.size()));
     for (DocumentReader side : sides) {
-      side.read(corpus, work::file);
+      side.read(sink, work::file);
       corpus.endSide();
+      sink = corpus;
+    }
+    if (tests != null && corpus.passedDocuments() > 0) {
+      tests.requireUnchanged();
     }
     for (DocumentReader side : sides) {
       side.requireFieldsUsed(sides);
       sides.forEach(side::warnIfUnlike);
     }
     corpus.finish();
-  }
-
-  private Cuts findCuts(
-      WorkCorpus corpus, Haystack kept, SortFolder work, long window, WindowGroup.Rule rule)
-      throws IOException {
-    Path text = kept.text().path();
-    WindowScan.requireRoom(operation, work, documents.paths().get(0), kept.length());
-    work.sort(text, SORTING_SHARE);
-    Shares shares = WindowScan.SHARES.times(MARKING_SHARE).and("write-documents", WRITING_SHARE);
-    operation.monitor().expect(shares);
-    WindowScan.Marked marks =
-        WindowScan.mark(operation, work, text, kept.table()::cursor, window, rule);
-    Haystack.Origin origin = kept.newOrigin();
-    int bufferBytes = ByteScanner.bufferBytes(operation.options().memory()) / 4;
-    return new Cuts(
-        () -> {
-          long mark = marks.next();
-          return mark == Long.MAX_VALUE ? mark : origin.of(mark);
-        },
-        new CharacterBorders(corpus.textFile(), corpus.length(), bufferBytes),
-        window);
   }
 }

@@ -1,52 +1,69 @@
 package org.extsa.internal.corpus.cut;
 
 import java.io.IOException;
-import org.extsa.internal.gateway.WindowScan;
+import org.extsa.internal.corpus.match.Hit;
+import org.extsa.internal.corpus.match.Hits;
+import org.extsa.internal.corpus.text.Characters;
+import org.jspecify.annotations.Nullable;
 
-/** The stretches that marked windows cover, ascending, with those that touch merged. */
-final class Cuts {
-  private final WindowScan.Marked marks;
-  private final CharacterBorders borders;
-  private final long window;
-  private long nextMark;
+/**
+ * The stretches that hits cover, ascending, with those that touch merged, in the positions of the
+ * text that was read.
+ */
+public final class Cuts {
+  private final Hits hits;
+  private @Nullable Hit next;
+  private Listener listener = (start, end, hit) -> {};
+  private Characters characters = Characters.NONE;
+  private long searchedEnd;
   private long start;
   private long end;
 
-  Cuts(WindowScan.Marked marks, CharacterBorders borders, long window) throws IOException {
-    this.marks = marks;
-    this.borders = borders;
-    this.window = window;
-    this.nextMark = marks.next();
+  /** Told each stretch as it is taken. */
+  interface Listener {
+    void covered(long start, long end, Hit hit) throws IOException;
+  }
+
+  public Cuts(Hits hits) throws IOException {
+    this.hits = hits;
+    this.next = hits.next();
+  }
+
+  void listen(Listener other) {
+    listener = other;
   }
 
   /**
-   * Moves to the next cut that starts before a document's end, or returns false.
-   *
-   * @param characters whether to spare the UTF-8 characters that are only partly covered
+   * Starts on the document that ends at a position of the searched text. Characters that are only
+   * partly covered are spared.
    */
-  boolean advance(long documentEnd, boolean characters) throws IOException {
-    while (nextMark < documentEnd) {
-      start = nextMark;
-      do {
-        end = nextMark + window;
-        nextMark = marks.next();
-      } while (nextMark <= end);
-      if (characters) {
-        start = borders.atOrAfter(start);
-        end = borders.atOrBefore(end);
+  public void open(long documentEnd, Characters wayBack) {
+    searchedEnd = documentEnd;
+    characters = wayBack;
+  }
+
+  /** Moves to the document's next cut, or returns false. */
+  public boolean advance() throws IOException {
+    while (next != null && next.start() < searchedEnd) {
+      Hit hit = next;
+      while ((next = hits.next()) != null && hit.touches(next)) {
+        hit = hit.join(next);
       }
+      start = characters.atOrAfter(hit.start());
+      end = characters.atOrBefore(hit.end());
       if (start < end) {
+        listener.covered(start, end, hit);
         return true;
       }
     }
     return false;
   }
 
-  long start() {
+  public long start() {
     return start;
   }
 
-  long end() {
+  public long end() {
     return end;
   }
 }

@@ -9,14 +9,13 @@ import org.extsa.internal.corpus.format.Tape;
  * The cuts of one document after another, shrunk to their borders and then grown over what little
  * is left between them.
  */
-final class ShapedCuts {
+public final class ShapedCuts {
   private final Cuts cuts;
   private final Tape text;
   private final Borders borders;
   private final long minRemainder;
   private long documentStart;
   private long documentEnd;
-  private boolean characters;
 
   /** The next cut after this one, shrunk, if {@link #more}. */
   private long nextStart;
@@ -27,22 +26,23 @@ final class ShapedCuts {
   private long start;
   private long end;
 
-  ShapedCuts(Cuts cuts, Tape text, Removal removal) {
+  public ShapedCuts(Cuts cuts, Tape text, Removal removal) {
     this.cuts = cuts;
     this.text = text;
     this.borders = removal.borders();
     this.minRemainder = removal.minRemainder();
   }
 
-  void open(long from, long to, boolean ofCharacters) throws IOException {
+  /** Starts on the document that the cuts have been opened on. */
+  public void open(long from, long to) throws IOException {
     documentStart = from;
     documentEnd = to;
-    characters = ofCharacters;
+
     fetch();
   }
 
   /** Moves to the document's next cut, or returns false. */
-  boolean advance() throws IOException {
+  public boolean advance() throws IOException {
     if (!more) {
       return false;
     }
@@ -57,7 +57,7 @@ final class ShapedCuts {
 
   private void fetch() throws IOException {
     do {
-      more = cuts.advance(documentEnd, characters);
+      more = cuts.advance();
       nextStart = cuts.start();
       nextEnd = cuts.end();
       if (more && borders != Borders.CHAR) {
@@ -89,11 +89,11 @@ final class ShapedCuts {
     return value == ' ' || (value >= '\t' && value <= '\r');
   }
 
-  long start() {
+  public long start() {
     return start;
   }
 
-  long end() {
+  public long end() {
     return end;
   }
 }

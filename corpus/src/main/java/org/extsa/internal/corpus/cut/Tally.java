@@ -4,204 +4,153 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.file.Path;
 import java.util.List;
-import java.util.function.Consumer;
-import org.extsa.Report;
-import org.extsa.SymbolType;
 import org.extsa.corpus.Action;
-import org.extsa.corpus.Coverage;
-import org.extsa.corpus.DocumentFormat;
 import org.extsa.corpus.Passage;
 import org.extsa.corpus.Removal;
 import org.extsa.corpus.Summary;
-import org.extsa.internal.corpus.codec.Codec;
-import org.extsa.internal.corpus.format.Format;
 import org.extsa.internal.corpus.format.Remains;
 import org.extsa.internal.corpus.format.packed.DocumentTable;
 import org.extsa.internal.corpus.read.DocumentReader;
-import org.extsa.internal.corpus.read.Formats;
 import org.extsa.internal.corpus.read.SummaryFigures;
-import org.extsa.internal.corpus.write.Destination;
 import org.extsa.internal.io.bytes.ByteScanner;
 import org.extsa.internal.io.bytes.FileOutput;
 import org.extsa.internal.operation.Monitor;
-import org.extsa.internal.operation.Operation;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Goes through a {@link WorkCorpus} and its {@link Cuts} once, side by side, and counts. For a
- * {@link Rewriter} it lists each file of the first side, and then its cuts as {@link Remains} reads
- * them.
+ * Walks through the first side, applies the action to its cuts, counts, and makes the {@link
+ * CutList}.
  */
 final class Tally {
-  private final SymbolType symbols;
-  private final ByteScanner log;
-  private final DocumentTable.Cursor document;
-  private final Cuts cuts;
+  private final WorkCorpus corpus;
+  private final DocumentWalk walk;
+  private final Treatment treatment;
+  private final CutList list;
+  private final FileOutput cuts;
+  private final @Nullable OutputStream ranges;
   private final ShapedCuts shaped;
-  private final Removal removal;
-  private final long window;
+  private final DocumentTable.Cursor again;
+  private final CorpusLog.Finder finder;
   private final Monitor monitor;
-  private Path file = Path.of("");
-  private boolean characters;
-
-  /** The start of the next document. */
-  private long position;
-
   private long documentsIn;
   private long documentsOut;
   private long symbolsIn;
   private long symbolsOut;
-  private long notSearched;
 
-  private record Covered(
-      long document, Path file, long line, long length, long found, boolean searched)
-      implements Coverage {}
-
-  Tally(Operation operation, WorkCorpus corpus, Cuts cuts, long window, Removal removal) {
-    this.removal = removal;
+  Tally(
+      Monitor monitor,
+      WorkCorpus corpus,
+      DocumentWalk walk,
+      Treatment treatment,
+      CutList list,
+      @Nullable OutputStream ranges) {
+    this.monitor = monitor;
+    this.corpus = corpus;
+    this.walk = walk;
+    this.treatment = treatment;
+    this.list = list;
+    this.cuts = list.cuts();
+    this.ranges = ranges;
     this.shaped =
         new ShapedCuts(
-            cuts,
-            corpus.text(bytes -> operation.monitor().checkRunning()).open(ByteScanner.HEAD_BYTES),
-            removal);
-    this.symbols = corpus.symbols();
-    this.log =
-        new ByteScanner(ByteScanner.bufferBytes(operation.options().memory()))
-            .open(corpus.openLog());
-    this.document = corpus.table().cursor();
-    this.cuts = cuts;
-    this.window = window;
-    this.monitor = operation.monitor();
+            walk.cuts(),
+            corpus.text(bytes -> monitor.checkRunning()).open(ByteScanner.HEAD_BYTES),
+            treatment.removal());
+    this.again = corpus.haystack().table().cursor();
+    this.finder = corpus.log().new Finder();
   }
 
-  /** Counts the first side, and returns the number of its files. */
-  long listCuts(FileOutput list, @Nullable OutputStream ranges) throws IOException {
-    long files = 0;
-    for (long tag; (tag = log.readNumber()) != WorkCorpus.END; ) {
-      if (tag != WorkCorpus.FILE) {
-        listRecord(log.readNumber(), list, ranges);
-        continue;
+  void listCuts() throws IOException {
+    while (walk.nextFile()) {
+      list.beginFile(walk.position(), walk.input().notesStart());
+      while (walk.nextRecord()) {
+        listRecord(walk.documents());
+        list.endRecord(walk.position(), walk.notesEnd());
       }
-      if (files++ > 0) {
-        list.writeNumber(0);
-      }
-      readFile().write(list);
+      list.endFile(walk.input().source(), walk.position(), walk.notesEnd());
     }
-    list.writeNumber(0);
-    return files;
   }
 
-  private Rewriter.Listed readFile() throws IOException {
-    file = log.readPath();
-    Path name = log.readPath();
-    Format format = Formats.named(DocumentFormat.valueOf(log.readString()));
-    characters = symbols == SymbolType.U8 && format.hasCharacters();
-    return new Rewriter.Listed(
-        new Destination.Source(name, format, Codec.valueOf(log.readString())), log.readNumber());
-  }
-
-  private void listRecord(long documents, FileOutput list, @Nullable OutputStream ranges)
-      throws IOException {
-    list.writeNumber(documents + 1);
-    long listed = list.position();
-    long start = position;
+  private void listRecord(long documents) throws IOException {
+    Removal removal = treatment.removal();
+    cuts.writeNumber(documents);
+    long listed = cuts.position();
+    long start = walk.position();
     long cut = 0;
     for (long done = 0; done < documents; done++) {
-      cut += listDocument(list, ranges);
+      cut += listDocument();
     }
-    long length = position - start - documents;
+    for (long done = 0; treatment.marksByPath() && done < documents; done++) {
+      cuts.writeString(finder.find(documentsIn + done).path());
+    }
+    long length = walk.position() - start - documents;
     if (removal.action() == Action.DROP && cut > 0) {
       boolean drops = (double) cut / length >= removal.threshold();
-      list.rewind(listed);
-      listWhole(start, drops, list);
+      cuts.rewind(listed);
+      listWhole(start, drops);
       cut = drops ? length : 0;
     }
     documentsIn += documents;
     documentsOut +=
-        removal.action() == Action.MASK || Remains.stays(length - cut, cut) ? documents : 0;
+        Remains.keepsLengths(removal.action()) || Remains.stays(length - cut, cut) ? documents : 0;
     symbolsIn += length;
     symbolsOut += length - cut;
     monitor.checkRunning();
   }
 
   /** Returns the symbols that are cut. */
-  private long listDocument(FileOutput list, @Nullable OutputStream ranges) throws IOException {
-    document.seek(position);
-    shaped.open(position, document.end(), characters);
+  private long listDocument() throws IOException {
+    walk.nextDocument();
+    DocumentTable.Cursor document = walk.document();
+    shaped.open(document.start(), document.end());
+    long position = document.start();
     long cut = 0;
     while (shaped.advance()) {
-      list.writeNumber(shaped.start() - position);
-      list.writeNumber(shaped.end() - shaped.start());
+      cuts.writeNumber(shaped.start() - position);
+      cuts.writeNumber(shaped.end() - shaped.start());
       cut += shaped.end() - shaped.start();
       position = shaped.end();
       monitor.checkRunning();
       if (ranges != null) {
-        ranges.write((shaped.start() + " " + shaped.end() + "\n").getBytes(US_ASCII));
+        long passed = corpus.passedDocuments() == 0 ? 0 : finder.find(document.document()).passed();
+        ranges.write(
+            ((passed + shaped.start()) + " " + (passed + shaped.end()) + "\n").getBytes(US_ASCII));
       }
     }
-    list.writeNumber(document.end() - position);
-    list.writeNumber(0);
-    position = document.end() + 1;
+    cuts.writeNumber(document.end() - position);
+    cuts.writeNumber(0);
     return cut;
   }
 
   /** Lists the documents since a position again, each cut wholly or not at all. */
-  private void listWhole(long from, boolean cut, FileOutput list) throws IOException {
-    for (long start = from; start < position; start = document.end() + 1) {
-      document.seek(start);
-      long length = document.end() - start;
+  private void listWhole(long from, boolean cut) throws IOException {
+    for (long start = from; start < walk.position(); start = again.end() + 1) {
+      again.seek(start);
+      long length = again.end() - start;
       if (cut && length > 0) {
-        list.writeNumber(0);
-        list.writeNumber(length);
+        cuts.writeNumber(0);
+        cuts.writeNumber(length);
       }
-      list.writeNumber(cut ? 0 : length);
-      list.writeNumber(0);
+      cuts.writeNumber(cut ? 0 : length);
+      cuts.writeNumber(0);
     }
   }
 
-  /** Reports the documents of the second side, if there is one. */
-  void cover(Consumer<Coverage> coverage) throws IOException {
-    for (long tag; log.peek(0) >= 0 && (tag = log.readNumber()) != WorkCorpus.END; ) {
-      if (tag == WorkCorpus.FILE) {
-        readFile();
-        continue;
-      }
-      for (long left = log.readNumber(); left > 0; left--) {
-        document.seek(position);
-        long found = 0;
-        while (cuts.advance(document.end(), characters)) {
-          found += cuts.end() - cuts.start();
-          monitor.checkRunning();
-        }
-        long size = document.end() - position;
-        notSearched += size < window ? 1 : 0;
-        coverage.accept(
-            new Covered(
-                document.document() - documentsIn,
-                file,
-                tag - WorkCorpus.FILE,
-                size,
-                found,
-                size >= window));
-        position += size + 1;
-        monitor.checkRunning();
-      }
-    }
-  }
-
-  Summary summarize(List<DocumentReader> sides, List<Passage> passages, Report report) {
+  Summary summarize(List<DocumentReader> sides, long notSearched, List<Passage> passages) {
+    long documents = corpus.passedDocuments();
+    long symbols = corpus.passedSymbols();
+    int bytes = corpus.symbols().bytes();
     return new SummaryFigures(
-        documentsIn,
-        documentsOut,
-        symbolsIn * symbols.bytes(),
-        symbolsOut * symbols.bytes(),
+        documents + documentsIn,
+        documents + documentsOut,
+        (symbols + symbolsIn) * bytes,
+        (symbols + symbolsOut) * bytes,
         sides.stream().mapToLong(DocumentReader::skipped).sum(),
         notSearched,
         SummaryFigures.formatsOf(sides),
-        symbols,
+        corpus.symbols(),
         passages,
-        report);
+        monitor.report(corpus.haystack().length() + documents + symbols));
   }
 }

@@ -2,19 +2,12 @@ package org.extsa.internal.corpus.cut;
 
 import java.io.Closeable;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.OutputStream;
-import java.nio.file.FileSystemException;
 import org.extsa.SymbolType;
-import org.extsa.corpus.Action;
-import org.extsa.corpus.Borders;
-import org.extsa.corpus.DocumentFormat;
 import org.extsa.corpus.Layout;
-import org.extsa.corpus.Removal;
 import org.extsa.internal.classic.Input;
 import org.extsa.internal.corpus.codec.Codec;
 import org.extsa.internal.corpus.format.DocumentSink;
-import org.extsa.internal.corpus.format.Format;
 import org.extsa.internal.corpus.format.Region;
 import org.extsa.internal.corpus.format.packed.DocumentTable;
 import org.extsa.internal.corpus.format.packed.PackWriter;
@@ -24,54 +17,50 @@ import org.extsa.internal.gateway.SortFolder;
 import org.extsa.internal.io.Resources;
 import org.extsa.internal.io.bytes.ByteScanner;
 import org.extsa.internal.io.bytes.FileOutput;
-import org.extsa.internal.io.storage.OpenFile;
 import org.extsa.internal.io.storage.Storage;
-import org.extsa.internal.operation.Monitor;
 import org.extsa.internal.operation.Operation;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The documents as they are worked on: a packed text, its table, a log of their files and records,
- * and notes of all else that those held. So the inputs are read once, and may be pipes.
- *
- * <p>The log has, for a file, {@link #FILE}, its path, name, format, output's compression, and
- * where its notes start; for a record, its line plus {@link #FILE}, and its number of documents;
- * and {@link #END} after each side.
+ * The documents as they are worked on: a packed text, its table, a {@link CorpusLog}, and notes of
+ * all else that their files held. So the inputs are read once, and may be pipes.
  */
 final class WorkCorpus implements DocumentSink, Closeable {
-  static final int END = 0;
-  static final int FILE = 1;
-
   private final Resources held;
   private final Destination destination;
+  private final Treatment treatment;
   private final SymbolType symbols;
-
   private final FileOutput text;
   private final FileOutput table;
-  private final FileOutput log;
-  private final PackWriter writer;
   private final FileOutput notes;
-  private final Removal removal;
-  private final Monitor monitor;
-  private boolean warnedOfFlanks;
+  private final CorpusLog log;
+  private final PackWriter writer;
+  private String path = "";
   private long notesKept;
   private long documentsKept;
+  private long passedDocuments;
+  private long passedSymbols;
   private int sides;
   private long border;
 
-  WorkCorpus(Operation operation, SortFolder work, Destination destination, Removal removal)
+  WorkCorpus(
+      Operation operation,
+      SortFolder work,
+      Destination destination,
+      Treatment treatment,
+      boolean twoSides)
       throws IOException {
     this.destination = destination;
-    this.removal = removal;
-    this.monitor = operation.monitor();
+    this.treatment = treatment;
     this.symbols = operation.options().symbols().orElse(SymbolType.U8);
     Storage storage = operation.storage();
     int bytes = ByteScanner.bufferBytes(operation.options().memory());
     try (Resources opened = new Resources()) {
       this.text = opened.add(new FileOutput(storage, work.file("text"), new byte[bytes]));
       this.table = opened.add(new FileOutput(storage, work.file("table"), new byte[bytes]));
-      this.log = opened.add(new FileOutput(storage, work.file("log"), new byte[bytes]));
       this.notes = opened.add(new FileOutput(storage, work.file("notes"), new byte[bytes]));
+      this.log =
+          opened.add(new CorpusLog(operation, work, twoSides || treatment.needs(true).paths()));
       this.held = opened.handOver();
     }
     this.writer = new PackWriter(text, table, Layout.EXTSA, symbols);
@@ -80,64 +69,45 @@ final class WorkCorpus implements DocumentSink, Closeable {
   @Override
   public void beginFile(Input input) throws IOException {
     destination.noteInput(input.entry());
-    if (sides == 0) {
-      checkTreatment(input);
-    }
+    treatment.check(input, sides == 0);
     Codec codec = sides == 0 ? destination.announce(input) : Codec.NONE;
-    log.writeNumber(FILE);
-    log.writePath(input.entry().path());
-    log.writePath(input.entry().name());
-    log.writeString(input.format().name().name());
-    log.writeString(codec.name());
-    log.writeNumber(notesKept);
+    Destination.Source source =
+        new Destination.Source(input.entry().name(), input.format(), codec, input.light());
+    log.beginFile(new CorpusLog.Input(input.entry().path(), source, notesKept, notes.position()));
     notesKept = notes.position();
   }
 
-  private void checkTreatment(Input input) throws IOException {
-    Format format = input.format();
-    String file = input.entry().path().toString();
-    if (removal.action() == Action.MASK && !format.holdsBases()) {
-      throw new FileSystemException(
-          file, null, "is " + format.name() + ", and only FASTA and FASTQ can be masked");
-    } else if (removal.borders() != Borders.CHAR
-        && (format.holdsBases() || format.holdsTokens() || symbols != SymbolType.U8)) {
-      throw new FileSystemException(
-          file, null, "holds bases or tokens, which have no words and no lines");
-    }
-    if (format.name() == DocumentFormat.FASTA
-        && removal.action() == Action.CUT
-        && removal.output().isPresent()
-        && !warnedOfFlanks) {
-      warnedOfFlanks = true;
-      monitor.notice(
-          "cutting FASTA joins the flanks of each cut; the action mask keeps the coordinates");
-    }
-  }
-
-  Removal removal() {
-    return removal;
+  @Override
+  public Needs needs() {
+    return treatment.needs(sides == 0);
   }
 
   @Override
   public @Nullable FileOutput notes() {
-    return removal.output().isPresent() && sides == 0 ? notes : null;
+    return treatment.removal().output().isPresent() && sides == 0 ? notes : null;
   }
 
   @Override
   public OutputStream begin() throws IOException {
+    path = "";
     return writer.begin();
+  }
+
+  @Override
+  public void path(String spelled) {
+    path = spelled;
   }
 
   @Override
   public void commit() throws IOException {
     writer.commit();
+    log.addDocument(path, passedSymbols + passedDocuments);
   }
 
   @Override
   public void endRecord(long line) throws IOException {
     writer.endRecord(line);
-    log.writeNumber(line + FILE);
-    log.writeNumber(writer.documents() - documentsKept);
+    log.endRecord(line, writer.documents() - documentsKept, notes.position() - notesKept);
     documentsKept = writer.documents();
     notesKept = notes.position();
   }
@@ -145,11 +115,18 @@ final class WorkCorpus implements DocumentSink, Closeable {
   @Override
   public void dropRecord() {
     writer.dropRecord();
+    log.dropRecord();
     notes.rewind(notesKept);
   }
 
+  @Override
+  public void passOver(long documents, long bytes) {
+    passedDocuments += documents;
+    passedSymbols += bytes / symbols.bytes();
+  }
+
   void endSide() throws IOException {
-    log.writeNumber(END);
+    log.endSide();
     border = sides++ == 0 ? writer.length() : border;
   }
 
@@ -158,18 +135,18 @@ final class WorkCorpus implements DocumentSink, Closeable {
     writer.end();
     text.finish();
     table.finish();
-    log.finish();
     notes.finish();
+    log.finish();
   }
 
   /** Returns all the documents, which are open as long as this is. */
   Haystack haystack() {
-    return new Haystack(text.file(), table(), length(), border, null);
-  }
-
-  /** Returns the table, which is open as long as this is. */
-  DocumentTable table() {
-    return new DocumentTable(table.file(), writer.documents());
+    return new Haystack(
+        text.file(),
+        new DocumentTable(table.file(), writer.documents()),
+        writer.length(),
+        border,
+        null);
   }
 
   Region text(Region.Pulse pulse) {
@@ -180,25 +157,25 @@ final class WorkCorpus implements DocumentSink, Closeable {
     return new Region(notes.file(), 0, notes.position(), pulse);
   }
 
-  InputStream openLog() {
-    return log.open(0, log.position());
-  }
-
-  OpenFile textFile() {
-    return text.file();
+  CorpusLog log() {
+    return log;
   }
 
   SymbolType symbols() {
     return symbols;
   }
 
-  long length() {
-    return writer.length();
+  /** Says whether a file's documents are UTF-8. */
+  boolean hasCharacters(CorpusLog.Input input) {
+    return symbols == SymbolType.U8 && input.source().format().hasCharacters();
   }
 
-  /** Returns the position at which the first side ends. */
-  long border() {
-    return border;
+  long passedDocuments() {
+    return passedDocuments;
+  }
+
+  long passedSymbols() {
+    return passedSymbols;
   }
 
   @Override

@@ -115,6 +115,10 @@ public final class DocumentFile implements Closeable {
     return operation.storage();
   }
 
+  public Operation operation() {
+    return operation;
+  }
+
   public Documents documents() {
     return documents;
   }

@@ -13,8 +13,29 @@ public interface DocumentSink {
    * A file whose records are about to be read.
    *
    * @param shape equal for files whose records can share one output, and null if no others can
+   * @param light whether it has been read in the memory of one of the {@link Lanes#ofFiles}
    */
-  record Input(InputFiles.Entry entry, Format format, Codec codec, @Nullable String shape) {}
+  record Input(
+      InputFiles.Entry entry, Format format, Codec codec, @Nullable String shape, boolean light) {}
+
+  /**
+   * What a sink asks of a reader beyond the documents.
+   *
+   * @param paths whether it is to be told each document's {@link #path}
+   * @param marking the field that the writer will add
+   */
+  record Needs(boolean paths, @Nullable Marking marking) {
+    public static final Needs NONE = new Needs(false, null);
+  }
+
+  default Needs needs() {
+    return Needs.NONE;
+  }
+
+  /** Returns what another thread is to fill a {@link Recording} for this sink through. */
+  default DocumentSink inFrontOf(DocumentSink target) {
+    return target;
+  }
 
   /** Announces a file. The notes that its reader has taken so far stay. */
   default void beginFile(Input input) throws IOException {}
@@ -30,6 +51,9 @@ public interface DocumentSink {
   /** Starts a document, and returns where its text goes. */
   OutputStream begin() throws IOException;
 
+  /** Says where in its record the document stands, before it ends. */
+  default void path(String spelled) {}
+
   /** Ends the document. */
   void commit() throws IOException;
 
@@ -38,4 +62,7 @@ public interface DocumentSink {
 
   /** Forgets the documents and notes of a record that has not ended. */
   void dropRecord();
+
+  /** Counts documents that were read and are of no further use. */
+  default void passOver(long documents, long bytes) throws IOException {}
 }

@@ -49,17 +49,27 @@ public record FieldPath(List<String> steps) {
     return new FieldPath(Stream.concat(steps.stream(), Stream.of(step)).toList());
   }
 
+  /** Returns the path of one string, given its place in each list. */
+  public String spell(int[] indices) {
+    StringBuilder spelled = new StringBuilder(steps.get(0));
+    int list = 0;
+    for (String step : steps.subList(1, steps.size())) {
+      spelled.append(step.equals(EACH) ? "[" + indices[list++] + "]" : "." + step);
+    }
+    return spelled.toString();
+  }
+
   /**
    * Returns the wanted columns of a schema, ascending. Each must be among those that hold strings.
    */
   public static <T> List<T> select(
-      Documents documents,
+      List<String> wanted,
       List<T> columns,
       Function<T, FieldPath> pathOf,
       Predicate<T> holdsStrings)
       throws BrokenInputException {
     Set<FieldPath> chosen = new HashSet<>();
-    for (String name : wanted(documents)) {
+    for (String name : wanted) {
       FieldPath path =
           columns.stream().map(pathOf).anyMatch(topLevel(name)::equals)
               ? topLevel(name)

@@ -69,6 +69,14 @@ public interface Format {
     return true;
   }
 
+  /**
+   * Says whether its writer keeps nothing from record to record, so that threads can share the
+   * records of a file.
+   */
+  default boolean writesInPieces() {
+    return false;
+  }
+
   /** Says whether {@link Documents#fields} choose the documents. */
   default boolean hasFields() {
     return false;

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import org.extsa.SymbolType;
 import org.extsa.corpus.Documents;
+import org.jspecify.annotations.Nullable;
 
 /** Writes one output: in UTF-8, however its records were saved. */
 @FunctionalInterface
@@ -20,7 +21,12 @@ public interface FormatWriter {
       Documents documents,
       SymbolType symbols,
       long memory,
-      Spills spills) {}
+      Spills spills,
+      @Nullable Marking marking) {
+    public Target withStreams(OutputStream first, OutputStream second) {
+      return new Target(first, second, documents, symbols, memory, spills, marking);
+    }
+  }
 
   /** Writes all that is left of one input. */
   void append(Remains remains) throws IOException;
@@ -38,12 +44,11 @@ public interface FormatWriter {
     };
   }
 
-  /** Writes a record whose notes are a piece before each document, and one after the last. */
+  /** Writes a record's documents, each after a piece of its notes. */
   static void interleave(Remains remains, OutputStream out, Escaping text) throws IOException {
-    remains.notes().copyPiece(remains.ifKept(out));
     for (long left = remains.documents(); left > 0; left--) {
-      text.writeNext(remains, remains.ifKept(out));
       remains.notes().copyPiece(remains.ifKept(out));
+      text.writeNext(remains, remains.ifKept(out));
     }
   }
 

@@ -16,6 +16,10 @@ public record Region(OpenFile file, long start, long size, Pulse pulse) {
     void advance(long bytes) throws IOException;
   }
 
+  public static Region of(byte[] bytes) {
+    return new Region(new ArrayFile(ByteBuffer.wrap(bytes)), 0, bytes.length, done -> {});
+  }
+
   public Region slice(long from, long length) throws IOException {
     if (from < 0 || length < 0 || length > size - from) {
       throw new EOFException();

@@ -5,12 +5,15 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import java.io.IOException;
 import java.io.OutputStream;
 import org.apache.commons.io.output.NullOutputStream;
+import org.extsa.corpus.Action;
+import org.extsa.internal.io.bytes.FileOutput;
 
 /**
  * What cuts leave of a file's records, beside the notes that its reader took.
  *
- * <p>The list of cuts has, for a record, one more than its number of documents, and 0 after the
- * file's last. A document is pairs of symbols to keep and to cut, the last of which cuts none.
+ * <p>The list of cuts has, for a record, its number of documents. A document is pairs of symbols to
+ * keep and to cut, the last of which cuts none. If they are marked by path, the paths follow the
+ * documents.
  */
 public final class Remains {
   private static final byte[] MASK = "N".repeat(1024).getBytes(US_ASCII);
@@ -20,8 +23,8 @@ public final class Remains {
   private final Tape notes;
   private final int symbolBytes;
 
-  /** Whether the symbols to cut are only written over. */
-  private final boolean masks;
+  private final Action action;
+  private final boolean hasPaths;
 
   private final Region.Pulse progress;
 
@@ -31,7 +34,10 @@ public final class Remains {
   private long nextText;
 
   private long reported;
+  private long stop;
   private long documents;
+  private long recordCuts;
+  private long recordPaths;
   private long recordLeft;
   private long recordCut;
   private long documentCuts;
@@ -40,11 +46,28 @@ public final class Remains {
   private long comingText;
 
   /** A place between two records. */
-  public record Place(long cuts, long text, long notes) {}
+  public record Place(long cuts, long text, long notes) {
+    public void write(FileOutput out) throws IOException {
+      out.writeNumber(cuts);
+      out.writeNumber(text);
+      out.writeNumber(notes);
+    }
+
+    public static Place read(Tape in) throws IOException {
+      return new Place(in.readNumber(), in.readNumber(), in.readNumber());
+    }
+  }
 
   public Remains(
-      Tape text, Tape cuts, Tape notes, int symbolBytes, boolean masks, Region.Pulse progress) {
-    this.masks = masks;
+      Tape text,
+      Tape cuts,
+      Tape notes,
+      int symbolBytes,
+      Action action,
+      boolean hasPaths,
+      Region.Pulse progress) {
+    this.action = action;
+    this.hasPaths = hasPaths;
     this.text = text;
     this.cuts = cuts;
     this.notes = notes;
@@ -55,6 +78,11 @@ public final class Remains {
   /** Says whether a record stays, given the symbols that are left of it and those that are cut. */
   public static boolean stays(long left, long cut) {
     return left > 0 || cut == 0;
+  }
+
+  /** Says whether an action leaves each symbol in its place. */
+  public static boolean keepsLengths(Action action) {
+    return action == Action.MASK || action == Action.MARK;
   }
 
   public Tape notes() {
@@ -71,14 +99,22 @@ public final class Remains {
     notes.seek(place.notes());
   }
 
+  /** Takes the records between two places. */
+  public void open(Place from, Place to) {
+    moveTo(from);
+    reported = from.text();
+    stop = to.cuts();
+  }
+
   /** Moves to the next record, or returns false and stays at the file's end. */
   public boolean nextRecord() throws IOException {
-    cuts.seek(nextCuts);
-    documents = cuts.readNumber() - 1;
-    if (documents < 0) {
+    if (nextCuts == stop) {
       return false;
     }
-    comingCuts = cuts.position();
+    cuts.seek(nextCuts);
+    documents = cuts.readNumber();
+    recordCuts = cuts.position();
+    comingCuts = recordCuts;
     comingText = nextText;
     recordLeft = 0;
     recordCut = 0;
@@ -87,6 +123,10 @@ public final class Remains {
       long cut = cuts.readNumber();
       recordCut += cut;
       ended += cut == 0 ? 1 : 0;
+    }
+    recordPaths = cuts.position();
+    for (long left = hasPaths ? documents : 0; left > 0; left--) {
+      cuts.takePiece();
     }
     nextCuts = cuts.position();
     nextText += recordLeft + recordCut + documents;
@@ -100,11 +140,15 @@ public final class Remains {
   }
 
   public boolean isKept() {
-    return masks || stays(recordLeft, recordCut);
+    return keepsLengths(action) || stays(recordLeft, recordCut);
   }
 
   public boolean isCut() {
-    return recordCut > 0;
+    return recordCut > 0 && action != Action.MARK;
+  }
+
+  public Marks marks() {
+    return new Marks(cuts, documents, recordCuts, recordPaths);
   }
 
   /** Returns {@code out} if the record is kept, and else a stream that drops what it is given. */
@@ -124,13 +168,17 @@ public final class Remains {
     }
     comingText += left + 1;
     comingCuts = cuts.position();
-    return masks ? comingText - 1 - documentText : left;
+    return keepsLengths(action) ? comingText - 1 - documentText : left;
   }
 
   /** Writes what is left of the document. */
   public void copyText(OutputStream out) throws IOException {
     text.seek(documentText * symbolBytes);
-    copy(text, out, masks);
+    if (action == Action.MASK) {
+      copy(text, out, true);
+    } else {
+      copyAlike(text, out);
+    }
   }
 
   /** Moves to the record's next document, and writes what is left of it. */
@@ -144,7 +192,7 @@ public final class Remains {
    * it.
    */
   public void copyAlike(Tape source, OutputStream out) throws IOException {
-    if (masks) {
+    if (keepsLengths(action)) {
       source.copy(out, (comingText - 1 - documentText) * symbolBytes);
     } else {
       copy(source, out, false);

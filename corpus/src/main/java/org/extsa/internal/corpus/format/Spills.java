@@ -8,15 +8,17 @@ import org.extsa.internal.io.Resources;
 import org.extsa.internal.io.bytes.FileOutput;
 import org.extsa.internal.io.storage.Storage;
 
-/** Two buffers that go on in files when they are full. */
-public record Spills(FileOutput first, FileOutput second) implements Closeable {
+/** Two buffers that go on in files when they are full, and the scratch in which they lie. */
+public record Spills(FileOutput first, FileOutput second, Function<String, Path> scratch)
+    implements Closeable {
   public static Spills open(Storage storage, Function<String, Path> scratch, int bufferBytes)
       throws IOException {
     try (Resources held = new Resources()) {
       Spills spills =
           new Spills(
               held.add(new FileOutput(storage, scratch.apply("spill1"), new byte[4 * bufferBytes])),
-              held.add(new FileOutput(storage, scratch.apply("spill2"), new byte[bufferBytes])));
+              held.add(new FileOutput(storage, scratch.apply("spill2"), new byte[bufferBytes])),
+              scratch);
       held.handOver();
       return spills;
     }

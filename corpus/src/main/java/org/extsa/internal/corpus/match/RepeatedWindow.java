@@ -3,30 +3,38 @@ package org.extsa.internal.corpus.match;
 import java.io.IOException;
 import java.util.function.Supplier;
 import org.extsa.corpus.Keep;
+import org.extsa.internal.corpus.format.Marks;
 import org.extsa.internal.gateway.WindowGroup;
 import org.extsa.internal.io.stream.DiskStack;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Marks all copies of a window but the first, or all, if there are enough. It holds only the first,
- * and the others wait on disk while they are too few.
+ * Marks all copies of a window but the first, or all, if there are enough. It holds only the first.
+ * The others wait on disk while they are too few, or until the first is known if they are to name
+ * it.
  */
 public final class RepeatedWindow extends WindowGroup {
   private final Marks marks;
   private final TopPassages top;
   private final Keep keep;
   private final long minCopies;
-
-  /** With two as enough, no copy ever waits. */
+  private final boolean namesFirst;
   private final @Nullable DiskStack pending;
+  private long second = Long.MAX_VALUE;
 
   public RepeatedWindow(
-      Marks marks, TopPassages top, Keep keep, long minCopies, Supplier<DiskStack> pending) {
+      Marks marks,
+      TopPassages top,
+      Keep keep,
+      long minCopies,
+      boolean namesFirst,
+      Supplier<DiskStack> pending) {
     this.marks = marks;
     this.top = top.newPart();
     this.keep = keep;
     this.minCopies = minCopies;
-    this.pending = minCopies > 2 ? pending.get() : null;
+    this.namesFirst = namesFirst;
+    this.pending = minCopies > 2 || namesFirst ? pending.get() : null;
   }
 
   @Override
@@ -37,10 +45,11 @@ public final class RepeatedWindow extends WindowGroup {
   }
 
   private void markOrHold(long later, long copies) throws IOException {
-    if (pending != null && copies < minCopies) {
+    second = Math.min(second, later);
+    if (pending != null && (namesFirst || copies < minCopies)) {
       pending.push(later);
     } else {
-      marks.add(later);
+      marks.add(later, 0);
     }
   }
 
@@ -61,14 +70,15 @@ public final class RepeatedWindow extends WindowGroup {
     if (count() >= minCopies) {
       top.offer(this);
       if (keep == Keep.NONE) {
-        marks.add(first());
+        marks.add(first(), second);
       }
       while (pending != null && !pending.isEmpty()) {
-        marks.add(pending.pop());
+        marks.add(pending.pop(), first());
       }
     }
     if (pending != null) {
       pending.clear();
     }
+    second = Long.MAX_VALUE;
   }
 }

@@ -1,20 +1,22 @@
 package org.extsa.internal.corpus.match;
 
 import java.io.IOException;
+import org.extsa.internal.corpus.format.Marks;
 import org.extsa.internal.gateway.WindowGroup;
 import org.extsa.internal.io.stream.DiskStack;
 
 /**
- * Marks all copies of a window that lies on both sides of a border. Until then they wait on disk.
+ * Marks all copies of a window that lies on both sides of a border, each with the first on its
+ * other side. Until those are known, they wait on disk.
  */
 public final class SharedWindow extends WindowGroup {
-  private static final int BOTH = 3;
+  private static final long NONE = Long.MAX_VALUE;
 
   private final Marks marks;
   private final TopPassages top;
   private final DiskStack pending;
   private final long border;
-  private int sides;
+  private long firstBeyond = NONE;
 
   public SharedWindow(Marks marks, TopPassages top, DiskStack pending, long border) {
     this.marks = marks;
@@ -25,33 +27,28 @@ public final class SharedWindow extends WindowGroup {
 
   @Override
   protected void admit(long position) throws IOException {
-    sides |= position < border ? 1 : 2;
+    firstBeyond = position < border ? firstBeyond : Math.min(firstBeyond, position);
     pending.push(position);
-    markIfShared();
   }
 
   @Override
   protected void admitRest(WindowGroup other) throws IOException {
-    SharedWindow rest = (SharedWindow) other;
-    sides |= rest.sides;
-    markIfShared();
-    while (!rest.pending.isEmpty()) {
-      admit(rest.pending.pop());
-    }
-  }
-
-  private void markIfShared() throws IOException {
-    while (sides == BOTH && !pending.isEmpty()) {
-      marks.add(pending.pop());
+    DiskStack waiting = ((SharedWindow) other).pending;
+    while (!waiting.isEmpty()) {
+      admit(waiting.pop());
     }
   }
 
   @Override
-  protected void settle() {
-    if (sides == BOTH) {
+  protected void settle() throws IOException {
+    if (firstBeyond != NONE && first() < border) {
       top.offer(this);
+      while (!pending.isEmpty()) {
+        long position = pending.pop();
+        marks.add(position, position < border ? firstBeyond : first());
+      }
     }
-    sides = 0;
+    firstBeyond = NONE;
     pending.clear();
   }
 }

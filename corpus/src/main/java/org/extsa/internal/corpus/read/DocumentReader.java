@@ -7,11 +7,11 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumMap;
-import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -50,6 +50,7 @@ public final class DocumentReader {
   private long leftOutCount;
   private long skipped;
   private long records;
+  private boolean silent;
   private @Nullable BadInputException firstBad;
 
   public DocumentReader(Operation operation, Documents documents) throws IOException {
@@ -58,7 +59,7 @@ public final class DocumentReader {
 
   DocumentReader(Operation operation, Documents documents, @Nullable Format chosen)
       throws IOException {
-    this(operation, documents, chosen, EnumSet.noneOf(DocumentFormat.class));
+    this(operation, documents, chosen, ConcurrentHashMap.newKeySet());
   }
 
   private DocumentReader(
@@ -85,6 +86,18 @@ public final class DocumentReader {
   public DocumentReader otherSide(Documents others) throws IOException {
     return new DocumentReader(
         operation, others, others.format().map(Formats::named).orElse(null), overruled);
+  }
+
+  /** Makes this give no notices, for documents that will be read again. */
+  public DocumentReader silenced() {
+    silent = true;
+    return this;
+  }
+
+  private void notice(String message) {
+    if (!silent) {
+      operation.monitor().notice(message);
+    }
   }
 
   public InputFiles files() {
@@ -123,16 +136,34 @@ public final class DocumentReader {
     try (Spills spills = Spills.open(operation.storage(), scratch, bufferBytes);
         Phase phase = operation.monitor().begin(0, "read-documents", bytes.get())) {
       DocumentFile.Buffers buffers = new DocumentFile.Buffers(bufferBytes);
-      files.walk(
-          entry -> {
-            if (isDocumentFile(entry.path())) {
-              try (DocumentFile file =
-                  new DocumentFile(
-                      operation, documents, entry.path(), buffers, spills, phase::advance)) {
-                read(entry, file, sink);
-              }
+
+      FileLanes.Turn turn =
+          (entry, taken) -> {
+            if (taken != null) {
+              FormatReader replay = taken.records().replay(sink);
+              readRecords(
+                  new DocumentSink.Input(
+                      entry, taken.format(), taken.codec(), replay.shape(), true),
+                  replay,
+                  sink);
+              return;
             }
-          });
+            try (DocumentFile file =
+                new DocumentFile(
+                    operation, documents, entry.path(), buffers, spills, phase::advance)) {
+              read(entry, file, sink);
+            }
+          };
+      try (FileLanes lanes =
+          new FileLanes(operation, documents, choice, sink, scratch, phase, turn)) {
+        files.walk(
+            entry -> {
+              if (isDocumentFile(entry.path())) {
+                lanes.add(entry);
+              }
+            });
+        lanes.flush();
+      }
     }
     report();
   }
@@ -153,27 +184,36 @@ public final class DocumentReader {
 
   private void read(InputFiles.Entry entry, DocumentFile file, DocumentSink sink)
       throws IOException {
-    FormatReader reader = null;
     String start = "line 1: ";
     try {
       Format format = choice.of(file, sink.notes() != null);
       start = "";
-      reader = format.reader(file, sink);
-      sink.beginFile(new DocumentSink.Input(entry, format, file.codec(), reader.shape()));
-      formats
-          .computeIfAbsent(entry.given(), input -> new EnumMap<>(DocumentFormat.class))
-          .merge(format.name(), 1L, Long::sum);
+      FormatReader reader = format.reader(file, sink);
+      readRecords(
+          new DocumentSink.Input(entry, format, file.codec(), reader.shape(), false), reader, sink);
+    } catch (BrokenInputException e) {
+      bad(entry.path(), start, e, sink);
+    }
+  }
+
+  private void readRecords(DocumentSink.Input input, FormatReader reader, DocumentSink sink)
+      throws IOException {
+    sink.beginFile(input);
+    formats
+        .computeIfAbsent(input.entry().given(), given -> new EnumMap<>(DocumentFormat.class))
+        .merge(input.format().name(), 1L, Long::sum);
+    try {
       for (boolean more = true; more; ) {
         try {
           more = reader.next();
           records += more ? 1 : 0;
         } catch (BadRecordException e) {
-          bad(entry.path(), reader.location() + ": ", e, sink);
+          bad(input.entry().path(), reader.location() + ": ", e, sink);
           reader.skipRecord();
         }
       }
     } catch (BrokenInputException e) {
-      bad(entry.path(), reader == null ? start : reader.location() + ": ", e, sink);
+      bad(input.entry().path(), reader.location() + ": ", e, sink);
     }
   }
 
@@ -186,7 +226,7 @@ public final class DocumentReader {
     sink.dropRecord();
     firstBad = firstBad != null ? firstBad : bad;
     if (++skipped <= NOTICES) {
-      operation.monitor().notice("skipping " + bad.getMessage());
+      notice("skipping " + bad.getMessage());
     }
   }
 
@@ -198,22 +238,18 @@ public final class DocumentReader {
     if (leftOutCount > 0) {
       String more =
           leftOutCount > leftOut.size() ? " and " + (leftOutCount - leftOut.size()) + " more" : "";
-      operation
-          .monitor()
-          .notice(
-              leftOut.stream()
-                  .map(Path::toString)
-                  .collect(Collectors.joining(", ", "left out, as no documents: ", more)));
+      notice(
+          leftOut.stream()
+              .map(Path::toString)
+              .collect(Collectors.joining(", ", "left out, as no documents: ", more)));
     }
     if (used().count() > 1) {
-      operation
-          .monitor()
-          .notice(
-              used()
-                  .map(format -> format.name().toString())
-                  .collect(
-                      Collectors.joining(
-                          ", ", "the inputs mix formats: ", "; check that all are documents")));
+      notice(
+          used()
+              .map(format -> format.name().toString())
+              .collect(
+                  Collectors.joining(
+                      ", ", "the inputs mix formats: ", "; check that all are documents")));
     }
   }
 

@@ -3,6 +3,7 @@ package org.extsa.internal.corpus.read;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Set;
+import org.extsa.SymbolType;
 import org.extsa.corpus.DocumentFormat;
 import org.extsa.corpus.Documents;
 import org.extsa.internal.corpus.format.DocumentFile;
@@ -41,7 +42,10 @@ final class FormatChoice {
 
   Format of(DocumentFile file, boolean cuts) throws IOException {
     Format format = choose(file, cuts);
-    if (format.name() == DocumentFormat.TOKENS && Formats.isPlainlyText(file)) {
+    // Where nothing is cut, the user may part any bytes at a separator.
+    if (format.name() == DocumentFormat.TOKENS
+        && (cuts || file.symbols() != SymbolType.U8)
+        && Formats.isPlainlyText(file)) {
       throw file.refusal(
           "is text, and the options are those of tokens; tokenize it, or give the format raw");
     }
@@ -79,12 +83,12 @@ final class FormatChoice {
    * It is, if the user took a file like this for it, or if the file has no structure against it.
    */
   private boolean isLikely(Format format, DocumentFile file) throws IOException {
-    if (overruled.contains(looksLike(file))
-        && (isForcing(format) || looksLike(file) != DocumentFormat.RAW)) {
+    DocumentFormat look = looksLike(file);
+    if (overruled.contains(look) && (isForcing(format) || look != DocumentFormat.RAW)) {
       return true;
     }
-    Format guessed = Formats.guess(file, false);
-    return (!guessed.holdsRecords() || guessed.name() == DocumentFormat.TOKENS)
-        && format.admits(file);
+    return (!Formats.named(look).holdsRecords() || look == DocumentFormat.TOKENS)
+        && format.admits(file)
+        && Formats.certain(file, false) == null;
   }
 }

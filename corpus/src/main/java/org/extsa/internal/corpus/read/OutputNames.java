@@ -63,6 +63,19 @@ public final class OutputNames {
     }
   }
 
+  /** Refuses, for a list of matches, a name that promises anything else. */
+  public static void requireJsonLines(Path output) throws IOException {
+    String name = String.valueOf(output.getFileName());
+    List<Format> promised = Formats.promisedBy(name);
+    if (Codec.ofName(name) != Codec.NONE
+        || Foreign.named(name) != null
+        || !(promised.isEmpty() || promised.contains(Formats.named(DocumentFormat.JSONL)))) {
+      throw refusal(
+          output,
+          "its name promises another format or a compression, and the matches are plain JSON Lines");
+    }
+  }
+
   /** Refuses, where no file was read, a name whose format would need a schema or a header. */
   public static void requireMayBeEmpty(Path output) throws IOException {
     List<Format> promised = Formats.promisedBy(output.toString());

@@ -12,16 +12,17 @@ import org.extsa.internal.format.FileKind;
 import org.extsa.internal.format.Manifest;
 import org.extsa.internal.format.Manifests;
 import org.extsa.internal.io.PathNames;
-import org.extsa.internal.io.scratch.WorkFolder;
 import org.extsa.internal.io.storage.Storage;
 import org.extsa.internal.publish.InputFiles;
 import org.jspecify.annotations.Nullable;
 
 /** Tells the files of a dataset's folder that are not documents. */
 final class SideFiles {
+  /** A name with a serial number, such as notice_0001.txt, is a document's. */
   private static final Pattern NAME =
       Pattern.compile(
-          "(?:readme|licen[cs]e|copying|notice|citation|changelog|authors)(?:[-_][\\w-]*)?(?:\\.(?:md|txt|rst|cff|bib|html))?"
+          "(?:(?:readme|licen[cs]e|copying)(?:[-_][a-z][a-z_-]*(?:\\d\\.\\d)?)?|notice|citation|changelog|authors)"
+              + "(?:\\.(?:md|txt|rst|cff|bib|html))?"
               + "|_(?:success|metadata|common_metadata|started_.*|committed_.*)"
               + "|(?:dataset_infos?|dataset_dict|state|croissant)\\.json"
               + "|(?:md5|sha\\d+|check|md5check)sums?(?:\\.txt)?|.*\\.(?:fai|gzi|crc|md5|sha256)",
@@ -69,8 +70,7 @@ final class SideFiles {
   }
 
   static boolean isOurs(Storage storage, Path file) throws IOException {
-    boolean fits = PathNames.bytesOf(Manifests.pathOf(file)).length <= WorkFolder.MAX_NAME_BYTES;
-    Manifest manifest = fits ? Manifests.find(storage, file) : null;
+    Manifest manifest = Manifests.hasRoomBeside(file) ? Manifests.find(storage, file) : null;
     return manifest != null && !DOCUMENTS.contains(manifest.kind());
   }
 

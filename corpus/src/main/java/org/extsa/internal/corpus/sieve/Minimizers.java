@@ -1,7 +1,7 @@
 package org.extsa.internal.corpus.sieve;
 
 import java.io.IOException;
-import org.extsa.internal.io.stream.NumberReader;
+import org.extsa.internal.corpus.text.Symbols;
 
 /**
  * Finds the minimizer of each window: the least hash of its substrings of one length. Equal windows
@@ -11,7 +11,10 @@ import org.extsa.internal.io.stream.NumberReader;
  * <p>Neighbouring windows mostly share one, and a stretch of such is one number: its windows, at
  * how many new positions the minimizer was seen (up to 2), whether it is kept, and the hash.
  */
-final class Minimizers {
+public final class Minimizers {
+  /** A longer window is judged by its start. */
+  public static final int LONGEST_HASHED = 512;
+
   static final int MAX_BLOCK = 1 << 15;
   static final long KEPT = 1L << 18;
   private static final int SIGHTINGS_SHIFT = 16;
@@ -19,7 +22,6 @@ final class Minimizers {
   private static final long BASE = 0xd6e8feb86659fd93L;
   private static final long MIXER = 0x9e3779b97f4a7c15L;
 
-  private final NumberReader text;
   private final int substring;
   private final int perWindow;
   private final long hashMask;
@@ -31,9 +33,17 @@ final class Minimizers {
    * Shorter substrings repeat by chance, and longer ones leave more stretches. Two thirds is
    * between.
    */
-  Minimizers(NumberReader text, int window, int block, int hashBits) {
-    this.text = text;
-    this.perWindow = Math.max(1, window / 3);
+  public Minimizers(int window, int block, int hashBits) {
+    this(window, Math.max(1, window / 3), block, hashBits);
+  }
+
+  /** Returns one that takes each window's own hash for its minimizer. */
+  public static Minimizers ofWholeWindows(int window, int block, int hashBits) {
+    return new Minimizers(window, 1, block, hashBits);
+  }
+
+  private Minimizers(int window, int perWindow, int block, int hashBits) {
+    this.perWindow = perWindow;
     this.substring = window - perWindow + 1;
     this.hashMask = -1L << Long.SIZE - hashBits;
     this.symbols = new long[block + window + 1];
@@ -45,15 +55,15 @@ final class Minimizers {
     this.leavingFactor = factor;
   }
 
-  static int windows(long stretch) {
+  public static int windows(long stretch) {
     return (char) stretch;
   }
 
-  static int sightings(long stretch) {
+  public static int sightings(long stretch) {
     return (int) (stretch >>> SIGHTINGS_SHIFT) & 3;
   }
 
-  static long hash(long stretch) {
+  public static long hash(long stretch) {
     return stretch >>> HASH_SHIFT;
   }
 
@@ -63,12 +73,13 @@ final class Minimizers {
    * @param continues whether another block has the window before, whose minimizer is not to be
    *     counted again
    */
-  int scan(long from, long to, boolean continues, long[] stretches) throws IOException {
+  public int scan(Symbols text, long from, long to, boolean continues, long[] stretches)
+      throws IOException {
     int before = continues ? 1 : 0;
     int windows = (int) (to - from) + before;
     int substrings = windows + perWindow - 1;
     int count = substrings + substring - 1;
-    text.open(from - before, from - before + count).readFully(symbols, 0, count);
+    text.read(from - before, count, symbols);
     hashAll(substrings);
     return list(windows, before, stretches);
   }

@@ -8,9 +8,9 @@ import java.util.Arrays;
  * Two Bloom filters that threads share, with a hash's bits in one word of each. They may hold a
  * hash that they were not given, and never lose one. What they hold does not depend on the order.
  */
-final class SeenHashes {
-  static final int BYTES_PER_SLOT = 2 * Long.BYTES;
-  static final int MAX_SLOTS = 1 << 29;
+public final class SeenHashes {
+  public static final int BYTES_PER_SLOT = 2 * Long.BYTES;
+  public static final int MAX_SLOTS = 1 << 29;
   private static final VarHandle WORDS = MethodHandles.arrayElementVarHandle(long[].class);
 
   private final long[] words;
@@ -19,7 +19,7 @@ final class SeenHashes {
   @SuppressWarnings("unused")
   private long touched;
 
-  SeenHashes(int slots) {
+  public SeenHashes(int slots) {
     this.words = new long[2 * slots];
   }
 
@@ -41,12 +41,12 @@ final class SeenHashes {
     touched = sum;
   }
 
-  void add(int filter, long hash) {
+  public void add(int filter, long hash) {
     set(slotOf(hash) + filter, bitsOf(hash));
   }
 
   /** Adds a hash to filter 0, and to filter 1 what that had of it already. */
-  void count(long hash) {
+  public void count(long hash) {
     int slot = slotOf(hash);
     long bits = bitsOf(hash);
     set(slot + 1, set(slot, bits) & bits);
@@ -57,7 +57,7 @@ final class SeenHashes {
     return (known & bits) == bits ? known : (long) WORDS.getAndBitwiseOr(words, word, bits);
   }
 
-  boolean has(int filter, long hash) {
+  public boolean has(int filter, long hash) {
     long bits = bitsOf(hash);
     return (words[slotOf(hash) + filter] & bits) == bits;
   }

@@ -13,6 +13,7 @@ import org.extsa.internal.corpus.format.Spills;
 import org.extsa.internal.corpus.format.Tape;
 import org.extsa.internal.corpus.format.packed.DocumentTable;
 import org.extsa.internal.corpus.format.packed.PackWriter;
+import org.extsa.internal.corpus.text.Symbols;
 import org.extsa.internal.gateway.SortFolder;
 import org.extsa.internal.io.Bits;
 import org.extsa.internal.io.Resources;
@@ -36,9 +37,6 @@ import org.extsa.internal.operation.Workers;
  */
 public final class Sieve implements Closeable {
   public static final Shares SHARES = Shares.of("hash-windows", 0.6).and("match-hashes", 0.4);
-
-  /** A longer window is judged by its start. */
-  private static final int LONGEST_HASHED = 512;
 
   private static final int HASHES_PER_SLOT = 3;
   private static final int MAX_ROUNDS = 16;
@@ -91,6 +89,10 @@ public final class Sieve implements Closeable {
     void visit(long[] stretches, int count) throws IOException;
   }
 
+  private interface SideBatch {
+    void visit(int side, long[] stretches, int count);
+  }
+
   private interface Span {
     void visit(long from, long to) throws IOException;
   }
@@ -102,7 +104,7 @@ public final class Sieve implements Closeable {
     this.window = window;
     this.tuning = tuning;
     this.symbolBytes = operation.options().symbols().orElse(SymbolType.U8).bytes();
-    this.hashed = (int) Math.min(window, LONGEST_HASHED);
+    this.hashed = (int) Math.min(window, Minimizers.LONGEST_HASHED);
     long windows = operation.options().memory() / 4 / BYTES_PER_WINDOW;
     this.threads =
         (int)
@@ -158,21 +160,15 @@ public final class Sieve implements Closeable {
   }
 
   private void hash(Slice slice, Phase phase) throws IOException {
-    Minimizers minimizers =
-        new Minimizers(
-            new NumberReader(whole.text(), symbolBytes, (block + hashed + 1) * symbolBytes),
-            hashed,
-            block,
-            tuning.hashBits());
+    Symbols text = Symbols.of(whole.text(), symbolBytes, block + hashed + 1);
+    Minimizers minimizers = new Minimizers(hashed, block, tuning.hashBits());
     long[] stretches = new long[block + 1];
     try (OpenFile file = operation.storage().write(slice.file)) {
       NumberWriter out = new NumberWriter(file, Long.BYTES, Long.BYTES * block).open(0);
       for (long from = slice.from; from < slice.to; from += block) {
         long to = Math.min(slice.to, from + block);
-        int count = minimizers.scan(from, to, from > slice.sideStart, stretches);
-        for (int i = 0; i < count; i++) {
-          out.write(stretches[i]);
-        }
+        int count = minimizers.scan(text, from, to, from > slice.sideStart, stretches);
+        out.write(stretches, 0, count);
         slice.stretches += count;
         phase.advance(to - from);
       }
@@ -197,37 +193,30 @@ public final class Sieve implements Closeable {
                 operation.options().memory() / 2 / SeenHashes.BYTES_PER_SLOT));
     int rounds = (int) Math.min(MAX_ROUNDS, Bits.ceilDiv(wanted, 2 * room));
     SeenHashes seen = new SeenHashes((int) Math.min(wanted, room));
-    Workers workers = operation.monitor().workers();
+
     try (Phase phase = operation.monitor().begin(0, "match-hashes", 2L * rounds * total)) {
       for (int number = 0; number < rounds; number++) {
         Round round = new Round(seen, sides, number, rounds);
         seen.clear();
-        workers.run(
-            threads,
-            slices.size(),
-            () ->
-                slice ->
-                    scan(
-                        slices.get(slice),
-                        false,
-                        (stretches, count) -> {
-                          round.note(slices.get(slice).side, stretches, count);
-                          phase.advance(count);
-                        }));
-        workers.run(
-            threads,
-            slices.size(),
-            () ->
-                slice ->
-                    scan(
-                        slices.get(slice),
-                        true,
-                        (stretches, count) -> {
-                          round.keep(slices.get(slice).side, stretches, count);
-                          phase.advance(count);
-                        }));
+        scanAll(false, round::note, phase);
+        scanAll(true, round::keep, phase);
       }
     }
+  }
+
+  private void scanAll(boolean changes, SideBatch visitor, Phase phase) throws IOException {
+    Workers.Worker worker =
+        number -> {
+          Slice slice = slices.get(number);
+          scan(
+              slice,
+              changes,
+              (stretches, count) -> {
+                visitor.visit(slice.side, stretches, count);
+                phase.advance(count);
+              });
+        };
+    operation.monitor().workers().run(threads, slices.size(), () -> worker);
   }
 
   /** The matching of one share of the hashes. */
@@ -263,12 +252,11 @@ public final class Sieve implements Closeable {
     try (OpenFile file = operation.storage().write(slice.file)) {
       NumberReader in =
           new NumberReader(file, Long.BYTES, Long.BYTES * block).open(0, slice.stretches);
-      NumberWriter out = new NumberWriter(file, Long.BYTES, Long.BYTES * block).open(0);
+      NumberWriter out =
+          new NumberWriter(file, Long.BYTES, changes ? Long.BYTES * block : 0).open(0);
       for (int count; (count = in.read(stretches, 0, stretches.length)) > 0; ) {
         visitor.visit(stretches, count);
-        for (int i = 0; changes && i < count; i++) {
-          out.write(stretches[i]);
-        }
+        out.write(stretches, 0, changes ? count : 0);
       }
       out.finish();
     }

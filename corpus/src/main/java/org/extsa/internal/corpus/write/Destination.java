@@ -2,31 +2,64 @@ package org.extsa.internal.corpus.write;
 
 import java.io.Closeable;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.file.FileSystemException;
 import java.nio.file.Path;
 import java.util.List;
-import org.extsa.Options;
-import org.extsa.SymbolType;
+import org.extsa.corpus.DocumentFormat;
 import org.extsa.corpus.Documents;
 import org.extsa.corpus.Removal;
 import org.extsa.internal.corpus.codec.Codec;
 import org.extsa.internal.corpus.format.DocumentSink;
 import org.extsa.internal.corpus.format.Format;
 import org.extsa.internal.corpus.format.FormatWriter;
-import org.extsa.internal.corpus.format.Remains;
-import org.extsa.internal.corpus.format.Spills;
+import org.extsa.internal.corpus.format.Tape;
 import org.extsa.internal.corpus.format.packed.PackedFiles;
 import org.extsa.internal.corpus.format.packed.PackedFormat;
 import org.extsa.internal.corpus.read.DocumentReader;
+import org.extsa.internal.corpus.read.Formats;
 import org.extsa.internal.corpus.read.OutputNames;
+import org.extsa.internal.io.PathNames;
+import org.extsa.internal.io.bytes.FileOutput;
 import org.extsa.internal.operation.Operation;
 import org.extsa.internal.publish.FolderOutput;
 import org.extsa.internal.publish.InputFiles;
 import org.extsa.internal.publish.StagedFile;
 
-/** Where what is left of the documents goes. This one writes nothing. */
-public class Destination implements Closeable {
+/** Where what is left of the documents goes. */
+public abstract class Destination implements Closeable {
+  /**
+   * A file whose records are to be written, with the compression that was announced for them.
+   *
+   * @param light see {@link DocumentSink.Input#light}
+   */
+  public record Source(Path name, Format format, Codec codec, boolean light) {
+    public void write(FileOutput out) throws IOException {
+      out.writePath(name);
+      out.writeString(format.name().name());
+      out.writeString(codec.name());
+      out.writeNumber(light ? 1 : 0);
+    }
+
+    public static Source read(Tape in) throws IOException {
+      return new Source(
+          PathNames.decode(in.readString()),
+          Formats.named(DocumentFormat.valueOf(in.readString())),
+          Codec.valueOf(in.readString()),
+          in.readNumber() != 0);
+    }
+  }
+
+  /** What is left of one input. */
+  public interface Content {
+    void writeTo(FormatWriter writer, FormatWriter.Target target) throws IOException;
+  }
+
+  /** The writing of one input. */
+  public interface Job {
+    /** Writes with all that a target has but its streams. The buffer is this thread's. */
+    void run(Content content, FormatWriter.Target means, byte[] buffer) throws IOException;
+  }
+
   Destination() {}
 
   /** Claims the output of a removal. A packed input that is alone gives a packed output. */
@@ -39,18 +72,16 @@ public class Destination implements Closeable {
       throws IOException {
     Path output = removal.output().orElse(null);
     if (output == null) {
-      return new Destination();
+      return new Nowhere();
     } else if (removal.mirrors()) {
-      return new FolderDestination(
-          operation, documents, new FolderOutput(operation, output, inputs));
+      return new FolderDestination(operation, new FolderOutput(operation, output, inputs));
     }
     List<Path> paths = documents.paths();
     if (paths.size() == 1 && reader.knownFormat(paths.get(0)) instanceof PackedFormat packed) {
       OutputNames.requirePlain(output);
       return new PackedDestination(new PackedFiles(operation, output, packed.layout(), inputs));
     }
-    return new FileDestination(
-        operation, documents, new StagedFile(operation, output, inputs), inputs);
+    return new FileDestination(operation, new StagedFile(operation, output, inputs), inputs);
   }
 
   /** Notes a file that is read, on either side. */
@@ -64,11 +95,13 @@ public class Destination implements Closeable {
     return Codec.NONE;
   }
 
-  /** Writes what is left of the next file. */
-  public void append(Source source, Remains remains, Spills spills) throws IOException {}
+  /** Returns the job for the next input. */
+  public abstract Job next(Source source) throws IOException;
 
-  /** A file whose records are to be written, with the compression that was announced for them. */
-  public record Source(Path name, Format format, Codec codec) {}
+  /** Says whether jobs may run at once. If not, they run in order and with the same means. */
+  public boolean writesApart() {
+    return false;
+  }
 
   /** Completes the files, durably, and replaces nothing yet. */
   public void seal() throws IOException {}
@@ -87,19 +120,10 @@ public class Destination implements Closeable {
     }
   }
 
-  static FormatWriter.Target target(
-      Operation operation,
-      Documents documents,
-      OutputStream out,
-      OutputStream companion,
-      Spills spills) {
-    Options options = operation.options();
-    return new FormatWriter.Target(
-        out,
-        companion,
-        documents,
-        options.symbols().orElse(SymbolType.U8),
-        options.memory(),
-        spills);
+  private static final class Nowhere extends Destination {
+    @Override
+    public Job next(Source source) {
+      return (content, means, buffer) -> {};
+    }
   }
 }

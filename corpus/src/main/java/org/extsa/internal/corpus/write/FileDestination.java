@@ -1,17 +1,17 @@
 package org.extsa.internal.corpus.write;
 
+
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.List;
 import org.extsa.RefusedException;
 import org.extsa.corpus.DocumentFormat;
-import org.extsa.corpus.Documents;
 import org.extsa.internal.corpus.codec.Codec;
 import org.extsa.internal.corpus.format.DocumentSink;
 import org.extsa.internal.corpus.format.FormatWriter;
-import org.extsa.internal.corpus.format.Remains;
-import org.extsa.internal.corpus.format.Spills;
 import org.extsa.internal.corpus.read.OutputNames;
 import org.extsa.internal.format.FileKind;
 import org.extsa.internal.io.Resources;
@@ -24,19 +24,19 @@ import org.jspecify.annotations.Nullable;
 final class FileDestination extends Destination {
   private final Operation operation;
   private final StagedFile file;
-  private final Documents documents;
+
   private final List<InputFiles> inputs;
   private final Resources held = new Resources();
   private final Resources encoder = new Resources();
   private DocumentSink.@Nullable Input first;
   private @Nullable StagedFile companion;
   private @Nullable FormatWriter writer;
+  private FormatWriter.@Nullable Target target;
 
-  FileDestination(
-      Operation operation, Documents documents, StagedFile file, List<InputFiles> inputs) {
+  FileDestination(Operation operation, StagedFile file, List<InputFiles> inputs) {
     this.operation = operation;
     this.file = held.add(file);
-    this.documents = documents;
+
     this.inputs = inputs;
     held.add(encoder);
   }
@@ -87,20 +87,17 @@ final class FileDestination extends Destination {
   }
 
   @Override
-  public void append(Source source, Remains remains, Spills spills) throws IOException {
-    if (writer == null) {
-      writer =
-          source
-              .format()
-              .writer(
-                  target(
-                      operation,
-                      documents,
-                      encode(source.codec()),
-                      companion == null ? OutputStream.nullOutputStream() : companion.out(),
-                      spills));
-    }
-    writer.append(remains);
+  public Job next(Source source) {
+    return (content, means, buffer) -> {
+      if (writer == null) {
+        target =
+            means.withStreams(
+                encode(source.codec()),
+                companion == null ? OutputStream.nullOutputStream() : companion.out());
+        writer = source.format().writer(target);
+      }
+      content.writeTo(writer, requireNonNull(target));
+    };
   }
 
   @Override

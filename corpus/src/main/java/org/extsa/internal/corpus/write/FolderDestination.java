@@ -4,15 +4,11 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
-import org.extsa.corpus.Documents;
 import org.extsa.internal.corpus.codec.Codec;
 import org.extsa.internal.corpus.format.DocumentSink;
 import org.extsa.internal.corpus.format.FormatWriter;
-import org.extsa.internal.corpus.format.Remains;
-import org.extsa.internal.corpus.format.Spills;
 import org.extsa.internal.corpus.read.OutputNames;
 import org.extsa.internal.io.Resources;
-import org.extsa.internal.io.bytes.ByteScanner;
 import org.extsa.internal.io.bytes.FileOutput;
 import org.extsa.internal.operation.Operation;
 import org.extsa.internal.publish.FolderOutput;
@@ -22,14 +18,10 @@ import org.extsa.internal.publish.InputFiles;
 final class FolderDestination extends Destination {
   private final Operation operation;
   private final FolderOutput folder;
-  private final Documents documents;
-  private final byte[] buffer;
 
-  FolderDestination(Operation operation, Documents documents, FolderOutput folder) {
+  FolderDestination(Operation operation, FolderOutput folder) {
     this.operation = operation;
     this.folder = folder;
-    this.documents = documents;
-    this.buffer = new byte[ByteScanner.bufferBytes(operation.options().memory())];
   }
 
   @Override
@@ -50,27 +42,34 @@ final class FolderDestination extends Destination {
   }
 
   @Override
-  public void append(Source source, Remains remains, Spills spills) throws IOException {
-    try (Resources open = new Resources()) {
-      Path second = source.format().companionOf(source.name());
-      OutputStream companion =
-          second == null
-              ? OutputStream.nullOutputStream()
-              : stage(second, new byte[buffer.length], open);
-      OutputStream out =
-          open.add(
-              source
-                  .codec()
-                  .encoder(stage(source.name(), buffer, open), operation.options().memory()));
-      FormatWriter writer =
-          source.format().writer(target(operation, documents, out, companion, spills));
-      writer.append(remains);
-      writer.finish();
-    }
+  public boolean writesApart() {
+    return true;
   }
 
-  private OutputStream stage(Path name, byte[] through, Resources open) throws IOException {
-    FileOutput file = open.add(new FileOutput(operation.storage(), folder.stage(name), through));
+  @Override
+  public Job next(Source source) throws IOException {
+    Path secondName = source.format().companionOf(source.name());
+    Path second = secondName == null ? null : folder.stage(secondName);
+    Path first = folder.stage(source.name());
+    return (content, means, buffer) -> {
+      try (Resources open = new Resources()) {
+        OutputStream companion =
+            second == null
+                ? OutputStream.nullOutputStream()
+                : create(second, new byte[buffer.length], open);
+        OutputStream out =
+            open.add(
+                source.codec().encoder(create(first, buffer, open), operation.options().memory()));
+        FormatWriter.Target target = means.withStreams(out, companion);
+        FormatWriter writer = source.format().writer(target);
+        content.writeTo(writer, target);
+        writer.finish();
+      }
+    };
+  }
+
+  private OutputStream create(Path staged, byte[] through, Resources open) throws IOException {
+    FileOutput file = open.add(new FileOutput(operation.storage(), staged, through));
     open.add((Closeable) () -> file.finish().sync());
     return file;
   }

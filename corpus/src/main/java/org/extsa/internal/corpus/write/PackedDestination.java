@@ -2,7 +2,6 @@ package org.extsa.internal.corpus.write;
 
 import java.io.IOException;
 import org.extsa.internal.corpus.format.Remains;
-import org.extsa.internal.corpus.format.Spills;
 import org.extsa.internal.corpus.format.packed.PackedFiles;
 
 /** A packed text and its table. */
@@ -14,7 +13,11 @@ final class PackedDestination extends Destination {
   }
 
   @Override
-  public void append(Source source, Remains remains, Spills spills) throws IOException {
+  public Job next(Source source) {
+    return (content, means, buffer) -> content.writeTo(this::append, means);
+  }
+
+  private void append(Remains remains) throws IOException {
     while (remains.nextRecord()) {
       if (remains.isKept()) {
         remains.copyNextText(files.writer().begin());

@@ -10,11 +10,12 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Random;
 import java.util.Set;
-import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -23,10 +24,13 @@ import org.extsa.Options;
 import org.extsa.SymbolType;
 import org.extsa.corpus.Action;
 import org.extsa.corpus.Borders;
+import org.extsa.corpus.Coverage;
 import org.extsa.corpus.Deduplicator;
 import org.extsa.corpus.Documents;
+import org.extsa.corpus.Ignore;
 import org.extsa.corpus.Keep;
 import org.extsa.corpus.Removal;
+import org.extsa.corpus.ShortDocuments;
 import org.extsa.corpus.Summary;
 import org.extsa.fixtures.NaiveCuts;
 import org.extsa.fixtures.Texts;
@@ -41,8 +45,10 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** The options of a removal, drawn together, against their definitions. */
 class TreatmentsTest {
-  private static final List<String> PIECES = List.of("a", "b", "c", "é", " ", "\n");
+  private static final List<String> PIECES = NaiveMatches.CHARACTERS;
   @TempDir Path folder;
+
+  private final List<Coverage> coverage = new ArrayList<>();
 
   private static List<String> draw(Random random, int count) {
     List<String> source = random.ints(120, 0, PIECES.size()).mapToObj(PIECES::get).toList();
@@ -50,7 +56,7 @@ class TreatmentsTest {
         () -> {
           int from = random.nextInt(80);
           return String.join("", source.subList(from, from + random.nextInt(40)))
-              + random.nextInt(1 << random.nextInt(30));
+              + (random.nextBoolean() ? "" : random.nextInt(1 << random.nextInt(30)));
         };
     return Stream.generate(
             () -> Stream.generate(piece).limit(random.nextInt(4)).collect(Collectors.joining()))
@@ -64,10 +70,6 @@ class TreatmentsTest {
         .collect(Collectors.joining(",", "{\"t\":[", "]}\n"));
   }
 
-  private static long[] bytes(String text) {
-    return Texts.decode(text.getBytes(UTF_8), 1);
-  }
-
   private Documents save(String name, List<String> texts) throws IOException {
     return Documents.in(
             Files.writeString(
@@ -78,21 +80,11 @@ class TreatmentsTest {
         .withField("t[]");
   }
 
-  private static void shape(String text, BitSet cut, Removal removal) {
-    long[] bytes = bytes(text);
-    NaiveCuts.spareCharacters(text, cut);
-    IntPredicate space = at -> bytes[at] == ' ' || bytes[at] == '\n';
-    NaiveCuts.shrink(
-        cut,
-        at ->
-            at == 0
-                || at == bytes.length
-                || switch (removal.borders()) {
-                  case CHAR -> true;
-                  case WORD -> space.test(at - 1) || space.test(at);
-                  case LINE -> bytes[at - 1] == '\n';
-                });
-    NaiveCuts.cutRemainders(cut, bytes.length, removal.minRemainder());
+  private static String pairs(BitSet cut, String pair, long shift, String between) {
+    return cut.stream()
+        .filter(at -> at == 0 || !cut.get(at - 1))
+        .mapToObj(at -> pair.formatted(shift + at, shift + cut.nextClearBit(at)))
+        .collect(Collectors.joining(between));
   }
 
   private static String expected(List<String> texts, List<BitSet> cuts, Removal removal) {
@@ -102,16 +94,26 @@ class TreatmentsTest {
       double length = 0;
       int cut = 0;
       for (int i = first; i < first + 2; i++) {
-        shape(texts.get(i), cuts.get(i), removal);
-        length += bytes(texts.get(i)).length;
+
+        length += NaiveMatches.bytes(texts.get(i)).length;
         cut += cuts.get(i).cardinality();
         left.add(
             removal.action() == Action.DROP
                 ? texts.get(i)
                 : new String(
-                    Texts.encode(NaiveCuts.without(bytes(texts.get(i)), cuts.get(i)), 1), UTF_8));
+                    Texts.encode(
+                        NaiveCuts.without(NaiveMatches.bytes(texts.get(i)), cuts.get(i)), 1),
+                    UTF_8));
       }
-      if (cut == 0 || cut / length < (removal.action() == Action.DROP ? removal.threshold() : 1)) {
+      if (removal.action() == Action.MARK) {
+        String marks =
+            "],\"extsa_ranges\":{\"t[0]\":[%s],\"t[1]\":[%s]}}"
+                .formatted(
+                    pairs(cuts.get(first), "[%d,%d]", 0, ","),
+                    pairs(cuts.get(first + 1), "[%d,%d]", 0, ","));
+        records.append(record(texts.subList(first, first + 2)).replace("]}", marks));
+      } else if (cut == 0
+          || cut / length < (removal.action() == Action.DROP ? removal.threshold() : 1)) {
         records.append(record(left));
       }
     }
@@ -126,6 +128,7 @@ class TreatmentsTest {
       Keep keep,
       @Nullable Documents against)
       throws IOException {
+    coverage.clear();
     return new Operation(options, new DiskStorage())
         .execute(
             operation -> {
@@ -136,70 +139,213 @@ class TreatmentsTest {
                       input,
                       removal,
                       tuning);
-              return against == null ? cutting.repeats(keep) : cutting.shared(against, found -> {});
+              return against == null
+                  ? cutting.repeats(keep)
+                  : cutting.shared(against, coverage::add);
             });
   }
 
+  private Removal drawRemoval(Random random, boolean overlap) {
+    Action action = List.of(Action.CUT, Action.DROP, Action.MARK).get(random.nextInt(3));
+    boolean folds = random.nextBoolean();
+    return Removal.ofWindows(2 + random.nextInt(26))
+        .withRanges(folder.resolve("ranges"))
+        .withAction(action)
+        .withThreshold(action == Action.DROP ? random.nextInt(5) / 4.0 : 0)
+        .withMinCopies(overlap ? 2 : 2 + random.nextInt(2) * random.nextInt(20))
+        .withBorders(Borders.values()[random.nextInt(3)])
+        .withMinRemainder(random.nextInt(2) * random.nextInt(20))
+        .ignoring(
+            Stream.of(Ignore.values())
+                .filter(any -> folds && random.nextBoolean())
+                .collect(Collectors.toSet()))
+        .withShortDocuments(ShortDocuments.values()[overlap ? random.nextInt(2) : 0]);
+  }
+
+  private String asJson(NaiveMatches.Place place, int border) {
+    int number = place.document() % border;
+    return "\"file\":\"%s\",\"record\":%d,\"field\":\"t[%d]\",\"start\":%d,\"end\":%d"
+        .formatted(
+            folder.resolve(place.document() < border ? "in" : "other"),
+            number / 2 + 1,
+            number % 2,
+            place.start(),
+            place.end());
+  }
+
+  private void assertLists(NaiveMatches naive, List<String> texts, Removal removal)
+      throws IOException {
+    StringBuilder ranges = new StringBuilder();
+    StringBuilder matches = new StringBuilder();
+    for (int i = 0, start = 0;
+        i < texts.size();
+        start += NaiveMatches.bytes(texts.get(i++)).length + 1) {
+      ranges.append(pairs(naive.cuts(i), "%d %d\n", start, ""));
+      for (NaiveMatches.Covered covered : naive.covered(i)) {
+        matches.append(
+            "{%s,\"copy\":{%s}}\n"
+                .formatted(
+                    asJson(covered.range(), texts.size()), asJson(covered.copy(), texts.size())));
+      }
+    }
+    assertThat(Files.readString(folder.resolve("ranges"))).isEqualTo(ranges.toString());
+    if (removal.matches().isPresent()) {
+      assertThat(Files.readString(folder.resolve("matches"))).isEqualTo(matches.toString());
+    }
+  }
+
+  private void assertCoverage(NaiveMatches naive, int border, int documents) {
+    assertThat(coverage).hasSize(documents - border);
+    for (int i = border; i < documents; i++) {
+      Coverage told = coverage.get(i - border);
+      assertThat(told.searched()).isEqualTo(naive.isSearched(i));
+      assertThat(told.found())
+          .isEqualTo(
+              naive.covered(i).stream()
+                  .mapToLong(covered -> covered.range().end() - covered.range().start())
+                  .sum());
+      assertThat(told.firstFound())
+          .isEqualTo(
+              naive.covered(i).stream()
+                  .map(NaiveMatches.Covered::earliest)
+                  .min(
+                      Comparator.comparingInt(NaiveMatches.Place::document)
+                          .thenComparingInt(NaiveMatches.Place::start))
+                  .map(
+                      first ->
+                          new Coverage.Source(
+                              folder.resolve("in"), first.document() / 2 + 1, first.start())));
+    }
+  }
+
+  /** Without an output, an overlap's first side streams past its second. */
   @Test
   void anyOptionsCombineAndTheSieveChangesNothing() throws IOException {
     int changed = 0;
     for (int seed = 0; seed < 150; seed++) {
       Random random = new Random(7L * seed);
       List<String> all = draw(random, 60);
-      boolean overlap = random.nextInt(3) == 0;
+      boolean overlap = random.nextBoolean();
       List<String> texts = all.subList(0, overlap ? 50 : 60);
-      int window = 3 + random.nextInt(25);
-      boolean drops = random.nextInt(3) == 0;
       Keep keep = Keep.values()[random.nextInt(2)];
-      Removal removal =
-          Removal.ofWindows(window)
-              .toFile(folder.resolve("out"))
-              .withAction(drops ? Action.DROP : Action.CUT)
-              .withThreshold(drops ? random.nextInt(5) / 4.0 : 0)
-              .withMinCopies(overlap ? 2 : 2 + random.nextInt(2) * random.nextInt(20))
-              .withBorders(Borders.values()[random.nextInt(3)])
-              .withMinRemainder(random.nextInt(2) * random.nextInt(20));
-      List<long[]> own = texts.stream().map(TreatmentsTest::bytes).toList();
-      List<String> others = all.subList(texts.size(), all.size());
-      List<BitSet> cuts =
-          overlap
-              ? NaiveCuts.shared(own, others.stream().map(TreatmentsTest::bytes).toList(), window)
-              : NaiveCuts.frequent(own, window, removal.minCopies(), keep == Keep.NONE);
-      String right = expected(texts, cuts, removal);
+      Removal drawn = drawRemoval(random, overlap);
+      Removal removal = random.nextBoolean() ? drawn : drawn.withMatches(folder.resolve("matches"));
+      NaiveMatches naive = new NaiveMatches(all, texts.size(), removal, keep);
+      String right =
+          expected(texts, IntStream.range(0, texts.size()).mapToObj(naive::cuts).toList(), removal);
       Options options =
           Options.builder()
               .symbols(SymbolType.U8)
               .memory(random.nextBoolean() ? 1 << 20 : 48 << 10)
               .threads(1 + random.nextInt(3))
               .build();
-      Set<List<String>> passages = new HashSet<>();
-      for (Sieve.Tuning tuning :
-          List.of(
-              new Sieve.Tuning(1000, 0, 64),
-              new Sieve.Tuning(0, 2, seed % 3 == 0 ? 1 + random.nextInt(8) : 64))) {
+      Sieve.Tuning sifting = new Sieve.Tuning(0, 2, seed % 3 == 0 ? 1 + random.nextInt(8) : 64);
+      Set<List<Object>> summaries = new HashSet<>();
+      for (int way = 0; way < (overlap ? 3 : 2); way++) {
         Summary summary =
             run(
                 options,
-                tuning,
+                way == 0 ? new Sieve.Tuning(1000, 0, 64) : sifting,
                 save("in", texts),
-                removal,
+                way == 2 ? removal : removal.toFile(folder.resolve("out")),
                 keep,
-                overlap ? save("other", others) : null);
+                overlap ? save("other", all.subList(texts.size(), all.size())) : null);
         assertThat(Files.readString(folder.resolve("out"))).as("seed " + seed).isEqualTo(right);
-        passages.add(
-            summary.passages().stream()
-                .map(
-                    passage ->
-                        passage.count()
-                            + " "
-                            + passage.position()
-                            + Arrays.toString(passage.start()))
-                .toList());
+        assertLists(naive, texts, removal);
+        assertCoverage(naive, texts.size(), all.size());
+        summaries.add(
+            List.of(
+                summary.documentsIn(),
+                summary.documentsOut(),
+                summary.bytesIn(),
+                summary.bytesOut(),
+                summary.report().length(),
+                summary.passages().stream()
+                    .map(
+                        passage ->
+                            passage.count()
+                                + " "
+                                + passage.position()
+                                + Arrays.toString(passage.start()))
+                    .toList()));
       }
-      assertThat(passages).hasSize(1);
-      changed += right.equals(Files.readString(folder.resolve("in"))) ? 0 : 1;
+      assertThat(summaries).as("seed " + seed).hasSize(1);
+      changed += Files.size(folder.resolve("ranges")) > 0 ? 1 : 0;
     }
     assertThat(changed).isGreaterThan(90);
+  }
+
+  /** The leaks lie across the blocks in which a long document is judged. */
+  @ParameterizedTest
+  @CsvSource({"1, false", "3, false", "1, true", "3, true"})
+  void trainingDataThatSharesNothingIsNotKept(int threads, boolean folds) throws IOException {
+    Random random = new Random(threads);
+    List<String> texts =
+        Stream.generate(
+                () ->
+                    random
+                        .ints(10_000, 'а', 'я')
+                        .mapToObj(Character::toString)
+                        .collect(Collectors.joining("", "x", "")))
+            .limit(200)
+            .toList();
+    List<String> leaks =
+        List.of(texts.get(41).substring(8180, 8210), texts.get(150).substring(8187, 8197));
+    Removal removal =
+        Removal.ofWindows(60)
+            .withShortDocuments(ShortDocuments.WHOLE)
+            .ignoring(folds ? Set.of(Ignore.CASE) : Set.of());
+    Options options =
+        Options.builder().symbols(SymbolType.U8).memory(1 << 20).threads(threads).build();
+    Summary summary =
+        run(
+            options,
+            Sieve.Tuning.USUAL,
+            save("in", texts),
+            removal,
+            Keep.FIRST,
+            save(
+                "other",
+                leaks.stream().map(leak -> folds ? leak.toUpperCase(Locale.ROOT) : leak).toList()));
+    assertThat(coverage.stream().map(found -> found.firstFound().orElseThrow()))
+        .containsExactly(
+            new Coverage.Source(folder.resolve("in"), 21, 16_359),
+            new Coverage.Source(folder.resolve("in"), 76, 16_373));
+    assertThat(summary.bytesIn() - summary.bytesOut()).isEqualTo(80);
+    assertThat(summary.report().phases())
+        .filteredOn(phase -> phase.phase().equals("hash-windows"))
+        .singleElement()
+        .satisfies(phase -> assertThat(phase.bytesRead()).isLessThan(summary.bytesIn() / 20));
+  }
+
+  @Test
+  void whatAFormatCannotExpressIsRefused() throws IOException {
+    Deduplicator deduplicator = new Deduplicator(Options.builder().memory(1 << 20).build());
+    Documents text = Documents.in(Files.writeString(folder.resolve("a.txt"), "text"));
+    Removal removal = Removal.ofWindows(4);
+    assertThatThrownBy(() -> deduplicator.dedup(text, Keep.FIRST, removal.withAction(Action.MARK)))
+        .hasMessageContaining("no fields to hold marks");
+    assertThatThrownBy(
+            () ->
+                deduplicator.dedup(
+                    text.withSeparator(0), Keep.FIRST, removal.ignoring(Set.of(Ignore.CASE))))
+        .hasMessageContaining("holds tokens");
+    assertThatThrownBy(
+            () ->
+                deduplicator.dedup(
+                    text, Keep.FIRST, removal.withShortDocuments(ShortDocuments.WHOLE)))
+        .hasMessageContaining("only by an overlap");
+    assertThatThrownBy(
+            () ->
+                deduplicator.dedup(text, Keep.FIRST, removal.withMatches(folder.resolve("m.csv"))))
+        .hasMessageContaining("plain JSON Lines");
+    assertThatThrownBy(
+            () ->
+                deduplicator.dedup(
+                    text,
+                    Keep.FIRST,
+                    removal.withMatches(folder.resolve("m")).withRanges(folder.resolve("m"))))
+        .hasMessageContaining("another output");
   }
 
   /** The longer window is judged by its start, and the least memory takes several rounds. */

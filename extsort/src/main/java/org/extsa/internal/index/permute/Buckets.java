@@ -10,6 +10,7 @@ import org.extsa.internal.io.stream.Direction;
 import org.extsa.internal.io.stream.FrameReader;
 import org.extsa.internal.io.stream.FrameWriter;
 import org.extsa.internal.io.stream.Frames;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Distributes records of up to three numbers to buckets on disk, keeping their order. Each of
@@ -72,13 +73,18 @@ public final class Buckets {
     delete(bucket);
   }
 
-  /** Adds the first numbers of a bucket's records to {@code set}, and frees it. */
-  void gather(Reader reader, int bucket, BitSet set) throws IOException {
+  /**
+   * Adds the first numbers of a bucket's records to {@code set}, scatters any values, and frees it.
+   */
+  void gather(Reader reader, int bucket, BitSet set, long @Nullable [] values) throws IOException {
     for (int writer = 0; writer < writers(); writer++) {
       reader.open(writer, bucket);
       for (int count; (count = reader.read()) > 0; ) {
         for (int i = 0; i < count; i++) {
           set.set((int) reader.firsts[i]);
+          if (values != null) {
+            values[(int) reader.firsts[i]] = reader.seconds[i];
+          }
         }
       }
     }

@@ -8,7 +8,9 @@ import org.apache.arrow.flatbuf.MessageHeader;
 import org.extsa.internal.corpus.format.Damage;
 import org.extsa.internal.corpus.format.DocumentFile;
 import org.extsa.internal.corpus.format.DocumentSink;
+import org.extsa.internal.corpus.format.FieldPath;
 import org.extsa.internal.corpus.format.FormatReader;
+import org.extsa.internal.corpus.format.Marking;
 import org.extsa.internal.corpus.format.Region;
 import org.extsa.internal.io.Sizes;
 import org.jspecify.annotations.Nullable;
@@ -57,6 +59,10 @@ final class ArrowReader extends FormatReader {
     this.messages = new Messages(whole);
     this.columns = Column.allOf(messages.readSchema());
     this.texts = Column.select(file.documents(), columns);
+    Marking marking = sink.needs().marking();
+    for (int column = 0; marking != null && column < columns.size(); column++) {
+      marking.requireFree(file, columns.get(column).path().toString());
+    }
     Messages ahead = new Messages(whole);
     ahead.readSchema();
     long largest = 0;
@@ -98,7 +104,15 @@ final class ArrowReader extends FormatReader {
       }
       for (int text = 0; text < texts.size(); text++) {
         documents = 0;
-        vectors.get(text).forEachString(texts.get(text), row, this::readDocument);
+        FieldPath path = texts.get(text).path();
+        int[] indices = new int[path.steps().size()];
+        vectors
+            .get(text)
+            .forEachString(
+                texts.get(text),
+                row,
+                indices,
+                (strings, slot) -> readDocument(strings.string(slot), path, indices));
         note(documents);
       }
     } catch (IOException | RuntimeException e) {
@@ -109,10 +123,12 @@ final class ArrowReader extends FormatReader {
     return true;
   }
 
-  private void readDocument(Vector strings, int slot) throws IOException {
-    ByteBuffer string = strings.string(slot);
+  private void readDocument(ByteBuffer string, FieldPath path, int[] indices) throws IOException {
     sink.begin()
         .write(string.array(), string.arrayOffset() + string.position(), string.remaining());
+    if (sink.needs().paths()) {
+      sink.path(path.spell(indices));
+    }
     sink.commit();
     documents++;
     documentBytes += string.remaining();

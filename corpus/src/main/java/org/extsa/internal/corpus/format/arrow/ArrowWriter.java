@@ -13,6 +13,7 @@ import org.apache.commons.io.EndianUtils;
 import org.apache.commons.io.output.CountingOutputStream;
 import org.extsa.internal.corpus.format.Filled;
 import org.extsa.internal.corpus.format.FormatWriter;
+import org.extsa.internal.corpus.format.Marking;
 import org.extsa.internal.corpus.format.Remains;
 import org.extsa.internal.corpus.format.RowBatch;
 import org.extsa.internal.io.bytes.ByteScanner;
@@ -41,8 +42,16 @@ final class ArrowWriter implements FormatWriter {
     Messages messages = new Messages(remains.notes().takePiece());
     List<Column> columns = Column.allOf(messages.readSchema());
     List<Column> texts = Column.select(target.documents(), columns);
-    messages.start().copyTo(out, bufferBytes);
     Footer footer = messages.footer();
+    Marking marking = target.marking();
+    if (marking == null) {
+      messages.start().copyTo(out, bufferBytes);
+    } else if (footer == null) {
+      out.write(MarkedSchema.ofStream(messages.start(), marking));
+    } else {
+      Messages.writePadded(Messages.MAGIC.getBytes(US_ASCII), out);
+      Messages.writeDescription(MarkedSchema.message(footer, marking), out);
+    }
     Blocks blocks = footer == null ? null : new Blocks(footer);
     for (Messages.Stored stored; (stored = messages.next()) != null; ) {
       long start = out.getByteCount();
@@ -50,7 +59,8 @@ final class ArrowWriter implements FormatWriter {
       boolean dictionary = stored.message().headerType() == MessageHeader.DictionaryBatch;
       StoredBatch batch = dictionary ? null : new StoredBatch(stored);
       RowBatch rows = new RowBatch(remains, batch == null ? 0 : batch.rows(), texts.size());
-      if (batch == null || (!rows.isCut() && rows.kept().cardinality() == batch.rows())) {
+      if (batch == null
+          || (marking == null && !rows.isCut() && rows.kept().cardinality() == batch.rows())) {
         stored.whole().copyTo(out, bufferBytes);
       } else {
         // A batch of which nothing is kept may be one that was skipped as damaged.
@@ -58,7 +68,13 @@ final class ArrowWriter implements FormatWriter {
             rows.kept().isEmpty()
                 ? new ArrayList<>(columns.stream().map(Vector::empty).toList())
                 : batch.read(columns, column -> true);
-        body = batch.write(rows.kept().cardinality(), cut(vectors, texts, rows), out);
+        if (marking == null || rows.kept().cardinality() < batch.rows()) {
+          cut(vectors, texts, rows);
+        }
+        if (marking != null) {
+          vectors.add(MarksVector.of(rows, marking));
+        }
+        body = batch.write(rows.kept().cardinality(), vectors, out);
       }
       rows.finish();
       if (blocks != null) {
@@ -67,14 +83,15 @@ final class ArrowWriter implements FormatWriter {
     }
     Messages.writeDescription(new byte[0], out);
     if (footer != null) {
-      byte[] bytes = footer.getByteBuffer().array();
+      byte[] bytes =
+          marking == null ? footer.getByteBuffer().array() : MarkedSchema.footer(footer, marking);
       out.write(bytes);
       EndianUtils.writeSwappedInteger(out, bytes.length);
       out.write(Messages.MAGIC.getBytes(US_ASCII));
     }
   }
 
-  private static List<Vector> cut(List<Vector> vectors, List<Column> texts, RowBatch rows)
+  private static void cut(List<Vector> vectors, List<Column> texts, RowBatch rows)
       throws IOException {
     for (int column = 0; column < vectors.size(); column++) {
       Vector vector = vectors.get(column);
@@ -85,7 +102,6 @@ final class ArrowWriter implements FormatWriter {
       }
       vectors.set(column, Selection.of(vector, rows.kept()));
     }
-    return vectors;
   }
 
   private static Vector withRemains(Vector vector, Column text, int number, RowBatch rows)
@@ -109,10 +125,11 @@ final class ArrowWriter implements FormatWriter {
   private static void forEachDocument(
       Vector vector, Column text, int number, RowBatch rows, DocumentVisitor visitor)
       throws IOException {
+    int[] indices = new int[text.path().steps().size()];
     rows.rewind();
     for (int row = 0; row < rows.kept().length(); row++) {
       Remains remains = rows.nextRow(number);
-      vector.forEachString(text, row, (strings, slot) -> visitor.visit(remains, slot));
+      vector.forEachString(text, row, indices, (strings, slot) -> visitor.visit(remains, slot));
     }
   }
 

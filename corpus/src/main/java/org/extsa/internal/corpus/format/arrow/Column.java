@@ -176,7 +176,7 @@ record Column(FieldPath path, Kind kind, int width, boolean strings, List<Column
 
   static List<Column> select(Documents documents, List<Column> columns) throws IOException {
     return FieldPath.select(
-        documents,
+        FieldPath.wanted(documents),
         columns.stream().flatMap(Column::flattened).toList(),
         Column::path,
         Column::strings);

@@ -69,8 +69,17 @@ record Vector(Column column, int length, List<byte[]> buffers, List<Vector> chil
     };
   }
 
-  /** Visits the strings of a column below this one that belong to a slot, and are no nulls. */
-  void forEachString(Column text, int slot, Visitor visitor) throws IOException {
+  /**
+   * Visits the strings of a column below this one that belong to a slot, and are no nulls.
+   *
+   * @param indices holds the string's place in each list while it is visited
+   */
+  void forEachString(Column text, int slot, int[] indices, Visitor visitor) throws IOException {
+    forEachString(text, slot, indices, 0, visitor);
+  }
+
+  private void forEachString(Column text, int slot, int[] indices, int lists, Visitor visitor)
+      throws IOException {
     Objects.checkIndex(slot, length);
     if (isNull(slot)) {
       return;
@@ -79,10 +88,13 @@ record Vector(Column column, int length, List<byte[]> buffers, List<Vector> chil
       return;
     }
     Vector child = children.get(childWith(text));
+    int start = firstElement(slot);
     int end = firstElement(slot + 1);
-    Damage.require(firstElement(slot) <= end);
-    for (int element = firstElement(slot); element < end; element++) {
-      child.forEachString(text, element, visitor);
+    Damage.require(start <= end);
+    for (int element = start; element < end; element++) {
+      indices[lists] = element - start;
+      child.forEachString(
+          text, element, indices, column.kind() == Column.Kind.STRUCT ? lists : lists + 1, visitor);
     }
   }
 

@@ -96,6 +96,6 @@ public record TableFormat(
 
   @Override
   public FormatWriter writer(FormatWriter.Target target) {
-    return new TableWriter(target.out());
+    return new TableWriter(target.out(), target.marking());
   }
 }

@@ -20,9 +20,11 @@ import org.extsa.internal.corpus.format.DocumentFile;
 import org.extsa.internal.corpus.format.DocumentSink;
 import org.extsa.internal.corpus.format.FieldPath;
 import org.extsa.internal.corpus.format.FormatReader;
+import org.extsa.internal.corpus.format.Marking;
 import org.extsa.internal.corpus.format.Region;
 import org.extsa.internal.io.Sizes;
 import org.extsa.internal.io.bytes.ByteScanner;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a table's rows. An empty one is a record without documents. */
 final class TableReader extends FormatReader {
@@ -31,6 +33,9 @@ final class TableReader extends FormatReader {
 
   static final int QUOTED = 1;
   static final int NEVER_QUOTED = 2;
+
+  /** In place of that, for the marks of a blank line. */
+  static final int NO_CELL = 3;
 
   /** The parser's buffer has two bytes a character and doubles, and the cells are copied twice. */
   private static final int MEMORY_PER_ROW_BYTE = 10;
@@ -46,6 +51,8 @@ final class TableReader extends FormatReader {
   private final boolean spaced;
 
   private final Rows rows;
+  private final @Nullable Marking marking;
+  private final List<String> names;
   private final CharsetDecoder utf8 = UTF_8.newDecoder();
   private final CharBuffer decoded = CharBuffer.allocate(ByteScanner.HEAD_BYTES);
 
@@ -71,6 +78,8 @@ final class TableReader extends FormatReader {
     this.file = file;
     this.text = text;
     this.header = heading.rows().isEmpty() ? new Row(1, List.of(), new BitSet()) : heading.header();
+    this.marking = sink.needs().marking();
+    this.names = header.names();
     this.lineEnd = lineEndOf(Encodings.decodeLeniently(head));
     this.spaced = header.cells().stream().skip(1).allMatch(cell -> cell.startsWith(" "));
     this.dialect = settle(heading.dialect());
@@ -91,9 +100,22 @@ final class TableReader extends FormatReader {
             Encodings.isMarked(head) ? new String(Encodings.MARK.getBytes(UTF_8), ISO_8859_1) : "");
     for (int number = 0; number < heading.rows().size(); number++) {
       Row row = requireNonNull(rows.next());
-      spell(row, 0, row.cells().size(), spelled).append(lineEnd);
+      spell(row, 0, row.cells().size(), spelled);
+      if (marking != null && number == heading.rows().size() - 1) {
+        spelled.append(dialect.separator()).append(headerCell(marking));
+      }
+      spelled.append(lineEnd);
     }
     notePiece(spelled);
+  }
+
+  private String headerCell(Marking marks) throws IOException {
+    for (String name : names) {
+      marks.requireFree(file, name);
+    }
+    String name = new String(marks.field().getBytes(UTF_8), ISO_8859_1);
+    boolean needsQuotes = name.contains("\"") || name.indexOf(dialect.separator()) >= 0;
+    return dialect.quotes() && needsQuotes ? '"' + name.replace("\"", "\"\"") + '"' : name;
   }
 
   private static int maxRowBytes(DocumentFile file) {
@@ -189,13 +211,31 @@ final class TableReader extends FormatReader {
       note(!dialect.quotes() || padded ? NEVER_QUOTED : row.quoted().get(column) ? QUOTED : BARE);
       sink.begin()
           .write(checked(row.cells().get(column).substring(padded ? 1 : 0).getBytes(ISO_8859_1)));
+      sink.path(names.get(column));
       sink.commit();
       from = column + 1;
       between.setLength(0);
     }
+    if (marking != null) {
+      from = noteMarksCell(row, from);
+    }
     notePiece(spell(row, from, row.cells().size(), between).append(lineEnd));
     sink.endRecord(line);
     return true;
+  }
+
+  /**
+   * Notes the cells up to the header's width, and how the marks follow them. JSON has no tabs, and
+   * starts with no quote.
+   */
+  private int noteMarksCell(Row row, int from) throws IOException {
+    int width = Math.min(row.cells().size(), names.size());
+    boolean blank = row.cells().size() <= 1 && isEmpty(row) && row.quoted().isEmpty();
+    notePiece(
+        spell(row, from, width, new StringBuilder())
+            .append(blank ? "" : String.valueOf(dialect.separator())));
+    note(blank ? NO_CELL : dialect.separator() == '\t' ? NEVER_QUOTED : QUOTED);
+    return width;
   }
 
   private boolean isEmpty(Row row) {

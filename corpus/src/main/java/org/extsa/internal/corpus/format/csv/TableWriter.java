@@ -3,7 +3,10 @@ package org.extsa.internal.corpus.format.csv;
 import java.io.IOException;
 import java.io.OutputStream;
 import org.extsa.internal.corpus.format.FormatWriter;
+import org.extsa.internal.corpus.format.Marking;
 import org.extsa.internal.corpus.format.Remains;
+import org.extsa.internal.operation.IoTask;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Writes the first input's heading, and then rows. A document keeps its quotes, and gains them if
@@ -11,12 +14,14 @@ import org.extsa.internal.corpus.format.Remains;
  */
 final class TableWriter extends OutputStream implements FormatWriter {
   private final OutputStream table;
+  private final @Nullable Marking marking;
   private OutputStream cell;
   private boolean started;
   private boolean quoted;
   private boolean mayQuote;
 
-  TableWriter(OutputStream table) {
+  TableWriter(OutputStream table, @Nullable Marking marking) {
+    this.marking = marking;
     this.table = table;
     this.cell = table;
   }
@@ -26,19 +31,32 @@ final class TableWriter extends OutputStream implements FormatWriter {
     remains.notes().copyPiece(started ? OutputStream.nullOutputStream() : table);
     started = true;
     while (remains.nextRecord()) {
-      FormatWriter.interleave(remains, table, this::writeCell);
+      FormatWriter.interleave(
+          remains, table, (same, out) -> writeCell(same, out, () -> same.copyNextText(this)));
+      if (marking != null) {
+        writeMarks(remains, marking);
+      }
+      remains.notes().copyPiece(remains.ifKept(table));
     }
   }
 
-  private void writeCell(Remains remains, OutputStream out) throws IOException {
+  private void writeMarks(Remains remains, Marking marks) throws IOException {
+    remains.notes().copyPiece(table);
+    writeCell(remains, table, () -> marks.writeJson(remains.marks(), this));
+  }
+
+  private void writeCell(Remains remains, OutputStream out, IoTask content) throws IOException {
     long was = remains.notes().readNumber();
+    if (was == TableReader.NO_CELL) {
+      return;
+    }
     cell = out;
     quoted = false;
     mayQuote = was == TableReader.BARE;
     if (was == TableReader.QUOTED) {
       open();
     }
-    remains.copyNextText(this);
+    content.run();
     if (quoted) {
       out.write('"');
     }

@@ -48,6 +48,11 @@ public final class FastaFormat implements Format {
   }
 
   @Override
+  public boolean writesInPieces() {
+    return true;
+  }
+
+  @Override
   public FormatReader reader(DocumentFile file, DocumentSink sink) throws IOException {
     return new FastaReader(file.text(true), sink, file.spills().first());
   }

@@ -39,6 +39,11 @@ public final class FastqFormat implements Format {
   }
 
   @Override
+  public boolean writesInPieces() {
+    return true;
+  }
+
+  @Override
   public FormatReader reader(DocumentFile file, DocumentSink sink) throws IOException {
     return new FastqReader(file.text(true), sink, file.spills().first());
   }

@@ -3,6 +3,7 @@ package org.extsa.internal.corpus.format.json;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonStreamContext;
 import com.fasterxml.jackson.core.JsonToken;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -13,8 +14,10 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.extsa.internal.corpus.codec.BrokenInputException;
 import org.extsa.internal.corpus.format.BadRecordException;
+import org.extsa.internal.corpus.format.DocumentFile;
+import org.extsa.internal.corpus.format.DocumentSink;
 import org.extsa.internal.corpus.format.FieldPath;
-import org.extsa.internal.io.Bits;
+import org.extsa.internal.io.bytes.ByteScanner;
 import org.extsa.internal.io.bytes.FileOutput;
 import org.jspecify.annotations.Nullable;
 
@@ -24,10 +27,15 @@ final class FieldFinder {
   private final List<String> wanted;
   private final Step root = new Step(0, "");
 
-  /** For each string found: its offset in the record, and its {@link Step#shadowedBy}. */
+  /**
+   * For each string found: its offset in the record, its {@link Step#shadowedBy}, and if it is
+   * needed its path.
+   */
   private final FileOutput places;
 
-  private final byte[] place = new byte[2 * Long.BYTES];
+  private final ByteScanner placesRead = new ByteScanner(0);
+  private final DocumentFile file;
+  private final DocumentSink.Needs needs;
 
   /** The wanted names that the record has at its top, spelled exactly so. */
   private final BitSet exact = new BitSet();
@@ -35,6 +43,8 @@ final class FieldFinder {
   private final Map<Integer, String> faults = new TreeMap<>();
   private final List<String> names = new ArrayList<>();
   private long objects;
+  private long strings;
+  private String path = "";
 
   /** A value on the way to a string, of the first field that passes through it. */
   private static final class Step {
@@ -60,11 +70,22 @@ final class FieldFinder {
     Step then(String name, int ofField, String path) {
       return next.computeIfAbsent(name, key -> new Step(ofField, path));
     }
+
+    void absorb(Step alike) {
+      reached |= alike.reached;
+      wasObject |= alike.wasObject;
+      next.forEach((name, inner) -> inner.absorb(requireNonNull(alike.next.get(name))));
+      if (element != null) {
+        element.absorb(requireNonNull(alike.element));
+      }
+    }
   }
 
-  FieldFinder(JsonParsers parsers, List<String> wanted, FileOutput places) {
+  FieldFinder(JsonParsers parsers, DocumentFile file, DocumentSink.Needs needs, FileOutput places) {
+    this.file = file;
+    this.needs = needs;
     this.parsers = parsers;
-    this.wanted = wanted;
+    this.wanted = FieldPath.wanted(file.documents());
     this.places = places;
     for (int field = 0; field < wanted.size(); field++) {
       Step whole = root.then(wanted.get(field), field, wanted.get(field));
@@ -99,6 +120,7 @@ final class FieldFinder {
    */
   long find(JsonParser parser) throws IOException {
     places.rewind(0);
+    strings = 0;
     exact.clear();
     faults.clear();
     names.clear();
@@ -110,7 +132,8 @@ final class FieldFinder {
         throw bad(fault.getValue());
       }
     }
-    return places.position() / place.length;
+    placesRead.open(places.open(0, places.position()));
+    return strings;
   }
 
   private BadRecordException bad(String fault) {
@@ -127,6 +150,9 @@ final class FieldFinder {
       Step inner = step.next.get(name);
       if (step.equals(root) && !FieldPath.fillsList(names)) {
         names.add(name);
+      }
+      if (step.equals(root) && needs.marking() != null) {
+        needs.marking().requireFree(file, name);
       }
       parser.nextToken();
       if (inner == null) {
@@ -149,8 +175,12 @@ final class FieldFinder {
       exact.set(step.exactOf);
     }
     if (token == JsonToken.VALUE_STRING && step.ends) {
-      places.writeFixed(parser.currentTokenLocation().getByteOffset() + 1, Long.BYTES);
-      places.writeFixed(step.shadowedBy, Long.BYTES);
+      strings++;
+      places.writeNumber(parser.currentTokenLocation().getByteOffset() + 1);
+      places.writeNumber(step.shadowedBy + 1L);
+      if (needs.paths()) {
+        places.writeString(spell(parser.getParsingContext()));
+      }
     } else if (token == JsonToken.START_OBJECT && !step.next.isEmpty()) {
       readObject(parser, step);
     } else if (token == JsonToken.START_ARRAY && step.element != null) {
@@ -170,13 +200,32 @@ final class FieldFinder {
     }
   }
 
-  /** Returns the offset of a string that was found, or -1 if it is no document after all. */
-  long offsetOf(long number) throws IOException {
-    places
-        .open(number * place.length, (number + 1) * place.length)
-        .readNBytes(place, 0, place.length);
-    int shadowedBy = (int) Bits.getLong(place, Long.BYTES);
-    return shadowedBy >= 0 && exact.get(shadowedBy) ? -1 : Bits.getLong(place, 0);
+  private static String spell(JsonStreamContext inner) {
+    JsonStreamContext outer = inner.getParent();
+    return outer.inRoot()
+        ? inner.getCurrentName()
+        : spell(outer)
+            + (inner.inArray()
+                ? "[" + inner.getCurrentIndex() + "]"
+                : "." + inner.getCurrentName());
+  }
+
+  /** Returns the offset of the next string that was found, or -1 if it is no document after all. */
+  long nextOffset() throws IOException {
+    long offset = placesRead.readNumber();
+    int shadowedBy = (int) placesRead.readNumber() - 1;
+    path = needs.paths() ? placesRead.readString() : "";
+    return shadowedBy >= 0 && exact.get(shadowedBy) ? -1 : offset;
+  }
+
+  /** Returns that string's path, if paths are needed. */
+  String path() {
+    return path;
+  }
+
+  /** Counts the fields that another has seen in the same file. */
+  void absorb(FieldFinder other) {
+    root.absorb(other.root);
   }
 
   /**

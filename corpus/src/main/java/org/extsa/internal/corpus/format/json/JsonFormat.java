@@ -59,7 +59,7 @@ public final class JsonFormat implements Format {
   @Override
   public FormatWriter writer(FormatWriter.Target target) {
     OutputStream out = target.out();
-    JsonEscaping escaping = new JsonEscaping();
+    ObjectWriter objects = new ObjectWriter(target);
     return remains -> {
       remains.notes().copyPiece(out);
       byte[] between = remains.notes().takePiece().readAll();
@@ -68,7 +68,7 @@ public final class JsonFormat implements Format {
         if (!first) {
           remains.ifKept(out).write(between);
         }
-        FormatWriter.interleave(remains, out, escaping);
+        objects.write(remains);
       }
       out.write(closing);
     };

@@ -46,16 +46,21 @@ public record JsonLinesFormat(long maxRecordBytes) implements Format {
   }
 
   @Override
+  public boolean writesInPieces() {
+    return true;
+  }
+
+  @Override
   public FormatReader reader(DocumentFile file, DocumentSink sink) throws IOException {
-    return new JsonLinesReader(file, sink, new JsonParsers(maxRecordBytes));
+    return new SharedLines(file, sink, maxRecordBytes);
   }
 
   @Override
   public FormatWriter writer(FormatWriter.Target target) {
-    JsonEscaping escaping = new JsonEscaping();
+    ObjectWriter objects = new ObjectWriter(target);
     return remains -> {
       while (remains.nextRecord()) {
-        FormatWriter.interleave(remains, target.out(), escaping);
+        objects.write(remains);
         remains.ifKept(target.out()).write('\n');
       }
     };

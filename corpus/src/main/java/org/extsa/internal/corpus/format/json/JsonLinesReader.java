@@ -4,23 +4,42 @@ import java.io.IOException;
 import java.io.InputStream;
 import org.extsa.internal.corpus.format.DocumentFile;
 import org.extsa.internal.corpus.format.DocumentSink;
+import org.extsa.internal.corpus.format.Spills;
 import org.extsa.internal.io.BulkInput;
+import org.extsa.internal.io.bytes.ByteScanner;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a JSON object a line. */
+/** Reads a JSON object a line, of a file or of a piece of it. */
 final class JsonLinesReader extends ObjectReader {
-  JsonLinesReader(DocumentFile file, DocumentSink sink, JsonParsers parsers) throws IOException {
-    super(file, sink, parsers);
+  private long taken;
+
+  JsonLinesReader(
+      DocumentFile file,
+      ByteScanner in,
+      ByteScanner spare,
+      Spills spills,
+      DocumentSink sink,
+      long maxRecordBytes) {
+    super(file, in, spare, spills, sink, maxRecordBytes);
+  }
+
+  long line() {
+    return line;
+  }
+
+  JsonLinesReader from(long firstLine) {
+    line = firstLine;
+    return this;
+  }
+
+  /** Returns the bytes of the records so far. */
+  long taken() {
+    return taken;
   }
 
   @Override
   @Nullable InputStream openRecord() throws IOException {
     return skipBlanks() < 0 ? null : new Line();
-  }
-
-  @Override
-  public String shape() {
-    return "";
   }
 
   private final class Line extends BulkInput {
@@ -34,6 +53,7 @@ final class JsonLinesReader extends ObjectReader {
       }
       int count = in.read(target, offset, Math.min(length, known));
       known -= count;
+      taken += count;
       return count;
     }
   }

@@ -22,7 +22,13 @@ final class JsonReader extends ObjectReader {
   private @Nullable Value value;
 
   JsonReader(DocumentFile file, DocumentSink sink) throws IOException {
-    super(file, sink, new JsonParsers(JsonParsers.MAX_RECORD_BYTES));
+    super(
+        file,
+        file.text(true),
+        file.buffers().spare(),
+        file.spills(),
+        sink,
+        JsonParsers.MAX_RECORD_BYTES);
     this.array = skipBlanks() == '[';
     in.advance(array ? 1 : 0);
     int indent = 0;
@@ -45,6 +51,7 @@ final class JsonReader extends ObjectReader {
       if (skipBlanks() >= 0) {
         throw new BrokenInputException("has more after its array", null);
       }
+      finder().requireAllSeen();
       return null;
     } else if (array && value != null && next == ',') {
       in.advance(1);
@@ -55,8 +62,12 @@ final class JsonReader extends ObjectReader {
     if (next < 0 && array) {
       throw new BrokenInputException("ends in the middle of its JSON", null);
     }
+    if (next < 0) {
+      finder().requireAllSeen();
+      return null;
+    }
     value = new Value();
-    return next < 0 ? null : value;
+    return value;
   }
 
   @Override

@@ -8,8 +8,8 @@ import java.io.InputStream;
 import org.extsa.internal.corpus.format.BadRecordException;
 import org.extsa.internal.corpus.format.DocumentFile;
 import org.extsa.internal.corpus.format.DocumentSink;
-import org.extsa.internal.corpus.format.FieldPath;
 import org.extsa.internal.corpus.format.FormatReader;
+import org.extsa.internal.corpus.format.Spills;
 import org.extsa.internal.io.BulkInput;
 import org.extsa.internal.io.bytes.ByteScanner;
 import org.extsa.internal.io.bytes.FileOutput;
@@ -26,13 +26,22 @@ abstract class ObjectReader extends FormatReader {
   private final ByteScanner copy;
   private final FieldFinder finder;
 
-  ObjectReader(DocumentFile file, DocumentSink sink, JsonParsers parsers) throws IOException {
-    super(file.text(true), sink);
-    this.parsers = parsers;
-    this.record = file.spills().first();
-    this.copy = file.buffers().spare();
-    this.finder =
-        new FieldFinder(parsers, FieldPath.wanted(file.documents()), file.spills().second());
+  ObjectReader(
+      DocumentFile file,
+      ByteScanner in,
+      ByteScanner spare,
+      Spills spills,
+      DocumentSink sink,
+      long maxRecordBytes) {
+    super(in, sink);
+    this.parsers = new JsonParsers(maxRecordBytes);
+    this.record = spills.first();
+    this.copy = spare;
+    this.finder = new FieldFinder(parsers, file, sink.needs(), spills.second());
+  }
+
+  final FieldFinder finder() {
+    return finder;
   }
 
   /** Returns the bytes of the next record, or null at the end. */
@@ -42,7 +51,7 @@ abstract class ObjectReader extends FormatReader {
   public final boolean next() throws IOException {
     InputStream bytes = openRecord();
     if (bytes == null) {
-      finder.requireAllSeen();
+
       return false;
     }
     record.rewind(0);
@@ -68,10 +77,11 @@ abstract class ObjectReader extends FormatReader {
     copy.open(record.open(0, end));
     long at = 0;
     for (long number = 0; number < strings; number++) {
-      long start = finder.offsetOf(number);
+      long start = finder.nextOffset();
       if (start >= 0) {
         copy.copy(notePiece(start - at), start - at);
         at = start + JsonStrings.decode(copy, sink.begin());
+        sink.path(finder.path());
         sink.commit();
       }
     }

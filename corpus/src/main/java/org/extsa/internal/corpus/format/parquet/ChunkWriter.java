@@ -46,13 +46,14 @@ final class ChunkWriter implements PageWriter {
   private long entries;
   private long plainBytes;
 
-  ChunkWriter(Chunk chunk, boolean withDictionary, long memory, FileOutput spill) {
-    this.original = chunk.metadata();
+  ChunkWriter(
+      Leaf leaf, ColumnMetaData original, boolean withDictionary, long memory, FileOutput spill) {
+    this.original = original;
     this.codec = PageCodecs.written(original.getCodec());
     this.pages = spill;
     pages.rewind(0);
     int pageBytes = (int) Math.min(1 << 20, memory / 64);
-    MessageType schema = chunk.leaf().alone();
+    MessageType schema = leaf.alone();
     ParquetProperties properties =
         ParquetProperties.builder()
             .withPageSize(pageBytes)

@@ -65,7 +65,7 @@ record Footer(Region file, FileMetaData metadata, List<Leaf> leaves) {
   }
 
   List<Leaf> select(Documents documents) throws IOException {
-    return FieldPath.select(documents, leaves, Leaf::path, Leaf::holdsStrings);
+    return FieldPath.select(FieldPath.wanted(documents), leaves, Leaf::path, Leaf::holdsStrings);
   }
 
   Chunk chunk(RowGroup group, Leaf leaf) {

@@ -2,6 +2,7 @@ package org.extsa.internal.corpus.format.parquet;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
@@ -12,6 +13,7 @@ import org.extsa.internal.corpus.format.Damage;
 import org.extsa.internal.corpus.format.DocumentFile;
 import org.extsa.internal.corpus.format.DocumentSink;
 import org.extsa.internal.corpus.format.FormatReader;
+import org.extsa.internal.corpus.format.Marking;
 import org.extsa.internal.corpus.format.Region;
 import org.extsa.internal.io.Resources;
 import org.extsa.internal.io.Sizes;
@@ -57,6 +59,10 @@ final class ParquetReader extends FormatReader {
     require("its footer", footerMemory);
     this.footer = Footer.read(whole);
     this.texts = footer.select(file.documents());
+    Marking marking = sink.needs().marking();
+    for (int leaf = 0; marking != null && leaf < footer.leaves().size(); leaf++) {
+      marking.requireFree(file, footer.leaves().get(leaf).path().steps().get(0));
+    }
     this.groups = footer.metadata().getRow_groups().iterator();
     if (rewrites && footer.frame() == null) {
       throw file.refusal(
@@ -114,8 +120,8 @@ final class ParquetReader extends FormatReader {
           return false;
         }
       }
-      for (ChunkReader reader : readers) {
-        readDocuments(reader);
+      for (int text = 0; text < texts.size(); text++) {
+        readDocuments(readers.get(text), texts.get(text));
       }
     } catch (IOException | RuntimeException e) {
       requireRoomForRows();
@@ -126,13 +132,21 @@ final class ParquetReader extends FormatReader {
     return true;
   }
 
-  private void readDocuments(ChunkReader reader) throws IOException {
+  private void readDocuments(ChunkReader reader, Leaf leaf) throws IOException {
+    int[] indices = new int[leaf.repetition()];
     AtomicLong documents = new AtomicLong();
     readRow(
         reader,
         () -> {
+          if (reader.repetition() > 0) {
+            indices[reader.repetition() - 1]++;
+            Arrays.fill(indices, reader.repetition(), indices.length, 0);
+          }
           if (reader.hasValue()) {
             rowBytes += reader.copyBytes(sink.begin());
+            if (sink.needs().paths()) {
+              sink.path(leaf.path().spell(indices));
+            }
             sink.commit();
             documents.incrementAndGet();
           }

@@ -14,6 +14,7 @@ import org.apache.commons.io.EndianUtils;
 import org.apache.commons.io.output.CountingOutputStream;
 import org.apache.parquet.format.ColumnChunk;
 import org.apache.parquet.format.ColumnMetaData;
+import org.apache.parquet.format.CompressionCodec;
 import org.apache.parquet.format.FileMetaData;
 import org.apache.parquet.format.RowGroup;
 import org.apache.parquet.format.Util;
@@ -38,6 +39,7 @@ final class ParquetWriter implements FormatWriter {
   private final CountingOutputStream out;
   private final FileOutput described;
   private final int bufferBytes;
+  private final @Nullable MarksColumn marks;
   private @Nullable FileMetaData frame;
   private int groups;
   private long rows;
@@ -47,6 +49,7 @@ final class ParquetWriter implements FormatWriter {
     this.out = new CountingOutputStream(target.out());
     this.described = target.spills().second();
     this.bufferBytes = ByteScanner.bufferBytes(target.memory());
+    this.marks = target.marking() == null ? null : new MarksColumn(target.marking());
     described.rewind(0);
   }
 
@@ -88,6 +91,12 @@ final class ParquetWriter implements FormatWriter {
                   text < 0 && kept == group.getNum_rows()
                       ? copy(chunk)
                       : encode(chunk, batch, text)));
+    }
+    if (marks != null) {
+      CompressionCodec codec = footer.chunk(group, texts.get(0)).metadata().getCodec();
+      for (ColumnMetaData column : marks.write(batch, codec, target, out)) {
+        chunks.add(new ColumnChunk(0).setMeta_data(column));
+      }
     }
     RowGroup written =
         new RowGroup(
@@ -137,7 +146,9 @@ final class ParquetWriter implements FormatWriter {
    * own values.
    */
   private ColumnMetaData encode(Chunk chunk, RowBatch batch, int text) throws IOException {
-    ChunkWriter writer = new ChunkWriter(chunk, text < 0, target.memory(), target.spills().first());
+    ChunkWriter writer =
+        new ChunkWriter(
+            chunk.leaf(), chunk.metadata(), text < 0, target.memory(), target.spills().first());
     batch.rewind();
     try (ChunkReader reader = new ChunkReader(chunk, target.memory(), 1, text < 0)) {
       reader.start();
@@ -195,6 +206,9 @@ final class ParquetWriter implements FormatWriter {
           }
         };
     try {
+      if (marks != null) {
+        marks.addTo(requireNonNull(frame));
+      }
       Util.writeFileMetaData(requireNonNull(frame).setNum_rows(rows).setRow_groups(all), out);
     } catch (IOException | UncheckedIOException e) {
       throw Damage.of("Parquet", e);

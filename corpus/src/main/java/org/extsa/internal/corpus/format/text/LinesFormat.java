@@ -47,4 +47,9 @@ public final class LinesFormat implements Format {
   public boolean holdsRecords() {
     return false;
   }
+
+  @Override
+  public boolean writesInPieces() {
+    return true;
+  }
 }

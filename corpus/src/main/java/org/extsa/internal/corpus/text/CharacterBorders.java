@@ -1,10 +1,10 @@
-package org.extsa.internal.corpus.cut;
+package org.extsa.internal.corpus.text;
 
 import java.io.IOException;
 import org.extsa.internal.io.storage.OpenFile;
 
 /** Finds the borders of UTF-8 characters, moving forward in a text. A stray byte is a character. */
-final class CharacterBorders {
+public final class CharacterBorders implements Characters {
   private static final int MAX_CHARACTER_BYTES = 4;
 
   private final OpenFile text;
@@ -13,18 +13,20 @@ final class CharacterBorders {
   private long windowStart;
   private long windowEnd;
 
-  CharacterBorders(OpenFile text, long length, int bufferBytes) {
+  public CharacterBorders(OpenFile text, long length, int bufferBytes) {
     this.text = text;
     this.length = length;
     this.window = new byte[Math.max(4 * MAX_CHARACTER_BYTES, bufferBytes)];
   }
 
-  long atOrAfter(long position) throws IOException {
+  @Override
+  public long atOrAfter(long position) throws IOException {
     long lead = atOrBefore(position);
     return lead == position ? position : lead + announcedBytes(lead);
   }
 
-  long atOrBefore(long position) throws IOException {
+  @Override
+  public long atOrBefore(long position) throws IOException {
     long lead = position;
     while (lead > 0 && position - lead < MAX_CHARACTER_BYTES - 1 && announcedBytes(lead) == 1) {
       lead--;

@@ -1,0 +1,163 @@
+package org.extsa.internal.corpus.cut;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Path;
+import org.extsa.internal.corpus.format.Region;
+import org.extsa.internal.corpus.format.Tape;
+import org.extsa.internal.corpus.write.Destination;
+import org.extsa.internal.gateway.SortFolder;
+import org.extsa.internal.io.PathNames;
+import org.extsa.internal.io.Resources;
+import org.extsa.internal.io.bytes.ByteScanner;
+import org.extsa.internal.io.bytes.FileOutput;
+import org.extsa.internal.operation.Operation;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where the documents of a {@link WorkCorpus} came from.
+ *
+ * <p>The log has, for a file, {@link #FILE} and its {@link Input}; for a record, its line plus
+ * {@link #FILE}, its number of documents, and the bytes of its notes; and {@link #END} after each
+ * side. If documents are to be {@link Finder found}, each also has an entry of fixed size.
+ */
+final class CorpusLog implements Closeable {
+  static final int END = 0;
+  static final int FILE = 1;
+
+  private static final int NUMBER_BYTES = 6;
+  private static final int ENTRY_BYTES = 4 * NUMBER_BYTES;
+  private static final int SMALL_READ_BYTES = 512;
+
+  private final Resources held;
+  private final FileOutput log;
+  private final FileOutput entries;
+  private final FileOutput paths;
+  private final boolean findable;
+  private final Region.Pulse pulse;
+  private long fileStart;
+  private long entriesKept;
+  private long pathsKept;
+
+  /**
+   * A file that was read.
+   *
+   * @param notesStart where its notes start
+   * @param firstRecordNotes where those of its records do
+   */
+  record Input(Path file, Destination.Source source, long notesStart, long firstRecordNotes) {
+    static Input read(Tape in) throws IOException {
+      return new Input(
+          PathNames.decode(in.readString()),
+          Destination.Source.read(in),
+          in.readNumber(),
+          in.readNumber());
+    }
+  }
+
+  /**
+   * What is known of a document.
+   *
+   * @param path where it stands in its record, if that was needed and its format has fields
+   * @param passed the symbols before it that were passed over, separators included
+   */
+  record Entry(Input input, long line, String path, long passed) {}
+
+  CorpusLog(Operation operation, SortFolder work, boolean findable) throws IOException {
+    this.findable = findable;
+    this.pulse = bytes -> operation.monitor().checkRunning();
+    int bytes =
+        Math.max(ByteScanner.HEAD_BYTES, ByteScanner.bufferBytes(operation.options().memory()) / 4);
+    try (Resources opened = new Resources()) {
+      this.log = opened.add(new FileOutput(operation.storage(), work.file("log"), new byte[bytes]));
+      this.entries =
+          opened.add(new FileOutput(operation.storage(), work.file("entries"), new byte[bytes]));
+      this.paths =
+          opened.add(new FileOutput(operation.storage(), work.file("paths"), new byte[bytes]));
+      this.held = opened.handOver();
+    }
+  }
+
+  void beginFile(Input input) throws IOException {
+    log.writeNumber(FILE);
+    fileStart = log.position();
+    log.writePath(input.file());
+    input.source().write(log);
+    log.writeNumber(input.notesStart());
+    log.writeNumber(input.firstRecordNotes());
+  }
+
+  /** Its record will be the next in the log. */
+  void addDocument(String path, long passed) throws IOException {
+    if (findable) {
+      entries.writeFixed(fileStart, NUMBER_BYTES);
+      entries.writeFixed(log.position(), NUMBER_BYTES);
+      entries.writeFixed(paths.position(), NUMBER_BYTES);
+      entries.writeFixed(passed, NUMBER_BYTES);
+      paths.writeString(path);
+    }
+  }
+
+  void endRecord(long line, long documents, long notesBytes) throws IOException {
+    log.writeNumber(line + FILE);
+    log.writeNumber(documents);
+    log.writeNumber(notesBytes);
+    entriesKept = entries.position();
+    pathsKept = paths.position();
+  }
+
+  void dropRecord() {
+    entries.rewind(entriesKept);
+    paths.rewind(pathsKept);
+  }
+
+  void endSide() throws IOException {
+    log.writeNumber(END);
+  }
+
+  void finish() throws IOException {
+    log.finish();
+    entries.finish();
+    paths.finish();
+  }
+
+  Tape open() {
+    return open(log, ByteScanner.HEAD_BYTES);
+  }
+
+  private Tape open(FileOutput file, int bufferBytes) {
+    return new Region(file.file(), 0, file.position(), pulse).open(bufferBytes);
+  }
+
+  boolean isFindable() {
+    return findable;
+  }
+
+  /** Looks documents up. It is quick while their numbers rise. */
+  final class Finder {
+    private final Tape entry = open(entries, ByteScanner.HEAD_BYTES);
+    private final Tape logged = open(log, SMALL_READ_BYTES);
+    private final Tape path = open(paths, SMALL_READ_BYTES);
+    private long inputStart = -1;
+    private @Nullable Input input;
+
+    Entry find(long document) throws IOException {
+      entry.seek(document * ENTRY_BYTES);
+      long start = entry.readFixed(NUMBER_BYTES);
+      if (input == null || start != inputStart) {
+        logged.seek(start);
+        input = Input.read(logged);
+        inputStart = start;
+      }
+      logged.seek(entry.readFixed(NUMBER_BYTES));
+      path.seek(entry.readFixed(NUMBER_BYTES));
+      return new Entry(
+          input, logged.readNumber() - FILE, path.readString(), entry.readFixed(NUMBER_BYTES));
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    held.close();
+  }
+}

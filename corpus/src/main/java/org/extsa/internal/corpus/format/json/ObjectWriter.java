@@ -1,0 +1,37 @@
+package org.extsa.internal.corpus.format.json;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import org.extsa.internal.corpus.format.FormatWriter;
+import org.extsa.internal.corpus.format.Marking;
+import org.extsa.internal.corpus.format.Remains;
+import org.extsa.internal.corpus.format.Tape;
+import org.jspecify.annotations.Nullable;
+
+/** Writes JSON objects. The field of the marks comes last. */
+final class ObjectWriter {
+  private final JsonEscaping escaping = new JsonEscaping();
+  private final OutputStream out;
+  private final @Nullable Marking marking;
+
+  ObjectWriter(FormatWriter.Target target) {
+    this.out = target.out();
+    this.marking = target.marking();
+  }
+
+  void write(Remains remains) throws IOException {
+    FormatWriter.interleave(remains, out, escaping);
+    Tape notes = remains.notes();
+    if (marking == null) {
+      notes.copyPiece(remains.ifKept(out));
+      return;
+    }
+    // The last piece ends with the closing brace, and the object has a field before it.
+    notes.copy(out, notes.readNumber() - 1);
+    out.write(("," + Marking.quote(marking.field()) + ":").getBytes(UTF_8));
+    marking.writeJson(remains.marks(), out);
+    notes.copy(out, 1);
+  }
+}

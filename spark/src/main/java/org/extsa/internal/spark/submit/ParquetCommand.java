@@ -1,0 +1,252 @@
+package org.extsa.internal.spark.submit;
+
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.extsa.SymbolType;
+import org.extsa.corpus.Action;
+import org.extsa.corpus.Borders;
+import org.extsa.corpus.Ignore;
+import org.extsa.corpus.Keep;
+import org.extsa.corpus.Removal;
+import org.extsa.corpus.ShortDocuments;
+import org.extsa.internal.io.Sizes;
+import org.extsa.internal.spark.dedup.Rules;
+import org.extsa.spark.SparkDeduplicator;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** Cleans folders of Parquet, with the options of the command line. */
+@Command(
+    name = "extsa-spark",
+    sortOptions = false,
+    description =
+        "Removes repeated passages, or what a test set shares, from Parquet files on Spark.")
+public final class ParquetCommand {
+  private static final int WRONG_USAGE = 2;
+
+  private enum Task {
+    DEDUP,
+    OVERLAP
+  }
+
+  @Parameters(index = "0", paramLabel = "COMMAND", description = "dedup or overlap.")
+  Task task;
+
+  @Parameters(
+      index = "1..*",
+      arity = "1..*",
+      paramLabel = "INPUT",
+      description = "Files or folders, as Hadoop paths.")
+  List<String> inputs;
+
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "FOLDER",
+      description = "A new folder for the rows that are left.")
+  @Nullable String output;
+
+  @Option(
+      names = "--min-length",
+      required = true,
+      paramLabel = "L",
+      description = "The shortest passage that counts, in bytes of UTF-8 or in tokens.")
+  long minLength;
+
+  @Option(
+      names = "--field",
+      paramLabel = "NAME",
+      description = "A column or a path. May be repeated. Default: text.")
+  List<String> fields = new ArrayList<>();
+
+  @Option(
+      names = "--against",
+      arity = "1..*",
+      paramLabel = "OTHER",
+      description = "The test set of an overlap.")
+  List<String> against = new ArrayList<>();
+
+  @Option(names = "--against-field", paramLabel = "NAME", description = "Default: as --field.")
+  List<String> againstFields = new ArrayList<>();
+
+  @Option(
+      names = "--coverage",
+      paramLabel = "FOLDER",
+      description = "A new folder for the test set, with how much of each row was found.")
+  @Nullable String coverage;
+
+  @Option(names = "--keep", paramLabel = "WHICH", description = "first or none. Default: first.")
+  @Nullable Keep keep;
+
+  @Option(
+      names = "--action",
+      paramLabel = "ACTION",
+      description = "cut, drop or mark. Default: cut.")
+  Action action = Action.CUT;
+
+  @Option(
+      names = "--threshold",
+      paramLabel = "SHARE",
+      description = "Drops only rows of which at least this share is covered.")
+  double threshold;
+
+  @Option(names = "--mark-field", paramLabel = "NAME", description = "Default: extsa_ranges.")
+  @Nullable String markField;
+
+  @Option(
+      names = "--min-copies",
+      paramLabel = "K",
+      description = "Counts only passages that occur K times or more.")
+  long minCopies = 2;
+
+  @Option(
+      names = "--borders",
+      paramLabel = "UNIT",
+      description = "char, word or line. Default: char.")
+  Borders borders = Borders.CHAR;
+
+  @Option(
+      names = "--min-remainder",
+      paramLabel = "N",
+      description = "Also cuts what is left beside a cut, if it has under N symbols.")
+  long minRemainder;
+
+  @Option(
+      names = "--ignore",
+      split = ",",
+      paramLabel = "WHAT",
+      description = "Any of case, space and punctuation.")
+  List<Ignore> ignored = new ArrayList<>();
+
+  @Option(
+      names = "--short-documents",
+      paramLabel = "HOW",
+      description = "skip or whole. Default: skip.")
+  ShortDocuments shortDocuments = ShortDocuments.SKIP;
+
+  @Option(names = "--symbols", paramLabel = "TYPE", description = "u8, u16 or u32. Default: u8.")
+  SymbolType symbols = SymbolType.U8;
+
+  @Option(
+      names = "--task-memory",
+      paramLabel = "SIZE",
+      description = "Each task's working memory. Default: 256m.")
+  String memory = "256m";
+
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      description = "Shows this help.")
+  boolean help;
+
+  private ParquetCommand() {}
+
+  /** Returns the exit status. */
+  public static int run(String... arguments) {
+    ParquetCommand command = new ParquetCommand();
+    CommandLine line =
+        new CommandLine(command).setCaseInsensitiveEnumValuesAllowed(true).setExpandAtFiles(false);
+    Removal removal;
+    SparkDeduplicator deduplicator;
+    try {
+      line.parseArgs(arguments);
+      if (command.help) {
+        line.usage(line.getOut());
+        return 0;
+      }
+      removal = command.removal();
+      deduplicator = command.deduplicator();
+    } catch (CommandLine.ParameterException | IllegalArgumentException e) {
+      line.getErr().println("extsa: " + e.getMessage() + "; see --help");
+      return WRONG_USAGE;
+    }
+    boolean borrowed = SparkSession.getActiveSession().isDefined();
+    SparkSession spark = SparkSession.builder().config("spark.sql.datetime.java8API.enabled", true).getOrCreate();
+    try {
+      command.clean(spark, deduplicator, removal, line.getErr());
+    } finally {
+      if (!borrowed) {
+        spark.stop();
+      }
+    }
+    return 0;
+  }
+
+  private Removal removal() {
+    boolean overlap = task == Task.OVERLAP;
+    if (overlap
+        ? against.isEmpty() || keep != null
+        : !against.isEmpty() || !againstFields.isEmpty() || coverage != null) {
+      throw new IllegalArgumentException(
+          "overlap needs --against, and takes --against-field and --coverage; dedup takes --keep");
+    } else if (output == null && coverage == null) {
+      throw new IllegalArgumentException(overlap ? "give -o or --coverage" : "give -o");
+    } else if (markField != null && action != Action.MARK) {
+      throw new IllegalArgumentException("--mark-field is for --action mark");
+    }
+    Removal removal =
+        Removal.ofWindows(minLength)
+            .withAction(action)
+            .withThreshold(threshold)
+            .withMinCopies(minCopies)
+            .withBorders(borders)
+            .withMinRemainder(minRemainder)
+            .ignoring(Set.copyOf(ignored))
+            .withShortDocuments(shortDocuments);
+    Rules.check(removal, overlap);
+    return markField == null ? removal : removal.withMarkField(markField);
+  }
+
+  private SparkDeduplicator deduplicator() {
+    SparkDeduplicator made =
+        new SparkDeduplicator().withSymbols(symbols).withMemory(Sizes.parse(memory));
+    made = fields.isEmpty() ? made : made.withColumns(fields);
+    return againstFields.isEmpty() ? made : made.withAgainstColumns(againstFields);
+  }
+
+  private void clean(
+      SparkSession spark, SparkDeduplicator deduplicator, Removal removal, PrintWriter messages) {
+    if (task == Task.DEDUP) {
+      deduplicator
+          .dedup(read(spark, inputs), Objects.requireNonNullElse(keep, Keep.FIRST), removal)
+          .write()
+          .parquet(output);
+      return;
+    }
+    SparkDeduplicator.Overlap overlap =
+        deduplicator.overlap(read(spark, inputs), read(spark, against), removal);
+    if (output != null) {
+      overlap.rows().write().parquet(output);
+    }
+    if (coverage != null) {
+      overlap.coverage().write().parquet(coverage);
+    }
+    long notSearched = overlap.coverage().where("NOT extsa_searched").count();
+    if (notSearched > 0) {
+      messages.println(
+          "extsa: "
+              + notSearched
+              + " of the --against rows have a document that is too short, and so not searched; see --short-documents");
+    }
+  }
+
+  /**
+   * Spark reads the largest files first, so the rows are put back into the order of the files'
+   * names.
+   */
+  private static Dataset<Row> read(SparkSession spark, List<String> paths) {
+    Dataset<Row> rows =
+        spark.read().option("mergeSchema", true).parquet(paths.toArray(String[]::new));
+    Column source = rows.metadataColumn("_metadata");
+    return rows.orderBy(source.getField("file_path"), source.getField("row_index"));
+  }
+}
