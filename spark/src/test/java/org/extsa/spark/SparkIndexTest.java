@@ -215,8 +215,8 @@ class SparkIndexTest {
     List<String> flags = new ArrayList<>(ManagementFactory.getRuntimeMXBean().getInputArguments());
     flags.addAll(List.of("-Dspark.master=local[2]", "-Dspark.ui.enabled=false"));
     assertThat(Manual.runJava("spark.md", folder, flags)).contains("|to be|    3|");
-Manual.runJava("spark-dedup.md", folder, flags);
-assertThat(spark.read().parquet(folder + "/clean").count()).isEqualTo(2);
+    Manual.runJava("spark-dedup.md", folder, flags);
+    assertThat(spark.read().parquet(folder + "/clean").count()).isEqualTo(2);
   }
 
   @Test

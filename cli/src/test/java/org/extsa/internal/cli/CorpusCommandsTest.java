@@ -21,7 +21,10 @@ class CorpusCommandsTest {
   void dedupPrintsWhatTheManualShows() throws IOException {
     String summary =
         Outcome.run("dedup", TRAIN, "--min-length", 50, "-o", folder.resolve("clean")).succeeds();
-assertThat(Outcome.run("dedup", SAMPLE.resolve("parquet"), "--min-length", 50, "--tmp", folder).succeeds()).isEqualTo(summary);
+    assertThat(
+            Outcome.run("dedup", SAMPLE.resolve("parquet"), "--min-length", 50, "--tmp", folder)
+                .succeeds())
+        .isEqualTo(summary);
     assertThat(Files.readString(Path.of("../docs/datasets.md")))
         .contains("```\n" + summary + "```");
     assertThat(Files.readAllLines(folder.resolve("clean/forum.jsonl")))
@@ -55,7 +58,22 @@ assertThat(Outcome.run("dedup", SAMPLE.resolve("parquet"), "--min-length", 50, "
                     folder)
                 .succeeds())
         .isEqualTo("0\t" + test + "\t1\t85\t70\n1\t" + test + "\t2\t39\t0\n");
-assertThat(Files.readString(Path.of("../docs/datasets.md"))).contains(Outcome.run("overlap", TRAIN, "--against", test, "--against-field", "question", "--min-length", 50, "--sources", "--tmp", folder).succeeds().replace("../", ""));
+    assertThat(Files.readString(Path.of("../docs/datasets.md")))
+        .contains(
+            Outcome.run(
+                    "overlap",
+                    TRAIN,
+                    "--against",
+                    test,
+                    "--against-field",
+                    "question",
+                    "--min-length",
+                    50,
+                    "--sources",
+                    "--tmp",
+                    folder)
+                .succeeds()
+                .replace("../", ""));
   }
 
   @Test

@@ -96,7 +96,11 @@ class MarksTest {
     assertThat(marks(table, mark(input, "text"))).isEqualTo(lists);
     Path output = mark(input, "text", "turns[].content");
     // Arrow's vectors show a map as a list.
-assertThat(marks(table, output)).containsExactlyElementsOf(maps.stream().map(map -> table instanceof ArrowTable ? map.replace("{}", "[]") : map).toList());
+    assertThat(marks(table, output))
+        .containsExactlyElementsOf(
+            maps.stream()
+                .map(map -> table instanceof ArrowTable ? map.replace("{}", "[]") : map)
+                .toList());
     if (table.nests()) {
       assertThat(table.read(output)).isEqualTo(rows);
     }

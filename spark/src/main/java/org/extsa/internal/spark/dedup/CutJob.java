@@ -23,6 +23,7 @@ import scala.Tuple2;
  * the {@link KeyRound}, the stretches that each {@link StretchSender} gives to the {@link
  * SortTask}s, and the answers that each {@link RowCutter} applies. The rows never move.
  */
+@SuppressWarnings("serial") // Its lambdas are serialized only for Spark's own tasks.
 public final class CutJob {
   private static final DataType RANGES =
       DataTypes.createArrayType(DataTypes.createArrayType(DataTypes.LongType));

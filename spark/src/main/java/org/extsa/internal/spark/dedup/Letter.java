@@ -8,6 +8,7 @@ import java.util.Arrays;
  * A letter as it is written: its kind, the partition that it is about, and items that start with a
  * number of six bytes.
  */
+@SuppressWarnings("EnumOrdinal") // A letter does not outlive its job.
 final class Letter extends ByteArrayOutputStream {
   /** The most windows in a run. */
   static final int MAX_RUN = 64;

@@ -106,6 +106,7 @@ final class RowCutter {
     return stays ? left : null;
   }
 
+  @SuppressWarnings("ArrayAsKeyOfSetOrMap") // The paths differ, and none is looked up.
   private Row marked(Row row, boolean byPath) throws IOException {
     Map<byte[], Object> lists = new LinkedHashMap<>();
     part.columns.replace(

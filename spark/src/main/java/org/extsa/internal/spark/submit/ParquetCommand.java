@@ -170,7 +170,8 @@ public final class ParquetCommand {
       return WRONG_USAGE;
     }
     boolean borrowed = SparkSession.getActiveSession().isDefined();
-    SparkSession spark = SparkSession.builder().config("spark.sql.datetime.java8API.enabled", true).getOrCreate();
+    SparkSession spark =
+        SparkSession.builder().config("spark.sql.datetime.java8API.enabled", true).getOrCreate();
     try {
       command.clean(spark, deduplicator, removal, line.getErr());
     } finally {

@@ -70,7 +70,7 @@ public final class MarkedSchema {
   private MarkedSchema(ByteBuffer description, int schemaSlot, Marking marking) {
     this.old = description;
     builder.prep(Long.BYTES, description.capacity());
-    this.origin = builder.createByteVector(description.array()) - Integer.BYTES;
+    this.origin = builder.createByteVector(description.duplicate().clear()) - Integer.BYTES;
     this.root = new Embedded(description.getInt(0));
     Embedded before = root.table(schemaSlot);
     int[] fields =
