@@ -1,6 +1,5 @@
 package org.extsa.internal.corpus.write;
 
-
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
