@@ -5,7 +5,6 @@ import java.io.OutputStream;
 import org.extsa.internal.corpus.format.FormatWriter;
 import org.extsa.internal.corpus.format.Marking;
 import org.extsa.internal.corpus.format.Remains;
-import org.extsa.internal.operation.IoTask;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,8 +30,7 @@ final class TableWriter extends OutputStream implements FormatWriter {
     remains.notes().copyPiece(started ? OutputStream.nullOutputStream() : table);
     started = true;
     while (remains.nextRecord()) {
-      FormatWriter.interleave(
-          remains, table, (same, out) -> writeCell(same, out, () -> same.copyNextText(this)));
+      FormatWriter.interleave(remains, table, this::writeDocument);
       if (marking != null) {
         writeMarks(remains, marking);
       }
@@ -40,25 +38,36 @@ final class TableWriter extends OutputStream implements FormatWriter {
     }
   }
 
-  private void writeMarks(Remains remains, Marking marks) throws IOException {
-    remains.notes().copyPiece(table);
-    writeCell(remains, table, () -> marks.writeJson(remains.marks(), this));
+  private void writeDocument(Remains remains, OutputStream out) throws IOException {
+    if (beginCell(remains, out)) {
+      remains.copyNextText(this);
+      endCell();
+    }
   }
 
-  private void writeCell(Remains remains, OutputStream out, IoTask content) throws IOException {
-    long was = remains.notes().readNumber();
-    if (was == TableReader.NO_CELL) {
-      return;
+  private void writeMarks(Remains remains, Marking marks) throws IOException {
+    remains.notes().copyPiece(table);
+    if (beginCell(remains, table)) {
+      marks.writeJson(remains.marks(), this);
+      endCell();
     }
+  }
+
+  /** Returns false if the row has no such cell. */
+  private boolean beginCell(Remains remains, OutputStream out) throws IOException {
+    long was = remains.notes().readNumber();
     cell = out;
     quoted = false;
     mayQuote = was == TableReader.BARE;
     if (was == TableReader.QUOTED) {
       open();
     }
-    content.run();
+    return was != TableReader.NO_CELL;
+  }
+
+  private void endCell() throws IOException {
     if (quoted) {
-      out.write('"');
+      cell.write('"');
     }
   }
 
