@@ -185,6 +185,11 @@ class CutJobTest {
     return rows.collectAsList();
   }
 
+  /** Spark 4.0 does not register the row of a SELECT without a FROM with Kryo. */
+  private static Dataset<Row> oneText(String expression) {
+    return spark.range(0, 1, 1, 1).selectExpr(expression + " AS text");
+  }
+
   private static SparkDeduplicator deduplicator() {
     return new SparkDeduplicator().withMemory(MEMORY);
   }
@@ -237,7 +242,7 @@ class CutJobTest {
     spark.sparkContext().addSparkListener(listener);
     assertThat(
             deduplicator()
-                .overlap(run, spark.sql("SELECT repeat('a', 100) AS text"), Removal.ofWindows(100))
+                .overlap(run, oneText("repeat('a', 100)"), Removal.ofWindows(100))
                 .rows()
                 .as(Encoders.STRING())
                 .collectAsList())
@@ -275,11 +280,8 @@ class CutJobTest {
   /** Spark would read the larger, later file first. */
   @Test
   void theMainClassKeepsTheFirstCopyByTheNamesOfTheFiles() {
-    spark.sql("SELECT 'one passage' AS text").write().parquet(folder + "/in/a");
-    spark
-        .sql("SELECT concat(sha2('a', 512), 'one passage') AS text")
-        .write()
-        .parquet(folder + "/in/b");
+    oneText("'one passage'").write().parquet(folder + "/in/a");
+    oneText("concat(sha2('a', 512), 'one passage')").write().parquet(folder + "/in/b");
     assertThat(
             ParquetCommand.run(
                 "dedup",
@@ -304,7 +306,9 @@ class CutJobTest {
                 "--coverage",
                 folder + "/found"))
         .isZero();
-    assertThat(spark.read().parquet(folder + "/found").first().<Long>getAs("extsa_found"))
+    // Spark does not register its boolean type with Kryo, so it could not infer this schema.
+    assertThat(
+            spark.read().schema("extsa_found LONG").parquet(folder + "/found").first().getLong(0))
         .isEqualTo(11);
     assertThat(ParquetCommand.run("dedup", folder + "/in", "--min-length", "5")).isEqualTo(2);
   }
