@@ -44,36 +44,23 @@ class CorpusCommandsTest {
     Outcome.run("overlap", TRAIN, "--against", test, "--min-length", 50, "--tmp", folder)
         .fails(
             1, "test.jsonl: line 1: has no field \"text\"; its fields are \"question\"", "--field");
-    assertThat(
-            Outcome.run(
-                    "overlap",
-                    TRAIN,
-                    "--against",
-                    test,
-                    "--against-field",
-                    "question",
-                    "--min-length",
-                    50,
-                    "--tmp",
-                    folder)
-                .succeeds())
+    List<Object> arguments =
+        List.of(
+            "overlap",
+            TRAIN,
+            "--against",
+            test,
+            "--against-field",
+            "question",
+            "--min-length",
+            50,
+            "--tmp",
+            folder);
+    assertThat(Outcome.run(arguments.toArray()).succeeds())
         .isEqualTo("0\t" + test + "\t1\t85\t70\n1\t" + test + "\t2\t39\t0\n");
+    Object[] withSources = Stream.concat(arguments.stream(), Stream.of("--sources")).toArray();
     assertThat(Files.readString(Path.of("../docs/datasets.md")))
-        .contains(
-            Outcome.run(
-                    "overlap",
-                    TRAIN,
-                    "--against",
-                    test,
-                    "--against-field",
-                    "question",
-                    "--min-length",
-                    50,
-                    "--sources",
-                    "--tmp",
-                    folder)
-                .succeeds()
-                .replace("../", ""));
+        .contains(Outcome.run(withSources).succeeds().replace("../", ""));
   }
 
   @Test
