@@ -3,6 +3,7 @@ package org.extsa;
 import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
@@ -57,9 +58,14 @@ public final class Options {
     return Optional.ofNullable(values.symbols);
   }
 
-  /** See {@link Builder#scratchFolder}. */
+  /** Returns the first of {@link #scratchFolders}. */
   public Optional<Path> scratchFolder() {
-    return Optional.ofNullable(values.scratchFolder);
+    return values.scratchFolders.stream().findFirst();
+  }
+
+  /** See {@link Builder#scratchFolders}. */
+  public List<Path> scratchFolders() {
+    return values.scratchFolders;
   }
 
   /** See {@link Builder#force}. */
@@ -100,7 +106,7 @@ public final class Options {
     private int threads = Runtime.getRuntime().availableProcessors();
     private int width = DEFAULT_WIDTH;
     private @Nullable SymbolType symbols;
-    private @Nullable Path scratchFolder;
+    private List<Path> scratchFolders = List.of();
     private boolean force;
     private boolean checkpoints = true;
     private boolean keepCheckpoints;
@@ -116,7 +122,7 @@ public final class Options {
       copy.threads = threads;
       copy.width = width;
       copy.symbols = symbols;
-      copy.scratchFolder = scratchFolder;
+      copy.scratchFolders = scratchFolders;
       copy.force = force;
       copy.checkpoints = checkpoints;
       copy.keepCheckpoints = keepCheckpoints;
@@ -158,7 +164,14 @@ public final class Options {
 
     /** Sets an existing folder for scratch, which operations may share. Default: the output's. */
     public Builder scratchFolder(Path folder) {
-      scratchFolder = requireNonNull(folder);
+      return scratchFolders(List.of(folder));
+    }
+
+    /**
+     * Spreads the scratch evenly over existing folders, one for each disk. None means the default.
+     */
+    public Builder scratchFolders(List<Path> folders) {
+      scratchFolders = List.copyOf(folders);
       return this;
     }
 

@@ -2,6 +2,7 @@ package org.extsa.internal.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.extsa.Options;
 import org.extsa.Report;
@@ -39,8 +40,9 @@ final class CommonOptions extends SharedOptions {
   @Option(
       names = "--tmp",
       paramLabel = "DIR",
-      description = "The folder for scratch. Default: beside the output.")
-  @Nullable Path scratch;
+      description =
+          "The folder for scratch. Repeat it for several disks. Default: beside the output.")
+  List<Path> scratch = new ArrayList<>();
 
   @Option(names = "--stats", paramLabel = "FILE", description = "Writes time and I/O as JSON.")
   @Nullable Path stats;
@@ -93,10 +95,7 @@ final class CommonOptions extends SharedOptions {
     if (symbols != null) {
       options.symbols(symbols);
     }
-    if (scratch != null) {
-      options.scratchFolder(scratch);
-    }
-    return options;
+    return options.scratchFolders(scratch);
   }
 
   /** Checks {@code --stats} before the work. {@code files} are the command's inputs and outputs. */

@@ -3,7 +3,9 @@ package org.extsa.internal.build;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import org.extsa.BuildPlan;
 import org.extsa.internal.checkpoint.Checkpoint;
 import org.extsa.internal.format.FileKind;
@@ -139,15 +141,15 @@ public final class Build {
     if (part) {
       return;
     }
-    Path beside = WorkFolder.beside(target);
-    String folders =
-        ShellWords.word(beside)
-            + (space.path().equals(beside) ? "" : " " + ShellWords.word(space.path()))
-            + (bwt == null ? "" : " " + ShellWords.word(WorkFolder.beside(bwt.target())));
+    Set<Path> folders = new LinkedHashSet<>(List.of(WorkFolder.beside(target)));
+    folders.addAll(space.paths());
+    if (bwt != null) {
+      folders.add(WorkFolder.beside(bwt.target()));
+    }
     operation
         .monitor()
         .notice(
             "a checkpoint is kept, and the same command resumes from it; to discard it: rm -r "
-                + folders);
+                + ShellWords.words(folders));
   }
 }

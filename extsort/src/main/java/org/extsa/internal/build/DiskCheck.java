@@ -2,6 +2,8 @@ package org.extsa.internal.build;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import org.extsa.BuildPlan;
 import org.extsa.internal.io.Bits;
 import org.extsa.internal.io.storage.FileInfo;
@@ -34,8 +36,25 @@ final class DiskCheck {
         plan.blockSymbols(),
         model.peak(TextSample.of(text, spec.symbols().bytes())).total(),
         model.peak(TextSample.WORST).total(),
-        operation.storage().freeBytes(operation.options().scratchFolder().orElse(outputFolder)),
+        freeScratchBytes(operation, outputFolder),
         operation.storage().freeBytes(outputFolder));
+  }
+
+  /** Returns the most scratch that the folders hold when it is spread evenly. */
+  private static long freeScratchBytes(Operation operation, Path outputFolder) throws IOException {
+    Storage storage = operation.storage();
+    List<Path> chosen = ScratchFolder.parentsOf(operation);
+    List<Path> folders = chosen.isEmpty() ? List.of(outputFolder) : chosen;
+    List<Long> free = new ArrayList<>();
+    for (Path folder : folders) {
+      free.add(storage.freeBytes(folder));
+    }
+    double most = Long.MAX_VALUE;
+    for (int i = 0; i < folders.size(); i++) {
+      long sharing = ScratchFolder.partOn(storage, folders.get(i), folders, folders.size());
+      most = Math.min(most, (double) free.get(i) / sharing * folders.size());
+    }
+    return Math.round(most);
   }
 
   static DiskModel modelOf(BuildSpec spec) {
@@ -62,21 +81,29 @@ final class DiskCheck {
     Path outputFolder = OutputRules.parentOf(output.target());
     FileInfo staged = storage.stat(output.staged());
     long outputHeld = staged == null ? 0 : staged.size();
-    long outputFree = storage.freeBytes(outputFolder) + outputHeld;
-    long scratchFree = storage.freeBytes(space.path()) + space.scratch().bytes();
     DiskModel model = modelOf(spec);
     long beside = moreScratch + (text.path().startsWith(space.path()) ? text.size() : 0);
-    if (model.peak(TextSample.WORST).total() + beside <= Math.min(outputFree, scratchFree)) {
-      return;
-    }
-    DiskModel.Peak peak = model.peak(TextSample.of(text, spec.symbols().bytes()));
-    Path scratchFolder = OutputRules.parentOf(space.path());
-    if (storage.sameVolume(outputFolder, scratchFolder)) {
-      ScratchFolder.requireFree(
-          operation, outputFolder, peak.total() + beside, scratchFree + outputHeld);
-    } else {
-      ScratchFolder.requireFree(operation, outputFolder, spec.length() * spec.width(), outputFree);
-      ScratchFolder.requireFree(operation, scratchFolder, peak.scratch() + beside, scratchFree);
+    List<Path> folders = new ArrayList<>(List.of(outputFolder));
+    space.paths().forEach(folder -> folders.add(OutputRules.parentOf(folder)));
+    DiskModel.Peak peak = null;
+    for (Path folder : folders) {
+      boolean hasOutput = storage.sameVolume(folder, outputFolder);
+      long held = ScratchFolder.partOn(storage, folder, space.paths(), space.scratch().bytes());
+      long free = storage.freeBytes(folder) + held + (hasOutput ? outputHeld : 0);
+      if (model.peak(TextSample.WORST).total() + beside > free) {
+        peak = peak != null ? peak : model.peak(TextSample.of(text, spec.symbols().bytes()));
+        long needed = ScratchFolder.partOn(storage, folder, space.paths(), peak.scratch());
+        if (hasOutput) {
+          // The array grows into the space of only that scratch which lies on its own volume.
+          long array = spec.length() * spec.width();
+          needed =
+              array
+                  + ScratchFolder.partOn(
+                      storage, folder, space.paths(), Math.max(0, peak.total() - array));
+        }
+        needed += storage.sameVolume(folder, space.path()) ? beside : 0;
+        ScratchFolder.requireFree(operation, folder, needed, free);
+      }
     }
   }
 }

@@ -88,7 +88,7 @@ public final class SortFolder implements Closeable {
    */
   public Path sort(Path text, double share) throws IOException {
     Options.Builder options = operation.options().toBuilder().width(Options.MIN_WIDTH);
-    Operation inner = operation.with(options.scratchFolder(folder.path()).build());
+    Operation inner = operation.with(options.scratchFolders(folder.paths()).build());
     if (isArrayOf(text)) {
       operation.monitor().notice("resuming after the sort");
       operation.monitor().skip(share);
@@ -160,7 +160,7 @@ public final class SortFolder implements Closeable {
         deleteArray();
       } else if (holdsSort()) {
         String kept = "the sort is kept, and the same command resumes from it; to discard it: ";
-        operation.monitor().notice(kept + "rm -r " + ShellWords.word(folder.path()));
+        operation.monitor().notice(kept + "rm -r " + ShellWords.words(folder.paths()));
       }
     }
   }

@@ -1,16 +1,18 @@
 package org.extsa.internal.publish;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Optional;
+import java.util.Map;
 import org.extsa.RefusedException;
+import org.extsa.internal.io.Bits;
 import org.extsa.internal.io.Causes;
 import org.extsa.internal.io.Resources;
 import org.extsa.internal.io.Sizes;
@@ -21,72 +23,106 @@ import org.extsa.internal.io.storage.Storage;
 import org.extsa.internal.operation.Operation;
 
 /**
- * The scratch of one operation: in its output's work folder, or in one under the scratch folder.
+ * The scratch of one operation: in its output's work folder, or in one under each scratch folder.
  */
 public final class ScratchFolder implements Closeable {
   private static final int MAX_PATH_BYTES = 1 << 16;
 
-  private final WorkFolder folder;
-  private final boolean ownsFolder;
+  /** Stands between the folders in the note of where an output's scratch lies. No path holds it. */
+  private static final String SEPARATOR = "\0";
+
+  private final List<WorkFolder> folders;
+  private final boolean ownsFolders;
   private final Scratch scratch;
   private boolean kept;
 
-  private ScratchFolder(Operation operation, WorkFolder folder, boolean ownsFolder) {
-    this.folder = folder;
-    this.ownsFolder = ownsFolder;
-    this.scratch =
-        new Scratch(operation.storage(), folder.path(), operation.monitor()::noteScratch);
+  private ScratchFolder(Operation operation, List<WorkFolder> folders, boolean ownsFolders) {
+    this.folders = folders;
+    this.ownsFolders = ownsFolders;
+    this.scratch = new Scratch(operation.storage(), paths(), operation.monitor()::noteScratch);
   }
 
   /** Opens the scratch of an output, with whatever an interrupted operation left in it. */
   public static ScratchFolder reopen(Operation operation, Output output) throws IOException {
     Storage storage = operation.storage();
     Path target = output.target().toAbsolutePath().normalize();
-    Path wanted = output.folder().path();
-    Path parent = operation.options().scratchFolder().orElse(null);
-    if (parent != null) {
-      String name = WorkFolder.nameFor(String.valueOf(target.getFileName()), target.toString());
-      wanted = parent.toAbsolutePath().normalize().resolve(name);
-    }
+    String name = WorkFolder.nameFor(String.valueOf(target.getFileName()), target.toString());
+    List<Path> parents = parentsOf(operation);
+    List<String> wanted =
+        parents.stream()
+            .map(parent -> parent.toAbsolutePath().normalize().resolve(name).toString())
+            .toList();
     Path note = output.own("scratch-folder");
     if (storage.stat(note) != null) {
-      discardElsewhere(operation, new String(storage.readAll(note, MAX_PATH_BYTES), UTF_8), wanted);
+      List<String> earlier =
+          List.of(new String(storage.readAll(note, MAX_PATH_BYTES), UTF_8).split(SEPARATOR, -1));
+      if (!earlier.equals(wanted) && discardAll(operation, earlier)) {
+        operation.monitor().notice("starting over: the scratch folder has changed");
+      }
       storage.delete(note);
     }
-    if (parent == null) {
-      return new ScratchFolder(operation, output.folder(), false);
+    if (parents.isEmpty()) {
+      return new ScratchFolder(operation, List.of(output.folder()), false);
     }
     output.folder().clear(Scratch.SUFFIX);
-    storage.writeAll(note, wanted.toString().getBytes(UTF_8));
-    return new ScratchFolder(operation, claim(operation, parent, wanted), true);
+    storage.writeAll(note, String.join(SEPARATOR, wanted).getBytes(UTF_8));
+    return openInAll(operation, parents, parent -> claim(operation, parent, name));
   }
 
-  private static WorkFolder claim(Operation operation, Path parent, Path wanted)
+  /** Returns the options' scratch folders. One that is named twice, in any way, counts once. */
+  public static List<Path> parentsOf(Operation operation) throws IOException {
+    Map<Object, Path> byIdentity = new LinkedHashMap<>();
+    for (Path parent : operation.options().scratchFolders()) {
+      FileInfo info;
+      try {
+        info = operation.storage().stat(parent);
+      } catch (FileSystemException e) {
+        throw unwritable(parent, e);
+      }
+      byIdentity.putIfAbsent(info == null ? parent : info.identity(), parent);
+    }
+    return List.copyOf(byIdentity.values());
+  }
+
+  private static ScratchFolder openInAll(Operation operation, List<Path> parents, Opener opener)
       throws IOException {
+    try (Resources held = new Resources()) {
+      List<WorkFolder> folders = new ArrayList<>();
+      for (Path parent : parents) {
+        folders.add(held.add(opener.openIn(parent)));
+      }
+      held.handOver();
+      return new ScratchFolder(operation, folders, true);
+    }
+  }
+
+  private static WorkFolder claim(Operation operation, Path parent, String name)
+      throws IOException {
+    Path wanted = parent.toAbsolutePath().normalize().resolve(name);
     return OutputRules.claim(
         operation.storage(), wanted, cause -> unwritable(parent, cause), wanted, "is in use");
   }
 
-  /** Frees the scratch of an earlier attempt that was given another scratch folder. */
-  private static void discardElsewhere(Operation operation, String earlier, Path wanted)
-      throws IOException {
-    Path path;
-    try {
-      path = Path.of(earlier);
-    } catch (InvalidPathException damaged) {
-      return;
-    }
-    if (path.equals(wanted)
-        || !earlier.endsWith(WorkFolder.SUFFIX)
-        || operation.storage().stat(path) == null) {
-      return;
-    }
-    try (WorkFolder folder = WorkFolder.tryOpen(operation.storage(), path)) {
-      if (folder != null) {
-        operation.monitor().notice("starting over: the scratch folder has changed");
-        folder.clear(Scratch.SUFFIX);
+  /** Frees the scratch of an attempt that was given other folders, and says if there was any. */
+  private static boolean discardAll(Operation operation, List<String> earlier) throws IOException {
+    boolean found = false;
+    for (String name : earlier) {
+      Path path;
+      try {
+        path = Path.of(name);
+      } catch (InvalidPathException damaged) {
+        continue;
+      }
+      if (name.endsWith(WorkFolder.SUFFIX) && operation.storage().exists(path)) {
+        try (WorkFolder folder = WorkFolder.tryOpen(operation.storage(), path)) {
+          if (folder != null) {
+            found = true;
+            folder.clear(Scratch.SUFFIX);
+          }
+        }
       }
     }
+    return found;
   }
 
   /** Opens empty scratch for an output whose operation does not resume. */
@@ -118,50 +154,61 @@ public final class ScratchFolder implements Closeable {
 
   private static ScratchFolder openBeside(Operation operation, Path file, Opener opener)
       throws IOException {
-    FileSystemException refusal = null;
-    for (Path parent : placesFor(operation, file)) {
-      WorkFolder folder;
-      try {
-        folder = opener.openIn(parent);
-      } catch (FileSystemException e) {
-        refusal = unwritable(parent, e);
-        continue;
+    Opener refusing =
+        parent -> {
+          try {
+            return opener.openIn(parent);
+          } catch (FileSystemException e) {
+            throw unwritable(parent, e);
+          }
+        };
+    List<Path> chosen = parentsOf(operation);
+    ScratchFolder space;
+    try {
+      space =
+          openInAll(
+              operation,
+              chosen.isEmpty() ? List.of(placeBeside(operation, file)) : chosen,
+              refusing);
+    } catch (RefusedException e) {
+      if (!chosen.isEmpty()) {
+        throw e;
       }
-      return emptied(new ScratchFolder(operation, folder, true));
+      space =
+          openInAll(operation, List.of(Path.of(System.getProperty("java.io.tmpdir"))), refusing);
     }
-    throw requireNonNull(refusal);
+    return emptied(space);
   }
 
   private interface Opener {
     WorkFolder openIn(Path parent) throws IOException;
   }
 
-  private static List<Path> placesFor(Operation operation, Path file) throws IOException {
-    Optional<Path> chosen = operation.options().scratchFolder();
-    if (chosen.isPresent()) {
-      return List.of(chosen.get());
-    }
+  private static Path placeBeside(Operation operation, Path file) throws IOException {
     // A pipe lies among the devices, where files would take RAM.
     FileInfo info = file.equals(Storage.STANDARD_INPUT) ? null : operation.storage().stat(file);
     boolean stored = info != null && (info.regular() || info.folder());
-    return List.of(
-        stored
-            ? OutputRules.parentOf(file.toAbsolutePath().normalize())
-            : Path.of("").toAbsolutePath(),
-        Path.of(System.getProperty("java.io.tmpdir")));
+    return stored
+        ? OutputRules.parentOf(file.toAbsolutePath().normalize())
+        : Path.of("").toAbsolutePath();
   }
 
   /** Opens empty scratch in a work folder of this name, in the scratch folder or else in home. */
   public static ScratchFolder openNamed(Operation operation, Path home, String name)
       throws IOException {
-    Path parent = operation.options().scratchFolder().orElse(home);
+    List<Path> chosen = parentsOf(operation);
     return emptied(
-        new ScratchFolder(operation, claim(operation, parent, parent.resolve(name)), true));
+        openInAll(
+            operation,
+            chosen.isEmpty() ? List.of(home) : chosen,
+            parent -> claim(operation, parent, name)));
   }
 
   private static ScratchFolder emptied(ScratchFolder space) throws IOException {
     try (Resources held = new Resources()) {
-      held.add(space).folder.clear(Scratch.SUFFIX);
+      for (WorkFolder folder : held.add(space).folders) {
+        folder.clear(Scratch.SUFFIX);
+      }
       held.handOver();
       return space;
     }
@@ -178,14 +225,32 @@ public final class ScratchFolder implements Closeable {
     return scratch;
   }
 
+  /** Returns the first folder, which has the files that are not spread. */
   public Path path() {
-    return folder.path();
+    return folders.get(0).path();
   }
 
-  /** Refuses, unless forced, if the scratch folder has less room than this. */
+  public List<Path> paths() {
+    return folders.stream().map(WorkFolder::path).toList();
+  }
+
+  /** Refuses, unless forced, if a disk has no room for its part of so many bytes. */
   public void requireFree(Operation operation, long bytes) throws IOException {
-    requireFree(
-        operation, OutputRules.parentOf(path()), bytes, operation.storage().freeBytes(path()));
+    for (Path folder : paths()) {
+      long part = partOn(operation.storage(), folder, paths(), bytes);
+      requireFree(
+          operation, OutputRules.parentOf(folder), part, operation.storage().freeBytes(folder));
+    }
+  }
+
+  /** Returns how many of the bytes that are spread over some folders lie on a folder's volume. */
+  public static long partOn(Storage storage, Path folder, List<Path> spread, long bytes)
+      throws IOException {
+    int sharing = 0;
+    for (Path other : spread) {
+      sharing += storage.sameVolume(folder, other) ? 1 : 0;
+    }
+    return Bits.ceilDiv(bytes * sharing, spread.size());
   }
 
   public static void requireFree(Operation operation, Path folder, long needed, long free)
@@ -208,11 +273,13 @@ public final class ScratchFolder implements Closeable {
   @Override
   public void close() throws IOException {
     try (Resources held = new Resources()) {
-      if (ownsFolder) {
-        held.add(folder);
-      }
-      if (!kept) {
-        held.add((Closeable) () -> folder.clear(Scratch.SUFFIX));
+      for (WorkFolder folder : folders) {
+        if (ownsFolders) {
+          held.add(folder);
+        }
+        if (!kept) {
+          held.add((Closeable) () -> folder.clear(Scratch.SUFFIX));
+        }
       }
       held.add(scratch);
     }

@@ -49,7 +49,8 @@ public class InnerLoops {
   private static final int BATCH = 2048;
 
   private final Path folder = Path.of("/scratch");
-  private final Scratch scratch = new Scratch(new MemoryStorage(folder), folder, bytes -> {});
+  private final Scratch scratch =
+      new Scratch(new MemoryStorage(folder), List.of(folder), bytes -> {});
   private final RecordFormat format = new RecordFormat(20, 4096);
   private final Window window = new Window();
   private final int[] lms = new int[COUNT / 2 + 4];

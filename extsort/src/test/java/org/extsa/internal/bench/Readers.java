@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import org.extsa.fixtures.MemoryStorage;
 import org.extsa.internal.checkpoint.Checkpoint;
 import org.extsa.internal.format.ManifestJson;
@@ -57,7 +58,7 @@ public final class Readers {
       return;
     }
     byte[] data = Arrays.copyOfRange(input, 1, input.length);
-    try (Scratch scratch = new Scratch(new MemoryStorage(FOLDER), FOLDER, bytes -> {})) {
+    try (Scratch scratch = new Scratch(new MemoryStorage(FOLDER), List.of(FOLDER), bytes -> {})) {
       switch (input[0] & 3) {
         case 0 -> ManifestJson.parse(FOLDER, data);
         case 1 -> size(new String(data, UTF_8));

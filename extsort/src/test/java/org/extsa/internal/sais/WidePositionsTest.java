@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.LongStream;
 import org.extsa.Options;
 import org.extsa.RefusedException;
@@ -50,7 +51,7 @@ class WidePositionsTest {
     Path folder = Path.of("/data");
     MemoryStorage disk = new MemoryStorage(folder);
     Monitor monitor = new Monitor();
-    try (Scratch scratch = new Scratch(disk, folder, bytes -> {});
+    try (Scratch scratch = new Scratch(disk, List.of(folder), bytes -> {});
         OpenFile output = disk.write(folder.resolve("array"))) {
       // One suffix of each block, its last, and the blocks in ascending order.
       RecordFormat offsets = new RecordFormat(27, 64);
@@ -63,7 +64,7 @@ class WidePositionsTest {
         descending[blocks - 1 - block] = (char) block;
       }
       SortContext context = new SortContext(plan, scratch, monitor, SortContext.Keeper.PLAIN);
-      BlockLists turns = new BlockLists(scratch.create("turns"), 8, 16, new long[] {blocks}, true);
+      BlockLists turns = new BlockLists(context, "turns", 8, 16, new long[] {blocks}, true);
       Fifos interleave = new Fifos(turns, new Chunks(context, 0, 1));
       interleave.append(new Pushes(descending, new int[][] {{0, blocks}}), 1, 0);
       SortedLevel sorted =

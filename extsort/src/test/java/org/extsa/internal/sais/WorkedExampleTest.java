@@ -160,7 +160,7 @@ class WorkedExampleTest {
     Path textFile = FOLDER.resolve("text");
     Path array = FOLDER.resolve("array");
     disk.put(textFile, TEXT.getBytes(UTF_8));
-    try (Scratch scratch = new Scratch(disk, FOLDER, bytes -> {});
+    try (Scratch scratch = new Scratch(disk, List.of(FOLDER), bytes -> {});
         OpenFile text = disk.read(textFile);
         OpenFile output = disk.write(array)) {
       SortContext context = new SortContext(PLAN, scratch, new Monitor(), SortContext.Keeper.PLAIN);

@@ -35,7 +35,7 @@ public final class Buckets {
     this.widths = Arrays.copyOf(widths, 3);
     this.recordBytes = Arrays.stream(widths).sum();
     this.pageBytes = Math.max(1, pageBytes / recordBytes) * recordBytes;
-    Arrays.setAll(files, stream -> scratch.create(name + "-" + stream));
+    Arrays.setAll(files, stream -> scratch.createInTurn(name + "-" + stream, stream));
   }
 
   int count() {

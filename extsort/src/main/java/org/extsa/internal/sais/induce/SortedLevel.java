@@ -18,7 +18,8 @@ public record SortedLevel(BlockRecords orders, BlockLists interleave) implements
   /** Returns room for a level's interleave. */
   public static BlockLists newInterleave(SortContext context, LevelText text) {
     return new BlockLists(
-        context.scratch().create("interleave" + text.level()),
+        context,
+        "interleave" + text.level(),
         text.blocks().numberBits(),
         context.plan().queue().maxFrameItems(),
         new long[] {text.blocks().textLength()},

@@ -34,7 +34,7 @@ record Runs(
         splitters,
         BlockStreams.shared(scratch, "runs" + level, sections),
         new int[sections],
-        scratch.create("overflow" + level));
+        scratch.createShared("overflow" + level));
   }
 
   int parts() {

@@ -83,7 +83,8 @@ public final class Pass implements AutoCloseable {
     if (saved == null) {
       BlockLists lists =
           new BlockLists(
-              context.scratch().create(queueName),
+              context,
+              queueName,
               input.blocks().numberBits(),
               plan.queue().frameItems(input.ranges()),
               input.pushCounts(),
@@ -233,7 +234,8 @@ public final class Pass implements AutoCloseable {
 
   /** Returns what is still needed of each file, for a pass that reads them all from their ends. */
   public List<Extent> unread() {
-    List<Extent> rest = new ArrayList<>(List.of(seeds.unread(), queue.from(range, fromQueue)));
+    List<Extent> rest = new ArrayList<>(seeds.unread());
+    rest.addAll(queue.from(range, fromQueue));
     List<Bookmark> places = lookUps.bookmarks();
     for (int block = 0; block < places.size(); block++) {
       rest.add(places.get(block).rest(input.records().streams().get(block)));

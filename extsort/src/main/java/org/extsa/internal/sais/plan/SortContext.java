@@ -30,6 +30,11 @@ public record SortContext(MemoryPlan plan, Scratch scratch, Monitor monitor, Kee
     default void awaitFreed() throws IOException {}
   }
 
+  /** Returns the stripes of a file in which all threads write at fixed places. */
+  public int stripes() {
+    return scratch.stripesFor(plan.threads());
+  }
+
   /** Runs tasks {@code 0..tasks-1} on so many threads; see {@link Workers#run}. */
   public void parallel(int threads, int tasks, Supplier<Workers.Worker> workers)
       throws IOException {

@@ -1,6 +1,8 @@
 package org.extsa.internal.sais.queue;
 
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
 import org.extsa.internal.io.Bits;
 import org.extsa.internal.io.scratch.ScratchFile;
 import org.extsa.internal.io.stream.Extent;
@@ -8,10 +10,12 @@ import org.extsa.internal.io.stream.Frames;
 import org.extsa.internal.io.stream.Savable;
 import org.extsa.internal.io.stream.StateReader;
 import org.extsa.internal.io.stream.StateWriter;
+import org.extsa.internal.sais.plan.SortContext;
 
 /**
  * Lists of block numbers in one file. Their sizes are known beforehand and all frames but a list's
- * last are full, so each frame has a fixed place, and any thread can write or read it.
+ * last are full, so each frame has a fixed place, and any thread can write or read it. The frames
+ * take the stripes of the file in turn.
  */
 public final class BlockLists implements Savable {
   private final ScratchFile file;
@@ -19,15 +23,23 @@ public final class BlockLists implements Savable {
   private final int frameItems;
   private final long[] sizes;
   private final boolean fromEnd;
+  private final int stripes;
   private final long[] firstSlots;
 
   /**
-   * Describes lists.
+   * Describes lists in a new file.
    *
    * @param frameItems a multiple of 4
    * @param fromEnd whether the first frame lies last, so that reading in order can free the file
    */
-  public BlockLists(ScratchFile file, int bits, int frameItems, long[] sizes, boolean fromEnd) {
+  public BlockLists(
+      SortContext context, String name, int bits, int frameItems, long[] sizes, boolean fromEnd) {
+    this(context.scratch().create(name), context.stripes(), bits, frameItems, sizes, fromEnd);
+  }
+
+  BlockLists(
+      ScratchFile file, int stripes, int bits, int frameItems, long[] sizes, boolean fromEnd) {
+    this.stripes = Math.max(1, stripes);
     this.file = file;
     this.bits = bits;
     this.frameItems = frameItems;
@@ -41,12 +53,14 @@ public final class BlockLists implements Savable {
 
   @Override
   public void save(StateWriter out) throws IOException {
-    out.file(file).number(bits).number(frameItems).numbers(sizes).number(fromEnd ? 1 : 0);
+    out.file(file).number(stripes).number(bits);
+    out.number(frameItems).numbers(sizes).number(fromEnd ? 1 : 0);
   }
 
   public static BlockLists load(StateReader in) throws IOException {
     return new BlockLists(
         in.file(),
+        in.upTo(Short.MAX_VALUE),
         in.upTo(Character.SIZE),
         in.upTo(Integer.MAX_VALUE),
         in.numbers(),
@@ -85,17 +99,36 @@ public final class BlockLists implements Savable {
     return payloadBytes(itemsIn(list, frame)) + Frames.OVERHEAD;
   }
 
+  int stripes() {
+    return stripes;
+  }
+
+  int stripeOf(int list, long frame) {
+    return (int) (slotOf(list, frame) % stripes);
+  }
+
   long position(int list, long frame) {
+    return ScratchFile.position(stripeOf(list, frame), slotOf(list, frame) / stripes * slotBytes());
+  }
+
+  private long slotOf(int list, long frame) {
     long slot = firstSlots[list] + frame;
-    return (fromEnd ? firstSlots[sizes.length] - 1 - slot : slot) * slotBytes();
+    return fromEnd ? firstSlots[sizes.length] - 1 - slot : slot;
   }
 
   private long slotBytes() {
     return (long) payloadBytes(frameItems) + Frames.OVERHEAD;
   }
 
-  /** Returns the part of the file up to the end of the frame that has an item. */
-  Extent upTo(int list, long index) {
-    return new Extent(file, 0, position(list, index / frameItems) + slotBytes());
+  /** Returns the part of each stripe up to the end of the frame that has an item. */
+  List<Extent> upTo(int list, long index) {
+    long slots = slotOf(list, index / frameItems) + 1;
+    List<Extent> parts = new ArrayList<>();
+    for (int stripe = 0; stripe < stripes; stripe++) {
+      long start = ScratchFile.position(stripe, 0);
+      parts.add(
+          new Extent(file, start, start + Bits.ceilDiv(slots - stripe, stripes) * slotBytes()));
+    }
+    return parts;
   }
 }

@@ -2,6 +2,7 @@ package org.extsa.internal.sais.queue;
 
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.extsa.internal.io.scratch.ScratchFile;
 import org.extsa.internal.io.stream.Extent;
@@ -109,10 +110,13 @@ public final class Fifos {
     }
   }
 
-  /** Parts take the lists' tails in turn, and also the frames of a list that gets several. */
+  /** A part fills the frames of its own stripes, so no two write the same real file. */
   private void appendPart(Pushes pushes, int least, int part, int parts) throws IOException {
     ListFrames frames = chunks.frames(part);
-    for (int list = least + part; list < pushed.length; list += parts) {
+    for (int list = least; list < pushed.length; list++) {
+      if (pushed[list] == 0 || lists.stripeOf(list, fullFrames[list]) % parts != part) {
+        continue;
+      }
       int room = frameItems - tailSizes[list];
       pushes.copy(list, 0, Math.min(room, pushed[list]), tails, tailStarts[list] + tailSizes[list]);
       if (pushed[list] >= room) {
@@ -123,7 +127,7 @@ public final class Fifos {
     }
     for (int list = least; list < pushed.length; list++) {
       for (int k = 1; (k + 1L) * frameItems <= tailSizes[list] + pushed[list]; k++) {
-        if ((list - least + k) % parts == part) {
+        if (lists.stripeOf(list, fullFrames[list] + k) % parts == part) {
           pushes.copy(list, k * frameItems - tailSizes[list], frameItems, frames.items, 0);
           frames.write(lists, list, fullFrames[list] + k, frames.items, 0);
         }
@@ -149,7 +153,7 @@ public final class Fifos {
   }
 
   /** Returns the part of the file that is needed from an item on, if the lists lie from its end. */
-  public Extent from(int list, long index) {
+  public List<Extent> from(int list, long index) {
     return lists.upTo(list, index);
   }
 
@@ -172,7 +176,7 @@ public final class Fifos {
   public Snapshot snapshot(int least, ScratchFile file) throws IOException {
     long[] sizes = Arrays.stream(tailSizes).asLongStream().toArray();
     Arrays.fill(sizes, 0, least, 0);
-    BlockLists copy = new BlockLists(file, lists.bits(), frameItems, sizes, false);
+    BlockLists copy = new BlockLists(file, lists.stripes(), lists.bits(), frameItems, sizes, false);
     writeTails(copy, least, new long[sizes.length]);
     return new Snapshot(lists, fullFrames.clone(), copy);
   }
@@ -182,8 +186,8 @@ public final class Fifos {
     chunks.eachPart(
         parts,
         part -> {
-          for (int list = least + part; list < tailSizes.length; list += parts) {
-            if (tailSizes[list] > 0) {
+          for (int list = least; list < tailSizes.length; list++) {
+            if (tailSizes[list] > 0 && target.stripeOf(list, frames[list]) % parts == part) {
               chunks.frames(part).write(target, list, frames[list], tails, tailStarts[list]);
             }
           }

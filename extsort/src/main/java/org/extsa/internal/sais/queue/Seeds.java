@@ -1,6 +1,7 @@
 package org.extsa.internal.sais.queue;
 
 import java.io.IOException;
+import java.util.List;
 import org.extsa.internal.io.stream.Extent;
 
 /** Finished {@link BlockLists} as one sequence, read once from its start or from its end. */
@@ -54,7 +55,7 @@ public final class Seeds {
   }
 
   /** Returns the part of the file that is still needed, if it is read from its end. */
-  public Extent unread() {
+  public List<Extent> unread() {
     return lists.upTo(list(), Math.max(0, start(1)));
   }
 }

@@ -1,57 +1,56 @@
 package org.extsa.internal.io.scratch;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.Closeable;
 import java.io.IOException;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicLongArray;
 import java.util.function.LongConsumer;
 import java.util.function.Predicate;
-import org.extsa.internal.io.Resources;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.extsa.internal.io.Bits;
 import org.extsa.internal.io.storage.FileInfo;
-import org.extsa.internal.io.storage.OpenFile;
 import org.extsa.internal.io.storage.Storage;
 
-/**
- * A folder of temporary files, and the account of their size.
- *
- * <p>At most {@link #MAX_IDLE_HANDLES} files stay open while nobody uses them, however many exist.
- */
+/** Temporary files, in a folder on each of one or more disks, and the account of their size. */
 public final class Scratch implements Closeable {
   /** Ends the name of every file that we may delete. */
   public static final String SUFFIX = Storage.TEMPORARY_SUFFIX;
 
-  /** Enough for the files of two overlapping phases, and well under a descriptor limit of 64. */
-  static final int MAX_IDLE_HANDLES = 20;
+  private static final Pattern LATER_STRIPE = Pattern.compile("(.+)\\.([1-9][0-9]{0,4})");
 
   private final Storage storage;
-  private final Path folder;
+  private final List<Path> folders;
   private final LongConsumer onGrowth;
   private final AtomicLong bytes = new AtomicLong();
   private final Map<String, ScratchFile> files = new HashMap<>();
-  private final Map<ScratchFile, OpenFile> handles = new HashMap<>();
-  private final Set<ScratchFile> idle = new LinkedHashSet<>();
+  private final AtomicLongArray diskBytes;
+  private final Map<Thread, Integer> writers = new HashMap<>();
+  final Handles handles;
   final ReadAhead readAhead = new ReadAhead();
 
   /**
-   * Uses an existing folder.
+   * Uses existing folders.
    *
    * @param onGrowth told the total size whenever it has grown
    */
-  public Scratch(Storage storage, Path folder, LongConsumer onGrowth) {
+  public Scratch(Storage storage, List<Path> folders, LongConsumer onGrowth) {
     this.storage = storage;
-    this.folder = folder;
+    this.folders = List.copyOf(folders);
     this.onGrowth = onGrowth;
+    this.diskBytes = new AtomicLongArray(folders.size());
+    this.handles = new Handles(storage);
   }
 
-  /** Returns scratch in the same folder that stays in the heap as far as {@code budget} goes. */
+  /** Returns scratch in the same folders that stays in the heap as far as {@code budget} goes. */
   public Scratch inRam(long budget, int chunkBytes) {
-    return new Scratch(new RamStorage(storage, budget, chunkBytes), folder, onGrowth);
+    return new Scratch(new RamStorage(storage, budget, chunkBytes), folders, onGrowth);
   }
 
   /** Lets so many bytes be read ahead while reads wait for the device. At first there are none. */
@@ -59,9 +58,41 @@ public final class Scratch implements Closeable {
     readAhead.setBudget(budget);
   }
 
-  /** Returns a new, empty file. It reaches the disk with its first write. */
-  public synchronized ScratchFile create(String name) {
-    ScratchFile file = new ScratchFile(this, name);
+  /** Returns a new, empty file in the first folder. It reaches the disk with its first write. */
+  public ScratchFile create(String name) {
+    return createInTurn(name, 0);
+  }
+
+  /** Returns one of a row of files that take the disks in turn. */
+  public ScratchFile createInTurn(String name, int turn) {
+    return add(new ScratchFile(this, name, turn % disks(), false));
+  }
+
+  /** Returns a file in which threads reserve slots. No two of them write the same stripe. */
+  public ScratchFile createShared(String name) {
+    return add(new ScratchFile(this, name, 0, true));
+  }
+
+  /**
+   * Returns the stripes of a file with fixed places: one for each thread, and even on the disks.
+   */
+  public int stripesFor(int threads) {
+    return (int) Math.min(ScratchFile.MAX_STRIPES, Bits.ceilDiv(threads, disks()) * disks());
+  }
+
+  /** Each thread has a stripe on each disk, and takes the one on the disk that holds least. */
+  synchronized int stripeOfThisThread() {
+    int emptiest = 0;
+    for (int disk = 1; disk < disks(); disk++) {
+      emptiest = diskBytes.get(disk) < diskBytes.get(emptiest) ? disk : emptiest;
+    }
+    writers.putIfAbsent(Thread.currentThread(), writers.size());
+    int writer = requireNonNull(writers.get(Thread.currentThread()));
+    return (writer * disks() + emptiest) % ScratchFile.MAX_STRIPES;
+  }
+
+  private synchronized ScratchFile add(ScratchFile file) {
+    String name = file.name();
     if (files.putIfAbsent(name, file) != null) {
       throw new IllegalStateException("two scratch files are named " + name);
     }
@@ -75,13 +106,23 @@ public final class Scratch implements Closeable {
 
   /** Takes over the files that an earlier process left. */
   public void adopt() throws IOException {
-    for (String entry : storage.list(folder)) {
-      if (entry.endsWith(SUFFIX)) {
-        ScratchFile file = create(entry.substring(0, entry.length() - SUFFIX.length()));
-        FileInfo info = storage.stat(pathOf(file));
-        file.assumeWritten(info == null ? 0 : info.size());
+    for (int disk = 0; disk < disks(); disk++) {
+      for (String entry : storage.list(folder(disk))) {
+        if (entry.endsWith(SUFFIX)) {
+          adopt(entry.substring(0, entry.length() - SUFFIX.length()), disk);
+        }
       }
     }
+  }
+
+  private void adopt(String name, int disk) throws IOException {
+    Matcher later = LATER_STRIPE.matcher(name);
+    Stripe stripe =
+        later.matches()
+            ? find(later.group(1)).addStripe(Integer.parseInt(later.group(2)), disk)
+            : find(name).addStripe(0, disk);
+    FileInfo info = storage.stat(stripe.path());
+    stripe.assumeWritten(info == null ? 0 : info.size());
   }
 
   public synchronized boolean has(String name) {
@@ -94,15 +135,15 @@ public final class Scratch implements Closeable {
     return file != null ? file : create(name);
   }
 
-  /** Gives {@code source} another name, atomically and durably, replacing any file of that name. */
+  /** Gives a file of one stripe another name, atomically and durably, in place of any other. */
   public void rename(ScratchFile source, String name) throws IOException {
     source.sync();
     // The entries of the files that the source describes must not come later than it.
     syncFolder();
-    ScratchFile target = find(name);
-    closeHandle(source);
-    closeHandle(target);
-    storage.move(pathOf(source), pathOf(target));
+    Stripe target = find(name).stripeAt(0);
+    handles.close(source.stripeAt(0));
+    handles.close(target);
+    storage.move(source.path(), target.path());
     target.assumeWritten(source.bytes());
     source.delete();
     syncFolder();
@@ -110,7 +151,9 @@ public final class Scratch implements Closeable {
 
   /** Makes the creations and deletions so far durable. */
   public void syncFolder() throws IOException {
-    storage.syncFolder(folder);
+    for (Path folder : folders) {
+      storage.syncFolder(folder);
+    }
   }
 
   /** Deletes every file but those that are spared. */
@@ -129,84 +172,30 @@ public final class Scratch implements Closeable {
     return bytes.get();
   }
 
-  Path pathOf(ScratchFile file) {
-    return folder.resolve(file.name() + SUFFIX);
+  int disks() {
+    return folders.size();
   }
 
-  void account(long change) {
+  Path folder(int disk) {
+    return folders.get(disk);
+  }
+
+  void account(int disk, long change) {
+    diskBytes.addAndGet(disk, change);
     long total = bytes.addAndGet(change);
     if (change > 0) {
       onGrowth.accept(total);
     }
   }
 
-  /** A request to an open file. */
-  interface Request {
-    void make(OpenFile handle) throws IOException;
-  }
-
-  /** Makes a request with a handle that stays open meanwhile, unless the file is deleted. */
-  void withHandle(ScratchFile file, Request request) throws IOException {
-    OpenFile handle = acquire(file);
-    try {
-      request.make(handle);
-    } finally {
-      release(file);
-    }
-  }
-
-  private synchronized OpenFile acquire(ScratchFile file) throws IOException {
-    OpenFile handle = handles.get(file);
-    if (handle == null) {
-      if (!file.equals(files.get(file.name()))) {
-        // Opening it would bring it back.
-        throw new NoSuchFileException(pathOf(file).toString());
-      }
-      if (idle.size() >= MAX_IDLE_HANDLES) {
-        closeHandle(idle.iterator().next());
-      }
-      handle = storage.write(pathOf(file));
-      handles.put(file, handle);
-    }
-    idle.remove(file);
-    file.users++;
-    return handle;
-  }
-
-  private synchronized void release(ScratchFile file) {
-    if (--file.users == 0 && handles.containsKey(file)) {
-      idle.add(file);
-    }
-  }
-
-  private synchronized void closeHandle(ScratchFile file) throws IOException {
-    idle.remove(file);
-    OpenFile handle = handles.remove(file);
-    if (handle != null) {
-      handle.close();
-    }
-  }
-
-  void delete(ScratchFile file) throws IOException {
-    synchronized (this) {
-      files.remove(file.name(), file);
-      closeHandle(file);
-    }
-    storage.delete(pathOf(file));
+  synchronized void forget(ScratchFile file) {
+    files.remove(file.name(), file);
   }
 
   /** Closes the handles and leaves the files. */
   @Override
   public void close() throws IOException {
     readAhead.close();
-    closeHandles();
-  }
-
-  private synchronized void closeHandles() throws IOException {
-    try (Resources open = new Resources()) {
-      handles.values().forEach(open::add);
-      handles.clear();
-      idle.clear();
-    }
+    handles.close();
   }
 }

@@ -21,13 +21,13 @@ public final class BlockStreams {
 
   /** Returns empty streams that share a file, which is the cheaper way. */
   public static BlockStreams shared(Scratch scratch, String name, int blocks) {
-    return new BlockStreams(new ScratchFile[] {scratch.create(name)}, new long[2 * blocks]);
+    return new BlockStreams(new ScratchFile[] {scratch.createShared(name)}, new long[2 * blocks]);
   }
 
   /** Returns empty streams with a file each, so that each can be freed as it is read. */
   public static BlockStreams separate(Scratch scratch, String name, int blocks) {
     ScratchFile[] files = new ScratchFile[blocks];
-    Arrays.setAll(files, block -> scratch.create(name + "-" + block));
+    Arrays.setAll(files, block -> scratch.createInTurn(name + "-" + block, block));
     return new BlockStreams(files, new long[2 * blocks]);
   }
 

@@ -156,7 +156,6 @@ public final class FrameReader {
   }
 
   private DamagedFileException damaged(long position, String what) {
-    return new DamagedFileException(
-        requireNonNull(file).path(), "damaged scratch: the frame at byte " + position + " " + what);
+    return requireNonNull(file).damagedFrame(position, what);
   }
 }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.atomic.AtomicLong;
@@ -76,7 +77,7 @@ class ReadAheadTest {
       throws IOException, InterruptedException {
     int frames = 40;
     int stride = FRAME + Frames.OVERHEAD;
-    try (Scratch scratch = new Scratch(watched, folder, bytes -> {})) {
+    try (Scratch scratch = new Scratch(watched, List.of(folder), bytes -> {})) {
       FrameWriter writer = new FrameWriter(FRAME, 0, false);
       writer.open(scratch.create("stream"), (long) frames * stride);
       for (int frame = 0; frame < frames; frame++) {
@@ -103,7 +104,7 @@ class ReadAheadTest {
 
   @Test
   void neverBringsBackADeletedFile() throws IOException {
-    try (Scratch scratch = new Scratch(watched, folder, bytes -> {})) {
+    try (Scratch scratch = new Scratch(watched, List.of(folder), bytes -> {})) {
       ScratchFile file = scratch.create("gone");
       file.write(0, new byte[FRAME], 0, FRAME);
       file.delete();

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.extsa.internal.io.Checksums;
@@ -40,7 +41,7 @@ class ScratchTest {
             };
           }
         };
-    try (Scratch scratch = new Scratch(counting, folder, bytes -> {})) {
+    try (Scratch scratch = new Scratch(counting, List.of(folder), bytes -> {})) {
       for (int i = 0; i < 200; i++) {
         scratch.create("file" + i).write(0, new byte[] {(byte) i, 7}, 0, 2);
       }
@@ -52,7 +53,7 @@ class ScratchTest {
       scratch.find("file4").delete();
       assertThat(scratch.bytes()).isEqualTo(397);
     }
-    assertThat(most.get()).isEqualTo(Scratch.MAX_IDLE_HANDLES);
+    assertThat(most.get()).isEqualTo(Handles.MAX_IDLE);
     assertThat(open.get()).isZero();
   }
 
@@ -62,7 +63,8 @@ class ScratchTest {
     Random random = new Random(budget);
     byte[] content = new byte[5000];
     random.nextBytes(content);
-    try (Scratch scratch = new Scratch(new DiskStorage(), folder, bytes -> {}).inRam(budget, 100)) {
+    try (Scratch scratch =
+        new Scratch(new DiskStorage(), List.of(folder), bytes -> {}).inRam(budget, 100)) {
       ScratchFile file = scratch.create("file");
       for (int at = 0, count; at < content.length; at += count) {
         count = Math.min(content.length - at, 1 + random.nextInt(300));
@@ -80,7 +82,7 @@ class ScratchTest {
 
   @Test
   void aLateSyncNeitherFailsNorBringsADeletedFileBack() throws IOException {
-    try (Scratch scratch = new Scratch(new DiskStorage(), folder, bytes -> {})) {
+    try (Scratch scratch = new Scratch(new DiskStorage(), List.of(folder), bytes -> {})) {
       ScratchFile file = scratch.create("file");
       file.write(0, new byte[1], 0, 1);
       file.delete();

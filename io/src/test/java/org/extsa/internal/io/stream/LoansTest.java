@@ -23,7 +23,7 @@ class LoansTest {
   @ParameterizedTest
   @EnumSource(Direction.class)
   void lentAndSingleRecordsFollowEachOther(Direction direction) throws IOException {
-    try (Scratch scratch = new Scratch(new DiskStorage(), folder, bytes -> {})) {
+    try (Scratch scratch = new Scratch(new DiskStorage(), List.of(folder), bytes -> {})) {
       for (int seed = 0; seed < 500; seed++) {
         Random random = new Random(seed);
         RecordFormat format = new RecordFormat(1 + seed % 46, 8 + random.nextInt(100));

@@ -31,7 +31,7 @@ class StreamsTest {
 
   @BeforeEach
   void open(@TempDir Path folder) {
-    scratch = new Scratch(new DiskStorage(), folder, bytes -> {});
+    scratch = new Scratch(new DiskStorage(), List.of(folder), bytes -> {});
   }
 
   @AfterEach
