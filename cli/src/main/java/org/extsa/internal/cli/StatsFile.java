@@ -81,6 +81,11 @@ final class StatsFile {
       out.writeStringField("format", FORMAT);
       out.writeNumberField("n", reports.get(0).length());
       out.writeBooleanField("resumed", reports.stream().anyMatch(Report::resumed));
+      out.writeBooleanField(
+          "one_pass",
+          reports.stream()
+              .flatMap(report -> report.phases().stream())
+              .anyMatch(phase -> phase.phase().equals("unfold")));
       out.writeNumberField("seconds", sum(reports, report -> report.time().toMillis()) / 1e3);
       out.writeNumberField(
           "work_seconds", sum(reports, report -> report.workTime().toMillis()) / 1e3);

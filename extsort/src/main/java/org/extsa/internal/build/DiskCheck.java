@@ -26,13 +26,14 @@ final class DiskCheck {
     MemoryPlan plan = spec.plan();
     Path outputFolder = OutputRules.parentOf(target);
     DiskModel model = modelOf(spec);
+    long blocks = Math.max(1, Bits.ceilDiv(spec.length(), plan.blockSymbols()));
     return new PlannedBuild(
         spec.length(),
         spec.width(),
         plan.threads(),
-        Math.min(plan.pool().blockThreads(), plan.merge().threads()),
+        Math.min(plan.pool().blockThreads(), plan.mergers(blocks)),
         plan.cursorFrameBytes(),
-        Math.max(1, Bits.ceilDiv(spec.length(), plan.blockSymbols())),
+        blocks,
         plan.blockSymbols(),
         model.peak(TextSample.of(text, spec.symbols().bytes())).total(),
         model.peak(TextSample.WORST).total(),

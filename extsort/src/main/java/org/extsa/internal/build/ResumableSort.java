@@ -103,7 +103,8 @@ final class ResumableSort implements Checkpoint.Owner {
   }
 
   private Written sortOnce(Path array) throws IOException {
-    MemoryPlan plan = spec.plan();
+    // Only the pass down sees the byte before each suffix.
+    MemoryPlan plan = bwtFile == null ? spec.plan() : spec.plan().withoutUnfolding();
     if (!resumes()) {
       operation.storage().delete(array);
     }

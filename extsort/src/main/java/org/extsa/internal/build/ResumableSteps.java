@@ -6,13 +6,14 @@ import java.util.stream.Stream;
 import org.extsa.internal.checkpoint.Journal;
 import org.extsa.internal.io.scratch.ScratchFile;
 import org.extsa.internal.io.stream.Savable;
+import org.extsa.internal.io.stream.StateReader;
+import org.extsa.internal.io.stream.StateWriter;
 import org.extsa.internal.operation.Shares;
 import org.extsa.internal.sais.Steps;
 import org.extsa.internal.sais.induce.BlockRecords;
 import org.extsa.internal.sais.induce.InducedLevel;
 import org.extsa.internal.sais.induce.SortedLevel;
-import org.extsa.internal.sais.output.ArrayWriter;
-import org.extsa.internal.sais.output.OutputStage;
+import org.extsa.internal.sais.output.Stage;
 import org.extsa.internal.sais.output.Target;
 import org.extsa.internal.sais.output.Written;
 import org.extsa.internal.sais.pass.LTypeSorted;
@@ -20,21 +21,22 @@ import org.extsa.internal.sais.plan.SortContext;
 import org.extsa.internal.sais.queue.BlockLists;
 import org.extsa.internal.sais.text.InputFile;
 import org.extsa.internal.sais.text.LevelText;
+import org.extsa.internal.sais.text.Lexicon;
 import org.extsa.internal.sais.text.NamedText;
+import org.extsa.internal.sais.unfold.Endings;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Wraps each step of the sorter: gives it its part of the progress bar, skips it if an earlier
  * process finished it, notes its result in the {@link Journal}, and frees what it has used up.
  */
-final class ResumableSteps extends Steps implements ArrayWriter.Stages {
+final class ResumableSteps extends Steps implements Stage.Keeper {
   private static final String OUTPUT = "output";
 
   private final SortContext context;
   private final Journal journal;
   private final SortShares shares;
-  private final int width;
-  private @Nullable OutputStage stage;
+  private @Nullable Stage stage;
 
   private interface Step<T> {
     T run() throws IOException;
@@ -45,7 +47,6 @@ final class ResumableSteps extends Steps implements ArrayWriter.Stages {
     this.context = context;
     this.journal = journal;
     this.shares = new SortShares();
-    this.width = target.width();
   }
 
   @Override
@@ -76,6 +77,41 @@ final class ResumableSteps extends Steps implements ArrayWriter.Stages {
     shares.descend(text, names);
     release(names.level(), List.of());
     return names;
+  }
+
+  @Override
+  public @Nullable Endings rankEndings(LevelText text, NamedText names) throws IOException {
+    Lexicon lexicon = names.lexicon();
+    if (lexicon == null) {
+      return null;
+    }
+    Endings endings =
+        once(
+                "endings",
+                shares.ofEndings(),
+                Ranked::load,
+                () -> new Ranked(super.rankEndings(text, names)))
+            .endings();
+    release(names.level(), endings == null ? lexicon.files() : lexicon.words().files());
+    if (endings != null) {
+      shares.unfoldLevelZero();
+    }
+    return endings;
+  }
+
+  /** That there are no endings is a result too: the orders of level 1 depend on it. */
+  private record Ranked(@Nullable Endings endings) implements Savable {
+    @Override
+    public void save(StateWriter out) throws IOException {
+      out.number(endings == null ? 0 : 1);
+      if (endings != null) {
+        endings.save(out);
+      }
+    }
+
+    static Ranked load(StateReader in) throws IOException {
+      return new Ranked(in.upTo(1) == 0 ? null : Endings.load(in));
+    }
   }
 
   @Override
@@ -116,40 +152,41 @@ final class ResumableSteps extends Steps implements ArrayWriter.Stages {
 
   @Override
   public Written passDownIntoArray(LevelText text, LTypeSorted sorted) throws IOException {
-    prepareOutput(text, SortShares.OUTPUT + shares.ofPassDown(text).total());
+    context
+        .monitor()
+        .expect(Shares.of(OUTPUT, SortShares.OUTPUT + shares.ofPassDown(text).total()));
     return super.passDownIntoArray(text, sorted);
   }
 
   @Override
   public Written writeArray(LevelText text, SortedLevel sorted) throws IOException {
-    prepareOutput(text, SortShares.OUTPUT);
+    context.monitor().expect(Shares.of(OUTPUT, SortShares.OUTPUT));
     return super.writeArray(text, sorted);
   }
 
-  private void prepareOutput(LevelText text, double share) throws IOException {
-
-    stage = journal.find(OUTPUT, OutputStage::load);
-    double bytes = stage == null ? 0 : stage.written().array().bytes();
-    double done = bytes / width / Math.max(1, text.blocks().textLength());
-    context.monitor().skip(share * done);
-    context.monitor().expect(Shares.of(OUTPUT, share * (1 - done)));
+  @Override
+  public Written unfold(LevelText text, Endings endings, SortedLevel lms) throws IOException {
+    context.monitor().expect(shares.ofUnfolding(endings));
+    return super.unfold(text, endings, lms);
   }
 
   @Override
-  protected ArrayWriter.@Nullable Stages stages() {
+  protected Stage.@Nullable Keeper stages() {
     return context.plan().saving().enabled() ? this : null;
   }
 
   @Override
-  public @Nullable OutputStage last() {
-    return stage;
+  public <S extends Stage> @Nullable S last(Stage.Reader<S> reader) throws IOException {
+    S found = journal.find(OUTPUT, reader::read);
+    stage = found;
+    return found;
   }
 
   @Override
-  public void reached(OutputStage next) throws IOException {
+  public void reached(Stage next) throws IOException {
     journal.record(OUTPUT, next);
     if (stage != null) {
-      journal.release(List.of(stage.pass().queue().tails().file()), false);
+      journal.release(stage.own(), false);
     }
     journal.save();
     stage = next;

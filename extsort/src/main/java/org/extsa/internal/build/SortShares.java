@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.extsa.internal.operation.Shares;
 import org.extsa.internal.sais.text.LevelText;
+import org.extsa.internal.sais.unfold.Endings;
 
 /** Divides the progress bar among the sorter's steps, by their times on source code. */
 final class SortShares {
@@ -15,6 +16,9 @@ final class SortShares {
   private static final double NAME_INDUCTION = 2;
   private static final double NAME_PASSES = 2.5;
   private static final double NAME_AND_ALL_BELOW = 12;
+
+  /** The cost of the one pass beyond that of the output, relative to the steps that it replaces. */
+  private static final double UNFOLDING = 0.55;
 
   private final List<Level> levels = new ArrayList<>();
 
@@ -29,6 +33,25 @@ final class SortShares {
 
   Shares ofNaming() {
     return take(Shares.of("name", 0.105).and("merge", 0.035));
+  }
+
+  Shares ofEndings() {
+    return take(Shares.of("name-endings", 0.02).and("merge-endings", 0.01));
+  }
+
+  /** Gives most of what was set aside for the induction and the passes to the levels below. */
+  void unfoldLevelZero() {
+    Level top = levels.get(0);
+    double all = left + top.induction() + top.passes();
+    double own = (top.induction() + top.passes()) * UNFOLDING;
+    levels.set(0, new Level(0, own));
+    left = all - own;
+  }
+
+  Shares ofUnfolding(Endings endings) {
+    double all = OUTPUT + levels.get(0).passes();
+    return Shares.of("unfold", all * endings.partDealing())
+        .and("output", all * (1 - endings.partDealing()));
   }
 
   Shares ofRamSort() {

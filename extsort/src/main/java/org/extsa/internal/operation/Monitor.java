@@ -81,6 +81,15 @@ public final class Monitor {
     return phase;
   }
 
+  /** Starts a phase of so many units, of which an earlier process has done some. */
+  public Phase resume(int level, String name, long done, long units) {
+    double share = shares.getOrDefault(name, 0.0);
+    double skippedShare = share * done / Math.max(1, units);
+    skip(skippedShare);
+    shares.put(name, share - skippedShare);
+    return begin(level, name, units - done);
+  }
+
   /** Fits the shares that follow into a part of the bar, for one operation inside another. */
   public void weigh(double part) {
     weight = part;

@@ -10,6 +10,7 @@ import org.extsa.internal.sais.text.ByteText;
 import org.extsa.internal.sais.text.InputFile;
 import org.extsa.internal.sais.text.LevelText;
 import org.extsa.internal.sais.text.NamedText;
+import org.extsa.internal.sais.unfold.Endings;
 
 /**
  * Induced sorting (SA-IS) in external memory. All random access stays inside one block of the text,
@@ -29,20 +30,27 @@ public final class ExternalSort {
   /** Writes the suffix array of the input. */
   public Written sort(InputFile input) throws IOException {
     LevelText text = steps.open(input);
-    if (text instanceof ByteText && !fitsInRam(text)) {
-      // A byte's record has room for its suffix's offset, so the last pass can write the array.
-      return steps.passDownIntoArray(text, sortLType(text));
+    if (!(text instanceof ByteText) || fitsInRam(text)) {
+      return steps.writeArray(text, sortLevel(text));
     }
-    return steps.writeArray(text, sortLevel(text));
+    NamedText names = steps.name(text);
+    // With few distinct LMS substrings, their endings give each suffix its bucket beforehand.
+    Endings endings = steps.rankEndings(text, names);
+    if (endings != null) {
+      return steps.unfold(text, endings, sortLevel(names));
+    }
+    // A byte's record has room for its suffix's offset, so the last pass can write the array.
+    return steps.passDownIntoArray(text, sortLType(text, names.with(null)));
   }
 
   private SortedLevel sortLevel(LevelText text) throws IOException {
-    return fitsInRam(text) ? steps.sortInRam(text) : steps.passDown(text, sortLType(text));
+    return fitsInRam(text)
+        ? steps.sortInRam(text)
+        : steps.passDown(text, sortLType(text, steps.name(text)));
   }
 
-  private LTypeSorted sortLType(LevelText text) throws IOException {
+  private LTypeSorted sortLType(LevelText text, NamedText names) throws IOException {
     // The names of the LMS substrings make a shorter text, which sorts as the LMS suffixes do.
-    NamedText names = steps.name(text);
     SortedLevel lms = sortLevel(names);
     // From its sorted LMS suffixes, each block sorts all of its own.
     InducedLevel blocks = steps.induce(text, lms.orders());

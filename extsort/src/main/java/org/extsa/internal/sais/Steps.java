@@ -8,6 +8,7 @@ import org.extsa.internal.sais.induce.RamSort;
 import org.extsa.internal.sais.induce.SortedLevel;
 import org.extsa.internal.sais.name.Naming;
 import org.extsa.internal.sais.output.ArrayWriter;
+import org.extsa.internal.sais.output.Stage;
 import org.extsa.internal.sais.output.Target;
 import org.extsa.internal.sais.output.Written;
 import org.extsa.internal.sais.pass.LTypeSorted;
@@ -19,6 +20,8 @@ import org.extsa.internal.sais.text.ByteText;
 import org.extsa.internal.sais.text.InputFile;
 import org.extsa.internal.sais.text.LevelText;
 import org.extsa.internal.sais.text.NamedText;
+import org.extsa.internal.sais.unfold.Endings;
+import org.extsa.internal.sais.unfold.Unfolding;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -51,6 +54,16 @@ public class Steps {
     return Naming.ofSubstrings(context, text);
   }
 
+  /** Returns null if the text's lexicon is unknown, or the plan has no room for its endings. */
+  public @Nullable Endings rankEndings(LevelText text, NamedText names) throws IOException {
+    return Endings.rank(context, text, names, target.width());
+  }
+
+  public Written unfold(LevelText text, Endings endings, SortedLevel lms) throws IOException {
+    return Unfolding.write(
+        context, PassInput.through(text.blocks(), lms), endings, target, stages());
+  }
+
   public InducedLevel induce(LevelText text, BlockRecords seeds) throws IOException {
     return new BlockInduction(context, text, seeds).run();
   }
@@ -64,17 +77,17 @@ public class Steps {
   }
 
   public Written passDownIntoArray(LevelText text, LTypeSorted sorted) throws IOException {
-    return new ArrayWriter(context, PassInput.down(text, sorted), target)
-        .write(sorted.induced().lastRange(), stages());
+    int lastByte = sorted.induced().lastRange();
+    return ArrayWriter.write(context, PassInput.down(text, sorted), target, lastByte, stages());
   }
 
   public Written writeArray(LevelText text, SortedLevel sorted) throws IOException {
-    return new ArrayWriter(context, PassInput.through(text.blocks(), sorted), target)
-        .write(0, stages());
+    return ArrayWriter.write(
+        context, PassInput.through(text.blocks(), sorted), target, 0, stages());
   }
 
   /** Returns who keeps the stages of the array, if anyone does. */
-  protected ArrayWriter.@Nullable Stages stages() {
+  protected Stage.@Nullable Keeper stages() {
     return null;
   }
 }

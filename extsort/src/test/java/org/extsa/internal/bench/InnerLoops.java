@@ -21,8 +21,8 @@ import org.extsa.internal.io.stream.RecordReader;
 import org.extsa.internal.io.stream.RecordWriter;
 import org.extsa.internal.primitive.RadixSorter;
 import org.extsa.internal.sais.induce.RamSais;
-import org.extsa.internal.sais.text.Ending;
 import org.extsa.internal.sais.text.Window;
+import org.extsa.internal.sais.text.WindowEnd;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
@@ -64,7 +64,7 @@ public class InnerLoops {
   @Setup
   public void prepare() throws IOException {
     byte[] text = Texts.words(new Random(1), COUNT);
-    window.reset(COUNT, COUNT, 256, Ending.FALLS);
+    window.reset(COUNT, COUNT, 256, WindowEnd.FALLS);
     for (int i = 0; i < COUNT; i++) {
       window.append(i, text[i]);
     }

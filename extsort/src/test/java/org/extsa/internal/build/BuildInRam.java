@@ -5,7 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import org.extsa.Options;
 import org.extsa.Progress;
 import org.extsa.ProgressListener;
@@ -24,11 +26,12 @@ import org.extsa.internal.sais.plan.MemoryPlan;
 public final class BuildInRam {
   public static final Path FOLDER = Path.of("/data");
   public static final Path TMP = Path.of("/scratch");
+  public static final Path OTHER_TMP = Path.of("/more");
   public static final Path TEXT = FOLDER.resolve("text");
   public static final Path ARRAY = FOLDER.resolve("text.sa");
   public static final Path MANIFEST = FOLDER.resolve("text.sa.json");
 
-  public final MemoryStorage disk = new MemoryStorage(FOLDER, TMP);
+  public final MemoryStorage disk = new MemoryStorage(FOLDER, TMP, OTHER_TMP);
   public final List<String> notices = new ArrayList<>();
   public final Options.Builder options = Options.builder().width(2).keepCheckpoints(true);
 
@@ -83,7 +86,24 @@ public final class BuildInRam {
     assertThat(disk.openHandles()).isZero();
   }
 
+  /** Returns words with a few stretches of one byte among them, which rise and fall. */
+  public static long[] wordsAndStretches(int seed, int length) {
+    long[] text = Texts.decode(Texts.words(new Random(seed), length), 1);
+    for (int i = 1; i < 7; i++) {
+      Arrays.fill(text, i * length / 8, i * length / 8 + 3 * i, i % 2 == 0 ? ' ' : '~');
+    }
+    return text;
+  }
+
   public static long externalLevels(Report report) {
-    return report.phases().stream().filter(phase -> phase.phase().equals("induce")).count();
+    return count(report, "induce") + count(report, "unfold");
+  }
+
+  public static boolean tookOnePass(Report report) {
+    return count(report, "unfold") > 0;
+  }
+
+  private static long count(Report report, String name) {
+    return report.phases().stream().filter(phase -> phase.phase().equals(name)).count();
   }
 }

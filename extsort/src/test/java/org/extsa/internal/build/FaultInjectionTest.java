@@ -5,22 +5,23 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.FileSystemException;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
+import org.extsa.Report;
 import org.extsa.SymbolType;
 import org.extsa.fixtures.FaultyStorage;
 import org.extsa.fixtures.Naive;
 import org.extsa.fixtures.Texts;
 import org.extsa.internal.operation.Operation;
 import org.extsa.internal.sais.plan.MemoryPlan;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Fails each operation of a small build of several levels in turn, and then builds again. */
 class FaultInjectionTest {
-  private static final long[] TEXT = Texts.decode(Texts.words(new Random(5), 700), 1);
+  private static final long[] TEXT = BuildInRam.wordsAndStretches(5, 700);
   private static final long[] EXPECTED = Naive.suffixArray(TEXT);
-  private static final MemoryPlan PLAN = ShrunkPlans.saving(TEXT.length);
 
   /** The earlier output is another text's, so a mix of old and new cannot pass for either. */
   private static final long[] EARLIER = Texts.fibonacci(TEXT.length);
@@ -34,32 +35,42 @@ class FaultInjectionTest {
         operation -> new Build(operation, BuildInRam.ARRAY).from(BuildInRam.TEXT));
     bench.disk.put(BuildInRam.TEXT, Texts.encode(TEXT, 1));
     if (separateScratch) {
-      bench.options.scratchFolder(BuildInRam.TMP);
+      bench.options.scratchFolders(List.of(BuildInRam.TMP, BuildInRam.OTHER_TMP));
     }
     return bench;
   }
 
   @ParameterizedTest
   @CsvSource({
-    "ERROR, false, false",
-    "ERROR, true, false",
-    "DISK_FULL, false, false",
-    "SHORT_READ, false, false",
-    "EARLY_END, false, false",
-    "BIT_FLIP, false, false",
-    "DEATH, false, false",
-    "DEATH, false, true",
-    "DEATH, true, true"
+    "ERROR, false, false, false",
+    "ERROR, true, false, false",
+    "DISK_FULL, false, false, false",
+    "SHORT_READ, false, false, false",
+    "EARLY_END, false, false, false",
+    "BIT_FLIP, false, false, false",
+    "DEATH, false, false, false",
+    "DEATH, false, true, false",
+    "DEATH, true, true, false",
+    "ERROR, true, false, true",
+    "DISK_FULL, false, false, true",
+    "SHORT_READ, false, false, true",
+    "EARLY_END, false, false, true",
+    "BIT_FLIP, false, false, true",
+    "DEATH, false, false, true",
+    "DEATH, true, true, true"
   })
   void everyFaultEndsInTheRightArrayOrAClearError(
-      FaultyStorage.Fault fault, boolean separateScratch, boolean powerCut) throws IOException {
+      FaultyStorage.Fault fault, boolean separateScratch, boolean powerCut, boolean onePass)
+      throws IOException {
+    MemoryPlan plan =
+        onePass ? ShrunkPlans.unfolding(TEXT.length) : ShrunkPlans.saving(TEXT.length);
     int faults = 0;
     int resumed = 0;
     for (long operation = 0; ; operation++) {
       BuildInRam bench = benchWithEarlierOutput(separateScratch);
       FaultyStorage faulty = new FaultyStorage(bench.disk, fault, operation);
       try {
-        bench.build(PLAN, faulty);
+        assertThat(BuildInRam.tookOnePass(bench.build(plan, faulty))).isEqualTo(onePass);
         assertThat(bench.array()).isEqualTo(EXPECTED);
       } catch (FileSystemException clear) {
         assertThat(fault).isNotEqualTo(FaultyStorage.Fault.SHORT_READ);
@@ -76,7 +87,7 @@ class FaultInjectionTest {
         bench.disk.cutPower(new Random(operation));
       }
       assertWholeOutput(bench, fault);
-      resumed += bench.build(PLAN).resumed() ? 1 : 0;
+      resumed += bench.build(plan).resumed() ? 1 : 0;
       bench.assertBuilt(EXPECTED);
       if (fault == FaultyStorage.Fault.DEATH && !isCleaningUp(bench)) {
         assertThat(bench.notices).noneMatch(notice -> notice.startsWith("starting over"));
@@ -111,14 +122,15 @@ class FaultInjectionTest {
         .noneMatch(thread -> thread.getName().startsWith("extsa"));
   }
 
-  @Test
-  void buildsWithManyThreadsSurviveRepeatedPowerCuts() throws IOException {
-    int resumed = 0;
-    for (int seed = 0; seed < 150; seed++) {
+  @ParameterizedTest
+  @ValueSource(ints = {1, 3, 16})
+  void buildsWithManyThreadsSurviveRepeatedPowerCuts(int threads) throws IOException {
+    int[] resumed = new int[2];
+    for (int seed = 0; seed < 120; seed++) {
       Random random = new Random(seed);
-      SymbolType symbols = SymbolType.values()[seed % 3];
+      SymbolType symbols = seed % 2 == 0 ? SymbolType.U8 : SymbolType.values()[seed % 3];
       long[] text = Texts.mixed(random, 1500, symbols.bytes());
-      MemoryPlan plan = ShrunkPlans.draw(random, text.length, 3);
+      MemoryPlan plan = ShrunkPlans.draw(random, text.length, threads);
       BuildInRam bench = new BuildInRam(text, symbols);
       FaultyStorage counter =
           new FaultyStorage(bench.disk, FaultyStorage.Fault.DEATH, Long.MAX_VALUE);
@@ -131,9 +143,11 @@ class FaultInjectionTest {
           bench.disk.cutPower(random);
         }
       }
-      resumed += bench.build(plan).resumed() ? 1 : 0;
+      Report report = bench.build(plan);
+      resumed[BuildInRam.tookOnePass(report) ? 1 : 0] += report.resumed() ? 1 : 0;
       bench.assertBuilt(Naive.suffixArray(text));
     }
-    assertThat(resumed).isGreaterThan(20);
+    assertThat(resumed[0]).as("resumed with two passes").isGreaterThan(5);
+    assertThat(resumed[1]).as("resumed with one pass").isGreaterThan(5);
   }
 }

@@ -8,7 +8,7 @@ import java.io.IOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.Random;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
@@ -34,8 +34,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** What a rerun makes of the scratch that it finds. */
 class ResumeTest {
-  private final long[] text = Texts.decode(Texts.words(new Random(1), 900), 1);
-  private final MemoryPlan plan = ShrunkPlans.saving(text.length);
+  private final long[] text = BuildInRam.wordsAndStretches(1, 900);
+  private MemoryPlan plan = ShrunkPlans.saving(text.length);
   private volatile @Nullable Monitor running;
 
   /** Fills the disk at this part of a build's writes. */
@@ -175,6 +175,41 @@ class ResumeTest {
     assertStartsOver(bench, plan, "the scratch folder has changed");
   }
 
+  @Test
+  void resumesOnTheSameSeveralDisksAndFreesThemIfTheyChange() throws IOException {
+    List<Path> disks = List.of(BuildInRam.TMP, BuildInRam.OTHER_TMP);
+    BuildInRam bench = interrupted(0.7, options -> options.scratchFolders(disks));
+    for (Path disk : disks) {
+      assertThat(bench.disk.paths())
+          .filteredOn(file -> file.startsWith(disk))
+          .hasSizeGreaterThan(2);
+    }
+    assertThat(bench.build(plan).resumed()).isTrue();
+    bench.assertBuilt(Naive.suffixArray(text));
+
+    bench = interrupted(0.7, options -> options.scratchFolders(disks));
+    bench.options.scratchFolder(BuildInRam.TMP);
+    assertStartsOver(bench, plan, "the scratch folder has changed");
+  }
+
+  @Test
+  void aFolderThatIsNamedTwiceIsUsedOnce() throws IOException {
+    BuildInRam bench = new BuildInRam(text, SymbolType.U8);
+    bench.options.scratchFolders(List.of(BuildInRam.TMP, BuildInRam.TMP));
+    bench.build(plan);
+    bench.assertBuilt(Naive.suffixArray(text));
+  }
+
+  @Test
+  void theOnePassResumesFromItsOwnStages() throws IOException {
+    plan = ShrunkPlans.unfolding(text.length);
+    BuildInRam bench = interrupted(0.9);
+    assertThat(bench.build(plan).phases())
+        .extracting(PhaseReport::phase)
+        .containsExactly("unfold", "output");
+    bench.assertBuilt(Naive.suffixArray(text));
+  }
+
   private void assertStartsOver(BuildInRam bench, MemoryPlan with, String why) throws IOException {
     assertThat(bench.build(with).resumed()).isFalse();
     assertThat(bench.notices).last().isEqualTo("starting over: " + why);
@@ -182,8 +217,18 @@ class ResumeTest {
   }
 
   @ParameterizedTest
-  @ValueSource(doubles = {0.2, 0.5, 0.8, 0.98})
-  void survivesDamageToAnyKeptFile(double part) throws IOException {
+  @CsvSource({
+    "0.2, false",
+    "0.5, false",
+    "0.8, false",
+    "0.98, false",
+    "0.3, true",
+    "0.75, true",
+    "0.9, true",
+    "0.98, true"
+  })
+  void survivesDamageToAnyKeptFile(double part, boolean onePass) throws IOException {
+    plan = onePass ? ShrunkPlans.unfolding(text.length) : plan;
     int noticed = 0;
     for (Path file : interrupted(part).disk.paths()) {
       for (int damage = 0; damage < 3 && file.getNameCount() == 3; damage++) {
@@ -216,8 +261,10 @@ class ResumeTest {
     assertThat(bench.disk.list(Path.of("/data/text.sa.extsa"))).containsExactly("notes.txt");
   }
 
-  @Test
-  void aTextThatChangesAtAnyMomentIsAnErrorOrIsSortedAsItNowIs() throws IOException {
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aTextThatChangesAtAnyMomentIsAnErrorOrIsSortedAsItNowIs(boolean onePass) throws IOException {
+    plan = onePass ? ShrunkPlans.unfolding(text.length) : plan;
     long[] changed = text.clone();
     changed[301] ^= 1;
     int errors = 0;

@@ -6,7 +6,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Random;
+import java.util.stream.LongStream;
 import org.extsa.Report;
 import org.extsa.SymbolType;
 import org.extsa.fixtures.Naive;
@@ -22,12 +24,23 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** The sorter against naive sorting, with shrunk plans. */
 class SortPropertiesTest {
-  private static Report check(long[] text, SymbolType symbols, MemoryPlan plan) throws IOException {
+  /** The builds of bytes that took two passes at level 0, and those that took one. */
+  private final int[] ways = new int[2];
+
+  private void assertBothWaysWereTaken(int least) {
+    assertThat(ways[0]).as("builds with two passes").isGreaterThanOrEqualTo(least);
+    assertThat(ways[1]).as("builds with one pass").isGreaterThanOrEqualTo(least);
+  }
+
+  private Report check(long[] text, SymbolType symbols, MemoryPlan plan) throws IOException {
     BuildInRam bench = new BuildInRam(text, symbols);
     try {
       Report report = bench.build(plan);
       bench.assertBuilt(Naive.suffixArray(text));
       assertThat(bench.disk.mostOpenHandles()).isLessThan(32);
+      if (symbols == SymbolType.U8 && text.length > plan.ramSymbols()) {
+        ways[BuildInRam.tookOnePass(report) ? 1 : 0]++;
+      }
       return report;
     } catch (AssertionError | RuntimeException e) {
       throw new AssertionError(plan + " on " + Arrays.toString(text), e);
@@ -44,6 +57,7 @@ class SortPropertiesTest {
       deep += BuildInRam.externalLevels(report) >= 2 ? 1 : 0;
     }
     assertThat(deep).as("builds with two external levels").isGreaterThan(1000);
+    assertBothWaysWereTaken(1000);
   }
 
   @ParameterizedTest
@@ -57,6 +71,7 @@ class SortPropertiesTest {
       deep += BuildInRam.externalLevels(check(text, symbols, plan)) >= 3 ? 1 : 0;
     }
     assertThat(deep).as("builds with three external levels").isGreaterThan(50);
+    assertBothWaysWereTaken(symbols == SymbolType.U8 ? 100 : 0);
   }
 
   @ParameterizedTest
@@ -64,13 +79,14 @@ class SortPropertiesTest {
   void theArrayDoesNotDependOnThreadsOrChunks(int threads) throws IOException {
     for (int seed = 0; seed < Integer.getInteger("seeds", 500) / 5; seed++) {
       Random random = new Random(1_000_003L * seed);
-      SymbolType symbols = SymbolType.values()[seed % 3];
+      SymbolType symbols = seed % 2 == 0 ? SymbolType.U8 : SymbolType.values()[seed % 3];
       long[] text = Texts.mixed(random, ShrunkPlans.size(random, 20, 11), symbols.bytes());
       check(
           text,
           symbols,
           ShrunkPlans.withLeastChunks(ShrunkPlans.draw(random, text.length, threads)));
     }
+    assertBothWaysWereTaken(15);
   }
 
   @ParameterizedTest
@@ -86,6 +102,31 @@ class SortPropertiesTest {
       }
       check(text, symbols, ShrunkPlans.draw(random, text.length, 1));
     }
+    assertBothWaysWereTaken(symbols == SymbolType.U8 ? 30 : 0);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 3, 16})
+  void theWordsOfMostStretchesUnfold(int threads) throws IOException {
+    Random random = new Random(threads);
+    for (int round = 0; round < 12; round++) {
+      LongStream.Builder hills = LongStream.builder();
+      for (int step = 0; step < 2 * 510 + 300; step++) {
+        int copies = round % 3 == 0 ? 1 : 1 + random.nextInt(round);
+
+        for (int i = 0; i < copies; i++) {
+          hills.add(Math.abs((step + 255) % 510 - 255));
+        }
+      }
+      long[] text = hills.build().toArray();
+
+      check(
+          text,
+          SymbolType.U8,
+          ShrunkPlans.withAmpleLexicon(
+              ShrunkPlans.draw(random, text.length, threads), text.length));
+    }
+    assertThat(ways).containsExactly(0, 12);
   }
 
   @ParameterizedTest
@@ -131,16 +172,46 @@ class SortPropertiesTest {
     for (int round = 0; round < 30; round++) {
       check(text, SymbolType.U8, ShrunkPlans.draw(random, text.length, 2));
     }
+    assertBothWaysWereTaken(5);
   }
 
   @ParameterizedTest
   @ValueSource(ints = {1, 2, 3, 4, 5, 6, 7, 8})
   void writesEveryWidth(int width) throws IOException {
-    long[] text = Texts.mixed(new Random(width), 256, 1);
+    long[] text = Texts.decode(Texts.words(new Random(width), 256), 1);
+    Arrays.fill(text, 100, 120, ' ');
+    for (MemoryPlan plan : List.of(ShrunkPlans.saving(256), ShrunkPlans.unfolding(256))) {
+      BuildInRam bench = new BuildInRam(text, SymbolType.U8);
+      bench.options.width(width);
+      ways[BuildInRam.tookOnePass(bench.build(plan)) ? 1 : 0]++;
+      assertThat(bench.disk.get(BuildInRam.ARRAY))
+          .isEqualTo(Texts.encode(Naive.suffixArray(text), width));
+    }
+    assertBothWaysWereTaken(1);
+  }
+
+  /** With the planner's own sizes: what real texts have does not cost them the one pass. */
+  @ParameterizedTest
+  @CsvSource({"plain, true", "gap, true", "padding, true", "base64, true", "random, false"})
+  void thePlanChoosesByTheLexicon(String kind, boolean onePass) throws IOException {
+    Random random = new Random(7);
+    long[] text = Texts.uniform(random, 3 << 20, kind.equals("random") ? 256 : 4);
+    if (kind.equals("gap")) {
+      Arrays.fill(text, 1 << 20, 2 << 20, 'N');
+    }
+    for (int at = 0; kind.equals("padding") && at < text.length; at += 512) {
+      Arrays.fill(text, at + random.nextInt(512), at + 512, 0);
+    }
+    for (int at = 0; kind.equals("base64") && at < text.length / 30; at++) {
+      text[at] = 'A' + random.nextInt(64);
+    }
     BuildInRam bench = new BuildInRam(text, SymbolType.U8);
-    bench.options.width(width);
-    bench.build(ShrunkPlans.saving(text.length));
-    assertThat(bench.disk.get(BuildInRam.ARRAY))
-        .isEqualTo(Texts.encode(Naive.suffixArray(text), width));
+    bench.options.width(3);
+    MemoryPlan plan = requireNonNull(Planner.plan(text.length, 1, 12 << 20, 2));
+    assertThat(BuildInRam.tookOnePass(bench.build(plan))).isEqualTo(onePass);
+    byte[] array = bench.disk.get(BuildInRam.ARRAY);
+    bench.assertPaired();
+    assertThat(BuildInRam.tookOnePass(bench.build(plan.withoutUnfolding()))).isFalse();
+    assertThat(Arrays.mismatch(bench.disk.get(BuildInRam.ARRAY), array)).isNegative();
   }
 }

@@ -70,11 +70,12 @@ class WidePositionsTest {
       SortedLevel sorted =
           new SortedLevel(
               new BlockRecords(offsets, 27, Direction.BACKWARD, orders), interleave.finish());
-      new ArrayWriter(
-              context,
-              PassInput.through(Blocks.even(blocks, 1), sorted),
-              new Target(output, 5, null))
-          .write(0, null);
+      ArrayWriter.write(
+          context,
+          PassInput.through(Blocks.even(blocks, 1), sorted),
+          new Target(output, 5, null),
+          0,
+          null);
     }
     assertThat(Texts.decode(disk.get(folder.resolve("array")), 5))
         .isEqualTo(

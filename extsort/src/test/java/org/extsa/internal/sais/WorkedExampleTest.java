@@ -19,11 +19,15 @@ import org.extsa.fixtures.Texts;
 import org.extsa.internal.io.Bits;
 import org.extsa.internal.io.scratch.Scratch;
 import org.extsa.internal.io.storage.OpenFile;
+import org.extsa.internal.io.stream.Direction;
 import org.extsa.internal.io.stream.RecordReader;
+import org.extsa.internal.io.stream.VarintReader;
 import org.extsa.internal.operation.Monitor;
 import org.extsa.internal.sais.induce.BlockRecords;
 import org.extsa.internal.sais.induce.InducedLevel;
+import org.extsa.internal.sais.induce.SortedLevel;
 import org.extsa.internal.sais.output.Target;
+import org.extsa.internal.sais.output.Written;
 import org.extsa.internal.sais.plan.MemoryPlan;
 import org.extsa.internal.sais.plan.SortContext;
 import org.extsa.internal.sais.queue.BlockLists;
@@ -33,8 +37,12 @@ import org.extsa.internal.sais.text.Blocks;
 import org.extsa.internal.sais.text.InputFile;
 import org.extsa.internal.sais.text.LevelText;
 import org.extsa.internal.sais.text.NamedText;
+import org.extsa.internal.sais.text.Slices;
 import org.extsa.internal.sais.text.Window;
-import org.junit.jupiter.api.Test;
+import org.extsa.internal.sais.text.Word;
+import org.extsa.internal.sais.unfold.Endings;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * Sorts the example of {@code docs/algorithm.md}, and holds the page against what each step left.
@@ -52,9 +60,10 @@ class WorkedExampleTest {
           2,
           64,
           new MemoryPlan.Pool(1, 1 << 20, 1, 0),
-          new MemoryPlan.Merge(1, 1, 1, 16, 256, 64),
+          new MemoryPlan.Merge(1, 1, 16, 256, 64),
           new MemoryPlan.Queue(1 << 20, 16, 16, 8, 16),
           new MemoryPlan.Rounds(16, 1, 0),
+          new MemoryPlan.Unfolding(100, 100, 32, 100, 64, 16, 16, 1 << 20, 8, 16, 16),
           new MemoryPlan.Saving(0, 0, 100, false, 0));
 
   private final List<String> rows = new ArrayList<>();
@@ -120,6 +129,56 @@ class WorkedExampleTest {
     }
 
     @Override
+    public Written unfold(LevelText text, Endings endings, SortedLevel lms) throws IOException {
+      BlockRecords orders = lms.orders();
+      long offsetMask = Bits.mask(orders.lowBits());
+      blocks(
+          "LMS position",
+          block ->
+              read(orders, block)
+                  .mapToObj(origin -> Long.toString(BLOCK * block + (origin & offsetMask)))
+                  .toList());
+      blocks(
+          "word before",
+          block ->
+              read(orders, block)
+                  .mapToObj(origin -> Long.toString(origin >>> orders.lowBits()))
+                  .toList());
+      Slices slices = endings.slices();
+      for (int block = 0; block < slices.blocks().count(); block++) {
+        RecordReader ids =
+            new RecordReader(endings.names().idFormat(), Direction.FORWARD)
+                .open(endings.names().ids().get(block));
+        VarintReader in =
+            new VarintReader(PLAN.frameBytes()).open(endings.names().dictionaries().get(block));
+        long[] dictionary = new long[endings.names().distinct()[block]];
+        for (int id = 0; id < dictionary.length; id++) {
+          dictionary[id] = in.next() + (id == 0 ? 0 : dictionary[id - 1]);
+        }
+        for (in.open(slices.words().get(block)); in.hasNext(); ) {
+          long name = in.next();
+          Word word = new Word();
+          long occurrences = word.read(in);
+          word.spell(PLAN.unfolding().longStretch());
+          long[] own = new long[word.entries()];
+          ids.readFully(own, 0, own.length);
+          String numbers = words(Arrays.stream(own).map(id -> dictionary[(int) id]));
+          row("word " + name, String.format("%-8s%-14d%s", lettersOf(word), occurrences, numbers));
+        }
+      }
+      return super.unfold(text, endings, lms);
+    }
+
+    private static String lettersOf(Word word) {
+      return IntStream.range(0, word.stretches())
+          .mapToObj(
+              i ->
+                  Character.toString(word.symbol(i) == Word.SENTINEL ? '$' : word.symbol(i) - 1)
+                      .repeat((int) word.length(i)))
+          .collect(Collectors.joining());
+    }
+
+    @Override
     public BlockLists passUp(LevelText text, InducedLevel induced, BlockLists lms)
         throws IOException {
       BlockRecords down = induced.down();
@@ -154,8 +213,10 @@ class WorkedExampleTest {
     }
   }
 
-  @Test
-  void thePageShowsWhatEachStepLeaves() throws IOException {
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void thePageShowsWhatEachStepLeaves(boolean onePass) throws IOException {
+    MemoryPlan plan = onePass ? PLAN : PLAN.withoutUnfolding();
     MemoryStorage disk = new MemoryStorage(FOLDER);
     Path textFile = FOLDER.resolve("text");
     Path array = FOLDER.resolve("array");
@@ -163,7 +224,7 @@ class WorkedExampleTest {
     try (Scratch scratch = new Scratch(disk, List.of(FOLDER), bytes -> {});
         OpenFile text = disk.read(textFile);
         OpenFile output = disk.write(array)) {
-      SortContext context = new SortContext(PLAN, scratch, new Monitor(), SortContext.Keeper.PLAIN);
+      SortContext context = new SortContext(plan, scratch, new Monitor(), SortContext.Keeper.PLAIN);
       new ExternalSort(new Watched(context, new Target(output, 1, null)), PLAN.ramSymbols())
           .sort(
               new InputFile(
@@ -171,6 +232,7 @@ class WorkedExampleTest {
     }
     long[] sorted = Texts.decode(disk.get(array), 1);
     assertThat(sorted).isEqualTo(Naive.suffixArray(TEXT.chars().asLongStream().toArray()));
+    assertThat(rows).anyMatch(row -> row.startsWith(onePass ? "word before" : "FIFO"));
     row("array", words(Arrays.stream(sorted)));
     blocks("text", block -> List.of(TEXT.substring(BLOCK * block, BLOCK * (block + 1)).split("")));
     assertThat(Files.readAllLines(Manual.ROOT.resolve("docs/algorithm.md"))).containsAll(rows);

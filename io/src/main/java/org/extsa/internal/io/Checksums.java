@@ -9,6 +9,16 @@ public final class Checksums {
 
   private static final int ONE = 1 << 31;
 
+  /** Entry k is x^(8 * 2^k). */
+  private static final int[] POWERS = new int[Long.SIZE];
+
+  static {
+    POWERS[0] = ONE >>> 8;
+    for (int k = 1; k < POWERS.length; k++) {
+      POWERS[k] = multiply(POWERS[k - 1], POWERS[k - 1]);
+    }
+  }
+
   private Checksums() {}
 
   public static int of(byte[] bytes, int offset, int length) {
@@ -19,15 +29,19 @@ public final class Checksums {
 
   /** Returns the checksum of two parts joined: the first times x^(8 length), plus the second. */
   public static int join(int first, int second, long secondLength) {
-    int shifted = first;
-    int power = ONE >>> 8;
-    for (long rest = secondLength; rest != 0; rest >>>= 1) {
-      if ((rest & 1) != 0) {
-        shifted = multiply(shifted, power);
-      }
-      power = multiply(power, power);
+    return followedBy(first, secondLength) ^ second;
+  }
+
+  /**
+   * Returns what a part adds to the checksum of a whole in which so many bytes follow it. That
+   * checksum is the exclusive or of those of its parts, in any order.
+   */
+  public static int followedBy(int part, long bytes) {
+    int shifted = part;
+    for (long rest = bytes; rest != 0; rest &= rest - 1) {
+      shifted = multiply(shifted, POWERS[Long.numberOfTrailingZeros(rest)]);
     }
-    return shifted ^ second;
+    return shifted;
   }
 
   private static int multiply(int left, int right) {

@@ -5,8 +5,8 @@ import java.io.UncheckedIOException;
 import org.extsa.internal.classic.common.Heartbeat;
 import org.extsa.internal.classic.common.Text;
 import org.extsa.internal.sais.induce.RamSais;
-import org.extsa.internal.sais.text.Ending;
 import org.extsa.internal.sais.text.Window;
+import org.extsa.internal.sais.text.WindowEnd;
 
 /**
  * SA-IS, by Nong, Zhang and Chan, as the external sorter runs it on its deepest level: {@link
@@ -27,7 +27,7 @@ public final class SaIs {
   public static void sort(Text text, int[] array, Heartbeat heartbeat) {
     int length = text.length();
     Window window = new Window();
-    window.reset(length, length, text.alphabetSize(), Ending.FALLS);
+    window.reset(length, length, text.alphabetSize(), WindowEnd.FALLS);
     for (int position = 0; position < length; position++) {
       window.append(position, text.get(position));
     }

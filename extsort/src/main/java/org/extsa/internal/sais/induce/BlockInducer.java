@@ -3,6 +3,7 @@ package org.extsa.internal.sais.induce;
 import java.io.IOException;
 import org.extsa.internal.io.stream.RecordWriter;
 import org.extsa.internal.sais.text.Window;
+import org.jspecify.annotations.Nullable;
 
 /** One thread's workspace for inducing a block's window, and writing its {@link InducedLevel}. */
 interface BlockInducer {
@@ -19,8 +20,8 @@ interface BlockInducer {
   /** Places the L-type suffixes, and writes the records for the pass up. */
   void scanUp(RecordWriter up) throws IOException;
 
-  /** Places the S-type suffixes, and writes the block's order. */
-  void scanDown(RecordWriter order) throws IOException;
+  /** Places the S-type suffixes, and writes the block's order: as origins, if there are any. */
+  void scanDown(RecordWriter order, long @Nullable [] origins) throws IOException;
 
   /** Writes the records for the pass down, unless the order serves as those. */
   default void writeDown(RecordWriter down) throws IOException {}

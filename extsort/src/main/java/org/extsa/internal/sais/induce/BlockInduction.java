@@ -11,6 +11,7 @@ import org.extsa.internal.operation.Workers;
 import org.extsa.internal.primitive.WorkArrays;
 import org.extsa.internal.sais.plan.MemoryPlan;
 import org.extsa.internal.sais.plan.SortContext;
+import org.extsa.internal.sais.plan.WindowShape;
 import org.extsa.internal.sais.text.Alphabet;
 import org.extsa.internal.sais.text.ByteText;
 import org.extsa.internal.sais.text.LevelText;
@@ -54,12 +55,19 @@ public final class BlockInduction {
   public InducedLevel run() throws IOException {
     try (Phase phase =
         context.monitor().begin(text.level(), "induce", text.blocks().textLength())) {
-      int workers = context.plan().workers(text.shape().inductionBytes(alphabet.ranges()));
+      int workers = context.plan().workers(workerBytes(text));
       context.parallel(workers, text.blocks().count(), () -> new Worker(phase));
     }
     RangeCounts total = RangeCounts.zero(alphabet.ranges());
     counts.forEach(total::add);
     return new InducedLevel(orders, up, down, total, lastRange);
+  }
+
+  /** Returns the memory of one thread. */
+  public static long workerBytes(LevelText text) {
+    WindowShape shape = text.shape();
+    return shape.inductionBytes(text.alphabet().ranges())
+        + (text.lexicon() == null ? 0 : shape.originBytes());
   }
 
   private final class Worker implements Workers.Worker {
@@ -89,6 +97,7 @@ public final class BlockInduction {
     public void run(int block) throws IOException {
       Window window = loader.load(block);
       int own = window.own();
+      long[] origins = loader.origins(block);
       long[] keys = window.levelSymbols();
       alphabet.toKeys(keys, window.alphabetSize());
       if (block == text.blocks().before(text.blocks().count())) {
@@ -100,13 +109,14 @@ public final class BlockInduction {
       up.streams().set(block, passWriter.finish());
       phase.advance(0);
 
-      inducer.scanDown(orderWriter.open(orders.streams().file(block), own + text.ghosts()));
+      inducer.scanDown(
+          orderWriter.open(orders.streams().file(block), own + text.ghosts()), origins);
       orders.streams().set(block, orderWriter.finish());
       if (!bytes) {
         inducer.writeDown(passWriter.open(down.streams().file(block), own));
         down.streams().set(block, passWriter.finish());
       }
-      if (text.level() == 0) {
+      if (orders.files().size() > 1) {
         context.keeper().grew(orders.streams().file(block));
       }
       if (text.level() == 0 && block % (1 + text.blocks().count() / 8) == 0) {

@@ -12,6 +12,7 @@ import org.extsa.internal.io.stream.StateWriter;
 import org.extsa.internal.sais.plan.MemoryPlan;
 import org.extsa.internal.sais.plan.SortContext;
 import org.extsa.internal.sais.text.LevelText;
+import org.extsa.internal.sais.text.Lexicon;
 
 /**
  * A stream for each block, with a record for each of its suffixes that a step visits. The record of
@@ -36,21 +37,31 @@ public record BlockRecords(
   /**
    * Returns room for each block's order: the offsets of its suffixes, written ascending and read
    * descending. Below level 0 it includes the {@link Tails#GHOSTS} suffixes after the block, and is
-   * thereby the order of that block's seeds one level up. At level 0 each block has a file of its
-   * own, so that the array can grow into the space of what has been read.
+   * thereby the order of that block's seeds one level up. A text with a lexicon has origins in
+   * place of offsets. Where the last pass reads them, each block has a file of its own, so that the
+   * array can grow into the space of what has been read.
    */
   static BlockRecords forOrders(SortContext context, LevelText text, int rangeBits) {
     MemoryPlan plan = context.plan();
-    boolean top = text.level() == 0;
+    Lexicon lexicon = text.lexicon();
+    String name = "order" + text.level();
     int blocks = text.blocks().count();
+    if (lexicon != null) {
+      return new BlockRecords(
+          new RecordFormat(lexicon.originBits(), plan.unfolding().orderFrameBytes()),
+          lexicon.offsetBits(),
+          Direction.BACKWARD,
+          BlockStreams.separate(context.scratch(), name, blocks));
+    }
+    boolean top = text.level() == 0;
     int offsetBits = Math.max(1, Bits.toCount(text.blocks().maxSize() + (long) text.ghosts()));
     return new BlockRecords(
         new RecordFormat(rangeBits + offsetBits, top ? plan.cursorFrameBytes() : plan.frameBytes()),
         offsetBits,
         Direction.BACKWARD,
         top
-            ? BlockStreams.separate(context.scratch(), "order0", blocks)
-            : BlockStreams.shared(context.scratch(), "order" + text.level(), blocks));
+            ? BlockStreams.separate(context.scratch(), name, blocks)
+            : BlockStreams.shared(context.scratch(), name, blocks));
   }
 
   public List<ScratchFile> files() {

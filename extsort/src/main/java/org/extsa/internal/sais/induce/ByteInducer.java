@@ -5,8 +5,9 @@ import java.util.Arrays;
 import org.extsa.internal.io.Bits;
 import org.extsa.internal.io.stream.RecordWriter;
 import org.extsa.internal.primitive.WorkArrays;
-import org.extsa.internal.sais.text.Ending;
 import org.extsa.internal.sais.text.Window;
+import org.extsa.internal.sais.text.WindowEnd;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Induces the windows of a text of bytes, bucket by bucket, in under half of {@link NameInducer}'s
@@ -113,7 +114,7 @@ final class ByteInducer implements BlockInducer {
   @Override
   public void scanUp(RecordWriter keys) throws IOException {
     System.arraycopy(starts, 0, free, 0, SYMBOLS);
-    if (window.ending() == Ending.FALLS) {
+    if (window.end() == WindowEnd.FALLS) {
       place(free[window.get(size)]++, size - 1);
     }
     for (int symbol = 0; symbol < SYMBOLS; symbol++) {
@@ -168,11 +169,11 @@ final class ByteInducer implements BlockInducer {
   }
 
   @Override
-  public void scanDown(RecordWriter order) throws IOException {
+  public void scanDown(RecordWriter order, long @Nullable [] none) throws IOException {
     for (int symbol = 0; symbol < SYMBOLS; symbol++) {
       free[symbol] = starts[symbol + 1] - 1;
     }
-    if (window.ending() != Ending.FALLS) {
+    if (window.end() != WindowEnd.FALLS) {
       // Nothing in the window induces its last suffix.
       place(free[window.get(size)]--, size - 1);
     }

@@ -4,8 +4,8 @@ import java.io.IOException;
 import java.util.Arrays;
 import org.extsa.internal.io.Bits;
 import org.extsa.internal.primitive.WorkArrays;
-import org.extsa.internal.sais.text.Ending;
 import org.extsa.internal.sais.text.Window;
+import org.extsa.internal.sais.text.WindowEnd;
 
 /**
  * The two scans of induced sorting over one window, free of unpredictable branches.
@@ -78,7 +78,7 @@ final class Inducer {
     int length = window.length();
     free[0] = 0;
     System.arraycopy(bucketEnds, 0, free, 1, window.alphabetSize() - 1);
-    if (window.ending() == Ending.FALLS) {
+    if (window.end() == WindowEnd.FALLS) {
       suffixes[free[window.get(length - 1)]++] = length - 1;
       placed[0] = length - 1;
       visitor.visit(placed, 1);
@@ -115,9 +115,9 @@ final class Inducer {
   void scanDown(Visitor visitor) throws IOException {
     int length = window.length();
     System.arraycopy(bucketEnds, 0, free, 0, window.alphabetSize());
-    if (window.ending() != Ending.FALLS) {
+    if (window.end() != WindowEnd.FALLS) {
       // Nothing in the window induces its last suffix. As a seed it has done its work: blank it.
-      suffixes[--free[window.get(length - 1)]] = window.ending() == Ending.RISES ? length - 1 : 0;
+      suffixes[--free[window.get(length - 1)]] = window.end() == WindowEnd.RISES ? length - 1 : 0;
     }
     for (int from = length - 1; from >= 0; from -= placed.length) {
       int count = Math.min(placed.length, from + 1);

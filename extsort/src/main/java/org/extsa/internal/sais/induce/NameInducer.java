@@ -7,6 +7,7 @@ import org.extsa.internal.io.stream.RecordWriter;
 import org.extsa.internal.primitive.WorkArrays;
 import org.extsa.internal.sais.text.Alphabet;
 import org.extsa.internal.sais.text.Window;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Induces windows over any alphabet. As an {@link Inducer} places the block's suffixes, their
@@ -107,11 +108,22 @@ final class NameInducer implements BlockInducer {
   }
 
   @Override
-  public void scanDown(RecordWriter order) throws IOException {
+  public void scanDown(RecordWriter order, long @Nullable [] origins) throws IOException {
     inducer.scanDown((positions, count) -> deal(positions, count, tails, -1));
     for (int from = 0; from < window.length(); from += intBatch.length) {
       int count = collectOffsets(from, Math.min(window.length(), from + intBatch.length));
-      order.write(intBatch, 0, 1, count);
+      if (origins == null) {
+        order.write(intBatch, 0, 1, count);
+      } else {
+        gather(origins, count);
+        order.write(batch, count);
+      }
+    }
+  }
+
+  private void gather(long[] origins, int count) {
+    for (int i = 0; i < count; i++) {
+      batch[i] = origins[intBatch[i]];
     }
   }
 

@@ -4,8 +4,8 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.BitSet;
 import org.extsa.internal.operation.IoTask;
-import org.extsa.internal.sais.text.Ending;
 import org.extsa.internal.sais.text.Window;
+import org.extsa.internal.sais.text.WindowEnd;
 
 /** SA-IS in RAM (Nong, Zhang and Chan). Linear time; at most 26 bytes a symbol beside the text. */
 public final class RamSais {
@@ -84,7 +84,7 @@ public final class RamSais {
       }
     }
     Window names = new Window();
-    names.reset(count, count, name + 1, Ending.FALLS);
+    names.reset(count, count, name + 1, WindowEnd.FALLS);
     for (int i = 0; i < count; i++) {
       names.append(i, byHalf[lms[i] / 2]);
     }

@@ -1,5 +1,7 @@
 package org.extsa.internal.sais.induce;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.util.Arrays;
 import org.extsa.internal.io.stream.RecordWriter;
@@ -10,9 +12,9 @@ import org.extsa.internal.sais.queue.Chunks;
 import org.extsa.internal.sais.queue.Fifos;
 import org.extsa.internal.sais.queue.Pushes;
 import org.extsa.internal.sais.text.Blocks;
-import org.extsa.internal.sais.text.Ending;
 import org.extsa.internal.sais.text.LevelText;
 import org.extsa.internal.sais.text.Window;
+import org.extsa.internal.sais.text.WindowEnd;
 
 /**
  * Ends the recursion: sorts a level that fits in RAM, and writes what an external level would have
@@ -42,7 +44,7 @@ public final class RamSort {
 
   private Window load() throws IOException {
     Window whole = new Window();
-    whole.reset(length, length, Math.toIntExact(text.alphabet().size()), Ending.FALLS);
+    whole.reset(length, length, Math.toIntExact(text.alphabet().size()), WindowEnd.FALLS);
     LevelText.Loader loader = text.newLoader();
     for (int block = 0; block < blocks.count(); block++) {
       Window window = loader.load(block);
@@ -89,10 +91,19 @@ public final class RamSort {
       }
     }
     RecordWriter writer = new RecordWriter(orders.format(), context.plan().requestBytes(), false);
+    LevelText.Loader loader = text.newLoader();
     for (int block = 0; block < blocks.count(); block++) {
       int first = (int) blocks.start(block) + room * block;
       writer.open(orders.streams().file(block), ends[block] - first);
-      writer.write(dealt, first, 1, ends[block] - first);
+      if (text.lexicon() == null) {
+        writer.write(dealt, first, 1, ends[block] - first);
+      } else {
+        loader.load(block);
+        long[] origins = requireNonNull(loader.origins(block));
+        long[] sorted =
+            Arrays.stream(dealt, first, ends[block]).mapToLong(i -> origins[i]).toArray();
+        writer.write(sorted, sorted.length);
+      }
       orders.streams().set(block, writer.finish());
     }
     return orders;

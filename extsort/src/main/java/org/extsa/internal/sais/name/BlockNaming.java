@@ -35,35 +35,35 @@ final class BlockNaming {
   private final long[] borders;
   private final RecordFormat idFormat;
   private final BlockStreams ids;
-  private final int level;
+  private final String name;
 
   /** What naming leaves. The text has no dictionaries yet, and ranks in its borders. */
   record Result(Runs runs, NamedBlocks text) {}
 
-  BlockNaming(SortContext context, Naming.Source source, int level) {
+  BlockNaming(SortContext context, Naming.Source source) {
     MemoryPlan plan = context.plan();
     this.context = context;
     this.source = source;
-    this.level = level;
+    this.name = source.files();
     this.workers = plan.workers(source.workerBytes());
     this.blocks = source.blocks().count();
     this.sizes = new int[blocks];
     this.distinct = new int[blocks];
     this.borders = new long[blocks * (plan.headSymbols() + 1)];
     this.idFormat = new RecordFormat(Bits.toCount(source.maxDistinct()), plan.frameBytes());
-    this.ids = BlockStreams.shared(context.scratch(), "ids" + level, blocks);
+    this.ids = BlockStreams.shared(context.scratch(), "ids" + name, blocks);
   }
 
   Result run(Phase phase) throws IOException {
     Runs runs =
-        Runs.create(context.scratch(), level, blocks, source.symbolBits(), chooseSplitters());
+        Runs.create(context.scratch(), name, blocks, source.symbolBits(), chooseSplitters());
     context.parallel(workers, blocks, () -> new Worker(runs, phase));
     BlockStreams dictionaries =
-        BlockStreams.shared(context.scratch(), "dictionaries" + level, blocks);
+        BlockStreams.shared(context.scratch(), "dictionaries" + name, blocks);
     return new Result(
         runs,
         new NamedBlocks(
-            level, Blocks.ofSizes(sizes), distinct, dictionaries, idFormat, ids, borders));
+            source.level(), Blocks.ofSizes(sizes), distinct, dictionaries, idFormat, ids, borders));
   }
 
   /** Takes quantiles of the runs of a few blocks. Poor ones cost balance, never correctness. */

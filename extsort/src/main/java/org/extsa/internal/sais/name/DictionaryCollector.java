@@ -1,7 +1,6 @@
 package org.extsa.internal.sais.name;
 
 import java.io.IOException;
-import org.extsa.internal.io.stream.FrameWriter;
 import org.extsa.internal.io.stream.VarintReader;
 import org.extsa.internal.io.stream.VarintWriter;
 import org.extsa.internal.operation.Workers;
@@ -26,7 +25,7 @@ final class DictionaryCollector implements Workers.Worker {
     this.merged = merged;
     this.text = text;
     this.reader = new VarintReader(plan.merge().nameFrameBytes());
-    this.writer = new VarintWriter(new FrameWriter(plan.frameBytes(), 0, false), plan.frameBytes());
+    this.writer = new VarintWriter(plan.frameBytes());
   }
 
   @Override

@@ -1,11 +1,12 @@
 package org.extsa.internal.sais.name;
 
 import java.io.IOException;
-import org.extsa.internal.sais.text.Ending;
 import org.extsa.internal.sais.text.LevelText;
 import org.extsa.internal.sais.text.SymbolReader;
 import org.extsa.internal.sais.text.Tails;
 import org.extsa.internal.sais.text.Window;
+import org.extsa.internal.sais.text.WindowEnd;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Ranks the LMS substrings that start in a block: a hash table finds the distinct ones, and only
@@ -19,13 +20,15 @@ final class LmsNamer implements BlockNamer {
   private long touched;
 
   private final LevelText text;
+  private final @Nullable LexiconCollector lexicon;
   private final LevelText.Loader loader;
   private final Substrings substrings = new Substrings();
   private final SubstringTable table = new SubstringTable(substrings);
   private final SubstringSorter sorter = new SubstringSorter(substrings);
   private int block;
 
-  LmsNamer(LevelText text) {
+  LmsNamer(LevelText text, @Nullable LexiconCollector lexicon) {
+    this.lexicon = lexicon;
     this.text = text;
     this.loader = text.newLoader();
   }
@@ -55,34 +58,20 @@ final class LmsNamer implements BlockNamer {
 
   @Override
   public long leadingBits(int rank) {
-    Window window = substrings.window;
-    int bits = text.alphabet().symbolBits();
-    long span = substrings.words[rank];
-    int position = (int) span;
-    long key = 0;
-    for (int free = 63; free >= bits && position <= span >>> 32; free -= bits) {
-      key |= window.levelSymbols()[window.get(position++)] << (free - bits);
-    }
-    return key;
+    return substrings.leadingBits(rank, text.alphabet().symbolBits());
   }
 
   @Override
   public void writeRun(RunWriter run) throws IOException {
-    run.open(substrings.distinct, countSymbols());
+    run.open(substrings.distinct, substrings.countSymbols(), substrings.size);
     for (int from = 0; from < substrings.distinct; from += BATCH) {
       int to = Math.min(substrings.distinct, from + BATCH);
       touch(from, to);
       write(run, from, to);
     }
-  }
-
-  private long countSymbols() {
-    long[] spans = substrings.words;
-    long symbols = 0;
-    for (int rank = 0; rank < substrings.distinct; rank++) {
-      symbols += (spans[rank] >>> 32) - (int) spans[rank] + 1;
+    if (lexicon != null) {
+      lexicon.writeLengths(block, substrings);
     }
-    return symbols;
   }
 
   /** Java has no prefetch, so this reads what {@link #write} will, without its branches. */
@@ -123,6 +112,6 @@ final class LmsNamer implements BlockNamer {
       run.append(symbol, count);
       left -= count;
     }
-    run.end(1, rest.ending() != Ending.SEED);
+    run.end(1, rest.end() != WindowEnd.SEED);
   }
 }

@@ -1,7 +1,7 @@
 package org.extsa.internal.sais.name;
 
 import java.io.IOException;
-import java.util.Arrays;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.extsa.internal.io.stream.BlockStreams;
@@ -10,38 +10,83 @@ import org.extsa.internal.primitive.WorkArrays;
 import org.extsa.internal.sais.plan.MemoryPlan;
 import org.extsa.internal.sais.plan.SortContext;
 import org.extsa.internal.sais.plan.WindowShape;
+import org.extsa.internal.sais.text.Alphabet;
 import org.extsa.internal.sais.text.Blocks;
+import org.extsa.internal.sais.text.ByteText;
 import org.extsa.internal.sais.text.InputFile;
 import org.extsa.internal.sais.text.LevelText;
 import org.extsa.internal.sais.text.NamedBlocks;
 import org.extsa.internal.sais.text.NamedText;
+import org.extsa.internal.sais.text.Slices;
+import org.extsa.internal.sais.text.Word;
 
 /**
  * Turns strings of a text into dense names that keep their order: name the blocks, merge their
  * runs, and give each block its dictionary.
  */
 public final class Naming {
-
-  /** What is to be named. */
+  /**
+   * What is to be named.
+   *
+   * @param level that of the text which the names make up
+   * @param kind what the phases' names end with; nothing for LMS substrings
+   */
   record Source(
+      int level,
+      String kind,
       Blocks blocks,
       int symbolBits,
       int maxDistinct,
       long workerBytes,
-      Supplier<BlockNamer> namers) {}
+      Supplier<BlockNamer> namers) {
+    String files() {
+      return level + kind;
+    }
+
+    Phase begin(SortContext context, String step, long units) {
+      return context.monitor().begin(kind.isEmpty() ? level - 1 : level, step + kind, units);
+    }
+  }
+
+  /**
+   * The endings of a lexicon, numbered in their order.
+   *
+   * @param names those of each block's entries
+   * @param weights streams with a varint for each: its occurrences in the text, above its slice
+   */
+  public record NamedEndings(NamedBlocks names, BlockStreams weights) {}
 
   private Naming() {}
 
   /** Names the LMS substrings of a level, which gives the next level. */
   public static NamedText ofSubstrings(SortContext context, LevelText text) throws IOException {
+    boolean mayUnfold = text instanceof ByteText && context.plan().unfolding().mostEntries() > 0;
+    LexiconCollector lexicon = mayUnfold ? new LexiconCollector(context, text) : null;
     Source source =
         new Source(
+            text.level() + 1,
+            "",
             text.blocks(),
             text.alphabet().symbolBits(),
             text.blocks().maxSize() / 2 + 1,
             text.shape().namingBytes(),
-            () -> new LmsNamer(text));
-    NamedText named = name(context, source, text.level(), "");
+            () -> new LmsNamer(text, lexicon));
+    BlockNaming.Result local = nameBlocks(context, source);
+    NamedText named;
+    try (Phase phase = source.begin(context, "merge", local.runs().totalRecords())) {
+      Alphabet alphabet =
+          merge(
+              context,
+              source,
+              local,
+              lexicon == null
+                  ? part -> PartMerger.Listener.NONE
+                  : lexicon.listeners(local.runs().parts()),
+              phase);
+      named =
+          new NamedText(local.text(), alphabet, context.plan())
+              .with(lexicon == null ? null : lexicon.finish(alphabet.size()));
+    }
     text.confirmUnchanged();
     return named;
   }
@@ -52,42 +97,74 @@ public final class Naming {
     int bits = 8 * input.symbolBytes();
     Source source =
         new Source(
+            0,
+            "-tokens",
             input.blocks(),
             bits,
             (int) Math.min(size, 1L << bits),
             WindowShape.tokenNamingBytes(size),
             () -> new TokenNamer(input));
-    return name(context, source, 0, "-tokens");
+    BlockNaming.Result local = nameBlocks(context, source);
+    try (Phase phase = source.begin(context, "merge", local.runs().totalRecords())) {
+      Alphabet alphabet = merge(context, source, local, part -> PartMerger.Listener.NONE, phase);
+      return new NamedText(local.text(), alphabet, context.plan());
+    }
   }
 
-  private static NamedText name(SortContext context, Source source, int level, String kind)
+  /** Names the endings of a lexicon's words. */
+  public static NamedEndings ofEndings(SortContext context, Slices slices) throws IOException {
+    int size = slices.blocks().maxSize();
+    Source source =
+        new Source(
+            0,
+            "-endings",
+            slices.blocks(),
+            Word.SYMBOL_BITS,
+            size,
+            WindowShape.endingNamingBytes(size),
+            () -> new EndingNamer(slices, context.plan()));
+    BlockNaming.Result local = nameBlocks(context, source);
+    BlockStreams weights =
+        BlockStreams.separate(context.scratch(), "weights", local.runs().parts());
+    try (Phase phase = source.begin(context, "merge", local.runs().totalRecords())) {
+      merge(
+          context,
+          source,
+          local,
+          part -> new EndingNamer.Weigher(slices, weights, part, context.plan()),
+          phase);
+      return new NamedEndings(local.text(), weights);
+    }
+  }
+
+  private static BlockNaming.Result nameBlocks(SortContext context, Source source)
       throws IOException {
-    // Files carry the level of the text that they will make up.
-    int target = kind.isEmpty() ? level + 1 : level;
-    long length = source.blocks().textLength();
-    BlockNaming.Result local;
-    try (Phase phase = context.monitor().begin(level, "name" + kind, length)) {
-      local = new BlockNaming(context, source, target).run(phase);
-    }
-    long records = Arrays.stream(local.runs().records()).asLongStream().sum();
-    try (Phase phase = context.monitor().begin(level, "merge" + kind, records)) {
-      return merge(context, local.runs(), local.text(), target, phase);
+    try (Phase phase = source.begin(context, "name", source.blocks().textLength())) {
+      return new BlockNaming(context, source).run(phase);
     }
   }
 
-  private static NamedText merge(
-      SortContext context, Runs runs, NamedBlocks text, int level, Phase phase) throws IOException {
+  private static Alphabet merge(
+      SortContext context,
+      Source source,
+      BlockNaming.Result local,
+      IntFunction<PartMerger.Listener> listeners,
+      Phase phase)
+      throws IOException {
     MemoryPlan plan = context.plan();
-    long length = text.blocks().textLength();
+    Runs runs = local.runs();
+    NamedBlocks text = local.text();
+    long length = runs.occurrences().get();
     MemoryPlan.Queue queue = plan.queue();
     PartMerger.Output merged =
         new PartMerger.Output(
-            BlockStreams.shared(context.scratch(), "names" + level, runs.records().length),
+            BlockStreams.shared(context.scratch(), "names" + source.files(), runs.records().length),
             Stream.generate(() -> new RangeCutter(queue.rangeWeight(length), queue.rangeSymbols()))
                 .limit(runs.parts())
-                .toList());
+                .toList(),
+            listeners);
     context.parallel(
-        plan.merge().threads(),
+        plan.mergers(runs.blocks()),
         runs.parts(),
         () -> {
           PartMerger merger = new PartMerger(runs, plan);
@@ -100,6 +177,6 @@ public final class Naming {
         runs.blocks(),
         () -> new DictionaryCollector(runs, merged, text, plan));
     context.keeper().discard(merged.names().file(0));
-    return new NamedText(text, RangeCutter.join(merged.ranges()), plan);
+    return RangeCutter.join(merged.ranges());
   }
 }

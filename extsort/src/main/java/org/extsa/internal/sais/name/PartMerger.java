@@ -3,6 +3,7 @@ package org.extsa.internal.sais.name;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import org.extsa.internal.io.stream.BlockStreams;
 import org.extsa.internal.io.stream.FrameWriter;
 import org.extsa.internal.io.stream.VarintWriter;
@@ -24,6 +25,7 @@ final class PartMerger {
   private final VarintWriter[] names;
   private final long[] lastNames;
 
+  private Listener listener = Listener.NONE;
   private long name;
   private long nameHigh;
   private long nameLow;
@@ -43,7 +45,21 @@ final class PartMerger {
   }
 
   /** Where the merges of all parts put their results. */
-  record Output(BlockStreams names, List<RangeCutter> ranges) {}
+  record Output(BlockStreams names, List<RangeCutter> ranges, IntFunction<Listener> listeners) {}
+
+  /** Told the distinct strings of one part, ascending. */
+  interface Listener {
+    Listener NONE = new Listener() {};
+
+    /** Told of a run whose current record is the next string. */
+    default void begin(RunCursors cursors, int run) throws IOException {}
+
+    /** Told how often that string occurs in all runs. */
+    default void end(long occurrences) throws IOException {}
+
+    /** Called after the last. */
+    default void finish() throws IOException {}
+  }
 
   void merge(int part, Output output, Phase phase) throws IOException {
     long records = 0;
@@ -62,14 +78,16 @@ final class PartMerger {
     tree.start();
 
     RangeCutter ranges = output.ranges().get(part);
+    listener = output.listeners().apply(part);
     for (long left = records; left > 0; left -= STRIDE) {
       int count = (int) Math.min(left, STRIDE);
       mergeRecords(count, ranges);
       phase.advance(count);
     }
     if (records > 0) {
-      ranges.add(occurrences);
+      endName(ranges);
     }
+    listener.finish();
     for (int run = 0; run < names.length; run++) {
       output.names().set(runs.section(run, part), names[run].finish());
     }
@@ -82,6 +100,7 @@ final class PartMerger {
       if (((tree.high() ^ nameHigh) | (tree.low() ^ nameLow)) != 0
           || (!whole && cursors.compare(run, cursors.kept()) != 0)) {
         beginName(ranges);
+        listener.begin(cursors, run);
         if (!whole) {
           cursors.keep(run);
         }
@@ -97,10 +116,15 @@ final class PartMerger {
   private void beginName(RangeCutter ranges) throws IOException {
 
     if (name++ >= 0) {
-      ranges.add(occurrences);
+      endName(ranges);
     }
     nameHigh = tree.high();
     nameLow = tree.low();
     occurrences = 0;
+  }
+
+  private void endName(RangeCutter ranges) throws IOException {
+    ranges.add(occurrences);
+    listener.end(occurrences);
   }
 }

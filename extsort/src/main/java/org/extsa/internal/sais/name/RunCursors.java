@@ -36,7 +36,7 @@ final class RunCursors {
   private final int[] strings;
 
   private final long[] headers;
-  private final int[] occurrences;
+  private final long[] occurrences;
   private final int[] nextRecords;
   private final int[] frameEnds;
   private final FrameReader[] overflowReaders = new FrameReader[2];
@@ -57,7 +57,7 @@ final class RunCursors {
     this.slab = new byte[Math.multiplyExact(count + 1, frameBytes + PADDING)];
     this.strings = new int[count + 1];
     this.headers = new long[count + 1];
-    this.occurrences = new int[count];
+    this.occurrences = new long[count];
     this.nextRecords = new int[count];
     this.frameEnds = new int[count];
     byte[] staging = FrameReader.staging(overflowFrameBytes);
@@ -87,7 +87,7 @@ final class RunCursors {
     int at = nextRecords[run];
     long header = Varints.get(slab, at);
     at += Varints.length(header);
-    occurrences[run] = (int) Varints.get(slab, at);
+    occurrences[run] = Varints.get(slab, at);
     at += Varints.length(occurrences[run]);
     headers[run] = header;
     strings[run] = at;
@@ -115,8 +115,25 @@ final class RunCursors {
     return true;
   }
 
-  int occurrences(int run) {
+  long occurrences(int run) {
     return occurrences[run];
+  }
+
+  boolean isTerminal(int run) {
+    return (headers[run] & 1) != 0;
+  }
+
+  /** Copies the whole string of a run's record, and returns its length. */
+  int copy(int run, byte[] target) throws IOException {
+    int length = (int) (headers[run] >>> 1);
+    System.arraycopy(slab, strings[run], target, 0, Math.min(length, inlineBytes));
+    if (length > inlineBytes) {
+      FrameReader rest = openOverflow(0, run);
+      for (int at = inlineBytes; at < length; ) {
+        at += rest.read(target, at, length - at);
+      }
+    }
+    return length;
   }
 
   /** Returns the number by which {@link #compare} knows the kept record. */

@@ -19,7 +19,7 @@ import org.extsa.internal.sais.text.Window;
  */
 final class RunWriter {
   /** The bits that say how many bits a stretch's length has. */
-  private static final int LENGTH_BITS = 6;
+  static final int LENGTH_BITS = 6;
 
   private static final int MAX_PIECE_BITS = 32;
 
@@ -58,7 +58,7 @@ final class RunWriter {
     this.runs = runs;
     this.phase = phase;
     this.bits = runs.symbolBits();
-    this.spelled = Long.SIZE / bits + 1;
+    this.spelled = spelled(bits);
     this.inlineBytes = merge.inlineBytes();
     this.overflowFrameBytes = merge.runFrameBytes();
     this.frames = new FrameWriter(merge.runFrameBytes(), plan.requestBytes(), false);
@@ -67,19 +67,25 @@ final class RunWriter {
     this.string = new byte[inlineBytes + overflowFrameBytes + 2 * Bits.SLACK];
   }
 
+  /** Returns the copies of a symbol of so many bits that are spelled out. */
+  static int spelled(int bits) {
+    return Long.SIZE / bits + 1;
+  }
+
   /** Chooses the block whose run is written next. */
   void select(int newBlock) {
     block = newBlock;
     part = 0;
   }
 
-  /** Starts a run of so many strings and symbols. One string may be longer than was counted. */
-  void open(int strings, long symbols) {
+  /** Starts a run with these totals. One string may be longer than was counted. */
+  void open(int strings, long symbols, long occurrences) {
+    runs.occurrences().addAndGet(occurrences);
     long stringBound = maxBytes(symbols) + strings;
     long bytes =
         stringBound
             + Varints.bound(strings, 2 * stringBound)
-            + 5L * strings
+            + Varints.bound(strings, occurrences)
             + 16 * (stringBound / inlineBytes)
             + inlineBytes
             + Runs.RECORD_OVERHEAD;
@@ -167,7 +173,7 @@ final class RunWriter {
   }
 
   /** Writes a whole string that is not terminal, at {@code first..last} of a window. */
-  void write(Window window, int first, int last, int occurrences) throws IOException {
+  void write(Window window, int first, int last, long occurrences) throws IOException {
     begin(last - first + 1);
     if (maxBytes > inlineBytes || !appendUnlessStretched(window, first, last)) {
       append(window, first, last);
@@ -204,7 +210,7 @@ final class RunWriter {
   }
 
   /** Ends a string; a terminal one is followed by the sentinel. */
-  void end(int occurrences, boolean terminal) throws IOException {
+  void end(long occurrences, boolean terminal) throws IOException {
     endStretch(false);
     string[filled] |= (byte) (terminal ? 0 : 0xff >>> pendingBits);
     filled += -pendingBits >>> 31;

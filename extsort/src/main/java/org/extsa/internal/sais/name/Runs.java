@@ -1,5 +1,7 @@
 package org.extsa.internal.sais.name;
 
+import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
 import org.extsa.internal.io.Bits;
 import org.extsa.internal.io.scratch.Scratch;
@@ -20,25 +22,36 @@ import org.extsa.internal.io.stream.Varints;
  * @param splitters the least leading bits of each part but the first
  * @param sections a stream for each block and part
  * @param records the records in each section
+ * @param occurrences those of all records
  */
 record Runs(
-    int symbolBits, long[] splitters, BlockStreams sections, int[] records, ScratchFile overflow) {
+    int symbolBits,
+    long[] splitters,
+    BlockStreams sections,
+    int[] records,
+    ScratchFile overflow,
+    AtomicLong occurrences) {
 
   /** The most that a record takes beside its inline bytes. */
-  static final int RECORD_OVERHEAD = Varints.MAX_BYTES + 5 + 16;
+  static final int RECORD_OVERHEAD = 2 * Varints.MAX_BYTES + 16;
 
-  static Runs create(Scratch scratch, int level, int blocks, int symbolBits, long[] splitters) {
+  static Runs create(Scratch scratch, String name, int blocks, int symbolBits, long[] splitters) {
     int sections = blocks * (splitters.length + 1);
     return new Runs(
         symbolBits,
         splitters,
-        BlockStreams.shared(scratch, "runs" + level, sections),
+        BlockStreams.shared(scratch, "runs" + name, sections),
         new int[sections],
-        scratch.createShared("overflow" + level));
+        scratch.createShared("overflow" + name),
+        new AtomicLong());
   }
 
   int parts() {
     return splitters.length + 1;
+  }
+
+  long totalRecords() {
+    return Arrays.stream(records).asLongStream().sum();
   }
 
   int blocks() {

@@ -102,7 +102,7 @@ final class SubstringTable {
     int[] bounds = substrings.bounds;
     for (int i = 0; i < count; i++) {
       int at = (bounds[firstIndex + i] + 1) << shift;
-      int length = ((bounds[firstIndex + i + 1] + 2) << shift) - at;
+      int length = ((substrings.last(firstIndex + i) + 2) << shift) - at;
       long first = Bits.getLong(bytes, at);
       long second;
       if (length <= EXACT_BYTES) {
@@ -180,6 +180,6 @@ final class SubstringTable {
         window.byteOffset(substrings.end(id) + 1),
         window.bytes(),
         window.byteOffset(substrings.bounds[index]),
-        window.byteOffset(substrings.bounds[index + 1] + 1));
+        window.byteOffset(substrings.last(index) + 1));
   }
 }

@@ -15,6 +15,11 @@ final class Substrings {
   /** The window's LMS positions; substring i spans {@code bounds[i]..bounds[i + 1]}. */
   int[] bounds = new int[0];
 
+  /** Substring i ends at {@code lasts[i + lastShift]}. Only endings need an array for that. */
+  private int[] lasts = bounds;
+
+  private int lastShift;
+
   int size;
 
   /** Whether the last substring runs into the end of the window, with no LMS position to end it. */
@@ -39,16 +44,36 @@ final class Substrings {
 
   long[] moreWords = new long[0];
 
+  /** The first LMS position, which outlasts the sorting. */
+  int firstPosition;
+
   void find(Window newWindow) {
     window = newWindow;
     bounds = WorkArrays.atLeast(bounds, window.lmsCapacity());
     int found = window.findLms(bounds);
     size = found;
+    firstPosition = bounds[0];
     while (size > 0 && bounds[size - 1] > window.own()) {
       size--;
     }
     endsOpen = size > 0 && size == found;
     bounds[found] = window.length() - 1;
+    lasts = bounds;
+    lastShift = 1;
+    reserve();
+  }
+
+  /** Takes any closed strings in place of the LMS substrings. Sorting overwrites {@code firsts}. */
+  void take(Window newWindow, int[] firsts, int[] newLasts, int count) {
+    window = newWindow;
+    bounds = firsts;
+    lasts = newLasts;
+    lastShift = 0;
+    size = count;
+    reserve();
+  }
+
+  private void reserve() {
     ids = WorkArrays.atLeast(ids, size);
     spans = WorkArrays.atLeast(spans, size);
     counts = WorkArrays.atLeast(counts, size);
@@ -60,8 +85,31 @@ final class Substrings {
 
   /** Gives the next id to a substring that has not been seen. */
   int add(int index) {
-    spans[distinct] = (long) bounds[index + 1] << 32 | bounds[index];
+    spans[distinct] = (long) last(index) << 32 | bounds[index];
     return distinct++;
+  }
+
+  int last(int index) {
+    return lasts[index + lastShift];
+  }
+
+  /** Returns the first 63 bits, or fewer, of the string of a rank, whose symbols have so many. */
+  long leadingBits(int rank, int bits) {
+    int position = (int) words[rank];
+    long key = 0;
+    for (int free = 63; free >= bits && position <= words[rank] >>> 32; free -= bits) {
+      key |= window.levelSymbols()[window.get(position++)] << (free - bits);
+    }
+    return key;
+  }
+
+  /** Returns the length of all distinct strings, once they are sorted. */
+  long countSymbols() {
+    long symbols = 0;
+    for (int rank = 0; rank < distinct; rank++) {
+      symbols += (words[rank] >>> 32) - (int) words[rank] + 1;
+    }
+    return symbols;
   }
 
   int start(int id) {

@@ -88,7 +88,7 @@ final class TokenNamer implements BlockNamer {
 
   @Override
   public void writeRun(RunWriter run) throws IOException {
-    run.open(distinct, distinct);
+    run.open(distinct, distinct, size());
     for (int rank = 0; rank < distinct; rank++) {
       run.begin(1);
       run.append(pairs[rank] >>> POSITION_BITS, 1);

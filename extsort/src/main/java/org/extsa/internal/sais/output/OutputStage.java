@@ -1,13 +1,24 @@
 package org.extsa.internal.sais.output;
 
 import java.io.IOException;
-import org.extsa.internal.io.stream.Savable;
+import java.util.List;
+import org.extsa.internal.io.scratch.ScratchFile;
 import org.extsa.internal.io.stream.StateReader;
 import org.extsa.internal.io.stream.StateWriter;
 import org.extsa.internal.sais.pass.PassState;
 
 /** How far the array is durably written, and the pass at that moment. */
-public record OutputStage(Written written, PassState pass) implements Savable {
+public record OutputStage(Written written, PassState pass) implements Stage {
+  @Override
+  public List<ScratchFile> grown() {
+    return List.of(pass.queue().lists().file());
+  }
+
+  @Override
+  public List<ScratchFile> own() {
+    return List.of(pass.queue().tails().file());
+  }
+
   @Override
   public void save(StateWriter out) throws IOException {
     written.save(out);

@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.extsa.internal.io.Bits;
 import org.extsa.internal.io.stream.BlockStreams;
 import org.extsa.internal.io.stream.Bookmark;
+import org.extsa.internal.io.stream.Extent;
 import org.extsa.internal.io.stream.Loans;
 import org.extsa.internal.io.stream.RecordCursors;
 import org.extsa.internal.sais.induce.BlockRecords;
@@ -19,7 +20,7 @@ import org.extsa.internal.sais.queue.Chunks;
  * and where among those each chunk starts, so the chunks need nothing from one another. RAM: a
  * frame for each block, the round's records, and a word for each block and chunk.
  */
-final class LookUps {
+public final class LookUps {
   /** Threads supply blocks in stripes of this many, whose counters fill a cache line. */
   private static final int STRIPE = 16;
 
@@ -28,6 +29,7 @@ final class LookUps {
   private final int bits;
   private final int rangeShift;
   private final long none;
+  private final BlockStreams streams;
   private final RecordCursors cursors;
   private final Loans loans;
   private final byte[] lent;
@@ -52,7 +54,8 @@ final class LookUps {
    *
    * @param turns a number for each item of a round; a chunk's are free again once it is looked up
    */
-  LookUps(PassInput input, Chunks chunks, int[] turns, List<Bookmark> start) throws IOException {
+  public LookUps(PassInput input, Chunks chunks, int[] turns, List<Bookmark> start)
+      throws IOException {
     BlockRecords records = input.records();
     this.chunks = chunks;
     this.turns = turns;
@@ -60,7 +63,7 @@ final class LookUps {
     this.bits = records.format().bits();
     this.rangeShift = Entries.RECORD_SHIFT + records.lowBits();
     this.none = (long) input.ranges() << rangeShift;
-    BlockStreams streams = records.streams();
+    this.streams = records.streams();
     this.cursors =
         new RecordCursors(
             records.format(),
@@ -137,15 +140,37 @@ final class LookUps {
       chunks.each(count, then);
       return;
     }
-    int parts = chunks.of(count);
-    chunks.each(count, (chunk, from, to) -> count(items, from, to, chunk, parts));
-    chunks.eachPart(parts, part -> supply(part, parts));
+    supply(items, count);
     chunks.each(
         count,
         (chunk, from, to) -> {
           read(items, from, to, places[chunk], entries);
           then.run(chunk, from, to);
         });
+  }
+
+  /** The same for records of any width, none of them marked. It leaves the items as they are. */
+  public void lookUpRecords(char[] items, int count, long[] records, Chunks.Task then)
+      throws IOException {
+    supply(items, count);
+    chunks.each(
+        count,
+        (chunk, from, to) -> {
+          readRecords(items, from, to, places[chunk], records);
+          then.run(chunk, from, to);
+        });
+  }
+
+  private void readRecords(char[] items, int from, int to, long[] own, long[] records) {
+    for (int i = from; i < to; i++) {
+      records[i] = loans.record(loans.skip(own[items[i]], turns[i]));
+    }
+  }
+
+  private void supply(char[] items, int count) throws IOException {
+    int parts = chunks.of(count);
+    chunks.each(count, (chunk, from, to) -> count(items, from, to, chunk, parts));
+    chunks.eachPart(parts, part -> supply(part, parts));
   }
 
   private void count(char[] items, int from, int to, int chunk, int parts) {
@@ -212,8 +237,15 @@ final class LookUps {
     }
   }
 
+  /** Returns what is still needed of each block's stream, if those are read backward. */
+  public List<Extent> unread() {
+    return IntStream.range(0, blocks)
+        .mapToObj(block -> cursors.bookmark(block).rest(streams.get(block)))
+        .toList();
+  }
+
   /** Returns the place in each block's stream, if those are read backward. */
-  List<Bookmark> bookmarks() {
+  public List<Bookmark> bookmarks() {
     return IntStream.range(0, blocks).mapToObj(cursors::bookmark).toList();
   }
 }

@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.extsa.internal.io.scratch.ScratchFile;
-import org.extsa.internal.io.stream.Bookmark;
 import org.extsa.internal.io.stream.Extent;
 import org.extsa.internal.sais.plan.MemoryPlan;
 import org.extsa.internal.sais.plan.SortContext;
@@ -236,10 +235,7 @@ public final class Pass implements AutoCloseable {
   public List<Extent> unread() {
     List<Extent> rest = new ArrayList<>(seeds.unread());
     rest.addAll(queue.from(range, fromQueue));
-    List<Bookmark> places = lookUps.bookmarks();
-    for (int block = 0; block < places.size(); block++) {
-      rest.add(places.get(block).rest(input.records().streams().get(block)));
-    }
+    rest.addAll(lookUps.unread());
     return rest;
   }
 }

@@ -1,7 +1,6 @@
 package org.extsa.internal.sais.pass;
 
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.List;
 import org.extsa.internal.io.stream.Bookmark;
 import org.extsa.internal.io.stream.StateReader;
@@ -20,21 +19,15 @@ public record PassState(
 
   public void save(StateWriter out) throws IOException {
     queue.save(out.number(range).number(fromQueue).number(fromSeeds));
-    out.number(records.size());
-    for (Bookmark place : records) {
-      place.save(out);
-    }
+    Bookmark.saveAll(records, out);
   }
 
   public static PassState load(StateReader in) throws IOException {
-    int range = in.upTo(Integer.MAX_VALUE);
-    long fromQueue = in.number();
-    long fromSeeds = in.number();
-    Fifos.Snapshot queue = Fifos.Snapshot.load(in);
-    List<Bookmark> records = new ArrayList<>();
-    for (int i = in.length(); i > 0; i--) {
-      records.add(Bookmark.load(in));
-    }
-    return new PassState(range, fromQueue, fromSeeds, queue, records);
+    return new PassState(
+        in.upTo(Integer.MAX_VALUE),
+        in.number(),
+        in.number(),
+        Fifos.Snapshot.load(in),
+        Bookmark.loadAll(in));
   }
 }

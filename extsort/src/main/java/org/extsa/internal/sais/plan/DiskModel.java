@@ -12,6 +12,14 @@ import org.extsa.internal.io.stream.Frames;
  */
 public final class DiskModel {
 
+  /** What the one pass may hold beside the array, for each entry that may go through scratch. */
+  public static final int EXTRA_BYTES_PER_RARE_ENTRY = 1;
+
+  /** A symbol of a word, its ending's id, and that ending's name in a dictionary. */
+  private static final int LEXICON_BYTES_PER_ENTRY = 6;
+
+  private static final int SLICES = 260;
+
   /** The last disk block of a file, partly used. */
   private static final int FILE_BYTES = 4096;
 
@@ -51,19 +59,66 @@ public final class DiskModel {
     Level top = levels.get(0);
     double scratch =
         top.text() + (symbolBytes == 1 ? 0 : length * (symbolBytes + 2.0 + gapBytes()));
-    double texts = 0;
-    for (int k = 0; k + 1 < levels.size(); k++) {
-      texts += levels.get(k).text();
-      scratch =
-          Math.max(
-              scratch,
-              texts + peakOf(levels.get(k), levels.get(k + 1), k == 0 && symbolBytes == 1));
+    scratch = Math.max(scratch, peakFrom(0, levels));
+    double total = whileWriting(top, levels.get(1));
+    if (plan.unfolding().mostEntries() > 0) {
+      Peak unfolding = inOnePass(levels, length * sample.lmsDensity());
+      scratch = Math.max(scratch, unfolding.scratch());
+      total = Math.max(total, unfolding.total());
     }
     double framing = 1 + 2.0 * Frames.OVERHEAD / smallestFrame();
     long tables = blocks * (2 * FILE_BYTES + 512L * levels.size()) + (8L * levels.size() << 12);
     long bound = (long) (scratch * framing) + tables;
-    return new Peak(
-        bound, Math.max(bound, (long) (whileWriting(top, levels.get(1)) * framing) + tables));
+    return new Peak(bound, Math.max(bound, (long) (total * framing) + tables));
+  }
+
+  private double peakFrom(int first, List<Level> levels) {
+    double peak = 0;
+    double texts = 0;
+    for (int k = first; k + 1 < levels.size(); k++) {
+      texts += levels.get(k).text();
+      peak =
+          Math.max(
+              peak, texts + peakOf(levels.get(k), levels.get(k + 1), k == 0 && symbolBytes == 1));
+    }
+    return peak;
+  }
+
+  /** The peak if level 0 takes one pass, with the largest lexicon that the plan allows. */
+  private Peak inOnePass(List<Level> levels, double lms) {
+    MemoryPlan.Unfolding most = plan.unfolding();
+    double lexicon = (double) LEXICON_BYTES_PER_ENTRY * most.mostEntries() + SLICES * FILE_BYTES;
+    double originBytes =
+        (Bits.toCount(most.mostEntries()) + Bits.toCount(plan.blockSymbols())) / 8.0;
+    double lmsBytes = originBytes + blockBits / 8.0;
+    double rareBytes = width + EXTRA_BYTES_PER_RARE_ENTRY;
+    List<Level> widened = new ArrayList<>(levels);
+    Level names = levels.get(1);
+    widened.set(
+        1,
+        new Level(
+            names.text() + lms,
+            names.runs(),
+            lms * originBytes,
+            names.up(),
+            names.down(),
+            names.lType(),
+            names.interleave()));
+    double scratch =
+        lexicon + Math.max(peakFrom(1, widened), lms * lmsBytes + most.mostRare() * rareBytes);
+    // Each LMS suffix unfolds into two entries or more. Up to two stages are not freed yet.
+    double frames = (double) blocks * most.orderFrameBytes();
+    double dealing = 0;
+    for (long freed = 0, start = 0, end; start < length; freed = start, start = end) {
+      end = plan.saving().stageEnd(start, length);
+      double lagging =
+          (start + end) / 2.0 * width + Math.min(lms, (length - freed) / 2.0) * lmsBytes;
+      double ended = (double) end * width + Math.min(lms, (length - start) / 2.0) * lmsBytes;
+      dealing = Math.max(dealing, Math.max(lagging, ended) + Math.min(frames, lms * lmsBytes));
+    }
+    long late = Math.min(most.mostRare(), 2 * plan.saving().finer().stageEnd(0, most.mostRare()));
+    double total = Math.max(dealing + lexicon, (double) length * width + late * rareBytes);
+    return new Peak((long) scratch, (long) total + EXTRA_BYTES_PER_RARE_ENTRY * most.mostRare());
   }
 
   /** The peak of a level's own steps, beside the texts down to its own. */

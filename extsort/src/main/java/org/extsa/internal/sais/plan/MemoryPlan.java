@@ -26,6 +26,7 @@ public record MemoryPlan(
     Merge merge,
     Queue queue,
     Rounds rounds,
+    Unfolding unfolding,
     Saving saving) {
 
   /** A block's number fits a {@code char}. */
@@ -49,12 +50,15 @@ public record MemoryPlan(
    * @param nameFrameBytes at least 18
    */
   public record Merge(
-      int threads,
-      int parts,
-      int partRecords,
-      int inlineBytes,
-      int runFrameBytes,
-      int nameFrameBytes) {}
+      int parts, int partRecords, int inlineBytes, int runFrameBytes, int nameFrameBytes) {
+    /** A run's readers and writers. */
+    static final int BYTES_PER_RUN = 320;
+
+    /** Returns the memory of a thread that merges so many runs. */
+    public long bytesFor(long runs) {
+      return (runs + 6) * (runFrameBytes + nameFrameBytes + BYTES_PER_RUN);
+    }
+  }
 
   /**
    * The priority queue, and the ranges into which it cuts the symbols.
@@ -119,6 +123,39 @@ public record MemoryPlan(
   }
 
   /**
+   * Level 0 in one pass. A text whose lexicon exceeds any of these takes the two passes.
+   *
+   * @param mostEntries of the lexicon; 0 rules the one pass out
+   * @param mostRare the entries that may go through scratch
+   * @param longStretch so many copies of a symbol are stored by their length, 2 to 64
+   * @param blockSymbols the size of a block of the lexicon
+   * @param orderFrameBytes the frame of the orders of level 1, at least 8
+   * @param roundItems the LMS suffixes that are looked up together, at least 1
+   * @param pieceEntries those that a thread unfolds at a time, at least 1
+   * @param dealBytes the memory of one slice's table and of all buffers
+   * @param bufferBytes what a bucket's buffer should have, a power of 2
+   * @param mostDirect the endings of a slice that go straight to the array
+   * @param rangeEntries the entries of a range of rare endings that sort fastest, at least 1
+   */
+  public record Unfolding(
+      long mostEntries,
+      long mostRare,
+      int longStretch,
+      int blockSymbols,
+      int orderFrameBytes,
+      int roundItems,
+      int pieceEntries,
+      long dealBytes,
+      int bufferBytes,
+      int mostDirect,
+      int rangeEntries) {
+    public static final Unfolding NONE = new Unfolding(0, 0, 2, 0, 8, 1, 1, 0, 1, 0, 1);
+
+    /** An entry with its bucket, and twice as it is stored. */
+    public static final int BYTES_PER_PIECE_ENTRY = 8 + 2 + 2 * 8;
+  }
+
+  /**
    * Where scratch lies, and when checkpoints are taken.
    *
    * @param levels the steps of so many levels take them, from level 0 on; 0 for none at all
@@ -138,6 +175,11 @@ public record MemoryPlan(
       return concurrent && ramBytes == 0;
     }
 
+    /** Returns the same with shorter stages, for work that frees as much as it writes. */
+    public Saving finer() {
+      return new Saving(levels, leastBytes, 1 + stageRanks / 3, concurrent, ramBytes);
+    }
+
     /**
      * Returns where the output's stage ends that starts at a rank. Early stages are longer, since
      * the peak disk comes at the end.
@@ -150,6 +192,15 @@ public record MemoryPlan(
 
   public MemoryPlan withoutCheckpoints() {
     Saving none = new Saving(0, 0, saving.stageRanks(), saving.concurrent(), saving.ramBytes());
+    return with(pool, unfolding, none);
+  }
+
+  /** Returns the same sizes, with two passes at level 0 for every text. */
+  public MemoryPlan withoutUnfolding() {
+    return with(pool, Unfolding.NONE, saving);
+  }
+
+  private MemoryPlan with(Pool newPool, Unfolding newUnfolding, Saving newSaving) {
     return new MemoryPlan(
         blockSymbols,
         ramSymbols,
@@ -157,53 +208,41 @@ public record MemoryPlan(
         batch,
         headSymbols,
         cursorFrameBytes,
-        pool,
+        newPool,
         merge,
         queue,
         rounds,
-        none);
+        newUnfolding,
+        newSaving);
   }
 
   /** Returns the same sizes on no more than so many threads. */
   public MemoryPlan onAtMost(int most) {
-    return new MemoryPlan(
-        blockSymbols,
-        ramSymbols,
-        frameBytes,
-        batch,
-        headSymbols,
-        cursorFrameBytes,
+    return with(
         new Pool(
             Math.min(most, pool.threads()),
             pool.workerBytes(),
             Math.min(most, pool.blockThreads()),
             pool.readAheadBytes()),
-        new Merge(
-            Math.min(most, merge.threads()),
-            merge.parts(),
-            merge.partRecords(),
-            merge.inlineBytes(),
-            merge.runFrameBytes(),
-            merge.nameFrameBytes()),
-        queue,
-        rounds,
+        unfolding,
         saving);
   }
 
   /** Returns the sizes that decide the content of scratch. */
   public String describe() {
     return Arrays.toString(
-        new int[] {
-          blockSymbols,
-          ramSymbols,
-          frameBytes,
-          headSymbols,
-          merge.parts(),
-          cursorFrameBytes,
-          queue.maxWeight(),
-          queue.maxFrameItems(),
-          saving.enabled() ? 1 : 0
-        });
+            new int[] {
+              blockSymbols,
+              ramSymbols,
+              frameBytes,
+              headSymbols,
+              merge.parts(),
+              cursorFrameBytes,
+              queue.maxWeight(),
+              queue.maxFrameItems(),
+              saving.enabled() ? 1 : 0
+            })
+        + unfolding;
   }
 
   public int threads() {
@@ -228,6 +267,16 @@ public record MemoryPlan(
   public int workers(long workerBytes) {
     long fitting = pool.workerBytes() / (workerBytes + bufferBytes(frameBytes, batch));
     return (int) Math.max(1, Math.min(threads(), fitting));
+  }
+
+  /** Says whether one worker of this size has room. */
+  public boolean hasRoomFor(long workerBytes) {
+    return workerBytes + bufferBytes(frameBytes, batch) <= pool.workerBytes();
+  }
+
+  /** Returns how many threads merge the runs of so many blocks. */
+  public int mergers(long blocks) {
+    return Math.min(merge.parts(), workers(merge.bytesFor(blocks)));
   }
 
   /** Returns the readers, writers and batches of one thread, while it works on blocks. */

@@ -51,9 +51,6 @@ public final class Planner {
   private static final int USUAL_SCRATCH_PER_BYTE = 5;
   private static final int USUAL_SCRATCH_PER_TOKEN = 12;
 
-  /** A longer text takes minutes, and checkpoints are then worth more than scratch in RAM. */
-  private static final long MAX_SYMBOLS_IN_RAM = 1 << 30;
-
   /** A shorter text is written in one stage, and not compressed. */
   private static final long LEAST_STAGED_SYMBOLS = 1 << 24;
 
@@ -61,10 +58,10 @@ public final class Planner {
   private static final long LEAST_SAVED_SYMBOLS = 1 << 26;
 
   /**
-   * A shorter text reaches the induction of level 0 in a minute or two, and takes no checkpoint
-   * before: that would force to disk what could have lived and died in the page cache.
+   * A shorter text takes no checkpoint before level 0 is induced or unfolded, and none at all if
+   * its scratch fits in RAM: that would force to disk what could have lived and died in memory.
    */
-  private static final long LEAST_SYMBOLS_SAVED_THROUGHOUT = 1L << 31;
+  private static final long LEAST_BYTES_SAVED_THROUGHOUT = Long.getLong("x.save", 1L << 29);
 
   /**
    * The output's shortest stage is this part of it. What is read and not freed adds to the peak.
@@ -82,8 +79,6 @@ public final class Planner {
 
   /** A block's file of offsets and checksum, and its readers and writers in a merge. */
   private static final int TABLE_BYTES = 256;
-
-  private static final int MERGE_BYTES_PER_RUN = 320;
 
   /** Each thread of the merge has a frame for every block, so larger ones would cost threads. */
   private static final int MAX_RUN_FRAME_BYTES = 48 << 10;
@@ -108,7 +103,19 @@ public final class Planner {
   private static final int LEAST_CHUNK_ITEMS = 1 << 13;
   private static final int ITEMS_PER_COUNTER = 4;
 
+  /** With a larger lexicon, ranking its endings costs more than the two passes. */
+  private static final int SYMBOLS_PER_LEXICON_ENTRY = Integer.getInteger("x.lex", 8);
+
+  private static final int LONG_STRETCH = Integer.getInteger("x.k", 24);
+
+  /** A piece's entries stay in the second cache, and so do the lines of this many buckets. */
+  private static final int GOOD_PIECE_ENTRIES = Integer.getInteger("x.piece", 1 << 16);
+
+  private static final int MOST_DIRECT = Integer.getInteger("x.direct", 1024);
+  private static final int GOOD_RANGE_ENTRIES = Integer.getInteger("x.range", 1 << 19);
+
   private final long length;
+  private final int symbolBytes;
   private final boolean tokens;
   private final long budget;
   private final long ramBytes;
@@ -121,6 +128,7 @@ public final class Planner {
   private Planner(long length, int symbolBytes, long budget, int maxThreads, long ramBytes) {
     this.ramBytes = ramBytes;
     this.length = length;
+    this.symbolBytes = symbolBytes;
     this.tokens = symbolBytes > 1;
     this.budget = budget;
     this.threads = (int) clamp(budget / BUDGET_PER_THREAD, 1, maxThreads);
@@ -139,7 +147,9 @@ public final class Planner {
     long working = Math.min(ample, budget / 2);
     long scratch = length * (symbolBytes == 1 ? USUAL_SCRATCH_PER_BYTE : USUAL_SCRATCH_PER_TOKEN);
     MemoryPlan inRam =
-        length <= MAX_SYMBOLS_IN_RAM && budget - working >= scratch && working >= MIN_BUDGET
+        length * symbolBytes < LEAST_BYTES_SAVED_THROUGHOUT
+                && budget - working >= scratch
+                && working >= MIN_BUDGET
             ? new Planner(length, symbolBytes, working, threads, budget - working).choose()
             : null;
     MemoryPlan onDisk = new Planner(length, symbolBytes, budget, threads, 0).choose();
@@ -222,12 +232,42 @@ public final class Planner {
         queue,
         new MemoryPlan.Rounds(
             (int) Math.min(queue.maxWeight(), roundItems), LEAST_CHUNK_ITEMS, ITEMS_PER_COUNTER),
+        tokens ? MemoryPlan.Unfolding.NONE : unfolding(passes, block, blocks, roundItems),
         saving());
+  }
+
+  /**
+   * Gives the orders' frames a quarter of the bytes at most, and rounds and pieces an eighth each.
+   */
+  private MemoryPlan.Unfolding unfolding(long bytes, int block, long blocks, long roundItems) {
+    int orderFrame = Math.min(GOOD_FRAME_BYTES, cursorFrame(bytes / 4, blocks));
+    long mostItems = Math.min(roundItems, MemoryPlan.Queue.MAX_WEIGHT);
+    long items = clamp(bytes / 8 / MemoryPlan.Rounds.BYTES_PER_ITEM, 1, mostItems);
+    long pieceBytes = (long) threads * MemoryPlan.Unfolding.BYTES_PER_PIECE_ENTRY;
+    long piece = clamp(bytes / 8 / pieceBytes, 1, GOOD_PIECE_ENTRIES);
+    long taken =
+        (blocks + 1) * (orderFrame + RecordCursors.BYTES_PER_STREAM)
+            + items * MemoryPlan.Rounds.BYTES_PER_ITEM
+            + piece * pieceBytes;
+    return orderFrame < minFrameBytes
+        ? MemoryPlan.Unfolding.NONE
+        : new MemoryPlan.Unfolding(
+            length / SYMBOLS_PER_LEXICON_ENTRY,
+            length / 2,
+            LONG_STRETCH,
+            block / 4,
+            orderFrame,
+            (int) items,
+            (int) piece,
+            bytes - taken,
+            Integer.highestOneBit(frameBytes / 4),
+            MOST_DIRECT,
+            GOOD_RANGE_ENTRIES);
   }
 
   private MemoryPlan.Saving saving() {
     boolean large = length >= LEAST_STAGED_SYMBOLS;
-    int levels = length >= LEAST_SYMBOLS_SAVED_THROUGHOUT ? Integer.MAX_VALUE : 1;
+    int levels = length * symbolBytes >= LEAST_BYTES_SAVED_THROUGHOUT ? Integer.MAX_VALUE : 1;
     return new MemoryPlan.Saving(
         length >= LEAST_SAVED_SYMBOLS && ramBytes == 0 ? levels : 0,
         length / 4,
@@ -264,19 +304,17 @@ public final class Planner {
     return (int) Math.min(frameBytes, each);
   }
 
-  /** Takes the frames that two threads could have, or else one, and then all threads that fit. */
+  /** Takes the frames that two threads could have, or else one. */
   private MemoryPlan.Merge merge(long free, long blocks, int parts) {
     long each = Math.min(free / Math.min(2, threads) - bufferBytes, MAX_ARRAY_BYTES) / (blocks + 6);
     if (each < 4L * minFrameBytes) {
       each = Math.min(free - bufferBytes, MAX_ARRAY_BYTES) / (blocks + 6);
     }
-    each -= MERGE_BYTES_PER_RUN;
+    each -= MemoryPlan.Merge.BYTES_PER_RUN;
     int runFrame = (int) Math.min(Math.min(frameBytes, MAX_RUN_FRAME_BYTES), each * 3 / 4);
-    int nameFrame = runFrame / 3;
-    long merger = bufferBytes + (blocks + 6) * (runFrame + nameFrame + MERGE_BYTES_PER_RUN);
-    int mergers = (int) clamp(free / Math.max(1, merger), 1, Math.min(threads, parts));
+
     int inline = (int) clamp(runFrame / 4, 16, 4096);
-    return new MemoryPlan.Merge(mergers, parts, PART_RECORDS, inline, runFrame, nameFrame);
+    return new MemoryPlan.Merge(parts, PART_RECORDS, inline, runFrame, runFrame / 3);
   }
 
   private static long clamp(long value, long least, long most) {

@@ -36,6 +36,16 @@ public record WindowShape(long own, long tail, long distinct) {
         + 36 * ranges;
   }
 
+  /** The origin of each name, and the length of each word. */
+  public long originBytes() {
+    return whileGrowing(8 * own + 4 * alphabet());
+  }
+
+  /** Each symbol of a block of the lexicon is an ending with its end and two weights. */
+  public static long endingNamingBytes(long symbols) {
+    return whileGrowing((2 + 46 + 4 + 16) * symbols);
+  }
+
   /** The tokens, their ranks, and two words each to sort them. */
   public static long tokenNamingBytes(long own) {
     return 24 * own + 8;

@@ -76,8 +76,8 @@ public final class ByteText implements LevelText {
     public Window load(int block) throws IOException {
       int own = blocks().size(block);
       int tail = (int) tails.of(block).length();
-      window.reset(1 + own + tail, own, 256, tails.of(block).ending());
-      Arrays.setAll(window.reserveLevelSymbols(256), symbol -> symbol);
+      window.reset(1 + own + tail, own, 256, tails.of(block).end());
+      window.useLevelSymbols(256);
       int before = block == 0 ? 0 : 1;
       input.readBlock(block, before, tail, window.bytes(), window.byteOffset(1 - before));
       if (block == 0) {

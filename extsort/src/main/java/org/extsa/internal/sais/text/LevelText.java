@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.List;
 import org.extsa.internal.io.scratch.ScratchFile;
 import org.extsa.internal.sais.plan.WindowShape;
+import org.jspecify.annotations.Nullable;
 
 /** One text of the recursion. */
 public interface LevelText {
@@ -14,7 +15,12 @@ public interface LevelText {
 
   /** Returns how many suffixes after a block its order includes. */
   default int ghosts() {
-    return level() == 0 ? 0 : Tails.GHOSTS;
+    return level() == 0 || lexicon() != null ? 0 : Tails.GHOSTS;
+  }
+
+  /** Returns what the names stand for, if this level's orders are to hold origins. */
+  default @Nullable Lexicon lexicon() {
+    return null;
   }
 
   Alphabet alphabet();
@@ -39,5 +45,10 @@ public interface LevelText {
     Window load(int block) throws IOException;
 
     SymbolReader reader();
+
+    /** Returns the origins of the block just loaded, by offset, if the text has a lexicon. */
+    default long @Nullable [] origins(int block) throws IOException {
+      return null;
+    }
   }
 }

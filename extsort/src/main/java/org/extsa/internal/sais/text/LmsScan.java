@@ -21,7 +21,7 @@ final class LmsScan {
     this.text = window.bytes();
     this.found = found;
     this.at = found.length - 1;
-    this.nextIsS = window.ending() == Ending.FALLS ? 0 : 1;
+    this.nextIsS = window.end() == WindowEnd.FALLS ? 0 : 1;
   }
 
   /** Writes the LMS positions, ascending, and returns their number. */

@@ -7,6 +7,7 @@ import org.extsa.internal.io.stream.RecordReader;
 import org.extsa.internal.io.stream.VarintReader;
 import org.extsa.internal.primitive.WorkArrays;
 import org.extsa.internal.sais.plan.MemoryPlan;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Builds the windows of a text of names. A block is stored as ranks of its own names, so all that
@@ -15,13 +16,18 @@ import org.extsa.internal.sais.plan.MemoryPlan;
 final class NameLoader implements LevelText.Loader {
   private final NamedBlocks stored;
   private final Tails tails;
+  private final @Nullable Lexicon lexicon;
   private final NameReader reader;
   private final Window window = new Window();
   private final long[] batch;
   private long[] around = new long[0];
   private int[] symbolOfId = new int[0];
 
-  NameLoader(NamedBlocks stored, Tails tails, MemoryPlan plan) {
+  private int[] lengths = new int[0];
+  private long[] origins = new long[0];
+
+  NameLoader(NamedBlocks stored, Tails tails, @Nullable Lexicon lexicon, MemoryPlan plan) {
+    this.lexicon = lexicon;
     this.stored = stored;
     this.tails = tails;
     this.reader = new NameReader(stored, plan);
@@ -48,7 +54,7 @@ final class NameLoader implements LevelText.Loader {
     around[tail + 1] = Long.MAX_VALUE;
 
     int alphabetSize = mergeAlphabets(block, tail + 1);
-    window.reset(1 + own + tail, own, alphabetSize, tails.of(block).ending());
+    window.reset(1 + own + tail, own, alphabetSize, tails.of(block).end());
     window.append(0, symbolOf(lead));
     RecordReader ids = reader.openIds(block);
     for (int done = 0; done < own; ) {
@@ -61,6 +67,34 @@ final class NameLoader implements LevelText.Loader {
       window.append(own + i, symbolOf(reader.next()));
     }
     return window;
+  }
+
+  @Override
+  public long @Nullable [] origins(int block) throws IOException {
+    if (lexicon == null || window.own() == 0) {
+      return lexicon == null ? null : origins;
+    }
+    VarintReader numbers = reader.open(lexicon.lengths().get(block));
+    int first = (int) numbers.next();
+    lengths = WorkArrays.atLeast(lengths, window.alphabetSize());
+    for (int id = 0; id < stored.distinct()[block]; id++) {
+      lengths[symbolOfId[id]] = (int) numbers.next();
+    }
+    long before = stored.blocks().before(block) < 0 ? lexicon.size() - 1 : nameBefore(block);
+    origins = WorkArrays.atLeast(origins, window.own());
+    origins[0] = before << lexicon.offsetBits() | first;
+    trace(first, lexicon.offsetBits());
+    return origins;
+  }
+
+  private void trace(int firstOffset, int offsetBits) {
+    long[] names = window.levelSymbols();
+    int offset = firstOffset;
+    for (int position = 1; position < window.own(); position++) {
+      int symbol = window.get(position);
+      offset += lengths[symbol];
+      origins[position] = names[symbol] << offsetBits | offset;
+    }
   }
 
   private long nameBefore(int block) throws IOException {

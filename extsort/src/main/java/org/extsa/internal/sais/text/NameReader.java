@@ -2,6 +2,7 @@ package org.extsa.internal.sais.text;
 
 import java.io.IOException;
 import org.extsa.internal.io.stream.Direction;
+import org.extsa.internal.io.stream.Extent;
 import org.extsa.internal.io.stream.RecordReader;
 import org.extsa.internal.io.stream.VarintReader;
 import org.extsa.internal.primitive.WorkArrays;
@@ -28,7 +29,11 @@ final class NameReader implements SymbolReader {
 
   /** Lends the buffers, which ends the current reading. */
   VarintReader openDictionary(int wanted) {
-    return gaps.open(stored.dictionaries().get(wanted));
+    return open(stored.dictionaries().get(wanted));
+  }
+
+  VarintReader open(Extent numbers) {
+    return gaps.open(numbers);
   }
 
   RecordReader openIds(int wanted) {

@@ -1,6 +1,8 @@
 package org.extsa.internal.sais.text;
 
 import java.io.IOException;
+import java.util.List;
+import org.extsa.internal.io.scratch.ScratchFile;
 import org.extsa.internal.io.stream.BlockStreams;
 import org.extsa.internal.io.stream.RecordFormat;
 import org.extsa.internal.io.stream.StateReader;
@@ -33,14 +35,18 @@ public record NamedBlocks(
     return borders[(block + 1) * borderLength() - 1];
   }
 
-  void save(StateWriter out) throws IOException {
+  public List<ScratchFile> files() {
+    return List.of(dictionaries.file(0), ids.file(0));
+  }
+
+  public void save(StateWriter out) throws IOException {
     blocks.save(out.number(level));
     dictionaries.save(out.integers(distinct));
     ids.save(out.format(idFormat));
     out.numbers(borders);
   }
 
-  static NamedBlocks load(StateReader in) throws IOException {
+  public static NamedBlocks load(StateReader in) throws IOException {
     return new NamedBlocks(
         in.upTo(Long.SIZE),
         Blocks.load(in),

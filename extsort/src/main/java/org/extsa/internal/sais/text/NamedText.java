@@ -1,6 +1,7 @@
 package org.extsa.internal.sais.text;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.extsa.internal.io.scratch.ScratchFile;
@@ -9,6 +10,7 @@ import org.extsa.internal.io.stream.StateReader;
 import org.extsa.internal.io.stream.StateWriter;
 import org.extsa.internal.sais.plan.MemoryPlan;
 import org.extsa.internal.sais.plan.WindowShape;
+import org.jspecify.annotations.Nullable;
 
 /** A level whose symbols are names: any level below the first, or a text of tokens. */
 public final class NamedText implements LevelText, Savable {
@@ -16,16 +18,28 @@ public final class NamedText implements LevelText, Savable {
   private final Alphabet alphabet;
   private final MemoryPlan plan;
   private final Tails tails;
+  private final @Nullable Lexicon lexicon;
 
   public NamedText(NamedBlocks stored, Alphabet alphabet, MemoryPlan plan) throws IOException {
-    this(stored, alphabet, new Tails(stored.blocks(), new NameReader(stored, plan)), plan);
+    this(stored, alphabet, new Tails(stored.blocks(), new NameReader(stored, plan)), null, plan);
   }
 
-  private NamedText(NamedBlocks stored, Alphabet alphabet, Tails tails, MemoryPlan plan) {
+  private NamedText(
+      NamedBlocks stored,
+      Alphabet alphabet,
+      Tails tails,
+      @Nullable Lexicon lexicon,
+      MemoryPlan plan) {
     this.stored = stored;
     this.alphabet = alphabet;
     this.tails = tails;
+    this.lexicon = lexicon;
     this.plan = plan;
+  }
+
+  /** Returns the same text with another lexicon, or none. */
+  public NamedText with(@Nullable Lexicon other) {
+    return new NamedText(stored, alphabet, tails, other, plan);
   }
 
   @Override
@@ -33,11 +47,17 @@ public final class NamedText implements LevelText, Savable {
     stored.save(out);
     alphabet.save(out);
     tails.save(out);
+    out.number(lexicon == null ? 0 : 1);
+    if (lexicon != null) {
+      lexicon.save(out);
+    }
   }
 
   public static NamedText load(StateReader in, MemoryPlan plan) throws IOException {
     NamedBlocks stored = NamedBlocks.load(in);
-    return new NamedText(stored, Alphabet.load(in), new Tails(stored.blocks(), in), plan);
+    Alphabet alphabet = Alphabet.load(in);
+    Tails tails = new Tails(stored.blocks(), in);
+    return new NamedText(stored, alphabet, tails, in.upTo(1) == 0 ? null : Lexicon.load(in), plan);
   }
 
   @Override
@@ -61,6 +81,11 @@ public final class NamedText implements LevelText, Savable {
   }
 
   @Override
+  public @Nullable Lexicon lexicon() {
+    return lexicon;
+  }
+
+  @Override
   public WindowShape shape() {
     int distinct = Arrays.stream(stored.distinct()).max().orElse(0);
     return WindowShape.ofNames(blocks().maxSize(), tails.maxLength(), distinct);
@@ -68,11 +93,15 @@ public final class NamedText implements LevelText, Savable {
 
   @Override
   public Loader newLoader() {
-    return new NameLoader(stored, tails, plan);
+    return new NameLoader(stored, tails, lexicon, plan);
   }
 
   @Override
   public List<ScratchFile> files() {
-    return List.of(stored.dictionaries().file(0), stored.ids().file(0));
+    List<ScratchFile> files = new ArrayList<>(stored.files());
+    if (lexicon != null) {
+      files.addAll(lexicon.lengths().files());
+    }
+    return files;
   }
 }

@@ -12,7 +12,7 @@ import org.extsa.internal.io.stream.StateWriter;
  * seeds. So its tail reaches the first LMS position past those two. If that is far off, the tail is
  * cut at the block's own length plus three. The order stays right: two suffixes of the window that
  * agree up to the cut have by then both entered the tail, which rises and then falls, so their
- * types decide, and the window's {@link Ending} keeps every type true.
+ * types decide, and the window's {@link WindowEnd} keeps every type true.
  */
 public final class Tails {
   /** The suffixes after a block that its order includes. */
@@ -29,7 +29,7 @@ public final class Tails {
   private final byte[] runExits;
 
   /** So many symbols after a block, and what follows them. */
-  public record Tail(long length, Ending ending) {}
+  public record Tail(long length, WindowEnd end) {}
 
   /** Measures every block's tail, reading a few symbols at each border. */
   public Tails(Blocks blocks, SymbolReader reader) throws IOException {
@@ -47,13 +47,13 @@ public final class Tails {
     this.tails = new Tail[blocks.count()];
     this.runExits = new byte[blocks.count() + 1];
     for (int block = 0; block < tails.length; block++) {
-      tails[block] = new Tail(in.number(), Ending.valueOf(in.string()));
+      tails[block] = new Tail(in.number(), WindowEnd.valueOf(in.string()));
     }
   }
 
   void save(StateWriter out) throws IOException {
     for (Tail tail : tails) {
-      out.number(tail.length()).string(tail.ending().name());
+      out.number(tail.length()).string(tail.end().name());
     }
   }
 
@@ -78,19 +78,19 @@ public final class Tails {
     for (long at = 0; at < limit; at++) {
       long symbol = reader.next();
       if (symbol == SymbolReader.END) {
-        return new Tail(at, Ending.FALLS);
+        return new Tail(at, WindowEnd.FALLS);
       } else if (symbol < previous && at >= GHOSTS) {
         valley = at;
       } else if (symbol > previous && valley >= 0) {
-        return new Tail(valley + 1, Ending.SEED);
+        return new Tail(valley + 1, WindowEnd.SEED);
       }
       previous = symbol;
       at += reader.skipSome(symbol, limit - 1 - at);
     }
     if (runExit(reader, previous, block + 1, blocks.start(block + 1) + limit) == DOWN) {
-      return new Tail(limit, Ending.FALLS);
+      return new Tail(limit, WindowEnd.FALLS);
     }
-    return valley >= 0 ? new Tail(valley + 1, Ending.SEED) : new Tail(limit, Ending.RISES);
+    return valley >= 0 ? new Tail(valley + 1, WindowEnd.SEED) : new Tail(limit, WindowEnd.RISES);
   }
 
   /** Follows a run of {@code symbol} from {@code position}, where the reader stands. */

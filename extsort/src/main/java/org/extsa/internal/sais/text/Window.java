@@ -1,5 +1,6 @@
 package org.extsa.internal.sais.text;
 
+import java.util.Arrays;
 import org.extsa.internal.io.Bits;
 import org.extsa.internal.primitive.WorkArrays;
 
@@ -23,14 +24,14 @@ public final class Window {
   private int length;
   private int own;
   private int alphabetSize;
-  private Ending ending = Ending.FALLS;
+  private WindowEnd end = WindowEnd.FALLS;
 
   /** Prepares for a new content, keeping {@link #levelSymbols}. */
-  public void reset(int newLength, int newOwn, int newAlphabetSize, Ending newEnding) {
+  public void reset(int newLength, int newOwn, int newAlphabetSize, WindowEnd newEnd) {
     length = newLength;
     own = newOwn;
     alphabetSize = newAlphabetSize;
-    ending = newEnding;
+    end = newEnd;
     shift = Integer.numberOfTrailingZeros(symbolBytes(alphabetSize));
     mask = (int) Bits.mask(8 << shift);
     bytes = WorkArrays.atLeast(bytes, (length << shift) + SLACK_BYTES);
@@ -39,6 +40,11 @@ public final class Window {
 
   private static int symbolBytes(long alphabetSize) {
     return alphabetSize <= 1 << 8 ? 1 : alphabetSize <= 1 << 16 ? 2 : 4;
+  }
+
+  /** Makes each of the symbols {@code 0..count-1} stand for itself. */
+  public void useLevelSymbols(int count) {
+    Arrays.setAll(reserveLevelSymbols(count), symbol -> symbol);
   }
 
   /** Returns the table from this window's symbols to the level's, with room for so many. */
@@ -64,8 +70,8 @@ public final class Window {
     return alphabetSize;
   }
 
-  public Ending ending() {
-    return ending;
+  public WindowEnd end() {
+    return end;
   }
 
   public byte[] bytes() {

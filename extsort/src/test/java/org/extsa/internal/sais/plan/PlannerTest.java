@@ -40,6 +40,15 @@ class PlannerTest {
                 + (long) plan.queue().maxWeight() * MemoryPlan.Rounds.BYTES_PER_ITEM;
         assertThat(passes + plan.pool().readAheadBytes() + plan.saving().ramBytes())
             .isLessThan(budget);
+        MemoryPlan.Unfolding unfolding = plan.unfolding();
+        long onePass =
+            blocks * unfolding.orderFrameBytes()
+                + (long) unfolding.roundItems() * MemoryPlan.Rounds.BYTES_PER_ITEM
+                + (long) plan.threads()
+                    * unfolding.pieceEntries()
+                    * MemoryPlan.Unfolding.BYTES_PER_PIECE_ENTRY
+                + unfolding.dealBytes();
+        assertThat(onePass).isLessThan(plan.pool().workerBytes());
       }
     }
   }
@@ -53,6 +62,7 @@ class PlannerTest {
       assertThat(many.threads()).isGreaterThan(2);
       assertThat(many.blockSymbols()).isEqualTo(two.blockSymbols());
       assertThat(many.cursorFrameBytes()).isEqualTo(two.cursorFrameBytes());
+      assertThat(many.unfolding().orderFrameBytes()).isEqualTo(two.unfolding().orderFrameBytes());
       assertThat(many.merge().runFrameBytes()).isEqualTo(two.merge().runFrameBytes());
       assertThat(many.queue().frameItems(1000)).isEqualTo(two.queue().frameItems(1000));
     }
@@ -66,6 +76,8 @@ class PlannerTest {
     MemoryPlan.Saving larger = Planner.plan(1 << 30, 1, 1900 << 20, 2).saving();
     assertThat(larger.ramBytes()).isZero();
     assertThat(larger.enabled()).isTrue();
+    assertThat(Planner.plan(512 << 20, 1, 8L << 30, 2).saving().levels())
+        .isEqualTo(Integer.MAX_VALUE);
   }
 
   @ParameterizedTest

@@ -3,6 +3,7 @@ package org.extsa.internal.io.stream;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.LongStream;
 import org.extsa.internal.io.scratch.Scratch;
 import org.extsa.internal.io.scratch.ScratchFile;
 
@@ -29,6 +30,13 @@ public final class BlockStreams {
     ScratchFile[] files = new ScratchFile[blocks];
     Arrays.setAll(files, block -> scratch.createInTurn(name + "-" + block, block));
     return new BlockStreams(files, new long[2 * blocks]);
+  }
+
+  /** Returns streams that have been written, each in a file of its own. */
+  public static BlockStreams of(List<Extent> streams) {
+    return new BlockStreams(
+        streams.stream().map(Extent::file).toArray(ScratchFile[]::new),
+        streams.stream().flatMapToLong(one -> LongStream.of(one.start(), one.end())).toArray());
   }
 
   public int count() {

@@ -1,6 +1,8 @@
 package org.extsa.internal.io.stream;
 
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
 
 /**
  * A place in a stream that is read backward. The file can be cut there, and reading can go on from
@@ -26,5 +28,20 @@ public record Bookmark(long end, long taken) {
 
   public static Bookmark load(StateReader in) throws IOException {
     return new Bookmark(in.number(), in.number());
+  }
+
+  public static void saveAll(List<Bookmark> places, StateWriter out) throws IOException {
+    out.number(places.size());
+    for (Bookmark place : places) {
+      place.save(out);
+    }
+  }
+
+  public static List<Bookmark> loadAll(StateReader in) throws IOException {
+    List<Bookmark> places = new ArrayList<>();
+    for (int i = in.length(); i > 0; i--) {
+      places.add(load(in));
+    }
+    return places;
   }
 }

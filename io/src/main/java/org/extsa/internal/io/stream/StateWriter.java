@@ -9,17 +9,12 @@ import org.extsa.internal.io.scratch.ScratchFile;
 public final class StateWriter {
   static final int FRAME_BYTES = 16 << 10;
 
-  /** Far more than any state; it only sizes a slot in a file that holds nothing else. */
-  private static final long MAX_NUMBERS = 1L << 40;
-
   private final VarintWriter numbers;
   private final Set<ScratchFile> files = new LinkedHashSet<>();
 
   /** Starts to fill an empty file. */
   public StateWriter(ScratchFile target) {
-    numbers =
-        new VarintWriter(new FrameWriter(FRAME_BYTES, 0, false), FRAME_BYTES)
-            .open(target, MAX_NUMBERS, Long.MAX_VALUE);
+    numbers = new VarintWriter(FRAME_BYTES).openAlone(target);
   }
 
   /** Writes a number that is not negative. */

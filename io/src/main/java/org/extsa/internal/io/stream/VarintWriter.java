@@ -11,6 +11,9 @@ public final class VarintWriter {
   /** The smallest frame that is at least half full when the next number may not fit. */
   public static final int MIN_FRAME_BYTES = 2 * Varints.MAX_BYTES;
 
+  /** Far more than any stream; it only sizes a slot in a file that holds nothing else. */
+  private static final long MAX_NUMBERS = 1L << 40;
+
   private final FrameWriter frames;
   private final byte[] payload;
   private @Nullable ScratchFile file;
@@ -26,6 +29,11 @@ public final class VarintWriter {
     this.payload = new byte[frameBytes];
   }
 
+  /** Makes a writer with buffers of its own. RAM: two frames. */
+  public VarintWriter(int frameBytes) {
+    this(new FrameWriter(frameBytes, 0, false), frameBytes);
+  }
+
   /** Starts a stream of at most {@code count} numbers that add up to at most {@code sum}. */
   public VarintWriter open(ScratchFile target, long count, long sum) {
     long maxBytes = Frames.bound(Varints.bound(count, sum), payload.length / 2);
@@ -34,6 +42,11 @@ public final class VarintWriter {
     position = start;
     limit = start + maxBytes;
     return this;
+  }
+
+  /** Starts a stream of any length, which is all that its file will hold. */
+  public VarintWriter openAlone(ScratchFile target) {
+    return open(target, MAX_NUMBERS, Long.MAX_VALUE);
   }
 
   public void write(long value) throws IOException {

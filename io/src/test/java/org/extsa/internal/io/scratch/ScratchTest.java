@@ -6,8 +6,13 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.extsa.internal.io.Checksums;
 import org.extsa.internal.io.storage.DiskStorage;
@@ -55,6 +60,57 @@ class ScratchTest {
     }
     assertThat(most.get()).isEqualTo(Handles.MAX_IDLE);
     assertThat(open.get()).isZero();
+  }
+
+  @Test
+  void threadsWriteStripesOfTheirOwnThatLieEvenlyOnTheDisks() throws Exception {
+    List<Path> disks =
+        List.of(
+            Files.createDirectory(folder.resolve("a")), Files.createDirectory(folder.resolve("b")));
+    Map<Path, Set<Thread>> writers = new ConcurrentHashMap<>();
+    Storage watched =
+        new ForwardingStorage(new DiskStorage()) {
+          @Override
+          public OpenFile write(Path file) throws IOException {
+            return new ForwardingFile(super.write(file)) {
+              @Override
+              public void write(long position, byte[] source, int offset, int length)
+                  throws IOException {
+                writers.computeIfAbsent(file, path -> new HashSet<>()).add(Thread.currentThread());
+                super.write(position, source, offset, length);
+              }
+            };
+          }
+        };
+    try (Scratch scratch = new Scratch(watched, disks, bytes -> {})) {
+      ScratchFile file = scratch.createShared("file");
+      long[] slots = new long[30];
+      for (int thread = 0; thread < 3; thread++) {
+        int first = 10 * thread;
+        FutureTask<Integer> writing =
+            new FutureTask<>(
+                () -> {
+                  for (int slot = first; slot < first + 10; slot++) {
+                    slots[slot] = file.reserve(1);
+                    file.write(slots[slot], new byte[] {(byte) slot}, 0, 1);
+                  }
+                  return first;
+                });
+        new Thread(writing).start();
+        writing.get();
+      }
+      assertThat(writers.values()).hasSize(6).allMatch(threads -> threads.size() == 1);
+      for (Path path : writers.keySet()) {
+        assertThat(path).hasSize(5);
+      }
+      byte[] read = new byte[1];
+      for (int slot = 0; slot < slots.length; slot++) {
+        file.read(slots[slot], read, 0, 1);
+        assertThat(read).containsExactly(slot);
+      }
+      file.delete();
+    }
+    assertThat(disks).allSatisfy(disk -> assertThat(disk).isEmptyDirectory());
   }
 
   @ParameterizedTest

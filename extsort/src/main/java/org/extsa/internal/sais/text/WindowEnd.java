@@ -1,7 +1,7 @@
 package org.extsa.internal.sais.text;
 
 /** What follows the last symbol of a window. */
-public enum Ending {
+public enum WindowEnd {
   /** The last position is an LMS position of the text. */
   SEED,
   /** The last position is L-type: the text ends there, or falls after the run that it is in. */

@@ -1,0 +1,162 @@
+package org.extsa.internal.sais.unfold;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.stream.Stream;
+import org.extsa.internal.io.Bits;
+import org.extsa.internal.io.stream.Bookmark;
+import org.extsa.internal.io.stream.Extent;
+import org.extsa.internal.operation.Workers;
+import org.extsa.internal.sais.pass.PassInput;
+import org.extsa.internal.sais.plan.SortContext;
+import org.extsa.internal.sais.text.Slices;
+import org.extsa.internal.sais.text.Word;
+
+/**
+ * The one pass. It takes the LMS suffixes in descending order, a slice at a time, and unfolds each
+ * into the entries of the word before it.
+ *
+ * <p>A round is cut into pieces of equal size, of which each thread groups one in a <em>wave</em>.
+ * In the next wave, each thread also passes its share of the buckets on to their outlets. No piece
+ * depends on what another writes.
+ */
+final class Deal {
+  private final SortContext context;
+  private final Slices slices;
+  private final Layout layout;
+  private final SliceTable table;
+  private final Outlets outlets;
+  private final Round round;
+  private final List<Piece> pieces;
+  private final int pieceEntries;
+  private final Position start;
+  private List<Piece.Groups> filling;
+  private List<Piece.Groups> waiting;
+  private int waitingPieces;
+  private long taken;
+  private long entries;
+
+  /**
+   * How far the pass is.
+   *
+   * @param taken the LMS suffixes, and at last the sentinel
+   * @param places see {@link Outlets#places}; none at the start
+   */
+  record Position(long taken, long entries, List<Bookmark> records, long[] places) {
+    static final Position START = new Position(0, 0, List.of(), new long[0]);
+  }
+
+  /** Told the entries of each round. It may {@link #pause} the pass. */
+  interface Listener {
+    void dealt(long entries) throws IOException;
+  }
+
+  Deal(
+      SortContext context,
+      PassInput lms,
+      Endings endings,
+      Layout layout,
+      Outlets outlets,
+      int width,
+      Position start)
+      throws IOException {
+    this.context = context;
+    this.slices = endings.slices();
+    this.layout = layout;
+    this.table = new SliceTable(context, endings, layout);
+    this.outlets = outlets;
+    this.round = new Round(context, lms, start.taken(), start.records());
+    this.pieceEntries = (int) Math.min(context.plan().unfolding().pieceEntries(), layout.length());
+    this.pieces =
+        Stream.generate(() -> new Piece(pieceEntries + slices.longestWord(), layout, width))
+            .limit(partsFor(layout.dealtEntries(), context.plan().threads()))
+            .toList();
+    this.filling = pieces.stream().map(piece -> piece.newGroups(outlets.most())).toList();
+    this.waiting = pieces.stream().map(piece -> piece.newGroups(outlets.most())).toList();
+    this.start = start;
+    this.taken = start.taken();
+    this.entries = start.entries();
+  }
+
+  private int partsFor(long count, int most) {
+    return (int) Math.max(1, Math.min(most, count / context.plan().rounds().leastChunk()));
+  }
+
+  void run(Listener listener) throws IOException {
+    int ranges = layout.ranges().count();
+    outlets.resume(start.places(), Math.min(ranges, start.places().length));
+    long end = 0;
+    for (int slice = Word.LAYERS - 1; slice >= Word.SENTINEL; slice--) {
+      long first = end;
+      end += slices.seeds()[slice];
+      if (taken < end) {
+        int[] frequent = layout.frequent().of(slice);
+        table.load(slice, frequent);
+        outlets.open(frequent);
+        outlets.resume(start.places(), taken > first ? outlets.count() : 0);
+        while (taken < end) {
+          taken +=
+              slice == Word.SENTINEL
+                  ? round.takeSentinel(layout.length(), table)
+                  : round.take(end - taken, table);
+          listener.dealt(dealRound());
+        }
+        flush(ranges);
+      }
+    }
+  }
+
+  private long dealRound() throws IOException {
+    long count = round.entries();
+    int parts = partsFor(count, pieces.size());
+    long waves = Bits.ceilDiv(count, (long) parts * pieceEntries);
+    long size = Bits.ceilDiv(count, waves * parts);
+    for (long wave = 0; wave < waves; wave++) {
+      long first = wave * parts * size;
+      List<Piece.Groups> ready = waiting.subList(0, waitingPieces);
+      context
+          .monitor()
+          .workers()
+          .each(
+              parts,
+              part -> {
+                // A file takes one write at a time, so the threads do not all write at once.
+                if (part % 2 == 0) {
+                  outlets.prepend(ready, part, parts);
+                }
+                int from = round.suffixAt(first + part * size);
+                int to = round.suffixAt(first + (part + 1) * size);
+                pieces.get(part).group(round, from, to, table, outlets.count(), filling.get(part));
+                if (part % 2 == 1) {
+                  outlets.prepend(ready, part, parts);
+                }
+              });
+      List<Piece.Groups> spare = waiting;
+      waiting = filling;
+      filling = spare;
+      waitingPieces = parts;
+    }
+    entries += count;
+    return count;
+  }
+
+  /** Passes on the last wave, and empties the buffers from a bucket on. */
+  private void flush(int firstBucket) throws IOException {
+    List<Piece.Groups> ready = waiting.subList(0, waitingPieces);
+    Workers workers = context.monitor().workers();
+    workers.each(ready.size(), part -> outlets.prepend(ready, part, ready.size()));
+    workers.each(pieces.size(), part -> outlets.flush(firstBucket, part, pieces.size()));
+    waitingPieces = 0;
+  }
+
+  /** Writes all that has been dealt, and returns where a later process would go on. */
+  Position pause() throws IOException {
+    flush(0);
+    return new Position(taken, entries, round.bookmarks(), outlets.places());
+  }
+
+  /** Returns what is still needed of each file that the pass reads from its end. */
+  List<Extent> unread() {
+    return round.unread();
+  }
+}

@@ -1,0 +1,117 @@
+package org.extsa.internal.sais.unfold;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.extsa.internal.io.Bits;
+import org.extsa.internal.io.scratch.ScratchFile;
+import org.extsa.internal.io.stream.Extent;
+import org.extsa.internal.io.stream.Savable;
+import org.extsa.internal.io.stream.StateReader;
+import org.extsa.internal.io.stream.StateWriter;
+import org.extsa.internal.operation.Phase;
+import org.extsa.internal.sais.induce.BlockInduction;
+import org.extsa.internal.sais.name.Naming;
+import org.extsa.internal.sais.plan.MemoryPlan;
+import org.extsa.internal.sais.plan.SortContext;
+import org.extsa.internal.sais.text.LevelText;
+import org.extsa.internal.sais.text.Lexicon;
+import org.extsa.internal.sais.text.NamedBlocks;
+import org.extsa.internal.sais.text.NamedText;
+import org.extsa.internal.sais.text.Slices;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The endings of a text, ranked. A position's <em>ending</em> is the text from there up to the next
+ * LMS position. Suffixes sort by their endings first, and then as the LMS suffixes after those.
+ *
+ * @param names the ending of each entry of the slices' words
+ * @param layout the file of the {@link Layout}, which waits there while the names are sorted
+ * @param dealtEntries see {@link Layout#dealtEntries}
+ * @param lateEntries see {@link Layout#lateEntries}
+ */
+public record Endings(
+    Slices slices, NamedBlocks names, ScratchFile layout, long dealtEntries, long lateEntries)
+    implements Savable {
+  /** Returns null, and leaves no file, unless level 0 can be sorted in one pass. */
+  public static @Nullable Endings rank(
+      SortContext context, LevelText text, NamedText names, int width) throws IOException {
+    MemoryPlan plan = context.plan();
+    Lexicon lexicon = names.lexicon();
+    if (lexicon == null
+        || lexicon.originBits() > Bits.MAX_PACKED
+        || !plan.hasRoomFor(BlockInduction.workerBytes(names))) {
+      return null;
+    }
+    Slicer slicer = new Slicer(context);
+    Slices slices;
+    try (Phase phase = context.monitor().begin(0, "slice", lexicon.size())) {
+      slices = slicer.cut(lexicon, phase);
+    }
+    if (slices == null) {
+      return null;
+    }
+    Depths depths = slicer.depths();
+    long room =
+        plan.unfolding().dealBytes()
+            - SliceTable.bytes(slices, plan)
+            - Piece.extraBytes(slices, plan)
+            - 2L * Long.BYTES * depths.keys().length;
+    Endings endings =
+        room > plan.unfolding().dealBytes() / 8
+            ? rank(context, text, slices, depths, room, width)
+            : null;
+    if (endings == null) {
+      discard(context, slices.words().files());
+    }
+    return endings;
+  }
+
+  private static @Nullable Endings rank(
+      SortContext context, LevelText text, Slices slices, Depths depths, long room, int width)
+      throws IOException {
+    Naming.NamedEndings named = Naming.ofEndings(context, slices);
+    Layout layout =
+        new Surveyor(context, text.blocks().textLength(), named.weights())
+            .survey(depths, room, width);
+    discard(context, named.weights().files());
+    if (layout == null) {
+      discard(context, named.names().files());
+      return null;
+    }
+    ScratchFile file = context.scratch().create("layout");
+    layout.save(file);
+    return new Endings(slices, named.names(), file, layout.dealtEntries(), layout.lateEntries());
+  }
+
+  private static void discard(SortContext context, List<ScratchFile> files) throws IOException {
+    for (ScratchFile file : files) {
+      context.keeper().discard(file);
+    }
+  }
+
+  /** Returns the part of the entries that the pass itself writes. */
+  public double partDealing() {
+    return (double) dealtEntries / (dealtEntries + lateEntries);
+  }
+
+  /** Returns the streams of the slices, with nothing of them still needed. */
+  List<Extent> usedUp() {
+    return Stream.of(slices.words(), names.dictionaries(), names.ids())
+        .flatMap(streams -> IntStream.range(0, streams.count()).mapToObj(streams::get))
+        .map(stream -> new Extent(stream.file(), stream.start(), stream.start()))
+        .toList();
+  }
+
+  @Override
+  public void save(StateWriter out) throws IOException {
+    slices.save(out);
+    names.save(out);
+    out.file(layout).number(dealtEntries).number(lateEntries);
+  }
+
+  public static Endings load(StateReader in) throws IOException {
+    return new Endings(Slices.load(in), NamedBlocks.load(in), in.file(), in.number(), in.number());
+  }
+}

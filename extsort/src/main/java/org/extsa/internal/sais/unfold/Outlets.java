@@ -1,0 +1,153 @@
+package org.extsa.internal.sais.unfold;
+
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import org.extsa.internal.sais.plan.MemoryPlan;
+
+/**
+ * The buffers through which the buckets are filled, each from its end. Threads may use different
+ * buckets at once. Writes end at multiples of a buffer's size, so no page is written twice.
+ */
+final class Outlets {
+  /** Where there are few buckets, a buffer is up to so many times what the plan asks for. */
+  private static final int MOST_GROWTH = Integer.getInteger("x.grow", 4);
+
+  private final Layout layout;
+  private final Canvas canvas;
+  private final RareEntries rare;
+  private final int largestBuffer;
+  private final int rareBuffer;
+  private final byte[] slab;
+  private final Outlet[] outlets;
+  private int count;
+
+  Outlets(MemoryPlan plan, Layout layout, Canvas canvas, RareEntries rare) {
+    int ranges = layout.ranges().count();
+    int direct = layout.frequent().mostInASlice();
+    this.layout = layout;
+    this.canvas = canvas;
+    this.rare = rare;
+    this.largestBuffer = MOST_GROWTH * plan.unfolding().bufferBytes();
+    this.rareBuffer = bufferSize(layout.bufferBytes() / Layout.BYTES_PER_RANGE_BYTE, ranges);
+    this.slab =
+        new byte
+            [(int)
+                Math.min(
+                    layout.bufferBytes(),
+                    (long) ranges * rareBuffer + (long) direct * largestBuffer)];
+    this.outlets = new Outlet[ranges + direct];
+    for (; count < ranges; count++) {
+      outlets[count] = new Outlet(count, count * rareBuffer, rareBuffer, rare.end(count));
+    }
+  }
+
+  private int bufferSize(int bytes, int buffers) {
+    return Math.min(largestBuffer, Integer.highestOneBit(bytes / Math.max(1, buffers)));
+  }
+
+  /** Returns the most buckets of a slice. */
+  int most() {
+    return outlets.length;
+  }
+
+  int count() {
+    return count;
+  }
+
+  /** Opens the buckets of these frequent endings, once those of the last slice are flushed. */
+  void open(int[] frequent) {
+    int ranges = layout.ranges().count();
+    int first = ranges * rareBuffer;
+    int size = bufferSize(slab.length - first, frequent.length);
+    count = ranges + frequent.length;
+    for (int i = 0; i < frequent.length; i++) {
+      long end = layout.frequent().ranks()[frequent[i]] + layout.frequent().weights()[frequent[i]];
+      outlets[ranges + i] = new Outlet(-1, first + i * size, size, end * canvas.width());
+    }
+  }
+
+  /** Puts a thread's share of the buckets' groups before what those buckets have. */
+  void prepend(List<Piece.Groups> pieces, int part, int parts) throws IOException {
+    for (int bucket = part; bucket < count; bucket += parts) {
+      for (int i = 0; i < pieces.size(); i++) {
+        Piece.Groups groups = pieces.get(i);
+        outlets[bucket].prepend(groups.bytes(), groups.from()[bucket], groups.to()[bucket]);
+      }
+    }
+  }
+
+  /** Empties a thread's share of the buffers, from a bucket on. */
+  void flush(int first, int part, int parts) throws IOException {
+    for (int bucket = first + part; bucket < count; bucket += parts) {
+      outlets[bucket].flush();
+    }
+  }
+
+  /** Returns where the written part of each flushed bucket starts. */
+  long[] places() {
+    return Arrays.stream(outlets, 0, count).mapToLong(outlet -> outlet.end).toArray();
+  }
+
+  /** Goes on from the {@link #places} of the first so many buckets. */
+  void resume(long[] places, int buckets) {
+    for (int bucket = 0; bucket < buckets; bucket++) {
+      outlets[bucket].end = places[bucket];
+    }
+  }
+
+  /** A buffer stands for the aligned piece of its file in which the unwritten part ends. */
+  private final class Outlet {
+    /** The range of rare endings, or -1. */
+    private final int range;
+
+    private final int base;
+    private final int size;
+    private long end;
+    private int filled;
+
+    Outlet(int range, int base, int size, long end) {
+      this.range = range;
+      this.base = base;
+      this.size = size;
+      this.end = end;
+    }
+
+    private int span() {
+      return (int) (end - 1 & size - 1) + 1;
+    }
+
+    void prepend(byte[] bytes, int from, int to) throws IOException {
+      for (int left = to - from, taken; left > 0; left -= taken) {
+        int room = span() - filled;
+        if (filled == 0 && left >= room) {
+          taken = room + (left - room & -size);
+          write(bytes, from + left - taken, taken);
+        } else {
+          taken = Math.min(room, left);
+          System.arraycopy(bytes, from + left - taken, slab, base + room - taken, taken);
+          filled += taken;
+          if (taken == room) {
+            flush();
+          }
+        }
+      }
+    }
+
+    void flush() throws IOException {
+      if (filled > 0) {
+        write(slab, base + span() - filled, filled);
+        filled = 0;
+      }
+    }
+
+    private void write(byte[] bytes, int offset, int length) throws IOException {
+      end -= length;
+      if (range < 0) {
+        canvas.write(end, bytes, offset, length);
+      } else {
+        rare.write(range, end, bytes, offset, length);
+      }
+    }
+  }
+}

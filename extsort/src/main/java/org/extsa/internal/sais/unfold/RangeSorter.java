@@ -1,0 +1,92 @@
+package org.extsa.internal.sais.unfold;
+
+import java.io.IOException;
+import java.util.Arrays;
+import org.extsa.internal.io.Bits;
+import org.extsa.internal.sais.plan.MemoryPlan;
+
+/** One thread's means to sort ranges of rare entries by ending, into the gaps of the array. */
+final class RangeSorter {
+  /** An entry as it is stored, and as a position. */
+  private static final int BYTES_PER_ENTRY = 2 * Long.BYTES;
+
+  private static final int MAX_ENTRIES = 1 << 27;
+
+  private final Layout layout;
+  private final RareEntries rare;
+  private final Canvas.Pen pen;
+  private final byte[] stored;
+  private final long[] sorted;
+  private final int[] ends;
+
+  RangeSorter(Layout layout, RareEntries rare, Canvas.Pen pen) {
+    this.layout = layout;
+    this.rare = rare;
+    this.pen = pen;
+    this.sorted = new long[largest(layout.ranges().entries())];
+    this.stored = new byte[sorted.length * layout.rareBytes() + Bits.SLACK];
+    this.ends = new int[largest(layout.ranges().spans()) + 1];
+  }
+
+  private static int largest(long[] values) {
+    return (int) Arrays.stream(values).max().orElse(0);
+  }
+
+  /** Returns the most entries of a range. */
+  static long mostEntries(MemoryPlan.Unfolding plan) {
+    return Math.min(MAX_ENTRIES, plan.dealBytes() / BYTES_PER_ENTRY);
+  }
+
+  static long bytes(Layout layout) {
+    return (long) BYTES_PER_ENTRY * largest(layout.ranges().entries())
+        + (long) Integer.BYTES * largest(layout.ranges().spans());
+  }
+
+  void sort(int range) throws IOException {
+    int entries = (int) layout.ranges().entries()[range];
+    int span = (int) layout.ranges().spans()[range];
+    rare.read(range, stored);
+    Arrays.fill(ends, 0, span + 1, 0);
+    count(entries, layout.rareBytes(), layout.positionBits());
+    for (int index = 1; index < span; index++) {
+      ends[index] += ends[index - 1];
+    }
+    scatter(entries, layout.rareBytes(), layout.positionBits());
+    write(range, span, entries);
+  }
+
+  /** Counts each ending's entries in the place after its own. */
+  private void count(int entries, int stride, int positionBits) {
+    long mask = Bits.mask(Byte.SIZE * stride);
+    for (int i = 0, at = 0; i < entries; i++, at += stride) {
+      ends[(int) ((Bits.getLong(stored, at) & mask) >>> positionBits) + 1]++;
+    }
+  }
+
+  /** Before, {@link #ends} has where each ending's entries start, and afterwards where they end. */
+  private void scatter(int entries, int stride, int positionBits) {
+    long mask = Bits.mask(Byte.SIZE * stride);
+    long positionMask = Bits.mask(positionBits);
+    for (int i = 0, at = 0; i < entries; i++, at += stride) {
+      long entry = Bits.getLong(stored, at) & mask;
+      sorted[ends[(int) (entry >>> positionBits)]++] = entry & positionMask;
+    }
+  }
+
+  /** Writes the sorted entries around the buckets of the frequent endings among them. */
+  private void write(int range, int span, int entries) throws IOException {
+    Layout.Frequent frequent = layout.frequent();
+    long firstName = layout.ranges().names()[range];
+    long rank = layout.ranges().ranks()[range];
+    int done = 0;
+    int next = ~Arrays.binarySearch(frequent.names(), firstName);
+    for (; next < frequent.names().length && frequent.names()[next] < firstName + span; next++) {
+      int before = ends[(int) (frequent.names()[next] - firstName)];
+      pen.write(rank, sorted, done, before, 0);
+      done = before;
+      rank = frequent.ranks()[next] + frequent.weights()[next];
+    }
+    pen.write(rank, sorted, done, entries, 0);
+    pen.flush();
+  }
+}

@@ -1,0 +1,177 @@
+package org.extsa.internal.sais.unfold;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntToLongFunction;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.extsa.internal.io.Digest;
+import org.extsa.internal.io.storage.OpenFile;
+import org.extsa.internal.io.stream.StateReader;
+import org.extsa.internal.operation.Phase;
+import org.extsa.internal.operation.Workers;
+import org.extsa.internal.sais.output.Stage;
+import org.extsa.internal.sais.output.Stager;
+import org.extsa.internal.sais.output.Target;
+import org.extsa.internal.sais.output.Written;
+import org.extsa.internal.sais.pass.PassInput;
+import org.extsa.internal.sais.plan.SortContext;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Writes the array of a text of bytes from its sorted LMS suffixes and its {@link Endings}: one
+ * pass deals the entries, and then the rare endings and the long stretches fill the gaps.
+ */
+public final class Unfolding {
+  /** The buckets grow side by side, and each flush writes a piece of every one. */
+  private static final int FLUSH_BYTES = Integer.getInteger("x.flush", 64) << 20;
+
+  private final SortContext context;
+  private final Layout layout;
+  private final Stager stager;
+  private final Canvas canvas;
+  private final RareEntries rare;
+  private Deal.Position dealt;
+  private int tasksDone;
+
+  private Unfolding(
+      SortContext context, Layout layout, Target target, Stager stager, UnfoldStage start) {
+    this.context = context;
+    this.layout = layout;
+    this.stager = stager;
+    this.canvas = new Canvas(target, layout, start.canvas());
+    this.rare = new RareEntries(layout, start.rare());
+    this.dealt = start.deal();
+    this.tasksDone = start.tasks();
+  }
+
+  /** Writes the array durably. */
+  public static Written write(
+      SortContext context,
+      PassInput lms,
+      Endings endings,
+      Target target,
+      Stage.@Nullable Keeper keeper)
+      throws IOException {
+    Layout layout = Layout.load(new StateReader(context.scratch(), endings.layout()));
+    UnfoldStage saved = keeper == null ? null : keeper.last(UnfoldStage::load);
+    UnfoldStage start = saved != null ? saved : UnfoldStage.first(context.scratch(), layout);
+    try (Stager stager = new Stager(context, target, keeper, FLUSH_BYTES)) {
+      Unfolding unfolding = new Unfolding(context, layout, target, stager, start);
+      unfolding.deal(lms, endings);
+      return new Written(
+          unfolding.fillGaps(saved == null ? null : target.array()), Digest.EMPTY, 0);
+    }
+  }
+
+  private void deal(PassInput lms, Endings endings) throws IOException {
+    long entries = layout.dealtEntries();
+    try (Phase phase = context.monitor().resume(0, "unfold", dealt.entries(), entries)) {
+      if (dealt.entries() == entries) {
+        return;
+      }
+      Outlets outlets = new Outlets(context.plan(), layout, canvas, rare);
+      Deal deal = new Deal(context, lms, endings, layout, outlets, canvas.width(), dealt);
+      stager.begin(dealt.entries(), entries, context.plan().saving());
+      deal.run(
+          count -> {
+            phase.advance(count);
+            if (stager.advance(count)) {
+              dealt = deal.pause();
+              stager.endStage(this::stage, deal.unread());
+            }
+          });
+      dealt = deal.pause();
+      stager.endStage(
+          this::stage, Stream.concat(deal.unread().stream(), endings.usedUp().stream()).toList());
+    }
+  }
+
+  private UnfoldStage stage() {
+    return new UnfoldStage(dealt, tasksDone, canvas.state(), rare.state());
+  }
+
+  /** Finishes the array. Where an earlier process wrote part of it, that is checked at the end. */
+  private Digest fillGaps(@Nullable OpenFile inherited) throws IOException {
+    int ranges = layout.ranges().count();
+    Layers layers = new Layers(context.plan(), layout, canvas);
+    IntToLongFunction entries =
+        task ->
+            task < ranges
+                ? layout.ranges().entries()[ranges - 1 - task]
+                : layers.entries(task - ranges);
+    long done = IntStream.range(0, tasksDone).mapToLong(entries).sum();
+    try (Phase phase = context.monitor().resume(0, "output", done, layout.lateEntries())) {
+      stager.begin(done, layout.lateEntries(), context.plan().saving().finer());
+      runUpTo(
+          ranges,
+          entries,
+          RangeSorter.bytes(layout),
+          phase,
+          () -> {
+            RangeSorter sorter = new RangeSorter(layout, rare, newPen());
+            return task -> sorter.sort(ranges - 1 - task);
+          });
+      layers.checkFeet();
+      runUpTo(
+          ranges + layers.tasks(),
+          entries,
+          layers.fillerBytes(),
+          phase,
+          () -> {
+            Layers.Filler filler = layers.new Filler(newPen());
+            return task -> filler.fill(task - ranges);
+          });
+      if (inherited != null) {
+        stager.check(inherited, canvas.array().bytes(), canvas.array());
+      }
+      stager.finish();
+      return canvas.array();
+    }
+  }
+
+  private Canvas.Pen newPen() {
+    return canvas.new Pen(4 * context.plan().frameBytes());
+  }
+
+  /** Runs the tasks before {@code end}, a stage at a time, with workers of this size. */
+  private void runUpTo(
+      int end,
+      IntToLongFunction entries,
+      long workerBytes,
+      Phase phase,
+      Supplier<Workers.Worker> supplier)
+      throws IOException {
+    long fitting = Math.max(1, context.plan().unfolding().dealBytes() / (1 + workerBytes));
+    int lanes =
+        (int)
+            Math.min(
+                Math.min(context.plan().workers(workerBytes), fitting),
+                Math.max(0, end - tasksDone));
+    List<Workers.Worker> workers = Stream.generate(supplier).limit(lanes).toList();
+    while (tasksDone < end) {
+      AtomicInteger next = new AtomicInteger(tasksDone);
+      long count = 0;
+      do {
+        count += entries.applyAsLong(tasksDone++);
+      } while (tasksDone < end && count < stager.leftInStage());
+      int last = tasksDone;
+      context
+          .monitor()
+          .workers()
+          .each(
+              lanes,
+              lane -> {
+                for (int task; (task = next.getAndIncrement()) < last; ) {
+                  workers.get(lane).run(task);
+                  phase.advance(entries.applyAsLong(task));
+                }
+              });
+      if (stager.advance(count)) {
+        stager.endStage(this::stage, rare.upTo(Math.max(0, layout.ranges().count() - tasksDone)));
+      }
+    }
+  }
+}
