@@ -89,7 +89,11 @@ public final class JvmFlags {
     flags.add("-D" + MemoryUse.PROPERTY + "=" + use);
     long young = ProcessMemory.young(heap);
     flags.add("-Xmn" + young);
-    if (young > ProcessMemory.young(0)) {
+    if (use == MemoryUse.SORTING) {
+      flags.add("-XX:MaxHeapFreeRatio=100");
+      // Buffers outlive the nursery, so they would only be copied out of it.
+      flags.add("-XX:PretenureSizeThreshold=16k");
+    } else if (young > ProcessMemory.young(0)) {
       // Each collection scans a table of the whole heap, so work arrays must not cause them.
       flags.add("-XX:PretenureSizeThreshold=64k");
     }

@@ -35,7 +35,9 @@ enum MemoryUse {
    */
   long firstHeap(long limit) {
     // Untouched heap is not resident. Growing takes a collection, and a huge start takes long.
-    return Math.min(2048 * ProcessMemory.MIB, this == CODECS ? heap(limit) / 4 : heap(limit));
+    // But a sort's garbage would touch all of its heap, which costs more than collecting it.
+    long most = (this == SORTING ? 192 : 2048) * ProcessMemory.MIB;
+    return Math.min(most, this == CODECS ? heap(limit) / 4 : heap(limit));
   }
 
   /** Returns the working memory under a limit. */

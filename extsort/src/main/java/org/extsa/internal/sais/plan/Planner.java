@@ -61,7 +61,7 @@ public final class Planner {
    * A shorter text takes no checkpoint before level 0 is induced or unfolded, and none at all if
    * its scratch fits in RAM: that would force to disk what could have lived and died in memory.
    */
-  private static final long LEAST_BYTES_SAVED_THROUGHOUT = Long.getLong("x.save", 1L << 29);
+  private static final long LEAST_BYTES_SAVED_THROUGHOUT = 1L << 29;
 
   /**
    * The output's shortest stage is this part of it. What is read and not freed adds to the peak.
@@ -104,15 +104,17 @@ public final class Planner {
   private static final int ITEMS_PER_COUNTER = 4;
 
   /** With a larger lexicon, ranking its endings costs more than the two passes. */
-  private static final int SYMBOLS_PER_LEXICON_ENTRY = Integer.getInteger("x.lex", 8);
+  private static final int SYMBOLS_PER_LEXICON_ENTRY = 10;
 
-  private static final int LONG_STRETCH = Integer.getInteger("x.k", 24);
+  private static final int LONG_STRETCH = 24;
 
-  /** A piece's entries stay in the second cache, and so do the lines of this many buckets. */
-  private static final int GOOD_PIECE_ENTRIES = Integer.getInteger("x.piece", 1 << 16);
+  /** A larger piece falls out of the cache; a smaller one has too little for each bucket. */
+  private static final int GOOD_PIECE_ENTRIES = 1 << 17;
 
-  private static final int MOST_DIRECT = Integer.getInteger("x.direct", 1024);
-  private static final int GOOD_RANGE_ENTRIES = Integer.getInteger("x.range", 1 << 19);
+  /** More endings with a buffer would each have too few entries in a piece. */
+  private static final int MOST_DIRECT = 2048;
+
+  private static final int GOOD_RANGE_ENTRIES = 1 << 18;
 
   private final long length;
   private final int symbolBytes;
@@ -237,14 +239,14 @@ public final class Planner {
   }
 
   /**
-   * Gives the orders' frames a quarter of the bytes at most, and rounds and pieces an eighth each.
+   * Gives the orders' frames a quarter of the bytes at most, and rounds and pieces a twelfth each.
    */
   private MemoryPlan.Unfolding unfolding(long bytes, int block, long blocks, long roundItems) {
     int orderFrame = Math.min(GOOD_FRAME_BYTES, cursorFrame(bytes / 4, blocks));
     long mostItems = Math.min(roundItems, MemoryPlan.Queue.MAX_WEIGHT);
-    long items = clamp(bytes / 8 / MemoryPlan.Rounds.BYTES_PER_ITEM, 1, mostItems);
+    long items = clamp(bytes / 12 / MemoryPlan.Rounds.BYTES_PER_ITEM, 1, mostItems);
     long pieceBytes = (long) threads * MemoryPlan.Unfolding.BYTES_PER_PIECE_ENTRY;
-    long piece = clamp(bytes / 8 / pieceBytes, 1, GOOD_PIECE_ENTRIES);
+    long piece = clamp(bytes / 12 / pieceBytes, 1, GOOD_PIECE_ENTRIES);
     long taken =
         (blocks + 1) * (orderFrame + RecordCursors.BYTES_PER_STREAM)
             + items * MemoryPlan.Rounds.BYTES_PER_ITEM

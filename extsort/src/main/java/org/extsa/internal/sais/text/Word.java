@@ -101,6 +101,14 @@ public final class Word {
     return total;
   }
 
+  public int countEntries(int longStretch) {
+    int total = -1;
+    for (int i = 0; i < size; i++) {
+      total += length(i) < longStretch ? (int) length(i) : longStretch + 1;
+    }
+    return total;
+  }
+
   /** Makes the spelling and the entries. The last symbol has none: it starts the next word. */
   public void spell(int longStretch) {
     int room = spelledLength(longStretch);

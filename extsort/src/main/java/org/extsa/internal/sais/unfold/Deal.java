@@ -114,6 +114,7 @@ final class Deal {
     for (long wave = 0; wave < waves; wave++) {
       long first = wave * parts * size;
       List<Piece.Groups> ready = waiting.subList(0, waitingPieces);
+      outlets.share(ready, parts);
       context
           .monitor()
           .workers()
@@ -122,13 +123,13 @@ final class Deal {
               part -> {
                 // A file takes one write at a time, so the threads do not all write at once.
                 if (part % 2 == 0) {
-                  outlets.prepend(ready, part, parts);
+                  outlets.prepend(ready, part);
                 }
                 int from = round.suffixAt(first + part * size);
                 int to = round.suffixAt(first + (part + 1) * size);
                 pieces.get(part).group(round, from, to, table, outlets.count(), filling.get(part));
                 if (part % 2 == 1) {
-                  outlets.prepend(ready, part, parts);
+                  outlets.prepend(ready, part);
                 }
               });
       List<Piece.Groups> spare = waiting;
@@ -144,7 +145,8 @@ final class Deal {
   private void flush(int firstBucket) throws IOException {
     List<Piece.Groups> ready = waiting.subList(0, waitingPieces);
     Workers workers = context.monitor().workers();
-    workers.each(ready.size(), part -> outlets.prepend(ready, part, ready.size()));
+    outlets.share(ready, Math.max(1, ready.size()));
+    workers.each(ready.size(), part -> outlets.prepend(ready, part));
     workers.each(pieces.size(), part -> outlets.flush(firstBucket, part, pieces.size()));
     waitingPieces = 0;
   }

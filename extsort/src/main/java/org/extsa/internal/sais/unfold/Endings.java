@@ -55,7 +55,7 @@ public record Endings(
     Depths depths = slicer.depths();
     long room =
         plan.unfolding().dealBytes()
-            - SliceTable.bytes(slices, plan)
+            - SliceTable.bytes(slices, slicer.mostEntries(), plan)
             - Piece.extraBytes(slices, plan)
             - 2L * Long.BYTES * depths.keys().length;
     Endings endings =

@@ -18,7 +18,7 @@ import org.extsa.internal.sais.text.Word;
  */
 final class Layers {
   /** A task reads all feet of its group, so it writes at least so many entries for each. */
-  private static final int ENTRIES_PER_FOOT = 8;
+  private static final int ENTRIES_PER_FOOT = 4;
 
   private static final int RANGES_PER_TASK = 4;
   private static final int FEW_TASKS = 1 << 12;

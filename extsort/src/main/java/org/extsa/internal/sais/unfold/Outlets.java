@@ -11,7 +11,10 @@ import org.extsa.internal.sais.plan.MemoryPlan;
  */
 final class Outlets {
   /** Where there are few buckets, a buffer is up to so many times what the plan asks for. */
-  private static final int MOST_GROWTH = Integer.getInteger("x.grow", 4);
+  private static final int MOST_GROWTH = 4;
+
+  /** What writing a byte costs, in copies of it. */
+  private static final int COPIES_PER_WRITE = 8;
 
   private final Layout layout;
   private final Canvas canvas;
@@ -20,6 +23,12 @@ final class Outlets {
   private final int rareBuffer;
   private final byte[] slab;
   private final Outlet[] outlets;
+  private final int[] owners;
+  private final long[] sizes;
+
+  /** The cost of each bucket that will be written, above its number. */
+  private final long[] writers;
+
   private int count;
 
   Outlets(MemoryPlan plan, Layout layout, Canvas canvas, RareEntries rare) {
@@ -37,6 +46,9 @@ final class Outlets {
                     layout.bufferBytes(),
                     (long) ranges * rareBuffer + (long) direct * largestBuffer)];
     this.outlets = new Outlet[ranges + direct];
+    this.owners = new int[outlets.length];
+    this.sizes = new long[outlets.length];
+    this.writers = new long[outlets.length];
     for (; count < ranges; count++) {
       outlets[count] = new Outlet(count, count * rareBuffer, rareBuffer, rare.end(count));
     }
@@ -67,10 +79,44 @@ final class Outlets {
     }
   }
 
-  /** Puts a thread's share of the buckets' groups before what those buckets have. */
-  void prepend(List<Piece.Groups> pieces, int part, int parts) throws IOException {
-    for (int bucket = part; bucket < count; bucket += parts) {
-      for (int i = 0; i < pieces.size(); i++) {
+  /**
+   * Shares out the buckets so that each part has about as much to copy and write. The heaviest are
+   * often neighbours, so each goes to the part that has least.
+   */
+  void share(List<Piece.Groups> pieces, int parts) {
+    long[] loads = new long[parts];
+    Arrays.fill(sizes, 0, count, 0);
+    for (Piece.Groups groups : pieces) {
+      for (int bucket = 0; bucket < count; bucket++) {
+        sizes[bucket] += groups.to()[bucket] - groups.from()[bucket];
+      }
+    }
+    int writing = 0;
+    for (int bucket = 0; bucket < count; bucket++) {
+      long written = outlets[bucket].writtenBy(sizes[bucket]);
+      owners[bucket] = bucket % parts;
+      if (written == 0) {
+        loads[bucket % parts] += sizes[bucket];
+      } else {
+        writers[writing++] =
+            (sizes[bucket] + COPIES_PER_WRITE * written) << Character.SIZE | bucket;
+      }
+    }
+    Arrays.sort(writers, 0, writing);
+    while (--writing >= 0) {
+      int least = 0;
+      for (int part = 1; part < parts; part++) {
+        least = loads[part] < loads[least] ? part : least;
+      }
+      loads[least] += writers[writing] >>> Character.SIZE;
+      owners[(char) writers[writing]] = least;
+    }
+  }
+
+  /** Puts the groups of a part's {@link #share} of the buckets before what those buckets have. */
+  void prepend(List<Piece.Groups> pieces, int part) throws IOException {
+    for (int bucket = 0; bucket < count; bucket++) {
+      for (int i = 0; owners[bucket] == part && i < pieces.size(); i++) {
         Piece.Groups groups = pieces.get(i);
         outlets[bucket].prepend(groups.bytes(), groups.from()[bucket], groups.to()[bucket]);
       }
@@ -115,6 +161,12 @@ final class Outlets {
 
     private int span() {
       return (int) (end - 1 & size - 1) + 1;
+    }
+
+    /** Returns the bytes that are written if so many are prepended. */
+    long writtenBy(long bytes) {
+      long over = filled + bytes - span();
+      return over < 0 ? 0 : span() + (over & -size);
     }
 
     void prepend(byte[] bytes, int from, int to) throws IOException {

@@ -25,7 +25,7 @@ final class SliceTable {
   /** Entries that {@link Piece} may read beyond a word's. */
   static final int OVERREAD = 4;
 
-  private static final int MAX_LOADERS = 4;
+  private static final int MAX_LOADERS = 8;
 
   /** For each entry, its ending's index in its range above its position, which is negative. */
   final long[] entries;
@@ -67,8 +67,7 @@ final class SliceTable {
   }
 
   /** Returns the memory of the table, or more than any plan has if it outgrows an array. */
-  static long bytes(Slices slices, MemoryPlan plan) {
-    long entries = largest(slices, slices.blocks()::size);
+  static long bytes(Slices slices, long entries, MemoryPlan plan) {
     return entries > Integer.MAX_VALUE / 4
         ? Long.MAX_VALUE / 2
         : (Long.BYTES + Character.BYTES) * entries

@@ -2,6 +2,7 @@ package org.extsa.internal.sais.unfold;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -39,6 +40,7 @@ final class Slicer {
   private final List<Block> blocks = new ArrayList<>();
   private final @Nullable Block[] open = new Block[Word.SYMBOLS];
   private final long[] seeds = new long[Word.SYMBOLS];
+  private final long[] entries = new long[Word.SYMBOLS];
   private final SortedMap<Long, Long> depths = new TreeMap<>();
   private int longestWord;
 
@@ -110,6 +112,7 @@ final class Slicer {
     }
     block.symbols += symbols;
     block.words++;
+    entries[word.slice()] += word.countEntries(plan.longStretch());
     block.out.write(name);
     word.write(block.out, occurrences);
   }
@@ -152,6 +155,11 @@ final class Slicer {
         seeds,
         names,
         longestWord);
+  }
+
+  /** Returns the most entries of a slice. */
+  long mostEntries() {
+    return Arrays.stream(entries).max().orElse(0);
   }
 
   Depths depths() {

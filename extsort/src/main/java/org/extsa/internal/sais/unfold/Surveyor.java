@@ -132,8 +132,8 @@ final class Surveyor {
       for (in.open(weights.get(part)); in.hasNext(); ) {
         long ending = in.next();
         visitor.visit((int) (ending & Bits.mask(Word.SYMBOL_BITS)), ending >>> Word.SYMBOL_BITS);
-        context.monitor().checkRunning();
       }
+      context.monitor().checkRunning();
     }
   }
 

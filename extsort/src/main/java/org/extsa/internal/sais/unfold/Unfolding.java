@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Unfolding {
   /** The buckets grow side by side, and each flush writes a piece of every one. */
-  private static final int FLUSH_BYTES = Integer.getInteger("x.flush", 64) << 20;
+  private static final int FLUSH_BYTES = 64 << 20;
 
   private final SortContext context;
   private final Layout layout;
