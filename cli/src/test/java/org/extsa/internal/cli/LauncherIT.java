@@ -15,6 +15,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The whole process, through {@code bin/extsa}. */
@@ -61,6 +62,35 @@ class LauncherIT {
     }
     assertThat(folder.resolve("text.sa.extsa")).doesNotExist();
     assertThat(shell("./extsa locate text ' ' --mem 128m | head -n 1").err()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"128, 1, true", "160, 3, true", "420, 16, true", "420, 16, false"})
+  void eitherWayKeepsItsMemoryAndDescriptorsOnSeveralDisks(
+      int mebibytes, int threads, boolean onePass) throws Exception {
+    byte[] text = Texts.words(new Random(2), 24 << 20);
+    if (!onePass) {
+      new Random(2).nextBytes(text);
+    }
+    Files.write(folder.resolve("text"), text);
+    String options = " --mem " + mebibytes + "m --threads " + threads;
+    assertThat(shell("./extsa build text --dry-run" + options).succeeds())
+        .containsPattern("(?m)^threads: +" + threads + "$");
+    Outcome built =
+        shell(
+            "mkdir a b; ulimit -n 64; ./extsa build text --tmp a --tmp b --stats stats.json -q"
+                + options
+                + " & "
+                + "while grep VmHWM /proc/$!/status 2>/dev/null; do sleep 0.05; done; wait $!");
+    assertThat(built.succeeds().lines().map(line -> Long.valueOf(line.replaceAll("\\D", ""))))
+        .isNotEmpty()
+        .allMatch(kibibytes -> kibibytes <= mebibytes << 10);
+    assertThat(folder.resolve("stats.json")).content().contains("\"one_pass\" : " + onePass);
+    try (SuffixArray array = SuffixArray.open(folder.resolve("text.sa"))) {
+      assertThat(Naive.isSuffixArray(text, array::get)).isTrue();
+    }
+    assertThat(folder.resolve("a")).isEmptyDirectory();
+    assertThat(folder.resolve("b")).isEmptyDirectory();
   }
 
   @Test

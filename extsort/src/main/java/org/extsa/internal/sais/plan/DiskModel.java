@@ -63,8 +63,8 @@ public final class DiskModel {
     double total = whileWriting(top, levels.get(1));
     if (plan.unfolding().mostEntries() > 0) {
       Peak unfolding = inOnePass(levels, length * sample.lmsDensity());
-      scratch = Math.max(scratch, unfolding.scratch());
-      total = Math.max(total, unfolding.total());
+      scratch = Math.max(scratch, (double) unfolding.scratch());
+      total = Math.max(total, (double) unfolding.total());
     }
     double framing = 1 + 2.0 * Frames.OVERHEAD / smallestFrame();
     long tables = blocks * (2 * FILE_BYTES + 512L * levels.size()) + (8L * levels.size() << 12);

@@ -10,7 +10,6 @@ import org.extsa.internal.io.stream.Extent;
 import org.extsa.internal.io.stream.Savable;
 import org.extsa.internal.io.stream.StateReader;
 import org.extsa.internal.io.stream.StateWriter;
-import org.extsa.internal.operation.Phase;
 import org.extsa.internal.sais.induce.BlockInduction;
 import org.extsa.internal.sais.name.Naming;
 import org.extsa.internal.sais.plan.MemoryPlan;
@@ -34,6 +33,9 @@ import org.jspecify.annotations.Nullable;
 public record Endings(
     Slices slices, NamedBlocks names, ScratchFile layout, long dealtEntries, long lateEntries)
     implements Savable {
+  /** With less than this part of their memory for buffers, too many endings would be rare. */
+  private static final int DEAL_BYTES_PER_BUFFER_BYTE = 8;
+
   /** Returns null, and leaves no file, unless level 0 can be sorted in one pass. */
   public static @Nullable Endings rank(
       SortContext context, LevelText text, NamedText names, int width) throws IOException {
@@ -44,37 +46,32 @@ public record Endings(
         || !plan.hasRoomFor(BlockInduction.workerBytes(names))) {
       return null;
     }
-    Slicer slicer = new Slicer(context);
-    Slices slices;
-    try (Phase phase = context.monitor().begin(0, "slice", lexicon.size())) {
-      slices = slicer.cut(lexicon, phase);
-    }
-    if (slices == null) {
+    Slicer.Cut cut = Slicer.cut(context, lexicon);
+    if (cut == null) {
       return null;
     }
-    Depths depths = slicer.depths();
-    long room =
-        plan.unfolding().dealBytes()
-            - SliceTable.bytes(slices, slicer.mostEntries(), plan)
-            - Piece.extraBytes(slices, plan)
-            - 2L * Long.BYTES * depths.keys().length;
-    Endings endings =
-        room > plan.unfolding().dealBytes() / 8
-            ? rank(context, text, slices, depths, room, width)
-            : null;
+    Endings endings = rank(context, text.blocks().textLength(), cut, width);
     if (endings == null) {
-      discard(context, slices.words().files());
+      discard(context, cut.slices().words().files());
     }
     return endings;
   }
 
-  private static @Nullable Endings rank(
-      SortContext context, LevelText text, Slices slices, Depths depths, long room, int width)
+  private static @Nullable Endings rank(SortContext context, long length, Slicer.Cut cut, int width)
       throws IOException {
+    MemoryPlan plan = context.plan();
+    Slices slices = cut.slices();
+    long room =
+        plan.unfolding().dealBytes()
+            - SliceTable.bytes(slices, cut.mostEntries(), plan)
+            - Piece.extraBytes(slices, plan)
+            - 2L * Long.BYTES * cut.depths().keys().length;
+    if (room <= plan.unfolding().dealBytes() / DEAL_BYTES_PER_BUFFER_BYTE) {
+      return null;
+    }
     Naming.NamedEndings named = Naming.ofEndings(context, slices);
     Layout layout =
-        new Surveyor(context, text.blocks().textLength(), named.weights())
-            .survey(depths, room, width);
+        new Surveyor(context, length, named.weights()).survey(cut.depths(), room, width);
     discard(context, named.weights().files());
     if (layout == null) {
       discard(context, named.names().files());

@@ -143,7 +143,7 @@ final class Layers {
     CRC32C checksum = new CRC32C();
     for (long done = 0; done < region.group().feet(); done += most) {
       int bytes = 2 * width * (int) Math.min(most, region.group().feet() - done);
-      file.read(2 * width * (region.feetBefore() + done), buffer, 0, bytes);
+      file.read(2L * width * (region.feetBefore() + done), buffer, 0, bytes);
       checksum.update(buffer, 0, bytes);
       for (int at = 0; at < bytes; at += 2 * width) {
         visitor.visit(Bits.getLong(buffer, at) & mask, Bits.getLong(buffer, at + width) & mask);

@@ -29,7 +29,10 @@ import org.jspecify.annotations.Nullable;
  * of their long stretches. RAM: a frame for each slice.
  */
 final class Slicer {
-  /** An entry of {@link #depths}, and the share of memory that those may take. */
+  /**
+   * An entry of {@link #depths} has half of this, so the map takes half of the deal's memory at
+   * most.
+   */
   private static final int DEAL_BYTES_PER_DEPTH = 160;
 
   private final SortContext context;
@@ -41,6 +44,7 @@ final class Slicer {
   private final @Nullable Block[] open = new Block[Word.SYMBOLS];
   private final long[] seeds = new long[Word.SYMBOLS];
   private final long[] entries = new long[Word.SYMBOLS];
+  private final Map<Block, Extent> finished = new HashMap<>();
   private final SortedMap<Long, Long> depths = new TreeMap<>();
   private int longestWord;
 
@@ -58,9 +62,10 @@ final class Slicer {
     }
   }
 
-  private final Map<Block, Extent> finished = new HashMap<>();
+  /** The slices, their long stretches, and the most entries of one. */
+  record Cut(Slices slices, Depths depths, long mostEntries) {}
 
-  Slicer(SortContext context) {
+  private Slicer(SortContext context) {
     this.context = context;
     this.plan = context.plan().unfolding();
     long share = Math.max(VarintWriter.MIN_FRAME_BYTES, plan.dealBytes() / Word.SYMBOLS);
@@ -69,7 +74,13 @@ final class Slicer {
   }
 
   /** Returns null, and leaves no file, if the plan has no room to name the slices' endings. */
-  @Nullable Slices cut(Lexicon lexicon, Phase phase) throws IOException {
+  static @Nullable Cut cut(SortContext context, Lexicon lexicon) throws IOException {
+    try (Phase phase = context.monitor().begin(0, "slice", lexicon.size())) {
+      return new Slicer(context).cut(lexicon, phase);
+    }
+  }
+
+  private @Nullable Cut cut(Lexicon lexicon, Phase phase) throws IOException {
     VarintReader in = new VarintReader(context.plan().frameBytes());
     long name = 0;
     for (int part = 0; part < lexicon.words().count(); part++) {
@@ -86,7 +97,7 @@ final class Slicer {
       add(0, group.entries());
     }
     if (fits()) {
-      return finish(lexicon.size());
+      return new Cut(finish(lexicon.size()), depths(), Arrays.stream(entries).max().orElse(0));
     }
     for (Block block : blocks) {
       context.keeper().discard(block.file);
@@ -99,7 +110,7 @@ final class Slicer {
     return longestWord <= plan.blockSymbols()
         && blocks.size() <= MemoryPlan.MAX_BLOCKS
         && mergeBytes < Integer.MAX_VALUE
-        && context.plan().hasRoomFor(mergeBytes + (long) DEAL_BYTES_PER_DEPTH * depths.size())
+        && context.plan().hasRoomFor(mergeBytes)
         && depths.size() <= plan.dealBytes() / DEAL_BYTES_PER_DEPTH;
   }
 
@@ -157,12 +168,7 @@ final class Slicer {
         longestWord);
   }
 
-  /** Returns the most entries of a slice. */
-  long mostEntries() {
-    return Arrays.stream(entries).max().orElse(0);
-  }
-
-  Depths depths() {
+  private Depths depths() {
     return new Depths(
         depths.keySet().stream().mapToLong(key -> key).toArray(),
         depths.values().stream().mapToLong(feet -> feet).toArray());

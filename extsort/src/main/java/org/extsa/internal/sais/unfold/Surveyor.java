@@ -33,7 +33,7 @@ final class Surveyor {
   /** A bucket's counters and slack in the two pieces of a thread. */
   private static final int THREAD_BYTES_PER_BUCKET = 32;
 
-  private static final int BYTES_PER_BUCKET = 96;
+  private static final int BYTES_PER_BUCKET = 128;
 
   /** An ending with fewer entries than this part of a buffer's bytes would make small writes. */
   private static final int BUFFER_BYTES_PER_LEAST_ENTRY = 8;
