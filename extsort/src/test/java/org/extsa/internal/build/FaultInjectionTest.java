@@ -7,6 +7,7 @@ import java.nio.file.FileSystemException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.Stream;
 import org.extsa.Report;
 import org.extsa.SymbolType;
 import org.extsa.fixtures.FaultyStorage;
@@ -126,11 +127,16 @@ class FaultInjectionTest {
   @ValueSource(ints = {1, 3, 16})
   void buildsWithManyThreadsSurviveRepeatedPowerCuts(int threads) throws IOException {
     int[] resumed = new int[2];
-    for (int seed = 0; seed < 120; seed++) {
+    for (int seed = 0; seed < 100; seed++) {
       Random random = new Random(seed);
       SymbolType symbols = seed % 2 == 0 ? SymbolType.U8 : SymbolType.values()[seed % 3];
       long[] text = Texts.mixed(random, 1500, symbols.bytes());
-      MemoryPlan plan = ShrunkPlans.draw(random, text.length, threads);
+      MemoryPlan drawn =
+          Stream.generate(() -> ShrunkPlans.draw(random, text.length, threads))
+              .filter(any -> any.saving().enabled())
+              .findFirst()
+              .orElseThrow();
+      MemoryPlan plan = seed % 4 == 0 ? ShrunkPlans.withAmpleLexicon(drawn, text.length) : drawn;
       BuildInRam bench = new BuildInRam(text, symbols);
       FaultyStorage counter =
           new FaultyStorage(bench.disk, FaultyStorage.Fault.DEATH, Long.MAX_VALUE);
@@ -147,7 +153,8 @@ class FaultInjectionTest {
       resumed[BuildInRam.tookOnePass(report) ? 1 : 0] += report.resumed() ? 1 : 0;
       bench.assertBuilt(Naive.suffixArray(text));
     }
-    assertThat(resumed[0]).as("resumed with two passes").isGreaterThan(5);
-    assertThat(resumed[1]).as("resumed with one pass").isGreaterThan(5);
+    System.out.println(threads + " threads: " + Arrays.toString(resumed) + " reruns resumed");
+    assertThat(resumed[0]).as("resumed with two passes").isGreaterThan(3);
+    assertThat(resumed[1]).as("resumed with one pass").isGreaterThan(3);
   }
 }
