@@ -51,11 +51,15 @@ final class ResumableSteps extends Steps implements Stage.Keeper {
 
   @Override
   public NamedText nameTokens(InputFile input) throws IOException {
-    return once(
-        "tokens",
-        shares.ofTokens(),
-        in -> NamedText.load(in, context.plan()),
-        () -> super.nameTokens(input));
+    NamedText names =
+        once(
+            "tokens",
+            shares.ofTokens(),
+            in -> NamedText.load(in, context.plan()),
+            () -> super.nameTokens(input));
+    // Like naming, this ends with a checkpoint only if the levels below do.
+    release(1, List.of());
+    return names;
   }
 
   @Override

@@ -49,6 +49,10 @@ public final class Journal implements Closeable {
   private final Set<ScratchFile> doomed = new LinkedHashSet<>();
 
   private final Set<ScratchFile> syncing = ConcurrentHashMap.newKeySet();
+
+  /** Whether the deleter is still busy with what was dropped up to the last {@link #release}. */
+  private volatile boolean freeing;
+
   private boolean queued;
   private long records;
 
@@ -119,10 +123,14 @@ public final class Journal implements Closeable {
     if (doomedBytes() > policy.leastBytes()) {
       saver.await();
     }
-    deleter.await();
+    if (freeing) {
+      deleter.await();
+    }
     for (ScratchFile file : inputs) {
       drop(file);
     }
+    freeing = true;
+    deleter.enqueue(() -> freeing = false);
     if (maySave && claimSave()) {
       saver.enqueue(this::save);
     }

@@ -199,10 +199,10 @@ class SortPropertiesTest {
     if (kind.equals("gap")) {
       Arrays.fill(text, 1 << 20, 2 << 20, 'N');
     }
-    for (int at = 0; kind.equals("padding") && at < text.length; at += 512) {
-      Arrays.fill(text, at + random.nextInt(512), at + 512, 0);
+    for (int at = 0; kind.equals("padding") && at < text.length; at += 2048) {
+      Arrays.fill(text, at + random.nextInt(2048), at + 2048, 0);
     }
-    for (int at = 0; kind.equals("base64") && at < text.length / 30; at++) {
+    for (int at = 0; kind.equals("base64") && at < text.length / 60; at++) {
       text[at] = 'A' + random.nextInt(64);
     }
     BuildInRam bench = new BuildInRam(text, SymbolType.U8);

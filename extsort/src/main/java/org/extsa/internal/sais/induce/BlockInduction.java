@@ -89,7 +89,7 @@ public final class BlockInduction {
       this.inducer =
           bytes
               ? new ByteInducer(own, orders.lowBits(), plan.batch())
-              : new NameInducer(own, alphabet, text.ghosts(), plan.batch());
+              : new NameInducer(own, text, plan.batch());
       this.phase = phase;
     }
 
@@ -97,7 +97,7 @@ public final class BlockInduction {
     public void run(int block) throws IOException {
       Window window = loader.load(block);
       int own = window.own();
-      long[] origins = loader.origins(block);
+
       long[] keys = window.levelSymbols();
       alphabet.toKeys(keys, window.alphabetSize());
       if (block == text.blocks().before(text.blocks().count())) {
@@ -109,14 +109,14 @@ public final class BlockInduction {
       up.streams().set(block, passWriter.finish());
       phase.advance(0);
 
-      inducer.scanDown(
-          orderWriter.open(orders.streams().file(block), own + text.ghosts()), origins);
-      orders.streams().set(block, orderWriter.finish());
+      inducer.scanDown(orderWriter.open(orders.streams().file(block), own + text.ghosts()));
       if (!bytes) {
         inducer.writeDown(passWriter.open(down.streams().file(block), own));
         down.streams().set(block, passWriter.finish());
       }
-      if (orders.files().size() > 1) {
+      inducer.writeOrder(orderWriter, loader, block);
+      orders.streams().set(block, orderWriter.finish());
+      if (text.level() == 0 || text.lexicon() != null) {
         context.keeper().grew(orders.streams().file(block));
       }
       if (text.level() == 0 && block % (1 + text.blocks().count() / 8) == 0) {

@@ -7,7 +7,6 @@ import org.extsa.internal.io.stream.RecordWriter;
 import org.extsa.internal.primitive.WorkArrays;
 import org.extsa.internal.sais.text.Window;
 import org.extsa.internal.sais.text.WindowEnd;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Induces the windows of a text of bytes, bucket by bucket, in under half of {@link NameInducer}'s
@@ -169,7 +168,7 @@ final class ByteInducer implements BlockInducer {
   }
 
   @Override
-  public void scanDown(RecordWriter order, long @Nullable [] none) throws IOException {
+  public void scanDown(RecordWriter order) throws IOException {
     for (int symbol = 0; symbol < SYMBOLS; symbol++) {
       free[symbol] = starts[symbol + 1] - 1;
     }

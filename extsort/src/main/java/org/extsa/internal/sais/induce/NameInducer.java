@@ -6,8 +6,8 @@ import org.extsa.internal.io.Bits;
 import org.extsa.internal.io.stream.RecordWriter;
 import org.extsa.internal.primitive.WorkArrays;
 import org.extsa.internal.sais.text.Alphabet;
+import org.extsa.internal.sais.text.LevelText;
 import org.extsa.internal.sais.text.Window;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Induces windows over any alphabet. As an {@link Inducer} places the block's suffixes, their
@@ -28,6 +28,7 @@ final class NameInducer implements BlockInducer {
   private final Alphabet alphabet;
   private final int indexBits;
   private final int ghosts;
+  private final boolean asOrigins;
   private final Inducer inducer;
   private final long[] batch;
   private final int[] intBatch;
@@ -41,11 +42,12 @@ final class NameInducer implements BlockInducer {
   private long[] records = new long[0];
   private int batched;
 
-  NameInducer(RangeCounts found, Alphabet alphabet, int ghosts, int batch) {
+  NameInducer(RangeCounts found, LevelText text, int batch) {
     this.found = found;
-    this.alphabet = alphabet;
+    this.alphabet = text.alphabet();
     this.indexBits = alphabet.indexBits();
-    this.ghosts = ghosts;
+    this.ghosts = text.ghosts();
+    this.asOrigins = text.lexicon() != null;
     this.inducer = new Inducer(batch);
     this.batch = new long[batch];
     this.intBatch = new int[batch];
@@ -108,22 +110,32 @@ final class NameInducer implements BlockInducer {
   }
 
   @Override
-  public void scanDown(RecordWriter order, long @Nullable [] origins) throws IOException {
+  public void scanDown(RecordWriter order) throws IOException {
     inducer.scanDown((positions, count) -> deal(positions, count, tails, -1));
+  }
+
+  /** Origins take the place of the records, which are written by now and still in the cache. */
+  @Override
+  public void writeOrder(RecordWriter order, LevelText.Loader loader, int block)
+      throws IOException {
+    if (asOrigins) {
+      alphabet.toSymbols(window.levelSymbols(), window.alphabetSize());
+      loader.trace(block, records);
+    }
     for (int from = 0; from < window.length(); from += intBatch.length) {
       int count = collectOffsets(from, Math.min(window.length(), from + intBatch.length));
-      if (origins == null) {
-        order.write(intBatch, 0, 1, count);
-      } else {
-        gather(origins, count);
+      if (asOrigins) {
+        gather(count);
         order.write(batch, count);
+      } else {
+        order.write(intBatch, 0, 1, count);
       }
     }
   }
 
-  private void gather(long[] origins, int count) {
+  private void gather(int count) {
     for (int i = 0; i < count; i++) {
-      batch[i] = origins[intBatch[i]];
+      batch[i] = records[intBatch[i]];
     }
   }
 

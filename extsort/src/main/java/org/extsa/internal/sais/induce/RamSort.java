@@ -1,7 +1,5 @@
 package org.extsa.internal.sais.induce;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.IOException;
 import java.util.Arrays;
 import org.extsa.internal.io.stream.RecordWriter;
@@ -99,7 +97,8 @@ public final class RamSort {
         writer.write(dealt, first, 1, ends[block] - first);
       } else {
         loader.load(block);
-        long[] origins = requireNonNull(loader.origins(block));
+        long[] origins = new long[blocks.size(block)];
+        loader.trace(block, origins);
         long[] sorted =
             Arrays.stream(dealt, first, ends[block]).mapToLong(i -> origins[i]).toArray();
         writer.write(sorted, sorted.length);

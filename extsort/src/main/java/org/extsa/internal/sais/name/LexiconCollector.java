@@ -22,8 +22,8 @@ import org.jspecify.annotations.Nullable;
  * to be too large, so that such a text pays little for the try.
  */
 final class LexiconCollector {
-  /** Where so many blocks' distinct substrings stand for each entry allowed, few are shared. */
-  private static final int RECORDS_PER_ENTRY = 2;
+  /** If the blocks' distinct substrings add up to this part of the rare entries, few are shared. */
+  private static final int RARE_ENTRIES_PER_RECORD = 2;
 
   /** Ranking an ending reads all of it. More than this for each entry allowed is too slow. */
   private static final int SYMBOLS_PER_ENTRY = 48;
@@ -44,7 +44,7 @@ final class LexiconCollector {
   }
 
   private boolean isTooLarge() {
-    return records.get() / RECORDS_PER_ENTRY > plan.mostEntries()
+    return records.get() > plan.mostRare() / RARE_ENTRIES_PER_RECORD
         || entries.get() > plan.mostEntries();
   }
 

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ArrayWriter {
   /** Writing back in small pieces keeps the device busy, and reads do not wait behind a burst. */
-  private static final int FLUSH_BYTES = 8 << 20;
+  public static final int FLUSH_BYTES = 8 << 20;
 
   private ArrayWriter() {}
 

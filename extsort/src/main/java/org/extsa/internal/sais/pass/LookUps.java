@@ -24,6 +24,10 @@ public final class LookUps {
   /** Threads supply blocks in stripes of this many, whose counters fill a cache line. */
   private static final int STRIPE = 16;
 
+  /** Keeps the compiler from dropping {@link #touch}. */
+  @SuppressWarnings("UnusedVariable")
+  private int touched;
+
   private final Chunks chunks;
   private final int blocks;
   private final int bits;
@@ -144,21 +148,38 @@ public final class LookUps {
     chunks.each(
         count,
         (chunk, from, to) -> {
+          touch(chunk);
           read(items, from, to, places[chunk], entries);
           then.run(chunk, from, to);
         });
   }
 
-  /** The same for records of any width, none of them marked. It leaves the items as they are. */
-  public void lookUpRecords(char[] items, int count, long[] records, Chunks.Task then)
+  /**
+   * The same for records of any width, none of them marked. It leaves the items as they are, and
+   * runs {@code then} on each batch of a chunk, in order, while that is in the first cache.
+   */
+  public void lookUpRecords(char[] items, int count, long[] records, int batch, Chunks.Task then)
       throws IOException {
     supply(items, count);
     chunks.each(
         count,
-        (chunk, from, to) -> {
-          readRecords(items, from, to, places[chunk], records);
-          then.run(chunk, from, to);
+        (chunk, first, end) -> {
+          touch(chunk);
+          for (int from = first; from < end; from += batch) {
+            readRecords(items, from, Math.min(end, from + batch), places[chunk], records);
+            then.run(chunk, from, Math.min(end, from + batch));
+          }
         });
+  }
+
+  private void touch(int chunk) {
+
+    int[] counts = lentCounts[chunk];
+    int sum = 0;
+    for (int block = 0; block < blocks; block++) {
+      sum += counts[block] == 0 ? 0 : loans.touch(places[chunk][block], counts[block]);
+    }
+    touched = sum;
   }
 
   private void readRecords(char[] items, int from, int to, long[] own, long[] records) {

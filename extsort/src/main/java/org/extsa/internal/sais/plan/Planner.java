@@ -106,10 +106,15 @@ public final class Planner {
   /** With a larger lexicon, ranking its endings costs more than the two passes. */
   private static final int SYMBOLS_PER_LEXICON_ENTRY = 10;
 
+  /** On a short text the one pass must also repay the compiling of its code. */
+  private static final int SHORT_SYMBOLS_PER_LEXICON_ENTRY = 25;
+
+  private static final int WARMING_SYMBOLS = 64 << 20;
+
   private static final int LONG_STRETCH = 24;
 
   /** A larger piece falls out of the cache; a smaller one has too little for each bucket. */
-  private static final int GOOD_PIECE_ENTRIES = 1 << 17;
+  private static final int GOOD_PIECE_ENTRIES = 1 << 16;
 
   /** More endings with a buffer would each have too few entries in a piece. */
   private static final int MOST_DIRECT = 2048;
@@ -254,7 +259,9 @@ public final class Planner {
     return orderFrame < minFrameBytes
         ? MemoryPlan.Unfolding.NONE
         : new MemoryPlan.Unfolding(
-            length / SYMBOLS_PER_LEXICON_ENTRY,
+            Math.max(
+                length / SHORT_SYMBOLS_PER_LEXICON_ENTRY,
+                (length - WARMING_SYMBOLS) / SYMBOLS_PER_LEXICON_ENTRY),
             length / 2,
             LONG_STRETCH,
             block / 4,

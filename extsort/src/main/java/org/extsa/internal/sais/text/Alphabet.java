@@ -71,6 +71,13 @@ public final class Alphabet {
     return indexBits;
   }
 
+  /** Replaces keys by their symbols. */
+  public void toSymbols(long[] keys, int count) {
+    for (int i = 0; i < count; i++) {
+      keys[i] = rangeStarts[(int) (keys[i] >>> indexBits)] + (keys[i] & Bits.mask(indexBits));
+    }
+  }
+
   /** Replaces ascending symbols by their keys. */
   public void toKeys(long[] symbols, int count) {
     int range = 0;

@@ -46,9 +46,12 @@ public interface LevelText {
 
     SymbolReader reader();
 
-    /** Returns the origins of the block just loaded, by offset, if the text has a lexicon. */
-    default long @Nullable [] origins(int block) throws IOException {
-      return null;
+    /**
+     * Writes the origins of the block just loaded, by offset. The text must have a lexicon, and the
+     * window its level's symbols.
+     */
+    default void trace(int block, long[] origins) throws IOException {
+      throw new IllegalStateException("only names have origins");
     }
   }
 }

@@ -1,5 +1,7 @@
 package org.extsa.internal.sais.text;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.util.Arrays;
 import org.extsa.internal.io.Bits;
@@ -16,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 final class NameLoader implements LevelText.Loader {
   private final NamedBlocks stored;
   private final Tails tails;
-  private final @Nullable Lexicon lexicon;
+  private final @Nullable Lexicon words;
   private final NameReader reader;
   private final Window window = new Window();
   private final long[] batch;
@@ -24,10 +26,9 @@ final class NameLoader implements LevelText.Loader {
   private int[] symbolOfId = new int[0];
 
   private int[] lengths = new int[0];
-  private long[] origins = new long[0];
 
   NameLoader(NamedBlocks stored, Tails tails, @Nullable Lexicon lexicon, MemoryPlan plan) {
-    this.lexicon = lexicon;
+    this.words = lexicon;
     this.stored = stored;
     this.tails = tails;
     this.reader = new NameReader(stored, plan);
@@ -70,9 +71,10 @@ final class NameLoader implements LevelText.Loader {
   }
 
   @Override
-  public long @Nullable [] origins(int block) throws IOException {
-    if (lexicon == null || window.own() == 0) {
-      return lexicon == null ? null : origins;
+  public void trace(int block, long[] origins) throws IOException {
+    Lexicon lexicon = requireNonNull(words);
+    if (window.own() == 0) {
+      return;
     }
     VarintReader numbers = reader.open(lexicon.lengths().get(block));
     int first = (int) numbers.next();
@@ -81,13 +83,12 @@ final class NameLoader implements LevelText.Loader {
       lengths[symbolOfId[id]] = (int) numbers.next();
     }
     long before = stored.blocks().before(block) < 0 ? lexicon.size() - 1 : nameBefore(block);
-    origins = WorkArrays.atLeast(origins, window.own());
+
     origins[0] = before << lexicon.offsetBits() | first;
-    trace(first, lexicon.offsetBits());
-    return origins;
+    trace(first, lexicon.offsetBits(), origins);
   }
 
-  private void trace(int firstOffset, int offsetBits) {
+  private void trace(int firstOffset, int offsetBits, long[] origins) {
     long[] names = window.levelSymbols();
     int offset = firstOffset;
     for (int position = 1; position < window.own(); position++) {

@@ -7,6 +7,7 @@ import org.extsa.internal.sais.text.Slices;
 
 /** One thread's means to unfold some suffixes of a round, and to group their entries by bucket. */
 final class Piece {
+
   private final long[] entries;
   private final byte[] buckets;
   private final int ranges;
@@ -41,7 +42,9 @@ final class Piece {
     int count = unfold(round, from, to, table.entries, table.buckets);
     Arrays.fill(groups.to(), 0, bucketCount, 0);
     tally(count, groups.to());
-    layOut(bucketCount, groups.from(), groups.to());
+    int bytes = layOut(bucketCount, groups.from(), groups.to());
+    // Other cores have read these lines. Taking them back in order is cheaper than one by one.
+    Arrays.fill(groups.bytes(), 0, bytes, (byte) 0);
     scatter(count, groups.bytes(), groups.to());
   }
 
@@ -77,14 +80,19 @@ final class Piece {
     }
   }
 
-  /** Turns counts into starts. An entry is written as a whole word, so each group has slack. */
-  private void layOut(int bucketCount, int[] starts, int[] counts) {
-    for (int bucket = 0, at = 0; bucket < bucketCount; bucket++) {
+  /**
+   * Turns counts into starts, and returns the bytes. An entry is written as a whole word, so each
+   * group has slack.
+   */
+  private int layOut(int bucketCount, int[] starts, int[] counts) {
+    int at = 0;
+    for (int bucket = 0; bucket < bucketCount; bucket++) {
       int count = counts[bucket];
       starts[bucket] = at;
       counts[bucket] = at;
       at += count * (bucket < ranges ? rareBytes : width) + (-count >> 31 & Bits.SLACK);
     }
+    return at;
   }
 
   private void scatter(int count, byte[] bytes, int[] next) {

@@ -28,6 +28,7 @@ final class Round {
   private final LookUps lookUps;
   private final long blockSymbols;
   private final int offsetBits;
+  private final int batch;
   private final char[] blocks;
 
   /** For each suffix, the entries of its chunk up to and including its own. */
@@ -48,6 +49,7 @@ final class Round {
     this.seeds = new Seeds(lms.seeds(), chunks, false, taken);
     this.lookUps = new LookUps(lms, chunks, starts, places);
     this.blockSymbols = plan.blockSymbols();
+    this.batch = plan.batch();
     this.offsetBits = lms.records().lowBits();
   }
 
@@ -59,9 +61,14 @@ final class Round {
         blocks,
         count,
         positions,
+        batch,
         (chunk, from, to) -> {
           findWords(table, from, to);
-          measure(table.starts, from, to);
+          measure(
+              table.starts,
+              from,
+              to,
+              from == chunks.start(count, chunk) ? 0 : entriesUpTo[from - 1]);
         });
     return count;
   }
@@ -71,7 +78,7 @@ final class Round {
     count = 1;
     positions[0] = textLength;
     starts[0] = 0;
-    measure(table.starts, 0, 1);
+    measure(table.starts, 0, 1, 0);
     return count;
   }
 
@@ -86,8 +93,8 @@ final class Round {
   }
 
   /** Replaces the words' numbers by their first entries. */
-  private void measure(int[] wordStarts, int from, int to) {
-    long sum = 0;
+  private void measure(int[] wordStarts, int from, int to, long before) {
+    long sum = before;
     for (int i = from; i < to; i++) {
       int word = starts[i];
       int length = wordStarts[word + 1] - wordStarts[word];

@@ -12,6 +12,7 @@ import org.extsa.internal.io.storage.OpenFile;
 import org.extsa.internal.io.stream.StateReader;
 import org.extsa.internal.operation.Phase;
 import org.extsa.internal.operation.Workers;
+import org.extsa.internal.sais.output.ArrayWriter;
 import org.extsa.internal.sais.output.Stage;
 import org.extsa.internal.sais.output.Stager;
 import org.extsa.internal.sais.output.Target;
@@ -26,7 +27,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Unfolding {
   /** The buckets grow side by side, and each flush writes a piece of every one. */
-  private static final int FLUSH_BYTES = 64 << 20;
+  private static final int MAX_FLUSH_BYTES = 256 << 20;
+
+  private static final int LEAST_FLUSHES = 16;
 
   private final SortContext context;
   private final Layout layout;
@@ -58,7 +61,11 @@ public final class Unfolding {
     Layout layout = Layout.load(new StateReader(context.scratch(), endings.layout()));
     UnfoldStage saved = keeper == null ? null : keeper.last(UnfoldStage::load);
     UnfoldStage start = saved != null ? saved : UnfoldStage.first(context.scratch(), layout);
-    try (Stager stager = new Stager(context, target, keeper, FLUSH_BYTES)) {
+    long flushBytes =
+        Math.max(
+            ArrayWriter.FLUSH_BYTES,
+            Math.min(MAX_FLUSH_BYTES, layout.length() * target.width() / LEAST_FLUSHES));
+    try (Stager stager = new Stager(context, target, keeper, flushBytes)) {
       Unfolding unfolding = new Unfolding(context, layout, target, stager, start);
       unfolding.deal(lms, endings);
       return new Written(

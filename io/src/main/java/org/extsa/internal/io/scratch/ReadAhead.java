@@ -37,7 +37,7 @@ final class ReadAhead implements Closeable {
   private static final int BYTES_PER_SLOW_NANO = 4;
 
   /** A slow read outweighs so many fast ones. A few are slow only because they were descheduled. */
-  private static final int SLOW_WEIGHT = 3;
+  private static final int SLOW_WEIGHT = 10;
 
   private static final int SCORE_ON = 128;
   private static final int MAX_SCORE = 512;

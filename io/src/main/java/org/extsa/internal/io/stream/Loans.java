@@ -15,6 +15,21 @@ public record Loans(byte[] lent, long mask, long advance, int shift) {
     return place + records * advance;
   }
 
+  /**
+   * Loads the cache lines of so many records, which another core may have written. These misses
+   * overlap, whereas each would stall the reading. The result only keeps the loads alive.
+   */
+  public int touch(long place, int records) {
+    int first = (int) ((place & RecordCursors.BIT_MASK) >>> 3);
+    int last = (int) ((skip(place, records - 1L) & RecordCursors.BIT_MASK) >>> 3);
+    int end = Math.max(first, last);
+    int sum = lent[end];
+    for (int at = Math.min(first, last); at < end; at += RecordCursors.LINE_BYTES) {
+      sum += lent[at];
+    }
+    return sum;
+  }
+
   public long record(long place) {
     return Bits.unpack(lent, place & RecordCursors.BIT_MASK, mask);
   }

@@ -22,7 +22,7 @@ public final class RecordCursors {
    */
   static final int LEFT_SHIFT = 35;
 
-  private static final int LINE_BYTES = 64;
+  static final int LINE_BYTES = 64;
 
   /** Room at both ends of the frames for what {@link #prefetch} reads. */
   private static final int MARGIN = 3 * LINE_BYTES;
