@@ -27,8 +27,11 @@ public record BlockRecords(
   /** Returns room for what a pass reads, in one file. */
   static BlockRecords forPass(
       SortContext context, LevelText text, String name, int lowBits, int rangeBits) {
+    // A pass allocates a frame for each block, and the blocks of a deep level would not fill it.
+    long streamBytes = (long) text.blocks().maxSize() * (rangeBits + lowBits) / Byte.SIZE;
+    long frameBytes = Math.min(context.plan().cursorFrameBytes(), streamBytes + Long.BYTES);
     return new BlockRecords(
-        new RecordFormat(rangeBits + lowBits, context.plan().cursorFrameBytes()),
+        new RecordFormat(rangeBits + lowBits, (int) frameBytes),
         lowBits,
         Direction.FORWARD,
         BlockStreams.shared(context.scratch(), name + text.level(), text.blocks().count()));

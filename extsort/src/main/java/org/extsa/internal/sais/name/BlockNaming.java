@@ -74,6 +74,7 @@ final class BlockNaming {
     }
     int samples = Math.min(blocks, Math.min(MAX_SAMPLES, 2 + blocks / BLOCKS_PER_SAMPLE));
     int stride = source.maxDistinct() / MAX_KEYS_PER_SAMPLE + 1;
+    long length = source.blocks().textLength();
     long[][] keys = new long[samples][];
     context.parallel(
         workers,
@@ -81,7 +82,7 @@ final class BlockNaming {
         () -> {
           BlockNamer namer = source.namers().get();
           return sample -> {
-            namer.rank((int) ((2L * sample + 1) * blocks / (2L * samples)));
+            namer.rank(source.blocks().at((2L * sample + 1) * length / (2L * samples)));
             keys[sample] = new long[namer.distinct() / stride];
             Arrays.setAll(keys[sample], i -> namer.leadingBits(i * stride + stride / 2));
           };

@@ -71,11 +71,15 @@ public final class Blocks {
 
   /** Returns the block that holds the position before this block's start, or -1. */
   public int before(int block) {
-    int low = -1;
-    int high = block;
-    while (high - low > 1) {
+    return starts[block] == 0 ? -1 : at(starts[block] - 1);
+  }
+
+  /** Returns the block that holds a position; in an empty text, the last. */
+  public int at(long position) {
+    int low = 0;
+    for (int high = count(); high - low > 1; ) {
       int middle = (low + high) >>> 1;
-      if (starts[middle] < starts[block]) {
+      if (starts[middle] <= position) {
         low = middle;
       } else {
         high = middle;

@@ -160,10 +160,12 @@ public final class Unfolding {
     List<Workers.Worker> workers = Stream.generate(supplier).limit(lanes).toList();
     while (tasksDone < end) {
       AtomicInteger next = new AtomicInteger(tasksDone);
+      // A task of the layers can fill half a stage. They free nothing, so their stages may grow.
+      int least = tasksDone < layout.ranges().count() ? 0 : tasksDone + lanes;
       long count = 0;
       do {
         count += entries.applyAsLong(tasksDone++);
-      } while (tasksDone < end && count < stager.leftInStage());
+      } while (tasksDone < end && (count < stager.leftInStage() || tasksDone < least));
       int last = tasksDone;
       context
           .monitor()
