@@ -5,7 +5,7 @@ public interface BuildPlan {
   /** Returns the number of symbols in the text. */
   long length();
 
-  /** Returns the bytes of an entry of the array. */
+  /** Returns the bytes of an entry of the array; 0 if none is written. */
   int width();
 
   /** Returns the threads that the budget has room for. */

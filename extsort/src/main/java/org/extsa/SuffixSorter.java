@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.concurrent.CancellationException;
 import org.extsa.internal.build.Build;
 import org.extsa.internal.classic.ClassicMethod;
@@ -46,10 +47,16 @@ public final class SuffixSorter {
     this.algorithm = requireNonNull(algorithm);
   }
 
-  private Build build(Operation operation, Path array) {
-    return algorithm == null
-        ? new Build(operation, array)
-        : new Build(operation, array, new ClassicMethod(operation, algorithm));
+  private Build build(Operation operation, Map<OutputKind, Path> outputs) {
+    if (outputs.isEmpty()) {
+      throw new IllegalArgumentException("no output is named");
+    } else if (algorithm == null) {
+      return new Build(operation, outputs);
+    } else if (!outputs.containsKey(OutputKind.SUFFIX_ARRAY)) {
+      throw new IllegalArgumentException(
+          algorithm + " derives other files from the array, so name that too");
+    }
+    return new Build(operation, outputs, new ClassicMethod(operation, algorithm));
   }
 
   /**
@@ -60,22 +67,30 @@ public final class SuffixSorter {
    * @throws CancellationException if the build was cancelled
    */
   public Report sort(Path text, Path array) throws IOException {
-    return Operation.report(options, STORAGE, operation -> build(operation, array).from(text));
+    return write(text, Map.of(OutputKind.SUFFIX_ARRAY, array));
   }
 
   /** Like {@link #sort(Path, Path)}, after copying the stream to scratch. It is left open. */
   public Report sort(InputStream text, Path array) throws IOException {
-    return Operation.report(options, STORAGE, operation -> build(operation, array).from(text));
+    return Operation.report(
+        options,
+        STORAGE,
+        operation -> build(operation, Map.of(OutputKind.SUFFIX_ARRAY, array)).from(text));
+  }
+
+  /** Calls {@link #write} for the array and the transform. */
+  public Report sortWithBwt(Path text, Path array, Path bwt) throws IOException {
+    return write(text, Map.of(OutputKind.SUFFIX_ARRAY, array, OutputKind.BWT, bwt));
   }
 
   /**
-   * Like {@link #sort(Path, Path)} for a file, and also writes what {@link DerivedArrays#bwt}
-   * would. For bytes the transform is kept as the sorter sees it, at little cost in time, and needs
-   * no scratch of its own.
+   * Like {@link #sort(Path, Path)}, for just the files that are named, all from one sort. If the
+   * array is not among them, none is written, not even in scratch.
+   *
+   * @throws IllegalArgumentException if none is named, or if an {@link Algorithm} lacks the array
    */
-  public Report sortWithBwt(Path text, Path array, Path bwt) throws IOException {
-    return Operation.report(
-        options, STORAGE, operation -> build(operation, array).withBwt(text, bwt));
+  public Report write(Path text, Map<OutputKind, Path> outputs) throws IOException {
+    return Operation.report(options, STORAGE, operation -> build(operation, outputs).from(text));
   }
 
   /**
@@ -85,6 +100,11 @@ public final class SuffixSorter {
    * @throws RefusedException as that would, except for too little disk
    */
   public BuildPlan plan(Path text, Path array) throws IOException {
-    return build(new Operation(options, STORAGE), array).plan(text);
+    return plan(text, Map.of(OutputKind.SUFFIX_ARRAY, array));
+  }
+
+  /** Returns in the same way what {@link #write} would do. */
+  public BuildPlan plan(Path text, Map<OutputKind, Path> outputs) throws IOException {
+    return build(new Operation(options, STORAGE), outputs).plan(text);
   }
 }

@@ -25,9 +25,13 @@ abstract class DeriveCommand extends Subcommand {
 
   abstract Report write(Options.Builder options, Path target) throws IOException;
 
+  Path target() {
+    return output != null ? output : files.beside("." + spec.name());
+  }
+
   @Override
   void run() throws IOException {
-    Path target = output != null ? output : files.beside("." + spec.name());
+    Path target = target();
     StatsFile stats = common.openStats(List.of(files.text, files.array(), target));
     Report report = files.use(common.symbols, () -> write(common.toOptions(), target));
     stats.write(List.of(report));
@@ -57,26 +61,6 @@ abstract class DeriveCommand extends Subcommand {
     Report write(Options.Builder options, Path target) throws IOException {
       return new DerivedArrays(options.width(width.bytes).build())
           .inverse(files.text, files.array(), target);
-    }
-  }
-
-  @Command(
-      description = "Writes the Burrows-Wheeler transform, with its primary index in the manifest.",
-      footer = "  extsa bwt huge.txt --mem 2g")
-  static final class Bwt extends DeriveCommand {
-    @Override
-    Report write(Options.Builder options, Path target) throws IOException {
-      return new DerivedArrays(options.build()).bwt(files.text, files.array(), target);
-    }
-  }
-
-  @Command(
-      description = "Writes a compressed FM-index, which can replace the array and the text.",
-      footer = "  extsa fm genome.txt && rm genome.txt.sa genome.txt.sa.json")
-  static final class Fm extends DeriveCommand {
-    @Override
-    Report write(Options.Builder options, Path target) throws IOException {
-      return new DerivedArrays(options.build()).fmIndex(files.text, files.array(), target);
     }
   }
 }

@@ -3,14 +3,16 @@ package org.extsa.internal.cli;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BiConsumer;
 import org.extsa.DerivedArrays;
 import org.extsa.Options;
+import org.extsa.OutputKind;
 import org.extsa.Report;
 import org.extsa.internal.operation.Operation;
 import org.extsa.internal.publish.OutputRules;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The files that {@code build} can derive at once. */
@@ -26,23 +28,34 @@ final class ExtraOutputs {
   @Option(names = "--isa", description = "Also writes the inverse array, .isa.")
   boolean isa;
 
+  @Option(names = "--fm", description = "Also writes the FM-index, .fm.")
+  boolean fm;
+
   private static Path named(Path array, String suffix) {
     return Path.of(array.toString().replaceFirst("\\.sa[1-8]?$", "") + suffix);
   }
 
-  /** Returns the transform, which is written with the array, if it is wanted. */
-  @Nullable Path bwtOf(Path array) {
-    return bwt ? named(array, ".bwt") : null;
+  /** Returns the array, and the files that come from the same sort. */
+  Map<OutputKind, Path> sortedWith(Path array) {
+    Map<OutputKind, Path> outputs = new EnumMap<>(Map.of(OutputKind.SUFFIX_ARRAY, array));
+    if (bwt) {
+      outputs.put(OutputKind.BWT, named(array, ".bwt"));
+    }
+    if (fm) {
+      outputs.put(OutputKind.FM_INDEX, named(array, ".fm"));
+    }
+    return outputs;
   }
 
   boolean any() {
-    return lcp || bwt || isa;
+    return lcp || bwt || isa || fm;
   }
 
   /** Returns the outputs, refusing now what would be refused after hours of sorting. */
   List<Path> check(Operation operation, Path text, Path array) throws IOException {
     List<Path> outputs = new ArrayList<>();
-    for (String suffix : List.of(lcp ? ".lcp" : "", isa ? ".isa" : "", bwt ? ".bwt" : "")) {
+    for (String suffix :
+        List.of(lcp ? ".lcp" : "", isa ? ".isa" : "", bwt ? ".bwt" : "", fm ? ".fm" : "")) {
       if (!suffix.isEmpty()) {
         outputs.add(named(array, suffix));
         OutputRules.checkAhead(operation, named(array, suffix), List.of(text));

@@ -116,9 +116,9 @@ public final class Main {
     commands.put("extract", PrintCommand.Extract::new);
     commands.put("lcp", DeriveCommand.Lcp::new);
     commands.put("isa", DeriveCommand.Isa::new);
-    commands.put("bwt", DeriveCommand.Bwt::new);
+    commands.put("bwt", TransformCommand.Bwt::new);
     commands.put("unbwt", UnbwtCommand::new);
-    commands.put("fm", DeriveCommand.Fm::new);
+    commands.put("fm", TransformCommand.Fm::new);
     commands.put("repeats", RepeatsCommand::new);
     commands.put("common", CommonCommand::new);
     commands.put("pack", PackCommand::new);

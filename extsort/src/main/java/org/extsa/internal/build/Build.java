@@ -1,16 +1,25 @@
 package org.extsa.internal.build;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.EnumMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.extsa.BuildPlan;
+import org.extsa.OutputKind;
 import org.extsa.internal.checkpoint.Checkpoint;
 import org.extsa.internal.format.FileKind;
 import org.extsa.internal.format.Manifests;
 import org.extsa.internal.index.derive.Derivation;
+import org.extsa.internal.io.Resources;
 import org.extsa.internal.io.scratch.Scratch;
 import org.extsa.internal.io.scratch.WorkFolder;
 import org.extsa.internal.io.storage.FileInfo;
@@ -20,15 +29,18 @@ import org.extsa.internal.publish.Output;
 import org.extsa.internal.publish.OutputRules;
 import org.extsa.internal.publish.ScratchFolder;
 import org.extsa.internal.publish.ShellWords;
-import org.jspecify.annotations.Nullable;
 
-/** One build: takes the text from a file or a stream, claims the output, and runs a method. */
+/** One build: takes the text from a file or a stream, claims the outputs, and runs a method. */
 public final class Build {
-  /** Where a transform is derived from the array, sorting takes this part of the time. */
+  /** Where other files are derived from the array, sorting takes this part of the time. */
   private static final double SHARE_BEFORE_DERIVING = 0.7;
 
   private final Operation operation;
-  private final Path target;
+
+  /** Those that the method writes, ascending by kind. The scratch belongs to the first. */
+  private final Map<OutputKind, Path> targets = new EnumMap<>(OutputKind.class);
+
+  private final Map<OutputKind, Path> derived = new EnumMap<>(OutputKind.class);
   private final BuildMethod method;
   private boolean part;
 
@@ -40,19 +52,26 @@ public final class Build {
   /** The file to sort, and the name that messages give it. */
   private record Text(Path file, Path name) {}
 
-  public Build(Operation operation, Path target) {
-    this(operation, target, BuildSpec::fromBudget);
+  public Build(Operation operation, Path array) {
+    this(operation, Map.of(OutputKind.SUFFIX_ARRAY, array));
+  }
+
+  public Build(Operation operation, Map<OutputKind, Path> outputs) {
+    this(operation, outputs, BuildSpec::fromBudget);
   }
 
   /** Makes a build whose sizes are not derived from a budget, as tests need. */
-  public Build(Operation operation, Path target, BuildSpec.Planning planning) {
-    this(operation, target, new ExternalMethod(operation, planning));
+  public Build(Operation operation, Map<OutputKind, Path> outputs, BuildSpec.Planning planning) {
+    this(operation, outputs, new ExternalMethod(operation, planning));
   }
 
-  public Build(Operation operation, Path target, BuildMethod method) {
+  public Build(Operation operation, Map<OutputKind, Path> outputs, BuildMethod method) {
     this.operation = operation;
-    this.target = target;
     this.method = method;
+    outputs.forEach(
+        (kind, path) ->
+            (kind == OutputKind.SUFFIX_ARRAY || method.findsTransform() ? targets : derived)
+                .put(kind, path));
   }
 
   /** Leaves it to a larger operation to say where a checkpoint is kept. */
@@ -62,13 +81,52 @@ public final class Build {
   }
 
   public BuildPlan plan(Path text) throws IOException {
-    method.check(text);
-    OutputRules.checkAhead(operation, target, List.of(text));
-    return method.forecast(text, target);
+    method.check(text, targets.keySet());
+    checkDistinct();
+    checkAhead(allOutputs(), text);
+    return method.forecast(text, targets);
+  }
+
+  private List<Path> allOutputs() {
+    return Stream.concat(targets.values().stream(), derived.values().stream()).toList();
+  }
+
+  private void checkDistinct() throws IOException {
+    List<Path> all = allOutputs();
+    for (int i = 1; i < all.size(); i++) {
+      for (Path earlier : all.subList(0, i)) {
+        OutputRules.checkDistinct(all.get(i), earlier);
+      }
+    }
+  }
+
+  private void checkAhead(Collection<Path> outputs, Path text) throws IOException {
+    for (Path output : outputs) {
+      OutputRules.checkAhead(operation, output, List.of(text));
+    }
   }
 
   /** Sorts a file or a pipe, and returns the number of symbols. */
   public long from(Path text) throws IOException {
+    checkDistinct();
+    return derived.isEmpty() ? sort(text) : sortAndDerive(text);
+  }
+
+  private long sortAndDerive(Path text) throws IOException {
+    // Deriving reads the text again, which a pipe does not allow.
+    operation.storage().statFile(text);
+    checkAhead(derived.values(), text);
+    operation.monitor().weigh(SHARE_BEFORE_DERIVING);
+    long length = sort(text);
+    operation.monitor().weigh((1 - SHARE_BEFORE_DERIVING) / derived.size());
+    Path array = requireNonNull(targets.get(OutputKind.SUFFIX_ARRAY));
+    for (Map.Entry<OutputKind, Path> file : derived.entrySet()) {
+      Derivation.run(operation, FileKind.of(file.getKey()), text, array, file.getValue());
+    }
+    return length;
+  }
+
+  private long sort(Path text) throws IOException {
     FileInfo info = operation.storage().stat(text);
 
     if (info != null && !info.folder() && (!info.regular() || hasUnstatedContent(text, info))) {
@@ -76,25 +134,9 @@ public final class Build {
         return from(pipe, text, List.of(text));
       }
     }
-    method.check(text);
+    method.check(text, targets.keySet());
     operation.storage().read(text).close();
-    return build(List.of(text), scratch -> new Text(text, text), null);
-  }
-
-  /** Sorts a file and writes its transform: on the way if it can, and else from the array. */
-  public long withBwt(Path text, Path bwt) throws IOException {
-    List<Path> others = List.of(text, target, Manifests.pathOf(target));
-    OutputRules.checkDistinct(bwt, target);
-    if (method.recordsBwt(text)) {
-      try (Output output = Output.claim(operation, bwt, others)) {
-        return build(List.of(text), scratch -> new Text(text, text), output);
-      }
-    }
-    OutputRules.checkAhead(operation, bwt, others);
-    operation.monitor().weigh(SHARE_BEFORE_DERIVING);
-    from(text);
-    operation.monitor().weigh(1 - SHARE_BEFORE_DERIVING);
-    return Derivation.run(operation, FileKind.BWT, text, target, bwt);
+    return build(List.of(text), scratch -> new Text(text, text));
   }
 
   public long from(InputStream text) throws IOException {
@@ -112,40 +154,47 @@ public final class Build {
   }
 
   private long from(InputStream text, Path name, List<Path> inputs) throws IOException {
-    return build(
-        inputs, scratch -> new Text(StreamCopy.copy(operation, text, scratch), name), null);
+    return build(inputs, scratch -> new Text(StreamCopy.copy(operation, text, scratch), name));
   }
 
-  private long build(List<Path> inputs, Source source, @Nullable Output bwt) throws IOException {
-    try (Output output = Output.claim(operation, target, inputs);
-        ScratchFolder space = ScratchFolder.reopen(operation, output)) {
+  private long build(List<Path> inputs, Source source) throws IOException {
+    try (Resources held = new Resources()) {
+      Map<OutputKind, Output> outputs = claim(inputs, held);
+      ScratchFolder space =
+          held.add(ScratchFolder.reopen(operation, outputs.values().iterator().next()));
       try {
         space.scratch().adopt();
         Text text = source.open(space.scratch());
-        return method.sort(text.file(), text.name(), output, space, bwt);
+        return method.sort(text.file(), text.name(), outputs, space);
       } catch (IOException | RuntimeException | Error e) {
         if (operation.options().keepCheckpoints() && Checkpoint.exists(space.scratch())) {
-          keep(output, space, bwt);
+          keep(outputs.values().iterator().next(), space);
         }
         throw e;
       }
     }
   }
 
-  private void keep(Output output, ScratchFolder space, @Nullable Output bwt) {
-    output.keep();
-    space.keep();
-    if (bwt != null) {
-      bwt.keep();
+  /** No output may be an input, or by a link another output. */
+  private Map<OutputKind, Output> claim(List<Path> inputs, Resources held) throws IOException {
+    Map<OutputKind, Output> outputs = new EnumMap<>(OutputKind.class);
+    List<Path> taken = new ArrayList<>(inputs);
+    for (Map.Entry<OutputKind, Path> target : targets.entrySet()) {
+      outputs.put(target.getKey(), held.add(Output.claim(operation, target.getValue(), taken)));
+      taken.addAll(List.of(target.getValue(), Manifests.pathOf(target.getValue())));
     }
+    return outputs;
+  }
+
+  /** Only the first output holds work: any other is written anew from the scratch. */
+  private void keep(Output first, ScratchFolder space) {
+    first.keep();
+    space.keep();
     if (part) {
       return;
     }
-    Set<Path> folders = new LinkedHashSet<>(List.of(WorkFolder.beside(target)));
+    Set<Path> folders = new LinkedHashSet<>(List.of(WorkFolder.beside(first.target())));
     folders.addAll(space.paths());
-    if (bwt != null) {
-      folders.add(WorkFolder.beside(bwt.target()));
-    }
     operation
         .monitor()
         .notice(

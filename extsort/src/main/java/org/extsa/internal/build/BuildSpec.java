@@ -2,17 +2,21 @@ package org.extsa.internal.build;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Set;
 import org.extsa.Options;
+import org.extsa.OutputKind;
 import org.extsa.RefusedException;
 import org.extsa.SymbolType;
 import org.extsa.internal.checkpoint.Checkpoint;
 import org.extsa.internal.format.Manifests;
 import org.extsa.internal.format.Widths;
+import org.extsa.internal.index.fm.FmLayout;
 import org.extsa.internal.io.Sizes;
 import org.extsa.internal.io.mapped.MappedInput;
 import org.extsa.internal.io.storage.FileInfo;
 import org.extsa.internal.operation.Operation;
 import org.extsa.internal.sais.plan.MemoryPlan;
+import org.extsa.internal.sais.plan.Payload;
 import org.extsa.internal.sais.plan.Planner;
 import org.jspecify.annotations.Nullable;
 
@@ -25,7 +29,7 @@ public record BuildSpec(
     Path name,
     FileInfo text,
     SymbolType symbols,
-    int width,
+    Payload payload,
     Checkpoint.Allowance allowance,
     MemoryPlan plan) {
   /** Chooses the sizes for a text. */
@@ -35,17 +39,24 @@ public record BuildSpec(
         throws RefusedException;
   }
 
-  static BuildSpec of(Operation operation, Path file, Path name, Planning planning)
+  static BuildSpec of(
+      Operation operation, Path file, Path name, Set<OutputKind> kinds, Planning planning)
       throws IOException {
     Options options = operation.options();
     FileInfo text = operation.storage().statFile(file);
     SymbolType symbols = Manifests.symbolsOfText(operation.storage(), options, file);
     long length = Widths.symbolsIn(name, text.size(), symbols);
+    boolean fm = kinds.contains(OutputKind.FM_INDEX);
+    Payload payload =
+        new Payload(
+            kinds.contains(OutputKind.SUFFIX_ARRAY) ? Widths.choose(options, name, length) : 0,
+            fm || kinds.contains(OutputKind.BWT) ? symbols.bytes() : 0,
+            fm ? FmLayout.POSITION_STEP : 0);
     return new BuildSpec(
         name,
         text,
         symbols,
-        Widths.choose(options, name, length),
+        payload,
         allowanceOf(options),
         planning.plan(options, name, length, symbols));
   }
@@ -80,7 +91,7 @@ public record BuildSpec(
     Options then = options.toBuilder().memory(earlier.memory()).threads(earlier.threads()).build();
     try {
       MemoryPlan sizes = planning.plan(then, name, length(), symbols).onAtMost(options.threads());
-      return new BuildSpec(name, text, symbols, width, earlier, sizes);
+      return new BuildSpec(name, text, symbols, payload, earlier, sizes);
     } catch (RefusedException anotherText) {
       return null;
     }
@@ -90,9 +101,9 @@ public record BuildSpec(
     return allowance.memory() - MappedInput.bytesWithin(allowance.memory());
   }
 
-  /** Says whether level 0 has passes, and they run on the text's own symbols. */
-  boolean passesSeeBytes() {
-    return symbols == SymbolType.U8 && length() > plan.ramSymbols();
+  /** Returns the memory for the files that are made of the transform, while scratch is in RAM. */
+  long memoryAfterSorting() {
+    return allowance.memory() - plan.saving().ramBytes();
   }
 
   long length() {

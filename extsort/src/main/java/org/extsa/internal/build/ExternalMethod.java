@@ -1,8 +1,14 @@
 package org.extsa.internal.build;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.Set;
 import org.extsa.BuildPlan;
+import org.extsa.OutputKind;
 import org.extsa.internal.checkpoint.Checkpoint;
 import org.extsa.internal.format.Manifest;
 import org.extsa.internal.io.scratch.Scratch;
@@ -10,57 +16,61 @@ import org.extsa.internal.io.storage.OpenFile;
 import org.extsa.internal.operation.Operation;
 import org.extsa.internal.publish.Output;
 import org.extsa.internal.publish.ScratchFolder;
-import org.extsa.internal.sais.output.Written;
-import org.jspecify.annotations.Nullable;
 
 /** The default build: plans, resumes or starts, checks the disk, sorts and publishes. */
 record ExternalMethod(Operation operation, BuildSpec.Planning planning) implements BuildMethod {
   @Override
-  public void check(Path text) throws IOException {
-    BuildSpec.of(operation, text, text, planning);
+  public boolean findsTransform() {
+    return true;
   }
 
   @Override
-  public BuildPlan forecast(Path text, Path target) throws IOException {
+  public void check(Path text, Set<OutputKind> kinds) throws IOException {
+    specOf(text, text, kinds);
+  }
+
+  private BuildSpec specOf(Path text, Path name, Set<OutputKind> kinds) throws IOException {
+    BuildSpec spec = BuildSpec.of(operation, text, name, kinds, planning);
+    if (kinds.contains(OutputKind.FM_INDEX)) {
+      // It may refuse the budget, and must do so before the sorting.
+      TransformFiles.planFor(operation, spec);
+    }
+    return spec;
+  }
+
+  @Override
+  public BuildPlan forecast(Path text, Map<OutputKind, Path> targets) throws IOException {
     try (OpenFile file = operation.storage().read(text)) {
-      return DiskCheck.forecast(
-          operation, BuildSpec.of(operation, text, text, planning), file, target);
+      return new DiskCheck(operation, specOf(text, text, targets.keySet()), file, targets)
+          .forecast();
     }
   }
 
   @Override
-  public boolean recordsBwt(Path text) throws IOException {
-    return BuildSpec.of(operation, text, text, planning).passesSeeBytes();
-  }
-
-  @Override
-  public long sort(Path text, Path name, Output output, ScratchFolder space, @Nullable Output bwt)
+  public long sort(Path text, Path name, Map<OutputKind, Output> outputs, ScratchFolder space)
       throws IOException {
-    BuildSpec spec = BuildSpec.of(operation, text, name, planning);
+    BuildSpec spec = specOf(text, name, outputs.keySet());
+    Map<OutputKind, Path> staged = new EnumMap<>(OutputKind.class);
+    outputs.forEach((kind, output) -> staged.put(kind, output.staged()));
     try (OpenFile file = operation.openInput(text)) {
-      ResumableSort sort = recover(spec, file, space.scratch(), bwt == null ? null : bwt.staged());
-
-      DiskCheck.require(operation, sort.spec(), file, output, space, bwt == null ? 0 : file.size());
-      Written written = sort.sort(output.staged());
-      Manifest array = sort.manifest(written.array());
-      output.publish(array);
-      if (bwt != null) {
-        bwt.publish(ResumableSort.bwtManifest(array, written));
+      ResumableSort sort = recover(spec, file, space.scratch());
+      DiskCheck.require(operation, sort.spec(), file, outputs, space);
+      for (Map.Entry<OutputKind, Manifest> done : sort.describe(sort.sort(staged)).entrySet()) {
+        requireNonNull(outputs.get(done.getKey())).publish(done.getValue());
       }
     }
     return spec.length();
   }
 
-  private ResumableSort recover(BuildSpec spec, OpenFile text, Scratch scratch, @Nullable Path bwt)
-      throws IOException {
+  private ResumableSort recover(BuildSpec spec, OpenFile text, Scratch scratch) throws IOException {
     BuildSpec earlier = spec.sizedFor(Checkpoint.allowance(scratch), operation.options(), planning);
     if (earlier != null) {
-      ResumableSort resumed = new ResumableSort(operation, earlier, text, scratch, bwt);
+      ResumableSort resumed = new ResumableSort(operation, earlier, text, scratch);
       if (resumed.recover()) {
         return resumed;
       }
     }
-    ResumableSort sort = new ResumableSort(operation, spec, text, scratch, bwt);
+    ResumableSort sort = new ResumableSort(operation, spec, text, scratch);
     sort.recover();
     return sort;
   }

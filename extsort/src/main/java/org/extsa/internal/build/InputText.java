@@ -4,12 +4,12 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Map;
 import java.util.regex.Pattern;
 import org.extsa.SymbolType;
 import org.extsa.internal.format.FileKind;
 import org.extsa.internal.format.Manifest;
 import org.extsa.internal.format.Manifests;
+import org.extsa.internal.format.Product;
 import org.extsa.internal.io.Compression;
 import org.extsa.internal.io.Digest;
 import org.extsa.internal.io.scratch.Scratch;
@@ -68,19 +68,11 @@ public final class InputText {
     return null;
   }
 
-  /** Describes the text's array, once it is certain that the text has stayed as it was. */
-  public static Manifest describeArray(
-      InputFile input, Monitor monitor, SymbolType symbols, int width, Digest array)
+  /** Describes a file of the text, once it is certain that the text has stayed as it was. */
+  public static Manifest describe(
+      InputFile input, Monitor monitor, SymbolType symbols, FileKind kind, Product product)
       throws IOException {
     FileInfo now = input.requireSameContent(monitor);
-    return new Manifest(
-        FileKind.SUFFIX_ARRAY,
-        input.blocks().textLength(),
-        width,
-        symbols,
-        new Digest(now.size(), input.checksum(monitor)),
-        Manifest.stamp(now),
-        array,
-        Map.of());
+    return product.describe(kind, symbols, new Digest(now.size(), input.checksum(monitor)), now);
   }
 }

@@ -1,14 +1,20 @@
 package org.extsa.internal.build;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import org.extsa.OutputKind;
 import org.extsa.internal.checkpoint.Checkpoint;
 import org.extsa.internal.checkpoint.Journal;
 import org.extsa.internal.format.FileKind;
 import org.extsa.internal.format.Manifest;
+import org.extsa.internal.format.Product;
 import org.extsa.internal.io.DamagedFileException;
-import org.extsa.internal.io.Digest;
 import org.extsa.internal.io.scratch.Scratch;
 import org.extsa.internal.io.scratch.ScratchFile;
 import org.extsa.internal.io.storage.OpenFile;
@@ -16,16 +22,20 @@ import org.extsa.internal.operation.Operation;
 import org.extsa.internal.publish.OutputRules;
 import org.extsa.internal.sais.ExternalSort;
 import org.extsa.internal.sais.Steps;
-import org.extsa.internal.sais.output.Target;
+import org.extsa.internal.sais.output.Stager;
 import org.extsa.internal.sais.output.Written;
 import org.extsa.internal.sais.plan.MemoryPlan;
 import org.extsa.internal.sais.plan.SortContext;
 import org.extsa.internal.sais.text.Blocks;
 import org.extsa.internal.sais.text.InputFile;
+import org.extsa.internal.transform.Transform;
+import org.extsa.internal.transform.TransformReader;
 import org.jspecify.annotations.Nullable;
 
 /** The sorting of one text in one process, from a checkpoint if there is one of use. */
 final class ResumableSort implements Checkpoint.Owner {
+
+  private static final String SORTED = "sorted";
 
   private final Operation operation;
   private final BuildSpec spec;
@@ -33,12 +43,7 @@ final class ResumableSort implements Checkpoint.Owner {
   private final InputFile input;
   private Checkpoint last = Checkpoint.NONE;
 
-  /** Where the transform goes too, which {@link BuildSpec#passesSeeBytes} must allow. */
-  private final @Nullable Path bwtFile;
-
-  ResumableSort(
-      Operation operation, BuildSpec spec, OpenFile text, Scratch scratch, @Nullable Path bwtFile) {
-    this.bwtFile = bwtFile;
+  ResumableSort(Operation operation, BuildSpec spec, OpenFile text, Scratch scratch) {
     this.operation = operation;
     this.spec = spec;
     this.scratch = scratch;
@@ -55,8 +60,7 @@ final class ResumableSort implements Checkpoint.Owner {
 
   @Override
   public String settings() {
-    String sizes = spec.plan().describe();
-    return spec.width() + " " + spec.symbols() + " " + sizes + (bwtFile == null ? "" : " bwt");
+    return spec.payload() + " " + spec.symbols() + " " + spec.plan().describe();
   }
 
   @Override
@@ -85,13 +89,13 @@ final class ResumableSort implements Checkpoint.Owner {
     return !last.steps().isEmpty();
   }
 
-  /** Writes the array durably. Damage in what an earlier process left means starting over. */
-  Written sort(Path array) throws IOException {
+  /** Writes the files durably. Damage in what an earlier process left means starting over. */
+  Map<OutputKind, Product> sort(Map<OutputKind, Path> files) throws IOException {
     InputText.warnIfEncoded(operation, input, spec.name());
     if (resumes()) {
       operation.monitor().notice("resuming from a checkpoint");
       try {
-        return sortOnce(array);
+        return sortOnce(files);
       } catch (DamagedFileException e) {
         operation.monitor().notice("starting over: " + e.getMessage());
         operation.monitor().restart();
@@ -99,41 +103,38 @@ final class ResumableSort implements Checkpoint.Owner {
         last = Checkpoint.NONE;
       }
     }
-    return sortOnce(array);
+    return sortOnce(files);
   }
 
-  private Written sortOnce(Path array) throws IOException {
-    // Only the pass down sees the byte before each suffix.
-    MemoryPlan plan = bwtFile == null ? spec.plan() : spec.plan().withoutUnfolding();
-    if (!resumes()) {
+  private Map<OutputKind, Product> sortOnce(Map<OutputKind, Path> files) throws IOException {
+    MemoryPlan plan = spec.plan();
+    Path array = files.get(OutputKind.SUFFIX_ARRAY);
+    if (array != null && !resumes()) {
       operation.storage().delete(array);
-    }
-    if (bwtFile != null && !resumes()) {
-      operation.storage().delete(bwtFile);
     }
     MemoryPlan.Saving saving = plan.saving();
     Journal.Policy policy =
         new Journal.Policy(saving.enabled(), saving.leastBytes(), saving.concurrent());
     try (Scratch inRam =
             saving.ramBytes() > 0 ? scratch.inRam(saving.ramBytes(), plan.frameBytes()) : null;
-        OpenFile output = operation.storage().write(array);
-        OpenFile bwt = bwtFile == null ? null : operation.storage().write(bwtFile);
+        OpenFile output = array == null ? null : operation.storage().write(array);
         Journal journal = new Journal(scratch, operation.monitor(), policy, this, last)) {
-      operation.storage().syncFolder(OutputRules.parentOf(array));
-      if (bwtFile != null) {
-        operation.storage().syncFolder(OutputRules.parentOf(bwtFile));
+      if (array != null) {
+        operation.storage().syncFolder(OutputRules.parentOf(array));
       }
       scratch.readAheadWithin(plan.pool().readAheadBytes());
       SortContext context =
           new SortContext(
               plan,
+              spec.payload(),
               inRam != null ? inRam : scratch,
               operation.monitor(),
               new JournalKeeper(journal));
-      Steps steps = new ResumableSteps(context, new Target(output, spec.width(), bwt), journal);
-      Written written = new ExternalSort(steps, plan.ramSymbols()).sort(input);
-      journal.await();
-      return written;
+      Written written =
+          spec.payload().hasSymbols()
+              ? sortUnlessDone(context, output, journal, files.keySet())
+              : runSteps(context, output, journal);
+      return finish(context, written, files);
     } catch (DamagedFileException e) {
       Checkpoint.discard(scratch);
       throw e;
@@ -142,6 +143,51 @@ final class ResumableSort implements Checkpoint.Owner {
       input.requireUnmodified();
       throw e;
     }
+  }
+
+  private Written runSteps(SortContext context, @Nullable OpenFile array, Journal journal)
+      throws IOException {
+    Steps steps = new ResumableSteps(context, array, journal);
+    Written written = new ExternalSort(steps, context.plan().ramSymbols()).sort(input);
+    journal.await();
+    return written;
+  }
+
+  /** Leaves only the transform in scratch, under a checkpoint, since more work follows. */
+  private Written sortUnlessDone(
+      SortContext context, @Nullable OpenFile array, Journal journal, Set<OutputKind> kinds)
+      throws IOException {
+    operation.monitor().weigh(TransformFiles.shareOfSorting(kinds));
+    Written written = journal.find(SORTED, Written::load);
+    if (written != null) {
+      operation.monitor().skip(1);
+      Stager.check(context, array, written.array().bytes(), written.array());
+      return written;
+    }
+    written = runSteps(context, array, journal);
+    List<ScratchFile> kept = Transform.filesOf(written.transform());
+    journal.conclude(SORTED, written);
+    if (!context.plan().saving().enabled()) {
+      context.scratch().clear(file -> StreamCopy.isSpool(file) || kept.contains(file));
+    }
+    return written;
+  }
+
+  private Map<OutputKind, Product> finish(
+      SortContext context, Written written, Map<OutputKind, Path> files) throws IOException {
+    Map<OutputKind, Product> products = new EnumMap<>(OutputKind.class);
+    for (Map.Entry<OutputKind, Path> file : files.entrySet()) {
+      OutputKind kind = file.getKey();
+      if (kind == OutputKind.SUFFIX_ARRAY) {
+        products.put(kind, new Product(spec.payload().width(), written.array(), Map.of()));
+      } else {
+        TransformReader transform =
+            new TransformReader(requireNonNull(written.transform()), input.lastSymbol());
+        products.put(
+            kind, TransformFiles.write(context, operation, spec, transform, kind, file.getValue()));
+      }
+    }
+    return products;
   }
 
   private record JournalKeeper(Journal journal) implements SortContext.Keeper {
@@ -161,20 +207,14 @@ final class ResumableSort implements Checkpoint.Owner {
     }
   }
 
-  /** Describes the transform that was recorded with an array. */
-  static Manifest bwtManifest(Manifest array, Written written) {
-    return new Manifest(
-        FileKind.BWT,
-        array.length(),
-        1,
-        array.symbols(),
-        array.text(),
-        array.textStamp(),
-        written.bwt(),
-        Map.of(Manifest.PRIMARY, written.primary()));
-  }
-
-  Manifest manifest(Digest array) throws IOException {
-    return InputText.describeArray(input, operation.monitor(), spec.symbols(), spec.width(), array);
+  Map<OutputKind, Manifest> describe(Map<OutputKind, Product> products) throws IOException {
+    Map<OutputKind, Manifest> manifests = new EnumMap<>(OutputKind.class);
+    for (Map.Entry<OutputKind, Product> product : products.entrySet()) {
+      FileKind kind = FileKind.of(product.getKey());
+      manifests.put(
+          product.getKey(),
+          InputText.describe(input, operation.monitor(), spec.symbols(), kind, product.getValue()));
+    }
+    return manifests;
   }
 }

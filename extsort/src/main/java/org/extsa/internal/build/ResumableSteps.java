@@ -1,10 +1,13 @@
 package org.extsa.internal.build;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.util.List;
 import java.util.stream.Stream;
 import org.extsa.internal.checkpoint.Journal;
 import org.extsa.internal.io.scratch.ScratchFile;
+import org.extsa.internal.io.storage.OpenFile;
 import org.extsa.internal.io.stream.Savable;
 import org.extsa.internal.io.stream.StateReader;
 import org.extsa.internal.io.stream.StateWriter;
@@ -14,7 +17,6 @@ import org.extsa.internal.sais.induce.BlockRecords;
 import org.extsa.internal.sais.induce.InducedLevel;
 import org.extsa.internal.sais.induce.SortedLevel;
 import org.extsa.internal.sais.output.Stage;
-import org.extsa.internal.sais.output.Target;
 import org.extsa.internal.sais.output.Written;
 import org.extsa.internal.sais.pass.LTypeSorted;
 import org.extsa.internal.sais.plan.SortContext;
@@ -42,8 +44,8 @@ final class ResumableSteps extends Steps implements Stage.Keeper {
     T run() throws IOException;
   }
 
-  ResumableSteps(SortContext context, Target target, Journal journal) {
-    super(context, target);
+  ResumableSteps(SortContext context, @Nullable OpenFile array, Journal journal) {
+    super(context, array);
     this.context = context;
     this.journal = journal;
     this.shares = new SortShares();
@@ -163,9 +165,29 @@ final class ResumableSteps extends Steps implements Stage.Keeper {
   }
 
   @Override
-  public Written writeArray(LevelText text, SortedLevel sorted) throws IOException {
-    context.monitor().expect(Shares.of(OUTPUT, SortShares.OUTPUT));
-    return super.writeArray(text, sorted);
+  public @Nullable BlockRecords findPreceding(InputFile input, SortedLevel sorted)
+      throws IOException {
+    if (!context.payload().hasSymbols()) {
+      return null;
+    }
+    BlockRecords symbols =
+        once(
+            "preceding",
+            Shares.of("look-up", SortShares.PRECEDING),
+            BlockRecords::load,
+            () -> requireNonNull(super.findPreceding(input, sorted)));
+    release(0, List.of());
+    return symbols;
+  }
+
+  @Override
+  public Written writeArray(LevelText text, SortedLevel sorted, @Nullable BlockRecords preceding)
+      throws IOException {
+    context
+        .monitor()
+        .expect(
+            Shares.of(OUTPUT, SortShares.OUTPUT - (preceding == null ? 0 : SortShares.PRECEDING)));
+    return super.writeArray(text, sorted, preceding);
   }
 
   @Override

@@ -4,7 +4,10 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.FileSystemException;
 import java.nio.file.Path;
+import java.util.Map;
+import java.util.Set;
 import org.extsa.Options;
+import org.extsa.OutputKind;
 import org.extsa.SymbolType;
 import org.extsa.internal.format.IndexedText;
 import org.extsa.internal.format.Widths;
@@ -15,7 +18,7 @@ import org.extsa.internal.io.storage.OpenFile;
 import org.extsa.internal.operation.Operation;
 import org.extsa.internal.publish.ScratchFolder;
 import org.extsa.internal.sais.plan.MemoryPlan;
-import org.extsa.internal.sais.plan.TextSample;
+import org.extsa.internal.sais.plan.Payload;
 
 /** Sorts into scratch, for an operation that needs an array only while it runs. */
 public final class ScratchBuild {
@@ -43,7 +46,13 @@ public final class ScratchBuild {
     ScratchFile array = scratch.create("array");
     sort(
         operation,
-        new BuildSpec(name, info, symbols, width, BuildSpec.allowanceOf(operation.options()), plan),
+        new BuildSpec(
+            name,
+            info,
+            symbols,
+            Payload.ofArray(width),
+            BuildSpec.allowanceOf(operation.options()),
+            plan),
         copy,
         space,
         array.path());
@@ -55,7 +64,13 @@ public final class ScratchBuild {
   public static long sortFile(Operation operation, Path text, ScratchFolder space, Path array)
       throws IOException {
     Options unsaved = operation.options().toBuilder().checkpoints(false).build();
-    BuildSpec spec = BuildSpec.of(operation.with(unsaved), text, text, BuildSpec::fromBudget);
+    BuildSpec spec =
+        BuildSpec.of(
+            operation.with(unsaved),
+            text,
+            text,
+            Set.of(OutputKind.SUFFIX_ARRAY),
+            BuildSpec::fromBudget);
     try {
       sort(operation, spec, text, space, array);
     } finally {
@@ -68,9 +83,10 @@ public final class ScratchBuild {
       Operation operation, BuildSpec spec, Path text, ScratchFolder space, Path array)
       throws IOException {
     try (OpenFile file = operation.openInput(text)) {
-      TextSample sample = TextSample.of(file, spec.symbols().bytes());
-      space.requireFree(operation, DiskCheck.modelOf(spec).peak(sample).total());
-      new ResumableSort(operation, spec, file, space.scratch(), null).sort(array);
+      Map<OutputKind, Path> files = Map.of(OutputKind.SUFFIX_ARRAY, array);
+      space.requireFree(
+          operation, new DiskCheck(operation, spec, file, files).expectedPeak().total());
+      new ResumableSort(operation, spec, file, space.scratch()).sort(files);
     }
   }
 }

@@ -10,6 +10,9 @@ import org.extsa.internal.sais.unfold.Endings;
 final class SortShares {
   static final double OUTPUT = 0.15;
 
+  /** What finding the symbols before the suffixes takes of that, where it is a step. */
+  static final double PRECEDING = 0.04;
+
   /** A symbol's cost in each step, relative to inducing a byte. */
   private static final double BYTE_PASSES = 1.2;
 

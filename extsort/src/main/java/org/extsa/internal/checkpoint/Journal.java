@@ -117,6 +117,25 @@ public final class Journal implements Closeable {
     }
   }
 
+  /** Notes a result in place of all steps, takes a checkpoint of it alone, and frees the rest. */
+  public void conclude(String name, Savable result) throws IOException {
+    await();
+    Set<ScratchFile> earlier = new LinkedHashSet<>(live);
+    steps.clear();
+    live.clear();
+    record(name, result);
+    earlier.removeAll(live);
+    for (ScratchFile file : earlier) {
+      drop(file);
+    }
+    // A file that an earlier checkpoint lists may have grown since.
+    for (ScratchFile file : live) {
+      file.sync();
+    }
+    save();
+    await();
+  }
+
   /** Frees the inputs that a step has used up. With {@code maySave}, takes a checkpoint if due. */
   public void release(List<ScratchFile> inputs, boolean maySave) throws IOException {
     // What the last step used up is freed by now, which bounds the peak disk.

@@ -1,18 +1,25 @@
 package org.extsa.internal.classic;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.Map;
+import java.util.Set;
 import org.extsa.Algorithm;
 import org.extsa.BuildPlan;
+import org.extsa.OutputKind;
 import org.extsa.RefusedException;
 import org.extsa.SymbolType;
 import org.extsa.internal.build.BuildMethod;
 import org.extsa.internal.build.InputText;
 import org.extsa.internal.build.PlannedBuild;
 import org.extsa.internal.classic.common.Heartbeat;
+import org.extsa.internal.format.FileKind;
 import org.extsa.internal.format.Manifest;
 import org.extsa.internal.format.Manifests;
+import org.extsa.internal.format.Product;
 import org.extsa.internal.format.Widths;
 import org.extsa.internal.io.Bits;
 import org.extsa.internal.io.Digest;
@@ -28,7 +35,6 @@ import org.extsa.internal.publish.OutputRules;
 import org.extsa.internal.publish.ScratchFolder;
 import org.extsa.internal.sais.text.Blocks;
 import org.extsa.internal.sais.text.InputFile;
-import org.jspecify.annotations.Nullable;
 
 /** A build by an {@link Algorithm}: reads the text, sorts it in RAM, and writes the array. */
 public final class ClassicMethod implements BuildMethod {
@@ -93,12 +99,13 @@ public final class ClassicMethod implements BuildMethod {
   }
 
   @Override
-  public void check(Path text) throws IOException {
+  public void check(Path text, Set<OutputKind> kinds) throws IOException {
     shape(text, text);
   }
 
   @Override
-  public BuildPlan forecast(Path text, Path target) throws IOException {
+  public BuildPlan forecast(Path text, Map<OutputKind, Path> targets) throws IOException {
+    Path target = requireNonNull(targets.get(OutputKind.SUFFIX_ARRAY));
     Shape shape = shape(text, text);
     long free = operation.storage().freeBytes(OutputRules.parentOf(target));
     long bytes = shape.arrayBytes();
@@ -107,13 +114,14 @@ public final class ClassicMethod implements BuildMethod {
   }
 
   @Override
-  public boolean recordsBwt(Path text) {
+  public boolean findsTransform() {
     return false;
   }
 
   @Override
-  public long sort(Path text, Path name, Output output, ScratchFolder space, @Nullable Output bwt)
+  public long sort(Path text, Path name, Map<OutputKind, Output> outputs, ScratchFolder space)
       throws IOException {
+    Output output = requireNonNull(outputs.get(OutputKind.SUFFIX_ARRAY));
     operation.storage().delete(output.staged());
     Path folder = OutputRules.parentOf(output.target());
     ScratchFolder.requireFree(
@@ -134,8 +142,12 @@ public final class ClassicMethod implements BuildMethod {
           new InputFile(operation.storage(), file, shape.info(), shape.symbols().bytes(), blocks);
       InputText.warnIfEncoded(operation, input, name);
       Digest array = write(sort(input, shape), shape.width(), target);
-      return InputText.describeArray(
-          input, operation.monitor(), shape.symbols(), shape.width(), array);
+      return InputText.describe(
+          input,
+          operation.monitor(),
+          shape.symbols(),
+          FileKind.SUFFIX_ARRAY,
+          new Product(shape.width(), array, Map.of()));
     }
   }
 

@@ -1,5 +1,7 @@
 package org.extsa.internal.format;
 
+import org.extsa.OutputKind;
+
 /** What a file of ours holds. */
 public enum FileKind {
   SUFFIX_ARRAY("suffix-array"),
@@ -35,6 +37,14 @@ public enum FileKind {
    */
   public int version() {
     return version;
+  }
+
+  public static FileKind of(OutputKind kind) {
+    return switch (kind) {
+      case SUFFIX_ARRAY -> SUFFIX_ARRAY;
+      case BWT -> BWT;
+      case FM_INDEX -> FM_INDEX;
+    };
   }
 
   /** Says whether a file has an entry for each symbol of its text. */

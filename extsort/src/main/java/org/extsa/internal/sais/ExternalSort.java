@@ -27,11 +27,12 @@ public final class ExternalSort {
     this.ramSymbols = ramSymbols;
   }
 
-  /** Writes the suffix array of the input. */
+  /** Writes the suffix array of the input, its transform, or both. */
   public Written sort(InputFile input) throws IOException {
     LevelText text = steps.open(input);
     if (!(text instanceof ByteText) || fitsInRam(text)) {
-      return steps.writeArray(text, sortLevel(text));
+      SortedLevel sorted = sortLevel(text);
+      return steps.writeArray(text, sorted, steps.findPreceding(input, sorted));
     }
     NamedText names = steps.name(text);
     // With few distinct LMS substrings, their endings give each suffix its bucket beforehand.

@@ -1,6 +1,7 @@
 package org.extsa.internal.sais;
 
 import java.io.IOException;
+import org.extsa.internal.io.storage.OpenFile;
 import org.extsa.internal.sais.induce.BlockInduction;
 import org.extsa.internal.sais.induce.BlockRecords;
 import org.extsa.internal.sais.induce.InducedLevel;
@@ -8,8 +9,8 @@ import org.extsa.internal.sais.induce.RamSort;
 import org.extsa.internal.sais.induce.SortedLevel;
 import org.extsa.internal.sais.name.Naming;
 import org.extsa.internal.sais.output.ArrayWriter;
+import org.extsa.internal.sais.output.Preceding;
 import org.extsa.internal.sais.output.Stage;
-import org.extsa.internal.sais.output.Target;
 import org.extsa.internal.sais.output.Written;
 import org.extsa.internal.sais.pass.LTypeSorted;
 import org.extsa.internal.sais.pass.PassInput;
@@ -30,11 +31,12 @@ import org.jspecify.annotations.Nullable;
  */
 public class Steps {
   private final SortContext context;
-  private final Target target;
+  private final @Nullable OpenFile array;
 
-  public Steps(SortContext context, Target target) {
+  /** Makes steps that write the context's payload, and so may have no array. */
+  public Steps(SortContext context, @Nullable OpenFile array) {
     this.context = context;
-    this.target = target;
+    this.array = array;
   }
 
   /** Returns level 0: bytes as they are, and tokens as dense names. */
@@ -56,12 +58,12 @@ public class Steps {
 
   /** Returns null if the text's lexicon is unknown, or the plan has no room for its endings. */
   public @Nullable Endings rankEndings(LevelText text, NamedText names) throws IOException {
-    return Endings.rank(context, text, names, target.width());
+    return Endings.rank(context, text, names);
   }
 
   public Written unfold(LevelText text, Endings endings, SortedLevel lms) throws IOException {
     return Unfolding.write(
-        context, PassInput.through(text.blocks(), lms), endings, target, stages());
+        context, PassInput.through(text.blocks(), lms), endings, array, stages());
   }
 
   public InducedLevel induce(LevelText text, BlockRecords seeds) throws IOException {
@@ -77,13 +79,19 @@ public class Steps {
   }
 
   public Written passDownIntoArray(LevelText text, LTypeSorted sorted) throws IOException {
-    int lastByte = sorted.induced().lastRange();
-    return ArrayWriter.write(context, PassInput.down(text, sorted), target, lastByte, stages());
+    return ArrayWriter.write(context, PassInput.down(text, sorted), null, array, stages());
   }
 
-  public Written writeArray(LevelText text, SortedLevel sorted) throws IOException {
+  /** Returns the symbols before the suffixes of the orders, if a transform is wanted. */
+  public @Nullable BlockRecords findPreceding(InputFile input, SortedLevel sorted)
+      throws IOException {
+    return context.payload().hasSymbols() ? Preceding.find(context, input, sorted.orders()) : null;
+  }
+
+  public Written writeArray(LevelText text, SortedLevel sorted, @Nullable BlockRecords preceding)
+      throws IOException {
     return ArrayWriter.write(
-        context, PassInput.through(text.blocks(), sorted), target, 0, stages());
+        context, PassInput.through(text.blocks(), sorted), preceding, array, stages());
   }
 
   /** Returns who keeps the stages of the array, if anyone does. */

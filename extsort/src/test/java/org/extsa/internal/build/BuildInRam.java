@@ -6,9 +6,12 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import org.extsa.Options;
+import org.extsa.OutputKind;
 import org.extsa.Progress;
 import org.extsa.ProgressListener;
 import org.extsa.Report;
@@ -32,6 +35,8 @@ public final class BuildInRam {
   public static final Path MANIFEST = FOLDER.resolve("text.sa.json");
 
   public final MemoryStorage disk = new MemoryStorage(FOLDER, TMP, OTHER_TMP);
+  public final Map<OutputKind, Path> outputs =
+      new EnumMap<>(Map.of(OutputKind.SUFFIX_ARRAY, ARRAY));
   public final List<String> notices = new ArrayList<>();
   public final Options.Builder options = Options.builder().width(2).keepCheckpoints(true);
 
@@ -61,7 +66,7 @@ public final class BuildInRam {
 
   public Report build(BuildSpec.Planning planning, Storage storage) throws IOException {
     return Operation.report(
-        options.build(), storage, operation -> new Build(operation, ARRAY, planning).from(TEXT));
+        options.build(), storage, operation -> new Build(operation, outputs, planning).from(TEXT));
   }
 
   public long[] array() throws IOException {

@@ -9,10 +9,12 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import org.extsa.Options;
+import org.extsa.OutputKind;
 import org.extsa.PhaseReport;
 import org.extsa.RefusedException;
 import org.extsa.Report;
@@ -121,7 +123,10 @@ class ResumeTest {
             () ->
                 operation.execute(
                     whole ->
-                        new Build(whole, BuildInRam.ARRAY, (options, name, n, type) -> plan)
+                        new Build(
+                                whole,
+                                Map.of(OutputKind.SUFFIX_ARRAY, BuildInRam.ARRAY),
+                                (options, name, n, type) -> plan)
                             .from(BuildInRam.TEXT)))
         .hasMessage("planted");
     late.set(false);

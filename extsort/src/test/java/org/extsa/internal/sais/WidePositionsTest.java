@@ -25,9 +25,9 @@ import org.extsa.internal.operation.Monitor;
 import org.extsa.internal.sais.induce.BlockRecords;
 import org.extsa.internal.sais.induce.SortedLevel;
 import org.extsa.internal.sais.output.ArrayWriter;
-import org.extsa.internal.sais.output.Target;
 import org.extsa.internal.sais.pass.PassInput;
 import org.extsa.internal.sais.plan.MemoryPlan;
+import org.extsa.internal.sais.plan.Payload;
 import org.extsa.internal.sais.plan.Planner;
 import org.extsa.internal.sais.plan.SortContext;
 import org.extsa.internal.sais.queue.BlockLists;
@@ -63,7 +63,8 @@ class WidePositionsTest {
         orders.set(block, order.finish());
         descending[blocks - 1 - block] = (char) block;
       }
-      SortContext context = new SortContext(plan, scratch, monitor, SortContext.Keeper.PLAIN);
+      SortContext context =
+          new SortContext(plan, Payload.ofArray(5), scratch, monitor, SortContext.Keeper.PLAIN);
       BlockLists turns = new BlockLists(context, "turns", 8, 16, new long[] {blocks}, true);
       Fifos interleave = new Fifos(turns, new Chunks(context, 0, 1));
       interleave.append(new Pushes(descending, new int[][] {{0, blocks}}), 1, 0);
@@ -71,11 +72,7 @@ class WidePositionsTest {
           new SortedLevel(
               new BlockRecords(offsets, 27, Direction.BACKWARD, orders), interleave.finish());
       ArrayWriter.write(
-          context,
-          PassInput.through(Blocks.even(blocks, 1), sorted),
-          new Target(output, 5, null),
-          0,
-          null);
+          context, PassInput.through(Blocks.even(blocks, 1), sorted), null, output, null);
     }
     assertThat(Texts.decode(disk.get(folder.resolve("array")), 5))
         .isEqualTo(

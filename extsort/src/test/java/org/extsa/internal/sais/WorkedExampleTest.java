@@ -26,9 +26,9 @@ import org.extsa.internal.operation.Monitor;
 import org.extsa.internal.sais.induce.BlockRecords;
 import org.extsa.internal.sais.induce.InducedLevel;
 import org.extsa.internal.sais.induce.SortedLevel;
-import org.extsa.internal.sais.output.Target;
 import org.extsa.internal.sais.output.Written;
 import org.extsa.internal.sais.plan.MemoryPlan;
+import org.extsa.internal.sais.plan.Payload;
 import org.extsa.internal.sais.plan.SortContext;
 import org.extsa.internal.sais.queue.BlockLists;
 import org.extsa.internal.sais.queue.Chunks;
@@ -103,8 +103,8 @@ class WorkedExampleTest {
   private final class Watched extends Steps {
     private final Chunks chunks;
 
-    Watched(SortContext context, Target target) {
-      super(context, target);
+    Watched(SortContext context, OpenFile array) {
+      super(context, array);
       this.chunks = new Chunks(context, 1, 1);
     }
 
@@ -224,8 +224,10 @@ class WorkedExampleTest {
     try (Scratch scratch = new Scratch(disk, List.of(FOLDER), bytes -> {});
         OpenFile text = disk.read(textFile);
         OpenFile output = disk.write(array)) {
-      SortContext context = new SortContext(plan, scratch, new Monitor(), SortContext.Keeper.PLAIN);
-      new ExternalSort(new Watched(context, new Target(output, 1, null)), PLAN.ramSymbols())
+      SortContext context =
+          new SortContext(
+              plan, Payload.ofArray(1), scratch, new Monitor(), SortContext.Keeper.PLAIN);
+      new ExternalSort(new Watched(context, output), PLAN.ramSymbols())
           .sort(
               new InputFile(
                   disk, text, disk.statFile(textFile), 1, Blocks.even(TEXT.length(), BLOCK)));

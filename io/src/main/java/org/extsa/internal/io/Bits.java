@@ -49,6 +49,16 @@ public final class Bits {
     }
   }
 
+  /**
+   * Writes {@code values[from..to)}, each plus {@code addend}, as words {@code stride} bytes apart.
+   */
+  public static void narrow(
+      long[] values, int from, int to, long addend, byte[] bytes, int first, int stride) {
+    for (int i = from, at = first; i < to; i++, at += stride) {
+      putLong(bytes, at, values[i] + addend);
+    }
+  }
+
   /** Returns the bits needed for the values below {@code count}: 0 for one value. */
   public static int toCount(long count) {
     return count <= 1 ? 0 : 64 - Long.numberOfLeadingZeros(count - 1);

@@ -4,6 +4,8 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import org.extsa.internal.format.Manifest;
+import org.extsa.internal.format.Product;
+import org.extsa.internal.index.fm.FmLayout;
 import org.extsa.internal.index.permute.Answers;
 import org.extsa.internal.index.permute.ArrayContext;
 import org.extsa.internal.index.permute.BucketPlan;
@@ -12,6 +14,9 @@ import org.extsa.internal.io.Digest;
 import org.extsa.internal.io.storage.OpenFile;
 import org.extsa.internal.io.stream.NumberReader;
 import org.extsa.internal.io.stream.NumberWriter;
+import org.extsa.internal.transform.Transform;
+import org.extsa.internal.transform.TransformReader;
+import org.extsa.internal.transform.TransformWriter;
 
 /** The Burrows-Wheeler transform: the text's last symbol, then the one before each suffix but 0. */
 final class Bwt {
@@ -38,20 +43,41 @@ final class Bwt {
     return symbols;
   }
 
-  static long primary(ArrayContext context, Permutation permutation) {
-    return context.plan().length() == 0 ? 0 : permutation.startRank(0) + 1;
+  /** Puts the transform into scratch, with the samples that an FM-index needs. */
+  static TransformReader sample(ArrayContext context) throws IOException {
+    BucketPlan plan = context.plan();
+    Permutation permutation = Derivation.distribute(context, false);
+    Answers symbols = preceding(context, permutation, true);
+    Transform.Shape shape =
+        new Transform.Shape(
+            plan.length(),
+            context.symbolBytes(),
+            FmLayout.POSITION_STEP,
+            context.scratch().stripesFor(plan.slices()),
+            4 * plan.bufferBytes());
+    TransformWriter writer =
+        new TransformWriter(Transform.empty(context.scratch(), shape), plan.bufferBytes());
+    permutation.scan(
+        "output",
+        false,
+        List.of(symbols),
+        slice ->
+            (rank, positions, values, count) ->
+                writer.pen(slice).write(rank, positions, values[0], count));
+    symbols.delete();
+    return new TransformReader(writer.written(), plan.length() == 0 ? 0 : lastSymbol(context));
   }
 
-  static long lastSymbol(ArrayContext context) throws IOException {
+  private static long lastSymbol(ArrayContext context) throws IOException {
     return NumberReader.at(context.text(), context.symbolBytes(), context.plan().length() - 1);
   }
 
-  static Derivation.Product write(ArrayContext context, OpenFile output) throws IOException {
+  static Product write(ArrayContext context, OpenFile output) throws IOException {
     BucketPlan plan = context.plan();
     int width = context.symbolBytes();
     Permutation permutation = Derivation.distribute(context, false);
     Answers symbols = preceding(context, permutation, true);
-    long primary = primary(context, permutation);
+    long primary = plan.length() == 0 ? 0 : permutation.startRank(0) + 1;
     Digest[] pieces = new Digest[plan.slices()];
     permutation.scan(
         "output",
@@ -80,6 +106,6 @@ final class Bwt {
             }
           };
         });
-    return new Derivation.Product(width, Digest.join(pieces), Map.of(Manifest.PRIMARY, primary));
+    return new Product(width, Digest.join(pieces), Map.of(Manifest.PRIMARY, primary));
   }
 }

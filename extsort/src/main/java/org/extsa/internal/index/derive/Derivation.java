@@ -3,7 +3,6 @@ package org.extsa.internal.index.derive;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import org.extsa.Options;
 import org.extsa.RefusedException;
 import org.extsa.internal.format.FileKind;
@@ -11,6 +10,7 @@ import org.extsa.internal.format.Freshness;
 import org.extsa.internal.format.IndexedText;
 import org.extsa.internal.format.Manifest;
 import org.extsa.internal.format.Manifests;
+import org.extsa.internal.format.Product;
 import org.extsa.internal.format.Widths;
 import org.extsa.internal.index.permute.ArrayContext;
 import org.extsa.internal.index.permute.Permutation;
@@ -22,11 +22,10 @@ import org.extsa.internal.operation.Shares;
 import org.extsa.internal.publish.Output;
 import org.extsa.internal.publish.OutputRules;
 import org.extsa.internal.publish.ScratchFolder;
+import org.extsa.internal.transform.TransformReader;
 
 /** Writes a file that is derived from a text and its suffix array, with its manifest. */
 public final class Derivation {
-  /** What was written. */
-  record Product(int width, Digest data, Map<String, Long> details) {}
 
   /** Fills the output. */
   @FunctionalInterface
@@ -50,7 +49,7 @@ public final class Derivation {
           case LCP -> (context, output) -> Lcp.write(context, output, width);
           case INVERSE -> (context, output) -> Inverse.write(context, output, width);
           case BWT -> Bwt::write;
-          case FM_INDEX -> FmWriter::write;
+          case FM_INDEX -> Derivation::writeFmIndex;
           default -> throw new IllegalArgumentException(kind + " is not derived");
         };
     operation.monitor().expect(sharesOf(kind));
@@ -71,12 +70,28 @@ public final class Derivation {
     return index.length();
   }
 
+  private static Product writeFmIndex(ArrayContext context, OpenFile output) throws IOException {
+    TransformReader transform = Bwt.sample(context);
+    Operation operation = context.operation();
+    operation
+        .monitor()
+        .expect(
+            FmWriter.shares(context.symbolBytes()).times(1 - sharesOf(FileKind.FM_INDEX).total()));
+    return FmWriter.write(
+        operation,
+        context.scratch(),
+        context.plan(),
+        operation.options().memory(),
+        transform,
+        output);
+  }
+
   private static Shares sharesOf(FileKind kind) {
     return switch (kind) {
       case LCP -> Lcp.SHARES.times(0.82).and("output", 0.18);
       case INVERSE -> Shares.of("distribute", 0.5).and("invert", 0.5);
       case BWT -> Shares.of("distribute", 0.35).and("look-up", 0.35).and("output", 0.3);
-      default -> FmWriter.SHARES;
+      default -> Shares.of("distribute", 0.27).and("look-up", 0.27).and("output", 0.21);
     };
   }
 
@@ -96,15 +111,9 @@ public final class Derivation {
       file.sync();
     }
     Manifest known = index.manifest();
-    return new Manifest(
-        kind,
-        index.length(),
-        product.width(),
-        index.symbols(),
-        known != null ? known.text() : Freshness.digest(context.operation(), index.text()),
-        Manifest.stamp(index.textInfo()),
-        product.data(),
-        product.details());
+    Digest text =
+        known != null ? known.text() : Freshness.digest(context.operation(), index.text());
+    return product.describe(kind, index.symbols(), text, index.textInfo());
   }
 
   /** Distributes the array, which must be the one that its manifest describes. */

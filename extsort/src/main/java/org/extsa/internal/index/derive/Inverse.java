@@ -3,6 +3,7 @@ package org.extsa.internal.index.derive;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.Map;
+import org.extsa.internal.format.Product;
 import org.extsa.internal.index.permute.ArrayContext;
 import org.extsa.internal.io.Digest;
 import org.extsa.internal.io.storage.OpenFile;
@@ -12,8 +13,7 @@ import org.extsa.internal.io.stream.NumberWriter;
 final class Inverse {
   private Inverse() {}
 
-  static Derivation.Product write(ArrayContext context, OpenFile output, int width)
-      throws IOException {
+  static Product write(ArrayContext context, OpenFile output, int width) throws IOException {
     Digest[] pieces = new Digest[context.plan().buckets()];
     Arrays.fill(pieces, Digest.EMPTY);
     Derivation.distribute(context, true)
@@ -27,6 +27,6 @@ final class Inverse {
                 pieces[bucket.number()] = writer.finish();
               };
             });
-    return new Derivation.Product(width, Digest.join(pieces), Map.of());
+    return new Product(width, Digest.join(pieces), Map.of());
   }
 }

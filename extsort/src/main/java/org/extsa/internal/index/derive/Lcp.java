@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import org.extsa.internal.format.Product;
 import org.extsa.internal.index.permute.Answers;
 import org.extsa.internal.index.permute.ArrayContext;
 import org.extsa.internal.index.permute.BucketPlan;
@@ -61,8 +62,7 @@ public final class Lcp {
 
   private Lcp() {}
 
-  static Derivation.Product write(ArrayContext context, OpenFile output, int width)
-      throws IOException {
+  static Product write(ArrayContext context, OpenFile output, int width) throws IOException {
     BucketPlan plan = context.plan();
     Columns columns = compute(context);
     columns.preceding().delete();
@@ -89,7 +89,7 @@ public final class Lcp {
                 }
               };
             });
-    return new Derivation.Product(width, Digest.join(pieces), Map.of());
+    return new Product(width, Digest.join(pieces), Map.of());
   }
 
   public static Columns compute(ArrayContext context) throws IOException {

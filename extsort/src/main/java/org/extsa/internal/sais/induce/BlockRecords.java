@@ -7,6 +7,7 @@ import org.extsa.internal.io.scratch.ScratchFile;
 import org.extsa.internal.io.stream.BlockStreams;
 import org.extsa.internal.io.stream.Direction;
 import org.extsa.internal.io.stream.RecordFormat;
+import org.extsa.internal.io.stream.Savable;
 import org.extsa.internal.io.stream.StateReader;
 import org.extsa.internal.io.stream.StateWriter;
 import org.extsa.internal.sais.plan.MemoryPlan;
@@ -23,7 +24,8 @@ import org.extsa.internal.sais.text.Lexicon;
  * @param direction the way in which it is read
  */
 public record BlockRecords(
-    RecordFormat format, int lowBits, Direction direction, BlockStreams streams) {
+    RecordFormat format, int lowBits, Direction direction, BlockStreams streams)
+    implements Savable {
   /** Returns room for what a pass reads, in one file. */
   static BlockRecords forPass(
       SortContext context, LevelText text, String name, int lowBits, int rangeBits) {
@@ -52,12 +54,16 @@ public record BlockRecords(
     if (lexicon != null) {
       return new BlockRecords(
           new RecordFormat(lexicon.originBits(), plan.unfolding().orderFrameBytes()),
-          lexicon.offsetBits(),
+          lexicon.lowBits(),
           Direction.BACKWARD,
           BlockStreams.separate(context.scratch(), name, blocks));
     }
     boolean top = text.level() == 0;
-    int offsetBits = Math.max(1, Bits.toCount(text.blocks().maxSize() + (long) text.ghosts()));
+    // The pass down of bytes finds suffix 0 by its mark, so a transform needs no offsets there.
+    int offsetBits =
+        rangeBits > 0 && !context.payload().hasPositions()
+            ? 0
+            : Math.max(1, Bits.toCount(text.blocks().maxSize() + (long) text.ghosts()));
     return new BlockRecords(
         new RecordFormat(rangeBits + offsetBits, top ? plan.cursorFrameBytes() : plan.frameBytes()),
         offsetBits,
@@ -71,11 +77,12 @@ public record BlockRecords(
     return streams.files();
   }
 
-  void save(StateWriter out) throws IOException {
+  @Override
+  public void save(StateWriter out) throws IOException {
     streams.save(out.format(format).number(lowBits).number(direction == Direction.FORWARD ? 0 : 1));
   }
 
-  static BlockRecords load(StateReader in) throws IOException {
+  public static BlockRecords load(StateReader in) throws IOException {
     return new BlockRecords(
         in.format(),
         in.upTo(Bits.MAX_PACKED),

@@ -248,8 +248,9 @@ final class ByteInducer implements BlockInducer {
     byte[] keys = before;
     long[] records = batch;
     int shift = offsetBits;
+    long offsetMask = Bits.mask(shift);
     for (int i = 0; i < count; i++) {
-      records[i] = (~keys[from + i] & 0xffL) << shift | array[from + i];
+      records[i] = (~keys[from + i] & 0xffL) << shift | array[from + i] & offsetMask;
     }
   }
 

@@ -10,10 +10,12 @@ import org.extsa.internal.io.scratch.ScratchFile;
 import org.extsa.internal.io.stream.BlockStreams;
 import org.extsa.internal.io.stream.VarintWriter;
 import org.extsa.internal.sais.plan.MemoryPlan;
+import org.extsa.internal.sais.plan.Payload;
 import org.extsa.internal.sais.plan.SortContext;
 import org.extsa.internal.sais.text.LevelText;
 import org.extsa.internal.sais.text.Lexicon;
 import org.extsa.internal.sais.text.SymbolReader;
+import org.extsa.internal.sais.text.Window;
 import org.extsa.internal.sais.text.Word;
 import org.jspecify.annotations.Nullable;
 
@@ -32,6 +34,8 @@ final class LexiconCollector {
   private final MemoryPlan.Unfolding plan;
   private final LevelText text;
   private final BlockStreams lengths;
+  private final Payload payload;
+  private final int[] leads;
   private final AtomicLong records = new AtomicLong();
   private final AtomicLong entries = new AtomicLong();
   private @Nullable BlockStreams words;
@@ -40,6 +44,8 @@ final class LexiconCollector {
     this.context = context;
     this.plan = context.plan().unfolding();
     this.text = text;
+    this.payload = context.payload();
+    this.leads = new int[text.blocks().count()];
     this.lengths = BlockStreams.shared(context.scratch(), "lengths", text.blocks().count());
   }
 
@@ -56,14 +62,22 @@ final class LexiconCollector {
     }
     int frameBytes =
         Math.min(context.plan().frameBytes(), VarintWriter.MIN_FRAME_BYTES + 2 * sorted.distinct);
+    Window window = sorted.window;
+    long count = sorted.distinct + 1L;
     VarintWriter out =
         new VarintWriter(frameBytes)
-            .open(lengths.file(block), sorted.distinct + 1L, sorted.window.length());
-    out.write(sorted.firstPosition - 1);
+            .open(lengths.file(block), count, window.length() + count << payload.symbolBits());
+    out.write(step(window, 1, sorted.firstPosition));
     for (int rank = 0; rank < sorted.distinct; rank++) {
-      out.write((sorted.words[rank] >>> 32) - (int) sorted.words[rank]);
+      out.write(step(window, (int) sorted.words[rank], (int) (sorted.words[rank] >>> 32)));
     }
     lengths.set(block, out.finish());
+    leads[block] = payload.hasSymbols() ? window.get(sorted.lastPosition - 1) : 0;
+  }
+
+  private long step(Window window, int from, int to) {
+    long distance = payload.hasPositions() ? to - from : 0;
+    return payload.hasSymbols() ? distance << Byte.SIZE | window.get(to - 1) : distance;
   }
 
   /** Returns who writes the words of each of the merge's parts. */
@@ -76,8 +90,10 @@ final class LexiconCollector {
   /** Adds the head to the words of so many names, or discards all if they are too many. */
   @Nullable Lexicon finish(long names) throws IOException {
     BlockStreams streams = requireNonNull(words);
-    int offsetBits = Math.max(1, Bits.toCount(text.blocks().maxSize()));
-    Lexicon lexicon = new Lexicon(streams, names + 1, lengths, offsetBits);
+    int offsetBits =
+        payload.hasPositions() ? Math.max(1, Bits.toCount(text.blocks().maxSize())) : 0;
+    Lexicon lexicon =
+        new Lexicon(streams, names + 1, lengths, offsetBits, payload.symbolBits(), leads);
     if (!isTooLarge()) {
       PartWords head = new PartWords(streams, streams.count() - 1);
       readHead(head.word);

@@ -44,8 +44,10 @@ final class Substrings {
 
   long[] moreWords = new long[0];
 
-  /** The first LMS position, which outlasts the sorting. */
+  /** The block's first and last LMS positions, which outlast the sorting. */
   int firstPosition;
+
+  int lastPosition;
 
   void find(Window newWindow) {
     window = newWindow;
@@ -56,6 +58,7 @@ final class Substrings {
     while (size > 0 && bounds[size - 1] > window.own()) {
       size--;
     }
+    lastPosition = bounds[Math.max(0, size - 1)];
     endsOpen = size > 0 && size == found;
     bounds[found] = window.length() - 1;
     lasts = bounds;

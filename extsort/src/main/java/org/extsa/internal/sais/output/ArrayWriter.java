@@ -1,15 +1,21 @@
 package org.extsa.internal.sais.output;
 
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.extsa.internal.io.Digest;
+import org.extsa.internal.io.storage.OpenFile;
+import org.extsa.internal.io.stream.Extent;
 import org.extsa.internal.operation.Phase;
+import org.extsa.internal.sais.induce.BlockRecords;
 import org.extsa.internal.sais.pass.Pass;
 import org.extsa.internal.sais.pass.PassInput;
 import org.extsa.internal.sais.plan.SortContext;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs the last pass, whose records hold each suffix's offset in its block, and writes the array as
- * it goes, in {@link Stager stages}.
+ * Runs the last pass, whose records hold each suffix's offset in its block, and writes the array
+ * and the transform as it goes, in {@link Stager stages}.
  */
 public final class ArrayWriter {
   /** Writing back in small pieces keeps the device busy, and reads do not wait behind a burst. */
@@ -18,45 +24,57 @@ public final class ArrayWriter {
   private ArrayWriter() {}
 
   /**
-   * Writes the array durably.
+   * Writes the payload, and the array durably.
    *
-   * @param lastByte the text's, with which a transform starts
+   * @param preceding see {@link Preceding}; the pass down of bytes needs none
    */
   public static Written write(
       SortContext context,
       PassInput input,
-      Target target,
-      int lastByte,
+      @Nullable BlockRecords preceding,
+      @Nullable OpenFile array,
       Stage.@Nullable Keeper keeper)
       throws IOException {
     OutputStage saved = keeper == null ? null : keeper.last(OutputStage::load);
-    Written start = saved == null ? Written.NOTHING : saved.written();
     long length = input.blocks().textLength();
-    long done = start.array().bytes() / target.width();
+    Written start =
+        saved == null ? new Written(Digest.EMPTY, context.newTransform(length)) : saved.written();
+    long done = saved == null ? 0 : saved.ranks();
     try (Phase phase = context.monitor().resume(0, "output", done, length);
-        Stager stager = new Stager(context, target, keeper, FLUSH_BYTES);
+        Stager stager = new Stager(context, array, keeper, FLUSH_BYTES);
         Pass pass =
             new Pass(context, input, "stype-output", true, saved == null ? null : saved.pass())) {
-      stager.check(target.array(), length * target.width(), start.array());
-      if (target.bwt() != null) {
-        stager.check(target.bwt(), length, start.bwt());
-      }
-      RoundWriter writer = new RoundWriter(context.plan(), pass, input, target, start);
+      Stager.check(context, array, length * context.payload().width(), start.array());
+      RoundSymbols symbols =
+          start.transform() == null
+              ? null
+              : new RoundSymbols(
+                  context,
+                  pass,
+                  input,
+                  preceding,
+                  start.transform(),
+                  saved == null ? List.of() : saved.preceding());
+      RoundWriter writer =
+          new RoundWriter(context, pass, input, array, symbols, start.array(), length - done);
       Stager.Snapshot snapshot =
           () -> {
-            String tails = "tails-" + writer.written().array().bytes();
-            return new OutputStage(writer.written(), pass.save(context.scratch().create(tails)));
+            long ranks = length - writer.unwritten();
+            return new OutputStage(
+                ranks,
+                writer.written(),
+                pass.save(context.scratch().create("tails-" + ranks)),
+                symbols == null ? List.of() : symbols.bookmarks());
           };
       stager.begin(done, length, context.plan().saving());
       for (Pass.Round round; (round = pass.next(writer)) != null; ) {
         writer.endRound(round);
         phase.advance(round.entries());
         if (stager.advance(round.entries())) {
-          stager.endStage(snapshot, pass.unread());
+          List<Extent> unread = new ArrayList<>(pass.unread());
+          unread.addAll(symbols == null ? List.of() : symbols.unread());
+          stager.endStage(snapshot, unread);
         }
-      }
-      if (target.bwt() != null) {
-        writer.prependToBwt(new byte[] {(byte) lastByte}, 0, 1);
       }
       stager.finish();
       return writer.written();

@@ -24,7 +24,7 @@ public final class Stager implements Closeable {
   private static final int FREEING_THREADS = 8;
 
   private final SortContext context;
-  private final Target target;
+  private final @Nullable OpenFile array;
   private final Stage.@Nullable Keeper keeper;
   private final Background disk;
   private final Background flusher;
@@ -44,9 +44,12 @@ public final class Stager implements Closeable {
 
   /** Starts to write back whenever so many bytes of the array are new. */
   public Stager(
-      SortContext context, Target target, Stage.@Nullable Keeper keeper, long flushBytes) {
+      SortContext context,
+      @Nullable OpenFile array,
+      Stage.@Nullable Keeper keeper,
+      long flushBytes) {
     this.context = context;
-    this.target = target;
+    this.array = array;
     this.keeper = keeper;
     this.flushBytes = flushBytes;
     this.saving = context.plan().saving();
@@ -75,7 +78,7 @@ public final class Stager implements Closeable {
   /** Counts entries, and says whether a stage is full that is not the task's last. */
   public boolean advance(long entries) throws IOException {
     done += entries;
-    unflushedBytes += entries * target.width();
+    unflushedBytes += entries * context.payload().width();
     if (done >= halfway) {
       // The peak disk is bounded, since what earlier stages have read is freed by now.
       context.keeper().awaitFreed();
@@ -84,7 +87,7 @@ public final class Stager implements Closeable {
     }
     if (unflushedBytes > flushBytes && flusher.isIdle()) {
       unflushedBytes = 0;
-      flusher.enqueue(this::syncOutputs);
+      flusher.enqueue(this::syncArray);
     }
     return done >= stageEnd && done < length;
   }
@@ -99,7 +102,7 @@ public final class Stager implements Closeable {
     Stage stage = snapshot.take();
     disk.enqueue(
         () -> {
-          syncOutputs();
+          syncArray();
           for (ScratchFile file : stage.grown()) {
             file.sync();
           }
@@ -118,22 +121,25 @@ public final class Stager implements Closeable {
         i -> unread.get(i).file().truncate(Bits.ceilDiv(unread.get(i).end(), grain) * grain));
   }
 
-  private void syncOutputs() throws IOException {
-    target.array().sync();
-    if (target.bwt() != null) {
-      target.bwt().sync();
+  private void syncArray() throws IOException {
+    if (array != null) {
+      array.sync();
     }
   }
 
-  /** Returns once all that was written is durable. */
+  /** Returns once all that was written of the array is durable. */
   public void finish() throws IOException {
-    syncOutputs();
+    syncArray();
     flusher.await();
     disk.await();
   }
 
-  /** Checks the end of a file that will have this size, which an earlier process wrote in part. */
-  public void check(OpenFile file, long size, Digest expected) throws IOException {
+  /** Checks the end of any array, which will have this size, as an earlier process wrote it. */
+  public static void check(SortContext context, @Nullable OpenFile file, long size, Digest expected)
+      throws IOException {
+    if (file == null) {
+      return;
+    }
     byte[] buffer = new byte[(int) Math.min(expected.bytes(), 4L * context.plan().frameBytes())];
     CRC32C checksum = new CRC32C();
     for (long at = size - expected.bytes(); at < size; at += buffer.length) {

@@ -1,30 +1,22 @@
 package org.extsa.internal.sais.output;
 
 import java.io.IOException;
-import java.util.List;
 import org.extsa.internal.io.Digest;
+import org.extsa.internal.io.stream.Savable;
 import org.extsa.internal.io.stream.StateReader;
 import org.extsa.internal.io.stream.StateWriter;
+import org.extsa.internal.transform.Transform;
+import org.jspecify.annotations.Nullable;
 
-/**
- * The ends of the array and of the transform that have been written, and at last all of them.
- *
- * @param primary the rank of suffix 0, plus one; 0 until that suffix has been seen in a transform
- */
-public record Written(Digest array, Digest bwt, long primary) {
-  static final Written NOTHING = new Written(Digest.EMPTY, Digest.EMPTY, 0);
-
-  void save(StateWriter out) throws IOException {
-    for (Digest digest : List.of(array, bwt)) {
-      out.number(digest.bytes()).number(Integer.toUnsignedLong(digest.crc32c()));
-    }
-    out.number(primary);
+/** The end of the array and the part of the transform that have been written, and at last all. */
+public record Written(Digest array, @Nullable Transform transform) implements Savable {
+  @Override
+  public void save(StateWriter out) throws IOException {
+    out.number(array.bytes()).number(Integer.toUnsignedLong(array.crc32c()));
+    Transform.save(transform, out);
   }
 
-  static Written load(StateReader in) throws IOException {
-    return new Written(
-        new Digest(in.number(), (int) in.number()),
-        new Digest(in.number(), (int) in.number()),
-        in.number());
+  public static Written load(StateReader in) throws IOException {
+    return new Written(new Digest(in.number(), (int) in.number()), Transform.load(in));
   }
 }

@@ -16,4 +16,9 @@ public final class Entries {
   public static final int RECORD_SHIFT = BLOCK_BITS + 2;
 
   private Entries() {}
+
+  /** Returns the position of a suffix whose low field is its offset in its block. */
+  public static long position(long entry, long blockSymbols, long offsetMask) {
+    return (char) entry * blockSymbols + (entry >>> RECORD_SHIFT & offsetMask);
+  }
 }

@@ -69,6 +69,12 @@ public record PassInput(
         blocks, sorted.orders(), new int[] {1}, 0, new long[1], sorted.interleave(), all, false);
   }
 
+  /** Returns the same pass over other records of the same suffixes. */
+  public PassInput reading(BlockRecords others) {
+    return new PassInput(
+        blocks, others, widths, maxMixedItems, pushCounts, seeds, seedCounts, seedsReversed);
+  }
+
   int ranges() {
     return widths.length;
   }

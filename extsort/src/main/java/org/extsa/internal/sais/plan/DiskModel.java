@@ -41,17 +41,28 @@ public final class DiskModel {
   private final MemoryPlan plan;
   private final long length;
   private final int symbolBytes;
-  private final int width;
+  private final Payload payload;
+
+  /** What the array and the transform take for each rank. */
+  private final double width;
+
   private final long blocks;
   private final int blockBits;
 
-  public DiskModel(MemoryPlan plan, long length, int symbolBytes, int width) {
+  public DiskModel(MemoryPlan plan, long length, int symbolBytes, Payload payload) {
     this.plan = plan;
     this.length = length;
     this.symbolBytes = symbolBytes;
-    this.width = width;
+    this.payload = payload;
+    this.width = payload.width() + (double) payload.transformBytes(length) / Math.max(1, length);
     this.blocks = Math.max(1, Bits.ceilDiv(length, plan.blockSymbols()));
     this.blockBits = Math.max(1, Bits.toCount(blocks));
+  }
+
+  /** Returns the bytes that are counted for an entry which the one pass keeps in scratch. */
+  public static int countedEntryBytes(Payload payload, long length) {
+    int positionBits = payload.hasPositions() ? Bits.toCount(length) : 1;
+    return payload.hasSymbols() ? 2 + (int) Bits.ceilDiv(positionBits, Byte.SIZE) : payload.width();
   }
 
   public Peak peak(TextSample sample) {
@@ -60,6 +71,10 @@ public final class DiskModel {
     double scratch =
         top.text() + (symbolBytes == 1 ? 0 : length * (symbolBytes + 2.0 + gapBytes()));
     scratch = Math.max(scratch, peakFrom(0, levels));
+    scratch =
+        Math.max(
+            scratch,
+            precedingBytes() == 0 ? 0 : precedingBytes() + peakOf(top, levels.get(1), false));
     double total = whileWriting(top, levels.get(1));
     if (plan.unfolding().mostEntries() > 0) {
       Peak unfolding = inOnePass(levels, length * sample.lmsDensity());
@@ -69,7 +84,13 @@ public final class DiskModel {
     double framing = 1 + 2.0 * Frames.OVERHEAD / smallestFrame();
     long tables = blocks * (2 * FILE_BYTES + 512L * levels.size()) + (8L * levels.size() << 12);
     long bound = (long) (scratch * framing) + tables;
-    return new Peak(bound, Math.max(bound, (long) (total * framing) + tables));
+    long all = Math.max(bound, (long) (total * framing) + tables);
+    return new Peak(Math.min(all, bound + payload.transformBytes(length)), all);
+  }
+
+  /** The symbols before the suffixes of the orders, where the last pass does not see them. */
+  private double precedingBytes() {
+    return symbolBytes > 1 || length <= plan.ramSymbols() ? length * payload.symbolBytes() : 0;
   }
 
   private double peakFrom(int first, List<Level> levels) {
@@ -88,10 +109,14 @@ public final class DiskModel {
   private Peak inOnePass(List<Level> levels, double lms) {
     MemoryPlan.Unfolding most = plan.unfolding();
     double lexicon = (double) LEXICON_BYTES_PER_ENTRY * most.mostEntries() + SLICES * FILE_BYTES;
+    int offsetBits = payload.hasPositions() ? Bits.toCount(plan.blockSymbols()) : 0;
     double originBytes =
-        (Bits.toCount(most.mostEntries()) + Bits.toCount(plan.blockSymbols())) / 8.0;
+        (Bits.toCount(most.mostEntries()) + offsetBits + payload.symbolBits()) / 8.0;
     double lmsBytes = originBytes + blockBits / 8.0;
-    double rareBytes = width + EXTRA_BYTES_PER_RARE_ENTRY;
+    double rareBytes = countedEntryBytes(payload, length) + EXTRA_BYTES_PER_RARE_ENTRY;
+    double extra = Math.max(EXTRA_BYTES_PER_RARE_ENTRY, rareBytes - width) * most.mostRare();
+    // Feet are no longer than the array's entries for their stretches, but may be than the symbols.
+    double feet = payload.hasSymbols() ? 2 * rareBytes * length / most.longStretch() : 0;
     List<Level> widened = new ArrayList<>(levels);
     Level names = levels.get(1);
     widened.set(
@@ -118,7 +143,7 @@ public final class DiskModel {
     }
     long late = Math.min(most.mostRare(), 2 * plan.saving().finer().stageEnd(0, most.mostRare()));
     double total = Math.max(dealing + lexicon, (double) length * width + late * rareBytes);
-    return new Peak((long) scratch, (long) total + EXTRA_BYTES_PER_RARE_ENTRY * most.mostRare());
+    return new Peak((long) scratch, (long) (total + extra + feet));
   }
 
   /** The peak of a level's own steps, beside the texts down to its own. */
@@ -135,9 +160,11 @@ public final class DiskModel {
   private double whileWriting(Level top, Level below) {
     // For bytes the order has the records of the pass down, and both queues take the interleave's
     // place.
-    double read = top.order() + top.interleave() + (symbolBytes == 1 ? top.down() : 0);
+    double read =
+        top.order() + top.interleave() + (symbolBytes == 1 ? top.down() : 0) + precedingBytes();
     double frames =
-        (double) blocks * plan.cursorFrameBytes() + 2.0 * 256 * 2 * plan.queue().frameItems(256);
+        (precedingBytes() > 0 ? 2.0 : 1.0) * blocks * plan.cursorFrameBytes()
+            + 2.0 * 256 * 2 * plan.queue().frameItems(256);
     double late =
         top.up() + below.interleave() + (symbolBytes == 1 ? 0 : top.down() + top.interleave());
     double peak = 0;
@@ -182,7 +209,8 @@ public final class DiskModel {
 
   private Level level(
       boolean bytes, double symbols, double density, double lDensity, int bits, long block) {
-    double offsetBytes = Bits.toCount(block + (bytes ? 0 : 2)) / 8.0;
+    boolean offsets = !bytes || payload.hasPositions() || precedingBytes() > 0;
+    double offsetBytes = offsets ? Bits.toCount(block + (bytes ? 0 : 2)) / 8.0 : 0;
     MemoryPlan.Queue queue = plan.queue();
     int indexBits = Bits.toCount(Math.min(queue.rangeWeight((long) symbols), queue.rangeSymbols()));
     int rangeBits = Bits.toCount(queue.maxRanges((long) symbols, plan.merge().parts()) + 1);

@@ -6,13 +6,16 @@ import org.extsa.internal.io.scratch.Scratch;
 import org.extsa.internal.io.scratch.ScratchFile;
 import org.extsa.internal.operation.Monitor;
 import org.extsa.internal.operation.Workers;
+import org.extsa.internal.transform.Transform;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What every step of one sort works with.
  *
  * @param keeper looks after the files, while the step goes on
  */
-public record SortContext(MemoryPlan plan, Scratch scratch, Monitor monitor, Keeper keeper) {
+public record SortContext(
+    MemoryPlan plan, Payload payload, Scratch scratch, Monitor monitor, Keeper keeper) {
   /** Does for a step what would make it wait for the disk. */
   public interface Keeper {
     /** Does nothing early, and deletes at once. */
@@ -33,6 +36,16 @@ public record SortContext(MemoryPlan plan, Scratch scratch, Monitor monitor, Kee
   /** Returns the stripes of a file in which all threads write at fixed places. */
   public int stripes() {
     return scratch.stripesFor(plan.threads());
+  }
+
+  /** Returns an empty transform for a text of this length, if one is wanted. */
+  public @Nullable Transform newTransform(long length) {
+    // A chunk holds whole symbols, and many writes.
+    int chunkBytes = 8 * Integer.highestOneBit(plan.frameBytes());
+    Transform.Shape shape =
+        new Transform.Shape(
+            length, payload.symbolBytes(), payload.sampleStep(), stripes(), chunkBytes);
+    return payload.hasSymbols() ? Transform.empty(scratch, shape) : null;
   }
 
   /** Runs tasks {@code 0..tasks-1} on so many threads; see {@link Workers#run}. */

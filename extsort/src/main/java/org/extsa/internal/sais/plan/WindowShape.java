@@ -36,9 +36,9 @@ public record WindowShape(long own, long tail, long distinct) {
         + 36 * ranges;
   }
 
-  /** The length of each name's word, from which the origins are found. */
+  /** The length and one byte of each name's word, from which the origins are found. */
   public long originBytes() {
-    return whileGrowing(4 * alphabet());
+    return whileGrowing(5 * alphabet());
   }
 
   /** Each symbol of a block of the lexicon is an ending with its end and two weights. */

@@ -3,6 +3,7 @@ package org.extsa.internal.sais.text;
 import java.io.IOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Path;
+import org.extsa.internal.io.Bits;
 import org.extsa.internal.io.Checksums;
 import org.extsa.internal.io.DamagedFileException;
 import org.extsa.internal.io.storage.FileInfo;
@@ -77,6 +78,15 @@ public final class InputFile {
     } catch (DamagedFileException shortened) {
       throw changed(file.path());
     }
+  }
+
+  /** Returns the last symbol, or 0 if there is none. */
+  public long lastSymbol() throws IOException {
+    byte[] word = new byte[Long.BYTES];
+    if (blocks.textLength() > 0) {
+      read((blocks.textLength() - 1) * symbolBytes, word, 0, symbolBytes);
+    }
+    return Bits.getLong(word, 0);
   }
 
   public Path path() {

@@ -27,6 +27,9 @@ final class NameLoader implements LevelText.Loader {
 
   private int[] lengths = new int[0];
 
+  /** For each symbol, the byte before the last of its word. */
+  private byte[] lastButOne = new byte[0];
+
   NameLoader(NamedBlocks stored, Tails tails, @Nullable Lexicon lexicon, MemoryPlan plan) {
     this.words = lexicon;
     this.stored = stored;
@@ -77,24 +80,40 @@ final class NameLoader implements LevelText.Loader {
       return;
     }
     VarintReader numbers = reader.open(lexicon.lengths().get(block));
-    int first = (int) numbers.next();
+    long first = numbers.next();
     lengths = WorkArrays.atLeast(lengths, window.alphabetSize());
+    lastButOne = WorkArrays.atLeast(lastButOne, window.alphabetSize());
     for (int id = 0; id < stored.distinct()[block]; id++) {
-      lengths[symbolOfId[id]] = (int) numbers.next();
+      long step = numbers.next();
+      lengths[symbolOfId[id]] = (int) (step >>> lexicon.symbolBits());
+      lastButOne[symbolOfId[id]] = (byte) step;
     }
     long before = stored.blocks().before(block) < 0 ? lexicon.size() - 1 : nameBefore(block);
-
-    origins[0] = before << lexicon.offsetBits() | first;
-    trace(first, lexicon.offsetBits(), origins);
+    long offset = first >>> lexicon.symbolBits();
+    origins[0] = before << lexicon.lowBits() | offset << lexicon.symbolBits();
+    trace(offset, lexicon.lowBits(), lexicon.symbolBits(), origins);
+    if (lexicon.symbolBits() > 0) {
+      origins[0] |= lexicon.leadBefore(stored.blocks(), block);
+      addLeads((byte) first, origins);
+    }
   }
 
-  private void trace(int firstOffset, int offsetBits, long[] origins) {
+  private void trace(long firstOffset, int lowBits, int symbolBits, long[] origins) {
     long[] names = window.levelSymbols();
-    int offset = firstOffset;
+    long offset = firstOffset;
     for (int position = 1; position < window.own(); position++) {
       int symbol = window.get(position);
       offset += lengths[symbol];
-      origins[position] = names[symbol] << offsetBits | offset;
+      origins[position] = names[symbol] << lowBits | offset << symbolBits;
+    }
+  }
+
+  /** A word starts where the one before it ends, so it follows that one's last byte but one. */
+  private void addLeads(byte firstLead, long[] origins) {
+    byte lead = firstLead;
+    for (int position = 1; position < window.own(); position++) {
+      origins[position] |= lead & 0xff;
+      lead = lastButOne[window.get(position)];
     }
   }
 

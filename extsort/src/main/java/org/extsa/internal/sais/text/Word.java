@@ -43,6 +43,7 @@ public final class Word {
   private char[] spelling = new char[0];
   private int[] starts = new int[0];
   private long[] distances = new long[0];
+  private byte[] befores = new byte[0];
   private int spelled;
   private int entries;
 
@@ -115,6 +116,7 @@ public final class Word {
     spelling = spelling.length >= room ? spelling : new char[room];
     starts = WorkArrays.atLeast(starts, room);
     distances = WorkArrays.atLeast(distances, room);
+    befores = WorkArrays.atLeast(befores, room);
     spelled = 0;
     entries = 0;
     long distance = -1;
@@ -126,7 +128,7 @@ public final class Word {
       long plain = length(i) < least ? length(i) : spellLong(i, distance, least);
       distance -= length(i);
       for (; plain > 0; plain--) {
-        addEntry(distance + plain);
+        addEntry(distance + plain, i, plain == length(i));
         spelling[spelled++] = (char) symbol(i);
       }
     }
@@ -146,15 +148,17 @@ public final class Word {
     for (int digit = LENGTH_DIGITS - 1; digit >= 0; digit--) {
       spelling[spelled++] = (char) (code >>> Byte.SIZE * digit & 0xff);
     }
-    addEntry(topDistance);
-    addEntry(topDistance - (length(stretch) - longStretch));
+    addEntry(topDistance, stretch, true);
+    addEntry(topDistance - (length(stretch) - longStretch), stretch, false);
     spelling[spelled++] = FOOT;
     spelling[spelled++] = symbol;
     spelling[spelled++] = direction;
     return longStretch - 1;
   }
 
-  private void addEntry(long distance) {
+  private void addEntry(long distance, int stretch, boolean startsStretch) {
+    int before = startsStretch ? stretch - 1 : stretch;
+    befores[entries] = (byte) (before < 0 ? 0 : symbol(before) - 1);
     starts[entries] = spelled;
     distances[entries++] = distance;
   }
@@ -179,6 +183,26 @@ public final class Word {
   /** Returns how far before the word's last symbol an entry's position lies in the text. */
   public long distance(int entry) {
     return distances[entry];
+  }
+
+  /** Returns the byte before an entry's position; 0 for the first, whose byte is another word's. */
+  public int before(int entry) {
+    return befores[entry] & 0xff;
+  }
+
+  /** Says whether an entry is a foot's. The one before it is then its top's. */
+  public boolean isFoot(int entry) {
+    return entry > 0 && starts[entry] == starts[entry - 1];
+  }
+
+  /** Returns the {@link #group} of a foot's stretch. */
+  public int groupOfFoot(int entry) {
+    return 2 * spelling[starts[entry] + 1] + (spelling[starts[entry] + 2] == RISES ? 1 : 0);
+  }
+
+  /** Returns the byte that the stretches of a {@link #group} repeat. */
+  public static int byteOf(int group) {
+    return (group >> 1) - 1;
   }
 
   /** Writes the word with its number of occurrences. */

@@ -1,90 +1,158 @@
 package org.extsa.internal.sais.unfold;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
-import java.util.concurrent.atomic.AtomicInteger;
 import org.extsa.internal.io.Bits;
-import org.extsa.internal.io.Checksums;
 import org.extsa.internal.io.Digest;
+import org.extsa.internal.io.Mosaic;
 import org.extsa.internal.io.scratch.ScratchFile;
-import org.extsa.internal.sais.output.Target;
+import org.extsa.internal.io.storage.OpenFile;
+import org.extsa.internal.sais.output.Written;
+import org.extsa.internal.sais.plan.MemoryPlan;
+import org.extsa.internal.sais.plan.SortContext;
+import org.extsa.internal.transform.Transform;
+import org.extsa.internal.transform.TransformWriter;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The array, which threads write in any order, each byte once. The entries beyond its end, which
- * are the feet of the long stretches, go to a file of their own. It keeps the checksums of both.
+ * The array and the transform, which threads write in any order, each entry once. The entries
+ * beyond their end, which are the feet of the long stretches, go to a file of their own.
  */
 final class Canvas {
-  private final Target target;
+  private final @Nullable OpenFile array;
+  private final int arrayWidth;
+  private final @Nullable TransformWriter transform;
   private final ScratchFile feet;
-  private final long arrayBytes;
-  private final long feetBytes;
-  private final AtomicInteger arrayChecksum;
-  private final AtomicInteger feetChecksum;
+  private final long length;
+  private final int width;
+  private final Mosaic arraySum;
+  private final Mosaic feetSum;
+  private final MemoryPlan plan;
+  private final @Nullable Splitter[] splitters;
 
-  /** What has been written so far. */
-  record State(ScratchFile feet, int arrayChecksum, int feetChecksum) {}
+  /** What has been written so far. The array's digest holds once that is whole. */
+  record State(Written written, ScratchFile feet, int feetChecksum) {}
 
-  Canvas(Target target, Layout layout, State state) {
-    this.target = target;
+  Canvas(SortContext context, @Nullable OpenFile array, Layout layout, State state) {
+    Transform start = state.written().transform();
+    this.plan = context.plan();
+    this.array = array;
+    this.arrayWidth = context.payload().width();
+    this.transform = start == null ? null : new TransformWriter(start, plan.frameBytes());
     this.feet = state.feet();
-    this.arrayBytes = layout.length() * target.width();
-    this.feetBytes = 2 * layout.depths().allFeet() * target.width();
-    this.arrayChecksum = new AtomicInteger(state.arrayChecksum());
-    this.feetChecksum = new AtomicInteger(state.feetChecksum());
+    this.length = layout.length();
+    this.width = layout.code().bytes();
+    this.arraySum = new Mosaic(length * arrayWidth, state.written().array().crc32c());
+    this.feetSum = new Mosaic(2 * layout.depths().allFeet() * width, state.feetChecksum());
+    this.splitters = new Splitter[plan.threads()];
   }
 
-  int width() {
-    return target.width();
+  /** Returns the state, while no thread writes. */
+  State state() throws IOException {
+    Digest digest = new Digest(length * arrayWidth, arraySum.checksum());
+    return new State(
+        new Written(digest, transform == null ? null : transform.written()),
+        feet,
+        feetSum.checksum());
   }
 
-  State state() {
-    return new State(feet, arrayChecksum.get(), feetChecksum.get());
+  ScratchFile feet() {
+    return feet;
   }
 
-  /** Describes the array, once it is whole. */
-  Digest array() {
-    return new Digest(arrayBytes, arrayChecksum.get());
-  }
-
-  void write(long position, byte[] bytes, int offset, int length) throws IOException {
-    int inArray = (int) Math.max(0, Math.min(length, arrayBytes - position));
-    if (inArray > 0) {
-      add(arrayChecksum, Checksums.of(bytes, offset, inArray), arrayBytes - position - inArray);
-      target.array().write(position, bytes, offset, inArray);
+  /**
+   * Writes {@link EntryCode coded} entries at a byte of the row of all. With symbols, they must be
+   * whole, and have slack after them.
+   *
+   * @param lane a number that no other thread writes under meanwhile
+   */
+  void write(int lane, long position, byte[] bytes, int offset, int count) throws IOException {
+    int inText = (int) Math.max(0, Math.min(count, length * width - position));
+    if (inText > 0 && transform == null) {
+      writeArray(position, bytes, offset, inText);
+    } else if (inText > 0) {
+      splitter(lane).write(position / width, bytes, offset, inText / width);
     }
-    if (inArray < length) {
-      long at = position + inArray - arrayBytes;
-      int rest = length - inArray;
-      add(feetChecksum, Checksums.of(bytes, offset + inArray, rest), feetBytes - at - rest);
-      feet.write(at, bytes, offset + inArray, rest);
+    if (inText < count) {
+      long at = position + inText - length * width;
+      feetSum.add(at, bytes, offset + inText, count - inText);
+      feet.write(at, bytes, offset + inText, count - inText);
     }
   }
 
-  private static void add(AtomicInteger whole, int part, long bytesAfter) {
-    whole.accumulateAndGet(Checksums.followedBy(part, bytesAfter), (sum, next) -> sum ^ next);
+  private void writeArray(long position, byte[] bytes, int offset, int count) throws IOException {
+    arraySum.add(position, bytes, offset, count);
+    requireNonNull(array).write(position, bytes, offset, count);
+  }
+
+  private Splitter splitter(int lane) {
+    Splitter own = splitters[lane];
+    if (own == null) {
+      own = new Splitter(requireNonNull(transform).pen(lane));
+      splitters[lane] = own;
+    }
+    return own;
+  }
+
+  /** One thread's means to part entries into positions and symbols. RAM: two frames. */
+  private final class Splitter {
+    private final TransformWriter.Pen pen;
+    private final long[] entries = new long[plan.batch()];
+    private final long[] positions = new long[plan.batch()];
+    private final int capacity = Math.max(1, 2 * plan.frameBytes() / Math.max(1, arrayWidth));
+    private final byte[] buffer = new byte[capacity * arrayWidth + Bits.SLACK];
+
+    Splitter(TransformWriter.Pen pen) {
+      this.pen = pen;
+    }
+
+    void write(long rank, byte[] bytes, int offset, int count) throws IOException {
+      for (int done = 0, held = 0; done < count; ) {
+        int taken = Math.min(Math.min(entries.length, capacity - held), count - done);
+        split(bytes, offset + done * width, taken);
+        pen.write(rank + done, positions, entries, taken);
+        done += taken;
+        if (array != null) {
+          Bits.narrow(positions, 0, taken, 0, buffer, held * arrayWidth, arrayWidth);
+          held += taken;
+          if (held == capacity || done == count) {
+            writeArray((rank + done - held) * arrayWidth, buffer, 0, held * arrayWidth);
+            held = 0;
+          }
+        }
+      }
+    }
+
+    private void split(byte[] bytes, int offset, int count) {
+      Bits.widen(bytes, offset, width, Bits.mask(Byte.SIZE * width), entries, 0, count);
+      for (int i = 0; i < count; i++) {
+        positions[i] = entries[i] >>> Byte.SIZE;
+      }
+    }
   }
 
   /** One thread's buffer, for entries that mostly follow one another. */
   final class Pen {
-    private final byte[] buffer;
-    private final int width = target.width();
-    private final int capacity;
+    private final int lane;
+    private final int capacity = Math.max(1, 4 * plan.frameBytes() / width);
+    private final byte[] buffer = new byte[capacity * width + Bits.SLACK];
     private long firstRank;
     private int count;
 
-    Pen(int bufferBytes) {
-      this.capacity = Math.max(1, bufferBytes / width);
-      this.buffer = new byte[capacity * width + Bits.SLACK];
+    Pen(int lane) {
+      this.lane = lane;
     }
 
-    /** Writes {@code positions[from..to)}, each less {@code shift}, from a rank on. */
-    void write(long rank, long[] positions, int from, int to, long shift) throws IOException {
+    /** Writes {@code entries[from..to)}, each less {@code shift}, from a rank on. */
+    void write(long rank, long[] entries, int from, int to, long shift) throws IOException {
       if (rank != firstRank + count) {
         flush();
         firstRank = rank;
       }
       for (int next = from; next < to; ) {
         int taken = Math.min(to - next, capacity - count);
-        narrow(positions, next, next + taken, shift);
+        Bits.narrow(entries, next, next + taken, -shift, buffer, count * width, width);
         next += taken;
         count += taken;
         if (count == capacity) {
@@ -93,14 +161,8 @@ final class Canvas {
       }
     }
 
-    private void narrow(long[] positions, int from, int to, long shift) {
-      for (int i = from, at = count * width; i < to; i++, at += width) {
-        Bits.putLong(buffer, at, positions[i] - shift);
-      }
-    }
-
     void flush() throws IOException {
-      Canvas.this.write(firstRank * width, buffer, 0, count * width);
+      Canvas.this.write(lane, firstRank * width, buffer, 0, count * width);
       firstRank += count;
       count = 0;
     }

@@ -23,6 +23,7 @@ import org.extsa.internal.sais.text.Word;
 final class Deal {
   private final SortContext context;
   private final Slices slices;
+  private final int lastLead;
   private final Layout layout;
   private final SliceTable table;
   private final Outlets outlets;
@@ -57,18 +58,18 @@ final class Deal {
       Endings endings,
       Layout layout,
       Outlets outlets,
-      int width,
       Position start)
       throws IOException {
     this.context = context;
     this.slices = endings.slices();
+    this.lastLead = endings.lastLead();
     this.layout = layout;
     this.table = new SliceTable(context, endings, layout);
     this.outlets = outlets;
-    this.round = new Round(context, lms, start.taken(), start.records());
+    this.round = new Round(context, lms, layout.code(), start.taken(), start.records());
     this.pieceEntries = (int) Math.min(context.plan().unfolding().pieceEntries(), layout.length());
     this.pieces =
-        Stream.generate(() -> new Piece(pieceEntries + slices.longestWord(), layout, width))
+        Stream.generate(() -> new Piece(pieceEntries + slices.longestWord(), layout))
             .limit(partsFor(layout.dealtEntries(), context.plan().threads()))
             .toList();
     this.filling = pieces.stream().map(piece -> piece.newGroups(outlets.most())).toList();
@@ -97,7 +98,7 @@ final class Deal {
         while (taken < end) {
           taken +=
               slice == Word.SENTINEL
-                  ? round.takeSentinel(layout.length(), table)
+                  ? round.takeSentinel(layout.length(), lastLead, table)
                   : round.take(end - taken, table);
           listener.dealt(dealRound());
         }

@@ -31,6 +31,10 @@ record Depths(long[] keys, long[] feet) {
     return keys[band] & Bits.mask(DEPTH_BITS);
   }
 
+  int band(int group, long depth) {
+    return Arrays.binarySearch(keys, key(group, depth));
+  }
+
   List<Group> groups() {
     List<Group> groups = new ArrayList<>();
     for (int from = 0, to = 0; from < keys.length; from = to) {

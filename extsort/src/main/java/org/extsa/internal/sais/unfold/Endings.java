@@ -27,18 +27,24 @@ import org.jspecify.annotations.Nullable;
  *
  * @param names the ending of each entry of the slices' words
  * @param layout the file of the {@link Layout}, which waits there while the names are sorted
+ * @param lastLead that of the word which ends with the sentinel; see {@link Lexicon#originBits}
  * @param dealtEntries see {@link Layout#dealtEntries}
  * @param lateEntries see {@link Layout#lateEntries}
  */
 public record Endings(
-    Slices slices, NamedBlocks names, ScratchFile layout, long dealtEntries, long lateEntries)
+    Slices slices,
+    NamedBlocks names,
+    ScratchFile layout,
+    int lastLead,
+    long dealtEntries,
+    long lateEntries)
     implements Savable {
   /** With less than this part of their memory for buffers, too many endings would be rare. */
   private static final int DEAL_BYTES_PER_BUFFER_BYTE = 8;
 
   /** Returns null, and leaves no file, unless level 0 can be sorted in one pass. */
-  public static @Nullable Endings rank(
-      SortContext context, LevelText text, NamedText names, int width) throws IOException {
+  public static @Nullable Endings rank(SortContext context, LevelText text, NamedText names)
+      throws IOException {
     MemoryPlan plan = context.plan();
     Lexicon lexicon = names.lexicon();
     if (lexicon == null
@@ -50,15 +56,16 @@ public record Endings(
     if (cut == null) {
       return null;
     }
-    Endings endings = rank(context, text.blocks().textLength(), cut, width);
+    int lastLead = lexicon.leadBefore(names.blocks(), names.blocks().count());
+    Endings endings = rank(context, text.blocks().textLength(), cut, lastLead);
     if (endings == null) {
       discard(context, cut.slices().words().files());
     }
     return endings;
   }
 
-  private static @Nullable Endings rank(SortContext context, long length, Slicer.Cut cut, int width)
-      throws IOException {
+  private static @Nullable Endings rank(
+      SortContext context, long length, Slicer.Cut cut, int lastLead) throws IOException {
     MemoryPlan plan = context.plan();
     Slices slices = cut.slices();
     long room =
@@ -70,8 +77,7 @@ public record Endings(
       return null;
     }
     Naming.NamedEndings named = Naming.ofEndings(context, slices);
-    Layout layout =
-        new Surveyor(context, length, named.weights()).survey(cut.depths(), room, width);
+    Layout layout = new Surveyor(context, length, named.weights()).survey(cut.depths(), room);
     discard(context, named.weights().files());
     if (layout == null) {
       discard(context, named.names().files());
@@ -79,7 +85,8 @@ public record Endings(
     }
     ScratchFile file = context.scratch().create("layout");
     layout.save(file);
-    return new Endings(slices, named.names(), file, layout.dealtEntries(), layout.lateEntries());
+    return new Endings(
+        slices, named.names(), file, lastLead, layout.dealtEntries(), layout.lateEntries());
   }
 
   private static void discard(SortContext context, List<ScratchFile> files) throws IOException {
@@ -105,10 +112,11 @@ public record Endings(
   public void save(StateWriter out) throws IOException {
     slices.save(out);
     names.save(out);
-    out.file(layout).number(dealtEntries).number(lateEntries);
+    out.file(layout).number(lastLead).number(dealtEntries).number(lateEntries);
   }
 
   public static Endings load(StateReader in) throws IOException {
-    return new Endings(Slices.load(in), NamedBlocks.load(in), in.file(), in.number(), in.number());
+    return new Endings(
+        Slices.load(in), NamedBlocks.load(in), in.file(), in.upTo(0xff), in.number(), in.number());
   }
 }

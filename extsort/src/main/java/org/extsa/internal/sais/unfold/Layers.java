@@ -25,6 +25,7 @@ final class Layers {
 
   private final MemoryPlan plan;
   private final Depths depths;
+  private final EntryCode code;
   private final Canvas canvas;
 
   /** The most feet that a thread holds. */
@@ -50,10 +51,12 @@ final class Layers {
   Layers(MemoryPlan plan, Layout layout, Canvas canvas) {
     this.plan = plan;
     this.depths = layout.depths();
+    this.code = layout.code();
     this.canvas = canvas;
     long room =
         Math.min(plan.unfolding().rangeEntries(), RangeSorter.mostEntries(plan.unfolding()));
-    this.capacity = (int) Math.max(1, Math.min(room, depths.allFeet()));
+    this.capacity =
+        (int) Math.max(1, Math.min(code.hasSymbols() ? room * 2 / 3 : room, depths.allFeet()));
     int[] placeholders = layout.frequent().of(Word.LAYERS);
     long least = Math.max(RANGES_PER_TASK * room, layout.length() / FEW_TASKS);
     long feet = 0;
@@ -110,22 +113,22 @@ final class Layers {
 
   /** Returns the memory of a {@link Filler}. */
   long fillerBytes() {
-    return 2L * Long.BYTES * capacity + (long) Long.BYTES * depths.keys().length;
+    return (code.hasSymbols() ? 3L : 2L) * Long.BYTES * capacity
+        + (long) Long.BYTES * depths.keys().length;
   }
 
   /** Checks the feet once all are written, and notes what each group's must add up to. */
   void checkFeet() throws IOException {
-    Canvas.State state = canvas.state();
+
     checksums = new int[regions.size()];
     Digest all = Digest.EMPTY;
     for (Region region : regions) {
       checksums[region.index()] = readFeet(region, (top, foot) -> {});
       all =
-          all.then(
-              new Digest(2 * region.group().feet() * canvas.width(), checksums[region.index()]));
+          all.then(new Digest(2 * region.group().feet() * code.bytes(), checksums[region.index()]));
     }
-    if (all.crc32c() != state.feetChecksum()) {
-      throw state.feet().damagedFrame(0, "fails its checksum");
+    if (all.crc32c() != canvas.state().feetChecksum()) {
+      throw canvas.feet().damagedFrame(0, "fails its checksum");
     }
   }
 
@@ -135,8 +138,8 @@ final class Layers {
 
   /** Returns the checksum of what it has read. */
   private int readFeet(Region region, FootVisitor visitor) throws IOException {
-    ScratchFile file = canvas.state().feet();
-    int width = canvas.width();
+    ScratchFile file = canvas.feet();
+    int width = code.bytes();
     long mask = Bits.mask(Byte.SIZE * width);
     int most = (int) Math.min(region.group().feet(), 1 + plan.frameBytes() / width);
     byte[] buffer = new byte[2 * width * most + Bits.SLACK];
@@ -157,6 +160,7 @@ final class Layers {
     private final Canvas.Pen pen;
     private final long[] feet = new long[capacity];
     private final long[] reaches = new long[capacity];
+    private final long[] tops = new long[code.hasSymbols() ? capacity : 0];
     private int count;
 
     Filler(Canvas.Pen pen) {
@@ -170,8 +174,11 @@ final class Layers {
           readFeet(
               task.region(),
               (top, foot) -> {
-                feet[count] = foot;
-                reaches[count] = foot - top + 1;
+                feet[count] = code.inLayer(foot, task.region().group().number());
+                reaches[count] = code.depth(top, foot, depths);
+                if (code.hasSymbols()) {
+                  tops[count] = top;
+                }
                 if (reaches[count] > task.from() && ++count == capacity) {
                   writeHeld(task, before);
                 }
@@ -179,7 +186,7 @@ final class Layers {
       writeHeld(task, before);
       pen.flush();
       if (checksum != checksums[task.region().index()]) {
-        throw canvas.state().feet().damagedFrame(0, "fails its checksum");
+        throw canvas.feet().damagedFrame(0, "fails its checksum");
       }
     }
 
@@ -195,7 +202,7 @@ final class Layers {
         long first = rises ? region.group().entries() - below - layers * width : below;
         long rank = region.rank() + first + before[band - task.band()];
         for (long k = 0; k < layers; k++) {
-          pen.write(rank + k * width, feet, 0, count, rises ? layer + layers - 1 - k : layer + k);
+          writeLayer(rank + k * width, rises ? layer + layers - 1 - k : layer + k, band);
         }
         before[band - task.band()] += count;
         layer += layers;
@@ -206,11 +213,37 @@ final class Layers {
       count = 0;
     }
 
+    /** A band's last layer holds the tops of its stretches, which follow bytes of their own. */
+    private void writeLayer(long rank, long layer, int band) throws IOException {
+      boolean hasTops = code.hasSymbols() && layer + 1 == depths.depth(band);
+      if (hasTops) {
+        swapTops(layer);
+      }
+      pen.write(rank, feet, 0, count, layer * code.unit());
+      if (hasTops) {
+        swapTops(layer);
+      }
+    }
+
+    /** Lets the tops that lie in a layer stand in for their feet. A second call undoes that. */
+    private void swapTops(long layer) {
+      for (int i = 0; i < count; i++) {
+        if (reaches[i] == layer + 1) {
+          long foot = feet[i];
+          feet[i] = tops[i] + layer * code.unit();
+          tops[i] = foot - layer * code.unit();
+        }
+      }
+    }
+
     private void keepReaching(long layer) {
       int kept = 0;
       for (int i = 0; i < count; i++) {
         feet[kept] = feet[i];
         reaches[kept] = reaches[i];
+        if (code.hasSymbols()) {
+          tops[kept] = tops[i];
+        }
         kept += (int) ((layer - reaches[i]) >>> 63);
       }
       count = kept;

@@ -3,18 +3,18 @@ package org.extsa.internal.sais.unfold;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.extsa.internal.io.Bits;
 import org.extsa.internal.io.scratch.ScratchFile;
 import org.extsa.internal.io.stream.StateReader;
 import org.extsa.internal.io.stream.StateWriter;
+import org.extsa.internal.sais.plan.Payload;
 import org.extsa.internal.sais.text.Word;
 
 /**
  * Where in the array the bucket of each ending lies, and how its entries get there. After the
  * text's suffixes come two entries for each long stretch.
  *
- * @param rareBytes those of an entry in scratch: its ending's index in its range, above its
- *     position
+ * @param rareBytes those of an entry in scratch: its ending's index in its range, above its {@link
+ *     EntryCode code}
  * @param stripes those of the file of rare entries
  * @param bufferBytes the memory of all buckets' buffers
  */
@@ -23,6 +23,7 @@ record Layout(
     Frequent frequent,
     Ranges ranges,
     Depths depths,
+    EntryCode code,
     int rareBytes,
     int stripes,
     int bufferBytes) {
@@ -60,10 +61,6 @@ record Layout(
     }
   }
 
-  int positionBits() {
-    return Bits.toCount(length);
-  }
-
   /** Returns the entries that the words unfold into. */
   long dealtEntries() {
     return length - depths.entries() + 2 * depths.allFeet();
@@ -85,12 +82,17 @@ record Layout(
     out.number(rareBytes).number(stripes).number(bufferBytes).finish();
   }
 
-  static Layout load(StateReader in) throws IOException {
+  static Layout load(StateReader in, Payload payload) throws IOException {
+    long length = in.number();
+    Frequent frequent = new Frequent(in.numbers(), in.numbers(), in.numbers(), in.integers());
+    Ranges ranges = new Ranges(in.numbers(), in.numbers(), in.numbers(), in.numbers());
+    Depths depths = new Depths(in.numbers(), in.numbers());
     return new Layout(
-        in.number(),
-        new Frequent(in.numbers(), in.numbers(), in.numbers(), in.integers()),
-        new Ranges(in.numbers(), in.numbers(), in.numbers(), in.numbers()),
-        new Depths(in.numbers(), in.numbers()),
+        length,
+        frequent,
+        ranges,
+        depths,
+        EntryCode.of(payload, length, depths),
         in.upTo(Long.BYTES),
         in.upTo(Short.MAX_VALUE),
         in.upTo(Integer.MAX_VALUE));

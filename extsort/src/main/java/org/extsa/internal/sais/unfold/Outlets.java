@@ -3,6 +3,7 @@ package org.extsa.internal.sais.unfold;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
+import org.extsa.internal.io.Bits;
 import org.extsa.internal.sais.plan.MemoryPlan;
 
 /**
@@ -21,6 +22,7 @@ final class Outlets {
   private final RareEntries rare;
   private final int largestBuffer;
   private final int rareBuffer;
+  private final int slabBytes;
   private final byte[] slab;
   private final Outlet[] outlets;
   private final int[] owners;
@@ -38,13 +40,13 @@ final class Outlets {
     this.canvas = canvas;
     this.rare = rare;
     this.largestBuffer = MOST_GROWTH * plan.unfolding().bufferBytes();
-    this.rareBuffer = bufferSize(layout.bufferBytes() / Layout.BYTES_PER_RANGE_BYTE, ranges);
-    this.slab =
-        new byte
-            [(int)
-                Math.min(
-                    layout.bufferBytes(),
-                    (long) ranges * rareBuffer + (long) direct * largestBuffer)];
+    int forRange = layout.bufferBytes() / Layout.BYTES_PER_RANGE_BYTE / Math.max(1, ranges);
+    this.rareBuffer = Math.min(largestBuffer, Integer.highestOneBit(forRange));
+    this.slabBytes =
+        (int)
+            Math.min(
+                layout.bufferBytes(), (long) ranges * rareBuffer + (long) direct * largestBuffer);
+    this.slab = new byte[slabBytes + Bits.SLACK];
     this.outlets = new Outlet[ranges + direct];
     this.owners = new int[outlets.length];
     this.sizes = new long[outlets.length];
@@ -52,10 +54,6 @@ final class Outlets {
     for (; count < ranges; count++) {
       outlets[count] = new Outlet(count, count * rareBuffer, rareBuffer, rare.end(count));
     }
-  }
-
-  private int bufferSize(int bytes, int buffers) {
-    return Math.min(largestBuffer, Integer.highestOneBit(bytes / Math.max(1, buffers)));
   }
 
   /** Returns the most buckets of a slice. */
@@ -71,11 +69,15 @@ final class Outlets {
   void open(int[] frequent) {
     int ranges = layout.ranges().count();
     int first = ranges * rareBuffer;
-    int size = bufferSize(slab.length - first, frequent.length);
+    int width = layout.code().bytes();
+    // The canvas takes entries with symbols apart, so it needs them whole. One needs no buffer.
+    int grain = layout.code().hasSymbols() ? width : 1;
+    int most = Math.min(largestBuffer, (slabBytes - first) / Math.max(1, frequent.length));
+    int size = grain * Integer.highestOneBit(Math.max(1, most / grain));
     count = ranges + frequent.length;
     for (int i = 0; i < frequent.length; i++) {
       long end = layout.frequent().ranks()[frequent[i]] + layout.frequent().weights()[frequent[i]];
-      outlets[ranges + i] = new Outlet(-1, first + i * size, size, end * canvas.width());
+      outlets[ranges + i] = new Outlet(-1, first + i * size, size, end * width);
     }
   }
 
@@ -118,7 +120,7 @@ final class Outlets {
     for (int bucket = 0; bucket < count; bucket++) {
       for (int i = 0; owners[bucket] == part && i < pieces.size(); i++) {
         Piece.Groups groups = pieces.get(i);
-        outlets[bucket].prepend(groups.bytes(), groups.from()[bucket], groups.to()[bucket]);
+        outlets[bucket].prepend(part, groups.bytes(), groups.from()[bucket], groups.to()[bucket]);
       }
     }
   }
@@ -126,7 +128,7 @@ final class Outlets {
   /** Empties a thread's share of the buffers, from a bucket on. */
   void flush(int first, int part, int parts) throws IOException {
     for (int bucket = first + part; bucket < count; bucket += parts) {
-      outlets[bucket].flush();
+      outlets[bucket].flush(part);
     }
   }
 
@@ -138,7 +140,7 @@ final class Outlets {
   /** Goes on from the {@link #places} of the first so many buckets. */
   void resume(long[] places, int buckets) {
     for (int bucket = 0; bucket < buckets; bucket++) {
-      outlets[bucket].end = places[bucket];
+      outlets[bucket].moveTo(places[bucket]);
     }
   }
 
@@ -152,51 +154,55 @@ final class Outlets {
     private long end;
     private int filled;
 
+    /** The bytes of that piece up to {@link #end}. */
+    private int span;
+
     Outlet(int range, int base, int size, long end) {
       this.range = range;
       this.base = base;
       this.size = size;
-      this.end = end;
+      moveTo(end);
     }
 
-    private int span() {
-      return (int) (end - 1 & size - 1) + 1;
+    void moveTo(long newEnd) {
+      end = newEnd;
+      span = Math.floorMod(end - 1, size) + 1;
     }
 
     /** Returns the bytes that are written if so many are prepended. */
     long writtenBy(long bytes) {
-      long over = filled + bytes - span();
-      return over < 0 ? 0 : span() + (over & -size);
+      long over = filled + bytes - span;
+      return over < 0 ? 0 : span + over - over % size;
     }
 
-    void prepend(byte[] bytes, int from, int to) throws IOException {
+    void prepend(int lane, byte[] bytes, int from, int to) throws IOException {
       for (int left = to - from, taken; left > 0; left -= taken) {
-        int room = span() - filled;
+        int room = span - filled;
         if (filled == 0 && left >= room) {
-          taken = room + (left - room & -size);
-          write(bytes, from + left - taken, taken);
+          taken = left - (left - room) % size;
+          write(lane, bytes, from + left - taken, taken);
         } else {
           taken = Math.min(room, left);
           System.arraycopy(bytes, from + left - taken, slab, base + room - taken, taken);
           filled += taken;
           if (taken == room) {
-            flush();
+            flush(lane);
           }
         }
       }
     }
 
-    void flush() throws IOException {
+    void flush(int lane) throws IOException {
       if (filled > 0) {
-        write(slab, base + span() - filled, filled);
+        write(lane, slab, base + span - filled, filled);
         filled = 0;
       }
     }
 
-    private void write(byte[] bytes, int offset, int length) throws IOException {
-      end -= length;
+    private void write(int lane, byte[] bytes, int offset, int length) throws IOException {
+      moveTo(end - length);
       if (range < 0) {
-        canvas.write(end, bytes, offset, length);
+        canvas.write(lane, end, bytes, offset, length);
       } else {
         rare.write(range, end, bytes, offset, length);
       }

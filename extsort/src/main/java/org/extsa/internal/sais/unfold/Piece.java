@@ -13,16 +13,18 @@ final class Piece {
   private final int ranges;
   private final int rareBytes;
   private final int width;
+  private final long leadMask;
 
   /** Entries as they are stored. Each bucket's ascend from {@code from} to {@code to}. */
   record Groups(byte[] bytes, int[] from, int[] to) {}
 
-  Piece(int capacity, Layout layout, int width) {
+  Piece(int capacity, Layout layout) {
     this.entries = new long[capacity + SliceTable.OVERREAD];
     this.buckets = new byte[Character.BYTES * entries.length];
     this.ranges = layout.ranges().count();
     this.rareBytes = layout.rareBytes();
-    this.width = width;
+    this.width = layout.code().bytes();
+    this.leadMask = Bits.mask(layout.code().symbolBits());
   }
 
   /** A piece ends with a whole word, so each thread needs this much beyond what the plan counts. */
@@ -40,6 +42,9 @@ final class Piece {
   /** Groups the entries of the suffixes {@code from..to-1}, which lie in so many buckets. */
   void group(Round round, int from, int to, SliceTable table, int bucketCount, Groups groups) {
     int count = unfold(round, from, to, table.entries, table.buckets);
+    if (leadMask != 0) {
+      addLeads(round, from, to);
+    }
     Arrays.fill(groups.to(), 0, bucketCount, 0);
     tally(count, groups.to());
     int bytes = layOut(bucketCount, groups.from(), groups.to());
@@ -54,11 +59,12 @@ final class Piece {
   private int unfold(Round round, int from, int to, long[] table, byte[] tableBuckets) {
     long[] target = entries;
     byte[] targetBuckets = buckets;
+    long positionMask = ~leadMask;
     int count = 0;
     for (int i = to - 1; i >= from; i--) {
       int start = round.starts[i];
       int length = round.lengths[i];
-      long position = round.positions[i];
+      long position = round.positions[i] & positionMask;
       int done = 0;
       do {
         target[count + done] = table[start + done] + position;
@@ -72,6 +78,13 @@ final class Piece {
       count += length;
     }
     return count;
+  }
+
+  /** Gives the first entry of each word the byte before it, which no table can know. */
+  private void addLeads(Round round, int from, int to) {
+    for (int i = to - 1, first = 0; i >= from; first += round.lengths[i--]) {
+      entries[first] += round.positions[i] & leadMask;
+    }
   }
 
   private void tally(int count, int[] counts) {

@@ -7,7 +7,7 @@ import org.extsa.internal.sais.plan.MemoryPlan;
 
 /** One thread's means to sort ranges of rare entries by ending, into the gaps of the array. */
 final class RangeSorter {
-  /** An entry as it is stored, and as a position. */
+  /** An entry as it is stored, and as a word. */
   private static final int BYTES_PER_ENTRY = 2 * Long.BYTES;
 
   private static final int MAX_ENTRIES = 1 << 27;
@@ -47,29 +47,29 @@ final class RangeSorter {
     int span = (int) layout.ranges().spans()[range];
     rare.read(range, stored);
     Arrays.fill(ends, 0, span + 1, 0);
-    count(entries, layout.rareBytes(), layout.positionBits());
+    count(entries, layout.rareBytes(), layout.code().bits());
     for (int index = 1; index < span; index++) {
       ends[index] += ends[index - 1];
     }
-    scatter(entries, layout.rareBytes(), layout.positionBits());
+    scatter(entries, layout.rareBytes(), layout.code().bits());
     write(range, span, entries);
   }
 
   /** Counts each ending's entries in the place after its own. */
-  private void count(int entries, int stride, int positionBits) {
+  private void count(int entries, int stride, int codeBits) {
     long mask = Bits.mask(Byte.SIZE * stride);
     for (int i = 0, at = 0; i < entries; i++, at += stride) {
-      ends[(int) ((Bits.getLong(stored, at) & mask) >>> positionBits) + 1]++;
+      ends[(int) ((Bits.getLong(stored, at) & mask) >>> codeBits) + 1]++;
     }
   }
 
   /** Before, {@link #ends} has where each ending's entries start, and afterwards where they end. */
-  private void scatter(int entries, int stride, int positionBits) {
+  private void scatter(int entries, int stride, int codeBits) {
     long mask = Bits.mask(Byte.SIZE * stride);
-    long positionMask = Bits.mask(positionBits);
+    long codeMask = Bits.mask(codeBits);
     for (int i = 0, at = 0; i < entries; i++, at += stride) {
       long entry = Bits.getLong(stored, at) & mask;
-      sorted[ends[(int) (entry >>> positionBits)]++] = entry & positionMask;
+      sorted[ends[(int) (entry >>> codeBits)]++] = entry & codeMask;
     }
   }
 

@@ -19,15 +19,18 @@ import org.extsa.internal.sais.queue.Seeds;
  * word before it has. RAM: 35 bytes for each.
  */
 final class Round {
+  /** The {@link EntryCode code} of each one's position, with its word's lead for a symbol. */
   final long[] positions;
+
   final int[] starts;
   final char[] lengths;
 
   private final Chunks chunks;
   private final Seeds seeds;
   private final LookUps lookUps;
-  private final long blockSymbols;
-  private final int offsetBits;
+  private final long unit;
+  private final long blockUnits;
+  private final int lowBits;
   private final int batch;
   private final char[] blocks;
 
@@ -37,7 +40,8 @@ final class Round {
   private int count;
 
   /** Starts after so many suffixes, at a bookmark for each block if there are any. */
-  Round(SortContext context, PassInput lms, long taken, List<Bookmark> places) throws IOException {
+  Round(SortContext context, PassInput lms, EntryCode code, long taken, List<Bookmark> places)
+      throws IOException {
     MemoryPlan plan = context.plan();
     int capacity = (int) Math.min(plan.unfolding().roundItems(), lms.seeds().size(0) + 1);
     this.positions = new long[capacity];
@@ -48,9 +52,10 @@ final class Round {
     this.chunks = new Chunks(context, capacity, lms.blocks().count());
     this.seeds = new Seeds(lms.seeds(), chunks, false, taken);
     this.lookUps = new LookUps(lms, chunks, starts, places);
-    this.blockSymbols = plan.blockSymbols();
+    this.unit = code.unit();
+    this.blockUnits = plan.blockSymbols() * unit;
     this.batch = plan.batch();
-    this.offsetBits = lms.records().lowBits();
+    this.lowBits = lms.records().lowBits();
   }
 
   /** Takes up to so many suffixes of the table's slice, and returns their number. */
@@ -74,9 +79,9 @@ final class Round {
   }
 
   /** Takes the sentinel, whose slice has one word. */
-  int takeSentinel(long textLength, SliceTable table) {
+  int takeSentinel(long textLength, int lead, SliceTable table) {
     count = 1;
-    positions[0] = textLength;
+    positions[0] = textLength * unit + lead;
     starts[0] = 0;
     measure(table.starts, 0, 1, 0);
     return count;
@@ -84,11 +89,11 @@ final class Round {
 
   /** Replaces origins by positions, and notes the number of each one's word. */
   private void findWords(SliceTable table, int from, int to) {
-    long offsetMask = Bits.mask(offsetBits);
+    long lowMask = Bits.mask(lowBits);
     for (int i = from; i < to; i++) {
       long origin = positions[i];
-      starts[i] = table.wordOf(origin >>> offsetBits);
-      positions[i] = blocks[i] * blockSymbols + (origin & offsetMask);
+      starts[i] = table.wordOf(origin >>> lowBits);
+      positions[i] = blocks[i] * blockUnits + (origin & lowMask);
     }
   }
 

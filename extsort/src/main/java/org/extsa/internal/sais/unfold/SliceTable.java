@@ -17,9 +17,9 @@ import org.extsa.internal.sais.text.Slices;
 import org.extsa.internal.sais.text.Word;
 
 /**
- * What each word of one slice unfolds into. An entry of the table, plus the position at which its
- * word ends, is what its bucket stores. The first buckets are the ranges of rare endings, and the
- * others are the slice's frequent endings.
+ * What each word of one slice unfolds into. An entry of the table, plus the code of the position at
+ * which its word ends, is what its bucket stores. The first buckets are the ranges of rare endings,
+ * and the others are the slice's frequent endings.
  */
 final class SliceTable {
   /** Entries that {@link Piece} may read beyond a word's. */
@@ -27,7 +27,7 @@ final class SliceTable {
 
   private static final int MAX_LOADERS = 8;
 
-  /** For each entry, its ending's index in its range above its position, which is negative. */
+  /** For each entry, its ending's index in its range above {@link EntryCode#ofWord}. */
   final long[] entries;
 
   /** For each entry, its bucket in two bytes. */
@@ -164,15 +164,17 @@ final class SliceTable {
         word.read(numbers);
         word.spell(longStretch);
         starts[number++] = at;
-        fill(at, layout.positionBits());
+        fill(at, layout.code(), name == slices.names() - 1);
       }
     }
 
     /** Replaces the ids of the word's endings by its entries. */
-    private void fill(int first, int positionBits) {
+    private void fill(int first, EntryCode code, boolean isHead) {
       for (int entry = 0, at = first; entry < word.entries(); entry++, at++) {
         int place = places[(int) entries[at]];
-        entries[at] = ((long) (char) place << positionBits) - word.distance(entry);
+        entries[at] =
+            ((long) (char) place << code.bits())
+                + code.ofWord(word, entry, isHead, layout.depths());
         buckets[2 * at] = (byte) (place >>> Surveyor.MAX_INDEX_BITS);
         buckets[2 * at + 1] = (byte) (place >>> Surveyor.MAX_INDEX_BITS + Byte.SIZE);
       }

@@ -75,7 +75,7 @@ final class Surveyor {
   }
 
   /** Returns null if {@code room}, the memory that the table leaves, or the disk is too small. */
-  @Nullable Layout survey(Depths depths, long room, int width) throws IOException {
+  @Nullable Layout survey(Depths depths, long room) throws IOException {
     read(this::count);
     long slices = Arrays.stream(counts).filter(used -> used.length > 0).count();
     long perBucket = BYTES_PER_BUCKET + (long) THREAD_BYTES_PER_BUCKET * context.plan().threads();
@@ -87,9 +87,11 @@ final class Surveyor {
     }
     long goodRanges =
         Math.max(1, Math.min(MAX_RANGES / 4, rangeRoom / (plan.bufferBytes() + perBucket)));
-    int positionBits = Bits.toCount(length);
+    EntryCode code = EntryCode.of(context.payload(), length, depths);
+    int width = DiskModel.countedEntryBytes(context.payload(), length);
     int leastIndexBits = Math.min(MAX_INDEX_BITS, Bits.toCount(2 * endings / goodRanges));
-    int rareBytes = (int) Math.max(1, Bits.ceilDiv(positionBits + leastIndexBits, Byte.SIZE));
+    int rareBits = Math.min(Long.SIZE, code.bits() + leastIndexBits);
+    int rareBytes = (int) Math.max(1, Bits.ceilDiv(rareBits, Byte.SIZE));
     long extraDisk =
         rareEntries * Math.max(0, rareBytes - width)
             + width * Math.max(0, 2 * depths.allFeet() - depths.entries());
@@ -101,7 +103,7 @@ final class Surveyor {
     Cutter cutter =
         new Cutter(
             Math.min(mostEntries, Math.max(plan.rangeEntries(), 3 * rareEntries / 2 / goodRanges)),
-            1 << Math.min(MAX_INDEX_BITS, Byte.SIZE * rareBytes - positionBits),
+            1 << Math.min(MAX_INDEX_BITS, Byte.SIZE * rareBytes - code.bits()),
             4 * goodRanges);
     read(cutter);
     if (cutter.rank != length + 2 * depths.allFeet()) {
@@ -120,6 +122,7 @@ final class Surveyor {
             cutter.frequent(),
             ranges,
             depths,
+            code,
             rareBytes,
             context.stripes(),
             (int) Math.min(MAX_BUFFER_BYTES, buffers))

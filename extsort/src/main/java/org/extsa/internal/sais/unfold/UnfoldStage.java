@@ -1,13 +1,18 @@
 package org.extsa.internal.sais.unfold;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
+import org.extsa.internal.io.Digest;
 import org.extsa.internal.io.scratch.Scratch;
 import org.extsa.internal.io.scratch.ScratchFile;
 import org.extsa.internal.io.stream.Bookmark;
 import org.extsa.internal.io.stream.StateReader;
 import org.extsa.internal.io.stream.StateWriter;
 import org.extsa.internal.sais.output.Stage;
+import org.extsa.internal.sais.output.Written;
+import org.extsa.internal.sais.plan.SortContext;
+import org.extsa.internal.transform.Transform;
 
 /**
  * How far {@link Unfolding} is.
@@ -16,25 +21,28 @@ import org.extsa.internal.sais.output.Stage;
  */
 record UnfoldStage(Deal.Position deal, int tasks, Canvas.State canvas, RareEntries.State rare)
     implements Stage {
-  static UnfoldStage first(Scratch scratch, Layout layout) {
+  static UnfoldStage first(SortContext context, Layout layout) {
+    Scratch scratch = context.scratch();
+    Written nothing = new Written(Digest.EMPTY, context.newTransform(layout.length()));
     return new UnfoldStage(
         Deal.Position.START,
         0,
-        new Canvas.State(scratch.create("feet"), 0, 0),
+        new Canvas.State(nothing, scratch.create("feet"), 0),
         new RareEntries.State(scratch.create("rare"), new int[layout.ranges().count()]));
   }
 
   @Override
   public List<ScratchFile> grown() {
-    return List.of(canvas.feet(), rare.file());
+    List<ScratchFile> files = new ArrayList<>(List.of(canvas.feet(), rare.file()));
+    files.addAll(Transform.filesOf(canvas.written().transform()));
+    return files;
   }
 
   @Override
   public void save(StateWriter out) throws IOException {
     Bookmark.saveAll(deal.records(), out.number(deal.taken()).number(deal.entries()));
-    out.numbers(deal.places()).number(tasks).file(canvas.feet());
-    out.number(Integer.toUnsignedLong(canvas.arrayChecksum()));
-    out.number(Integer.toUnsignedLong(canvas.feetChecksum()));
+    canvas.written().save(out.numbers(deal.places()).number(tasks));
+    out.file(canvas.feet()).number(Integer.toUnsignedLong(canvas.feetChecksum()));
     out.file(rare.file()).integers(rare.checksums());
   }
 
@@ -42,7 +50,7 @@ record UnfoldStage(Deal.Position deal, int tasks, Canvas.State canvas, RareEntri
     return new UnfoldStage(
         new Deal.Position(in.number(), in.number(), Bookmark.loadAll(in), in.numbers()),
         in.upTo(Integer.MAX_VALUE),
-        new Canvas.State(in.file(), (int) in.number(), (int) in.number()),
+        new Canvas.State(Written.load(in), in.file(), (int) in.number()),
         new RareEntries.State(in.file(), in.integers()));
   }
 }

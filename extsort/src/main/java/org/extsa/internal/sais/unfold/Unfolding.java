@@ -3,11 +3,10 @@ package org.extsa.internal.sais.unfold;
 import java.io.IOException;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
 import java.util.function.IntToLongFunction;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.extsa.internal.io.Digest;
 import org.extsa.internal.io.storage.OpenFile;
 import org.extsa.internal.io.stream.StateReader;
 import org.extsa.internal.operation.Phase;
@@ -15,14 +14,13 @@ import org.extsa.internal.operation.Workers;
 import org.extsa.internal.sais.output.ArrayWriter;
 import org.extsa.internal.sais.output.Stage;
 import org.extsa.internal.sais.output.Stager;
-import org.extsa.internal.sais.output.Target;
 import org.extsa.internal.sais.output.Written;
 import org.extsa.internal.sais.pass.PassInput;
 import org.extsa.internal.sais.plan.SortContext;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Writes the array of a text of bytes from its sorted LMS suffixes and its {@link Endings}: one
+ * Writes the payload of a text of bytes from its sorted LMS suffixes and its {@link Endings}: one
  * pass deals the entries, and then the rare endings and the long stretches fill the gaps.
  */
 public final class Unfolding {
@@ -40,36 +38,40 @@ public final class Unfolding {
   private int tasksDone;
 
   private Unfolding(
-      SortContext context, Layout layout, Target target, Stager stager, UnfoldStage start) {
+      SortContext context,
+      Layout layout,
+      @Nullable OpenFile array,
+      Stager stager,
+      UnfoldStage start) {
     this.context = context;
     this.layout = layout;
     this.stager = stager;
-    this.canvas = new Canvas(target, layout, start.canvas());
+    this.canvas = new Canvas(context, array, layout, start.canvas());
     this.rare = new RareEntries(layout, start.rare());
     this.dealt = start.deal();
     this.tasksDone = start.tasks();
   }
 
-  /** Writes the array durably. */
+  /** Writes the payload, and the array durably. */
   public static Written write(
       SortContext context,
       PassInput lms,
       Endings endings,
-      Target target,
+      @Nullable OpenFile array,
       Stage.@Nullable Keeper keeper)
       throws IOException {
-    Layout layout = Layout.load(new StateReader(context.scratch(), endings.layout()));
+    Layout layout =
+        Layout.load(new StateReader(context.scratch(), endings.layout()), context.payload());
     UnfoldStage saved = keeper == null ? null : keeper.last(UnfoldStage::load);
-    UnfoldStage start = saved != null ? saved : UnfoldStage.first(context.scratch(), layout);
+    UnfoldStage start = saved != null ? saved : UnfoldStage.first(context, layout);
     long flushBytes =
         Math.max(
             ArrayWriter.FLUSH_BYTES,
-            Math.min(MAX_FLUSH_BYTES, layout.length() * target.width() / LEAST_FLUSHES));
-    try (Stager stager = new Stager(context, target, keeper, flushBytes)) {
-      Unfolding unfolding = new Unfolding(context, layout, target, stager, start);
+            Math.min(MAX_FLUSH_BYTES, layout.length() * context.payload().width() / LEAST_FLUSHES));
+    try (Stager stager = new Stager(context, array, keeper, flushBytes)) {
+      Unfolding unfolding = new Unfolding(context, layout, array, stager, start);
       unfolding.deal(lms, endings);
-      return new Written(
-          unfolding.fillGaps(saved == null ? null : target.array()), Digest.EMPTY, 0);
+      return unfolding.fillGaps(saved == null ? null : array);
     }
   }
 
@@ -80,7 +82,7 @@ public final class Unfolding {
         return;
       }
       Outlets outlets = new Outlets(context.plan(), layout, canvas, rare);
-      Deal deal = new Deal(context, lms, endings, layout, outlets, canvas.width(), dealt);
+      Deal deal = new Deal(context, lms, endings, layout, outlets, dealt);
       stager.begin(dealt.entries(), entries, context.plan().saving());
       deal.run(
           count -> {
@@ -96,12 +98,12 @@ public final class Unfolding {
     }
   }
 
-  private UnfoldStage stage() {
+  private UnfoldStage stage() throws IOException {
     return new UnfoldStage(dealt, tasksDone, canvas.state(), rare.state());
   }
 
   /** Finishes the array. Where an earlier process wrote part of it, that is checked at the end. */
-  private Digest fillGaps(@Nullable OpenFile inherited) throws IOException {
+  private Written fillGaps(@Nullable OpenFile inherited) throws IOException {
     int ranges = layout.ranges().count();
     Layers layers = new Layers(context.plan(), layout, canvas);
     IntToLongFunction entries =
@@ -117,8 +119,8 @@ public final class Unfolding {
           entries,
           RangeSorter.bytes(layout),
           phase,
-          () -> {
-            RangeSorter sorter = new RangeSorter(layout, rare, newPen());
+          pen -> {
+            RangeSorter sorter = new RangeSorter(layout, rare, pen);
             return task -> sorter.sort(ranges - 1 - task);
           });
       layers.checkFeet();
@@ -127,20 +129,15 @@ public final class Unfolding {
           entries,
           layers.fillerBytes(),
           phase,
-          () -> {
-            Layers.Filler filler = layers.new Filler(newPen());
+          pen -> {
+            Layers.Filler filler = layers.new Filler(pen);
             return task -> filler.fill(task - ranges);
           });
-      if (inherited != null) {
-        stager.check(inherited, canvas.array().bytes(), canvas.array());
-      }
+      Written written = canvas.state().written();
+      Stager.check(context, inherited, written.array().bytes(), written.array());
       stager.finish();
-      return canvas.array();
+      return written;
     }
-  }
-
-  private Canvas.Pen newPen() {
-    return canvas.new Pen(4 * context.plan().frameBytes());
   }
 
   /** Runs the tasks before {@code end}, a stage at a time, with workers of this size. */
@@ -149,7 +146,7 @@ public final class Unfolding {
       IntToLongFunction entries,
       long workerBytes,
       Phase phase,
-      Supplier<Workers.Worker> supplier)
+      Function<Canvas.Pen, Workers.Worker> newWorker)
       throws IOException {
     long fitting = Math.max(1, context.plan().unfolding().dealBytes() / (1 + workerBytes));
     int lanes =
@@ -157,7 +154,8 @@ public final class Unfolding {
             Math.min(
                 Math.min(context.plan().workers(workerBytes), fitting),
                 Math.max(0, end - tasksDone));
-    List<Workers.Worker> workers = Stream.generate(supplier).limit(lanes).toList();
+    List<Workers.Worker> workers =
+        IntStream.range(0, lanes).mapToObj(lane -> newWorker.apply(canvas.new Pen(lane))).toList();
     while (tasksDone < end) {
       AtomicInteger next = new AtomicInteger(tasksDone);
       // A task of the layers can fill half a stage. They free nothing, so their stages may grow.

@@ -42,20 +42,13 @@ public final class NumberWriter {
   public void write(long[] values, int from, int to) throws IOException {
     for (int next = from; next < to; ) {
       int count = Math.min(to - next, (buffer.length - Bits.SLACK - filled) / width);
-      narrow(values, next, next + count);
+      Bits.narrow(values, next, next + count, 0, buffer, filled, width);
+      filled += count * width;
       next += count;
       if (filled == buffer.length - Bits.SLACK) {
         flush();
       }
     }
-  }
-
-  private void narrow(long[] values, int from, int to) {
-    int at = filled;
-    for (int i = from; i < to; i++, at += width) {
-      Bits.putLong(buffer, at, values[i]);
-    }
-    filled = at;
   }
 
   private void flush() throws IOException {

@@ -17,7 +17,6 @@ import org.extsa.internal.corpus.format.Marking;
 import org.extsa.internal.corpus.format.Remains;
 import org.extsa.internal.corpus.format.RowBatch;
 import org.extsa.internal.io.bytes.ByteScanner;
-import org.extsa.internal.sais.output.Target;
 
 /**
  * Writes a file or a stream as its input was. The schema, the dictionaries and each batch without a

@@ -27,7 +27,6 @@ import org.extsa.internal.corpus.format.Remains;
 import org.extsa.internal.corpus.format.RowBatch;
 import org.extsa.internal.io.bytes.ByteScanner;
 import org.extsa.internal.io.bytes.FileOutput;
-import org.extsa.internal.sais.output.Target;
 import org.jspecify.annotations.Nullable;
 
 /**

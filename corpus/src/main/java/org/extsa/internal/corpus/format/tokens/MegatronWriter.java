@@ -5,7 +5,6 @@ import java.io.OutputStream;
 import org.apache.commons.io.EndianUtils;
 import org.extsa.internal.corpus.format.FormatWriter;
 import org.extsa.internal.corpus.format.Remains;
-import org.extsa.internal.sais.output.Target;
 
 /** Goes through the records once for the tokens, and once for each array of the index. */
 final class MegatronWriter implements FormatWriter {

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.io.OutputStream;
 import org.extsa.internal.corpus.format.FormatWriter;
 import org.extsa.internal.corpus.format.Remains;
-import org.extsa.internal.sais.output.Target;
 
 /** Writes each document with the separator that it had, before it or after it. */
 final class TokensWriter implements FormatWriter {
