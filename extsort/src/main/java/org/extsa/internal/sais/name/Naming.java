@@ -68,7 +68,7 @@ public final class Naming {
             "",
             text.blocks(),
             text.alphabet().symbolBits(),
-            text.blocks().maxSize() / 2 + 1,
+            (text.blocks().maxSize() + 1) / 2,
             text.shape().namingBytes(),
             () -> new LmsNamer(text, lexicon));
     BlockNaming.Result local = nameBlocks(context, source);

@@ -97,8 +97,13 @@ public final class Planner {
   private static final int BUDGET_PER_READ_AHEAD = 24;
   private static final int BUDGET_PER_PART_TABLES = 48;
 
-  /** A chunk's entries stay in the second cache, and outweigh the waking of its thread. */
-  private static final int GOOD_CHUNK_ITEMS = 1 << 17;
+  /**
+   * A small chunk's entries stay in the second cache. But a chunk must outweigh the waking of all
+   * threads, so it grows with their number.
+   */
+  private static final int SMALL_CHUNK_ITEMS = 1 << 15;
+
+  private static final int LARGE_CHUNK_ITEMS = 1 << 17;
 
   private static final int LEAST_CHUNK_ITEMS = 1 << 13;
   private static final int ITEMS_PER_COUNTER = 4;
@@ -226,7 +231,7 @@ public final class Planner {
       return null;
     }
     int blockThreads = (int) clamp(free / usualWorkerBytes(block), 1, threads);
-    long roundItems = threads * Math.max(GOOD_CHUNK_ITEMS, 8 * ITEMS_PER_COUNTER * blocks);
+    long roundItems = threads * Math.max(goodChunkItems(), 8 * ITEMS_PER_COUNTER * blocks);
     return new MemoryPlan(
         block,
         ramSymbols,
@@ -274,6 +279,10 @@ public final class Planner {
             GOOD_RANGE_ENTRIES);
   }
 
+  private long goodChunkItems() {
+    return clamp(threads * (SMALL_CHUNK_ITEMS / 2L), SMALL_CHUNK_ITEMS, LARGE_CHUNK_ITEMS);
+  }
+
   private MemoryPlan.Saving saving() {
     boolean large = length >= LEAST_STAGED_SYMBOLS;
     int levels = length * symbolBytes >= LEAST_BYTES_SAVED_THROUGHOUT ? Integer.MAX_VALUE : 1;
@@ -302,7 +311,7 @@ public final class Planner {
         (int) clamp(roundBytes / MemoryPlan.Rounds.BYTES_PER_ITEM, 1, MemoryPlan.Queue.MAX_WEIGHT);
     return new MemoryPlan.Queue(
         tailBytes,
-        (int) Math.min(maxWeight, (long) threads * GOOD_CHUNK_ITEMS),
+        (int) Math.min(maxWeight, threads * goodChunkItems()),
         maxWeight,
         MemoryPlan.Queue.MAX_RANGE_SYMBOLS,
         frameBytes / 2 & -4);
