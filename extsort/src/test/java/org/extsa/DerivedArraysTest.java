@@ -19,6 +19,7 @@ import org.extsa.internal.io.storage.DiskStorage;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** Every derived file against its definition, with shrunk budgets. */
@@ -61,6 +62,23 @@ class DerivedArraysTest {
       assertThat(new DiskStorage().list(sample.beside(""))).hasSize(6);
     }
     assertThat(largerThanBudget).as("texts of several segments").isGreaterThan(1);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"true, relay-pairs", "false, match-pairs"})
+  void pairsAreRelayedWhereTheyAreFewBesideTheSegments(boolean copies, String way)
+      throws IOException {
+    Random random = new Random(3);
+    long[] text = Texts.uniform(random, 100_000, 1L << 32);
+    for (int i = 3000; copies && i < text.length; i++) {
+      text[i] = random.nextInt(300) == 0 ? text[i] : text[i - 3000];
+    }
+    IndexedSample sample = IndexedSample.of(text, new Random(2), SymbolType.U32, folder);
+    Options options = sample.options().toBuilder().memory(120_000).threads(1).build();
+    Report report =
+        new DerivedArrays(options).lcp(sample.text(), sample.array(), sample.beside("lcp"));
+    assertThat(report.phases()).anyMatch(phase -> phase.phase().equals(way));
+    assertThat(read(sample.beside("lcp"), 3)).isEqualTo(Naive.lcp(text, sample.order()));
   }
 
   @Test

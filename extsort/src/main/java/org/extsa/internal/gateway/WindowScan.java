@@ -107,7 +107,7 @@ public final class WindowScan {
   /** Returns the marks, as offsets in the buckets of their positions. */
   private Buckets mark(WindowGroup.Rule rule) throws IOException {
     Lcp.Irreducible lcp = Lcp.irreducible(context);
-    lcp.preceding().delete();
+
     Answers flags = new Answers(context, "flags", FLAG_BITS + Byte.SIZE * context.symbolBytes());
     lcp.forEachBucket("flag-windows", () -> new Flagger(flags));
     Buckets marks =

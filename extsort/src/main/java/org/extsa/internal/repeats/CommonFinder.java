@@ -82,12 +82,12 @@ public final class CommonFinder implements Permutation.Visitor {
 
   /** Only documents need a column of their rooms; in plain files a position tells its own. */
   private void scan(ArrayContext context, List<Rooms.Stretch> documents) throws IOException {
+    Lcp.Irreducible known = Lcp.irreducible(context);
     if (documents.isEmpty()) {
-      Lcp.Columns columns = Lcp.compute(context);
-      columns.permutation().scan("find-common", true, List.of(columns.lengths()), slice -> this);
+      List<Answers> lengths = List.of(known.lengths(context, Lcp.AS_THEY_ARE));
+      known.permutation().scan("find-common", true, lengths, slice -> this);
       return;
     }
-    Lcp.Irreducible known = Lcp.irreducible(context);
     int bits = Bits.toCount(known.longest() + 1);
     Answers lengths = new Answers(context, "lengths", bits);
     Answers rooms = new Answers(context, "rooms", bits);

@@ -94,7 +94,7 @@ public final class RepeatFinder implements Permutation.Visitor {
     context.monitor().expect(Lcp.SHARES.times(0.85).and("find-repeats", 0.15));
     Lcp.Columns columns =
         separated == null
-            ? Lcp.compute(context)
+            ? Lcp.compute(context, Lcp.AS_THEY_ARE)
             : Lcp.compute(
                 context,
                 () ->

@@ -3,8 +3,10 @@ package org.extsa.internal.index.derive;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
 import org.extsa.internal.format.Product;
+import org.extsa.internal.index.lcp.Matches;
 import org.extsa.internal.index.permute.Answers;
 import org.extsa.internal.index.permute.ArrayContext;
 import org.extsa.internal.index.permute.BucketPlan;
@@ -15,14 +17,15 @@ import org.extsa.internal.io.Digest;
 import org.extsa.internal.io.storage.OpenFile;
 import org.extsa.internal.io.stream.NumberReader;
 import org.extsa.internal.io.stream.NumberWriter;
+import org.extsa.internal.operation.IoTask;
 import org.extsa.internal.operation.Shares;
 
 /**
  * The LCP array in external memory, from its irreducible values.
  *
  * <p>If a suffix and the one ranked before it follow the same symbol, their LCP is that of the
- * position before, less one. Only the other, irreducible pairs are compared, by {@link
- * PairMatcher}. The rest are filled in by position, and a {@link Permutation} puts them in order.
+ * position before, less one. Only the other, irreducible pairs are compared; see {@link Matches}.
+ * The rest are filled in by position, and a {@link Permutation} puts them in order.
  */
 public final class Lcp {
   /** The phases of {@link #irreducible}. */
@@ -39,9 +42,12 @@ public final class Lcp {
   /** The array in its scan order: for each rank the preceding symbol, and the LCP. */
   public record Columns(Permutation permutation, Answers preceding, Answers lengths) {}
 
-  /** The irreducible values, from which each bucket's follow, and the preceding symbols. */
-  public record Irreducible(
-      Permutation permutation, Answers preceding, Buckets lengths, long longest, int batch) {
+  /** The irreducible values, from which each bucket's follow. */
+  public record Irreducible(Permutation permutation, Matches matches) {
+    public long longest() {
+      return matches.longest();
+    }
+
     /** Hands on each bucket with the LCP of each position as its values, and frees it. */
     public void forEachBucket(String name, Supplier<Permutation.BucketTask> tasks)
         throws IOException {
@@ -49,30 +55,48 @@ public final class Lcp {
           name,
           true,
           () -> {
-            Buckets.Reader reader = lengths.reader(batch);
+            Permutation.BucketTask filler = matches.newFiller();
             Permutation.BucketTask task = tasks.get();
             return bucket -> {
-              lengths.scatter(reader, bucket.number(), bucket.values());
-              fill(bucket.values(), bucket.size());
+              filler.run(bucket);
               task.run(bucket);
             };
           });
     }
+
+    /** Returns the LCP of each rank, after a task of each thread may have lowered a bucket's. */
+    public Answers lengths(ArrayContext context, Supplier<Permutation.BucketTask> lowering)
+        throws IOException {
+      Answers lengths = new Answers(context, "lengths", Bits.toCount(longest() + 1));
+      forEachBucket(
+          "fill",
+          () -> {
+            Permutation.BucketTask lower = lowering.get();
+            return bucket -> {
+              lower.run(bucket);
+              bucket.answer(lengths, 0);
+            };
+          });
+      return lengths;
+    }
   }
+
+  /** Lowers no value. */
+  public static final Supplier<Permutation.BucketTask> AS_THEY_ARE = () -> bucket -> {};
 
   private Lcp() {}
 
   static Product write(ArrayContext context, OpenFile output, int width) throws IOException {
     BucketPlan plan = context.plan();
-    Columns columns = compute(context);
-    columns.preceding().delete();
+    Irreducible known = irreducible(context);
+    Answers lengths = known.lengths(context, AS_THEY_ARE);
     Digest[] pieces = new Digest[plan.slices()];
-    columns
+    known
         .permutation()
         .scan(
             "output",
             false,
-            List.of(columns.lengths()),
+            List.of(lengths),
             slice -> {
               NumberWriter writer = new NumberWriter(output, width, plan.bufferBytes());
               writer.open(plan.sliceStart(slice) * width);
@@ -92,74 +116,64 @@ public final class Lcp {
     return new Product(width, Digest.join(pieces), Map.of());
   }
 
-  public static Columns compute(ArrayContext context) throws IOException {
-    return compute(context, () -> bucket -> {});
-  }
-
-  /** The same, with a task for each thread that may lower the values of a bucket. */
+  /** Returns both columns; see {@link Irreducible#lengths}. */
   public static Columns compute(ArrayContext context, Supplier<Permutation.BucketTask> lowering)
       throws IOException {
-    Irreducible known = irreducible(context);
-    Answers lengths = new Answers(context, "lengths", Bits.toCount(known.longest() + 1));
-    known.forEachBucket(
-        "fill",
-        () -> {
-          Permutation.BucketTask lower = lowering.get();
-          return bucket -> {
-            lower.run(bucket);
-            bucket.answer(lengths, 0);
-          };
-        });
-    return new Columns(known.permutation(), known.preceding(), lengths);
+    Permutation permutation = Derivation.distribute(context, false);
+    Answers preceding = Bwt.preceding(context, permutation, false);
+    Irreducible known = match(context, permutation, preceding, () -> {});
+    return new Columns(permutation, preceding, known.lengths(context, lowering));
   }
 
   /** Finds and matches the irreducible pairs. */
   public static Irreducible irreducible(ArrayContext context) throws IOException {
-    BucketPlan plan = context.plan();
     Permutation permutation = Derivation.distribute(context, false);
     Answers preceding = Bwt.preceding(context, permutation, false);
+    return match(context, permutation, preceding, preceding::delete);
+  }
+
+  private static Irreducible match(
+      ArrayContext context, Permutation permutation, Answers preceding, IoTask onceFound)
+      throws IOException {
+    BucketPlan plan = context.plan();
     Buckets pairs =
         context.newBuckets("pairs", plan.slices(), plan.offsetBytes(), plan.positionBytes());
+    AtomicLong count = new AtomicLong();
     permutation.scan(
         "find-pairs",
         false,
         List.of(preceding),
-        slice -> new PairFinder(context, slice, pairs.writer(slice)));
-    PairMatcher.Matches matches = PairMatcher.match(context, pairs);
-    return new Irreducible(
-        permutation, preceding, matches.lengths(), matches.longest(), plan.batch());
-  }
-
-  /** Replaces each -1 by the value before it, less one. */
-  private static void fill(long[] lengths, int size) {
-    long previous = 0;
-    for (int offset = 0; offset < size; offset++) {
-      long known = lengths[offset];
-      long reduced = Math.max(0, previous - 1);
-      previous = known + ((reduced + 1) & (known >> 63));
-      lengths[offset] = previous;
-    }
+        slice -> new PairFinder(context, slice, pairs.writer(slice), count));
+    onceFound.run();
+    return new Irreducible(permutation, Matches.of(context, pairs, count.get()));
   }
 
   /**
    * Sends each irreducible suffix, with the one ranked before it, to the bucket of its position.
-   * The first of a slice or of a bucket counts as irreducible, which keeps them all independent.
    */
   private static final class PairFinder implements Permutation.Visitor {
     private final Buckets.Writer pairs;
     private final int bucketBits;
     private long previousPosition;
-    private long previousSymbol = -1;
+    private long previousSymbol;
+    private final AtomicLong allFound;
+    private long found;
 
-    PairFinder(ArrayContext context, int slice, Buckets.Writer pairs) throws IOException {
+    PairFinder(ArrayContext context, int slice, Buckets.Writer pairs, AtomicLong allFound)
+        throws IOException {
       long start = context.plan().sliceStart(slice);
       this.pairs = pairs;
+      this.allFound = allFound;
       this.bucketBits = context.plan().bucketBits();
       // The empty suffix comes before rank 0.
       this.previousPosition =
           start == 0
               ? context.plan().length()
               : NumberReader.at(context.array(), context.index().width(), start - 1);
+      this.previousSymbol =
+          start == 0 || previousPosition == 0
+              ? -1
+              : NumberReader.at(context.text(), context.symbolBytes(), previousPosition - 1);
     }
 
     @Override
@@ -168,9 +182,10 @@ public final class Lcp {
       long[] symbols = values[0];
       long offsetMask = Bits.mask(bucketBits);
       for (int i = 0; i < count; i++) {
-        long offset = positions[i] & offsetMask;
-        if (symbols[i] != previousSymbol || offset == 0 || previousPosition == 0) {
-          pairs.add((int) (positions[i] >>> bucketBits), offset, previousPosition, 0);
+        if (symbols[i] != previousSymbol || positions[i] == 0 || previousPosition == 0) {
+          pairs.add(
+              (int) (positions[i] >>> bucketBits), positions[i] & offsetMask, previousPosition, 0);
+          found++;
         }
         previousPosition = positions[i];
         previousSymbol = symbols[i];
@@ -180,6 +195,7 @@ public final class Lcp {
     @Override
     public void endSlice() throws IOException {
       pairs.finish();
+      allFound.addAndGet(found);
     }
   }
 }

@@ -5,46 +5,60 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import org.extsa.internal.io.stream.RecordWriter;
+import org.jspecify.annotations.Nullable;
 
-/** One thread's copy of a bucket of a {@link Permutation}. RAM: 12 bytes a position. */
+/** One thread's copy of a bucket of a {@link Permutation}. RAM: 12 bytes and a bit a position. */
 public final class Bucket {
-  private static final long UNSEEN = -1;
 
   private final ArrayContext context;
   private final BucketPlan plan;
   private final Buckets.Reader entries;
-  private final boolean withRanks;
+  private final @Nullable RankGaps gaps;
+  private final long[] ranks;
   private final long[] values;
 
   /** The entries' offsets, in the order of their ranks. */
   private final int[] offsets;
+
+  /** A bit for each offset that has been loaded. Unlike the values, it stays in the cache. */
+  private final long[] seen;
 
   private final int[] sliceEnds;
   private final long[] batch;
   private final Map<Answers, RecordWriter> writers = new HashMap<>();
   private int number;
 
-  Bucket(ArrayContext context, Buckets.Reader entries, boolean withRanks) {
+  Bucket(ArrayContext context, Buckets.Reader entries, @Nullable RankGaps gaps) {
     this.context = context;
     this.plan = context.plan();
     this.entries = entries;
-    this.withRanks = withRanks;
+    this.gaps = gaps;
+    this.ranks = new long[plan.batch() + 1];
     this.values = new long[plan.bucketSize(0) + 1];
     this.offsets = new int[plan.bucketSize(0)];
+    this.seen = new long[plan.bucketSize(0) / Long.SIZE + 1];
     this.sliceEnds = new int[plan.slices()];
     this.batch = new long[plan.batch()];
   }
 
   void load(int bucket) throws IOException {
     number = bucket;
-    Arrays.fill(values, UNSEEN);
+    Arrays.fill(seen, 0);
     int loaded = 0;
     for (int slice = 0; slice < sliceEnds.length; slice++) {
       entries.open(slice, bucket);
+      long lastRank = 0;
       for (int count; (count = entries.read()) > 0; loaded += count) {
+        if (gaps != null) {
+          count = gaps.decode(entries.firsts, count, lastRank, ranks);
+          lastRank = ranks[count];
+        }
         int stop = place(loaded, count);
+        if (gaps != null) {
+          scatterRanks(stop);
+        }
         if (stop < count) {
-          throw duplicate((int) entries.firsts[stop], entries.seconds[stop]);
+          throw duplicate((int) entries.firsts[stop], ranks[stop]);
         }
       }
       sliceEnds[slice] = loaded;
@@ -54,21 +68,28 @@ public final class Bucket {
   /** Places a batch up to the first position that has been seen. */
   private int place(int loaded, int count) {
     long[] firsts = entries.firsts;
-    long[] ranks = entries.seconds;
     int i = 0;
-    for (; i < count && values[(int) firsts[i]] == UNSEEN; i++) {
-      values[(int) firsts[i]] = ranks[i];
+    for (; i < count && (seen[(int) firsts[i] >>> 6] & 1L << firsts[i]) == 0; i++) {
+      seen[(int) firsts[i] >>> 6] |= 1L << firsts[i];
       offsets[loaded + i] = (int) firsts[i];
     }
     return i;
   }
 
+  private void scatterRanks(int count) {
+    long[] firsts = entries.firsts;
+
+    for (int i = 0; i < count; i++) {
+      values[(int) firsts[i]] = ranks[i];
+    }
+  }
+
   private IOException duplicate(int offset, long rank) {
-    String where = withRanks ? ", at ranks " + values[offset] + " and " + rank : "";
+    String where = gaps != null ? ", at ranks " + values[offset] + " and " + rank : "";
     return new NotAPermutationException(
         context.array().path(),
         "position " + (start() + offset) + " occurs twice" + where,
-        withRanks ? rank : -1);
+        gaps != null ? rank : -1);
   }
 
   public int number() {
@@ -86,7 +107,8 @@ public final class Bucket {
 
   /**
    * Returns a value for each offset, and one spare, to be changed at will. After loading with ranks
-   * they are the ranks; a position that the array lacks has -1, and another bucket has a duplicate.
+   * they are the ranks; a position that the array lacks has any, and another bucket has a
+   * duplicate.
    */
   public long[] values() {
     return values;

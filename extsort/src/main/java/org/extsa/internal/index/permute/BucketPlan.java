@@ -23,7 +23,11 @@ public record BucketPlan(
 
   private static final int GOOD_BUCKET_BITS = 19;
   private static final int MAX_BUCKET_BITS = 27;
-  private static final int GOOD_PAGE_BYTES = 16 << 10;
+  private static final int GOOD_PAGE_BYTES = 32 << 10;
+
+  /** A request takes about as long as the work on so many bytes of records. */
+  private static final int REQUEST_COST_BYTES = 8 << 10;
+
   private static final int MAX_PAGE_BYTES = 128 << 10;
   private static final long BUDGET_PER_THREAD = 20 << 20;
 
@@ -58,22 +62,30 @@ public record BucketPlan(
       long buckets = Math.max(1, Bits.ceilDiv(length, 1L << bits));
       int workers =
           (int) Math.max(1, Math.min(threads, (free * 3 / 4 / BYTES_PER_POSITION) >> bits));
-      long goodPage = Math.min(GOOD_PAGE_BYTES, buffer / 2);
+      long leastSharedPage = Math.min(REQUEST_COST_BYTES, buffer / 2);
       // Two sets of pages: one is read while the next is written.
       int slices =
-          (int) Math.max(1, Math.min(threads, free / 2 / buckets / (goodPage + BYTES_PER_STREAM)));
+          (int)
+              Math.max(
+                  1, Math.min(threads, free / 2 / buckets / (leastSharedPage + BYTES_PER_STREAM)));
       long streams = buckets * slices;
       long page = (Math.min(free, Integer.MAX_VALUE) / streams - BYTES_PER_STREAM) / 2;
       page = Math.min(page, Math.min(MAX_PAGE_BYTES, buffer));
       if (page >= Math.max(32, Math.min(1024, buffer / 8))
           && streams * BYTES_PER_STREAM <= free / 4) {
-        best = new BucketPlan(length, bits, slices, workers, (int) page, buffer);
-        if (page >= Math.min(buffer, 2 * goodPage) && slices == threads) {
+        BucketPlan plan = new BucketPlan(length, bits, slices, workers, (int) page, buffer);
+        best = best == null || plan.cost() < best.cost() ? plan : best;
+        if (page >= Math.min(buffer, GOOD_PAGE_BYTES) && slices == threads) {
           break;
         }
       }
     }
     return best;
+  }
+
+  /** Estimates the time: half of the work is on buckets, and half on slices and their pages. */
+  private double cost() {
+    return 1.0 / workers + (1 + (double) REQUEST_COST_BYTES / pageBytes) / slices;
   }
 
   /** Returns what a budget leaves beside the threads' buffers and the streams' tables. */

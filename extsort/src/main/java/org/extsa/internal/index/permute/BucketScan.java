@@ -36,10 +36,6 @@ public final class BucketScan {
     return reader.firsts[at + ahead];
   }
 
-  public long second(int ahead) {
-    return reader.seconds[at + ahead];
-  }
-
   /** Copies the lowest byte of the next records' first numbers. */
   public void copyLowBytes(byte[] target, int offset, int count) {
     long[] numbers = reader.firsts;

@@ -139,26 +139,21 @@ public final class Buckets {
       }
     }
 
-    /**
-     * Adds each position's offset to its bucket, with its index counted from {@code firstIndex}.
-     */
-    public void addPositions(long[] positions, int count, int bucketBits, long firstIndex)
-        throws IOException {
-      for (int i = 0;
-          (i = addUntilFull(positions, i, count, bucketBits, firstIndex)) < count;
-          i++) {
+    /** Adds the low bits of each value, as a record of one number, to the bucket above those. */
+    public void addPositions(long[] positions, int count, int bucketBits) throws IOException {
+      for (int i = 0; (i = addUntilFull(positions, i, count, bucketBits)) < count; i++) {
         spill((int) (positions[i] >>> bucketBits) - firstBucket);
       }
     }
 
-    private int addUntilFull(long[] positions, int from, int to, int bucketBits, long firstIndex) {
+    private int addUntilFull(long[] positions, int from, int to, int bucketBits) {
       long offsetMask = Bits.mask(bucketBits);
       int i = from;
       for (; i < to; i++) {
         int page = (int) (positions[i] >>> bucketBits) - firstBucket;
         int used = filled[page];
         Bits.putLong(slab, page * stride + used, positions[i] & offsetMask);
-        Bits.putLong(slab, page * stride + used + secondAt, firstIndex + i);
+
         filled[page] = used + recordBytes;
         if (used + recordBytes == pageBytes) {
           break;

@@ -8,6 +8,7 @@ import org.extsa.internal.io.Bits;
 import org.extsa.internal.io.Digest;
 import org.extsa.internal.io.stream.NumberReader;
 import org.extsa.internal.operation.Phase;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Moves values between the order of ranks and the order of positions, without random I/O.
@@ -21,7 +22,7 @@ public final class Permutation {
   private final ArrayContext context;
   private final BucketPlan plan;
   private final Buckets entries;
-  private final boolean withRanks;
+  private final @Nullable RankGaps gaps;
   private final long[] startRanks;
   private final Digest[] sliceDigests;
 
@@ -48,10 +49,17 @@ public final class Permutation {
   private Permutation(ArrayContext context, boolean withRanks) {
     this.context = context;
     this.plan = context.plan();
-    this.withRanks = withRanks;
+    RankGaps code = withRanks ? new RankGaps(plan) : null;
+    this.gaps = code;
+    // No other pages are open while these are written.
     this.entries =
-        context.newBuckets(
-            "entries", plan.slices(), plan.offsetBytes(), withRanks ? plan.positionBytes() : 0);
+        new Buckets(
+            context.scratch(),
+            "entries",
+            plan.slices(),
+            plan.buckets(),
+            2 * plan.pageBytes(),
+            code == null ? plan.offsetBytes() : code.recordBits() / Byte.SIZE);
     this.startRanks = new long[plan.buckets()];
     this.sliceDigests = new Digest[plan.slices()];
   }
@@ -72,11 +80,18 @@ public final class Permutation {
   private void distribute(int slice, Phase phase) throws IOException {
     NumberReader array = openSlice(slice);
     Buckets.Writer writer = entries.writer(slice);
+    long[] lastRanks = new long[plan.buckets()];
+    long[] records = new long[2 * plan.batch()];
     long[] positions = new long[plan.batch()];
     long rank = plan.sliceStart(slice);
     for (int count; (count = array.read(positions, 0, positions.length)) > 0; rank += count) {
       inspect(positions, count, rank);
-      writer.addPositions(positions, count, plan.bucketBits(), rank);
+      if (gaps == null) {
+        writer.addPositions(positions, count, plan.bucketBits());
+      } else {
+        writer.addPositions(
+            records, gaps.encode(positions, count, rank, lastRanks, records), gaps.recordBits());
+      }
       phase.advance(count);
     }
     writer.finish();
@@ -136,7 +151,7 @@ public final class Permutation {
               plan.workers(),
               plan.length() == 0 ? 0 : plan.buckets(),
               () -> {
-                Bucket bucket = new Bucket(context, entries.reader(plan.batch()), withRanks);
+                Bucket bucket = new Bucket(context, entries.reader(plan.batch()), gaps);
                 BucketTask task = tasks.get();
                 return number -> {
                   bucket.load(number);

@@ -108,7 +108,7 @@ public final class Hits {
       pollCancellation(options);
       int batch = (int) Math.min(positions.length, count - done);
       source.read(done, positions, 0, batch);
-      writer.addPositions(positions, batch, plan.bucketBits(), 0);
+      writer.addPositions(positions, batch, plan.bucketBits());
     }
     writer.finish();
   }

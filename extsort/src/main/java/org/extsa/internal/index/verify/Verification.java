@@ -13,6 +13,7 @@ import org.extsa.internal.index.permute.Bucket;
 import org.extsa.internal.index.permute.BucketPlan;
 import org.extsa.internal.index.permute.NotAPermutationException;
 import org.extsa.internal.index.permute.Permutation;
+import org.extsa.internal.index.permute.RankGaps;
 import org.extsa.internal.io.Bits;
 import org.extsa.internal.io.DamagedFileException;
 import org.extsa.internal.io.Digest;
@@ -67,8 +68,11 @@ public final class Verification {
     try (ScratchFolder space = ScratchFolder.openBeside(operation, array);
         ArrayContext context = ArrayContext.open(operation, index, space.scratch())) {
       BucketPlan plan = context.plan();
-      int bytes = Math.max(plan.offsetBytes(), context.symbolBytes()) + plan.positionBytes();
-      space.requireFree(operation, plan.length() * bytes);
+      // The entries with their escapes, which the answers replace bucket by bucket.
+      long entryBits = new RankGaps(plan).recordBits() * 5L / 4;
+      long answerBits = Bits.toCount(plan.length() + 1) + (long) Byte.SIZE * context.symbolBytes();
+      space.requireFree(
+          operation, plan.length() * (1 + Math.max(entryBits, answerBits)) / Byte.SIZE);
       return new Verification(context).prove();
     } catch (NotAPermutationException e) {
       return new Finding(index.length(), e.getReason(), e.rank());

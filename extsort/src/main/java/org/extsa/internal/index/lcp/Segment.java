@@ -1,4 +1,4 @@
-package org.extsa.internal.index.derive;
+package org.extsa.internal.index.lcp;
 
 import java.io.IOException;
 import java.util.Arrays;

@@ -1,8 +1,8 @@
-package org.extsa.internal.index.derive;
+package org.extsa.internal.index.lcp;
 
 import java.io.IOException;
+import java.io.Writer;
 import java.util.Arrays;
-import java.util.concurrent.atomic.AtomicLong;
 import org.extsa.internal.index.permute.ArrayContext;
 import org.extsa.internal.index.permute.BucketPlan;
 import org.extsa.internal.index.permute.Buckets;
@@ -15,7 +15,8 @@ import org.extsa.internal.operation.Phase;
  * <p>One segment of the text is in RAM at a time, with the pairs whose j lies in it, ascending by
  * i. Since i plus its LCP never falls, the side of i is read strictly forward, and no symbol is
  * matched twice in a round. A match that runs off the segment is carried to the next. Each thread
- * is a lane with its own range of i. The text is read once for each segment.
+ * is a lane with its own range of i. The text is read once for each segment, so a text of many goes
+ * to the {@link Relay}.
  */
 final class PairMatcher {
   private final ArrayContext context;
@@ -24,40 +25,42 @@ final class PairMatcher {
   private final long segmentSymbols;
   private final int segments;
   private final int pageBytes;
-  private final Buckets lengths;
-  private final AtomicLong longest = new AtomicLong();
-
-  /** For each bucket, records of an offset and its LCP. */
-  record Matches(Buckets lengths, long longest) {}
+  private final Matches matches;
 
   private PairMatcher(ArrayContext context) {
     this.context = context;
     this.plan = context.plan();
     this.lanes = plan.workers();
-    long free = plan.freeBytes(context.operation().options().memory());
-    int resultPage = (int) Math.max(16, Math.min(plan.pageBytes(), free / 4 / plan.buckets()));
-    long segmentBytes = free - (long) resultPage * plan.buckets();
-    this.segmentSymbols =
-        Math.max(1, Math.min(plan.length(), segmentBytes / context.symbolBytes()));
+    long free = freeBytes(context);
+    this.segmentSymbols = segmentSymbols(context);
     this.segments = (int) Math.max(1, Bits.ceilDiv(plan.length(), segmentSymbols));
     this.pageBytes =
         (int) Math.max(24, Math.min(plan.bufferBytes() / 2, free / 4 / segments / lanes));
-    this.lengths =
-        new Buckets(
-            context.scratch(),
-            "matches",
-            1,
-            plan.buckets(),
-            resultPage,
-            plan.offsetBytes(),
-            plan.positionBytes());
+    this.matches = new Matches(context, 1, free / 4);
   }
 
-  /** Takes, for each bucket, records of an offset i and a position j. */
+  private static long freeBytes(ArrayContext context) {
+    return context.plan().freeBytes(context.operation().options().memory());
+  }
+
+  private static long segmentSymbols(ArrayContext context) {
+    BucketPlan plan = context.plan();
+    long free = freeBytes(context);
+    long bytes = free - Math.min(free / 4, (long) plan.pageBytes() * plan.buckets());
+    return Math.max(1, Math.min(plan.length(), bytes / context.symbolBytes()));
+  }
+
+  /** Returns the bytes of all readings of the text, and of routing so many pairs. */
+  static double expectedBytes(ArrayContext context, long pairs) {
+    BucketPlan plan = context.plan();
+    double readings = Bits.ceilDiv(plan.length(), segmentSymbols(context));
+    return readings * plan.length() * context.symbolBytes() + 4.0 * pairs * plan.positionBytes();
+  }
+
   static Matches match(ArrayContext context, Buckets pairs) throws IOException {
     PairMatcher matcher = new PairMatcher(context);
     matcher.compare(matcher.route(pairs));
-    return new Matches(matcher.lengths, matcher.longest.get());
+    return matcher.matches;
   }
 
   private int firstBucket(int lane) {
@@ -157,14 +160,14 @@ final class PairMatcher {
     private final Segment segment;
     private final Segment.Stream stream;
     private final Buckets.Reader routed;
-    private final Buckets.Writer results;
+    private final Matches.Writer results;
 
     Lane(int number, Segment segment, Buckets pairs) {
       this.number = number;
       this.segment = segment;
       this.stream = segment.newStream(plan.length(), plan.bufferBytes(), context.monitor());
       this.routed = pairs.reader(plan.batch());
-      this.results = lengths.writer(0, firstBucket(number), firstBucket(number + 1));
+      this.results = matches.new Writer(0, firstBucket(number), firstBucket(number + 1));
     }
 
     void run(Round round) throws IOException {
@@ -173,7 +176,7 @@ final class PairMatcher {
       Buckets.Writer onward = round.onward().writer(number);
       long length = plan.length();
       long frontier = 0;
-      long most = 0;
+
       while (fresh.count > 0 || carried.count > 0) {
         Head head = fresh.position() < carried.position() ? fresh : carried;
         long i = head.position();
@@ -184,14 +187,11 @@ final class PairMatcher {
         if (j + matched >= segment.end() && segment.end() < length && frontier < length) {
           onward.add(0, i, j, matched);
         } else {
-          results.add(
-              (int) (i >>> plan.bucketBits()), i & Bits.mask(plan.bucketBits()), matched, 0);
-          most = Math.max(most, matched);
+          results.add(i, matched);
         }
         head.advance();
       }
       onward.finish();
-      longest.accumulateAndGet(most, Math::max);
     }
   }
 }
