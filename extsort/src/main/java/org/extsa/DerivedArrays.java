@@ -14,6 +14,7 @@ import org.extsa.internal.operation.Operation;
  * Derives files from a text and its suffix array, within the memory budget and in sequential I/O.
  * Each appears only when whole, with a manifest. The methods throw {@link RefusedException} if the
  * array is missing or does not belong to the text. An array without a manifest is taken on trust.
+ * {@link SuffixSorter#write} makes the BWT and the FM-index of a text that has no array.
  */
 public final class DerivedArrays {
   private final Options options;
@@ -23,7 +24,7 @@ public final class DerivedArrays {
     this.options = requireNonNull(options);
   }
 
-  /** Writes the LCP array. It reads the text about once for each budget's worth of it. */
+  /** Writes the LCP array. */
   public Report lcp(Path text, Path array, Path output) throws IOException {
     return derive(FileKind.LCP, text, array, output);
   }

@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Random;
 import java.util.concurrent.Callable;
@@ -62,6 +63,27 @@ class SuffixSorterTest {
         .isInstanceOfSatisfying(RefusedException.class, e -> assertThat(e.kind()).isEqualTo(kind));
     assertThat(new DiskStorage().list(folder)).hasSameElementsAs(before);
     return (RefusedException) thrown;
+  }
+
+  @Test
+  void writesJustTheFilesThatAreNamed() throws IOException {
+    Path bwt = folder.resolve("bwt");
+    SuffixSorter sorter = new SuffixSorter(Options.defaults());
+    assertThat(sorter.plan(text, Map.of(OutputKind.BWT, bwt)).width()).isZero();
+    assertThatThrownBy(() -> sorter.write(text, Map.of()))
+        .isInstanceOf(IllegalArgumentException.class);
+    assertThatThrownBy(
+            () ->
+                new SuffixSorter(Options.defaults(), Algorithm.DC3)
+                    .write(text, Map.of(OutputKind.BWT, bwt)))
+        .isInstanceOf(IllegalArgumentException.class);
+    assertThatThrownBy(
+            () -> sorter.write(text, Map.of(OutputKind.BWT, bwt, OutputKind.FM_INDEX, bwt)))
+        .hasMessageContaining("is another output");
+    sorter.write(text, Map.of(OutputKind.BWT, bwt));
+    assertThat(bwt).hasContent("annbaa");
+    assertThat(DerivedArrays.primaryIndex(bwt)).isEqualTo(4);
+    assertThat(new DiskStorage().list(folder)).containsExactlyInAnyOrder("text", "bwt", "bwt.json");
   }
 
   @Test

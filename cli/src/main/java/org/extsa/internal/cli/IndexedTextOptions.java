@@ -63,14 +63,15 @@ final class IndexedTextOptions extends SharedOptions {
     Manifest manifest = Manifests.find(main().storage, index);
     SymbolType symbols =
         asked != null ? asked : manifest != null ? manifest.symbols() : SymbolType.U8;
-    boolean fm = !index.equals(array());
-    String array =
-        chosenArray == null && array().equals(beside(".sa")) ? "" : ShellWords.word(array());
+    String type = symbols == SymbolType.U8 ? "" : " --symbols " + symbols;
+    if (!index.equals(array())) {
+      return "extsa fm " + ShellWords.word(text) + " -o " + ShellWords.word(index) + type;
+    }
+    boolean usual = chosenArray == null && array().equals(beside(".sa"));
     return "extsa build "
         + ShellWords.word(text)
-        + (array.isEmpty() ? "" : " -o " + array)
-        + (symbols == SymbolType.U8 ? "" : " --symbols " + symbols)
-        + (!fm && main().storage.exists(index) && manifest == null ? " --force" : "")
-        + (fm ? " && extsa fm " + ShellWords.word(text) + " -o " + ShellWords.word(index) : "");
+        + (usual ? "" : " -o " + ShellWords.word(array()))
+        + type
+        + (main().storage.exists(index) && manifest == null ? " --force" : "");
   }
 }

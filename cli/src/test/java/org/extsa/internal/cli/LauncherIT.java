@@ -93,6 +93,26 @@ class LauncherIT {
     assertThat(folder.resolve("b")).isEmptyDirectory();
   }
 
+  @ParameterizedTest
+  @CsvSource({"128, 2, u8", "420, 16, u8", "128, 2, u32"})
+  void aSortWithoutAnArrayKeepsItsMemoryAndDescriptors(int mebibytes, int threads, String symbols)
+      throws Exception {
+    Files.write(folder.resolve("text"), Texts.words(new Random(2), 24 << 20));
+    Outcome built =
+        shell(
+            "ulimit -n 64; ./extsa fm text -q --mem %dm --threads %d --symbols %s & "
+                    .formatted(mebibytes, threads, symbols)
+                + "while grep VmHWM /proc/$!/status 2>/dev/null; do sleep 0.05; done; wait $!");
+    assertThat(built.succeeds().lines().map(line -> Long.valueOf(line.replaceAll("\\D", ""))))
+        .isNotEmpty()
+        .allMatch(kibibytes -> kibibytes <= mebibytes << 10);
+    assertThat(folder.resolve("text.sa")).doesNotExist();
+    shell(
+            "./extsa build text -q --symbols %s && ./extsa fm text -o derived -q && cmp derived text.fm"
+                .formatted(symbols))
+        .succeeds();
+  }
+
   @Test
   void takesOddNamesPipesAndAnUnfriendlyEnvironment() throws Exception {
     Outcome outcome =

@@ -72,7 +72,7 @@ class QueryCommandTest {
     Files.writeString(text, "BANANA\tbänd\\\n");
     Outcome.run("count", text, "a").fails(1, "rebuild it with: extsa build '" + text + "'");
     Outcome.run("lcp", text).fails(1, "rebuild it with: extsa build");
-    Outcome.run("count", text, "a", "--fm", text + ".fm").fails(1, "&& extsa fm");
+    Outcome.run("count", text, "a", "--fm", text + ".fm").fails(1, "rebuild it with: extsa fm");
     Files.delete(Path.of(text + ".sa"));
     Outcome.run("isa", text).fails(1, "build it with: extsa build");
   }

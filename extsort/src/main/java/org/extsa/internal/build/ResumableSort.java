@@ -34,7 +34,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The sorting of one text in one process, from a checkpoint if there is one of use. */
 final class ResumableSort implements Checkpoint.Owner {
-
   private static final String SORTED = "sorted";
 
   private final Operation operation;

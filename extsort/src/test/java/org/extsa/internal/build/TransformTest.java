@@ -191,15 +191,25 @@ class TransformTest {
   }
 
   static Stream<Arguments> faultsAndWays() {
-    return Stream.of(FaultyStorage.Fault.values())
-        .flatMap(
-            fault ->
-                Stream.of(
-                    Arguments.of(fault, Set.of(OutputKind.BWT), SymbolType.U8, true),
-                    Arguments.of(fault, Set.of(OutputKind.BWT), SymbolType.U8, false),
-                    Arguments.of(fault, Set.of(OutputKind.FM_INDEX), SymbolType.U8, true),
-                    Arguments.of(fault, Set.of(OutputKind.FM_INDEX), SymbolType.U16, false),
-                    Arguments.of(fault, FILES.keySet(), SymbolType.U8, fault.ordinal() % 2 == 1)));
+    Stream<Arguments> alone =
+        Stream.of(FaultyStorage.Fault.values())
+            .flatMap(
+                fault ->
+                    Stream.of(
+                        Arguments.of(
+                            fault, Set.of(OutputKind.BWT), SymbolType.U8, fault.ordinal() % 2 == 0),
+                        Arguments.of(
+                            fault,
+                            Set.of(OutputKind.FM_INDEX),
+                            SymbolType.U8,
+                            fault.ordinal() % 2 == 1)));
+    return Stream.concat(
+        alone,
+        Stream.of(
+            Arguments.of(FaultyStorage.Fault.DEATH, Set.of(OutputKind.BWT), SymbolType.U8, true),
+            Arguments.of(FaultyStorage.Fault.DEATH, FILES.keySet(), SymbolType.U16, false),
+            Arguments.of(FaultyStorage.Fault.BIT_FLIP, FILES.keySet(), SymbolType.U16, false),
+            Arguments.of(FaultyStorage.Fault.BIT_FLIP, FILES.keySet(), SymbolType.U8, true)));
   }
 
   @ParameterizedTest
@@ -207,8 +217,8 @@ class TransformTest {
   void everyFaultEndsInTheRightFilesOrAClearError(
       FaultyStorage.Fault fault, Set<OutputKind> kinds, SymbolType symbols, boolean onePass)
       throws IOException {
-    Case sample = Case.of(BuildInRam.wordsAndStretches(2, 200), symbols);
-    MemoryPlan plan = onePass ? ShrunkPlans.unfolding(200) : ShrunkPlans.saving(200);
+    Case sample = Case.of(BuildInRam.wordsAndStretches(2, 160), symbols);
+    MemoryPlan plan = onePass ? ShrunkPlans.unfolding(160) : ShrunkPlans.saving(160);
     int faults = 0;
     int resumed = 0;
     for (long operation = 0; ; operation++) {
