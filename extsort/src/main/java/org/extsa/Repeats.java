@@ -58,12 +58,27 @@ public final class Repeats {
    * if extended to either side. So the parts of one long repeat do not fill the list.
    */
   public Longest longest(Path text, Path array, int count) throws IOException {
+    return find(text, array, count, RepeatFinder.NO_GAP);
+  }
+
+  /**
+   * Returns the same for a text in which the symbol {@code gap}, such as the {@code N} of a genome,
+   * matches nothing. No repeat holds it.
+   */
+  public Longest longest(Path text, Path array, int count, long gap) throws IOException {
+    if (gap < 0) {
+      throw new IllegalArgumentException("gap must not be negative, but is " + gap);
+    }
+    return find(text, array, count, gap);
+  }
+
+  private Longest find(Path text, Path array, int count, long gap) throws IOException {
     if (count < 1) {
       throw new IllegalArgumentException("count must be positive, but is " + count);
     }
     Operation operation = new Operation(options, DiskStorage.INSTANCE);
     RepeatFinder.Result result =
-        operation.execute(started -> RepeatFinder.run(started, text, array, count));
+        operation.execute(started -> RepeatFinder.run(started, text, array, count, gap));
     return new Listed(result.repeats(), operation.monitor().report(result.length()));
   }
 

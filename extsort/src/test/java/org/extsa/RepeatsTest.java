@@ -29,20 +29,54 @@ class RepeatsTest {
           IndexedSample.draw(random, type, IndexedSample.length(random, seed, 500), folder);
       int wanted = 1 + random.nextInt(12);
       Options options = sample.options().toBuilder().memory(100_000).build();
-      List<String> expected = new ArrayList<>();
-      for (long[] repeat : Naive.maximalRepeats(sample.symbols()).stream().limit(wanted).toList()) {
-        long[] positions = Naive.occurrences(sample.symbols(), repeat);
-        expected.add(
-            repeat.length
-                + " "
-                + positions.length
-                + " "
-                + Arrays.stream(positions).limit(10).boxed().toList());
-      }
       assertThat(new Repeats(options).longest(sample.text(), sample.array(), wanted).repeats())
           .as("seed %d", seed)
-          .map(found -> found.length() + " " + found.count() + " " + found.positions())
-          .isEqualTo(expected);
+          .map(RepeatsTest::describe)
+          .isEqualTo(expected(sample.symbols(), wanted));
+    }
+  }
+
+  private static String describe(Repeat found) {
+    return found.length() + " " + found.count() + " " + found.positions();
+  }
+
+  private static List<String> expected(long[] text, int wanted) {
+    List<String> expected = new ArrayList<>();
+    for (long[] repeat : Naive.maximalRepeats(text).stream().limit(wanted).toList()) {
+      long[] positions = Naive.occurrences(text, repeat);
+      expected.add(
+          repeat.length
+              + " "
+              + positions.length
+              + " "
+              + Arrays.stream(positions).limit(10).boxed().toList());
+    }
+    return expected;
+  }
+
+  /** By definition each gap is a symbol of its own. */
+  @ParameterizedTest
+  @EnumSource(SymbolType.class)
+  void aGapMatchesNothing(SymbolType type) throws IOException {
+    for (int seed = 0; seed < 40; seed++) {
+      Random random = new Random(seed);
+      // Every eighth text has several buckets, and some of those have no gap.
+      int length = seed % 8 == 0 ? 3000 : 1 + random.nextInt(300);
+      long[] text = Texts.uniform(random, length, 3);
+      int copied = random.nextInt(length / 2 + 1);
+      for (int gaps = random.nextInt(5); gaps > 0; gaps--) {
+        int from = random.nextInt(length);
+        Arrays.fill(text, from, Math.min(length, from + 1 + random.nextInt(20)), 'N');
+      }
+      System.arraycopy(text, 0, text, length - copied, copied);
+      IndexedSample sample = IndexedSample.of(text, random, type, folder);
+      long[] distinct = new long[length];
+      Arrays.setAll(distinct, at -> text[at] == 'N' ? 1000 + at : text[at]);
+      Repeats repeats = new Repeats(sample.options().toBuilder().memory(100_000).build());
+      assertThat(repeats.longest(sample.text(), sample.array(), 12, 'N').repeats())
+          .as("seed %d", seed)
+          .map(RepeatsTest::describe)
+          .isEqualTo(expected(distinct, 12));
     }
   }
 

@@ -136,6 +136,19 @@ final class CommonOptions extends SharedOptions {
     }
   }
 
+  /** Digits are a symbol's number, and any other ASCII character stands for itself. */
+  static final class Symbol implements ITypeConverter<Long> {
+    @Override
+    public Long convert(String value) {
+      if (value.matches("[0-9]{1,10}")) {
+        return Long.valueOf(value);
+      } else if (value.matches("\\p{ASCII}")) {
+        return (long) value.charAt(0);
+      }
+      throw new TypeConversionException("'" + value + "' is not one ASCII character or a number");
+    }
+  }
+
   static final class Positive implements ITypeConverter<Integer> {
     @Override
     public Integer convert(String value) {

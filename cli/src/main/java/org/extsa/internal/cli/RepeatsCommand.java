@@ -6,6 +6,7 @@ import org.extsa.Options;
 import org.extsa.Repeat;
 import org.extsa.Repeats;
 import org.extsa.TextIndex;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -29,18 +30,29 @@ final class RepeatsCommand extends Subcommand {
       description = "How many. Default: 10.")
   int count = 10;
 
+  @Option(
+      names = "--gap",
+      paramLabel = "SYMBOL",
+      converter = CommonOptions.Symbol.class,
+      description = "A symbol that no repeat may hold, such as N: a character, or a number.")
+  @Nullable Long gap;
+
   @Option(names = "--json", description = "Prints a JSON object for each.")
   boolean json;
 
   @Mixin CommonOptions common;
 
+  private Repeats.Longest find(Repeats repeats) throws IOException {
+    return gap == null
+        ? repeats.longest(files.text, files.array(), count)
+        : repeats.longest(files.text, files.array(), count, gap);
+  }
+
   @Override
   void run() throws IOException {
     Options options = common.toOptions().build();
     StatsFile stats = common.openStats(List.of(files.text, files.array()));
-    Repeats.Longest found =
-        files.use(
-            common.symbols, () -> new Repeats(options).longest(files.text, files.array(), count));
+    Repeats.Longest found = files.use(common.symbols, () -> find(new Repeats(options)));
     stats.write(List.of(found.report()));
     // The least memory maps nothing, and the heap has had all of the budget.
     try (TextIndex index =

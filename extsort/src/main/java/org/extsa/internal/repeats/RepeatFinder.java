@@ -1,6 +1,7 @@
 package org.extsa.internal.repeats;
 
 import java.io.IOException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -10,15 +11,18 @@ import java.util.PriorityQueue;
 import java.util.TreeSet;
 import org.extsa.RefusedException;
 import org.extsa.Repeat;
+import org.extsa.internal.format.DocumentTable;
 import org.extsa.internal.format.IndexedText;
 import org.extsa.internal.format.PackedText;
 import org.extsa.internal.index.derive.Derivation;
 import org.extsa.internal.index.derive.Lcp;
 import org.extsa.internal.index.permute.ArrayContext;
 import org.extsa.internal.index.permute.Permutation;
+import org.extsa.internal.io.Bits;
 import org.extsa.internal.io.stream.DiskStack;
 import org.extsa.internal.io.stream.NumberReader;
 import org.extsa.internal.operation.Operation;
+import org.extsa.internal.operation.Shares;
 import org.extsa.internal.publish.ScratchFolder;
 import org.jspecify.annotations.Nullable;
 
@@ -28,9 +32,12 @@ import org.jspecify.annotations.Nullable;
  * suffixes do not all follow the same symbol. The ranges nest, so one scan with a stack sees them.
  *
  * <p>In a packed text a common prefix ends with its document, and a document starts after a symbol
- * unlike any other.
+ * unlike any other. The same holds at {@link Gaps}.
  */
 public final class RepeatFinder implements Permutation.Visitor {
+  /** Stands for the gap symbol where there is none. */
+  public static final long NO_GAP = -1;
+
   /** The positions that a repeat lists. */
   private static final int POSITIONS = 10;
 
@@ -39,6 +46,7 @@ public final class RepeatFinder implements Permutation.Visitor {
       Comparator.comparingLong(Range::length).reversed().thenComparingLong(Range::from);
 
   private final int wanted;
+  private final long gap;
   private final @Nullable Separated separated;
   private final PriorityQueue<Range> best = new PriorityQueue<>(BEST_FIRST.reversed());
 
@@ -61,16 +69,23 @@ public final class RepeatFinder implements Permutation.Visitor {
   /** The repeats, longest first, and the length of the text. */
   public record Result(List<Repeat> repeats, long length) {}
 
-  private RepeatFinder(ArrayContext context, int wanted, @Nullable Separated separated) {
+  private RepeatFinder(ArrayContext context, int wanted, long gap, @Nullable Separated separated) {
+    this.gap = gap;
     this.wanted = wanted;
     this.separated = separated;
     this.outer =
         new DiskStack(context.scratch().create("open-ranges"), context.plan().bufferBytes() / 2);
   }
 
-  public static Result run(Operation operation, Path text, Path array, int wanted)
+  public static Result run(Operation operation, Path text, Path array, int wanted, long gap)
       throws IOException {
     IndexedText index = Derivation.open(operation, text, array);
+    if (gap > Bits.mask(Byte.SIZE * index.symbols().bytes())) {
+      throw new FileSystemException(
+          text.toString(),
+          null,
+          "has " + index.symbols() + " symbols, so the gap cannot be " + gap);
+    }
     long listBytes = Math.min(wanted, index.length()) * BYTES_PER_REPEAT;
     if (listBytes > operation.options().memory() / 16) {
       throw new RefusedException(
@@ -85,24 +100,16 @@ public final class RepeatFinder implements Permutation.Visitor {
       try (ArrayContext context =
           ArrayContext.open(
               operation, separated == null ? index : separated.index(), space.scratch())) {
-        return new RepeatFinder(context, wanted, separated).find(context);
+        return new RepeatFinder(context, wanted, gap, separated).find(context);
       }
     }
   }
 
   private Result find(ArrayContext context) throws IOException {
-    context.monitor().expect(Lcp.SHARES.times(0.85).and("find-repeats", 0.15));
-    Lcp.Columns columns =
-        separated == null
-            ? Lcp.compute(context, Lcp.AS_THEY_ARE)
-            : Lcp.compute(
-                context,
-                () ->
-                    new Rooms(
-                            List.of(
-                                new Rooms.Stretch(
-                                    context.plan().length(), separated.table(), 1, 1)))
-                        ::limit);
+    Shares shares = Lcp.SHARES.times(0.85).and("find-repeats", 0.15);
+    context.monitor().expect(gap == NO_GAP ? shares : shares.times(0.98).and("find-gaps", 0.02));
+    Gaps gaps = gap == NO_GAP ? null : new Gaps(context, gap);
+    Lcp.Columns columns = Lcp.compute(context, () -> newLimiter(context, gaps));
     columns
         .permutation()
         .scan("find-repeats", true, List.of(columns.preceding(), columns.lengths()), slice -> this);
@@ -113,6 +120,17 @@ public final class RepeatFinder implements Permutation.Visitor {
           new Found(range.length(), range.to() - range.from(), firstPositions(context, range)));
     }
     return new Result(List.copyOf(repeats), context.plan().length());
+  }
+
+  /** Returns one thread's task, which ends common prefixes at borders and gaps. */
+  private Permutation.BucketTask newLimiter(ArrayContext context, @Nullable Gaps gaps) {
+    DocumentTable table = separated == null ? null : separated.table();
+    Rooms rooms = new Rooms(List.of(new Rooms.Stretch(context.plan().length(), table, 1, 1)));
+    Permutation.BucketTask atGaps = gaps == null ? bucket -> {} : gaps.newLimiter();
+    return bucket -> {
+      rooms.limit(bucket);
+      atGaps.run(bucket);
+    };
   }
 
   @Override
@@ -126,7 +144,9 @@ public final class RepeatFinder implements Permutation.Visitor {
         step(firstRank + i, length);
       }
       // Nothing precedes the first suffix of a document, so it differs from both of its neighbours.
-      long symbol = positions[i] == 0 || values[0][i] == separator ? ~positions[i] : values[0][i];
+      long before = values[0][i];
+      long symbol =
+          positions[i] == 0 || before == separator || before == gap ? ~positions[i] : before;
       maximalDepth = symbol != previousSymbol ? depth : maximalDepth;
       previousSymbol = symbol;
     }

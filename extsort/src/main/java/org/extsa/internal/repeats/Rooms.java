@@ -56,7 +56,8 @@ final class Rooms {
     }
   }
 
-  private static void limit(long[] values, int from, int to, long end) {
+  /** Lowers the values at {@code from..to-1} to their distance from the offset {@code end}. */
+  static void limit(long[] values, int from, int to, long end) {
     for (int offset = from; offset < to; offset++) {
       values[offset] = Math.min(values[offset], Math.max(0, end - offset));
     }
