@@ -76,6 +76,32 @@ class PackerTest {
     }
   }
 
+  @ParameterizedTest
+  @EnumSource(Layout.class)
+  void upperCaseChangesOnlyTheAsciiLettersOfDocuments(Layout layout) throws IOException {
+    // The number of document 97 is the byte of a small letter, and some layouts hold it.
+    String lines = "`az{@AZ[ \u00e9\u00df\n".repeat(130);
+    Packer packer = new Packer(Folder.OPTIONS);
+    packer.inUpperCase().pack(lines("small", lines), folder.at("folded"), layout);
+    packer.pack(lines("capital", lines.replace("az", "AZ")), folder.at("typed"), layout);
+    String text = layout == Layout.INFINI_GRAM ? "/tokenized.0" : "";
+    assertThat(folder.at("folded" + text)).hasSameBinaryContentAs(folder.at("typed" + text));
+  }
+
+  private Documents lines(String name, String content) throws IOException {
+    return Documents.in(folder.write(name, content)).withFormat(DocumentFormat.LINES);
+  }
+
+  @Test
+  void tokensHaveNoUpperCase() throws IOException {
+    Documents tokens =
+        Documents.in(folder.write("in", SymbolType.U16.encode('a', 9))).withSeparator(9);
+    Packer packer = new Packer(Folder.OPTIONS.toBuilder().symbols(SymbolType.U16).build());
+    assertThatThrownBy(() -> packer.inUpperCase().pack(tokens, folder.at("corpus")))
+        .hasMessageEndingWith("holds u16 tokens, which have no capitals");
+    assertThat(folder.names()).containsExactly("in");
+  }
+
   @Test
   void aTableOfAnotherTextIsRefused() throws IOException {
     folder.pack(Documents.in(folder.write("a", "abc")));

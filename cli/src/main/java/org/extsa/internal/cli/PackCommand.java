@@ -44,6 +44,11 @@ final class PackCommand extends Subcommand {
           "Keeps this field or column as each document's id. FASTA and FASTQ keep their names without it.")
   @Nullable String idField;
 
+  @Option(
+      names = "--upper",
+      description = "Writes ASCII letters as capitals, so that soft-masked bases match.")
+  boolean upper;
+
   @Option(names = "--json", description = "Prints the summary as a JSON object.")
   boolean json;
 
@@ -59,8 +64,9 @@ final class PackCommand extends Subcommand {
     Path corpus = requireNonNull(output);
     StatsFile stats =
         common.openStats(Stream.concat(documents.paths().stream(), Stream.of(corpus)).toList());
+    Packer packer = new Packer(common.toOptions().build());
     Summary summary =
-        input.read(() -> new Packer(common.toOptions().build()).pack(documents, corpus, layout));
+        input.read(() -> (upper ? packer.inUpperCase() : packer).pack(documents, corpus, layout));
     stats.write(List.of(summary.report()));
     try (Results out = new Results(main.terminal, summary.symbols(), json)) {
       Map<String, Long> figures = new LinkedHashMap<>();

@@ -73,11 +73,11 @@ class FaultInjectionTest {
           switch (this) {
             case PACK ->
                 PackOperation.pack(
-                    storage, OPTIONS, in(RECORDS, PACKED, PIPE), TARGET, Layout.EXTSA);
+                    storage, OPTIONS, in(RECORDS, PACKED, PIPE), TARGET, Layout.EXTSA, false);
             case PACK_DEDUP_TOOL ->
-                PackOperation.pack(storage, OPTIONS, in(PACKED), TARGET, Layout.DEDUP_TOOL);
+                PackOperation.pack(storage, OPTIONS, in(PACKED), TARGET, Layout.DEDUP_TOOL, false);
             case PACK_INFINI_GRAM ->
-                PackOperation.pack(storage, OPTIONS, in(PIPE), TARGET, Layout.INFINI_GRAM);
+                PackOperation.pack(storage, OPTIONS, in(PIPE), TARGET, Layout.INFINI_GRAM, true);
             case DEDUP_TO_FILE ->
                 CutOperation.dedup(
                     storage, OPTIONS, in(RECORDS.resolve("a.jsonl.gz")), Keep.FIRST, toFile);
@@ -125,7 +125,7 @@ class FaultInjectionTest {
     disk.put(RECORDS.resolve("a.jsonl.gz"), compress(Codec.GZIP, records.get()));
     disk.put(RECORDS.resolve("more/b.fa"), (">b\n" + text.get() + "\n").getBytes(UTF_8));
     disk.putPipe(PIPE, compress(Codec.ZSTD, records.get()));
-    PackOperation.pack(disk, OPTIONS, Documents.in(RECORDS), PACKED, Layout.EXTSA);
+    PackOperation.pack(disk, OPTIONS, Documents.in(RECORDS), PACKED, Layout.EXTSA, false);
   }
 
   private static byte[] compress(Codec codec, String content) throws IOException {

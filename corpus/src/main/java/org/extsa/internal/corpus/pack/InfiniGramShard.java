@@ -48,7 +48,7 @@ final class InfiniGramShard {
     }
   }
 
-  PackWriter write(DocumentReader reader, double readingShare) throws IOException {
+  PackWriter write(DocumentReader reader, boolean upper, double readingShare) throws IOException {
     int width = symbols.bytes();
     Path reversed = work.file("text");
     PackWriter writer;
@@ -56,6 +56,9 @@ final class InfiniGramShard {
         FileOutput offsets = stage(OFFSETS);
         OpenFile copy = operation.storage().write(reversed)) {
       writer = new PackWriter(text, offsets, Layout.INFINI_GRAM, symbols);
+      if (upper) {
+        writer.useUpperCase();
+      }
       operation
           .monitor()
           .expect(Shares.of("read-documents", readingShare).and("convert", CONVERTING_SHARE));

@@ -34,8 +34,18 @@ public final class PackOperation {
   private final Documents documents;
   private final DocumentReader reader;
   private final List<InputFiles> inputs;
+  private final boolean upper;
 
-  private PackOperation(Operation operation, Documents documents) throws IOException {
+  private PackOperation(Operation operation, Documents documents, boolean upper)
+      throws IOException {
+    SymbolType symbols = operation.options().symbols().orElse(SymbolType.U8);
+    if (upper && symbols != SymbolType.U8) {
+      throw new FileSystemException(
+          documents.paths().get(0).toString(),
+          null,
+          "holds " + symbols + " tokens, which have no capitals");
+    }
+    this.upper = upper;
     this.operation = operation;
     this.documents = documents;
     this.reader = new DocumentReader(operation, documents);
@@ -43,7 +53,12 @@ public final class PackOperation {
   }
 
   public static Summary pack(
-      Storage storage, Options options, Documents documents, Path output, Layout layout)
+      Storage storage,
+      Options options,
+      Documents documents,
+      Path output,
+      Layout layout,
+      boolean upper)
       throws IOException {
     if (layout != Layout.EXTSA && documents.idField().isPresent()) {
       throw new IllegalArgumentException("the layout " + layout + " has no place for ids");
@@ -52,7 +67,7 @@ public final class PackOperation {
         storage,
         options,
         List.of(documents),
-        operation -> new PackOperation(operation, documents).write(output, layout));
+        operation -> new PackOperation(operation, documents, upper).write(output, layout));
   }
 
   private Summary write(Path output, Layout layout) throws IOException {
@@ -87,6 +102,9 @@ public final class PackOperation {
       }
       operation.monitor().expect(Shares.of("read-documents", sorts ? READING_SHARE : 1));
       SourcesWriter sources = sorts ? null : files.withSources();
+      if (upper) {
+        files.writer().useUpperCase();
+      }
       reader.read(sources == null ? files.writer() : sources, work::file);
       reader.requireFieldsUsed(List.of(reader));
       if (sources != null && sources.lacksIds() && documents.idField().isPresent()) {
@@ -113,7 +131,7 @@ public final class PackOperation {
         SortFolder work = new SortFolder(operation, folder, folder)) {
       InfiniGramShard shard = new InfiniGramShard(operation, output, work);
       reader.files().walk(output::noteInput);
-      PackWriter written = shard.write(reader, READING_SHARE);
+      PackWriter written = shard.write(reader, upper, READING_SHARE);
       output.publish();
       work.succeed();
       return written;

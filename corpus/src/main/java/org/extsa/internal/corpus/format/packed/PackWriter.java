@@ -18,6 +18,7 @@ public final class PackWriter implements DocumentSink {
   private final FileOutput table;
   private final Layout layout;
   private final int symbolBytes;
+  private OutputStream content;
   private long committed;
   private long textStart;
   private long documents;
@@ -33,6 +34,12 @@ public final class PackWriter implements DocumentSink {
     this.table = table;
     this.layout = layout;
     this.symbolBytes = symbols.bytes();
+    this.content = text;
+  }
+
+  /** Writes the ASCII letters of documents as capitals from now on. */
+  public void useUpperCase() {
+    content = new UpperCase(text);
   }
 
   @Override
@@ -44,7 +51,7 @@ public final class PackWriter implements DocumentSink {
       text.writeFixed(ALL_ONES, symbolBytes);
     }
     textStart = text.position();
-    return text;
+    return content;
   }
 
   @Override
