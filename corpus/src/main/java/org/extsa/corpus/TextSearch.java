@@ -11,6 +11,7 @@ import org.extsa.Options;
 import org.extsa.RefusedException;
 import org.extsa.SymbolType;
 import org.extsa.internal.corpus.search.Followers;
+import org.extsa.internal.corpus.search.InsideHits;
 import org.extsa.internal.corpus.search.MaximalSpans;
 import org.extsa.internal.corpus.search.Parts;
 import org.extsa.internal.corpus.search.Strands;
@@ -76,10 +77,10 @@ public final class TextSearch implements Closeable {
   }
 
   /**
-   * Returns a view in which {@link #count}, {@link #countDocuments} and {@link #locate} also look
-   * for the reverse complement. One that equals its pattern is not counted again. They throw {@link
-   * IllegalArgumentException} unless a pattern is IUPAC's letters for bases. Closing either closes
-   * both.
+   * Returns a view in which {@link #count}, {@link #countDocuments}, {@link #locate} and {@link
+   * #locateMatches} also look for the reverse complement. One that equals its pattern is not
+   * counted again. They throw {@link IllegalArgumentException} unless a pattern is IUPAC's letters
+   * for bases. Closing either closes both.
    */
   public TextSearch onBothStrands() {
     return new TextSearch(parts, memory, true);
@@ -108,11 +109,12 @@ public final class TextSearch implements Closeable {
 
   /** Reports the first {@code limit} hits, ascending, and returns the number of all. */
   public long locate(byte[] pattern, long limit, Consumer<Hit> hits) throws IOException {
-    return parts.locate(
-        sought(pattern),
-        limit,
-        (position, document, start, end, which) ->
-            hits.accept(new Hit(position, document, start, end, which > 0)));
+    return parts.locate(sought(pattern), limit, sinkOf(hits));
+  }
+
+  private static InsideHits.Sink sinkOf(Consumer<Hit> hits) {
+    return (position, document, start, end, which) ->
+        hits.accept(new Hit(position, document, start, end, which > 0));
   }
 
   /**
@@ -138,15 +140,32 @@ public final class TextSearch implements Closeable {
 
   /**
    * Reports each span of a query that occurs, has {@code minLength} symbols or more, and lies in no
-   * longer such span. They come ascending, and may overlap.
+   * longer such span. They come ascending, and may overlap. Even a view of both strands looks only
+   * at the query as it is.
    */
   public void matches(byte[] query, int minLength, Consumer<Match> matches) throws IOException {
+    new TextSearch(parts, memory, false).locateMatches(query, minLength, 0, matches, hit -> {});
+  }
+
+  /**
+   * Reports the spans of {@link #matches}, and after each its first {@code limit} hits, ascending.
+   * In a view of both strands, a span occurs if it or its reverse complement does. Up to four
+   * copies of a span are held beside the query.
+   */
+  public void locateMatches(
+      byte[] query, int minLength, long limit, Consumer<Match> matches, Consumer<Hit> hits)
+      throws IOException {
     OpenIndex.requireSymbols(query, parts.symbols(), 0);
+    OpenIndex.requireLimit(limit);
     if (minLength < 1) {
       throw new IllegalArgumentException("minLength must be positive, but is " + minLength);
     }
-    new MaximalSpans(parts, query)
-        .report(minLength, (start, end, count) -> matches.accept(new Match(start, end, count)));
+    new MaximalSpans(parts, query, bothStrands)
+        .report(
+            minLength,
+            limit,
+            (start, end, count) -> matches.accept(new Match(start, end, count)),
+            sinkOf(hits));
   }
 
   /** Waits for the reads in progress, and unmaps the files. */

@@ -1,11 +1,15 @@
 package org.extsa.corpus;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Random;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -60,18 +64,59 @@ record NaiveSearch(List<long[]> documents) {
     return Arrays.copyOfRange(pattern, start, pattern.length);
   }
 
-  List<TextSearch.Match> matches(long[] query, int minLength) {
+  /** Returns the hits of bases and of their reverse complement, unless that is the same. */
+  List<TextSearch.Hit> hitsOnBothStrands(long[] pattern) {
+    long[] reverse = new long[pattern.length];
+    Arrays.setAll(
+        reverse, at -> "TGCAN".charAt("ACGTN".indexOf((int) pattern[pattern.length - 1 - at])));
+    List<TextSearch.Hit> hits = new ArrayList<>(hits(pattern, false));
+    if (!Arrays.equals(pattern, reverse)) {
+      hits.addAll(hits(reverse, true));
+    }
+    hits.sort(Comparator.comparingLong(TextSearch.Hit::position));
+    return hits;
+  }
+
+  private List<TextSearch.Hit> places(long[] query, int start, int end, boolean bothStrands) {
+    if (start < 0 || end > query.length) {
+      return List.of();
+    }
+    long[] span = Arrays.copyOfRange(query, start, end);
+    return bothStrands ? hitsOnBothStrands(span) : hits(span, false);
+  }
+
+  List<TextSearch.Match> matches(long[] query, int minLength, boolean bothStrands) {
     List<TextSearch.Match> matches = new ArrayList<>();
     for (int start = 0; start < query.length; start++) {
       int end = start;
-      while (count(query, start, end + 1) > 0) {
+      while (!places(query, start, end + 1, bothStrands).isEmpty()) {
         end++;
       }
-      if (end - start >= minLength && count(query, start - 1, end) == 0) {
-        matches.add(new TextSearch.Match(start, end, count(query, start, end)));
+      if (end - start >= minLength && places(query, start - 1, end, bothStrands).isEmpty()) {
+        matches.add(
+            new TextSearch.Match(start, end, places(query, start, end, bothStrands).size()));
       }
     }
     return matches;
+  }
+
+  /** Asserts that a search gives each match and then its hits, for a drawn length and limit. */
+  void checkPlaces(TextSearch search, long[] query, boolean bothStrands, Random random)
+      throws IOException {
+    int minLength = 1 + random.nextInt(8);
+    int limit = random.nextInt(6);
+    List<Object> expected = new ArrayList<>();
+    for (TextSearch.Match match : matches(query, minLength, bothStrands)) {
+      expected.add(match);
+      places(query, match.start(), match.end(), bothStrands).stream()
+          .limit(limit)
+          .forEach(expected::add);
+    }
+    List<Object> found = new ArrayList<>();
+    (bothStrands ? search.onBothStrands() : search)
+        .locateMatches(
+            search.text().symbols().encode(query), minLength, limit, found::add, found::add);
+    assertThat(found).as("for %s", Arrays.toString(query)).isEqualTo(expected);
   }
 
   /**

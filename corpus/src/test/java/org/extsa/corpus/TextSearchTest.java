@@ -7,9 +7,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.extsa.DerivedArrays;
 import org.extsa.Options;
@@ -168,11 +168,27 @@ class TextSearchTest {
             .isEqualTo(naive.longestSuffix(query));
         int minLength = 1 + random.nextInt(8);
         List<TextSearch.Match> matches = new ArrayList<>();
-        search.matches(type.encode(query), minLength, matches::add);
-        assertThat(matches).as("seed %d", seed).isEqualTo(naive.matches(query, minLength));
+        search.onBothStrands().matches(type.encode(query), minLength, matches::add);
+        assertThat(matches).as("seed %d", seed).isEqualTo(naive.matches(query, minLength, false));
+        long[] head = Arrays.copyOf(query, Math.min(query.length, 12));
+        naive.checkPlaces(
+            search,
+            LongStream.concat(Arrays.stream(query), repeated(head)).toArray(),
+            false,
+            random);
+        naive.checkPlaces(
+            search,
+            repeated(draw(random, new long[] {'A', 'C', 'G', 'T'}, 1 + random.nextInt(9)))
+                .toArray(),
+            true,
+            random);
       }
       checkNext(search, naive, new long[0], Integer.MAX_VALUE);
     }
+  }
+
+  private static LongStream repeated(long[] period) {
+    return Stream.of(period, period, period, period).flatMapToLong(Arrays::stream);
   }
 
   private static void checkPattern(TextSearch search, NaiveSearch naive, long[] pattern, int limit)
@@ -204,15 +220,7 @@ class TextSearchTest {
 
   private static void checkStrands(TextSearch search, NaiveSearch naive, long[] pattern, int limit)
       throws IOException {
-    long[] reverse = new long[pattern.length];
-    Arrays.setAll(
-        reverse, at -> "TGCA".charAt("ACGT".indexOf((int) pattern[pattern.length - 1 - at])));
-    List<TextSearch.Hit> expected = new ArrayList<>(naive.hits(pattern, false));
-    if (!Arrays.equals(pattern, reverse)) {
-      expected.addAll(naive.hits(reverse, true));
-    }
-    expected.sort(Comparator.comparingLong(TextSearch.Hit::position));
-    checkHits(search.onBothStrands(), pattern, expected, limit);
+    checkHits(search.onBothStrands(), pattern, naive.hitsOnBothStrands(pattern), limit);
   }
 
   @Test

@@ -3,24 +3,27 @@ package org.extsa.internal.cli;
 import java.io.IOException;
 import org.extsa.corpus.TextSearch;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** {@code extsa count}. */
 @Command(
     description = {"Counts a pattern, overlapping hits included.", QueryCommand.SHARDS},
     footer = "  extsa count huge.txt 'to be or not'")
-final class CountCommand extends HitsCommand {
+final class CountCommand extends PatternCommand {
   @Option(
       names = "--documents",
       description = "In a packed text, counts the documents that hold it.")
   boolean documents;
 
+  @Mixin StrandOption strands;
+
   @Override
   TextSearch prepare(TextSearch search) throws IOException {
-    if (documents) {
-      requirePacked(search, "--documents");
+    if (documents && !search.text().isPacked()) {
+      throw needsPacked("--documents");
     }
-    return super.prepare(search);
+    return strands.prepare(search, patterns);
   }
 
   @Override

@@ -1,15 +1,13 @@
 package org.extsa.internal.cli;
 
 import java.io.IOException;
-import java.nio.file.FileSystemException;
-import java.util.Optional;
 import org.extsa.SymbolType;
-import org.extsa.corpus.Source;
 import org.extsa.corpus.StoredText;
 import org.extsa.corpus.TextSearch;
 import org.extsa.internal.corpus.search.Strands;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** {@code extsa locate}. */
@@ -19,7 +17,7 @@ import picocli.CommandLine.Option;
       QueryCommand.SHARDS
     },
     footer = "  extsa locate huge.txt 'to be or not' --limit 10 --context 30")
-final class LocateCommand extends HitsCommand {
+final class LocateCommand extends PatternCommand {
   private static final int MAX_CONTEXT = 1 << 16;
 
   @Option(
@@ -36,35 +34,18 @@ final class LocateCommand extends HitsCommand {
       description = "Shows each hit with N symbols on either side, up to 65536.")
   @Nullable Long context;
 
-  @Option(
-      names = "--documents",
-      description = "In a packed text, gives document and offset in place of the position.")
-  boolean documents;
+  @Mixin PlaceOptions places;
 
-  @Option(
-      names = "--sources",
-      description = "Like --documents, and adds the input file, the line or row, and the id.")
-  boolean sources;
+  @Mixin StrandOption strands;
 
   @Override
   TextSearch prepare(TextSearch search) throws IOException {
-    if (documents || sources) {
-      requirePacked(search, sources ? "--sources" : "--documents");
-    }
-    if (sources && !search.text().hasSources()) {
-      throw new FileSystemException(
-          files.text.toString(),
-          null,
-          main.storage.isFolder(files.text)
-              ? "has no sources; build it again with SparkIndex.withSources"
-              : "has no sources; 'extsa pack' of this release keeps them");
-    }
-    documents |= sources;
-    return super.prepare(search);
+    places.check(search.text(), files.text);
+    return strands.prepare(search, patterns);
   }
 
   private boolean listsPositions() {
-    return json && context == null && !documents && !bothStrands;
+    return json && context == null && !places.byDocument() && !strands.both;
   }
 
   @Override
@@ -87,19 +68,7 @@ final class LocateCommand extends HitsCommand {
       out.item(hit.position());
       return;
     }
-    sought.label(out);
-    if (json || !documents) {
-      out.add("position", hit.position());
-    }
-    if (documents) {
-      out.add("document", hit.document()).add("offset", hit.offset());
-    }
-    if (sources) {
-      out.addSource(text.source(hit.document()).orElse(new Source("", 0, Optional.empty())));
-    }
-    if (bothStrands) {
-      out.add("strand", hit.reverse() ? "-" : "+");
-    }
+    places.add(text, hit, strands.both, sought.label(out));
     if (context != null) {
       addContext(text, hit, sought.pattern, (int) Math.min(MAX_CONTEXT, context), out);
     }

@@ -1,15 +1,15 @@
 package org.extsa.internal.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
-import java.nio.file.FileSystemException;
 import java.nio.file.Path;
-import org.extsa.RefusedException;
+import org.extsa.SymbolType;
+import org.extsa.corpus.StoredText;
 import org.extsa.corpus.TextSearch;
-import org.extsa.internal.corpus.codec.BrokenInputException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -18,15 +18,11 @@ import picocli.CommandLine.Parameters;
     description = {
       "Lists the spans of a query that the text holds, and that lie in no longer one.",
       "A line has a span's start, its end and its count, between tabs.",
+      "With --limit, --documents or --sources, each hit of a span has a line that says where.",
       QueryCommand.SHARDS
     },
     footer = "  extsa matches huge.txt answer.txt --min-length 50")
 final class MatchesCommand extends QueryCommand {
-  /** The query is held whole, and parsing its numbers takes many times that. */
-  private static final int MEMORY_PER_QUERY_BYTE = 32;
-
-  private static final int MAX_QUERY_BYTES = 1 << 30;
-
   @Parameters(
       index = "1",
       arity = "0..1",
@@ -43,6 +39,17 @@ final class MatchesCommand extends QueryCommand {
       description = "The fewest symbols of a span.")
   int minLength;
 
+  @Option(
+      names = "--limit",
+      paramLabel = "N",
+      converter = CommonOptions.Natural.class,
+      description = "Lists the first N hits of each span.")
+  @Nullable Long limit;
+
+  @Mixin PlaceOptions places;
+
+  @Mixin StrandOption strands;
+
   @Override
   void checkArguments() {
     if ((query == null) == (patterns.file == null)) {
@@ -52,36 +59,21 @@ final class MatchesCommand extends QueryCommand {
   }
 
   @Override
-  void answerAll(TextSearch search, Results out, long memory) throws IOException {
-    if (query == null) {
-      super.answerAll(search, out, memory);
-      return;
-    }
-    byte[] symbols;
-    try {
-      symbols = patterns.parseWhole(read(query, memory), search.text().symbols());
-    } catch (IllegalArgumentException e) {
-      throw new FileSystemException(query.toString(), null, e.getMessage());
-    }
-    answer(search, out, new Sought(symbols, 0, null));
+  TextSearch prepare(TextSearch search) throws IOException {
+    places.check(search.text(), files.text);
+    return strands.prepare(search, patterns);
   }
 
-  private byte[] read(Path file, long memory) throws IOException {
-    int most = (int) Math.min(MAX_QUERY_BYTES, memory / MEMORY_PER_QUERY_BYTE);
-    try (InputStream in = patterns.open(file, memory)) {
-      byte[] content = in.readNBytes(most);
-      long more = in.transferTo(OutputStream.nullOutputStream());
-      if (more > 0) {
-        long needed = most + more > MAX_QUERY_BYTES ? -1 : MEMORY_PER_QUERY_BYTE * (most + more);
-        throw new RefusedException(
-            RefusedException.Kind.MEMORY_TOO_SMALL,
-            file,
-            "so long a query needs more memory",
-            needed);
-      }
-      return content;
-    } catch (BrokenInputException e) {
-      throw new FileSystemException(file.toString(), null, e.getMessage());
+  @Override
+  void answerAll(TextSearch search, Results out, long memory) throws IOException {
+    SymbolType symbols = search.text().symbols();
+    QueryLimit longest = new QueryLimit(memory, patterns.areNumbers(symbols));
+    if (query == null) {
+      patterns.allow(longest);
+      super.answerAll(search, out, memory);
+    } else {
+      byte[] whole = new QueryFile(patterns, query, symbols).read(longest, strands.both);
+      answer(search, out, new Sought(whole, 0, null));
     }
   }
 
@@ -90,19 +82,62 @@ final class MatchesCommand extends QueryCommand {
     if (json) {
       (sought.line == 0 ? out : sought.begin(out)).startList("matches");
     }
-    search.matches(
+    boolean listsHits = limit != null || places.byDocument();
+    Listing listing = new Listing(search.text(), out, sought, listsHits);
+    search.locateMatches(
         sought.pattern,
         minLength,
-        Results.unchecked(
-            match ->
-                sought
-                    .label(out)
-                    .add("start", match.start())
-                    .add("end", match.end())
-                    .add("count", match.count())
-                    .end()));
+        limit != null ? limit : listsHits ? Long.MAX_VALUE : 0,
+        Results.unchecked(listing::beginMatch),
+        Results.unchecked(listing::addHit));
+    listing.endMatch();
     if (json) {
       out.endList().end();
+    }
+  }
+
+  /** Prints the matches of a query. JSON lists a match's hits in it, and a line repeats it. */
+  private final class Listing {
+    private final StoredText text;
+    private final Results out;
+    private final Sought sought;
+    private final boolean listsHits;
+    private TextSearch.@Nullable Match open;
+
+    Listing(StoredText text, Results out, Sought sought, boolean listsHits) {
+      this.text = text;
+      this.out = out;
+      this.sought = sought;
+      this.listsHits = listsHits;
+    }
+
+    void beginMatch(TextSearch.Match match) throws IOException {
+      endMatch();
+      open = match;
+      if (!listsHits) {
+        add(match).end();
+      } else if (json) {
+        add(match).startList("hits");
+      }
+    }
+
+    void addHit(TextSearch.Hit hit) throws IOException {
+      places.add(text, hit, strands.both, json ? out : add(requireNonNull(open)));
+      out.end();
+    }
+
+    void endMatch() throws IOException {
+      if (open != null && listsHits && json) {
+        out.endList().end();
+      }
+    }
+
+    private Results add(TextSearch.Match match) throws IOException {
+      return sought
+          .label(out)
+          .add("start", match.start())
+          .add("end", match.end())
+          .add("count", match.count());
     }
   }
 }

@@ -2,10 +2,9 @@ package org.extsa.internal.cli;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.regex.Pattern;
@@ -13,9 +12,9 @@ import org.extsa.corpus.DocumentFormat;
 import org.extsa.internal.corpus.codec.Codec;
 import org.extsa.internal.corpus.codec.Encodings;
 import org.extsa.internal.corpus.codec.LineEnds;
-import org.extsa.internal.corpus.format.RecordId;
+import org.extsa.internal.corpus.format.DocumentSink;
+import org.extsa.internal.corpus.format.FormatReader;
 import org.extsa.internal.corpus.read.Formats;
-import org.extsa.internal.io.Sizes;
 import org.extsa.internal.io.bytes.ByteScanner;
 import org.jspecify.annotations.Nullable;
 
@@ -25,27 +24,33 @@ import org.jspecify.annotations.Nullable;
  */
 final class PatternFile {
   /** A longer pattern is more likely the wrong file. */
-  private static final int MAX_BYTES = 1 << 20;
+  static final int MAX_BYTES = 1 << 20;
 
-  private static final byte[] MARK = Encodings.MARK.getBytes(UTF_8);
-  private static final Pattern NO_BASES = Pattern.compile("(?s)^[ \\t]*;.*|[ \\t]");
-  private static final Pattern HEADER = Pattern.compile("\\s*[>;]");
+  private static final Pattern FASTA_HEADER = Pattern.compile("\\s*[>;]");
+  private static final Pattern FASTQ_HEADER = Pattern.compile("\\s*@");
 
   /** Lines that start with a quoting > are patterns too, so only headers and bases make FASTA. */
-  private static final Pattern BASES =
+  private static final Pattern FASTA =
       Pattern.compile(
           "\\s*+(?:>[^\\n]*+\\n++[ACGTUNacgtun]{4}[A-Zacgtun \\n]*+)++(?:>[^\\n]*+[ACGTUNacgtun\\n]*+)?");
 
+  /** A long read may fill all that is looked at. */
+  private static final Pattern FASTQ =
+      Pattern.compile(
+          "(?s)\\s*+@[^\\n]*+\\n(?:[ACGTUNacgtun]{4}[A-Zacgtun.\\n]*+(?<=\\n)\\+.*|[ACGTUNacgtun\\n]{1000,}+)");
+
   private final ByteScanner lines;
-  private final ByteArrayOutputStream content = new ByteArrayOutputStream();
-  private long line;
+  private final Format format;
+  private final BoundedBytes content;
+  private final @Nullable FormatReader sequences;
   private long start;
   private @Nullable String name;
 
   /** How a file is laid out. */
   enum Format {
     LINES,
-    FASTA;
+    FASTA,
+    FASTQ;
 
     @Override
     public String toString() {
@@ -53,10 +58,23 @@ final class PatternFile {
     }
   }
 
+  /** Reads {@link #linesOf} a file, and keeps up to {@code maxBytes} of a pattern. */
+  PatternFile(ByteScanner lines, Format format, int maxBytes) {
+    this.lines = lines;
+    this.format = format;
+    this.content = new BoundedBytes(maxBytes);
+    this.sequences =
+        switch (format) {
+          case LINES -> null;
+          case FASTA -> Formats.named(DocumentFormat.FASTA).streamReader(lines, new Sequence());
+          case FASTQ -> Formats.named(DocumentFormat.FASTQ).streamReader(lines, new Sequence());
+        };
+  }
+
   /** Takes any line ends, and any encoding that has a mark; other bytes stay as they are. */
-  PatternFile(ByteScanner in) throws IOException {
+  static ByteScanner linesOf(ByteScanner in) throws IOException {
     ByteScanner utf8 = new ByteScanner(0).open(Encodings.toUtf8(in, firstLine(in)));
-    this.lines = new ByteScanner(0).open(new LineEnds(utf8, true));
+    return new ByteScanner(0).open(new LineEnds(utf8, true));
   }
 
   /** Returns the head as far as it has arrived, once that has a line end. */
@@ -70,16 +88,22 @@ final class PatternFile {
     return in.buffered(ByteScanner.HEAD_BYTES);
   }
 
-  /** Tells the format by the file's name and head, for which it waits. */
-  Format guessFormat(Path file) throws IOException {
-    String head = new String(lines.head(), ISO_8859_1);
-    if (!HEADER.matcher(head).lookingAt()) {
-      return Format.LINES;
+  /** Tells the format by a file's name and the head of its lines. */
+  static Format guessFormat(Path file, byte[] head) {
+    String text = new String(head, ISO_8859_1);
+    if (FASTA.matcher(text).matches()
+        || (isNamed(file, DocumentFormat.FASTA) && FASTA_HEADER.matcher(text).lookingAt())) {
+      return Format.FASTA;
+    } else if (FASTQ.matcher(text).matches()
+        || (isNamed(file, DocumentFormat.FASTQ) && FASTQ_HEADER.matcher(text).lookingAt())) {
+      return Format.FASTQ;
     }
-    boolean named =
-        Formats.named(DocumentFormat.FASTA).extensions().stream()
-            .anyMatch(Codec.plainName(file.toString())::endsWith);
-    return named || BASES.matcher(head).matches() ? Format.FASTA : Format.LINES;
+    return Format.LINES;
+  }
+
+  private static boolean isNamed(Path file, DocumentFormat format) {
+    return Formats.named(format).extensions().stream()
+        .anyMatch(Codec.plainName(file.toString())::endsWith);
   }
 
   /** Returns the line on which the latest pattern starts. */
@@ -87,68 +111,65 @@ final class PatternFile {
     return start;
   }
 
+  /** Says how far the file has been read. */
+  String location() {
+    return sequences == null ? "line " + start : sequences.location();
+  }
+
   @Nullable String name() {
     return name;
   }
 
   /**
-   * Returns the next line that is not empty, or the next sequence, or null.
+   * Returns the next line, read or sequence, or null. It passes over empty lines, and the empty
+   * reads that trimming leaves. The caller takes the bytes before it asks again.
    *
    * @throws IllegalArgumentException with what is wrong at the {@link #line}
    */
-  byte @Nullable [] next(Format format) throws IOException {
-    byte[] first;
-    do {
-      start = line + 1;
-      if (format == Format.FASTA) {
-        skipIndent();
+  @Nullable BoundedBytes next() throws IOException {
+    while (sequences == null ? readLine() : sequences.next()) {
+      if (content.size() > 0) {
+        return content;
+      } else if (format == Format.FASTA) {
+        throw new IllegalArgumentException("is a header without a sequence");
       }
-      first = readLine();
-    } while (first != null
-        && (format == Format.FASTA ? withoutBlanks(first).length == 0 : first.length == 0));
-    if (first == null || format == Format.LINES) {
-      return first;
-    } else if (first[0] != '>') {
-      throw new IllegalArgumentException("comes before any header, which starts with >");
     }
-    name = new String(RecordId.nameIn(first), UTF_8);
-    ByteArrayOutputStream sequence = new ByteArrayOutputStream();
-    for (int next; (next = skipIndent()) >= 0 && next != '>'; ) {
-      sequence.writeBytes(withoutBlanks(requireNonNull(readLine())));
-      requireShort(sequence);
-    }
-    if (sequence.size() == 0) {
-      throw new IllegalArgumentException("is a header without a sequence");
-    }
-    return sequence.toByteArray();
+    return null;
   }
 
-  /** Takes blanks and the byte-order marks of joined files, and returns the next byte or -1. */
-  private int skipIndent() throws IOException {
-    while (lines.peek(0) == ' ' || lines.peek(0) == '\t' || lines.startsWith(MARK)) {
-      lines.advance(lines.startsWith(MARK) ? MARK.length : 1);
-    }
-    return lines.peek(0);
+  private boolean readLine() throws IOException {
+    start++;
+    long length = lines.copyUntil(content, '\n', '\n');
+    return lines.read() >= 0 || length > 0;
   }
 
-  /** A comment has nothing else. */
-  private static byte[] withoutBlanks(byte[] ofFasta) {
-    return NO_BASES.matcher(new String(ofFasta, ISO_8859_1)).replaceAll("").getBytes(ISO_8859_1);
-  }
-
-  private byte @Nullable [] readLine() throws IOException {
-    content.reset();
-    line++;
-    while (lines.peek(0) >= 0 && lines.peek(0) != '\n') {
-      lines.copy(content, lines.countUntil('\n', '\n'));
-      requireShort(content);
+  /** Takes a sequence as the latest pattern. */
+  private final class Sequence implements DocumentSink {
+    @Override
+    public Needs needs() {
+      return Needs.IDS;
     }
-    return lines.read() >= 0 || content.size() > 0 ? content.toByteArray() : null;
-  }
 
-  private static void requireShort(ByteArrayOutputStream pattern) {
-    if (pattern.size() > MAX_BYTES) {
-      throw new IllegalArgumentException("is longer than " + Sizes.format(MAX_BYTES));
+    @Override
+    public void id(byte[] id) {
+      name = new String(id, UTF_8);
     }
+
+    @Override
+    public OutputStream begin() {
+      return content;
+    }
+
+    @Override
+    public void commit() {}
+
+    @Override
+    public void endRecord(long line) {
+      start = line;
+    }
+
+    /** A bad record ends the command. */
+    @Override
+    public void dropRecord() {}
   }
 }

@@ -1,6 +1,5 @@
 package org.extsa.internal.cli;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -10,7 +9,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.FileSystemException;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
@@ -18,10 +16,10 @@ import org.apache.commons.io.input.CloseShieldInputStream;
 import org.extsa.SymbolType;
 import org.extsa.internal.corpus.codec.BrokenInputException;
 import org.extsa.internal.corpus.codec.Codec;
-import org.extsa.internal.corpus.codec.Encodings;
+import org.extsa.internal.corpus.format.BadRecordException;
 import org.extsa.internal.io.BulkInput;
-import org.extsa.internal.io.Compression;
 import org.extsa.internal.io.Resources;
+import org.extsa.internal.io.Sizes;
 import org.extsa.internal.io.bytes.ByteScanner;
 import org.extsa.internal.io.bytes.FileInput;
 import org.extsa.internal.io.storage.FileInfo;
@@ -33,17 +31,15 @@ import picocli.CommandLine.Option;
  * ids.
  */
 final class Patterns extends SharedOptions {
-  /** A list of numbers, as a file of tokens hardly ever is. */
-  private static final Pattern NUMBERS = Pattern.compile("[\\d\\s,\\[\\]]++");
-
   private Consumer<byte[]> check = pattern -> {};
   private @Nullable String argument;
+  private @Nullable QueryLimit limit;
 
   @Option(
       names = {"-f", "--patterns"},
       paramLabel = "FILE",
       description =
-          "Takes a pattern from each line or FASTA sequence of FILE. For -, it answers each line of standard input as it arrives.")
+          "Takes a pattern from each line of FILE, or each sequence if it is FASTA or FASTQ. For -, it answers each line of standard input as it arrives.")
   @Nullable Path file;
 
   @Option(
@@ -86,6 +82,16 @@ final class Patterns extends SharedOptions {
     check = ofEach;
   }
 
+  /** Lets a file's patterns be as long as the memory allows. */
+  void allow(QueryLimit longest) {
+    limit = longest;
+  }
+
+  /** Says whether patterns are written as hex or token ids. */
+  boolean areNumbers(SymbolType symbols) {
+    return hex || tokens || symbols != SymbolType.U8;
+  }
+
   /** Hands on each pattern. The results are flushed whenever the next may have to be waited for. */
   void forEach(SymbolType symbols, long memory, Flushable results, Results.Printer<Sought> handler)
       throws IOException {
@@ -109,39 +115,57 @@ final class Patterns extends SharedOptions {
               return in.read(target, offset, length);
             }
           };
-      forEach(file, new PatternFile(new ByteScanner(0).open(flushing)), symbols, handler);
+      forEach(file, PatternFile.linesOf(new ByteScanner(0).open(flushing)), symbols, handler);
     } catch (BrokenInputException e) {
       throw new FileSystemException(file.toString(), null, e.getMessage());
     }
   }
 
   private void forEach(
-      Path name, PatternFile read, SymbolType symbols, Results.Printer<Sought> handler)
+      Path name, ByteScanner lines, SymbolType symbols, Results.Printer<Sought> handler)
       throws IOException {
-    boolean stored = isStored(name);
-    PatternFile.Format layout =
-        format != null ? format : stored ? read.guessFormat(name) : PatternFile.Format.LINES;
+    int maxBytes = limit == null ? PatternFile.MAX_BYTES : limit.bytes();
+    PatternFile read = new PatternFile(lines, formatOf(name, lines), maxBytes);
     while (true) {
       byte[] pattern;
       try {
-        byte[] written = read.next(layout);
+        BoundedBytes written = read.next();
         if (written == null) {
           return;
-        } else if (format == null && !stored && read.line() == 1 && written[0] == '>') {
-          main()
-              .terminal
-              .message("each line of a pipe is a pattern; for FASTA, give --patterns-format fasta");
+        } else if (!written.isWhole() && limit != null) {
+          throw limit.refusal(name, "the query of line " + read.line(), written.size());
+        } else if (!written.isWhole()) {
+          throw new IllegalArgumentException(
+              "starts a pattern of over "
+                  + Sizes.format(maxBytes)
+                  + "; 'matches' takes longer ones");
         }
-        pattern = checked(written, symbols);
+        pattern = checked(written.take(), symbols);
       } catch (IllegalArgumentException e) {
         throw new FileSystemException(
             name.toString(), null, "line " + read.line() + " " + e.getMessage());
-      } catch (BrokenInputException e) {
+      } catch (BrokenInputException | BadRecordException e) {
         throw new FileSystemException(
-            name.toString(), null, "line " + read.line() + ": " + e.getMessage());
+            name.toString(), null, read.location() + ": " + e.getMessage());
       }
       handler.print(new Sought(pattern, read.line(), read.name()));
     }
+  }
+
+  /** Telling the format waits for a file's head, which a pipe may never send. */
+  private PatternFile.Format formatOf(Path name, ByteScanner lines) throws IOException {
+    if (format != null) {
+      return format;
+    } else if (isStored(name)) {
+      return PatternFile.guessFormat(name, lines.head());
+    } else if (lines.peek(0) == '>' || lines.peek(0) == '@') {
+      String likely =
+          lines.peek(0) == '>'
+              ? "FASTA, give --patterns-format fasta"
+              : "FASTQ, give --patterns-format fastq";
+      main().terminal.message("each line of a pipe is a pattern; for " + likely);
+    }
+    return PatternFile.Format.LINES;
   }
 
   private boolean isStored(Path name) throws IOException {
@@ -170,38 +194,14 @@ final class Patterns extends SharedOptions {
     }
   }
 
-  /**
-   * Returns the symbols of a whole file: its bytes, unless it is to be read as hex or has only
-   * token ids.
-   */
-  byte[] parseWhole(byte[] content, SymbolType symbols) {
-    String text = new String(content, ISO_8859_1);
-    if (hex || tokens || (symbols != SymbolType.U8 && NUMBERS.matcher(text).matches())) {
-      return text.isBlank() ? new byte[0] : parse(content, symbols);
-    } else if (content.length % symbols.bytes() != 0) {
-      throw new IllegalArgumentException(
-          "is not whole " + symbols + " symbols, and no list of their ids");
-    }
-    byte[] head = Arrays.copyOf(content, Math.min(content.length, ByteScanner.HEAD_BYTES));
-    if (Compression.of(head) != null
-        || text.startsWith("\223NUMPY")
-        || (symbols == SymbolType.U8 && Encodings.isWide(head))) {
-      main()
-          .terminal
-          .message(
-              "the query looks compressed, or like NumPy or UTF-16, and its bytes are compared as they are");
-    }
-    return content;
-  }
-
   private byte[] checked(byte[] written, SymbolType symbols) {
     byte[] pattern = parse(written, symbols);
     check.accept(pattern);
     return pattern;
   }
 
-  private byte[] parse(byte[] written, SymbolType symbols) {
-    if (!hex && !tokens && symbols == SymbolType.U8) {
+  byte[] parse(byte[] written, SymbolType symbols) {
+    if (!areNumbers(symbols)) {
       return written;
     }
     String text = new String(written, UTF_8).strip();

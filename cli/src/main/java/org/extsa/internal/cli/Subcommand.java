@@ -33,4 +33,8 @@ abstract class Subcommand implements Callable<Integer> {
   final ParameterException usage(String message) {
     return new ParameterException(spec.commandLine(), message);
   }
+
+  final ParameterException needsPacked(String option) {
+    return usage(option + " needs a text that 'extsa pack' wrote");
+  }
 }

@@ -27,6 +27,7 @@ public interface DocumentSink {
    */
   record Needs(boolean paths, boolean ids, @Nullable Marking marking) {
     public static final Needs NONE = new Needs(false, false, null);
+    public static final Needs IDS = new Needs(false, true, null);
   }
 
   default Needs needs() {

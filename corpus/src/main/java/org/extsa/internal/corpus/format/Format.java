@@ -6,6 +6,7 @@ import java.util.List;
 import org.extsa.SymbolType;
 import org.extsa.corpus.DocumentFormat;
 import org.extsa.corpus.Documents;
+import org.extsa.internal.io.bytes.ByteScanner;
 import org.extsa.internal.io.storage.Storage;
 import org.jspecify.annotations.Nullable;
 
@@ -61,6 +62,11 @@ public interface Format {
   }
 
   FormatReader reader(DocumentFile file, DocumentSink sink) throws IOException;
+
+  /** Returns a reader of UTF-8 lines that needs no scratch, for a sink that keeps no notes. */
+  default FormatReader streamReader(ByteScanner lines, DocumentSink sink) {
+    throw new UnsupportedOperationException(name() + " is read only from files");
+  }
 
   FormatWriter writer(FormatWriter.Target target) throws IOException;
 

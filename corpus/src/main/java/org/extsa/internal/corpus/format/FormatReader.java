@@ -7,6 +7,7 @@ import java.io.OutputStream;
 import java.util.Objects;
 import org.apache.commons.io.IOUtils;
 import org.apache.commons.io.output.NullOutputStream;
+import org.apache.commons.io.output.TeeOutputStream;
 import org.extsa.internal.corpus.codec.Encodings;
 import org.extsa.internal.io.bytes.ByteScanner;
 import org.extsa.internal.io.bytes.FileOutput;
@@ -71,6 +72,28 @@ public abstract class FormatReader {
     if (sink.notes() != null) {
       IOUtils.copy(whole.open(0, whole.position()), notePiece(whole.position()));
     }
+  }
+
+  /** Takes a sequence's header as {@link #noteLine} does, and tells the sink its name. */
+  protected final void readHeader(@Nullable FileOutput spill) throws IOException {
+    RecordId start = new RecordId();
+    noteLine(spill, start);
+    if (sink.needs().ids()) {
+      sink.id(RecordId.nameIn(start.toByteArray()));
+    }
+  }
+
+  /** Takes a line as a piece of the notes. Only a sink that keeps notes needs the spill. */
+  protected final void noteLine(@Nullable FileOutput spill, OutputStream copy) throws IOException {
+    if (sink.notes() == null) {
+      in.copyUntil(copy, '\n', '\n');
+    } else {
+      FileOutput whole = Objects.requireNonNull(spill);
+      whole.rewind(0);
+      in.copyUntil(new TeeOutputStream(whole, copy), '\n', '\n');
+      notePiece(whole);
+    }
+    endLine();
   }
 
   protected final OutputStream notes() {

@@ -3,9 +3,7 @@ package org.extsa.internal.corpus.format;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayOutputStream;
-import java.io.IOException;
 import java.util.Arrays;
-import org.extsa.internal.io.bytes.FileOutput;
 import org.jspecify.annotations.Nullable;
 
 /** Takes the id of a record as text, and keeps as much of it as a sink is told. */
@@ -26,15 +24,8 @@ public final class RecordId extends ByteArrayOutputStream {
     return of(text, 0, text.length);
   }
 
-  /** Tells a sink the name in a sequence's header: the word after its first character. */
-  public static void tellName(FileOutput header, DocumentSink sink) throws IOException {
-    if (sink.needs().ids()) {
-      int length = (int) Math.min(MAX_BYTES, header.position());
-      sink.id(nameIn(header.open(0, length).readNBytes(length)));
-    }
-  }
-
-  public static byte[] nameIn(byte[] header) {
+  /** Returns the name in a sequence's header: the word after its first character. */
+  static byte[] nameIn(byte[] header) {
     int start = 1;
     while (start < header.length && isBlank(header[start])) {
       start++;

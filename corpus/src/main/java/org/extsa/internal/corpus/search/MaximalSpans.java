@@ -1,8 +1,10 @@
 package org.extsa.internal.corpus.search;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the spans of a query that the text holds and that lie in no longer one.
@@ -11,44 +13,117 @@ import java.util.List;
  * beyond the span before. The longest suffix that occurs before that end gives its start. If that
  * is too short, nothing can start earlier, so most of a query that is new to the text is skipped.
  */
-public record MaximalSpans(Parts parts, byte[] query) {
+public final class MaximalSpans {
   /**
    * A span is extended by at least this many symbols at a time, so that the query is seldom copied.
    */
   private static final int LEAST_REACH = 256;
 
-  /** Told a span and its hits. */
+  /** A span with more places is looked up again wherever it recurs. */
+  private static final int MAX_KEPT_PLACES = 1 << 10;
+
+  private final Parts parts;
+  private final byte[] query;
+  private final int length;
+
+  /** Null unless a span may also lie on the other strand. */
+  private final @Nullable Strands strands;
+
+  /** Told a span and the number of its hits. */
   public interface Sink {
     void accept(int start, int end, long count) throws IOException;
   }
 
-  public void report(int minLength, Sink sink) throws IOException {
-    int length = query.length / parts.symbols().bytes();
+  public MaximalSpans(Parts parts, byte[] query, boolean bothStrands) {
+    this.parts = parts;
+    this.query = query;
+    this.length = query.length / parts.symbols().bytes();
+    this.strands = bothStrands ? Strands.forPiecesOf(query, parts.symbols()) : null;
+  }
+
+  /** Reports each span, and after it its first {@code limit} places. */
+  public void report(int minLength, long limit, Sink spans, InsideHits.Sink places)
+      throws IOException {
+    SpanCycle.Sink sink =
+        span -> {
+          spans.accept(span.start(), span.end(), span.count());
+          reportPlaces(span, limit, places);
+        };
+    SpanCycle cycle = new SpanCycle(query, parts.symbols().bytes());
     int earliest = 0;
     int covered = 0;
     for (long due; (due = Math.max((long) earliest + minLength, covered + 1L)) <= length; ) {
-      int start = (int) due - parts.longestSuffix(piece(earliest, (int) due));
+      int start = (int) due - longestSuffix(piece(earliest, (int) due));
       if (due - start < minLength) {
         earliest = start;
         continue;
       }
-      covered = extend(start, (int) due, length);
-      sink.accept(
-          start,
-          covered,
-          parts.locate(List.of(piece(start, covered)), 0, (at, document, from, to, which) -> {}));
-      earliest = start + 1;
+      Span found = lookUp(start, extend(start, (int) due), limit);
+      sink.accept(found);
+      Span last = cycle.continueAfter(found, sink);
+      earliest = last.start() + 1;
+      covered = last.end();
     }
   }
 
-  private int extend(int start, int known, int length) throws IOException {
+  private int extend(int start, int known) throws IOException {
     int end = known;
     for (int tried = known; end == tried && end < length; ) {
       tried = (int) Math.min(length, (long) end + Math.max(LEAST_REACH, end - start));
-      end = start + parts.longestPrefix(piece(start, tried));
+      end = start + longestPrefix(piece(start, tried));
     }
     // Only a damaged index could say less, and the search must move on.
     return Math.max(end, known);
+  }
+
+  private int longestSuffix(byte[] piece) throws IOException {
+    int forward = parts.longestSuffix(piece);
+    return strands == null || isAll(forward, piece)
+        ? forward
+        : Math.max(forward, parts.longestPrefix(strands.reverse(piece)));
+  }
+
+  private int longestPrefix(byte[] piece) throws IOException {
+    int forward = parts.longestPrefix(piece);
+    return strands == null || isAll(forward, piece)
+        ? forward
+        : Math.max(forward, parts.longestSuffix(strands.reverse(piece)));
+  }
+
+  private boolean isAll(int symbols, byte[] piece) {
+    return symbols * parts.symbols().bytes() == piece.length;
+  }
+
+  private Span lookUp(int start, int end, long limit) throws IOException {
+    List<byte[]> sought = sought(start, end);
+    long count = parts.locate(sought, 0, (position, document, from, to, pattern) -> {});
+    if (Math.min(count, limit) > MAX_KEPT_PLACES) {
+      return new Span(start, end, count, null);
+    }
+    List<Span.Place> places = new ArrayList<>();
+    if (limit > 0) {
+      parts.locate(
+          sought,
+          limit,
+          (position, document, from, to, pattern) ->
+              places.add(new Span.Place(position, document, from, to, pattern)));
+    }
+    return new Span(start, end, count, places);
+  }
+
+  private void reportPlaces(Span span, long limit, InsideHits.Sink sink) throws IOException {
+    List<Span.Place> places = span.places();
+    if (places == null) {
+      parts.locate(sought(span.start(), span.end()), limit, sink);
+      return;
+    }
+    for (Span.Place place : places) {
+      sink.accept(place.position(), place.document(), place.start(), place.end(), place.pattern());
+    }
+  }
+
+  private List<byte[]> sought(int start, int end) {
+    return strands == null ? List.of(piece(start, end)) : strands.both(piece(start, end));
   }
 
   private byte[] piece(int start, int end) {

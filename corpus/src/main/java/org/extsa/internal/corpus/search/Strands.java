@@ -2,35 +2,69 @@ package org.extsa.internal.corpus.search;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.Locale;
 import org.extsa.SymbolType;
 
-/** The reverse complement of a pattern in IUPAC's letters. Each letter keeps its case. */
+/** Reverse complements in IUPAC's letters. Each letter keeps its case. */
 public final class Strands {
   private static final String BASES = "ACGTURYKMBVDHSWN-.";
-  private static final String COMPLEMENTS = "TGCAAYRMKVBHDSWN-.";
+  private static final byte[] OF_DNA = table("TGCAAYRMKVBHDSWN-.");
+  private static final byte[] OF_RNA = table("UGCAAYRMKVBHDSWN-.");
 
-  private Strands() {}
+  private final byte[] complements;
+  private final int symbolBytes;
 
-  /** Returns a pattern, and its reverse complement unless that is the same. One with U is RNA. */
-  public static List<byte[]> of(byte[] pattern, SymbolType symbols) {
+  private Strands(byte[] complements, int symbolBytes) {
+    this.complements = complements;
+    this.symbolBytes = symbolBytes;
+  }
+
+  /** Returns the complement of each byte, and 0 for what is no base. */
+  private static byte[] table(String complements) {
+    String from = BASES + BASES.toLowerCase(Locale.ROOT);
+    String to = complements + complements.toLowerCase(Locale.ROOT);
+    byte[] table = new byte[1 << Byte.SIZE];
+    for (int letter = 0; letter < from.length(); letter++) {
+      table[from.charAt(letter)] = (byte) to.charAt(letter);
+    }
+    return table;
+  }
+
+  /**
+   * Returns the rule for a sequence and its pieces. One with U is RNA.
+   *
+   * @throws IllegalArgumentException if a symbol is no base
+   */
+  public static Strands forPiecesOf(byte[] sequence, SymbolType symbols) {
     int width = symbols.bytes();
-    boolean rna =
-        IntStream.range(0, pattern.length).anyMatch(at -> pattern[at] == 'U' || pattern[at] == 'u');
-    byte[] reverse = new byte[pattern.length];
-    for (int at = 0; at < pattern.length; at++) {
-      int letter = pattern[at];
-      boolean lower = letter >= 'a' && letter <= 'z';
-      int base = BASES.indexOf(lower ? Character.toUpperCase(letter) : letter);
-      if (at % width == 0 ? base < 0 : letter != 0) {
+    boolean rna = false;
+    for (int at = 0; at < sequence.length; at++) {
+      int letter = sequence[at] & 0xff;
+      if (at % width == 0 ? OF_DNA[letter] == 0 : letter != 0) {
         throw new IllegalArgumentException(
             "has no reverse complement: its symbol " + (at / width + 1) + " is no base");
-      } else if (at % width == 0) {
-        char complement = rna && base == 0 ? 'U' : COMPLEMENTS.charAt(base);
-        reverse[pattern.length - width - at] =
-            (byte) (lower ? Character.toLowerCase(complement) : complement);
       }
+      rna |= letter == 'U' || letter == 'u';
     }
-    return Arrays.equals(pattern, reverse) ? List.of(pattern) : List.of(pattern, reverse);
+    return new Strands(rna ? OF_RNA : OF_DNA, width);
+  }
+
+  /** See {@link #both}. */
+  public static List<byte[]> of(byte[] pattern, SymbolType symbols) {
+    return forPiecesOf(pattern, symbols).both(pattern);
+  }
+
+  /** Returns a piece, and its reverse complement unless that is the same. */
+  List<byte[]> both(byte[] piece) {
+    byte[] reverse = reverse(piece);
+    return Arrays.equals(piece, reverse) ? List.of(piece) : List.of(piece, reverse);
+  }
+
+  byte[] reverse(byte[] piece) {
+    byte[] reverse = new byte[piece.length];
+    for (int at = 0; at < piece.length; at += symbolBytes) {
+      reverse[piece.length - symbolBytes - at] = complements[piece[at] & 0xff];
+    }
+    return reverse;
   }
 }

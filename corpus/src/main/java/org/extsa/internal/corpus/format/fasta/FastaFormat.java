@@ -9,6 +9,7 @@ import org.extsa.internal.corpus.format.DocumentSink;
 import org.extsa.internal.corpus.format.Format;
 import org.extsa.internal.corpus.format.FormatReader;
 import org.extsa.internal.corpus.format.FormatWriter;
+import org.extsa.internal.io.bytes.ByteScanner;
 
 /** A document for each sequence. */
 public final class FastaFormat implements Format {
@@ -55,6 +56,11 @@ public final class FastaFormat implements Format {
   @Override
   public FormatReader reader(DocumentFile file, DocumentSink sink) throws IOException {
     return new FastaReader(file.text(true), sink, file.spills().first());
+  }
+
+  @Override
+  public FormatReader streamReader(ByteScanner lines, DocumentSink sink) {
+    return new FastaReader(lines, sink, null);
   }
 
   @Override

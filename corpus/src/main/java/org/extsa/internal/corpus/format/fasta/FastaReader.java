@@ -5,17 +5,18 @@ import java.io.OutputStream;
 import org.extsa.internal.corpus.format.BadRecordException;
 import org.extsa.internal.corpus.format.DocumentSink;
 import org.extsa.internal.corpus.format.FormatReader;
-import org.extsa.internal.corpus.format.RecordId;
 import org.extsa.internal.io.bytes.ByteScanner;
 import org.extsa.internal.io.bytes.FileOutput;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a header and its sequence, without the line ends, blanks and comment lines in that. */
 final class FastaReader extends FormatReader {
-  private final FileOutput header;
+  private final @Nullable FileOutput spill;
 
-  FastaReader(ByteScanner in, DocumentSink sink, FileOutput header) {
+  /** The spill may be null if the sink keeps no notes. */
+  FastaReader(ByteScanner in, DocumentSink sink, @Nullable FileOutput spill) {
     super(in, sink);
-    this.header = header;
+    this.spill = spill;
   }
 
   @Override
@@ -27,14 +28,11 @@ final class FastaReader extends FormatReader {
       throw new BadRecordException("comes before any header, which starts with >");
     }
     long headerLine = line;
-    header.rewind(0);
-    in.copyUntil(header, '\n', '\n');
+    readHeader(spill);
     OutputStream sequence = sink.begin();
     for (int next; (next = skipComments()) >= 0 && next != '>'; ) {
       copyLine(sequence);
     }
-    notePiece(header);
-    RecordId.tellName(header, sink);
     commitRecord(headerLine);
     return true;
   }

@@ -10,6 +10,7 @@ import org.extsa.internal.corpus.format.DocumentSink;
 import org.extsa.internal.corpus.format.Format;
 import org.extsa.internal.corpus.format.FormatReader;
 import org.extsa.internal.corpus.format.FormatWriter;
+import org.extsa.internal.io.bytes.ByteScanner;
 
 /** A document for each read. Its notes are its first line, its third, and its qualities. */
 public final class FastqFormat implements Format {
@@ -46,6 +47,11 @@ public final class FastqFormat implements Format {
   @Override
   public FormatReader reader(DocumentFile file, DocumentSink sink) throws IOException {
     return new FastqReader(file.text(true), sink, file.spills().first());
+  }
+
+  @Override
+  public FormatReader streamReader(ByteScanner lines, DocumentSink sink) {
+    return new FastqReader(lines, sink, null);
   }
 
   @Override

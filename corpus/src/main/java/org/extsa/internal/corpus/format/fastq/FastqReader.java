@@ -2,20 +2,22 @@ package org.extsa.internal.corpus.format.fastq;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import org.apache.commons.io.output.NullOutputStream;
 import org.extsa.internal.corpus.format.BadRecordException;
 import org.extsa.internal.corpus.format.DocumentSink;
 import org.extsa.internal.corpus.format.FormatReader;
-import org.extsa.internal.corpus.format.RecordId;
 import org.extsa.internal.io.bytes.ByteScanner;
 import org.extsa.internal.io.bytes.FileOutput;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a header, bases, a line that starts with +, and as many qualities. Both may be wrapped. */
 final class FastqReader extends FormatReader {
-  private final FileOutput header;
+  private final @Nullable FileOutput spill;
 
-  FastqReader(ByteScanner in, DocumentSink sink, FileOutput header) {
+  /** The spill may be null if the sink keeps no notes. */
+  FastqReader(ByteScanner in, DocumentSink sink, @Nullable FileOutput spill) {
     super(in, sink);
-    this.header = header;
+    this.spill = spill;
   }
 
   @Override
@@ -27,8 +29,7 @@ final class FastqReader extends FormatReader {
       throw new BadRecordException("is no header of a read, which starts with @");
     }
     long start = line;
-    noteLine();
-    RecordId.tellName(header, sink);
+    readHeader(spill);
     OutputStream sequence = sink.begin();
     long bases = 0;
     for (int next; (next = in.peek(0)) != '+'; ) {
@@ -37,7 +38,7 @@ final class FastqReader extends FormatReader {
       }
       bases += copyLine(sequence);
     }
-    noteLine();
+    noteLine(spill, NullOutputStream.INSTANCE);
     long qualities = 0;
     // A line of qualities may start with @, so only their number tells where they end.
     while (qualities < bases && in.peek(0) >= 0) {
@@ -49,13 +50,6 @@ final class FastqReader extends FormatReader {
     }
     commitRecord(start);
     return true;
-  }
-
-  private void noteLine() throws IOException {
-    header.rewind(0);
-    in.copyUntil(header, '\n', '\n');
-    endLine();
-    notePiece(header);
   }
 
   /** Takes a line, and writes it without blanks. */

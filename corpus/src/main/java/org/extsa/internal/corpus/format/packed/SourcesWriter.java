@@ -15,8 +15,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Packs documents, and notes where each came from; see {@link Sources}. */
 public final class SourcesWriter implements DocumentSink {
-  private static final Needs IDS = new Needs(false, true, null);
-
   private final PackWriter packed;
   private final StagedFile file;
   private final FileOutput out;
@@ -43,7 +41,7 @@ public final class SourcesWriter implements DocumentSink {
 
   @Override
   public Needs needs() {
-    return IDS;
+    return Needs.IDS;
   }
 
   @Override

@@ -1,0 +1,71 @@
+package org.extsa.internal.cli;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.FileSystemException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.regex.Pattern;
+import org.extsa.SymbolType;
+import org.extsa.internal.corpus.codec.BrokenInputException;
+import org.extsa.internal.corpus.codec.Encodings;
+import org.extsa.internal.corpus.search.Strands;
+import org.extsa.internal.io.Compression;
+import org.extsa.internal.io.bytes.ByteScanner;
+
+/** A file that is one query: its bytes, unless it is to be read as hex or has only token ids. */
+record QueryFile(Patterns patterns, Path file, SymbolType symbols) {
+  /** A list of numbers, as a file of tokens hardly ever is. */
+  private static final Pattern NUMBERS = Pattern.compile("[\\d\\s,\\[\\]]++");
+
+  /** Returns its symbols. Bases may be followed by a line end, which is left out. */
+  byte[] read(QueryLimit limit, boolean ofBases) throws IOException {
+    BoundedBytes content = new BoundedBytes(limit.bytes());
+    try (InputStream in = patterns.open(file, limit.memory())) {
+      in.transferTo(content);
+      if (!content.isWhole()) {
+        throw limit.refusal(file, "so long a query", content.size());
+      }
+      byte[] query = parse(content.take());
+      return ofBases ? bases(query) : query;
+    } catch (BrokenInputException | IllegalArgumentException e) {
+      throw new FileSystemException(file.toString(), null, e.getMessage());
+    }
+  }
+
+  private byte[] parse(byte[] content) {
+    String text = new String(content, ISO_8859_1);
+    if (patterns.hex
+        || patterns.tokens
+        || (symbols != SymbolType.U8 && NUMBERS.matcher(text).matches())) {
+      return text.isBlank() ? new byte[0] : patterns.parse(content, symbols);
+    } else if (content.length % symbols.bytes() != 0) {
+      throw new IllegalArgumentException(
+          "is not whole " + symbols + " symbols, and no list of their ids");
+    }
+    byte[] head = Arrays.copyOf(content, Math.min(content.length, ByteScanner.HEAD_BYTES));
+    Terminal terminal = patterns.main().terminal;
+    if (Compression.of(head) != null
+        || text.startsWith("\223NUMPY")
+        || (symbols == SymbolType.U8 && Encodings.isWide(head))) {
+      terminal.message(
+          "the query looks compressed, or like NumPy or UTF-16, and its bytes are compared as they are");
+    } else if (PatternFile.guessFormat(file, head) != PatternFile.Format.LINES) {
+      terminal.message(
+          "the query's headers and line ends are compared too; for its sequences, give it as --patterns");
+    }
+    return content;
+  }
+
+  private byte[] bases(byte[] query) {
+    int end = query.length;
+    while (symbols == SymbolType.U8 && end > 0 && "\r\n".indexOf(query[end - 1]) >= 0) {
+      end--;
+    }
+    byte[] bases = Arrays.copyOf(query, end);
+    Strands.forPiecesOf(bases, symbols);
+    return bases;
+  }
+}
