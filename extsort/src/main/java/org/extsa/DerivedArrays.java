@@ -14,7 +14,8 @@ import org.extsa.internal.operation.Operation;
  * Derives files from a text and its suffix array, within the memory budget and in sequential I/O.
  * Each appears only when whole, with a manifest. The methods throw {@link RefusedException} if the
  * array is missing or does not belong to the text. An array without a manifest is taken on trust.
- * {@link SuffixSorter#write} makes the BWT and the FM-index of a text that has no array.
+ * Those of a {@link SuffixSorter#generalized generalized} array are generalized too. {@link
+ * SuffixSorter#write} makes the BWT and the FM-index of a text that has no array.
  */
 public final class DerivedArrays {
   private final Options options;
@@ -24,7 +25,7 @@ public final class DerivedArrays {
     this.options = requireNonNull(options);
   }
 
-  /** Writes the LCP array. */
+  /** Writes the LCP array. A terminator matches nothing. */
   public Report lcp(Path text, Path array, Path output) throws IOException {
     return derive(FileKind.LCP, text, array, output);
   }
@@ -34,12 +35,24 @@ public final class DerivedArrays {
     return derive(FileKind.INVERSE, text, array, output);
   }
 
-  /** Writes the Burrows-Wheeler transform. Its manifest holds the {@link #primaryIndex}. */
+  /** Writes the document array of a packed text: the document of each suffix, from 0. */
+  public Report documentArray(Path text, Path array, Path output) throws IOException {
+    return derive(FileKind.DOCUMENT_ARRAY, text, array, output);
+  }
+
+  /**
+   * Writes the Burrows-Wheeler transform. Its manifest holds the {@link #primaryIndex}. A
+   * generalized one has none, but the {@link Options#terminator} before each document's first
+   * suffix.
+   */
   public Report bwt(Path text, Path array, Path output) throws IOException {
     return derive(FileKind.BWT, text, array, output);
   }
 
-  /** Writes a compressed FM-index, which {@link TextIndex} can use in place of array and text. */
+  /**
+   * Writes a compressed FM-index, which {@link TextIndex} can use in place of array and text. It
+   * needs a plain array.
+   */
   public Report fmIndex(Path text, Path array, Path output) throws IOException {
     return derive(FileKind.FM_INDEX, text, array, output);
   }

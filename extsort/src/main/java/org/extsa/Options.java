@@ -58,6 +58,11 @@ public final class Options {
     return Optional.ofNullable(values.symbols);
   }
 
+  /** See {@link Builder#terminator}. */
+  public long terminator() {
+    return values.terminator;
+  }
+
   /** Returns the first of {@link #scratchFolders}. */
   public Optional<Path> scratchFolder() {
     return values.scratchFolders.stream().findFirst();
@@ -106,6 +111,7 @@ public final class Options {
     private int threads = Runtime.getRuntime().availableProcessors();
     private int width = DEFAULT_WIDTH;
     private @Nullable SymbolType symbols;
+    private long terminator;
     private List<Path> scratchFolders = List.of();
     private boolean force;
     private boolean checkpoints = true;
@@ -122,6 +128,7 @@ public final class Options {
       copy.threads = threads;
       copy.width = width;
       copy.symbols = symbols;
+      copy.terminator = terminator;
       copy.scratchFolders = scratchFolders;
       copy.force = force;
       copy.checkpoints = checkpoints;
@@ -159,6 +166,16 @@ public final class Options {
     /** Sets the text's symbols. Default: what the index's manifest says, and otherwise bytes. */
     public Builder symbols(SymbolType type) {
       symbols = requireNonNull(type);
+      return this;
+    }
+
+    /**
+     * Sets the symbol that a {@link SuffixSorter#generalized generalized} BWT has before each
+     * document's first. No document may hold it. Default: 0.
+     */
+    public Builder terminator(long symbol) {
+      require(symbol >= 0, "terminator must not be negative", symbol);
+      terminator = symbol;
       return this;
     }
 

@@ -30,7 +30,16 @@ public final class RefusedException extends FileSystemException {
     /** An index that the operation reads does not exist. */
     INDEX_MISSING,
     /** An index belongs to another text, or to an earlier state of this one. */
-    INDEX_STALE
+    INDEX_STALE,
+
+    /** The operation needs documents, and the text is not packed. */
+    NOT_PACKED,
+
+    /**
+     * A document holds the terminator, or it is none of the text's symbols; {@link #needed} is a
+     * larger one that would do, or -1.
+     */
+    TERMINATOR_UNFIT
   }
 
   private final Kind kind;

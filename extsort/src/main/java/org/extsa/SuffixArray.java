@@ -5,7 +5,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.Objects;
-import org.extsa.internal.format.FileKind;
+import org.extsa.internal.format.Manifest;
 import org.extsa.internal.format.Manifests;
 import org.extsa.internal.format.Widths;
 import org.extsa.internal.io.mapped.MappedArray;
@@ -52,7 +52,9 @@ public final class SuffixArray implements Closeable {
   }
 
   private static int widthOf(Path array) throws IOException {
-    return Manifests.require(STORAGE, array, FileKind.SUFFIX_ARRAY).width();
+    Manifest manifest = Manifests.require(STORAGE, array);
+    Manifests.requireArray(array, manifest);
+    return manifest.width();
   }
 
   /** Returns the number of entries, which is the number of symbols in the text. */

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
 import org.extsa.internal.build.Build;
+import org.extsa.internal.build.BuildSpec;
 import org.extsa.internal.classic.ClassicMethod;
 import org.extsa.internal.io.storage.DiskStorage;
 import org.extsa.internal.io.storage.Storage;
@@ -31,11 +32,11 @@ public final class SuffixSorter {
   private final Options options;
 
   private final @Nullable Algorithm algorithm;
+  private final boolean generalized;
 
   /** Makes the external sorter. */
   public SuffixSorter(Options options) {
-    this.options = requireNonNull(options);
-    this.algorithm = null;
+    this(options, null, false);
   }
 
   /**
@@ -43,15 +44,36 @@ public final class SuffixSorter {
    * It refuses a text for which that might exceed the budget.
    */
   public SuffixSorter(Options options, Algorithm algorithm) {
+    this(options, requireNonNull(algorithm), false);
+  }
+
+  private SuffixSorter(Options options, @Nullable Algorithm algorithm, boolean generalized) {
     this.options = requireNonNull(options);
-    this.algorithm = requireNonNull(algorithm);
+    this.algorithm = algorithm;
+    this.generalized = generalized;
+  }
+
+  /**
+   * Returns a sorter of packed texts, which sorts as if each document ended with a terminator of
+   * its own. Terminators are smaller than all symbols, and ascend with the documents. It writes the
+   * array and the BWT, and no FM-index. It refuses a text that is not packed.
+   *
+   * @throws IllegalStateException if this sorter has an {@link Algorithm}
+   */
+  public SuffixSorter generalized() {
+    if (algorithm != null) {
+      throw new IllegalStateException("only the external sorter writes generalized arrays");
+    }
+    return new SuffixSorter(options, null, true);
   }
 
   private Build build(Operation operation, Map<OutputKind, Path> outputs) {
     if (outputs.isEmpty()) {
       throw new IllegalArgumentException("no output is named");
+    } else if (generalized && outputs.containsKey(OutputKind.FM_INDEX)) {
+      throw new IllegalArgumentException("there is no generalized FM-index");
     } else if (algorithm == null) {
-      return new Build(operation, outputs);
+      return new Build(operation, outputs, BuildSpec::fromBudget, generalized);
     } else if (!outputs.containsKey(OutputKind.SUFFIX_ARRAY)) {
       throw new IllegalArgumentException(
           algorithm + " derives other files from the array, so name that too");
@@ -72,6 +94,9 @@ public final class SuffixSorter {
 
   /** Like {@link #sort(Path, Path)}, after copying the stream to scratch. It is left open. */
   public Report sort(InputStream text, Path array) throws IOException {
+    if (generalized) {
+      throw new IllegalStateException("a stream is no packed text, and so has no documents");
+    }
     return Operation.report(
         options,
         STORAGE,

@@ -15,9 +15,10 @@ import org.extsa.internal.io.storage.Storage;
  * two files. Threads may share an instance.
  *
  * <p>A pattern is the bytes of one or more symbols; see {@link SymbolType#encode}. Hits may
- * overlap, and positions count symbols. Up to half of the options' memory is mapped, a 32nd (at
- * most 8 MiB) speeds up searches, and each running {@link #locate} takes up to a quarter. What is
- * not mapped is read by system calls, which is slower.
+ * overlap, and positions count symbols. In a generalized array none reaches past its document. Up
+ * to half of the options' memory is mapped, a 32nd (at most 8 MiB) speeds up searches, and each
+ * running {@link #locate} takes up to a quarter. What is not mapped is read by system calls, which
+ * is slower.
  */
 public final class TextIndex implements Closeable {
   private final OpenIndex index;

@@ -35,6 +35,8 @@ final class BuildCommand extends Subcommand {
 
   @Mixin WidthOption width;
 
+  @Mixin GeneralizedOptions generalized;
+
   @Mixin ExtraOutputs extras;
 
   @Mixin DryRun dryRun;
@@ -69,11 +71,20 @@ final class BuildCommand extends Subcommand {
               : "a text from standard input or a pipe needs -o");
     }
     if (stream && extras.any()) {
-      throw usage("--lcp, --bwt, --isa and --fm need the text as a file");
+      throw usage("--lcp, --bwt, --isa, --da and --fm need the text as a file");
+    } else if (generalized.asked && stream) {
+      throw usage("--generalized needs a file that 'extsa pack' wrote");
+    } else if (generalized.asked && (extras.fm || !chosen.equals(SorterChoice.EXTERNAL))) {
+      throw usage("--generalized goes with neither --fm nor --algorithm");
     }
     Path array = output != null ? output : Path.of(text + ".sa");
-    Options options = common.toOptions().width(width.bytes).checkpoints(!noCheckpoints).build();
-    SuffixSorter sorter = chosen.with(options);
+    Options options =
+        generalized
+            .addTo(common.toOptions(), generalized.asked && extras.bwt)
+            .width(width.bytes)
+            .checkpoints(!noCheckpoints)
+            .build();
+    SuffixSorter sorter = generalized.apply(chosen.with(options));
     Map<OutputKind, Path> outputs = extras.sortedWith(array);
     if (dryRun.asked) {
       dryRun.show(sorter.plan(text, outputs), options, common.limit(), text, array);

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.FileSystemException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.CancellationException;
@@ -13,6 +14,7 @@ import org.extsa.corpus.BadInputException;
 import org.extsa.internal.io.Causes;
 import org.extsa.internal.io.Sizes;
 import org.extsa.internal.io.storage.WriteFailedException;
+import org.extsa.internal.publish.ShellWords;
 import picocli.CommandLine;
 import picocli.CommandLine.ParameterException;
 
@@ -84,8 +86,19 @@ final class Errors {
       case OUTPUT_IS_INPUT, OUTPUT_UNWRITABLE -> "; name another output with -o";
       case OUTPUT_BUSY -> "; wait for it to end, or name another output with -o";
       case SCRATCH_UNWRITABLE -> "; name another folder with --tmp";
+      case NOT_PACKED -> advisePacking(String.valueOf(refused.getFile()));
+      case TERMINATOR_UNFIT ->
+          refused.needed() < 0
+              ? "; name another with --terminator"
+              : "; --terminator " + refused.needed() + " would do";
       case INDEX_MISSING, INDEX_STALE -> "";
     };
+  }
+
+  private static String advisePacking(String file) {
+    String corpus = ShellWords.word(Path.of(file + ".corpus"));
+    return "; run 'extsa pack' first, and then name its output: extsa pack %s -o %s"
+        .formatted(ShellWords.word(Path.of(file)), corpus);
   }
 
   private static String adviseMemory(long budget) {

@@ -11,6 +11,9 @@ import org.extsa.DerivedArrays;
 import org.extsa.Options;
 import org.extsa.OutputKind;
 import org.extsa.Report;
+import org.extsa.internal.format.Manifests;
+import org.extsa.internal.format.PackedText;
+import org.extsa.internal.io.storage.Storage;
 import org.extsa.internal.operation.Operation;
 import org.extsa.internal.publish.OutputRules;
 import picocli.CommandLine.Option;
@@ -27,6 +30,11 @@ final class ExtraOutputs {
 
   @Option(names = "--isa", description = "Also writes the inverse array, .isa.")
   boolean isa;
+
+  @Option(
+      names = "--da",
+      description = "Also writes the document of each suffix of a packed text, .da.")
+  boolean da;
 
   @Option(names = "--fm", description = "Also writes the FM-index, .fm.")
   boolean fm;
@@ -48,14 +56,25 @@ final class ExtraOutputs {
   }
 
   boolean any() {
-    return lcp || bwt || isa || fm;
+    return lcp || bwt || isa || da || fm;
   }
 
   /** Returns the outputs, refusing now what would be refused after hours of sorting. */
   List<Path> check(Operation operation, Path text, Path array) throws IOException {
+    if (da) {
+      Storage storage = operation.storage();
+      try (PackedText packed = PackedText.require(storage, text)) {
+        packed.requireSymbols(text, Manifests.symbolsOfText(storage, operation.options(), text));
+      }
+    }
     List<Path> outputs = new ArrayList<>();
     for (String suffix :
-        List.of(lcp ? ".lcp" : "", isa ? ".isa" : "", bwt ? ".bwt" : "", fm ? ".fm" : "")) {
+        List.of(
+            lcp ? ".lcp" : "",
+            isa ? ".isa" : "",
+            da ? ".da" : "",
+            bwt ? ".bwt" : "",
+            fm ? ".fm" : "")) {
       if (!suffix.isEmpty()) {
         outputs.add(named(array, suffix));
         OutputRules.checkAhead(operation, named(array, suffix), List.of(text));
@@ -73,6 +92,9 @@ final class ExtraOutputs {
     }
     if (isa) {
       done.accept(named(array, ".isa"), arrays.inverse(text, array, named(array, ".isa")));
+    }
+    if (da) {
+      done.accept(named(array, ".da"), arrays.documentArray(text, array, named(array, ".da")));
     }
   }
 }

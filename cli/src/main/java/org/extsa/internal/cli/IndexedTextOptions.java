@@ -5,6 +5,7 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Path;
 import org.extsa.RefusedException;
 import org.extsa.SymbolType;
+import org.extsa.internal.format.FileKind;
 import org.extsa.internal.format.Manifest;
 import org.extsa.internal.format.Manifests;
 import org.extsa.internal.publish.ShellWords;
@@ -67,11 +68,13 @@ final class IndexedTextOptions extends SharedOptions {
     if (!index.equals(array())) {
       return "extsa fm " + ShellWords.word(text) + " -o " + ShellWords.word(index) + type;
     }
+    boolean generalized = manifest != null && manifest.kind() == FileKind.GENERALIZED_SUFFIX_ARRAY;
     boolean usual = chosenArray == null && array().equals(beside(".sa"));
     return "extsa build "
         + ShellWords.word(text)
         + (usual ? "" : " -o " + ShellWords.word(array()))
         + type
+        + (generalized ? " --generalized" : "")
         + (main().storage.exists(index) && manifest == null ? " --force" : "");
   }
 }

@@ -1,6 +1,7 @@
 package org.extsa.internal.cli;
 
 import java.io.IOException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
@@ -14,6 +15,7 @@ import org.extsa.SuffixSorter;
 import org.extsa.internal.format.IndexedText;
 import org.extsa.internal.format.Manifest;
 import org.extsa.internal.format.Manifests;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -27,47 +29,62 @@ abstract class TransformCommand extends DeriveCommand {
     this.kind = kind;
   }
 
+  /** Returns why an array of this text does not serve, or null if it does. */
+  abstract @Nullable String unfitness(IndexedText array);
+
+  /** Returns the sorter for a text that has no array which serves. */
+  abstract SuffixSorter sorter(Options.Builder options);
+
+  abstract Report derive(Options.Builder options, IndexedText array, Path target)
+      throws IOException;
+
   @Override
   void run() throws IOException {
     if (!dryRun.asked) {
       super.run();
-    } else if (files.use(common.symbols, () -> hasArray(common.toOptions().build()))) {
+    } else if (files.use(common.symbols, () -> findArray(common.toOptions().build()) != null)) {
       main.terminal.field("text", files.text);
       main.terminal.field("output", target());
       main.terminal.field("derived from", files.array());
     } else {
-      Options options = forSorting(common.toOptions());
-      BuildPlan plan = new SuffixSorter(options).plan(files.text, Map.of(kind, target()));
-      dryRun.show(plan, options, common.limit(), files.text, target());
+      Options.Builder options = forSorting(common.toOptions());
+      BuildPlan plan = sorter(options).plan(files.text, Map.of(kind, target()));
+      dryRun.show(plan, options.build(), common.limit(), files.text, target());
     }
   }
 
   @Override
   Report write(Options.Builder options, Path target) throws IOException {
-    if (!hasArray(options.build())) {
-      return new SuffixSorter(forSorting(options)).write(files.text, Map.of(kind, target));
-    }
-    DerivedArrays arrays = new DerivedArrays(options.build());
-    return kind == OutputKind.BWT
-        ? arrays.bwt(files.text, files.array(), target)
-        : arrays.fmIndex(files.text, files.array(), target);
+    IndexedText array = findArray(options.build());
+    return array == null
+        ? sorter(forSorting(options)).write(files.text, Map.of(kind, target))
+        : derive(options, array, target);
   }
 
-  /** Says whether the array is there and of this text. One that was named has to be. */
-  private boolean hasArray(Options options) throws IOException {
+  /** Returns the array if it is there, of this text and fit. One that was named has to be. */
+  private @Nullable IndexedText findArray(Options options) throws IOException {
+    String unfit;
     try {
-      IndexedText.checked(main.storage, options, files.text, files.array(), this::stopIfAsked);
-      return true;
-    } catch (RefusedException e) {
-      boolean stale = e.kind() == RefusedException.Kind.INDEX_STALE;
-      if (files.chosenArray != null
-          || !(stale || e.kind() == RefusedException.Kind.INDEX_MISSING)) {
-        throw e;
-      } else if (stale) {
-        main.terminal.message(e.getFile() + ": " + e.getReason() + "; it is not used");
+      IndexedText array =
+          IndexedText.checked(main.storage, options, files.text, files.array(), this::stopIfAsked);
+      unfit = unfitness(array);
+      if (unfit == null) {
+        return array;
+      } else if (files.chosenArray != null) {
+        throw new FileSystemException(files.array().toString(), null, unfit + "; leave out --sa");
       }
-      return false;
+    } catch (RefusedException e) {
+      boolean missing = e.kind() == RefusedException.Kind.INDEX_MISSING;
+      if (files.chosenArray != null
+          || !(missing || e.kind() == RefusedException.Kind.INDEX_STALE)) {
+        throw e;
+      }
+      unfit = missing ? null : e.getReason();
     }
+    if (unfit != null) {
+      main.terminal.message(files.array() + ": " + unfit + "; it is not used");
+    }
+    return null;
   }
 
   private void stopIfAsked() {
@@ -77,18 +94,37 @@ abstract class TransformCommand extends DeriveCommand {
   }
 
   /** An array that is stale, or of which only the manifest is left, still tells the symbols. */
-  private Options forSorting(Options.Builder options) throws IOException {
+  private Options.Builder forSorting(Options.Builder options) throws IOException {
     Manifest earlier = Manifests.find(main.storage, files.array());
     boolean told = common.symbols != null || Manifests.ofCorpus(main.storage, files.text) != null;
-    return (earlier == null || told ? options : options.symbols(earlier.symbols())).build();
+    return earlier == null || told ? options : options.symbols(earlier.symbols());
   }
 
   @Command(
       description = "Writes the Burrows-Wheeler transform, with its primary index in the manifest.",
       footer = "  extsa bwt huge.txt --mem 2g")
   static final class Bwt extends TransformCommand {
+    @Mixin GeneralizedOptions generalized;
+
     Bwt() {
       super(OutputKind.BWT);
+    }
+
+    @Override
+    @Nullable String unfitness(IndexedText array) {
+      return generalized.asked && !array.generalized() ? "is not generalized" : null;
+    }
+
+    @Override
+    SuffixSorter sorter(Options.Builder options) {
+      return generalized.apply(
+          new SuffixSorter(generalized.addTo(options, generalized.asked).build()));
+    }
+
+    @Override
+    Report derive(Options.Builder options, IndexedText array, Path target) throws IOException {
+      return new DerivedArrays(generalized.addTo(options, array.generalized()).build())
+          .bwt(files.text, array.array(), target);
     }
   }
 
@@ -98,6 +134,21 @@ abstract class TransformCommand extends DeriveCommand {
   static final class Fm extends TransformCommand {
     Fm() {
       super(OutputKind.FM_INDEX);
+    }
+
+    @Override
+    @Nullable String unfitness(IndexedText array) {
+      return array.generalized() ? "is generalized, and an FM-index needs the plain order" : null;
+    }
+
+    @Override
+    SuffixSorter sorter(Options.Builder options) {
+      return new SuffixSorter(options.build());
+    }
+
+    @Override
+    Report derive(Options.Builder options, IndexedText array, Path target) throws IOException {
+      return new DerivedArrays(options.build()).fmIndex(files.text, array.array(), target);
     }
   }
 }

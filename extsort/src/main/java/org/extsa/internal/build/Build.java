@@ -57,12 +57,16 @@ public final class Build {
   }
 
   public Build(Operation operation, Map<OutputKind, Path> outputs) {
-    this(operation, outputs, BuildSpec::fromBudget);
+    this(operation, outputs, BuildSpec::fromBudget, false);
   }
 
-  /** Makes a build whose sizes are not derived from a budget, as tests need. */
-  public Build(Operation operation, Map<OutputKind, Path> outputs, BuildSpec.Planning planning) {
-    this(operation, outputs, new ExternalMethod(operation, planning));
+  /** Makes a build of the external sorter. Tests choose sizes that no budget would give. */
+  public Build(
+      Operation operation,
+      Map<OutputKind, Path> outputs,
+      BuildSpec.Planning planning,
+      boolean generalized) {
+    this(operation, outputs, new ExternalMethod(operation, planning, generalized));
   }
 
   public Build(Operation operation, Map<OutputKind, Path> outputs, BuildMethod method) {

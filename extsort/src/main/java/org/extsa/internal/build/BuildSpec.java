@@ -18,17 +18,20 @@ import org.extsa.internal.operation.Operation;
 import org.extsa.internal.sais.plan.MemoryPlan;
 import org.extsa.internal.sais.plan.Payload;
 import org.extsa.internal.sais.plan.Planner;
+import org.extsa.internal.sais.text.Terminators;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What is settled before a build starts.
  *
  * @param name what messages call the text
+ * @param generalized null unless the text is sorted as a collection
  */
 public record BuildSpec(
     Path name,
     FileInfo text,
     SymbolType symbols,
+    @Nullable Generalized generalized,
     Payload payload,
     Checkpoint.Allowance allowance,
     MemoryPlan plan) {
@@ -40,11 +43,19 @@ public record BuildSpec(
   }
 
   static BuildSpec of(
-      Operation operation, Path file, Path name, Set<OutputKind> kinds, Planning planning)
+      Operation operation,
+      Path file,
+      Path name,
+      Set<OutputKind> kinds,
+      @Nullable Generalized generalized,
+      Planning planning)
       throws IOException {
     Options options = operation.options();
     FileInfo text = operation.storage().statFile(file);
     SymbolType symbols = Manifests.symbolsOfText(operation.storage(), options, file);
+    if (generalized != null) {
+      generalized.packed().requireSymbols(name, symbols);
+    }
     long length = Widths.symbolsIn(name, text.size(), symbols);
     boolean fm = kinds.contains(OutputKind.FM_INDEX);
     Payload payload =
@@ -56,9 +67,17 @@ public record BuildSpec(
         name,
         text,
         symbols,
+        generalized,
         payload,
         allowanceOf(options),
-        planning.plan(options, name, length, symbols));
+        planning.plan(options, name, length, planned(symbols, generalized)));
+  }
+
+  /** Bytes that leave the terminators no code take the way of the narrowest tokens. */
+  private static SymbolType planned(SymbolType symbols, @Nullable Generalized generalized) {
+    return symbols == SymbolType.U8 && generalized != null && generalized.spare() < 0
+        ? SymbolType.U16
+        : symbols;
   }
 
   static Checkpoint.Allowance allowanceOf(Options options) {
@@ -90,8 +109,11 @@ public record BuildSpec(
     }
     Options then = options.toBuilder().memory(earlier.memory()).threads(earlier.threads()).build();
     try {
-      MemoryPlan sizes = planning.plan(then, name, length(), symbols).onAtMost(options.threads());
-      return new BuildSpec(name, text, symbols, payload, earlier, sizes);
+      MemoryPlan sizes =
+          planning
+              .plan(then, name, length(), planned(symbols, generalized))
+              .onAtMost(options.threads());
+      return new BuildSpec(name, text, symbols, generalized, payload, earlier, sizes);
     } catch (RefusedException anotherText) {
       return null;
     }
@@ -104,6 +126,10 @@ public record BuildSpec(
   /** Returns the memory for the files that are made of the transform, while scratch is in RAM. */
   long memoryAfterSorting() {
     return allowance.memory() - plan.saving().ramBytes();
+  }
+
+  @Nullable Terminators terminators() {
+    return generalized == null ? null : generalized.terminators();
   }
 
   long length() {

@@ -21,6 +21,7 @@ import org.extsa.internal.publish.ScratchFolder;
 import org.extsa.internal.sais.plan.DiskModel;
 import org.extsa.internal.sais.plan.MemoryPlan;
 import org.extsa.internal.sais.plan.TextSample;
+import org.extsa.internal.sais.text.InputFile;
 
 /** Holds a build's need for disk against what is free. */
 final class DiskCheck {
@@ -75,14 +76,18 @@ final class DiskCheck {
   }
 
   DiskModel.Peak expectedPeak() throws IOException {
-    return peak(TextSample.of(text, spec.symbols().bytes()));
+    return peak(TextSample.of(text, spec.symbols().bytes(), spec.generalized() != null));
   }
 
   /** Returns the sorter's peak, or that of the end, where all outputs lie beside the transform. */
   private DiskModel.Peak peak(TextSample sample) {
     int symbolBytes = spec.symbols().bytes();
+    boolean named =
+        InputFile.needsNames(
+            symbolBytes, spec.length(), spec.terminators(), spec.plan().ramSymbols());
+    int sortedBytes = Math.max(symbolBytes, named ? Short.BYTES : Byte.BYTES);
     DiskModel.Peak sorting =
-        new DiskModel(spec.plan(), spec.length(), symbolBytes, spec.payload()).peak(sample);
+        new DiskModel(spec.plan(), spec.length(), sortedBytes, spec.payload()).peak(sample);
     long scratch =
         spec.payload().transformBytes(spec.length())
             + (targets.containsKey(OutputKind.FM_INDEX)

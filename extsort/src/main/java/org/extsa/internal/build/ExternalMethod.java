@@ -11,14 +11,17 @@ import org.extsa.BuildPlan;
 import org.extsa.OutputKind;
 import org.extsa.internal.checkpoint.Checkpoint;
 import org.extsa.internal.format.Manifest;
+import org.extsa.internal.format.PackedText;
 import org.extsa.internal.io.scratch.Scratch;
 import org.extsa.internal.io.storage.OpenFile;
 import org.extsa.internal.operation.Operation;
 import org.extsa.internal.publish.Output;
 import org.extsa.internal.publish.ScratchFolder;
+import org.jspecify.annotations.Nullable;
 
 /** The default build: plans, resumes or starts, checks the disk, sorts and publishes. */
-record ExternalMethod(Operation operation, BuildSpec.Planning planning) implements BuildMethod {
+record ExternalMethod(Operation operation, BuildSpec.Planning planning, boolean generalized)
+    implements BuildMethod {
   @Override
   public boolean findsTransform() {
     return true;
@@ -26,11 +29,25 @@ record ExternalMethod(Operation operation, BuildSpec.Planning planning) implemen
 
   @Override
   public void check(Path text, Set<OutputKind> kinds) throws IOException {
-    specOf(text, text, kinds);
+    try (PackedText packed = documentsOf(text)) {
+      assumedSpec(text, kinds, packed);
+    }
   }
 
-  private BuildSpec specOf(Path text, Path name, Set<OutputKind> kinds) throws IOException {
-    BuildSpec spec = BuildSpec.of(operation, text, name, kinds, planning);
+  private @Nullable PackedText documentsOf(Path text) throws IOException {
+    return generalized ? PackedText.require(operation.storage(), text) : null;
+  }
+
+  private BuildSpec assumedSpec(Path text, Set<OutputKind> kinds, @Nullable PackedText packed)
+      throws IOException {
+    return specOf(
+        text, text, kinds, packed == null ? null : Generalized.assumed(operation, packed));
+  }
+
+  private BuildSpec specOf(
+      Path text, Path name, Set<OutputKind> kinds, @Nullable Generalized collection)
+      throws IOException {
+    BuildSpec spec = BuildSpec.of(operation, text, name, kinds, collection, planning);
     if (kinds.contains(OutputKind.FM_INDEX)) {
       // It may refuse the budget, and must do so before the sorting.
       TransformFiles.planFor(operation, spec);
@@ -40,8 +57,9 @@ record ExternalMethod(Operation operation, BuildSpec.Planning planning) implemen
 
   @Override
   public BuildPlan forecast(Path text, Map<OutputKind, Path> targets) throws IOException {
-    try (OpenFile file = operation.storage().read(text)) {
-      return new DiskCheck(operation, specOf(text, text, targets.keySet()), file, targets)
+    try (OpenFile file = operation.storage().read(text);
+        PackedText packed = documentsOf(text)) {
+      return new DiskCheck(operation, assumedSpec(text, targets.keySet(), packed), file, targets)
           .forecast();
     }
   }
@@ -49,17 +67,21 @@ record ExternalMethod(Operation operation, BuildSpec.Planning planning) implemen
   @Override
   public long sort(Path text, Path name, Map<OutputKind, Output> outputs, ScratchFolder space)
       throws IOException {
-    BuildSpec spec = specOf(text, name, outputs.keySet());
     Map<OutputKind, Path> staged = new EnumMap<>(OutputKind.class);
     outputs.forEach((kind, output) -> staged.put(kind, output.staged()));
-    try (OpenFile file = operation.openInput(text)) {
+    try (PackedText packed = documentsOf(name);
+        OpenFile file = operation.openInput(text)) {
+      boolean withBwt = outputs.containsKey(OutputKind.BWT);
+      Generalized collection =
+          packed == null ? null : Generalized.of(operation, file, packed, withBwt);
+      BuildSpec spec = specOf(text, name, outputs.keySet(), collection);
       ResumableSort sort = recover(spec, file, space.scratch());
       DiskCheck.require(operation, sort.spec(), file, outputs, space);
       for (Map.Entry<OutputKind, Manifest> done : sort.describe(sort.sort(staged)).entrySet()) {
         requireNonNull(outputs.get(done.getKey())).publish(done.getValue());
       }
+      return spec.length();
     }
-    return spec.length();
   }
 
   private ResumableSort recover(BuildSpec spec, OpenFile text, Scratch scratch) throws IOException {

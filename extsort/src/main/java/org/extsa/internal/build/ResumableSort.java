@@ -28,6 +28,7 @@ import org.extsa.internal.sais.plan.MemoryPlan;
 import org.extsa.internal.sais.plan.SortContext;
 import org.extsa.internal.sais.text.Blocks;
 import org.extsa.internal.sais.text.InputFile;
+import org.extsa.internal.sais.text.Terminators;
 import org.extsa.internal.transform.Transform;
 import org.extsa.internal.transform.TransformReader;
 import org.jspecify.annotations.Nullable;
@@ -48,7 +49,13 @@ final class ResumableSort implements Checkpoint.Owner {
     this.scratch = scratch;
     Blocks blocks = Blocks.even(spec.length(), spec.plan().blockSymbols());
     this.input =
-        new InputFile(operation.storage(), text, spec.text(), spec.symbols().bytes(), blocks);
+        new InputFile(
+            operation.storage(),
+            text,
+            spec.text(),
+            spec.symbols().bytes(),
+            blocks,
+            spec.terminators());
     operation.monitor().setInputBytes(textBytes());
   }
 
@@ -59,7 +66,8 @@ final class ResumableSort implements Checkpoint.Owner {
 
   @Override
   public String settings() {
-    return spec.payload() + " " + spec.symbols() + " " + spec.plan().describe();
+    String documents = spec.generalized() == null ? "" : " " + spec.generalized().settings();
+    return spec.payload() + " " + spec.symbols() + documents + " " + spec.plan().describe();
   }
 
   @Override
@@ -180,8 +188,10 @@ final class ResumableSort implements Checkpoint.Owner {
       if (kind == OutputKind.SUFFIX_ARRAY) {
         products.put(kind, new Product(spec.payload().width(), written.array(), Map.of()));
       } else {
+        Terminators ends = input.terminators();
+        long last = ends == null ? input.lastSymbol() : ends.code(input.symbolBytes());
         TransformReader transform =
-            new TransformReader(requireNonNull(written.transform()), input.lastSymbol());
+            new TransformReader(requireNonNull(written.transform()), last, ends != null);
         products.put(
             kind, TransformFiles.write(context, operation, spec, transform, kind, file.getValue()));
       }
@@ -210,9 +220,12 @@ final class ResumableSort implements Checkpoint.Owner {
     Map<OutputKind, Manifest> manifests = new EnumMap<>(OutputKind.class);
     for (Map.Entry<OutputKind, Product> product : products.entrySet()) {
       FileKind kind = FileKind.of(product.getKey());
+      Manifest plain =
+          InputText.describe(input, operation.monitor(), spec.symbols(), kind, product.getValue());
+      Generalized collection = spec.generalized();
       manifests.put(
           product.getKey(),
-          InputText.describe(input, operation.monitor(), spec.symbols(), kind, product.getValue()));
+          collection == null ? plain : collection.describe(operation, spec.name(), plain));
     }
     return manifests;
   }

@@ -10,6 +10,7 @@ import org.extsa.Options;
 import org.extsa.OutputKind;
 import org.extsa.SymbolType;
 import org.extsa.internal.format.IndexedText;
+import org.extsa.internal.format.PackedText;
 import org.extsa.internal.format.Widths;
 import org.extsa.internal.io.scratch.Scratch;
 import org.extsa.internal.io.scratch.ScratchFile;
@@ -19,6 +20,7 @@ import org.extsa.internal.operation.Operation;
 import org.extsa.internal.publish.ScratchFolder;
 import org.extsa.internal.sais.plan.MemoryPlan;
 import org.extsa.internal.sais.plan.Payload;
+import org.jspecify.annotations.Nullable;
 
 /** Sorts into scratch, for an operation that needs an array only while it runs. */
 public final class ScratchBuild {
@@ -50,6 +52,7 @@ public final class ScratchBuild {
             name,
             info,
             symbols,
+            null,
             Payload.ofArray(width),
             BuildSpec.allowanceOf(operation.options()),
             plan),
@@ -57,26 +60,47 @@ public final class ScratchBuild {
         space,
         array.path());
     scratch.clear(file -> StreamCopy.isSpool(file) || file.equals(array));
-    return new IndexedText(copy, info, array.path(), symbols, width, null);
+    return new IndexedText(copy, info, array.path(), symbols, width, null, false);
+  }
+
+  /** Returns the generalized array of a packed text, as a file of the scratch. */
+  public static IndexedText sortGeneralized(
+      Operation operation, Path text, PackedText packed, ScratchFolder space) throws IOException {
+    Options narrow =
+        operation.options().toBuilder().symbols(packed.symbols()).width(Options.MIN_WIDTH).build();
+    Generalized collection;
+    try (OpenFile file = operation.storage().read(text)) {
+      collection = Generalized.of(operation, file, packed, false);
+    }
+    BuildSpec spec = unsaved(operation.with(narrow), text, collection);
+    ScratchFile array = space.scratch().create("array");
+    sort(operation, spec, text, space, array.path());
+    space.scratch().clear(array::equals);
+    return new IndexedText(
+        text, spec.text(), array.path(), spec.symbols(), spec.payload().width(), null, true);
   }
 
   /** Sorts a file into one of the scratch folder, and returns the number of symbols. */
   public static long sortFile(Operation operation, Path text, ScratchFolder space, Path array)
       throws IOException {
-    Options unsaved = operation.options().toBuilder().checkpoints(false).build();
-    BuildSpec spec =
-        BuildSpec.of(
-            operation.with(unsaved),
-            text,
-            text,
-            Set.of(OutputKind.SUFFIX_ARRAY),
-            BuildSpec::fromBudget);
+    BuildSpec spec = unsaved(operation, text, null);
     try {
       sort(operation, spec, text, space, array);
     } finally {
       space.scratch().clear(file -> false);
     }
     return spec.length();
+  }
+
+  private static BuildSpec unsaved(Operation operation, Path text, @Nullable Generalized collection)
+      throws IOException {
+    return BuildSpec.of(
+        operation.with(operation.options().toBuilder().checkpoints(false).build()),
+        text,
+        text,
+        Set.of(OutputKind.SUFFIX_ARRAY),
+        collection,
+        BuildSpec::fromBudget);
   }
 
   private static void sort(

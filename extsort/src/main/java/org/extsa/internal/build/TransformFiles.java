@@ -16,7 +16,9 @@ import org.extsa.internal.io.storage.OpenFile;
 import org.extsa.internal.operation.Operation;
 import org.extsa.internal.operation.Phase;
 import org.extsa.internal.sais.plan.SortContext;
+import org.extsa.internal.sais.text.Terminators;
 import org.extsa.internal.transform.TransformReader;
+import org.jspecify.annotations.Nullable;
 
 /** Makes the BWT and the FM-index of the transform that a sort has left in scratch. */
 final class TransformFiles {
@@ -60,7 +62,7 @@ final class TransformFiles {
       context.monitor().expect(FmWriter.shares(transform.symbolBytes()).and("copy", 1));
       Product product =
           kind == OutputKind.BWT
-              ? copy(context, transform, file)
+              ? copy(context, transform, spec.terminators(), file)
               : FmWriter.write(
                   operation,
                   context.scratch(),
@@ -73,7 +75,11 @@ final class TransformFiles {
     }
   }
 
-  private static Product copy(SortContext context, TransformReader transform, OpenFile output)
+  private static Product copy(
+      SortContext context,
+      TransformReader transform,
+      @Nullable Terminators terminators,
+      OpenFile output)
       throws IOException {
     int width = transform.symbolBytes();
     int most = context.plan().frameBytes();
@@ -84,6 +90,9 @@ final class TransformFiles {
       for (long done = 0; done < transform.length(); done += most) {
         int count = (int) Math.min(most, transform.length() - done);
         transform.read(buffer, count);
+        if (terminators != null) {
+          terminators.decode(buffer, count, width);
+        }
         checksum.update(buffer, 0, count * width);
         output.write(done * width, buffer, 0, count * width);
         phase.advance(count);

@@ -31,6 +31,23 @@ public final class DocumentTable {
     return new Cursor();
   }
 
+  /** Told a document, and the position of its separator. */
+  @FunctionalInterface
+  public interface EndVisitor {
+    void visit(long document, long end) throws IOException;
+  }
+
+  /** Visits the documents that end at the positions {@code from..to-1}, in order. */
+  public void forEachEnd(long from, long to, EndVisitor visitor) throws IOException {
+    Cursor cursor = cursor();
+    for (long position = from; position < to; position = cursor.end() + 1) {
+      cursor.seek(position);
+      if (cursor.end() < to) {
+        visitor.visit(cursor.document(), cursor.end());
+      }
+    }
+  }
+
   /** One thread's place in the table. It is quick while its positions rise. */
   public final class Cursor {
     private final NumberReader reader =
@@ -47,7 +64,8 @@ public final class DocumentTable {
       if (!holds(position)) {
         load(position);
       }
-      int found = Arrays.binarySearch(starts, 0, count, position);
+      boolean isNext = at + 1 < count && starts[at + 1] == position;
+      int found = isNext ? at + 1 : Arrays.binarySearch(starts, 0, count, position);
       at = found >= 0 ? found : -found - 2;
     }
 

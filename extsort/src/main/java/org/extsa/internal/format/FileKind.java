@@ -8,6 +8,12 @@ public enum FileKind {
   LCP("lcp"),
   INVERSE("isa"),
   BWT("bwt"),
+  GENERALIZED_SUFFIX_ARRAY("generalized-suffix-array", 3),
+  GENERALIZED_LCP("generalized-lcp", 3),
+  GENERALIZED_INVERSE("generalized-isa", 3),
+  GENERALIZED_BWT("generalized-bwt", 3),
+  DOCUMENT_ARRAY("document-array", 3),
+  GENERALIZED_DOCUMENT_ARRAY("generalized-document-array", 3),
   /** It is read and never written. */
   FIRST_FM_INDEX("fm-index"),
   FM_INDEX("fm-index", 2),
@@ -44,6 +50,18 @@ public enum FileKind {
       case SUFFIX_ARRAY -> SUFFIX_ARRAY;
       case BWT -> BWT;
       case FM_INDEX -> FM_INDEX;
+    };
+  }
+
+  /** Returns the kind that this one has in the order of a collection. */
+  public FileKind generalized() {
+    return switch (this) {
+      case SUFFIX_ARRAY -> GENERALIZED_SUFFIX_ARRAY;
+      case LCP -> GENERALIZED_LCP;
+      case INVERSE -> GENERALIZED_INVERSE;
+      case BWT -> GENERALIZED_BWT;
+      case DOCUMENT_ARRAY -> GENERALIZED_DOCUMENT_ARRAY;
+      default -> throw new IllegalArgumentException("there is no generalized " + label);
     };
   }
 

@@ -69,16 +69,20 @@ public final class Freshness {
 
   private static Digest digest(Storage storage, Path path, IoTask poll) throws IOException {
     try (OpenFile file = storage.read(path)) {
-      long size = file.size();
-      byte[] buffer = new byte[(int) Math.min(size, BUFFER_BYTES)];
-      CRC32C checksum = new CRC32C();
-      for (long at = 0; at < size; at += buffer.length) {
-        int count = (int) Math.min(buffer.length, size - at);
-        file.readFully(at, buffer, 0, count);
-        checksum.update(buffer, 0, count);
-        poll.run();
-      }
-      return new Digest(size, (int) checksum.getValue());
+      return digest(file, poll);
     }
+  }
+
+  static Digest digest(OpenFile file, IoTask poll) throws IOException {
+    long size = file.size();
+    byte[] buffer = new byte[(int) Math.min(size, BUFFER_BYTES)];
+    CRC32C checksum = new CRC32C();
+    for (long at = 0; at < size; at += buffer.length) {
+      int count = (int) Math.min(buffer.length, size - at);
+      file.readFully(at, buffer, 0, count);
+      checksum.update(buffer, 0, count);
+      poll.run();
+    }
+    return new Digest(size, (int) checksum.getValue());
   }
 }

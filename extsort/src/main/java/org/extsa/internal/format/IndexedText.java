@@ -5,9 +5,12 @@ import java.nio.file.Path;
 import org.extsa.Options;
 import org.extsa.RefusedException;
 import org.extsa.SymbolType;
+import org.extsa.internal.io.Bits;
 import org.extsa.internal.io.DamagedFileException;
 import org.extsa.internal.io.storage.FileInfo;
+import org.extsa.internal.io.storage.OpenFile;
 import org.extsa.internal.io.storage.Storage;
+import org.extsa.internal.io.stream.NumberReader;
 import org.extsa.internal.operation.IoTask;
 import org.jspecify.annotations.Nullable;
 
@@ -15,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * A text and an array whose sizes fit it.
  *
  * @param manifest null for another tool's array
+ * @param generalized whether each document of the text, which is packed, ends with a terminator
  */
 public record IndexedText(
     Path text,
@@ -22,7 +26,8 @@ public record IndexedText(
     Path array,
     SymbolType symbols,
     int width,
-    @Nullable Manifest manifest) {
+    @Nullable Manifest manifest,
+    boolean generalized) {
   /**
    * Pairs the files by their sizes alone.
    *
@@ -42,7 +47,37 @@ public record IndexedText(
               .formatted(bytes, length, manifest.width(), length * manifest.width()));
     }
     int width = manifest != null ? manifest.width() : Widths.of(array, bytes, length);
-    return new IndexedText(text, info, array, symbols, width, manifest);
+    boolean generalized =
+        manifest != null
+            ? manifest.kind() == FileKind.GENERALIZED_SUFFIX_ARRAY
+            : startsWithTerminator(storage, text, array, symbols, width);
+    return new IndexedText(text, info, array, symbols, width, manifest, generalized);
+  }
+
+  /**
+   * Tells a generalized array that has no manifest. It starts with the first document's end, which
+   * a plain one does only if the text is one document of nothing but separators.
+   */
+  private static boolean startsWithTerminator(
+      Storage storage, Path text, Path array, SymbolType symbols, int width) throws IOException {
+    Manifest corpus = Manifests.ofCorpus(storage, text);
+    long length = storage.statFile(array).size() / width;
+    Path tablePath = PackedText.tableOf(text);
+    if (corpus == null || corpus.symbols() != symbols || length < 2 || !storage.exists(tablePath)) {
+      return false;
+    }
+    try (OpenFile table = storage.read(tablePath);
+        OpenFile entries = storage.read(array);
+        OpenFile content = storage.read(text)) {
+      long end = NumberReader.at(table, Long.BYTES, 1) - 1;
+      long second = NumberReader.at(entries, width, 1);
+      return NumberReader.at(entries, width, 0) == end
+          && (end < length - 1
+              || (second >= 0
+                  && second < length
+                  && NumberReader.at(content, symbols.bytes(), second)
+                      != Bits.mask(Byte.SIZE * symbols.bytes())));
+    }
   }
 
   /** Pairs the files, refusing an array that is missing or belongs to another text. */
@@ -51,6 +86,9 @@ public record IndexedText(
     Manifest manifest = manifestOf(storage, text, array);
     if (manifest != null) {
       manifest = Freshness.confirm(storage, text, array, manifest, poll);
+      if (manifest.kind() == FileKind.GENERALIZED_SUFFIX_ARRAY) {
+        requireSameDocuments(storage, text, array, manifest);
+      }
       return bySize(storage, options, text, array, manifest);
     }
     try {
@@ -58,6 +96,18 @@ public record IndexedText(
     } catch (DamagedFileException e) {
       throw new RefusedException(
           RefusedException.Kind.INDEX_STALE, array, "is not of " + text + ": it " + e.getReason());
+    }
+  }
+
+  private static void requireSameDocuments(
+      Storage storage, Path text, Path array, Manifest manifest) throws IOException {
+    try (PackedText packed = PackedText.require(storage, text)) {
+      if (!packed.isTableOf(manifest)) {
+        throw new RefusedException(
+            RefusedException.Kind.INDEX_STALE,
+            array,
+            "was built for a " + text + " with other documents");
+      }
     }
   }
 
@@ -70,7 +120,7 @@ public record IndexedText(
     }
     Manifest manifest = Manifests.find(storage, array);
     if (manifest != null) {
-      Manifests.requireKind(array, manifest, FileKind.SUFFIX_ARRAY);
+      Manifests.requireArray(array, manifest);
     }
     return manifest;
   }

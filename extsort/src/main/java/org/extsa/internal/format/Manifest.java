@@ -26,6 +26,9 @@ public record Manifest(
   /** The detail that holds the rank of suffix 0, plus one. */
   public static final String PRIMARY = "primary";
 
+  /** The detail that holds the symbol which a generalized BWT has for the terminators. */
+  public static final String TERMINATOR = "terminator";
+
   /** Describes a file that is its own text. */
   public static Manifest ofPlain(FileKind kind, SymbolType symbols, Digest file) {
     long length = file.bytes() / symbols.bytes();
@@ -44,6 +47,11 @@ public record Manifest(
   /** Returns a string that any write to a file changes, as does a copy. */
   public static String stamp(FileInfo file) {
     return file.modifiedNanos() + "/" + file.changedNanos();
+  }
+
+  /** Describes the same bytes as a file of another kind. */
+  public Manifest as(FileKind other, Map<String, Long> otherDetails) {
+    return new Manifest(other, length, width, symbols, text, textStamp, data, otherDetails);
   }
 
   Manifest withStamp(String stamp) {

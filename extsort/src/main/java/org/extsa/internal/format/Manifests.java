@@ -115,6 +115,13 @@ public final class Manifests {
     }
   }
 
+  /** Throws unless a manifest is that of a suffix array, plain or generalized. */
+  public static void requireArray(Path file, Manifest manifest) throws IOException {
+    if (manifest.kind() != FileKind.GENERALIZED_SUFFIX_ARRAY) {
+      requireKind(file, manifest, FileKind.SUFFIX_ARRAY);
+    }
+  }
+
   public static void requireSize(Path file, long size, Manifest manifest) throws IOException {
     if (size != manifest.data().bytes()) {
       throw new DamagedFileException(

@@ -4,18 +4,27 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import org.extsa.RefusedException;
 import org.extsa.SymbolType;
 import org.extsa.internal.io.Bits;
 import org.extsa.internal.io.Causes;
+import org.extsa.internal.io.DamagedFileException;
 import org.extsa.internal.io.Digest;
 import org.extsa.internal.io.PathNames;
+import org.extsa.internal.io.Resources;
 import org.extsa.internal.io.storage.OpenFile;
 import org.extsa.internal.io.storage.Storage;
+import org.extsa.internal.operation.Operation;
 import org.jspecify.annotations.Nullable;
 
 /** The open table of a packed text, with its manifest. */
 public record PackedText(DocumentTable table, Manifest manifest, OpenFile file)
     implements Closeable {
+  private static final String DOCUMENTS = "documents";
+  private static final String TABLE_CHECKSUM = "table_crc32c";
+
   public static Path tableOf(Path text) {
     return PathNames.withSuffix(text, ".docs");
   }
@@ -42,6 +51,49 @@ public record PackedText(DocumentTable table, Manifest manifest, OpenFile file)
   /** Returns null for a text that is not packed. */
   public static @Nullable PackedText find(Storage storage, Path text) throws IOException {
     return Manifests.ofCorpus(storage, text) == null ? null : open(storage, text);
+  }
+
+  /** Opens the table of a text that must be packed, and of these symbols, and checks all of it. */
+  public static PackedText openChecked(Operation operation, Path text, SymbolType symbols)
+      throws IOException {
+    try (Resources held = new Resources()) {
+      PackedText packed = held.add(require(operation.storage(), text));
+      packed.requireSymbols(text, symbols);
+      packed.requireIntact(operation);
+      held.handOver();
+      return packed;
+    }
+  }
+
+  /** Refuses a text that is not packed. */
+  public static PackedText require(Storage storage, Path text) throws IOException {
+    storage.statFile(text);
+    PackedText packed = find(storage, text);
+    if (packed == null) {
+      throw new RefusedException(
+          RefusedException.Kind.NOT_PACKED, text, "is not a packed text, and so has no documents");
+    }
+    return packed;
+  }
+
+  /** Reads the whole table, and throws unless it is as it was written. */
+  public void requireIntact(Operation operation) throws IOException {
+    if (!Freshness.digest(file, operation.monitor()::checkRunning).equals(manifest.data())) {
+      throw new DamagedFileException(file.path(), "fails its checksum; pack the documents again");
+    }
+  }
+
+  /** Returns the details of a file that depends on where the documents end, beside its own. */
+  public Map<String, Long> details(Map<String, Long> own) {
+    Map<String, Long> all = new HashMap<>(own);
+    all.put(DOCUMENTS, table.documents());
+    all.put(TABLE_CHECKSUM, Integer.toUnsignedLong(manifest.data().crc32c()));
+    return Map.copyOf(all);
+  }
+
+  /** Says whether a file was made for these documents. Equal texts can have other borders. */
+  public boolean isTableOf(Manifest made) {
+    return made.details().equals(details(made.details()));
   }
 
   /** The same for a text that is gone, of which an index knows the digest. */

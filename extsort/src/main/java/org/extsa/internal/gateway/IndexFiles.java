@@ -23,13 +23,15 @@ import org.jspecify.annotations.Nullable;
  * @param text null if the index stands in for it
  * @param manifest the index's; another tool's array has none
  * @param width the bytes of an array's entry
+ * @param generalized whether the index is such an array
  */
 public record IndexFiles(
     @Nullable Path text,
     @Nullable Path index,
     @Nullable Manifest manifest,
     SymbolType symbols,
-    int width) {
+    int width,
+    boolean generalized) {
 
   /**
    * Pairs a text with a suffix array or an FM-index. A compressed FM-index does without the text.
@@ -40,14 +42,15 @@ public record IndexFiles(
     Manifest manifest = storage.exists(index) ? Manifests.find(storage, index) : null;
     if (manifest == null || !manifest.kind().isFmIndex()) {
       IndexedText array = IndexedText.checked(storage, options, text, index, poll);
-      return new IndexFiles(text, index, manifest, array.symbols(), array.width());
+      return new IndexFiles(
+          text, index, manifest, array.symbols(), array.width(), array.generalized());
     } else if (!storage.exists(text)) {
       return ofFmIndex(storage, options, index);
     }
     Manifests.requireSize(index, storage.statFile(index).size(), manifest);
     Freshness.confirm(storage, text, index, manifest, poll);
     return new IndexFiles(
-        text, index, manifest, IndexedText.symbolsOf(options, index, manifest), 0);
+        text, index, manifest, IndexedText.symbolsOf(options, index, manifest), 0, false);
   }
 
   /**
@@ -73,7 +76,7 @@ public record IndexFiles(
     }
     Manifests.requireKind(index, manifest, FileKind.FM_INDEX);
     return new IndexFiles(
-        null, index, manifest, IndexedText.symbolsOf(options, index, manifest), 0);
+        null, index, manifest, IndexedText.symbolsOf(options, index, manifest), 0, false);
   }
 
   /** Takes a text that is only to be read. Its positions are those of any index beside it. */
@@ -85,6 +88,6 @@ public record IndexFiles(
     SymbolType symbols =
         ofIndex != null ? ofIndex.symbols() : Manifests.symbolsOfText(storage, options, text);
     Widths.symbolsIn(text, storage.statFile(text).size(), symbols);
-    return new IndexFiles(text, null, null, symbols, 0);
+    return new IndexFiles(text, null, null, symbols, 0, false);
   }
 }

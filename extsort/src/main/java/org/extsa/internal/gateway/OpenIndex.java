@@ -14,6 +14,7 @@ import org.extsa.Options;
 import org.extsa.SymbolType;
 import org.extsa.internal.format.FileKind;
 import org.extsa.internal.format.Manifest;
+import org.extsa.internal.format.PackedText;
 import org.extsa.internal.index.fm.FmLayout;
 import org.extsa.internal.index.fm.FmSearcher;
 import org.extsa.internal.index.fm.Version1Searcher;
@@ -30,7 +31,10 @@ import org.extsa.internal.io.mapped.MappingBudget;
 import org.extsa.internal.io.storage.Storage;
 import org.jspecify.annotations.Nullable;
 
-/** A text and its index, open for queries by many threads. It knows nothing of documents. */
+/**
+ * A text and its index, open for queries by many threads. Only a generalized array keeps hits
+ * inside documents.
+ */
 public final class OpenIndex implements Closeable {
   /** The part of the memory that keeps the top of the search's tree. */
   private static final int MEMORY_PER_TOP_BYTE = 32;
@@ -43,6 +47,7 @@ public final class OpenIndex implements Closeable {
   private final Path name;
   private final long length;
   private final @Nullable MappedFile text;
+  private final @Nullable PackedText terminated;
   private final @Nullable Searcher searcher;
 
   /** Told a symbol, and how often it follows. */
@@ -71,6 +76,10 @@ public final class OpenIndex implements Closeable {
       this.text = paired.text() == null ? null : files.open(paired.text());
       this.length =
           text != null ? text.size() / symbols.bytes() : requireNonNull(paired.manifest()).length();
+      this.terminated =
+          paired.generalized()
+              ? opened.add(PackedText.open(storage, requireNonNull(paired.text())))
+              : null;
       MappedFile index = paired.index() == null ? null : files.open(paired.index());
       this.searcher =
           index == null ? null : files.guarded(() -> searcherOf(paired, index, sharers));
@@ -87,7 +96,11 @@ public final class OpenIndex implements Closeable {
     }
     long topBytes = options.memory() / MEMORY_PER_TOP_BYTE / sharers;
     return new ArraySearcher(
-        requireNonNull(text), index, paired.width(), symbols.bytes(), topBytes);
+        requireNonNull(text), index, paired.width(), symbols.bytes(), topBytes, terminated);
+  }
+
+  public boolean isGeneralized() {
+    return terminated != null;
   }
 
   public SymbolType symbols() {
@@ -231,7 +244,9 @@ public final class OpenIndex implements Closeable {
   /** Returns a symbol of a suffix, or -1 beyond its end. */
   private long symbolAt(long rank, int depth) throws IOException {
     long position = position(rank) + depth;
-    return position < length ? symbols.decode(read(position, 1))[0] : -1;
+    return position < length && !files.guarded(() -> searcher().isTerminator(position))
+        ? symbols.decode(read(position, 1))[0]
+        : -1;
   }
 
   public byte[] read(long position, int count) throws IOException {
@@ -251,6 +266,8 @@ public final class OpenIndex implements Closeable {
 
   @Override
   public void close() throws IOException {
-    files.close();
+    try (terminated) {
+      files.close();
+    }
   }
 }

@@ -47,7 +47,13 @@ public final class RepeatFinder implements Permutation.Visitor {
 
   private final int wanted;
   private final long gap;
-  private final @Nullable Separated separated;
+
+  /** The documents of a plain array's text. In a generalized one, the LCP ends with them anyway. */
+  private final @Nullable DocumentTable table;
+
+  /** What precedes a document's first suffix, or -1. */
+  private final long separator;
+
   private final PriorityQueue<Range> best = new PriorityQueue<>(BEST_FIRST.reversed());
 
   /** Length and first rank of each open range but the innermost. */
@@ -69,10 +75,12 @@ public final class RepeatFinder implements Permutation.Visitor {
   /** The repeats, longest first, and the length of the text. */
   public record Result(List<Repeat> repeats, long length) {}
 
-  private RepeatFinder(ArrayContext context, int wanted, long gap, @Nullable Separated separated) {
+  private RepeatFinder(ArrayContext context, int wanted, long gap, @Nullable PackedText packed) {
     this.gap = gap;
     this.wanted = wanted;
-    this.separated = separated;
+    boolean plain = context.terminated() == null;
+    this.table = plain && packed != null ? packed.table() : null;
+    this.separator = packed == null ? -1 : plain ? packed.separator() : Lcp.terminator(context);
     this.outer =
         new DiskStack(context.scratch().create("open-ranges"), context.plan().bufferBytes() / 2);
   }
@@ -96,11 +104,9 @@ public final class RepeatFinder implements Permutation.Visitor {
     }
     try (PackedText packed = PackedText.find(operation.storage(), text);
         ScratchFolder space = ScratchFolder.openBeside(operation, array)) {
-      Separated separated = packed == null ? null : Separated.of(operation, index, packed, space);
-      try (ArrayContext context =
-          ArrayContext.open(
-              operation, separated == null ? index : separated.index(), space.scratch())) {
-        return new RepeatFinder(context, wanted, gap, separated).find(context);
+      IndexedText order = packed == null ? index : Separated.order(operation, index, packed, space);
+      try (ArrayContext context = ArrayContext.open(operation, order, space.scratch())) {
+        return new RepeatFinder(context, wanted, gap, packed).find(context);
       }
     }
   }
@@ -124,8 +130,11 @@ public final class RepeatFinder implements Permutation.Visitor {
 
   /** Returns one thread's task, which ends common prefixes at borders and gaps. */
   private Permutation.BucketTask newLimiter(ArrayContext context, @Nullable Gaps gaps) {
-    DocumentTable table = separated == null ? null : separated.table();
-    Rooms rooms = new Rooms(List.of(new Rooms.Stretch(context.plan().length(), table, 1, 1)));
+    Rooms rooms =
+        new Rooms(
+            table == null
+                ? List.of()
+                : List.of(new Rooms.Stretch(context.plan().length(), table, 1, 1)));
     Permutation.BucketTask atGaps = gaps == null ? bucket -> {} : gaps.newLimiter();
     return bucket -> {
       rooms.limit(bucket);
@@ -136,7 +145,6 @@ public final class RepeatFinder implements Permutation.Visitor {
   @Override
   public void visit(long firstRank, long[] positions, long[][] values, int count)
       throws IOException {
-    long separator = separated == null ? -1 : separated.separator();
     long tooShort = best.size() < wanted ? 0 : best.element().length() - 1;
     for (int i = 0; i < count; i++) {
       long length = values[1][i] <= tooShort ? 0 : values[1][i];

@@ -34,6 +34,10 @@ public final class ExternalSort {
       SortedLevel sorted = sortLevel(text);
       return steps.writeArray(text, sorted, steps.findPreceding(input, sorted));
     }
+    return steps.addTerminators(input, sortBytes(text));
+  }
+
+  private Written sortBytes(LevelText text) throws IOException {
     NamedText names = steps.name(text);
     // With few distinct LMS substrings, their endings give each suffix its bucket beforehand.
     Endings endings = steps.rankEndings(text, names);

@@ -11,6 +11,7 @@ import org.extsa.internal.sais.name.Naming;
 import org.extsa.internal.sais.output.ArrayWriter;
 import org.extsa.internal.sais.output.Preceding;
 import org.extsa.internal.sais.output.Stage;
+import org.extsa.internal.sais.output.TerminatorWriter;
 import org.extsa.internal.sais.output.Written;
 import org.extsa.internal.sais.pass.LTypeSorted;
 import org.extsa.internal.sais.pass.PassInput;
@@ -21,6 +22,7 @@ import org.extsa.internal.sais.text.ByteText;
 import org.extsa.internal.sais.text.InputFile;
 import org.extsa.internal.sais.text.LevelText;
 import org.extsa.internal.sais.text.NamedText;
+import org.extsa.internal.sais.text.Terminators;
 import org.extsa.internal.sais.unfold.Endings;
 import org.extsa.internal.sais.unfold.Unfolding;
 import org.jspecify.annotations.Nullable;
@@ -39,9 +41,11 @@ public class Steps {
     this.array = array;
   }
 
-  /** Returns level 0: bytes as they are, and tokens as dense names. */
+  /** Returns level 0: bytes as they are if they can be, and else dense names. */
   public LevelText open(InputFile input) throws IOException {
-    return input.symbolBytes() == 1 ? new ByteText(input, context.plan()) : nameTokens(input);
+    return input.needsNames(context.plan())
+        ? nameTokens(input)
+        : new ByteText(input, context.plan());
   }
 
   public NamedText nameTokens(InputFile input) throws IOException {
@@ -63,7 +67,12 @@ public class Steps {
 
   public Written unfold(LevelText text, Endings endings, SortedLevel lms) throws IOException {
     return Unfolding.write(
-        context, PassInput.through(text.blocks(), lms), endings, array, stages());
+        context,
+        PassInput.through(text.blocks(), lms),
+        endings,
+        text.terminators(),
+        array,
+        stages());
   }
 
   public InducedLevel induce(LevelText text, BlockRecords seeds) throws IOException {
@@ -79,7 +88,16 @@ public class Steps {
   }
 
   public Written passDownIntoArray(LevelText text, LTypeSorted sorted) throws IOException {
-    return ArrayWriter.write(context, PassInput.down(text, sorted), null, array, stages());
+    return ArrayWriter.write(
+        context, PassInput.down(text, sorted), null, text.terminators(), array, stages());
+  }
+
+  /** Adds the ranks that the last pass over a collection of bytes has left out. */
+  public Written addTerminators(InputFile input, Written higher) throws IOException {
+    Terminators terminators = input.terminators();
+    return terminators == null
+        ? higher
+        : TerminatorWriter.write(context, input, terminators, array, higher);
   }
 
   /** Returns the symbols before the suffixes of the orders, if a transform is wanted. */
@@ -91,7 +109,7 @@ public class Steps {
   public Written writeArray(LevelText text, SortedLevel sorted, @Nullable BlockRecords preceding)
       throws IOException {
     return ArrayWriter.write(
-        context, PassInput.through(text.blocks(), sorted), preceding, array, stages());
+        context, PassInput.through(text.blocks(), sorted), preceding, 0, array, stages());
   }
 
   /** Returns who keeps the stages of the array, if anyone does. */

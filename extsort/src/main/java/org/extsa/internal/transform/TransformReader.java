@@ -6,7 +6,8 @@ import org.extsa.internal.io.Bits;
 
 /**
  * Reads a whole {@link Transform} as the BWT has it: the text's last symbol, and then the one
- * before each suffix but 0. Nothing that it has given may be trusted before {@link #finish}.
+ * before each suffix but 0. A collection's BWT has that last symbol in the place of suffix 0.
+ * Nothing that it has given may be trusted before {@link #finish}.
  */
 public final class TransformReader {
   private final Transform transform;
@@ -14,7 +15,8 @@ public final class TransformReader {
   private final long lastSymbol;
   private final long gap;
   private final CRC32C checksum = new CRC32C();
-  private boolean started;
+  private final long lastSymbolAt;
+  private long given;
   private long offset;
 
   /** Told a sampled suffix. */
@@ -23,11 +25,12 @@ public final class TransformReader {
     void visit(long rank, long position) throws IOException;
   }
 
-  public TransformReader(Transform transform, long lastSymbol) {
+  public TransformReader(Transform transform, long lastSymbol, boolean ofCollection) {
     this.transform = transform;
     this.shape = transform.shape();
     this.lastSymbol = lastSymbol;
     this.gap = (transform.primary() - 1) * shape.symbolBytes();
+    this.lastSymbolAt = ofCollection ? gap : 0;
   }
 
   public long length() {
@@ -44,16 +47,18 @@ public final class TransformReader {
 
   /** Reads the next symbols, one at least, to the start of {@code target}. */
   public void read(byte[] target, int count) throws IOException {
-    int done = 0;
-    for (; !started && done < shape.symbolBytes(); done++) {
-      target[done] = (byte) (lastSymbol >>> Byte.SIZE * done);
-    }
-    started = true;
-    for (int bytes = count * shape.symbolBytes(), piece; done < bytes; done += piece) {
-      skipGap();
-      piece = Math.min(bytes - done, shape.restOfChunk(offset));
-      piece = offset < gap ? (int) Math.min(piece, gap - offset) : piece;
-      readPiece(target, done, piece);
+    for (int done = 0, bytes = count * shape.symbolBytes(), piece; done < bytes; done += piece) {
+      if (given == lastSymbolAt) {
+        for (piece = 0; piece < shape.symbolBytes(); piece++) {
+          target[done + piece] = (byte) (lastSymbol >>> Byte.SIZE * piece);
+        }
+      } else {
+        skipGap();
+        piece = Math.min(bytes - done, shape.restOfChunk(offset));
+        piece = offset < gap ? (int) Math.min(piece, gap - offset) : piece;
+        readPiece(target, done, piece);
+      }
+      given += piece;
     }
   }
 

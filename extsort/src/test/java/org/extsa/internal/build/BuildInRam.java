@@ -40,6 +40,8 @@ public final class BuildInRam {
   public final List<String> notices = new ArrayList<>();
   public final Options.Builder options = Options.builder().width(2).keepCheckpoints(true);
 
+  public boolean generalized;
+
   public BuildInRam(long[] text, SymbolType symbols) throws IOException {
     disk.put(TEXT, Texts.encode(text, symbols.bytes()));
     options
@@ -66,7 +68,9 @@ public final class BuildInRam {
 
   public Report build(BuildSpec.Planning planning, Storage storage) throws IOException {
     return Operation.report(
-        options.build(), storage, operation -> new Build(operation, outputs, planning).from(TEXT));
+        options.build(),
+        storage,
+        operation -> new Build(operation, outputs, planning, generalized).from(TEXT));
   }
 
   public long[] array() throws IOException {

@@ -126,7 +126,8 @@ class ResumeTest {
                         new Build(
                                 whole,
                                 Map.of(OutputKind.SUFFIX_ARRAY, BuildInRam.ARRAY),
-                                (options, name, n, type) -> plan)
+                                (options, name, n, type) -> plan,
+                                false)
                             .from(BuildInRam.TEXT)))
         .hasMessage("planted");
     late.set(false);

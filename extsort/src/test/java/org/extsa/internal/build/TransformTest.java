@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
+import static org.extsa.Strings.digestOf;
 
 import java.io.IOException;
 import java.nio.file.FileSystemException;
@@ -30,8 +31,6 @@ import org.extsa.internal.format.FileKind;
 import org.extsa.internal.format.Manifest;
 import org.extsa.internal.format.Manifests;
 import org.extsa.internal.index.derive.Derivation;
-import org.extsa.internal.io.Checksums;
-import org.extsa.internal.io.Digest;
 import org.extsa.internal.operation.Operation;
 import org.extsa.internal.sais.plan.MemoryPlan;
 import org.junit.jupiter.api.Test;
@@ -106,10 +105,6 @@ class TransformTest {
     bench.outputs.putAll(FILES);
     bench.outputs.keySet().retainAll(kinds);
     return bench;
-  }
-
-  private static Digest digestOf(byte[] bytes) {
-    return new Digest(bytes.length, Checksums.of(bytes, 0, bytes.length));
   }
 
   /** Returns any outputs but the array alone, and most often the BWT alone. */

@@ -72,7 +72,7 @@ class WidePositionsTest {
           new SortedLevel(
               new BlockRecords(offsets, 27, Direction.BACKWARD, orders), interleave.finish());
       ArrayWriter.write(
-          context, PassInput.through(Blocks.even(blocks, 1), sorted), null, output, null);
+          context, PassInput.through(Blocks.even(blocks, 1), sorted), null, 0, output, null);
     }
     assertThat(Texts.decode(disk.get(folder.resolve("array")), 5))
         .isEqualTo(

@@ -144,7 +144,8 @@ public final class Part implements Closeable {
   private boolean separatorIsFree() throws IOException {
     Boolean free = separatorIsFree;
     if (free == null) {
-      free = index.count(symbols().encode(requireNonNull(packed).separator())) == documents();
+      long found = index.count(symbols().encode(requireNonNull(packed).separator()));
+      free = found == (index.isGeneralized() ? 0 : documents());
       separatorIsFree = free;
     }
     return free;

@@ -1,8 +1,11 @@
 package org.extsa.internal.index.derive;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import org.extsa.internal.format.Census;
 import org.extsa.internal.format.Manifest;
 import org.extsa.internal.format.Product;
 import org.extsa.internal.index.fm.FmLayout;
@@ -10,6 +13,7 @@ import org.extsa.internal.index.permute.Answers;
 import org.extsa.internal.index.permute.ArrayContext;
 import org.extsa.internal.index.permute.BucketPlan;
 import org.extsa.internal.index.permute.Permutation;
+import org.extsa.internal.io.Bits;
 import org.extsa.internal.io.Digest;
 import org.extsa.internal.io.storage.OpenFile;
 import org.extsa.internal.io.stream.NumberReader;
@@ -23,10 +27,14 @@ final class Bwt {
 
   private Bwt() {}
 
-  /** Answers each position with the symbol before it, and position 0 with 0. */
-  static Answers preceding(ArrayContext context, Permutation permutation, boolean last)
+  /**
+   * Answers each position with the symbol before it. Position 0, and each that follows a
+   * terminator, gets {@code none}.
+   */
+  static Answers preceding(ArrayContext context, Permutation permutation, long none, boolean last)
       throws IOException {
-    Answers symbols = new Answers(context, "preceding", 8 * context.symbolBytes());
+    int bits = Math.max(Byte.SIZE * context.symbolBytes(), Bits.toCount(none + 1));
+    Answers symbols = new Answers(context, "preceding", bits);
     permutation.forEachBucket(
         "look-up",
         last,
@@ -34,9 +42,15 @@ final class Bwt {
           NumberReader text = context.newTextReader();
           return bucket -> {
             int skipped = bucket.number() == 0 ? 1 : 0;
-            bucket.values()[0] = 0;
-            text.open(bucket.start() - 1 + skipped, bucket.start() - 1 + bucket.size())
-                .readFully(bucket.values(), skipped, bucket.size() - skipped);
+            long[] values = bucket.values();
+            long first = bucket.start() - 1;
+            values[0] = none;
+            text.open(first + skipped, first + bucket.size())
+                .readFully(values, skipped, bucket.size() - skipped);
+            context.forEachTerminator(
+                first + skipped,
+                first + bucket.size(),
+                (any, end) -> values[(int) (end - first)] = none);
             bucket.answer(symbols, 0);
           };
         });
@@ -47,7 +61,7 @@ final class Bwt {
   static TransformReader sample(ArrayContext context) throws IOException {
     BucketPlan plan = context.plan();
     Permutation permutation = Derivation.distribute(context, false);
-    Answers symbols = preceding(context, permutation, true);
+    Answers symbols = preceding(context, permutation, 0, true);
     Transform.Shape shape =
         new Transform.Shape(
             plan.length(),
@@ -65,18 +79,31 @@ final class Bwt {
             (rank, positions, values, count) ->
                 writer.pen(slice).write(rank, positions, values[0], count));
     symbols.delete();
-    return new TransformReader(writer.written(), plan.length() == 0 ? 0 : lastSymbol(context));
+    return new TransformReader(
+        writer.written(), plan.length() == 0 ? 0 : lastSymbol(context), false);
   }
 
   private static long lastSymbol(ArrayContext context) throws IOException {
     return NumberReader.at(context.text(), context.symbolBytes(), context.plan().length() - 1);
   }
 
+  /** Writes the symbol before each suffix of a generalized array, and the terminator for none. */
+  static Product writeGeneralized(ArrayContext context, OpenFile output) throws IOException {
+    long terminator =
+        Census.terminator(
+            context.operation(), context.text(), requireNonNull(context.terminated()));
+    Permutation permutation = Derivation.distribute(context, false);
+    Answers symbols = preceding(context, permutation, terminator, true);
+    int width = context.symbolBytes();
+    Digest data = permutation.write(symbols, output, width);
+    return new Product(width, data, Map.of(Manifest.TERMINATOR, terminator));
+  }
+
   static Product write(ArrayContext context, OpenFile output) throws IOException {
     BucketPlan plan = context.plan();
     int width = context.symbolBytes();
     Permutation permutation = Derivation.distribute(context, false);
-    Answers symbols = preceding(context, permutation, true);
+    Answers symbols = preceding(context, permutation, 0, true);
     long primary = plan.length() == 0 ? 0 : permutation.startRank(0) + 1;
     Digest[] pieces = new Digest[plan.slices()];
     permutation.scan(

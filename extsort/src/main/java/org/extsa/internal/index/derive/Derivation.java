@@ -1,6 +1,7 @@
 package org.extsa.internal.index.derive;
 
 import java.io.IOException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Path;
 import java.util.List;
 import org.extsa.Options;
@@ -10,6 +11,7 @@ import org.extsa.internal.format.Freshness;
 import org.extsa.internal.format.IndexedText;
 import org.extsa.internal.format.Manifest;
 import org.extsa.internal.format.Manifests;
+import org.extsa.internal.format.PackedText;
 import org.extsa.internal.format.Product;
 import org.extsa.internal.format.Widths;
 import org.extsa.internal.index.permute.ArrayContext;
@@ -39,7 +41,11 @@ public final class Derivation {
   public static long run(Operation operation, FileKind kind, Path text, Path array, Path target)
       throws IOException {
     IndexedText index = open(operation, text, array);
-    boolean ofPositions = kind == FileKind.LCP || kind == FileKind.INVERSE;
+    if (kind == FileKind.FM_INDEX && index.generalized()) {
+      throw new FileSystemException(
+          array.toString(), null, "is generalized, and an FM-index is made from the plain order");
+    }
+    boolean ofPositions = kind != FileKind.BWT && kind != FileKind.FM_INDEX;
     int width =
         !ofPositions || operation.options().width() == Options.DEFAULT_WIDTH
             ? index.width()
@@ -48,7 +54,8 @@ public final class Derivation {
         switch (kind) {
           case LCP -> (context, output) -> Lcp.write(context, output, width);
           case INVERSE -> (context, output) -> Inverse.write(context, output, width);
-          case BWT -> Bwt::write;
+          case DOCUMENT_ARRAY -> (context, output) -> DocumentArray.write(context, output, width);
+          case BWT -> index.generalized() ? Bwt::writeGeneralized : Bwt::write;
           case FM_INDEX -> Derivation::writeFmIndex;
           default -> throw new IllegalArgumentException(kind + " is not derived");
         };
@@ -90,7 +97,8 @@ public final class Derivation {
     return switch (kind) {
       case LCP -> Lcp.SHARES.times(0.82).and("output", 0.18);
       case INVERSE -> Shares.of("distribute", 0.5).and("invert", 0.5);
-      case BWT -> Shares.of("distribute", 0.35).and("look-up", 0.35).and("output", 0.3);
+      case BWT, DOCUMENT_ARRAY ->
+          Shares.of("distribute", 0.35).and("look-up", 0.35).and("output", 0.3);
       default -> Shares.of("distribute", 0.27).and("look-up", 0.27).and("output", 0.21);
     };
   }
@@ -113,7 +121,11 @@ public final class Derivation {
     Manifest known = index.manifest();
     Digest text =
         known != null ? known.text() : Freshness.digest(context.operation(), index.text());
-    return product.describe(kind, index.symbols(), text, index.textInfo());
+    Manifest plain = product.describe(kind, index.symbols(), text, index.textInfo());
+    PackedText terminated = context.terminated();
+    return terminated == null
+        ? plain
+        : plain.as(kind.generalized(), terminated.details(plain.details()));
   }
 
   /** Distributes the array, which must be the one that its manifest describes. */

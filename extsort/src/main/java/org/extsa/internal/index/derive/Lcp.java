@@ -13,10 +13,8 @@ import org.extsa.internal.index.permute.BucketPlan;
 import org.extsa.internal.index.permute.Buckets;
 import org.extsa.internal.index.permute.Permutation;
 import org.extsa.internal.io.Bits;
-import org.extsa.internal.io.Digest;
 import org.extsa.internal.io.storage.OpenFile;
 import org.extsa.internal.io.stream.NumberReader;
-import org.extsa.internal.io.stream.NumberWriter;
 import org.extsa.internal.operation.IoTask;
 import org.extsa.internal.operation.Shares;
 
@@ -87,40 +85,27 @@ public final class Lcp {
   private Lcp() {}
 
   static Product write(ArrayContext context, OpenFile output, int width) throws IOException {
-    BucketPlan plan = context.plan();
     Irreducible known = irreducible(context);
     Answers lengths = known.lengths(context, AS_THEY_ARE);
-    Digest[] pieces = new Digest[plan.slices()];
-    known
-        .permutation()
-        .scan(
-            "output",
-            false,
-            List.of(lengths),
-            slice -> {
-              NumberWriter writer = new NumberWriter(output, width, plan.bufferBytes());
-              writer.open(plan.sliceStart(slice) * width);
-              return new Permutation.Visitor() {
-                @Override
-                public void visit(long firstRank, long[] positions, long[][] values, int count)
-                    throws IOException {
-                  writer.write(values[0], 0, count);
-                }
+    return new Product(width, known.permutation().write(lengths, output, width), Map.of());
+  }
 
-                @Override
-                public void endSlice() throws IOException {
-                  pieces[slice] = writer.finish();
-                }
-              };
-            });
-    return new Product(width, Digest.join(pieces), Map.of());
+  /** Returns what precedes a document's first suffix in a generalized array. It is no symbol. */
+  public static long terminator(ArrayContext context) {
+    return 1L << Byte.SIZE * context.symbolBytes();
+  }
+
+  private static Answers preceding(ArrayContext context, Permutation permutation)
+      throws IOException {
+    long none = context.terminated() == null ? 0 : terminator(context);
+    return Bwt.preceding(context, permutation, none, false);
   }
 
   /** Returns both columns; see {@link Irreducible#lengths}. */
   public static Columns compute(ArrayContext context, Supplier<Permutation.BucketTask> lowering)
       throws IOException {
     Permutation permutation = Derivation.distribute(context, false);
-    Answers preceding = Bwt.preceding(context, permutation, false);
+    Answers preceding = preceding(context, permutation);
     Irreducible known = match(context, permutation, preceding, () -> {});
     return new Columns(permutation, preceding, known.lengths(context, lowering));
   }
@@ -128,7 +113,7 @@ public final class Lcp {
   /** Finds and matches the irreducible pairs. */
   public static Irreducible irreducible(ArrayContext context) throws IOException {
     Permutation permutation = Derivation.distribute(context, false);
-    Answers preceding = Bwt.preceding(context, permutation, false);
+    Answers preceding = preceding(context, permutation);
     return match(context, permutation, preceding, preceding::delete);
   }
 
@@ -155,7 +140,11 @@ public final class Lcp {
     private final Buckets.Writer pairs;
     private final int bucketBits;
     private long previousPosition;
-    private long previousSymbol;
+    private final long terminator;
+
+    /** -1 if it equals none, or is not known: to compare a pair is never wrong. */
+    private long previousSymbol = -1;
+
     private final AtomicLong allFound;
     private long found;
 
@@ -170,10 +159,7 @@ public final class Lcp {
           start == 0
               ? context.plan().length()
               : NumberReader.at(context.array(), context.index().width(), start - 1);
-      this.previousSymbol =
-          start == 0 || previousPosition == 0
-              ? -1
-              : NumberReader.at(context.text(), context.symbolBytes(), previousPosition - 1);
+      this.terminator = terminator(context);
     }
 
     @Override
@@ -188,7 +174,7 @@ public final class Lcp {
           found++;
         }
         previousPosition = positions[i];
-        previousSymbol = symbols[i];
+        previousSymbol = symbols[i] == terminator ? -1 : symbols[i];
       }
     }
 

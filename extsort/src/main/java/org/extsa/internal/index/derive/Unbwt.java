@@ -1,6 +1,7 @@
 package org.extsa.internal.index.derive;
 
 import java.io.IOException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Path;
 import java.util.List;
 import org.extsa.RefusedException;
@@ -45,7 +46,15 @@ public final class Unbwt {
 
   /** Returns the primary index that a BWT's manifest holds. */
   public static long primaryOf(Storage storage, Path bwt) throws IOException {
+    refuseGeneralized(bwt, Manifests.find(storage, bwt));
     return Manifests.require(storage, bwt, FileKind.BWT).detail(bwt, Manifest.PRIMARY);
+  }
+
+  private static void refuseGeneralized(Path bwt, @Nullable Manifest manifest) throws IOException {
+    if (manifest != null && manifest.kind() == FileKind.GENERALIZED_BWT) {
+      throw new FileSystemException(
+          bwt.toString(), null, "is generalized, so it has no primary index and is not one text's");
+    }
   }
 
   /** Writes the text and returns its length. */
@@ -54,6 +63,7 @@ public final class Unbwt {
     Storage storage = operation.storage();
     long bytes = storage.statFile(bwt).size();
     Manifest manifest = Manifests.find(storage, bwt);
+    refuseGeneralized(bwt, manifest);
     SymbolType symbols = IndexedText.symbolsOf(operation.options(), bwt, manifest);
     Unbwt inverse = new Unbwt(operation, bwt, symbols, Widths.symbolsIn(bwt, bytes, symbols));
     if (primary > inverse.length || primary < Math.min(1, inverse.length)) {

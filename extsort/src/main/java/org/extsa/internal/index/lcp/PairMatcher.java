@@ -47,7 +47,8 @@ final class PairMatcher {
     BucketPlan plan = context.plan();
     long free = freeBytes(context);
     long bytes = free - Math.min(free / 4, (long) plan.pageBytes() * plan.buckets());
-    return Math.max(1, Math.min(plan.length(), bytes / context.symbolBytes()));
+    return Math.max(
+        1, Math.min(plan.length(), Stops.textBytesWithin(context, bytes) / context.symbolBytes()));
   }
 
   /** Returns the bytes of all readings of the text, and of routing so many pairs. */
@@ -102,7 +103,7 @@ final class PairMatcher {
   }
 
   private void compare(Buckets routed) throws IOException {
-    Segment segment = new Segment(context.text(), context.symbolBytes(), segmentSymbols);
+    Segment segment = new Segment(context, segmentSymbols);
     Lane[] running = new Lane[lanes];
     Arrays.setAll(running, lane -> new Lane(lane, segment, routed));
     Buckets carried = newCarry(0);

@@ -7,12 +7,14 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
+import org.extsa.internal.format.DocumentTable;
 import org.extsa.internal.index.permute.ArrayContext;
 import org.extsa.internal.index.permute.BucketPlan;
 import org.extsa.internal.index.permute.Buckets;
 import org.extsa.internal.io.Bits;
 import org.extsa.internal.operation.Phase;
 import org.extsa.internal.operation.Workers;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the common prefix of pairs of suffixes in a few sweeps over the text, however many segments
@@ -49,6 +51,7 @@ final class Relay {
   private final int segments;
   private final int mostSent;
   private final byte[] text;
+  private final Stops stops;
   private final AtomicLong mailBytes = new AtomicLong();
   private final Matches matches;
   private final List<Lane> lanes;
@@ -73,7 +76,11 @@ final class Relay {
     this.textBytes = plan.length() << shift;
     long free = plan.freeBytes(context.operation().options().memory());
     this.segmentBuckets =
-        (int) Math.max(1, Math.min(MAX_SEGMENT_BYTES, free * 3 / 8) >> plan.bucketBits() + shift);
+        (int)
+            Math.max(
+                1,
+                Math.min(MAX_SEGMENT_BYTES, Stops.textBytesWithin(context, free * 3 / 8))
+                    >> plan.bucketBits() + shift);
     this.segmentBytes = (long) segmentBuckets << plan.bucketBits() + shift;
     this.segments = (int) Bits.ceilDiv(plan.buckets(), segmentBuckets);
     long fitting = Math.min(free / 8, MAX_SEGMENT_BYTES) / plan.slices() / segments;
@@ -83,6 +90,7 @@ final class Relay {
                 Mail.HEADER_BYTES + FIRST_SENT_BYTES, Math.min(plan.bufferBytes() / 2, fitting));
     this.mostSent = Math.min(MOST_SENT_BYTES, page - Mail.HEADER_BYTES);
     this.text = new byte[(int) Math.min(segmentBytes, textBytes)];
+    this.stops = new Stops(context, text.length >> shift);
     this.admitted = new AtomicIntegerArray(segments);
     this.matches = new Matches(context, plan.slices(), free / 2);
     this.lanes = IntStream.range(0, plan.slices()).mapToObj(lane -> new Lane(lane, page)).toList();
@@ -127,6 +135,7 @@ final class Relay {
     end = admits || 2L * directBytes() * waiting > size ? start + size : start;
     Workers workers = context.monitor().workers();
     workers.each(lanes.size(), this::load);
+    stops.load(start >> shift, end >> shift);
     workers.each(lanes.size(), lane -> lanes.get(lane).serve(segment, phase));
     return true;
   }
@@ -156,6 +165,8 @@ final class Relay {
     private final Buckets.Reader fresh = pairs.reader(plan.batch());
     private final byte[] left = new byte[plan.bufferBytes()];
     private final byte[] right = new byte[plan.bufferBytes()];
+    private final DocumentTable.@Nullable Cursor document =
+        context.terminated() == null ? null : context.terminated().table().cursor();
     private int finished;
 
     /** Keeps the compiler from dropping {@link #touch}. */
@@ -230,7 +241,8 @@ final class Relay {
         return;
       }
       int place = placeOf(k);
-      int count = (int) Math.min(mail.lengths[k], end - start - place);
+      int most = (int) Math.min(mail.lengths[k], end - start - place);
+      int count = (mail.states[k] & 1) == 0 ? most : stops.clip(start + place, most);
       int differs =
           Arrays.mismatch(
               mail.page, mail.starts[k], mail.starts[k] + count, text, place, place + count);
@@ -246,20 +258,21 @@ final class Relay {
       long matched = known;
       long here = (i << shift) + matched;
       long there = (j << shift) + matched;
-      if (holds(here) && holds(there)) {
-        int count = (int) (end - Math.max(here, there));
+      while (holds(here) && holds(there)) {
+        int count = stops.clip(there, (int) (end - Math.max(here, there)));
         int a = (int) (here - start);
         int b = (int) (there - start);
         int differs = Arrays.mismatch(text, a, a + count, text, b, b + count);
-        if (differs >= 0) {
-          finish(i, matched + differs);
+        if (differs >= 0 || count == 0) {
+          finish(i, matched + Math.max(0, differs));
           return;
         }
         matched += count;
         here += count;
         there += count;
       }
-      if (Math.max(here, there) >= textBytes) {
+      if (Math.max(here, there) >= textBytes
+          || (holds(there) && stops.clip(there, 1 << shift) == 0)) {
         finish(i, matched);
       } else if (matched > mostSent) {
         readOn(i, j, matched);
@@ -277,7 +290,8 @@ final class Relay {
     /** Sends the symbols at {@code source}, or none if that side too has left the segment. */
     private void send(long i, long j, long state, long source, long target) throws IOException {
       long wanted = hasRoom() ? Math.max(FIRST_SENT_BYTES, state >>> 1) : FIRST_SENT_BYTES;
-      int count = holds(source) ? (int) Math.min(wanted, end - source) : 0;
+      int most = holds(source) ? (int) Math.min(wanted, end - source) : 0;
+      int count = (state & 1) == 0 ? stops.clip(source, most) : most;
       mail.send(
           (int) (target / segmentBytes),
           i,
@@ -292,6 +306,10 @@ final class Relay {
     private void readOn(long i, long j, long known) throws IOException {
       long matched = known;
       long most = textBytes - (Math.max(i, j) << shift);
+      if (document != null) {
+        document.seek(j);
+        most = Math.min(most, document.end() - j << shift);
+      }
       for (int size = directBytes(), differs = -1;
           differs < 0 && matched < most;
           size = Math.min(left.length, 2 * size)) {

@@ -2,6 +2,7 @@ package org.extsa.internal.index.lcp;
 
 import java.io.IOException;
 import java.util.Arrays;
+import org.extsa.internal.index.permute.ArrayContext;
 import org.extsa.internal.io.Bits;
 import org.extsa.internal.io.storage.OpenFile;
 import org.extsa.internal.operation.Monitor;
@@ -12,15 +13,17 @@ final class Segment {
   private static final int PIECE_BITS = 26;
 
   private final OpenFile text;
+  private final Stops stops;
   private final int shift;
   private final byte[][] pieces;
   private long start;
   private long end;
 
-  Segment(OpenFile text, int symbolBytes, long capacity) {
-    long bytes = capacity * symbolBytes;
-    this.text = text;
-    this.shift = Integer.numberOfTrailingZeros(symbolBytes);
+  Segment(ArrayContext context, long capacity) {
+    long bytes = capacity * context.symbolBytes();
+    this.text = context.text();
+    this.stops = new Stops(context, capacity);
+    this.shift = Integer.numberOfTrailingZeros(context.symbolBytes());
     this.pieces = new byte[(int) Bits.ceilDiv(bytes, 1 << PIECE_BITS)][];
     Arrays.setAll(pieces, piece -> new byte[pieceBytes(bytes, piece)]);
   }
@@ -32,6 +35,7 @@ final class Segment {
   void load(long from, long to, Monitor monitor) throws IOException {
     start = from;
     end = to;
+    stops.load(from, to);
     for (int piece = 0; piece < pieces.length; piece++) {
       long position = (from << shift) + ((long) piece << PIECE_BITS);
       text.readFully(position, pieces[piece], 0, pieceBytes((to - from) << shift, piece));
@@ -61,7 +65,10 @@ final class Segment {
       this.monitor = monitor;
     }
 
-    /** Returns how many symbols agree from i and from j on, before the text or the segment ends. */
+    /**
+     * Returns how many symbols agree from i and from j on, before the text, the segment or j's
+     * document ends.
+     */
     long match(long i, long j) throws IOException {
       long here = i << shift;
       long there = (j - start) << shift;
@@ -75,11 +82,11 @@ final class Segment {
         int inPiece = (int) ((there + agreed) & Bits.mask(PIECE_BITS));
         int inWindow = (int) (here + agreed - windowStart);
         long inBoth = Math.min(piece.length - inPiece, windowEnd - here - agreed);
-        int count = (int) Math.min(limit - agreed, inBoth);
+        int count = stops.clip((j << shift) + agreed, (int) Math.min(limit - agreed, inBoth));
         int differs =
             Arrays.mismatch(window, inWindow, inWindow + count, piece, inPiece, inPiece + count);
-        if (differs >= 0) {
-          return (agreed + differs) >>> shift;
+        if (differs >= 0 || count == 0) {
+          return (agreed + Math.max(0, differs)) >>> shift;
         }
         agreed += count;
       }

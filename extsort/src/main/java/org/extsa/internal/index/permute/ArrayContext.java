@@ -4,7 +4,9 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.FileSystemException;
 import org.extsa.Options;
+import org.extsa.internal.format.DocumentTable;
 import org.extsa.internal.format.IndexedText;
+import org.extsa.internal.format.PackedText;
 import org.extsa.internal.io.Resources;
 import org.extsa.internal.io.scratch.Scratch;
 import org.extsa.internal.io.storage.OpenFile;
@@ -12,13 +14,19 @@ import org.extsa.internal.io.stream.NumberReader;
 import org.extsa.internal.operation.Monitor;
 import org.extsa.internal.operation.Operation;
 import org.extsa.internal.operation.Phase;
+import org.jspecify.annotations.Nullable;
 
-/** The open files, scratch and sizes of an operation on a text and its suffix array. */
+/**
+ * The open files, scratch and sizes of an operation on a text and its suffix array.
+ *
+ * @param terminated the text's documents, if the array is generalized
+ */
 public record ArrayContext(
     Operation operation,
     IndexedText index,
     OpenFile text,
     OpenFile array,
+    @Nullable PackedText terminated,
     Scratch scratch,
     BucketPlan plan)
     implements Closeable {
@@ -32,8 +40,12 @@ public record ArrayContext(
     try (Resources held = new Resources()) {
       OpenFile text = held.add(operation.openInput(index.text()));
       OpenFile array = held.add(operation.openInput(index.array()));
+      PackedText terminated =
+          index.generalized()
+              ? held.add(PackedText.openChecked(operation, index.text(), index.symbols()))
+              : null;
       held.handOver();
-      return new ArrayContext(operation, index, text, array, scratch, plan);
+      return new ArrayContext(operation, index, text, array, terminated, scratch, plan);
     }
   }
 
@@ -50,6 +62,14 @@ public record ArrayContext(
     return index.symbols().bytes();
   }
 
+  /** Visits the terminators at the positions {@code from..to-1}. A plain array has none. */
+  public void forEachTerminator(long from, long to, DocumentTable.EndVisitor visitor)
+      throws IOException {
+    if (terminated != null) {
+      terminated.table().forEachEnd(from, to, visitor);
+    }
+  }
+
   public NumberReader newTextReader() {
     return new NumberReader(text, symbolBytes(), plan.bufferBytes());
   }
@@ -63,7 +83,8 @@ public record ArrayContext(
   @Override
   public void close() throws IOException {
     try (text;
-        array) {
+        array;
+        terminated) {
       if (operation.storage().statFile(index.text()).isModifiedSince(index.textInfo())) {
         throw new FileSystemException(index.text().toString(), null, "changed while it was read");
       }

@@ -6,7 +6,9 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.extsa.internal.io.Bits;
 import org.extsa.internal.io.Digest;
+import org.extsa.internal.io.storage.OpenFile;
 import org.extsa.internal.io.stream.NumberReader;
+import org.extsa.internal.io.stream.NumberWriter;
 import org.extsa.internal.operation.Phase;
 import org.jspecify.annotations.Nullable;
 
@@ -177,6 +179,32 @@ public final class Permutation {
               plan.slices(),
               () -> slice -> scan(slice, columns, visitors.of(slice), phase));
     }
+  }
+
+  /** Writes a column in the order of the ranks, in entries of so many bytes. */
+  public Digest write(Answers column, OpenFile output, int width) throws IOException {
+    Digest[] pieces = new Digest[plan.slices()];
+    scan(
+        "output",
+        false,
+        List.of(column),
+        slice -> {
+          NumberWriter writer = new NumberWriter(output, width, plan.bufferBytes());
+          writer.open(plan.sliceStart(slice) * width);
+          return new Visitor() {
+            @Override
+            public void visit(long firstRank, long[] positions, long[][] values, int count)
+                throws IOException {
+              writer.write(values[0], 0, count);
+            }
+
+            @Override
+            public void endSlice() throws IOException {
+              pieces[slice] = writer.finish();
+            }
+          };
+        });
+    return Digest.join(pieces);
   }
 
   private void scan(int slice, List<Answers> columns, Visitor visitor, Phase phase)

@@ -3,10 +3,12 @@ package org.extsa.internal.index.search;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import org.extsa.internal.format.PackedText;
 import org.extsa.internal.io.Bits;
 import org.extsa.internal.io.DamagedFileException;
 import org.extsa.internal.io.mapped.MappedArray;
 import org.extsa.internal.io.mapped.MappedFile;
+import org.jspecify.annotations.Nullable;
 
 /** Binary search in a suffix array. A probe skips what both ends of the range have matched. */
 public final class ArraySearcher implements Searcher {
@@ -21,15 +23,31 @@ public final class ArraySearcher implements Searcher {
   private final int symbolBytes;
   private final long length;
   private final TreeTop top;
+  private final @Nullable DocumentEnds ends;
 
+  /** Takes the text's documents as {@code terminated} if the array is generalized. */
   public ArraySearcher(
-      MappedFile text, MappedFile array, int width, int symbolBytes, long topBytes) {
+      MappedFile text,
+      MappedFile array,
+      int width,
+      int symbolBytes,
+      long topBytes,
+      @Nullable PackedText terminated) {
     this.text = text;
     this.array = new MappedArray(array, width);
     this.arrayPath = array.path();
     this.symbolBytes = symbolBytes;
     this.length = text.size() / symbolBytes;
     this.top = new TreeTop(topBytes, length);
+    this.ends =
+        terminated == null || length == 0
+            ? null
+            : new DocumentEnds(text, terminated, position(length - 1));
+  }
+
+  @Override
+  public boolean isTerminator(long position) {
+    return ends != null && ends.endAt(position) == position;
   }
 
   /** The bytes of a pattern that occur, and if that is all of them their ranks. */
@@ -97,6 +115,25 @@ public final class ArraySearcher implements Searcher {
 
   /** Returns the bytes of whole symbols that match, complemented if the suffix is the smaller. */
   private int probe(long node, long rank, byte[] pattern, int known) {
+    int outcome = probeSymbols(node, rank, pattern, known);
+    if (ends == null) {
+      return outcome;
+    }
+    // A separator that has matched, or has seemed the larger, may be the suffix's terminator.
+    int wanted = pattern.length - Bits.SLACK;
+    int matched = outcome < 0 ? ~outcome : outcome;
+    int first = ends.firstSeparator(pattern, known, matched);
+    if (first == wanted || (first == matched && outcome < 0)) {
+      return outcome;
+    }
+    long position = position(rank);
+    long room = ends.endAt(position + first / symbolBytes) - position;
+    return room <= Math.min(matched, wanted - 1) / symbolBytes
+        ? ~((int) room * symbolBytes)
+        : outcome;
+  }
+
+  private int probeSymbols(long node, long rank, byte[] pattern, int known) {
     int wanted = pattern.length - Bits.SLACK;
     int at = known & -Long.BYTES;
     for (; at < wanted && top.covers(node, at); at += Long.BYTES) {

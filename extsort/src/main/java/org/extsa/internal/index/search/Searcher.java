@@ -42,6 +42,13 @@ public interface Searcher {
 
   long position(long rank);
 
+  /**
+   * Says whether a suffix ends at a position. Only a generalized array's do before the text's end.
+   */
+  default boolean isTerminator(long position) {
+    return false;
+  }
+
   /** Writes the positions of {@code count} ranks from {@code rank} on. */
   default void positions(long rank, long[] target, int offset, int count) {
     for (int i = 0; i < count; i++) {

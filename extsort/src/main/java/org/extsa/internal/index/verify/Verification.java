@@ -7,6 +7,7 @@ import java.util.List;
 import org.extsa.SymbolType;
 import org.extsa.internal.format.IndexedText;
 import org.extsa.internal.format.Manifest;
+import org.extsa.internal.format.PackedText;
 import org.extsa.internal.index.permute.Answers;
 import org.extsa.internal.index.permute.ArrayContext;
 import org.extsa.internal.index.permute.Bucket;
@@ -30,11 +31,17 @@ import org.jspecify.annotations.Nullable;
  * <p>The array is right if and only if it is a permutation, and the pairs of first symbol and rank
  * of the next suffix rise along it, where the empty suffix ranks lowest. That follows by induction
  * on the length of the shorter suffix. So the cost is the same on every text.
+ *
+ * <p>In a generalized array a terminator is a symbol below all others, and its position stands in
+ * for the rank of the next suffix.
  */
 public final class Verification {
   private final ArrayContext context;
   private final BucketPlan plan;
   private final int rankBits;
+
+  /** What is added to each symbol: 1 if terminators take the 0. */
+  private final int raise;
 
   /** A byte and a rank share one answer. A token needs a column of its own. */
   private final boolean packed;
@@ -51,7 +58,8 @@ public final class Verification {
     this.context = context;
     this.plan = context.plan();
     this.rankBits = Bits.toCount(plan.length() + 1);
-    this.packed = context.symbolBytes() == 1 && rankBits + 8 <= Answers.maxBits(plan);
+    this.raise = context.terminated() == null ? 0 : 1;
+    this.packed = context.symbolBytes() == 1 && rankBits + 8 + raise <= Answers.maxBits(plan);
     this.textDigests = new Digest[plan.length() == 0 ? 0 : plan.buckets()];
   }
 
@@ -86,10 +94,10 @@ public final class Verification {
     Permutation permutation = Permutation.distribute(context, true);
     List<Answers> columns =
         packed
-            ? List.of(new Answers(context, "keys", rankBits + 8))
+            ? List.of(new Answers(context, "keys", rankBits + 8 + raise))
             : List.of(
                 new Answers(context, "ranks", rankBits),
-                new Answers(context, "symbols", 8 * context.symbolBytes()));
+                new Answers(context, "symbols", 8 * context.symbolBytes() + raise));
     permutation.forEachBucket("look-up", true, () -> new LookUp(permutation, columns));
     OrderCheck[] checks = new OrderCheck[plan.slices()];
     Arrays.setAll(checks, slice -> new OrderCheck());
@@ -108,9 +116,12 @@ public final class Verification {
 
   private Finding checkManifest(Digest array) {
     Manifest manifest = context.index().manifest();
+    PackedText terminated = context.terminated();
     boolean agrees =
         manifest == null
-            || (manifest.data().equals(array) && manifest.text().equals(Digest.join(textDigests)));
+            || (manifest.data().equals(array)
+                && manifest.text().equals(Digest.join(textDigests))
+                && (terminated == null || terminated.isTableOf(manifest)));
     return new Finding(
         plan.length(), agrees ? null : "its order is right, but its manifest is another's", -1);
   }
@@ -122,8 +133,14 @@ public final class Verification {
 
   private Finding disorder(Suffix first, Suffix second) {
     String why;
-    if (first.symbol() != second.symbol()) {
-      why = "start with the symbols " + first.symbol() + " and " + second.symbol();
+    if (second.symbol() < raise) {
+      why = "are in the wrong order: terminators come first, and ascend with their documents";
+    } else if (first.symbol() != second.symbol()) {
+      why =
+          "start with the symbols "
+              + (first.symbol() - raise)
+              + " and "
+              + (second.symbol() - raise);
     } else if (second.nextRank() == 0) {
       why = "are in the wrong order: the second is a prefix of the first";
     } else {
@@ -156,18 +173,28 @@ public final class Verification {
       int size = bucket.size();
       int next = bucket.number() + 1;
       values[size] = next == plan.buckets() ? -1 : permutation.startRank(next);
-      text.open(bucket.start(), bucket.start() + size);
+      long start = bucket.start();
+      text.open(start, start + size);
       if (packed) {
         for (int at = 0, count; (count = text.read(symbols, 0, symbols.length)) > 0; at += count) {
           pack(values, at, count);
         }
+        context.forEachTerminator(
+            start, start + size, (any, end) -> values[(int) (end - start)] = end);
         bucket.answer(columns.get(0), 0);
       } else {
         for (int offset = 1; offset <= size; offset++) {
           values[offset]++;
         }
+        context.forEachTerminator(
+            start, start + size, (any, end) -> values[(int) (end - start) + 1] = end);
         bucket.answer(columns.get(0), 1);
         text.readFully(values, 0, size);
+        for (int offset = 0; offset < size; offset++) {
+          values[offset] += raise;
+        }
+        context.forEachTerminator(
+            start, start + size, (any, end) -> values[(int) (end - start)] = 0);
         bucket.answer(columns.get(1), 0);
       }
       textDigests[bucket.number()] =
@@ -176,7 +203,7 @@ public final class Verification {
 
     private void pack(long[] values, int at, int count) {
       for (int i = 0; i < count; i++) {
-        values[at + i] = symbols[i] << rankBits | (values[at + i + 1] + 1);
+        values[at + i] = symbols[i] + raise << rankBits | (values[at + i + 1] + 1);
       }
     }
   }

@@ -32,13 +32,20 @@ final class BlockNaming {
   private final int blocks;
   private final int[] sizes;
   private final int[] distinct;
+  private final int[] terminatorNames;
+  private final int[] terminators;
   private final long[] borders;
   private final RecordFormat idFormat;
   private final BlockStreams ids;
   private final String name;
 
-  /** What naming leaves. The text has no dictionaries yet, and ranks in its borders. */
-  record Result(Runs runs, NamedBlocks text) {}
+  /**
+   * What naming leaves. The text has no dictionaries yet, and ranks in its borders.
+   *
+   * @param terminatorNames each block's distinct strings that start with a terminator
+   * @param terminators the occurrences of those
+   */
+  record Result(Runs runs, NamedBlocks text, int[] terminatorNames, int[] terminators) {}
 
   BlockNaming(SortContext context, Naming.Source source) {
     MemoryPlan plan = context.plan();
@@ -49,6 +56,8 @@ final class BlockNaming {
     this.blocks = source.blocks().count();
     this.sizes = new int[blocks];
     this.distinct = new int[blocks];
+    this.terminatorNames = new int[blocks];
+    this.terminators = new int[blocks];
     this.borders = new long[blocks * (plan.headSymbols() + 1)];
     this.idFormat = new RecordFormat(Bits.toCount(source.maxDistinct()), plan.frameBytes());
     this.ids = BlockStreams.shared(context.scratch(), "ids" + name, blocks);
@@ -63,7 +72,9 @@ final class BlockNaming {
     return new Result(
         runs,
         new NamedBlocks(
-            source.level(), Blocks.ofSizes(sizes), distinct, dictionaries, idFormat, ids, borders));
+            source.level(), Blocks.ofSizes(sizes), distinct, dictionaries, idFormat, ids, borders),
+        terminatorNames,
+        terminators);
   }
 
   /** Takes quantiles of the runs of a few blocks. Poor ones cost balance, never correctness. */
@@ -119,7 +130,24 @@ final class BlockNaming {
       runWriter.finish();
       writeIds(block, namer.ranks(), namer.size());
       noteBorders(block, namer.ranks(), namer.size());
+      if (source.terminated()) {
+        countTerminators(block, namer.ranks(), namer.size());
+      }
       phase.advance(source.blocks().size(block));
+    }
+
+    private void countTerminators(int block, int[] ranks, int size) {
+      int names = 0;
+      while (names < namer.distinct()
+          && namer.leadingBits(names) >>> Long.SIZE - 1 - source.symbolBits() == 0) {
+        names++;
+      }
+      int count = 0;
+      for (int i = 0; i < size; i++) {
+        count += ranks[i] - names >>> 31;
+      }
+      terminatorNames[block] = names;
+      terminators[block] = count;
     }
 
     private void writeIds(int block, int[] ranks, int size) throws IOException {

@@ -121,7 +121,7 @@ final class LexiconCollector {
         copies += 1 + reader.skipSome(symbol, Long.MAX_VALUE);
         context.monitor().checkRunning();
       }
-      if (symbol < before && symbol < next) {
+      if (symbol < before && (symbol < next || (symbol == 0 && text.terminators() > 0))) {
         head.append((int) symbol + 1, 1);
         return;
       }

@@ -17,6 +17,7 @@ import org.extsa.internal.sais.text.InputFile;
 import org.extsa.internal.sais.text.LevelText;
 import org.extsa.internal.sais.text.NamedBlocks;
 import org.extsa.internal.sais.text.NamedText;
+import org.extsa.internal.sais.text.Numbering;
 import org.extsa.internal.sais.text.Slices;
 import org.extsa.internal.sais.text.Word;
 
@@ -30,12 +31,14 @@ public final class Naming {
    *
    * @param level that of the text which the names make up
    * @param kind what the phases' names end with; nothing for LMS substrings
+   * @param terminated whether the symbol 0 stands for terminators
    */
   record Source(
       int level,
       String kind,
       Blocks blocks,
       int symbolBits,
+      boolean terminated,
       int maxDistinct,
       long workerBytes,
       Supplier<BlockNamer> namers) {
@@ -68,6 +71,7 @@ public final class Naming {
             "",
             text.blocks(),
             text.alphabet().symbolBits(),
+            text.terminators() > 0,
             (text.blocks().maxSize() + 1) / 2,
             text.shape().namingBytes(),
             () -> new LmsNamer(text, lexicon));
@@ -84,7 +88,7 @@ public final class Naming {
                   : lexicon.listeners(local.runs().parts()),
               phase);
       named =
-          new NamedText(local.text(), alphabet, context.plan())
+          textOf(context, source, local, alphabet)
               .with(lexicon == null ? null : lexicon.finish(alphabet.size()));
     }
     text.confirmUnchanged();
@@ -94,21 +98,33 @@ public final class Naming {
   /** Names the tokens of the input, which gives level 0. */
   public static NamedText ofTokens(SortContext context, InputFile input) throws IOException {
     int size = input.blocks().maxSize();
-    int bits = 8 * input.symbolBytes();
+    int bits = TokenNamer.bitsOf(input);
     Source source =
         new Source(
             0,
             "-tokens",
             input.blocks(),
             bits,
+            input.terminators() != null,
             (int) Math.min(size, 1L << bits),
             WindowShape.tokenNamingBytes(size),
             () -> new TokenNamer(input));
     BlockNaming.Result local = nameBlocks(context, source);
     try (Phase phase = source.begin(context, "merge", local.runs().totalRecords())) {
       Alphabet alphabet = merge(context, source, local, part -> PartMerger.Listener.NONE, phase);
-      return new NamedText(local.text(), alphabet, context.plan());
+      return textOf(context, source, local, alphabet);
     }
+  }
+
+  private static NamedText textOf(
+      SortContext context, Source source, BlockNaming.Result local, Alphabet names)
+      throws IOException {
+    Numbering numbering =
+        source.terminated()
+            ? Numbering.of(
+                local.text(), local.terminatorNames(), local.terminators(), context.plan())
+            : null;
+    return NamedText.of(local.text(), names, numbering, context.plan());
   }
 
   /** Names the endings of a lexicon's words. */
@@ -120,6 +136,7 @@ public final class Naming {
             "-endings",
             slices.blocks(),
             Word.SYMBOL_BITS,
+            false,
             size,
             WindowShape.endingNamingBytes(size),
             () -> new EndingNamer(slices, context.plan()));

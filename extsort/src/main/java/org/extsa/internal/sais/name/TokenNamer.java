@@ -4,10 +4,15 @@ import java.io.IOException;
 import org.extsa.internal.io.Bits;
 import org.extsa.internal.primitive.RadixSorter;
 import org.extsa.internal.sais.text.InputFile;
+import org.extsa.internal.sais.text.Terminators;
 
-/** Ranks a block's tokens, each a string of one symbol. That makes any token alphabet dense. */
+/**
+ * Ranks a block's tokens, each a string of one symbol. That makes any token alphabet dense. In a
+ * collection each token moves up by one, and the terminators become 0.
+ */
 final class TokenNamer implements BlockNamer {
-  private static final int POSITION_BITS = 31;
+  private static final int POSITION_BITS = 30;
+  private static final int POSITION_MASK = (1 << POSITION_BITS) - 1;
 
   private final InputFile input;
   private final RadixSorter sorter = new RadixSorter();
@@ -25,27 +30,38 @@ final class TokenNamer implements BlockNamer {
   TokenNamer(InputFile input) {
     int capacity = input.blocks().maxSize();
     this.input = input;
-    this.tokenBits = 8 * input.symbolBytes();
+    this.tokenBits = bitsOf(input);
     this.bytes = new byte[capacity * input.symbolBytes() + Bits.SLACK];
     this.ranks = new int[capacity];
     this.pairs = new long[capacity];
     this.spare = new long[capacity];
   }
 
+  static int bitsOf(InputFile input) {
+    return Byte.SIZE * input.symbolBytes() + (input.terminators() == null ? 0 : 1);
+  }
+
   @Override
   public void rank(int block) throws IOException {
     size = input.blocks().size(block);
     input.readBlock(block, 0, 0, bytes, 0);
-    pairUp();
+    Terminators terminators = input.terminators();
+    pairUp(terminators == null ? 0 : 1);
+    if (terminators != null) {
+      long start = input.blocks().start(block);
+      terminators
+          .table()
+          .forEach(start, start + size, (rank, end) -> pairs[(int) (end - start)] = end - start);
+    }
     sorter.sort(pairs, spare, 0, size, POSITION_BITS, POSITION_BITS + tokenBits);
     countDistinct();
   }
 
-  private void pairUp() {
+  private void pairUp(int raise) {
     int width = input.symbolBytes();
-    long mask = Bits.mask(tokenBits);
+    long mask = Bits.mask(Byte.SIZE * width);
     for (int i = 0; i < size; i++) {
-      pairs[i] = (Bits.getInt(bytes, i * width) & mask) << POSITION_BITS | i;
+      pairs[i] = (Bits.getInt(bytes, i * width) & mask) + raise << POSITION_BITS | i;
     }
   }
 
@@ -55,7 +71,7 @@ final class TokenNamer implements BlockNamer {
     long count = 0;
     for (int i = 0; i < size; i++) {
       long token = pairs[i] >>> POSITION_BITS;
-      int position = (int) pairs[i] & Integer.MAX_VALUE;
+      int position = (int) pairs[i] & POSITION_MASK;
       long isNew = (previous - token) >>> 63;
       rank += (int) isNew;
       count = (count & (isNew - 1)) + 1;
@@ -92,7 +108,7 @@ final class TokenNamer implements BlockNamer {
     for (int rank = 0; rank < distinct; rank++) {
       run.begin(1);
       run.append(pairs[rank] >>> POSITION_BITS, 1);
-      run.end((int) pairs[rank] & Integer.MAX_VALUE, false);
+      run.end((int) pairs[rank] & POSITION_MASK, false);
     }
   }
 }

@@ -27,11 +27,13 @@ public final class ArrayWriter {
    * Writes the payload, and the array durably.
    *
    * @param preceding see {@link Preceding}; the pass down of bytes needs none
+   * @param leastRank the ranks below it are left out; a range must end there
    */
   public static Written write(
       SortContext context,
       PassInput input,
       @Nullable BlockRecords preceding,
+      long leastRank,
       @Nullable OpenFile array,
       Stage.@Nullable Keeper keeper)
       throws IOException {
@@ -40,7 +42,7 @@ public final class ArrayWriter {
     Written start =
         saved == null ? new Written(Digest.EMPTY, context.newTransform(length)) : saved.written();
     long done = saved == null ? 0 : saved.ranks();
-    try (Phase phase = context.monitor().resume(0, "output", done, length);
+    try (Phase phase = context.monitor().resume(0, "output", done, length - leastRank);
         Stager stager = new Stager(context, array, keeper, FLUSH_BYTES);
         Pass pass =
             new Pass(context, input, "stype-output", true, saved == null ? null : saved.pass())) {
@@ -66,8 +68,9 @@ public final class ArrayWriter {
                 pass.save(context.scratch().create("tails-" + ranks)),
                 symbols == null ? List.of() : symbols.bookmarks());
           };
-      stager.begin(done, length, context.plan().saving());
-      for (Pass.Round round; (round = pass.next(writer)) != null; ) {
+      stager.begin(done, length - leastRank, context.plan().saving());
+      for (Pass.Round round;
+          writer.unwritten() > leastRank && (round = pass.next(writer)) != null; ) {
         writer.endRound(round);
         phase.advance(round.entries());
         if (stager.advance(round.entries())) {

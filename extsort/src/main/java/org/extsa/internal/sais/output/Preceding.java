@@ -72,10 +72,7 @@ public final class Preceding {
 
   private void write(int block) throws IOException {
     int width = input.symbolBytes();
-    input.readBlock(block, 0, 0, text, width);
-    if (block > 0) {
-      input.read((input.blocks().start(block) - 1) * width, text, 0, width);
-    }
+    input.readWithLead(block, text);
     reader.open(orders.streams().get(block));
     writer.open(symbols.streams().file(block), input.blocks().size(block));
     for (int count; (count = reader.read(batch, 0, batch.length)) > 0; ) {

@@ -26,7 +26,9 @@ public final class Passes {
         Pass pass =
             new Pass(
                 context, PassInput.up(text, induced, lms), "ltype" + text.level(), false, null)) {
-      pass.queue().start(induced.lastRange(), blocks.before(blocks.count()));
+      if (text.terminators() == 0) {
+        pass.queue().start(induced.lastRange(), blocks.before(blocks.count()));
+      }
       long sinceKept = 0;
       for (Pass.Round round; (round = pass.next((chunk, entries, from, to) -> {})) != null; ) {
         phase.advance(round.entries());

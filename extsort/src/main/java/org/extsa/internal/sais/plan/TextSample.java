@@ -23,8 +23,9 @@ public record TextSample(
 
   private static final double DEEP_L_DENSITY = 0.55;
 
-  /** Reads evenly spaced pieces of a text. */
-  public static TextSample of(OpenFile text, int symbolBytes) throws IOException {
+  /** Reads evenly spaced pieces of a text. If it is terminated, its separators sort first. */
+  public static TextSample of(OpenFile text, int symbolBytes, boolean terminated)
+      throws IOException {
     long size = text.size();
     byte[] piece = new byte[PIECE_BYTES + Bits.SLACK];
     long stride = Math.max(PIECE_BYTES, size / PIECES / symbolBytes * symbolBytes);
@@ -38,7 +39,7 @@ public record TextSample(
       long next = -1;
       boolean nextIsS = false;
       for (int at = length - symbolBytes; at >= 0; at -= symbolBytes) {
-        long symbol = Bits.getLong(piece, at) & mask;
+        long symbol = Bits.getLong(piece, at) + (terminated ? 1 : 0) & mask;
         boolean isS = symbol == next ? nextIsS : symbol < next;
         lms += nextIsS && !isS ? 1 : 0;
         lType += isS ? 0 : 1;

@@ -58,6 +58,11 @@ public final class Alphabet {
     return rangeStarts.length - 1;
   }
 
+  /** Returns a range's first symbol; that of range {@link #ranges} is the size. */
+  long start(int range) {
+    return rangeStarts[range];
+  }
+
   /** Returns the number of symbols in a range. */
   public int width(int range) {
     return (int) (rangeStarts[range + 1] - rangeStarts[range]);

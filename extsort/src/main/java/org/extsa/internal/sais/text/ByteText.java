@@ -20,7 +20,7 @@ public final class ByteText implements LevelText {
   public ByteText(InputFile input, MemoryPlan plan) throws IOException {
     this.input = input;
     this.frameBytes = plan.frameBytes();
-    this.tails = new Tails(input.blocks(), new Reader());
+    this.tails = new Tails(input.blocks(), new Reader(), input.terminators() != null);
   }
 
   @Override
@@ -31,6 +31,12 @@ public final class ByteText implements LevelText {
   @Override
   public Blocks blocks() {
     return input.blocks();
+  }
+
+  @Override
+  public long terminators() {
+    Terminators all = input.terminators();
+    return all == null ? 0 : all.count();
   }
 
   @Override
@@ -79,9 +85,11 @@ public final class ByteText implements LevelText {
       window.reset(1 + own + tail, own, 256, tails.of(block).end());
       window.useLevelSymbols(256);
       int before = block == 0 ? 0 : 1;
-      input.readBlock(block, before, tail, window.bytes(), window.byteOffset(1 - before));
+      int offset = window.byteOffset(1 - before);
+      input.readBlock(block, before, tail, window.bytes(), offset);
+      input.encode(blocks().start(block) - before, before + own + tail, window.bytes(), offset);
       if (block == 0) {
-        window.setFirst(window.get(1));
+        window.set(0, window.get(1));
       }
       return window;
     }
@@ -127,6 +135,7 @@ public final class ByteText implements LevelText {
       filled = (int) Math.min(request, blocks().textLength() - position);
       at = 0;
       input.read(position, buffer, 0, filled);
+      input.encode(position, filled, buffer, 0);
       position += filled;
       return filled > 0;
     }

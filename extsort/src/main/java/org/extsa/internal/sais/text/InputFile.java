@@ -11,6 +11,8 @@ import org.extsa.internal.io.storage.OpenFile;
 import org.extsa.internal.io.storage.Storage;
 import org.extsa.internal.operation.Monitor;
 import org.extsa.internal.primitive.WorkArrays;
+import org.extsa.internal.sais.plan.MemoryPlan;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The user's text, read block by block. It notes each block's checksum at the first reading, so a
@@ -28,10 +30,23 @@ public final class InputFile {
   private final Blocks blocks;
   private final int[] checksums;
   private final boolean[] seen;
+  private final @Nullable Terminators terminators;
 
   /** Wraps a text that {@code opened} describes. */
   public InputFile(
       Storage storage, OpenFile file, FileInfo opened, int symbolBytes, Blocks blocks) {
+    this(storage, file, opened, symbolBytes, blocks, null);
+  }
+
+  /** The same for a text that may be sorted as a collection. */
+  public InputFile(
+      Storage storage,
+      OpenFile file,
+      FileInfo opened,
+      int symbolBytes,
+      Blocks blocks,
+      @Nullable Terminators terminators) {
+    this.terminators = terminators;
     this.storage = storage;
     this.opened = opened;
     this.surroundings = new int[blocks.count()];
@@ -48,6 +63,38 @@ public final class InputFile {
 
   public int symbolBytes() {
     return symbolBytes;
+  }
+
+  public @Nullable Terminators terminators() {
+    return terminators;
+  }
+
+  /** Says whether the text is first turned into names, as tokens are. */
+  public boolean needsNames(MemoryPlan plan) {
+    return needsNames(symbolBytes, blocks.textLength(), terminators, plan.ramSymbols());
+  }
+
+  /** Bytes do if they leave terminators no code, or if no level below would number those. */
+  public static boolean needsNames(
+      int symbolBytes, long length, @Nullable Terminators terminators, int ramSymbols) {
+    return symbolBytes > 1
+        || (terminators != null && (terminators.spare() < 0 || length <= ramSymbols));
+  }
+
+  /** {@link Terminators#encode Encodes} any terminators among symbols that have been read. */
+  void encode(long position, int count, byte[] symbols, int offset) throws IOException {
+    if (terminators != null) {
+      terminators.encode(position, count, symbolBytes, symbols, offset);
+    }
+  }
+
+  /** Reads the symbol before a block, if there is one, and behind it the block, both encoded. */
+  public void readWithLead(int block, byte[] target) throws IOException {
+    int before = block == 0 ? 0 : 1;
+    long first = blocks.start(block) - before;
+    readBlock(block, 0, 0, target, symbolBytes);
+    read(first * symbolBytes, target, 0, before * symbolBytes);
+    encode(first, before + blocks.size(block), target, (1 - before) * symbolBytes);
   }
 
   /** Reads a block with so many bytes before and after it. */

@@ -23,6 +23,14 @@ public interface LevelText {
     return null;
   }
 
+  /**
+   * Returns how many terminators share the symbol 0. Only those that are LMS positions get into
+   * their order, through the level below. So the last pass leaves out their ranks, the lowest.
+   */
+  default long terminators() {
+    return 0;
+  }
+
   Alphabet alphabet();
 
   Tails tails();

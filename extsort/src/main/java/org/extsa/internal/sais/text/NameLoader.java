@@ -19,6 +19,7 @@ final class NameLoader implements LevelText.Loader {
   private final NamedBlocks stored;
   private final Tails tails;
   private final @Nullable Lexicon words;
+  private final @Nullable Numbering numbering;
   private final NameReader reader;
   private final Window window = new Window();
   private final long[] batch;
@@ -30,7 +31,13 @@ final class NameLoader implements LevelText.Loader {
   /** For each symbol, the byte before the last of its word. */
   private byte[] lastButOne = new byte[0];
 
-  NameLoader(NamedBlocks stored, Tails tails, @Nullable Lexicon lexicon, MemoryPlan plan) {
+  NameLoader(
+      NamedBlocks stored,
+      Tails tails,
+      @Nullable Lexicon lexicon,
+      @Nullable Numbering numbering,
+      MemoryPlan plan) {
+    this.numbering = numbering;
     this.words = lexicon;
     this.stored = stored;
     this.tails = tails;
@@ -40,11 +47,19 @@ final class NameLoader implements LevelText.Loader {
 
   @Override
   public SymbolReader reader() {
-    return reader;
+    return numbering == null ? reader : numbering.apply(reader);
   }
 
   @Override
   public Window load(int block) throws IOException {
+    loadStored(block);
+    if (numbering != null) {
+      numbering.apply(window, block, stored.blocks().start(block) == 0);
+    }
+    return window;
+  }
+
+  private void loadStored(int block) throws IOException {
     int own = stored.blocks().size(block);
     int tail = (int) tails.of(block).length();
     long lead = nameBefore(block);
@@ -70,7 +85,6 @@ final class NameLoader implements LevelText.Loader {
     for (int i = 1; i <= tail; i++) {
       window.append(own + i, symbolOf(reader.next()));
     }
-    return window;
   }
 
   @Override
@@ -78,6 +92,9 @@ final class NameLoader implements LevelText.Loader {
     Lexicon lexicon = requireNonNull(words);
     if (window.own() == 0) {
       return;
+    } else if (numbering != null) {
+      // The words are known by their stored names.
+      loadStored(block);
     }
     VarintReader numbers = reader.open(lexicon.lengths().get(block));
     long first = numbers.next();

@@ -18,28 +18,44 @@ public final class NamedText implements LevelText, Savable {
   private final Alphabet alphabet;
   private final MemoryPlan plan;
   private final Tails tails;
+  private final @Nullable Numbering numbering;
   private final @Nullable Lexicon lexicon;
-
-  public NamedText(NamedBlocks stored, Alphabet alphabet, MemoryPlan plan) throws IOException {
-    this(stored, alphabet, new Tails(stored.blocks(), new NameReader(stored, plan)), null, plan);
-  }
 
   private NamedText(
       NamedBlocks stored,
       Alphabet alphabet,
       Tails tails,
+      @Nullable Numbering numbering,
       @Nullable Lexicon lexicon,
       MemoryPlan plan) {
     this.stored = stored;
     this.alphabet = alphabet;
     this.tails = tails;
+    this.numbering = numbering;
     this.lexicon = lexicon;
     this.plan = plan;
   }
 
+  /** Returns the text of some stored names, which for a collection are numbered. */
+  public static NamedText of(
+      NamedBlocks stored, Alphabet names, @Nullable Numbering numbering, MemoryPlan plan)
+      throws IOException {
+    Blocks blocks = stored.blocks();
+    SymbolReader reader = new NameReader(stored, plan);
+    Alphabet alphabet = names;
+    if (numbering != null) {
+      MemoryPlan.Queue queue = plan.queue();
+      reader = numbering.apply(reader);
+      alphabet =
+          numbering.apply(
+              names, Math.min(queue.rangeWeight(blocks.textLength()), queue.rangeSymbols()));
+    }
+    return new NamedText(stored, alphabet, new Tails(blocks, reader, false), numbering, null, plan);
+  }
+
   /** Returns the same text with another lexicon, or none. */
   public NamedText with(@Nullable Lexicon other) {
-    return new NamedText(stored, alphabet, tails, other, plan);
+    return new NamedText(stored, alphabet, tails, numbering, other, plan);
   }
 
   @Override
@@ -47,6 +63,10 @@ public final class NamedText implements LevelText, Savable {
     stored.save(out);
     alphabet.save(out);
     tails.save(out);
+    out.number(numbering == null ? 0 : 1);
+    if (numbering != null) {
+      numbering.save(out);
+    }
     out.number(lexicon == null ? 0 : 1);
     if (lexicon != null) {
       lexicon.save(out);
@@ -55,9 +75,13 @@ public final class NamedText implements LevelText, Savable {
 
   public static NamedText load(StateReader in, MemoryPlan plan) throws IOException {
     NamedBlocks stored = NamedBlocks.load(in);
-    Alphabet alphabet = Alphabet.load(in);
-    Tails tails = new Tails(stored.blocks(), in);
-    return new NamedText(stored, alphabet, tails, in.upTo(1) == 0 ? null : Lexicon.load(in), plan);
+    return new NamedText(
+        stored,
+        Alphabet.load(in),
+        new Tails(stored.blocks(), in),
+        in.upTo(1) == 0 ? null : Numbering.load(in),
+        in.upTo(1) == 0 ? null : Lexicon.load(in),
+        plan);
   }
 
   @Override
@@ -88,12 +112,14 @@ public final class NamedText implements LevelText, Savable {
   @Override
   public WindowShape shape() {
     int distinct = Arrays.stream(stored.distinct()).max().orElse(0);
-    return WindowShape.ofNames(blocks().maxSize(), tails.maxLength(), distinct);
+    long numbers = numbering == null ? 0 : numbering.occurrences().maxSize();
+    int own = blocks().maxSize();
+    return WindowShape.ofNames(own, tails.maxLength(), Math.min(own, distinct + numbers));
   }
 
   @Override
   public Loader newLoader() {
-    return new NameLoader(stored, tails, lexicon, plan);
+    return new NameLoader(stored, tails, lexicon, numbering, plan);
   }
 
   @Override

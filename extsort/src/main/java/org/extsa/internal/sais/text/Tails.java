@@ -24,6 +24,7 @@ public final class Tails {
 
   private final Blocks blocks;
   private final Tail[] tails;
+  private final boolean terminated;
 
   /** How the run ends that a block starts in; it keeps the scans of a long run linear. */
   private final byte[] runExits;
@@ -31,8 +32,13 @@ public final class Tails {
   /** So many symbols after a block, and what follows them. */
   public record Tail(long length, WindowEnd end) {}
 
-  /** Measures every block's tail, reading a few symbols at each border. */
-  public Tails(Blocks blocks, SymbolReader reader) throws IOException {
+  /**
+   * Measures every block's tail, reading a few symbols at each border.
+   *
+   * @param terminated whether the text ends with a terminator, which is S-type like all of them
+   */
+  Tails(Blocks blocks, SymbolReader reader, boolean terminated) throws IOException {
+    this.terminated = terminated;
     this.blocks = blocks;
     this.tails = new Tail[blocks.count()];
     this.runExits = new byte[blocks.count() + 1];
@@ -43,6 +49,7 @@ public final class Tails {
 
   /** Reads saved tails, since the text that they were measured on may be gone. */
   Tails(Blocks blocks, StateReader in) throws IOException {
+    this.terminated = false;
     this.blocks = blocks;
     this.tails = new Tail[blocks.count()];
     this.runExits = new byte[blocks.count() + 1];
@@ -78,7 +85,7 @@ public final class Tails {
     for (long at = 0; at < limit; at++) {
       long symbol = reader.next();
       if (symbol == SymbolReader.END) {
-        return new Tail(at, WindowEnd.FALLS);
+        return terminated ? rising(valley, at) : new Tail(at, WindowEnd.FALLS);
       } else if (symbol < previous && at >= GHOSTS) {
         valley = at;
       } else if (symbol > previous && valley >= 0) {
@@ -90,7 +97,11 @@ public final class Tails {
     if (runExit(reader, previous, block + 1, blocks.start(block + 1) + limit) == DOWN) {
       return new Tail(limit, WindowEnd.FALLS);
     }
-    return valley >= 0 ? new Tail(valley + 1, WindowEnd.SEED) : new Tail(limit, WindowEnd.RISES);
+    return rising(valley, limit);
+  }
+
+  private static Tail rising(long valley, long length) {
+    return valley >= 0 ? new Tail(valley + 1, WindowEnd.SEED) : new Tail(length, WindowEnd.RISES);
   }
 
   /** Follows a run of {@code symbol} from {@code position}, where the reader stands. */
@@ -105,7 +116,7 @@ public final class Tails {
     for (long at = position; exit == UNKNOWN; at++) {
       long found = reader.next();
       if (found != symbol) {
-        exit = found > symbol ? UP : DOWN;
+        exit = found > symbol || (terminated && found == SymbolReader.END) ? UP : DOWN;
       }
       while (exit == UNKNOWN && blocks.start(next) == at) {
         exit = runExits[next++];

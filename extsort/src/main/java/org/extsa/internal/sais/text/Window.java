@@ -30,12 +30,16 @@ public final class Window {
   public void reset(int newLength, int newOwn, int newAlphabetSize, WindowEnd newEnd) {
     length = newLength;
     own = newOwn;
-    alphabetSize = newAlphabetSize;
     end = newEnd;
+    makeRoom(newAlphabetSize);
+    append(-1, 0);
+  }
+
+  private void makeRoom(int newAlphabetSize) {
+    alphabetSize = newAlphabetSize;
     shift = Integer.numberOfTrailingZeros(symbolBytes(alphabetSize));
     mask = (int) Bits.mask(8 << shift);
     bytes = WorkArrays.atLeast(bytes, (length << shift) + SLACK_BYTES);
-    append(-1, 0);
   }
 
   private static int symbolBytes(long alphabetSize) {
@@ -102,10 +106,33 @@ public final class Window {
     Bits.putInt(bytes, byteOffset(position), symbol);
   }
 
-  /** Sets position 0 once the others are set. */
-  void setFirst(int symbol) {
-    int at = byteOffset(0);
-    Bits.putInt(bytes, at, (Bits.getInt(bytes, at) & ~mask) | symbol);
+  /** Sets a symbol, and leaves its neighbours as they are. */
+  void set(int position, int symbol) {
+    for (int i = 0, at = byteOffset(position); i < 1 << shift; i++) {
+      bytes[at + i] = (byte) (symbol >>> Byte.SIZE * i);
+    }
+  }
+
+  /**
+   * Numbers the occurrences of the symbols below {@code shared} from position {@code first} on, and
+   * moves all other symbols above those numbers. Returns how many it has given.
+   */
+  int number(int shared, int first) {
+    int numbers = 0;
+    for (int position = first; position < length; position++) {
+      numbers += get(position) - shared >>> 31;
+    }
+    byte[] old = bytes;
+    int oldShift = shift;
+    int oldMask = mask;
+    makeRoom(alphabetSize - shared + numbers);
+    // Symbols only widen, so from the end on none is overwritten before it is read.
+    for (int position = length - 1, next = numbers; position >= 0; position--) {
+      int symbol = Bits.getInt(old, position + 1 << oldShift) & oldMask;
+      set(position, symbol < shared ? Math.max(0, --next) : symbol - shared + numbers);
+    }
+    set(-1, 0);
+    return numbers;
   }
 
   /** Returns the room that {@link #findLms} needs: the tail has two LMS positions at most. */

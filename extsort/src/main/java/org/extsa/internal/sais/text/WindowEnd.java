@@ -6,6 +6,6 @@ public enum WindowEnd {
   SEED,
   /** The last position is L-type: the text ends there, or falls after the run that it is in. */
   FALLS,
-  /** The last position is S-type and not LMS. */
+  /** The last position is S-type, and not LMS unless it is the last terminator. */
   RISES
 }

@@ -24,6 +24,7 @@ final class Canvas {
   private final int arrayWidth;
   private final @Nullable TransformWriter transform;
   private final ScratchFile feet;
+  private final long leastRank;
   private final long length;
   private final int width;
   private final Mosaic arraySum;
@@ -34,7 +35,10 @@ final class Canvas {
   /** What has been written so far. The array's digest holds once that is whole. */
   record State(Written written, ScratchFile feet, int feetChecksum) {}
 
-  Canvas(SortContext context, @Nullable OpenFile array, Layout layout, State state) {
+  /** Makes a canvas that drops the entries below {@code leastRank}. */
+  Canvas(
+      SortContext context, @Nullable OpenFile array, Layout layout, long leastRank, State state) {
+    this.leastRank = leastRank;
     Transform start = state.written().transform();
     this.plan = context.plan();
     this.array = array;
@@ -50,7 +54,7 @@ final class Canvas {
 
   /** Returns the state, while no thread writes. */
   State state() throws IOException {
-    Digest digest = new Digest(length * arrayWidth, arraySum.checksum());
+    Digest digest = new Digest((length - leastRank) * arrayWidth, arraySum.checksum());
     return new State(
         new Written(digest, transform == null ? null : transform.written()),
         feet,
@@ -68,6 +72,12 @@ final class Canvas {
    * @param lane a number that no other thread writes under meanwhile
    */
   void write(int lane, long position, byte[] bytes, int offset, int count) throws IOException {
+    int dropped = (int) Math.max(0, Math.min(count, leastRank * width - position));
+    writeKept(lane, position + dropped, bytes, offset + dropped, count - dropped);
+  }
+
+  private void writeKept(int lane, long position, byte[] bytes, int offset, int count)
+      throws IOException {
     int inText = (int) Math.max(0, Math.min(count, length * width - position));
     if (inText > 0 && transform == null) {
       writeArray(position, bytes, offset, inText);

@@ -40,23 +40,25 @@ public final class Unfolding {
   private Unfolding(
       SortContext context,
       Layout layout,
+      long leastRank,
       @Nullable OpenFile array,
       Stager stager,
       UnfoldStage start) {
     this.context = context;
     this.layout = layout;
     this.stager = stager;
-    this.canvas = new Canvas(context, array, layout, start.canvas());
+    this.canvas = new Canvas(context, array, layout, leastRank, start.canvas());
     this.rare = new RareEntries(layout, start.rare());
     this.dealt = start.deal();
     this.tasksDone = start.tasks();
   }
 
-  /** Writes the payload, and the array durably. */
+  /** Writes the payload from a rank on, and the array durably. */
   public static Written write(
       SortContext context,
       PassInput lms,
       Endings endings,
+      long leastRank,
       @Nullable OpenFile array,
       Stage.@Nullable Keeper keeper)
       throws IOException {
@@ -69,7 +71,7 @@ public final class Unfolding {
             ArrayWriter.FLUSH_BYTES,
             Math.min(MAX_FLUSH_BYTES, layout.length() * context.payload().width() / LEAST_FLUSHES));
     try (Stager stager = new Stager(context, array, keeper, flushBytes)) {
-      Unfolding unfolding = new Unfolding(context, layout, array, stager, start);
+      Unfolding unfolding = new Unfolding(context, layout, leastRank, array, stager, start);
       unfolding.deal(lms, endings);
       return unfolding.fillGaps(saved == null ? null : array);
     }
@@ -134,7 +136,8 @@ public final class Unfolding {
             return task -> filler.fill(task - ranges);
           });
       Written written = canvas.state().written();
-      Stager.check(context, inherited, written.array().bytes(), written.array());
+      Stager.check(
+          context, inherited, layout.length() * context.payload().width(), written.array());
       stager.finish();
       return written;
     }

@@ -13,6 +13,7 @@ import org.extsa.Options;
 import org.extsa.PhaseReport;
 import org.extsa.RefusedException;
 import org.extsa.Report;
+import org.extsa.Strings;
 import org.extsa.SymbolType;
 import org.extsa.fixtures.FaultyStorage;
 import org.extsa.fixtures.MemoryStorage;
@@ -134,6 +135,23 @@ class RelayTest {
       beyondMemory += text.length * symbols.bytes() > options.memory() * 3 / 8 ? 1 : 0;
     }
     assertThat(beyondMemory).as("texts of several segments").isGreaterThan(3);
+  }
+
+  @ParameterizedTest
+  @EnumSource(SymbolType.class)
+  void aMatchEndsAtATerminator(SymbolType symbols) throws IOException {
+    for (int seed = 0; seed < 40; seed++) {
+      Random random = new Random(1_000_003L * seed);
+      Strings strings =
+          Strings.draw(random, 5000 + random.nextInt(30_000 / symbols.bytes()), symbols);
+      long[] text = strings.terminated();
+      long[] order = strings.order();
+      MemoryStorage disk = diskWith(strings.packed(), order, symbols);
+      strings.pack(disk, TEXT);
+      long[] found = new long[text.length];
+      relay(text, order, symbols, leastMemory(text.length, 1 + seed % 3), disk, found);
+      assertThat(found).as("seed %d", seed).isEqualTo(lcpByPosition(text, order));
+    }
   }
 
   @Test
