@@ -25,7 +25,10 @@ public final class DerivedArrays {
     this.options = requireNonNull(options);
   }
 
-  /** Writes the LCP array. A terminator matches nothing. */
+  /**
+   * Writes the LCP array. A terminator matches nothing, so the width of a generalized one need only
+   * hold the longest document's length.
+   */
   public Report lcp(Path text, Path array, Path output) throws IOException {
     return derive(FileKind.LCP, text, array, output);
   }

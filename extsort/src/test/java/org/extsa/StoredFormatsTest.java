@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.stream.LongStream;
 import org.extsa.fixtures.Naive;
 import org.extsa.fixtures.Texts;
+import org.extsa.internal.format.Manifests;
 import org.extsa.internal.io.storage.DiskStorage;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -62,6 +63,27 @@ class StoredFormatsTest {
       assertThat(found.build().toArray())
           .isNotEmpty()
           .isEqualTo(Naive.occurrences(Texts.decode(text, 1), Texts.decode(pattern, 1)));
+    }
+  }
+
+  @Test
+  void version3Opens(@TempDir Path folder) throws Exception {
+    Path stored = Path.of(StoredFormatsTest.class.getResource("/format-3").toURI());
+    for (String name : new DiskStorage().list(stored)) {
+      Files.copy(stored.resolve(name), folder.resolve(name));
+    }
+    Path reads = folder.resolve("reads");
+    Path array = folder.resolve("reads.sa");
+    assertThat(new Verifier(Options.defaults()).verify(reads, array).fault()).isEmpty();
+    try (TextIndex index = TextIndex.open(reads, array)) {
+      assertThat(index.count("CA".getBytes(UTF_8))).isEqualTo(2);
+    }
+    for (String name : List.of("lcp", "isa", "da", "bwt")) {
+      assertThat(
+              Manifests.require(DiskStorage.INSTANCE, folder.resolve("reads." + name))
+                  .kind()
+                  .label())
+          .startsWith("generalized-");
     }
   }
 }

@@ -113,6 +113,23 @@ class TextSearchTest {
 
   @ParameterizedTest
   @EnumSource
+  void inAGeneralizedArray(SymbolType type) throws IOException {
+    for (int seed = 0; seed <= SEEDS; seed++) {
+      long[] letters = letters(seed, type);
+      // The last has as many separators inside documents as after them.
+      List<long[]> documents =
+          seed < SEEDS
+              ? documents(new Random(seed), letters)
+              : List.of(new long[] {'A', Bits.mask(8 * type.bytes()), 'T'});
+      pack(folder.resolve("packed" + seed), type, documents);
+      Path text = folder.resolve("packed" + seed).resolve(Shard.TEXT);
+      new SuffixSorter(options(type)).generalized().sort(text, Path.of(text + ".sa"));
+      check(text, type, documents, seed);
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource
   void inShards(SymbolType type) throws IOException {
     for (int seed = 0; seed < SEEDS; seed++) {
       Random random = new Random(seed);
@@ -262,10 +279,14 @@ class TextSearchTest {
       Path text = folder.resolve("packed" + seed).resolve(Shard.TEXT);
       pack(text.getParent(), type, documents);
       int wanted = seed % 3 == 0 ? 3 : 400;
-      assertThat(repeats.longest(text, text.resolveSibling(Shard.ARRAY), wanted).repeats())
-          .as("seed %d", seed)
-          .map(found -> found.length() + " " + found.count() + " " + found.positions())
-          .isEqualTo(new NaiveSearch(documents).repeats().stream().limit(wanted).toList());
+      Path generalized = text.resolveSibling("generalized");
+      new SuffixSorter(options(type)).generalized().sort(text, generalized);
+      for (Path array : List.of(text.resolveSibling(Shard.ARRAY), generalized)) {
+        assertThat(repeats.longest(text, array, wanted).repeats())
+            .as("seed %d", seed)
+            .map(found -> found.length() + " " + found.count() + " " + found.positions())
+            .isEqualTo(new NaiveSearch(documents).repeats().stream().limit(wanted).toList());
+      }
 
       Path plain = Files.copy(text, folder.resolve("plain" + seed));
       int longest = documents.stream().mapToInt(document -> document.length).max().orElseThrow();

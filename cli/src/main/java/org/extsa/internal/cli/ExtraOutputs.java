@@ -83,10 +83,14 @@ final class ExtraOutputs {
     return outputs;
   }
 
-  /** Writes those that are derived from the finished array, telling {@code done} of each. */
+  /**
+   * Writes those that are derived from the finished array, at its width, telling {@code done} of
+   * each.
+   */
   void write(Options options, Path text, Path array, BiConsumer<Path, Report> done)
       throws IOException {
-    DerivedArrays arrays = new DerivedArrays(options);
+    DerivedArrays arrays =
+        new DerivedArrays(options.toBuilder().width(Options.DEFAULT_WIDTH).build());
     if (lcp) {
       done.accept(named(array, ".lcp"), arrays.lcp(text, array, named(array, ".lcp")));
     }

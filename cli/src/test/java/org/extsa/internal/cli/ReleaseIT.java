@@ -50,7 +50,7 @@ class ReleaseIT {
         cd release && mkdir data && gzip <docs/sample/train/blog.jsonl >data/blog.jsonl.gz &&
         for name in huge genome train test probes book; do echo 'to be or not to be' >$name.txt; done &&
         printf abcdabcd >tokens.bin && gzip <genome.txt >genome.txt.gz &&
-        printf '>chr1\\nGGAACCTT\\n' | tee genome.fa >probes.fa &&
+        printf '>chr1\\nGGAACCTT\\n' | tee genome.fa reads.fa >probes.fa &&
         printf '@r1\\nTAACCTA\\n+\\nIIIIIII\\n' >reads.fq &&
         bin/extsa build genome.txt && bin/extsa build huge.txt --width 5 -o huge.sa5 &&
         cp -R "$1/corpus/src/test/resources/format-1/sharded" index

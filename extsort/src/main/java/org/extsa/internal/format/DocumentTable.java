@@ -5,6 +5,7 @@ import java.util.Arrays;
 import org.extsa.internal.io.DamagedFileException;
 import org.extsa.internal.io.storage.OpenFile;
 import org.extsa.internal.io.stream.NumberReader;
+import org.extsa.internal.operation.IoTask;
 
 /** The starts of the documents of a packed text, and its length. It stays on disk. */
 public final class DocumentTable {
@@ -29,6 +30,20 @@ public final class DocumentTable {
 
   public Cursor cursor() {
     return new Cursor();
+  }
+
+  /** Returns the symbols of the longest document. {@code poll} may stop the reading. */
+  public long longest(IoTask poll) throws IOException {
+    Cursor cursor = cursor();
+    long longest = 0;
+    for (long position = 0, length = start(documents);
+        position < length;
+        position = cursor.end() + 1) {
+      poll.run();
+      cursor.seek(position);
+      longest = Math.max(longest, cursor.end() - position);
+    }
+    return longest;
   }
 
   /** Told a document, and the position of its separator. */

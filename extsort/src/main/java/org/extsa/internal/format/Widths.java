@@ -13,7 +13,13 @@ public final class Widths {
 
   /** Returns the width that the options ask for, given a text of so many symbols. */
   public static int choose(Options options, Path text, long length) throws RefusedException {
-    int least = least(length);
+    return choose(options, text, length, String.valueOf(length));
+  }
+
+  /** The same for numbers below {@code bound}, which the text has {@code soMany} symbols for. */
+  public static int choose(Options options, Path text, long bound, String soMany)
+      throws RefusedException {
+    int least = least(bound);
     int wanted = options.width();
     if (wanted == Options.MIN_WIDTH) {
       return least;
@@ -23,7 +29,7 @@ public final class Widths {
       throw new RefusedException(
           RefusedException.Kind.WIDTH_TOO_SMALL,
           text,
-          "has " + length + " symbols, too many for " + wanted + "-byte entries",
+          "has " + soMany + " symbols, too many for " + wanted + "-byte entries",
           least);
     }
     return wanted;

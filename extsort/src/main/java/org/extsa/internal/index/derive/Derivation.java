@@ -49,7 +49,9 @@ public final class Derivation {
     int width =
         !ofPositions || operation.options().width() == Options.DEFAULT_WIDTH
             ? index.width()
-            : Widths.choose(operation.options(), text, index.length());
+            : kind == FileKind.LCP && index.generalized()
+                ? widthWithinDocuments(operation, text)
+                : Widths.choose(operation.options(), text, index.length());
     Recipe recipe =
         switch (kind) {
           case LCP -> (context, output) -> Lcp.write(context, output, width);
@@ -75,6 +77,14 @@ public final class Derivation {
       output.publish(manifest);
     }
     return index.length();
+  }
+
+  /** No value of a generalized LCP array exceeds the longest document. */
+  private static int widthWithinDocuments(Operation operation, Path text) throws IOException {
+    try (PackedText packed = PackedText.open(operation.storage(), text)) {
+      long longest = packed.table().longest(operation.monitor()::checkRunning);
+      return Widths.choose(operation.options(), text, longest + 1, "a document of " + longest);
+    }
   }
 
   private static Product writeFmIndex(ArrayContext context, OpenFile output) throws IOException {
