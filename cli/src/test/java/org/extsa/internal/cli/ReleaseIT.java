@@ -4,10 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.stream.Stream;
+import java.util.Map;
+import java.util.regex.Pattern;
+import org.assertj.core.api.SoftAssertions;
 import org.extsa.fixtures.Manual;
+import org.extsa.fixtures.Manual.Example;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledIfSystemProperty;
@@ -18,6 +19,30 @@ import org.junit.jupiter.api.io.TempDir;
 class ReleaseIT {
   private static final String UNPACK =
       "mkdir release && tar xzf \"$1\"/cli/target/extsa-*.tar.gz -C release --strip-components 1";
+
+  /** Counted, so that no output escapes the comparison by a slip in a page's layout. */
+  private static final int SHOWN_OUTPUTS = 25;
+
+  private static final Pattern OTHER_TOOLS =
+      Pattern.compile("(mvn|ropebwt3|spark-submit|bin/extsa-bench) ");
+  private static final Pattern VARYING_FIGURES =
+      Pattern.compile("(?m)(?<= sorted in )[\\d.]+(?= s$)|(?<=^free disk: {7})\\d+ bytes.*");
+
+  /** By page, a script that makes the files which the page expects its reader to have. */
+  private static final Map<String, String> READERS_OWN_FILES =
+      Map.of(
+          "README.md",
+          "echo 'to be or not to be' >huge.txt && mkdir data"
+              + " && gzip <docs/sample/train/blog.jsonl >data/blog.jsonl.gz",
+          "command-line.md",
+          "printf abcdabcd >tokens.bin && echo GATTACA | gzip >genome.txt.gz",
+          "reliability.md",
+          "echo 'to be or not to be' >huge.txt && extsa build - --width 5 -o huge.sa5 <huge.txt"
+              + " && rm huge.sa5.json",
+          "spark.md",
+          "cp -R \"$1/corpus/src/test/resources/format-1/sharded\" index",
+          "using-the-index.md",
+          "printf abcdabcd >tokens.bin && extsa build tokens.bin --symbols u16");
 
   @TempDir Path folder;
 
@@ -44,30 +69,45 @@ class ReleaseIT {
 
   @Test
   void runsTheManualsCommands() throws Exception {
-    Path release = folder.resolve("release");
-    String inputs =
-        """
-        cd release && mkdir data && gzip <docs/sample/train/blog.jsonl >data/blog.jsonl.gz &&
-        for name in huge genome train test probes book; do echo 'to be or not to be' >$name.txt; done &&
-        printf abcdabcd >tokens.bin && gzip <genome.txt >genome.txt.gz &&
-        printf '>chr1\\nGGAACCTT\\n' | tee genome.fa reads.fa >probes.fa &&
-        printf '@r1\\nTAACCTA\\n+\\nIIIIIII\\n' >reads.fq &&
-        bin/extsa build genome.txt && bin/extsa build huge.txt --width 5 -o huge.sa5 &&
-        cp -R "$1/corpus/src/test/resources/format-1/sharded" index
-        """;
-    Outcome.ofShell(folder, inputs).succeeds();
-    List<Path> pages = new ArrayList<>(List.of(release.resolve("README.md")));
-    try (Stream<Path> docs = Files.list(release.resolve("docs"))) {
-      docs.filter(page -> page.toString().endsWith(".md")).sorted().forEach(pages::add);
+    SoftAssertions outputs = new SoftAssertions();
+    int compared = 0;
+    for (Path page : Manual.pages(folder.resolve("release"))) {
+      compared += follow(page, outputs);
     }
-    List<String> commands = new ArrayList<>();
-    for (Path page : pages) {
-      commands.addAll(Manual.commands(page));
+    outputs.assertAll();
+    assertThat(compared).as("the outputs that the pages show").isEqualTo(SHOWN_OUTPUTS);
+  }
+
+  /** Types a page's commands in a new folder, and returns how many outputs it compared. */
+  private int follow(Path page, SoftAssertions outputs) throws Exception {
+    String name = page.getFileName().toString();
+    Path desk = Files.createDirectory(folder.resolve(name));
+    type(desk, "ln -s ../release/bin ../release/docs . && cp ../release/README.md .").succeeds();
+    type(desk, READERS_OWN_FILES.getOrDefault(name, "")).succeeds();
+    int compared = 0;
+    for (Example command : Manual.commands(page)) {
+      if (OTHER_TOOLS.matcher(command.code()).lookingAt()) {
+        continue;
+      }
+      Outcome outcome = type(desk, command.code());
+      String place = name + ": " + command.code() + "\n" + outcome.err();
+      assertThat(outcome.status()).as("%s", place).isZero();
+      String shown = command.shown();
+      if (shown != null) {
+        String printed = shown.startsWith("extsa: ") ? outcome.err() : outcome.out();
+        outputs.assertThat(comparable(printed)).as("%s", place).isEqualTo(comparable(shown));
+        compared++;
+      }
     }
-    assertThat(commands).hasSizeGreaterThan(20);
-    for (String command : commands) {
-      Outcome outcome = Outcome.ofShell(release, "PATH=$PWD/bin:$PATH; " + command);
-      assertThat(outcome.status()).as(command + ": " + outcome.err()).isZero();
-    }
+    return compared;
+  }
+
+  private static Outcome type(Path desk, String command) throws Exception {
+    return Outcome.ofShell(desk, "PATH=$PWD/bin:$PATH; " + command);
+  }
+
+  /** A fenced block cannot show that its last line has no end, so that is left out too. */
+  private static String comparable(String output) {
+    return VARYING_FIGURES.matcher(output).replaceAll("#").replaceFirst("\n\\z", "");
   }
 }
