@@ -67,6 +67,13 @@
       <version>19.0.0</version>
     </dependency>
     <dependency>
+      <!-- Only the annotations of the options that both command lines share. -->
+      <groupId>info.picocli</groupId>
+      <artifactId>picocli</artifactId>
+      <version>${picocli.version}</version>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
       <groupId>org.extsa</groupId>
       <artifactId>extsa-fixtures</artifactId>
     </dependency>
@@ -97,6 +104,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <argLine>-Xmx512m --add-opens=java.base/java.nio=ALL-UNNAMED --enable-native-access=ALL-UNNAMED -XX:+IgnoreUnrecognizedVMOptions --sun-misc-unsafe-memory-access=allow</argLine>
+          <classpathDependencyExcludes>info.picocli:picocli</classpathDependencyExcludes>
         </configuration>
       </plugin>
     </plugins>

@@ -4,7 +4,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.RandomAccess;
-import org.extsa.internal.classic.ClassicSorters;
+import org.extsa.internal.classic.ClassicSorter;
 import org.extsa.internal.classic.Input;
 import org.extsa.internal.classic.common.Heartbeat;
 import org.jspecify.annotations.Nullable;
@@ -96,7 +96,7 @@ public enum Algorithm {
   }
 
   private int[] sort(Input text, int[] array) {
-    ClassicSorters.sort(this, text, array, new Heartbeat(() -> {}));
+    ClassicSorter.valueOf(name()).sort(text, array, new Heartbeat(() -> {}));
     return array;
   }
 

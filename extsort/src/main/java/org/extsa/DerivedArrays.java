@@ -61,7 +61,10 @@ public final class DerivedArrays {
   }
 
   private Report derive(FileKind kind, Path text, Path array, Path output) throws IOException {
-    return report(operation -> Derivation.run(operation, kind, text, array, output));
+    return Operation.report(
+        options,
+        DiskStorage.INSTANCE,
+        operation -> Derivation.run(operation, kind, text, array, output));
   }
 
   /** Returns the rank of suffix 0 plus one, from the manifest of a transform. */
@@ -76,10 +79,9 @@ public final class DerivedArrays {
    * @throws RefusedException at once, naming the need, if the budget is smaller
    */
   public Report unbwt(Path bwt, long primaryIndex, Path output) throws IOException {
-    return report(operation -> Unbwt.run(operation, bwt, primaryIndex, output));
-  }
-
-  private Report report(Operation.Work<Long> work) throws IOException {
-    return Operation.report(options, DiskStorage.INSTANCE, work);
+    return Operation.report(
+        options,
+        DiskStorage.INSTANCE,
+        operation -> Unbwt.run(operation, bwt, primaryIndex, output));
   }
 }

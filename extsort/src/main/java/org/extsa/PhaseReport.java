@@ -22,7 +22,7 @@ public interface PhaseReport {
   /** Returns the bytes read from files. */
   long bytesRead();
 
-  /** Returns the part of {@link #bytesRead} that came through mapped windows. */
+  /** Returns the part of {@link #bytesRead} that came through mappings. */
   long bytesMapped();
 
   /** Returns the bytes written to files. */

@@ -26,7 +26,7 @@ public interface Report {
   /** Returns the bytes read from files, the text included. */
   long bytesRead();
 
-  /** Returns the part of {@link #bytesRead} that came through mapped windows. */
+  /** Returns the part of {@link #bytesRead} that came through mappings. */
   long bytesMapped();
 
   /** Returns the bytes written to files, the output included. */

@@ -9,15 +9,18 @@ import java.util.function.Consumer;
 import org.apache.commons.io.function.Uncheck;
 import org.extsa.SymbolType;
 import org.extsa.TextIndex;
-import org.extsa.internal.corpus.format.packed.PackedFormat;
 import org.extsa.internal.corpus.search.InsideHits;
+import org.extsa.internal.format.Manifests;
 import org.extsa.internal.format.PackedText;
 import org.extsa.internal.io.storage.DiskStorage;
 
 /**
  * The documents of a packed text, and searches that stay inside them. Threads may share it. It
  * holds no table in memory; a look-up takes about log2(documents) small reads.
+ *
+ * @deprecated {@link TextSearch} searches, and {@link StoredText} reads the documents.
  */
+@Deprecated
 public final class Corpus implements Closeable {
   private final PackedText packed;
 
@@ -35,11 +38,7 @@ public final class Corpus implements Closeable {
 
   /** Says whether {@link Packer} wrote this text, or throws {@link UncheckedIOException}. */
   public static boolean isPacked(Path text) {
-    try {
-      return PackedFormat.CORPUS.isMarked(DiskStorage.INSTANCE, text);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return Uncheck.get(() -> Manifests.ofCorpus(DiskStorage.INSTANCE, text) != null);
   }
 
   /** Opens a packed text, and throws if its table is missing or is another text's. */
@@ -85,16 +84,14 @@ public final class Corpus implements Closeable {
         (most, visitor) ->
             index.locate(pattern, most, position -> Uncheck.run(() -> visitor.accept(position, 0)));
     try {
-      return InsideHits.locate(
-          packed,
-          search,
-          pattern,
-          limit,
-          (position, document, start, end, which) ->
-              hits.accept(new Hit(position, document, start, end)));
+      return InsideHits.locate(packed, search, pattern, limit, hit -> hits.accept(narrowed(hit)));
     } catch (UncheckedIOException e) {
       throw e.getCause();
     }
+  }
+
+  static Hit narrowed(TextSearch.Hit hit) {
+    return new Hit(hit.position(), hit.document(), hit.start(), hit.end());
   }
 
   @Override

@@ -7,6 +7,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,29 +17,24 @@ import org.jspecify.annotations.Nullable;
  * hidden entries. Compression is told by content.
  */
 public final class Documents {
-  private final List<Path> paths;
-  private final @Nullable DocumentFormat format;
-  private final @Nullable DocumentFormat likelyFormat;
-  private final List<String> fields;
-  private final @Nullable String idField;
-  private final OptionalLong separator;
-  private final boolean skipsBad;
+  private final Settings settings;
 
-  private Documents(
-      List<Path> paths,
-      @Nullable DocumentFormat format,
-      @Nullable DocumentFormat likelyFormat,
-      List<String> fields,
-      @Nullable String idField,
-      OptionalLong separator,
-      boolean skipsBad) {
-    this.paths = paths;
-    this.format = format;
-    this.likelyFormat = likelyFormat;
-    this.fields = fields;
-    this.idField = idField;
-    this.separator = separator;
-    this.skipsBad = skipsBad;
+  private static final class Settings extends Draft {
+    List<Path> paths = List.of();
+    @Nullable DocumentFormat format;
+    @Nullable DocumentFormat likelyFormat;
+    List<String> fields = List.of();
+    @Nullable String idField;
+    OptionalLong separator = OptionalLong.empty();
+    boolean skipsBad;
+  }
+
+  private Documents(Settings settings) {
+    this.settings = settings;
+  }
+
+  private Documents with(Consumer<Settings> change) {
+    return new Documents(Draft.changed(settings, change));
   }
 
   /** Returns the documents of one or more files, folders or pipes. */
@@ -46,8 +42,7 @@ public final class Documents {
     if (paths.isEmpty()) {
       throw new IllegalArgumentException("there must be a file or a folder to read");
     }
-    return new Documents(
-        List.copyOf(paths), null, null, List.of(), null, OptionalLong.empty(), false);
+    return new Documents(new Settings()).with(next -> next.paths = List.copyOf(paths));
   }
 
   /** See {@link #in(List)}. */
@@ -57,14 +52,12 @@ public final class Documents {
 
   /** Sets the format of every file. Default: told by each file's name and first bytes. */
   public Documents withFormat(DocumentFormat chosen) {
-    return new Documents(
-        paths, requireNonNull(chosen), likelyFormat, fields, idField, separator, skipsBad);
+    return with(next -> next.format = requireNonNull(chosen));
   }
 
   /** Sets the format of each file whose name and content do not point to another. */
   public Documents withLikelyFormat(DocumentFormat likely) {
-    return new Documents(
-        paths, format, requireNonNull(likely), fields, idField, separator, skipsBad);
+    return with(next -> next.likelyFormat = requireNonNull(likely));
   }
 
   /** Sets one field; see {@link #withFields}. */
@@ -81,14 +74,7 @@ public final class Documents {
     if (names.isEmpty()) {
       throw new IllegalArgumentException("there must be a field to read");
     }
-    return new Documents(
-        paths,
-        format,
-        likelyFormat,
-        List.copyOf(new LinkedHashSet<>(names)),
-        idField,
-        separator,
-        skipsBad);
+    return with(next -> next.fields = List.copyOf(new LinkedHashSet<>(names)));
   }
 
   /**
@@ -97,8 +83,7 @@ public final class Documents {
    * FASTA and FASTQ keep their names without this.
    */
   public Documents withIdField(String name) {
-    return new Documents(
-        paths, format, likelyFormat, fields, requireNonNull(name), separator, skipsBad);
+    return with(next -> next.idField = requireNonNull(name));
   }
 
   /**
@@ -106,58 +91,51 @@ public final class Documents {
    * array or a Megatron file is still read as what it is.
    */
   public Documents withSeparator(long token) {
-    return new Documents(
-        paths,
-        DocumentFormat.TOKENS,
-        likelyFormat,
-        fields,
-        idField,
-        OptionalLong.of(token),
-        skipsBad);
+    return withFormat(DocumentFormat.TOKENS).with(next -> next.separator = OptionalLong.of(token));
   }
 
   /** Makes a bad record, or the rest of a broken file, count as skipped and not as an error. */
   public Documents skippingBad() {
-    return new Documents(paths, format, likelyFormat, fields, idField, separator, true);
+    return with(next -> next.skipsBad = true);
   }
 
   /** See {@link #in(List)}. */
   public List<Path> paths() {
-    return paths;
+    return settings.paths;
   }
 
   /** See {@link #withFormat}. */
   public Optional<DocumentFormat> format() {
-    return Optional.ofNullable(format);
+    return Optional.ofNullable(settings.format);
   }
 
   /** See {@link #withLikelyFormat}. */
   public Optional<DocumentFormat> likelyFormat() {
-    return Optional.ofNullable(likelyFormat);
+    return Optional.ofNullable(settings.likelyFormat);
   }
 
   /** Returns the first field that is read. */
   public String field() {
-    return fields.isEmpty() ? "text" : fields.get(0);
+    return settings.fields.isEmpty() ? "text" : settings.fields.get(0);
   }
 
   /** Returns the fields that were set, which are none by default. */
   public List<String> fields() {
-    return fields;
+    return settings.fields;
   }
 
   /** See {@link #withIdField}. */
   public Optional<String> idField() {
-    return Optional.ofNullable(idField);
+    return Optional.ofNullable(settings.idField);
   }
 
   /** See {@link #withSeparator}. */
   public OptionalLong separator() {
-    return separator;
+    return settings.separator;
   }
 
   /** See {@link #skippingBad}. */
   public boolean skipsBad() {
-    return skipsBad;
+    return settings.skipsBad;
   }
 }

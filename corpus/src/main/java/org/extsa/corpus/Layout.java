@@ -4,7 +4,7 @@ import java.util.Locale;
 
 /** The files that documents are packed into. Later releases may add values. */
 public enum Layout {
-  /** The text, and its table with {@code .docs} appended. {@link Corpus} opens them. */
+  /** The text, and its table with {@code .docs} appended. {@link TextSearch} opens them. */
   EXTSA,
   /** The data, {@code .size} and {@code .table.bin} files of deduplicate-text-datasets. */
   DEDUP_TOOL,

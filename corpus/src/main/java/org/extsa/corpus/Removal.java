@@ -12,8 +12,7 @@ import org.jspecify.annotations.Nullable;
 public final class Removal {
   private final Settings settings;
 
-  /** They change only before a removal is made of them. */
-  private static final class Settings implements Cloneable {
+  private static final class Settings extends Draft {
     long minLength;
     @Nullable Path output;
     boolean mirrors;
@@ -27,24 +26,14 @@ public final class Removal {
     long minRemainder;
     Set<Ignore> ignored = Set.of();
     ShortDocuments shortDocuments = ShortDocuments.SKIP;
-
-    Settings copy() {
-      try {
-        return (Settings) clone();
-      } catch (CloneNotSupportedException e) {
-        throw new AssertionError(e);
-      }
-    }
   }
 
-  private Removal(Settings from, Consumer<Settings> change) {
-    Settings changed = from.copy();
-    change.accept(changed);
-    this.settings = changed;
+  private Removal(Settings settings) {
+    this.settings = settings;
   }
 
   private Removal with(Consumer<Settings> change) {
-    return new Removal(settings, change);
+    return new Removal(Draft.changed(settings, change));
   }
 
   /** Returns a removal by windows of so many symbols: bytes of UTF-8, or tokens. */
@@ -52,7 +41,7 @@ public final class Removal {
     if (minLength < 1) {
       throw new IllegalArgumentException("minLength must be positive, but is " + minLength);
     }
-    return new Removal(new Settings(), next -> next.minLength = minLength);
+    return new Removal(new Settings()).with(next -> next.minLength = minLength);
   }
 
   /** Writes what is left to one file, compressed as its extension says. */

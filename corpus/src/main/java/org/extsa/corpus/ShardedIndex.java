@@ -13,12 +13,14 @@ import org.extsa.internal.io.storage.DiskStorage;
 
 /**
  * Searches a folder of shards as one packed text: counts, positions and document numbers are those
- * that {@link Corpus} gives for all the documents. Threads may share it. {@link TextSearch} answers
- * more queries.
+ * that {@link Corpus} gives for all the documents. Threads may share it.
  *
  * <p>A query costs one search in each shard. The first 256 shards stay open, with three files each;
  * any others are opened for each query.
+ *
+ * @deprecated {@link TextSearch} opens a folder of shards too, and answers more queries.
  */
+@Deprecated
 public final class ShardedIndex implements Closeable {
   private final Parts parts;
 
@@ -65,11 +67,7 @@ public final class ShardedIndex implements Closeable {
 
   /** Reports the first {@code limit} hits, ascending, and returns the number of all. */
   public long locate(byte[] pattern, long limit, Consumer<Corpus.Hit> hits) throws IOException {
-    return parts.locate(
-        List.of(pattern),
-        limit,
-        (position, document, start, end, which) ->
-            hits.accept(new Corpus.Hit(position, document, start, end)));
+    return parts.locate(List.of(pattern), limit, hit -> hits.accept(Corpus.narrowed(hit)));
   }
 
   /** Returns the bytes of {@code count} symbols. */

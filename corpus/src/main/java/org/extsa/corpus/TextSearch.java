@@ -11,7 +11,6 @@ import org.extsa.Options;
 import org.extsa.RefusedException;
 import org.extsa.SymbolType;
 import org.extsa.internal.corpus.search.Followers;
-import org.extsa.internal.corpus.search.InsideHits;
 import org.extsa.internal.corpus.search.MaximalSpans;
 import org.extsa.internal.corpus.search.Parts;
 import org.extsa.internal.corpus.search.Strands;
@@ -109,12 +108,7 @@ public final class TextSearch implements Closeable {
 
   /** Reports the first {@code limit} hits, ascending, and returns the number of all. */
   public long locate(byte[] pattern, long limit, Consumer<Hit> hits) throws IOException {
-    return parts.locate(sought(pattern), limit, sinkOf(hits));
-  }
-
-  private static InsideHits.Sink sinkOf(Consumer<Hit> hits) {
-    return (position, document, start, end, which) ->
-        hits.accept(new Hit(position, document, start, end, which > 0));
+    return parts.locate(sought(pattern), limit, hits::accept);
   }
 
   /**
@@ -160,12 +154,7 @@ public final class TextSearch implements Closeable {
     if (minLength < 1) {
       throw new IllegalArgumentException("minLength must be positive, but is " + minLength);
     }
-    new MaximalSpans(parts, query, bothStrands)
-        .report(
-            minLength,
-            limit,
-            (start, end, count) -> matches.accept(new Match(start, end, count)),
-            sinkOf(hits));
+    new MaximalSpans(parts, query, bothStrands).report(minLength, limit, matches, hits::accept);
   }
 
   /** Waits for the reads in progress, and unmaps the files. */

@@ -2,9 +2,12 @@ package org.extsa.corpus;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.Pattern;
+import org.extsa.SuffixSorter;
 import org.extsa.fixtures.ApiSurface;
 import org.extsa.fixtures.Manual;
 import org.junit.jupiter.api.Test;
@@ -14,7 +17,7 @@ import org.junit.jupiter.api.io.TempDir;
 class LibraryTest {
   @Test
   void keepsItsApi() throws Exception {
-    assertThat(ApiSurface.of(Corpus.class))
+    assertThat(ApiSurface.of(TextSearch.class))
         .containsExactlyInAnyOrderElementsOf(ApiSurface.recorded());
   }
 
@@ -27,6 +30,31 @@ class LibraryTest {
         .isEqualTo("15 2\n2 documents in, 1 out\n");
     assertThat(Manual.runJava("algorithms.md", folder, List.of()))
         .isEqualTo("[5, 3, 1, 0, 4, 2]\n[3, 1, 2, 0]\n");
+  }
+
+  @Test
+  void searchesWithoutTheJarsOfFormatsAndCodecs(@TempDir Path folder) throws Exception {
+    Path documents = Files.writeString(folder.resolve("a.jsonl"), "{\"text\": \"banana\"}\n");
+    new Packer(Folder.OPTIONS).pack(Documents.in(documents), folder.resolve("corpus"));
+    new SuffixSorter(Folder.OPTIONS).sort(folder.resolve("corpus"), folder.resolve("corpus.sa"));
+    Pattern absent =
+        Pattern.compile("parquet|arrow|flatbuf|zstd|xz|compress|brotli|csv|lz4|snappy");
+    List<String> all = List.of(System.getProperty("java.class.path").split(File.pathSeparator, -1));
+    List<String> bare =
+        all.stream()
+            .filter(jar -> !absent.matcher(Path.of(jar).getFileName().toString()).find())
+            .toList();
+    assertThat(bare).hasSizeLessThan(all.size() - 8);
+    String program =
+        """
+        try (TextSearch search = TextSearch.open(Path.of("corpus"), Options.defaults())) {
+          search.locate("an".getBytes(), 9, hit -> System.out.println(hit.position()));
+          search.matches("nanas".getBytes(), 2, System.out::println);
+          System.out.println(search.text().source(0).orElseThrow().record());
+        }
+        """;
+    assertThat(Manual.run(program, folder, List.of(), String.join(File.pathSeparator, bare)))
+        .isEqualTo("1\n3\nMatch[start=0, end=4, count=1]\n1\n");
   }
 
   @Test

@@ -14,9 +14,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.extsa.SymbolType;
 import org.extsa.TextIndex;
-import org.extsa.internal.corpus.shard.Shard;
-import org.extsa.internal.corpus.shard.ShardList;
-import org.extsa.internal.corpus.shard.ShardWriter;
+import org.extsa.internal.corpus.gateway.ShardWriter;
+import org.extsa.internal.corpus.packed.Shard;
+import org.extsa.internal.corpus.packed.ShardList;
 import org.extsa.internal.io.Bits;
 import org.extsa.internal.io.mapped.MappingBudget;
 import org.extsa.internal.io.storage.DiskStorage;
@@ -29,21 +29,18 @@ class ShardedIndexTest {
   @TempDir Path folder;
 
   private Shard write(String name, SymbolType symbols, List<byte[]> documents) throws IOException {
-    ShardWriter writer =
+    try (ShardWriter writer =
         new ShardWriter(
             DiskStorage.INSTANCE,
             Folder.OPTIONS.toBuilder().symbols(symbols).build(),
-            Files.createDirectories(folder.resolve(name)));
-    Shard shard =
-        writer.pack(
-            files -> {
-              for (byte[] document : documents) {
-                files.writer().begin().write(document);
-                files.writer().commit();
-              }
-            });
-    writer.sort();
-    return shard;
+            Files.createDirectories(folder.resolve(name)))) {
+      for (byte[] document : documents) {
+        writer.add(document);
+      }
+      Shard shard = writer.pack();
+      writer.sort();
+      return shard;
+    }
   }
 
   private void list(SymbolType symbols, List<Shard> shards) throws IOException {

@@ -16,9 +16,9 @@ import org.extsa.Options;
 import org.extsa.Repeats;
 import org.extsa.SuffixSorter;
 import org.extsa.SymbolType;
-import org.extsa.internal.corpus.shard.Shard;
-import org.extsa.internal.corpus.shard.ShardList;
-import org.extsa.internal.corpus.shard.ShardWriter;
+import org.extsa.internal.corpus.gateway.ShardWriter;
+import org.extsa.internal.corpus.packed.Shard;
+import org.extsa.internal.corpus.packed.ShardList;
 import org.extsa.internal.io.Bits;
 import org.extsa.internal.io.storage.DiskStorage;
 import org.junit.jupiter.api.Test;
@@ -62,18 +62,15 @@ class TextSearchTest {
   }
 
   private static Shard pack(Path own, SymbolType type, List<long[]> documents) throws IOException {
-    ShardWriter writer =
-        new ShardWriter(DiskStorage.INSTANCE, options(type), Files.createDirectories(own));
-    Shard shard =
-        writer.pack(
-            files -> {
-              for (long[] document : documents) {
-                files.writer().begin().write(type.encode(document));
-                files.writer().commit();
-              }
-            });
-    writer.sort();
-    return shard;
+    try (ShardWriter writer =
+        new ShardWriter(DiskStorage.INSTANCE, options(type), Files.createDirectories(own))) {
+      for (long[] document : documents) {
+        writer.add(type.encode(document));
+      }
+      Shard shard = writer.pack();
+      writer.sort();
+      return shard;
+    }
   }
 
   private static void replaceByFmIndex(Path text, SymbolType type) throws IOException {

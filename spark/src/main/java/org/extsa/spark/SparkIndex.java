@@ -10,10 +10,11 @@ import org.extsa.internal.spark.BuildSettings;
 import org.extsa.internal.spark.CountJob;
 import org.extsa.internal.spark.ShardStore;
 import org.extsa.internal.spark.SourceColumns;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A sharded index in a folder of any Hadoop file system. It answers searches exactly; it is not one
- * global suffix array. {@code ShardedIndex} and the command line search it without Spark.
+ * global suffix array. {@code TextSearch} and the command line search it without Spark.
  *
  * <p>A column of documents or patterns holds strings, which count as UTF-8; or binary values; or
  * arrays of token ids. An instance is immutable.
@@ -32,11 +33,14 @@ public final class SparkIndex {
     this.settings = settings;
   }
 
+  private SparkIndex with(
+      long shardBytes, long memory, SymbolType symbols, @Nullable SourceColumns sources) {
+    return new SparkIndex(folder, new BuildSettings(shardBytes, memory, symbols, sources));
+  }
+
   /** Sets the bytes of text in a shard, which its last document may exceed. Default: 1 GiB. */
   public SparkIndex withShardBytes(long bytes) {
-    return new SparkIndex(
-        folder,
-        new BuildSettings(bytes, settings.memory(), settings.symbols(), settings.sources()));
+    return with(bytes, settings.memory(), settings.symbols(), settings.sources());
   }
 
   /**
@@ -44,16 +48,12 @@ public final class SparkIndex {
    * executor's heap, beside what Spark manages. Default: 256 MiB.
    */
   public SparkIndex withMemory(long bytes) {
-    return new SparkIndex(
-        folder,
-        new BuildSettings(settings.shardBytes(), bytes, settings.symbols(), settings.sources()));
+    return with(settings.shardBytes(), bytes, settings.symbols(), settings.sources());
   }
 
   /** Sets the symbols of a build. Default: bytes. */
   public SparkIndex withSymbols(SymbolType symbols) {
-    return new SparkIndex(
-        folder,
-        new BuildSettings(settings.shardBytes(), settings.memory(), symbols, settings.sources()));
+    return with(settings.shardBytes(), settings.memory(), symbols, settings.sources());
   }
 
   /**
@@ -61,18 +61,17 @@ public final class SparkIndex {
    * a shard's bytes.
    */
   public SparkIndex withSources() {
-    return with(new SourceColumns(null));
+    return with(
+        settings.shardBytes(), settings.memory(), settings.symbols(), new SourceColumns(null));
   }
 
   /** Like {@link #withSources()}, and also keeps a column, as a string, as each document's id. */
   public SparkIndex withSources(String idColumn) {
-    return with(new SourceColumns(Objects.requireNonNull(idColumn)));
-  }
-
-  private SparkIndex with(SourceColumns sources) {
-    return new SparkIndex(
-        folder,
-        new BuildSettings(settings.shardBytes(), settings.memory(), settings.symbols(), sources));
+    return with(
+        settings.shardBytes(),
+        settings.memory(),
+        settings.symbols(),
+        new SourceColumns(Objects.requireNonNull(idColumn)));
   }
 
   /**

@@ -1,5 +1,6 @@
 /**
- * Builds and queries sharded indexes on Apache Spark. Start at {@link org.extsa.spark.SparkIndex}.
+ * extsa on Apache Spark. {@link org.extsa.spark.SparkDeduplicator} removes repeats and overlap from
+ * a dataset, and {@link org.extsa.spark.SparkIndex} builds and queries sharded indexes.
  */
 @NullMarked
 package org.extsa.spark;

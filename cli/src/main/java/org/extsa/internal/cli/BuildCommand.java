@@ -9,6 +9,8 @@ import org.extsa.Options;
 import org.extsa.OutputKind;
 import org.extsa.Report;
 import org.extsa.SuffixSorter;
+import org.extsa.SymbolType;
+import org.extsa.internal.format.Manifests;
 import org.extsa.internal.io.storage.FileInfo;
 import org.extsa.internal.io.storage.Storage;
 import org.extsa.internal.operation.Operation;
@@ -51,11 +53,11 @@ final class BuildCommand extends Subcommand {
       paramLabel = "NAME",
       converter = SorterChoice.Names.class,
       completionCandidates = SorterChoice.Names.class,
-      description =
-          "One of ${COMPLETION-CANDIDATES}. All but the first, the default, hold text and array in"
-              + " RAM. "
-              + SorterChoice.QUADRATIC)
+      description = "Sorts in RAM, with one of the sorters that 'extsa compare --help' lists.")
   SorterChoice chosen = SorterChoice.EXTERNAL;
+
+  @Option(names = "--json", description = "Prints the result, or the plan, as a JSON object.")
+  boolean json;
 
   @Mixin CommonOptions common;
 
@@ -70,7 +72,7 @@ final class BuildCommand extends Subcommand {
               ? "--dry-run needs a file, since a stream's length is not known"
               : "a text from standard input or a pipe needs -o");
     }
-    if (stream && extras.any()) {
+    if (stream && !extras.asked().isEmpty()) {
       throw usage("--lcp, --bwt, --isa, --da and --fm need the text as a file");
     } else if (generalized.asked && stream) {
       throw usage("--generalized needs a file that 'extsa pack' wrote");
@@ -87,7 +89,7 @@ final class BuildCommand extends Subcommand {
     SuffixSorter sorter = generalized.apply(chosen.with(options));
     Map<OutputKind, Path> outputs = extras.sortedWith(array);
     if (dryRun.asked) {
-      dryRun.show(sorter.plan(text, outputs), options, common.limit(), text, array);
+      dryRun.show(sorter.plan(text, outputs), options, common.limit(), text, array, json);
       return;
     }
     // Standard input may be a file, and then no output may replace it.
@@ -114,5 +116,11 @@ final class BuildCommand extends Subcommand {
           reports.add(cost);
         });
     stats.write(reports);
+    if (json) {
+      try (Results out = new Results(main.terminal, SymbolType.U8, true)) {
+        out.add("n", report.length()).add("width", Manifests.require(main.storage, array).width());
+        out.add("resumed", report.resumed()).add("files", files.subList(1, files.size())).end();
+      }
+    }
   }
 }

@@ -37,7 +37,8 @@ final class CompareCommand extends Subcommand {
       split = ",",
       converter = SorterChoice.Names.class,
       completionCandidates = SorterChoice.Names.class,
-      description = "Runs only these, of ${COMPLETION-CANDIDATES}. " + SorterChoice.QUADRATIC)
+      description =
+          "Runs only these, of ${COMPLETION-CANDIDATES}. itoh-tanaka, seward, manzini-ferragina, schurmann-stoye and maniscalco can take quadratic time on long repeats.")
   List<SorterChoice> sorters = new ArrayList<>();
 
   @Option(

@@ -29,18 +29,18 @@ final class CountCommand extends PatternCommand {
   @Override
   void answer(TextSearch search, Results out, Sought sought) throws IOException {
     if (json) {
-      sought.begin(out).add("count", search.count(sought.pattern));
+      sought.begin(out).add("count", search.count(sought.pattern()));
       if (documents) {
-        out.add("documents", search.countDocuments(sought.pattern));
+        out.add("documents", search.countDocuments(sought.pattern()));
       }
     } else {
       out.add(
           "count",
-          documents ? search.countDocuments(sought.pattern) : search.count(sought.pattern));
-      if (sought.name != null) {
-        out.addText("name", sought.name);
-      } else if (sought.line != 0) {
-        out.add("pattern", sought.pattern);
+          documents ? search.countDocuments(sought.pattern()) : search.count(sought.pattern()));
+      if (sought.name() != null) {
+        out.addText("name", sought.name());
+      } else if (sought.line() != 0) {
+        out.add("pattern", sought.pattern());
       }
     }
     out.end();

@@ -6,15 +6,12 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import org.extsa.corpus.Action;
-import org.extsa.corpus.Borders;
 import org.extsa.corpus.Deduplicator;
 import org.extsa.corpus.Documents;
-import org.extsa.corpus.Ignore;
 import org.extsa.corpus.Passage;
 import org.extsa.corpus.Removal;
 import org.extsa.corpus.Summary;
+import org.extsa.internal.corpus.gateway.RemovalOptions;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -25,13 +22,7 @@ abstract class CutCommand extends Subcommand {
 
   @Mixin DocumentOptions input;
 
-  @Option(
-      names = "--min-length",
-      required = true,
-      paramLabel = "L",
-      converter = CommonOptions.Positive.class,
-      description = "The shortest passage that counts, in bytes of UTF-8 or in tokens.")
-  int minLength;
+  @Mixin RemovalOptions options;
 
   @Option(
       names = {"-o", "--output"},
@@ -53,49 +44,13 @@ abstract class CutCommand extends Subcommand {
       description = "Lists, as JSON Lines, each covered range and a copy of its first window.")
   @Nullable Path matches;
 
-  @Option(
-      names = "--action",
-      paramLabel = "ACTION",
-      description =
-          "cut the passages, drop their records, mark them in a new field, or mask their bases with N. Default: cut.")
-  Action action = Action.CUT;
-
-  @Option(
-      names = "--threshold",
-      paramLabel = "SHARE",
-      description = "Drops only records of which at least this share, from 0 to 1, is covered.")
-  @Nullable Double threshold;
-
-  @Option(
-      names = "--mark-field",
-      paramLabel = "NAME",
-      description = "The field that --action mark adds. Default: extsa_ranges.")
-  @Nullable String markField;
-
-  @Option(
-      names = "--ignore",
-      split = ",",
-      paramLabel = "WHAT",
-      description = "Matches despite case, space or punctuation; any of these, between commas.")
-  List<Ignore> ignored = new ArrayList<>();
-
-  @Option(
-      names = "--borders",
-      paramLabel = "UNIT",
-      description = "Shrinks each cut to a whole char, word or line at both ends. Default: char.")
-  Borders borders = Borders.CHAR;
-
-  @Option(
-      names = "--min-remainder",
-      paramLabel = "N",
-      converter = CommonOptions.Natural.class,
-      description = "Also cuts what is left beside a cut, if it has under N bytes or tokens.")
-  long minRemainder;
-
   @Option(names = "--json", description = "Prints JSON objects, one a line.")
   boolean json;
 
   @Mixin CommonOptions common;
+
+  /** Adds the options that only this command has. */
+  abstract Removal complete(Removal removal);
 
   /** Runs the operation, and prints its results. */
   abstract Summary cut(Deduplicator deduplicator, Documents documents, Removal removal)
@@ -119,22 +74,19 @@ abstract class CutCommand extends Subcommand {
     Summary summary =
         input.read(() -> cut(new Deduplicator(common.toOptions().build()), documents, removal));
     stats.write(List.of(summary.report()));
-    FormatReport.tell(summary, json || common.quiet, main.terminal);
+    if (!json && !common.quiet) {
+      FormatReport.tell(summary, main.terminal);
+    }
     common.summarize(output == null ? "done" : output + ": written", summary.report());
   }
 
   private Removal removal(List<Path> inputs) throws IOException {
-    if (threshold != null && (action != Action.DROP || !(threshold >= 0 && threshold <= 1))) {
-      throw usage("--threshold is a share from 0 to 1, for --action drop");
+    Removal removal;
+    try {
+      removal = complete(options.toRemoval());
+    } catch (IllegalArgumentException e) {
+      throw usage(String.valueOf(e.getMessage()));
     }
-    Removal removal =
-        Removal.ofWindows(minLength)
-            .withAction(action)
-            .withThreshold(threshold == null ? 0 : threshold)
-            .withBorders(borders)
-            .withMinRemainder(minRemainder)
-            .ignoring(Set.copyOf(ignored));
-    removal = markField == null ? removal : withMarkField(removal, markField);
     removal = matches == null ? removal : removal.withMatches(matches);
     removal = ranges == null ? removal : removal.withRanges(ranges);
     if (output == null) {
@@ -153,17 +105,6 @@ abstract class CutCommand extends Subcommand {
     return folder ? removal.toFolder(path) : removal.toFile(path);
   }
 
-  private Removal withMarkField(Removal removal, String name) {
-    if (action != Action.MARK) {
-      throw usage("--mark-field is for --action mark");
-    }
-    try {
-      return removal.withMarkField(name);
-    } catch (IllegalArgumentException e) {
-      throw usage("--mark-field needs a name without control characters");
-    }
-  }
-
   static Map<String, Long> figures(Summary summary) {
     Map<String, Long> figures = new LinkedHashMap<>();
     figures.put("documents in", summary.documentsIn());
@@ -177,7 +118,9 @@ abstract class CutCommand extends Subcommand {
 
   void print(Summary summary) throws IOException {
     try (Results out = new Results(main.terminal, summary.symbols(), json)) {
-      out.addFigures(figures(summary));
+      for (Map.Entry<String, Long> figure : figures(summary).entrySet()) {
+        out.addFigure(figure.getKey(), figure.getValue());
+      }
       if (json) {
         out.startList("passages");
       } else if (!summary.passages().isEmpty()) {

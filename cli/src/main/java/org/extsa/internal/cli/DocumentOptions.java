@@ -3,13 +3,13 @@ package org.extsa.internal.cli;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.EnumSet;
 import java.util.List;
-import java.util.Set;
+import org.apache.commons.io.function.IOSupplier;
 import org.extsa.corpus.DocumentFormat;
 import org.extsa.corpus.Documents;
 import org.extsa.corpus.Summary;
-import org.extsa.internal.corpus.read.SeparatorTooWideException;
+import org.extsa.internal.corpus.dataset.SeparatorTooWideException;
+import org.extsa.internal.corpus.gateway.RemovalOptions;
 import org.extsa.internal.io.storage.Storage;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -17,8 +17,6 @@ import picocli.CommandLine.Parameters;
 
 /** The inputs of a command that reads documents. */
 final class DocumentOptions extends SharedOptions {
-  private static final Set<DocumentFormat> OF_TOKENS =
-      EnumSet.of(DocumentFormat.TOKENS, DocumentFormat.NPY, DocumentFormat.MEGATRON);
 
   @Parameters(
       paramLabel = "INPUT",
@@ -59,7 +57,7 @@ final class DocumentOptions extends SharedOptions {
   Documents toDocuments(List<Path> given, @Nullable DocumentFormat chosen, List<String> names) {
     Documents documents = Documents.in(named(given));
     documents = names.isEmpty() ? documents : documents.withFields(names);
-    if (separator != null && chosen != null && !OF_TOKENS.contains(chosen)) {
+    if (separator != null && chosen != null && !RemovalOptions.takesSeparator(chosen)) {
       throw command().usage("--separator is for the formats tokens, npy and megatron");
     }
     documents = separator == null ? documents : documents.withSeparator(separator);
@@ -76,15 +74,11 @@ final class DocumentOptions extends SharedOptions {
   /**
    * Runs an operation on documents. Only then is it known whether the separator fits their symbols.
    */
-  Summary read(Reading operation) throws IOException {
+  Summary read(IOSupplier<Summary> operation) throws IOException {
     try {
-      return operation.run();
+      return operation.get();
     } catch (SeparatorTooWideException e) {
       throw command().usage("--separator " + e.getMessage() + "; set --symbols");
     }
-  }
-
-  interface Reading {
-    Summary run() throws IOException;
   }
 }

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import org.extsa.BuildPlan;
 import org.extsa.Options;
+import org.extsa.SymbolType;
 import org.extsa.internal.format.Manifests;
 import org.extsa.internal.io.Sizes;
 import org.jspecify.annotations.Nullable;
@@ -16,37 +17,40 @@ final class DryRun extends SharedOptions {
       description = "Shows the plan, the expected peak disk and the free disk, and writes nothing.")
   boolean asked;
 
-  void show(BuildPlan plan, Options options, @Nullable Long limit, Path text, Path output)
+  void show(
+      BuildPlan plan, Options options, @Nullable Long limit, Path text, Path output, boolean json)
       throws IOException {
-    Terminal terminal = main().terminal;
-    terminal.field("text", text);
-    terminal.field(
-        "symbols",
-        plan.length() + " of type " + Manifests.symbolsOfText(main().storage, options, text));
-    terminal.field("output", output);
-    if (plan.width() > 0) {
-      terminal.field("width", plan.width());
-      terminal.field("output size", exact(plan.length() * plan.width()));
-    }
-    if (limit != null) {
-      terminal.field("memory limit", Sizes.format(limit));
-    }
-    terminal.field("working memory", Sizes.format(options.memory()));
-    terminal.field("threads", plan.threads());
-    terminal.field("blocks", plan.blocks() + " of " + plan.blockSymbols() + " symbols");
-    if (plan.frameBytes() > 0) {
-      terminal.field("least threads", plan.leastThreads());
-      terminal.field("frames", exact(plan.frameBytes()));
-    }
-    terminal.field("peak disk", exact(plan.expectedDiskBytes()));
-    terminal.field("on any text", exact(plan.maxDiskBytes()));
-    terminal.field("free disk", exact(plan.freeOutputBytes()));
-    if (options.scratchFolder().isPresent()) {
-      terminal.field("free in --tmp", exact(plan.freeScratchBytes()));
+    SymbolType symbols = Manifests.symbolsOfText(main().storage, options, text);
+    try (Results out = new Results(main().terminal, symbols, json)) {
+      out.addField("text", text, text);
+      out.addField("symbols", symbols, plan.length() + " of type " + symbols);
+      out.addField("output", output, output);
+      if (plan.width() > 0) {
+        out.addField("width", plan.width(), plan.width());
+        addBytes(out, "output size", plan.length() * plan.width());
+      }
+      if (limit != null) {
+        out.addField("memory limit", limit, Sizes.format(limit));
+      }
+      out.addField("working memory", options.memory(), Sizes.format(options.memory()));
+      out.addField("threads", plan.threads(), plan.threads());
+      out.addField(
+          "blocks", plan.blocks(), plan.blocks() + " of " + plan.blockSymbols() + " symbols");
+      if (plan.frameBytes() > 0) {
+        out.addField("least threads", plan.leastThreads(), plan.leastThreads());
+        addBytes(out, "frames", plan.frameBytes());
+      }
+      addBytes(out, "peak disk", plan.expectedDiskBytes());
+      addBytes(out, "on any text", plan.maxDiskBytes());
+      addBytes(out, "free disk", plan.freeOutputBytes());
+      if (options.scratchFolder().isPresent()) {
+        addBytes(out, "free in --tmp", plan.freeScratchBytes());
+      }
+      (json ? out.add("n", plan.length()) : out).end();
     }
   }
 
-  private static String exact(long bytes) {
-    return bytes + " bytes (" + Sizes.format(bytes) + ")";
+  private static void addBytes(Results out, String name, long bytes) throws IOException {
+    out.addField(name, bytes, bytes + " bytes (" + Sizes.format(bytes) + ")");
   }
 }

@@ -7,6 +7,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
+import java.util.stream.Stream;
 import org.extsa.DerivedArrays;
 import org.extsa.Options;
 import org.extsa.OutputKind;
@@ -55,8 +56,16 @@ final class ExtraOutputs {
     return outputs;
   }
 
-  boolean any() {
-    return lcp || bwt || isa || da || fm;
+  /** Returns their extensions. */
+  List<String> asked() {
+    return Stream.of(
+            lcp ? ".lcp" : "",
+            isa ? ".isa" : "",
+            da ? ".da" : "",
+            bwt ? ".bwt" : "",
+            fm ? ".fm" : "")
+        .filter(suffix -> !suffix.isEmpty())
+        .toList();
   }
 
   /** Returns the outputs, refusing now what would be refused after hours of sorting. */
@@ -68,17 +77,9 @@ final class ExtraOutputs {
       }
     }
     List<Path> outputs = new ArrayList<>();
-    for (String suffix :
-        List.of(
-            lcp ? ".lcp" : "",
-            isa ? ".isa" : "",
-            da ? ".da" : "",
-            bwt ? ".bwt" : "",
-            fm ? ".fm" : "")) {
-      if (!suffix.isEmpty()) {
-        outputs.add(named(array, suffix));
-        OutputRules.checkAhead(operation, named(array, suffix), List.of(text));
-      }
+    for (String suffix : asked()) {
+      outputs.add(named(array, suffix));
+      OutputRules.checkAhead(operation, named(array, suffix), List.of(text));
     }
     return outputs;
   }

@@ -3,7 +3,7 @@ package org.extsa.internal.cli;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
-import java.util.stream.Collectors;
+import java.util.StringJoiner;
 import org.extsa.corpus.DocumentFormat;
 import org.extsa.corpus.Summary;
 
@@ -29,22 +29,11 @@ final class FormatReport {
   }
 
   /** Tells it on standard error, since scripts read the table on standard output. */
-  static void tell(Summary summary, boolean silent, Terminal terminal) {
-    if (silent) {
-      return;
+  static void tell(Summary summary, Terminal terminal) {
+    for (Map.Entry<Path, Map<DocumentFormat, Long>> input : summary.formats().entrySet()) {
+      StringJoiner line = new StringJoiner(", ", input.getKey() + ": read as ", "");
+      input.getValue().forEach((name, n) -> line.add(name + (n > 1 ? " (" + n + " files)" : "")));
+      terminal.message(line.toString());
     }
-    summary
-        .formats()
-        .forEach(
-            (input, counts) ->
-                terminal.message(
-                    counts.entrySet().stream()
-                        .map(
-                            format ->
-                                format.getKey()
-                                    + (format.getValue() > 1
-                                        ? " (" + format.getValue() + " files)"
-                                        : ""))
-                        .collect(Collectors.joining(", ", input + ": read as ", ""))));
   }
 }

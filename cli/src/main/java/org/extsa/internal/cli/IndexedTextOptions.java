@@ -3,6 +3,7 @@ package org.extsa.internal.cli;
 import java.io.IOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Path;
+import org.apache.commons.io.function.IOSupplier;
 import org.extsa.RefusedException;
 import org.extsa.SymbolType;
 import org.extsa.internal.format.FileKind;
@@ -38,17 +39,12 @@ final class IndexedTextOptions extends SharedOptions {
     return Path.of(text + suffix);
   }
 
-  /** An operation that reads an index. */
-  interface Use<T> {
-    T run() throws IOException;
-  }
-
   /**
    * Runs an operation. If an index is missing or stale, the error names the command to build it.
    */
-  <T> T use(@Nullable SymbolType asked, Use<T> use) throws IOException {
+  <T> T use(@Nullable SymbolType asked, IOSupplier<T> use) throws IOException {
     try {
-      return use.run();
+      return use.get();
     } catch (RefusedException e) {
       boolean missing = e.kind() == RefusedException.Kind.INDEX_MISSING;
       if (!missing && e.kind() != RefusedException.Kind.INDEX_STALE) {

@@ -3,7 +3,7 @@ package org.extsa.internal.cli;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.TreeMap;
-import org.extsa.internal.corpus.shard.ShardList;
+import org.extsa.internal.corpus.packed.ShardList;
 import org.extsa.internal.format.Manifest;
 import org.extsa.internal.format.ManifestJson;
 import org.extsa.internal.format.Manifests;

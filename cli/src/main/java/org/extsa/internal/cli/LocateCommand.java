@@ -4,7 +4,6 @@ import java.io.IOException;
 import org.extsa.SymbolType;
 import org.extsa.corpus.StoredText;
 import org.extsa.corpus.TextSearch;
-import org.extsa.internal.corpus.search.Strands;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -56,7 +55,7 @@ final class LocateCommand extends PatternCommand {
     StoredText text = search.text();
     long count =
         search.locate(
-            sought.pattern, limit, Results.unchecked(hit -> print(text, hit, sought, out)));
+            sought.pattern(), limit, Results.unchecked(hit -> print(text, hit, sought, out)));
     if (json) {
       out.endList().add("count", count).end();
     }
@@ -70,7 +69,7 @@ final class LocateCommand extends PatternCommand {
     }
     places.add(text, hit, strands.both, sought.label(out));
     if (context != null) {
-      addContext(text, hit, sought.pattern, (int) Math.min(MAX_CONTEXT, context), out);
+      addContext(text, hit, sought.pattern(), (int) Math.min(MAX_CONTEXT, context), out);
     }
     out.end();
   }
@@ -83,7 +82,9 @@ final class LocateCommand extends PatternCommand {
     int before = (int) Math.min(most + Excerpts.MARGIN, hit.offset());
     out.add("before", Excerpts.tail(text.read(hit.position() - before, before), most, symbols));
     if (!json) {
-      out.add("pattern", hit.reverse() ? Strands.of(pattern, symbols).get(1) : pattern);
+      out.add(
+          "pattern",
+          hit.reverse() ? text.read(hit.position(), pattern.length / symbols.bytes()) : pattern);
     }
     long end = Math.min(hit.end(), hit.position() + pattern.length / symbols.bytes());
     int after = (int) Math.min(most + Excerpts.MARGIN, hit.end() - end);

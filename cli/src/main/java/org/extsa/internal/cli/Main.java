@@ -11,6 +11,9 @@ import org.extsa.internal.io.storage.Storage;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Model.UsageMessageSpec;
 import picocli.CommandLine.Option;
 
 /** The entry point, and the root command, which hands the others the process's means. */
@@ -19,9 +22,22 @@ import picocli.CommandLine.Option;
     description = "Sorts the suffixes of a text far larger than RAM, and puts the result to use.",
     versionProvider = Version.class,
     synopsisSubcommandLabel = "COMMAND",
+    commandListHeading = "",
     footerHeading = Subcommand.EXAMPLE,
     footer = "  extsa build huge.txt --mem 2g")
 public final class Main {
+  /** The heading that each group of commands has in the help, by its first command. */
+  private static final Map<String, String> GROUPS =
+      Map.of(
+          "build",
+          "Sorting",
+          "count",
+          "Searching",
+          "lcp",
+          "Derived files and repeats",
+          "pack",
+          "Datasets");
+
   final Terminal terminal;
   final Interruption interruption;
   final Storage storage = DiskStorage.INSTANCE;
@@ -108,6 +124,7 @@ public final class Main {
     commands.put("build", BuildCommand::new);
     commands.put("verify", VerifyCommand::new);
     commands.put("info", InfoCommand::new);
+    commands.put("compare", CompareCommand::new);
     commands.put("count", CountCommand::new);
     commands.put("locate", LocateCommand::new);
     commands.put("next", NextCommand::new);
@@ -124,15 +141,35 @@ public final class Main {
     commands.put("pack", PackCommand::new);
     commands.put("dedup", DedupCommand::new);
     commands.put("overlap", OverlapCommand::new);
-    commands.put("compare", CompareCommand::new);
     CommandLine line = new CommandLine(this);
+    line.getHelpSectionMap().put(UsageMessageSpec.SECTION_KEY_COMMAND_LIST, Main::listInGroups);
     commands.forEach(
         (name, factory) -> {
           if (name.equals(first) || !commands.containsKey(first)) {
-            line.addSubcommand(name, factory.get());
+            line.addSubcommand(name, withoutIdleOptions(factory.get()));
           }
         });
     // A name that starts with @ is a name, not a file of arguments.
     return line.setExpandAtFiles(false).setCaseInsensitiveEnumValuesAllowed(true);
+  }
+
+  private static CommandSpec withoutIdleOptions(Subcommand command) {
+    CommandSpec spec = CommandSpec.forAnnotatedObject(command);
+    for (String name : command.idleOptions()) {
+      OptionSpec listed = spec.findOption(name);
+      spec.remove(listed).addOption(listed.toBuilder().hidden(true).build());
+    }
+    return spec;
+  }
+
+  private static String listInGroups(CommandLine.Help help) {
+    String list = help.commandList();
+    for (Map.Entry<String, String> group : GROUPS.entrySet()) {
+      list =
+          list.replaceFirst(
+              "(?m)^  (\\e\\[\\d+m)?" + group.getKey() + "\\b",
+              "%n%s:%n$0".formatted(group.getValue()));
+    }
+    return list;
   }
 }

@@ -80,12 +80,12 @@ final class MatchesCommand extends QueryCommand {
   @Override
   void answer(TextSearch search, Results out, Sought sought) throws IOException {
     if (json) {
-      (sought.line == 0 ? out : sought.begin(out)).startList("matches");
+      (sought.line() == 0 ? out : sought.begin(out)).startList("matches");
     }
     boolean listsHits = limit != null || places.byDocument();
     Listing listing = new Listing(search.text(), out, sought, listsHits);
     search.locateMatches(
-        sought.pattern,
+        sought.pattern(),
         minLength,
         limit != null ? limit : listsHits ? Long.MAX_VALUE : 0,
         Results.unchecked(listing::beginMatch),

@@ -26,7 +26,7 @@ final class NextCommand extends PatternCommand {
 
   @Override
   void answer(TextSearch search, Results out, Sought sought) throws IOException {
-    byte[] taken = backoff ? search.longestSuffix(sought.pattern) : sought.pattern;
+    byte[] taken = backoff ? search.longestSuffix(sought.pattern()) : sought.pattern();
     if (json) {
       sought
           .begin(out)

@@ -14,8 +14,10 @@ import org.extsa.corpus.Documents;
 import org.extsa.corpus.Removal;
 import org.extsa.corpus.ShortDocuments;
 import org.extsa.corpus.Summary;
+import org.extsa.internal.corpus.gateway.RemovalOptions;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** {@code extsa overlap}. */
@@ -40,18 +42,7 @@ final class OverlapCommand extends CutCommand {
       description = "Default: told by name and content, or else as --format.")
   @Nullable DocumentFormat againstFormat;
 
-  @Option(
-      names = "--against-field",
-      paramLabel = "NAME",
-      description = "May be repeated. Default: as --field.")
-  List<String> againstFields = new ArrayList<>();
-
-  @Option(
-      names = "--short-documents",
-      paramLabel = "HOW",
-      description =
-          "skip the documents of OTHER that are under --min-length, or seek each whole. Default: skip.")
-  ShortDocuments shortDocuments = ShortDocuments.SKIP;
+  @Mixin RemovalOptions.OfOverlap tests;
 
   @Option(
       names = "--sources",
@@ -62,6 +53,11 @@ final class OverlapCommand extends CutCommand {
   private boolean readerGone;
 
   @Override
+  Removal complete(Removal removal) {
+    return removal.withShortDocuments(tests.shortDocuments);
+  }
+
+  @Override
   List<Path> otherInputs() {
     return against;
   }
@@ -70,21 +66,17 @@ final class OverlapCommand extends CutCommand {
   Summary cut(Deduplicator deduplicator, Documents documents, Removal removal) throws IOException {
     Documents other =
         input.toDocuments(
-            against, againstFormat, againstFields.isEmpty() ? input.fields : againstFields);
+            against, againstFormat, tests.fields.isEmpty() ? input.fields : tests.fields);
     other = input.format == null ? other : other.withLikelyFormat(input.format);
     Results out = new Results(main.terminal, SymbolType.U8, json);
     Summary summary =
-        deduplicator.overlap(
-            documents,
-            other,
-            removal.withShortDocuments(shortDocuments),
-            found -> report(found, out, removal));
+        deduplicator.overlap(documents, other, removal, found -> report(found, out, removal));
     if (summary.notSearched() > 0) {
       main.terminal.message(
           summary.notSearched()
               + " of the --against documents "
               + (summary.notSearched() == 1 ? "is" : "are")
-              + (shortDocuments == ShortDocuments.WHOLE
+              + (tests.shortDocuments == ShortDocuments.WHOLE
                   ? " empty, and so not searched"
                   : " under --min-length, and so not searched; see --short-documents"));
     }

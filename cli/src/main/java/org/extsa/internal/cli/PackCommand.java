@@ -4,9 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Stream;
 import org.extsa.corpus.Documents;
 import org.extsa.corpus.Layout;
@@ -69,15 +67,14 @@ final class PackCommand extends Subcommand {
         input.read(() -> (upper ? packer.inUpperCase() : packer).pack(documents, corpus, layout));
     stats.write(List.of(summary.report()));
     try (Results out = new Results(main.terminal, summary.symbols(), json)) {
-      Map<String, Long> figures = new LinkedHashMap<>();
-      figures.put("documents", summary.documentsIn());
-      figures.put("bytes", summary.bytesIn());
-      figures.put("skipped", summary.skipped());
-      out.addFigures(figures);
+      out.addFigure("documents", summary.documentsIn()).addFigure("bytes", summary.bytesIn());
+      out.addFigure("skipped", summary.skipped());
       FormatReport.add(summary, out);
       out.end();
     }
-    FormatReport.tell(summary, json || common.quiet, main.terminal);
+    if (!json && !common.quiet) {
+      FormatReport.tell(summary, main.terminal);
+    }
     common.summarize(corpus + ": written", summary.report());
   }
 }

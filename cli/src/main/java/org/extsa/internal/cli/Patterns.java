@@ -3,25 +3,25 @@ package org.extsa.internal.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import java.io.FilterInputStream;
 import java.io.Flushable;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.FileSystemException;
 import java.nio.file.Path;
 import java.util.HexFormat;
+import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
-import org.apache.commons.io.input.CloseShieldInputStream;
+import org.apache.commons.io.function.IOConsumer;
 import org.extsa.SymbolType;
-import org.extsa.internal.corpus.codec.BrokenInputException;
-import org.extsa.internal.corpus.codec.Codec;
-import org.extsa.internal.corpus.format.BadRecordException;
+import org.extsa.corpus.DocumentFormat;
+import org.extsa.internal.corpus.gateway.PatternFile;
 import org.extsa.internal.io.BulkInput;
+import org.extsa.internal.io.Causes;
 import org.extsa.internal.io.Resources;
 import org.extsa.internal.io.Sizes;
+import org.extsa.internal.io.bytes.BoundedBytes;
+import org.extsa.internal.io.bytes.BrokenInputException;
 import org.extsa.internal.io.bytes.ByteScanner;
-import org.extsa.internal.io.bytes.FileInput;
 import org.extsa.internal.io.storage.FileInfo;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -47,7 +47,7 @@ final class Patterns extends SharedOptions {
       paramLabel = "FORMAT",
       description =
           "One of ${COMPLETION-CANDIDATES}. Default: told by a file's name and content; lines for a pipe.")
-  PatternFile.@Nullable Format format;
+  @Nullable FileLayout format;
 
   @Option(names = "--hex", description = "Patterns are bytes in hexadecimal.")
   boolean hex;
@@ -56,6 +56,18 @@ final class Patterns extends SharedOptions {
       names = "--tokens",
       description = "Patterns are symbols as numbers, between commas or spaces.")
   boolean tokens;
+
+  /** How a file of patterns is laid out. All but lines are formats of documents. */
+  enum FileLayout {
+    LINES,
+    FASTA,
+    FASTQ;
+
+    @Override
+    public String toString() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+  }
 
   /** Takes the command's argument, and checks what can be checked before the index is opened. */
   void setArgument(@Nullable String given) {
@@ -93,7 +105,7 @@ final class Patterns extends SharedOptions {
   }
 
   /** Hands on each pattern. The results are flushed whenever the next may have to be waited for. */
-  void forEach(SymbolType symbols, long memory, Flushable results, Results.Printer<Sought> handler)
+  void forEach(SymbolType symbols, long memory, Flushable results, IOConsumer<Sought> handler)
       throws IOException {
     if (file == null) {
       byte[] pattern;
@@ -102,10 +114,11 @@ final class Patterns extends SharedOptions {
       } catch (IllegalArgumentException e) {
         throw command().usage("the pattern " + e.getMessage());
       }
-      handler.print(new Sought(pattern, 0, null));
+      handler.accept(new Sought(pattern, 0, null));
       return;
     }
-    try (InputStream in = open(file, memory)) {
+    try (Resources held = new Resources()) {
+      InputStream in = open(file, memory, held);
       InputStream flushing =
           new BulkInput() {
             @Override
@@ -117,12 +130,11 @@ final class Patterns extends SharedOptions {
           };
       forEach(file, PatternFile.linesOf(new ByteScanner(0).open(flushing)), symbols, handler);
     } catch (BrokenInputException e) {
-      throw new FileSystemException(file.toString(), null, e.getMessage());
+      throw Causes.in(file, String.valueOf(e.getMessage()));
     }
   }
 
-  private void forEach(
-      Path name, ByteScanner lines, SymbolType symbols, Results.Printer<Sought> handler)
+  private void forEach(Path name, ByteScanner lines, SymbolType symbols, IOConsumer<Sought> handler)
       throws IOException {
     int maxBytes = limit == null ? PatternFile.MAX_BYTES : limit.bytes();
     PatternFile read = new PatternFile(lines, formatOf(name, lines), maxBytes);
@@ -142,20 +154,16 @@ final class Patterns extends SharedOptions {
         }
         pattern = checked(written.take(), symbols);
       } catch (IllegalArgumentException e) {
-        throw new FileSystemException(
-            name.toString(), null, "line " + read.line() + " " + e.getMessage());
-      } catch (BrokenInputException | BadRecordException e) {
-        throw new FileSystemException(
-            name.toString(), null, read.location() + ": " + e.getMessage());
+        throw Causes.in(name, "line " + read.line() + " " + e.getMessage());
       }
-      handler.print(new Sought(pattern, read.line(), read.name()));
+      handler.accept(new Sought(pattern, read.line(), read.name()));
     }
   }
 
   /** Telling the format waits for a file's head, which a pipe may never send. */
-  private PatternFile.Format formatOf(Path name, ByteScanner lines) throws IOException {
+  private @Nullable DocumentFormat formatOf(Path name, ByteScanner lines) throws IOException {
     if (format != null) {
-      return format;
+      return format == FileLayout.LINES ? null : DocumentFormat.valueOf(format.name());
     } else if (isStored(name)) {
       return PatternFile.guessFormat(name, lines.head());
     } else if (lines.peek(0) == '>' || lines.peek(0) == '@') {
@@ -165,7 +173,7 @@ final class Patterns extends SharedOptions {
               : "FASTQ, give --patterns-format fastq";
       main().terminal.message("each line of a pipe is a pattern; for " + likely);
     }
-    return PatternFile.Format.LINES;
+    return null;
   }
 
   private boolean isStored(Path name) throws IOException {
@@ -173,25 +181,11 @@ final class Patterns extends SharedOptions {
     return info != null && info.regular();
   }
 
-  /** Opens a file or standard input. A file whose name says that it is compressed is decoded. */
-  InputStream open(Path name, long memory) throws IOException {
-    if (name.toString().equals("-")) {
-      return CloseShieldInputStream.wrap(main().terminal.in());
-    }
-    try (Resources held = new Resources()) {
-      InputStream stored = held.add(FileInput.open(main().storage, name));
-      ByteScanner scanner = new ByteScanner(0).open(stored);
-      Codec codec =
-          Codec.ofName(name.toString()) == Codec.NONE ? Codec.NONE : Codec.ofContent(name, scanner);
-      InputStream content = held.add(codec.decoder(name, scanner, memory));
-      Resources both = held.handOver();
-      return new FilterInputStream(content) {
-        @Override
-        public void close() throws IOException {
-          both.close();
-        }
-      };
-    }
+  /** Opens a file or standard input. */
+  InputStream open(Path name, long memory, Resources held) throws IOException {
+    return name.toString().equals("-")
+        ? main().terminal.in()
+        : PatternFile.open(main().storage, name, memory, held);
   }
 
   private byte[] checked(byte[] written, SymbolType symbols) {

@@ -1,12 +1,12 @@
 package org.extsa.internal.cli;
 
 import java.io.IOException;
-import java.nio.file.FileSystemException;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.extsa.corpus.Source;
 import org.extsa.corpus.StoredText;
 import org.extsa.corpus.TextSearch;
+import org.extsa.internal.io.Causes;
 import picocli.CommandLine.Option;
 
 /** How the place of a hit is told. */
@@ -30,9 +30,8 @@ final class PlaceOptions extends SharedOptions {
     if (byDocument() && !text.isPacked()) {
       throw command().needsPacked(sources ? "--sources" : "--documents");
     } else if (sources && !text.hasSources()) {
-      throw new FileSystemException(
-          name.toString(),
-          null,
+      throw Causes.in(
+          name,
           main().storage.isFolder(name)
               ? "has no sources; build it again with SparkIndex.withSources"
               : "has no sources; 'extsa pack' of this release keeps them");

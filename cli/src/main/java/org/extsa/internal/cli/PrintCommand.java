@@ -1,14 +1,15 @@
 package org.extsa.internal.cli;
 
 import java.io.IOException;
-import java.nio.file.FileSystemException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.CancellationException;
+import org.apache.commons.io.function.IOConsumer;
 import org.extsa.Options;
 import org.extsa.SymbolType;
 import org.extsa.corpus.Source;
 import org.extsa.corpus.StoredText;
+import org.extsa.internal.io.Causes;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -50,6 +51,11 @@ abstract class PrintCommand extends Subcommand {
   abstract Span choose(StoredText stored, Results out) throws IOException;
 
   @Override
+  List<String> idleOptions() {
+    return List.of("--stats", "--force", "--quiet", "--tmp");
+  }
+
+  @Override
   void run() throws IOException {
     Options options = common.toQueryOptions();
     try (StoredText stored = open(options);
@@ -74,21 +80,15 @@ abstract class PrintCommand extends Subcommand {
   }
 
   private void forEachPiece(
-      StoredText stored,
-      Span span,
-      int size,
-      boolean wholeCharacters,
-      Results.Printer<byte[]> printer)
+      StoredText stored, Span span, int size, boolean wholeCharacters, IOConsumer<byte[]> printer)
       throws IOException {
     for (long at = span.start(); at < span.end(); ) {
-      if (main.interruption.isRequested()) {
-        throw new CancellationException();
-      }
+      stopIfAsked();
       byte[] read =
           stored.read(
               at, (int) Math.min(span.end() - at, size + (wholeCharacters ? Excerpts.MARGIN : 0)));
       byte[] piece = wholeCharacters ? Excerpts.head(read, size, stored.symbols()) : read;
-      printer.print(piece);
+      printer.accept(piece);
       at += piece.length / stored.symbols().bytes();
     }
   }
@@ -107,9 +107,8 @@ abstract class PrintCommand extends Subcommand {
       if (!stored.isPacked()) {
         throw usage("show needs a text that 'extsa pack' wrote; extract prints any other");
       } else if (document >= stored.documents()) {
-        throw new FileSystemException(
-            text.toString(),
-            null,
+        throw Causes.in(
+            text,
             "has "
                 + stored.documents()
                 + " documents, counted from 0, and so no document "
@@ -165,8 +164,7 @@ abstract class PrintCommand extends Subcommand {
     Span choose(StoredText stored, Results out) throws IOException {
       Span span = new Span(start, end == null ? Math.max(start, stored.length()) : end);
       if (span.end() > stored.length()) {
-        throw new FileSystemException(
-            text.toString(), null, "ends at " + stored.length() + ", before " + span.end());
+        throw Causes.in(text, "ends at " + stored.length() + ", before " + span.end());
       } else if (json) {
         out.add("start", span.start()).add("end", span.end());
       }

@@ -2,7 +2,7 @@ package org.extsa.internal.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.concurrent.CancellationException;
+import java.util.List;
 import org.extsa.Options;
 import org.extsa.corpus.TextSearch;
 import org.extsa.internal.gateway.IndexFiles;
@@ -45,11 +45,14 @@ abstract class QueryCommand extends Subcommand {
         memory,
         out,
         sought -> {
-          if (main.interruption.isRequested()) {
-            throw new CancellationException();
-          }
+          stopIfAsked();
           answer(search, out, sought);
         });
+  }
+
+  @Override
+  List<String> idleOptions() {
+    return List.of("--stats", "--force", "--quiet");
   }
 
   @Override

@@ -3,16 +3,16 @@ package org.extsa.internal.cli;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.FileSystemException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.regex.Pattern;
 import org.extsa.SymbolType;
-import org.extsa.internal.corpus.codec.BrokenInputException;
-import org.extsa.internal.corpus.codec.Encodings;
-import org.extsa.internal.corpus.search.Strands;
+import org.extsa.internal.corpus.gateway.PatternFile;
+import org.extsa.internal.io.Causes;
 import org.extsa.internal.io.Compression;
+import org.extsa.internal.io.Resources;
+import org.extsa.internal.io.bytes.BoundedBytes;
+import org.extsa.internal.io.bytes.BrokenInputException;
 import org.extsa.internal.io.bytes.ByteScanner;
 
 /** A file that is one query: its bytes, unless it is to be read as hex or has only token ids. */
@@ -23,19 +23,19 @@ record QueryFile(Patterns patterns, Path file, SymbolType symbols) {
   /** Returns its symbols. Bases may be followed by a line end, which is left out. */
   byte[] read(QueryLimit limit, boolean ofBases) throws IOException {
     BoundedBytes content = new BoundedBytes(limit.bytes());
-    try (InputStream in = patterns.open(file, limit.memory())) {
-      in.transferTo(content);
+    try (Resources held = new Resources()) {
+      patterns.open(file, limit.memory(), held).transferTo(content);
       if (!content.isWhole()) {
         throw limit.refusal(file, "so long a query", content.size());
       }
       byte[] query = parse(content.take());
       return ofBases ? bases(query) : query;
     } catch (BrokenInputException | IllegalArgumentException e) {
-      throw new FileSystemException(file.toString(), null, e.getMessage());
+      throw Causes.in(file, String.valueOf(e.getMessage()));
     }
   }
 
-  private byte[] parse(byte[] content) {
+  private byte[] parse(byte[] content) throws IOException {
     String text = new String(content, ISO_8859_1);
     if (patterns.hex
         || patterns.tokens
@@ -49,10 +49,10 @@ record QueryFile(Patterns patterns, Path file, SymbolType symbols) {
     Terminal terminal = patterns.main().terminal;
     if (Compression.of(head) != null
         || text.startsWith("\223NUMPY")
-        || (symbols == SymbolType.U8 && Encodings.isWide(head))) {
+        || (symbols == SymbolType.U8 && PatternFile.isWide(head))) {
       terminal.message(
           "the query looks compressed, or like NumPy or UTF-16, and its bytes are compared as they are");
-    } else if (PatternFile.guessFormat(file, head) != PatternFile.Format.LINES) {
+    } else if (PatternFile.guessFormat(file, head) != null) {
       terminal.message(
           "the query's headers and line ends are compared too; for its sequences, give it as --patterns");
     }
@@ -65,7 +65,7 @@ record QueryFile(Patterns patterns, Path file, SymbolType symbols) {
       end--;
     }
     byte[] bases = Arrays.copyOf(query, end);
-    Strands.forPiecesOf(bases, symbols);
+    PatternFile.requireBases(bases, symbols);
     return bases;
   }
 }

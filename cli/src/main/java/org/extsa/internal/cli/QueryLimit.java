@@ -2,6 +2,7 @@ package org.extsa.internal.cli;
 
 import java.nio.file.Path;
 import org.extsa.RefusedException;
+import org.extsa.internal.corpus.gateway.PatternFile;
 
 /**
  * How long a query of {@code matches} may be. The heap has a third of the working memory. It holds

@@ -17,17 +17,17 @@ import picocli.CommandLine.Option;
       "Lists the longest repeated substrings that cannot be extended.",
       "A line has length, occurrences, the first ten positions and the start, between tabs."
     },
-    footer = "  extsa repeats huge.txt -k 20")
+    footer = "  extsa repeats huge.txt --limit 20")
 final class RepeatsCommand extends Subcommand {
   private static final int PREVIEW_SYMBOLS = 60;
 
   @Mixin IndexedTextOptions files;
 
   @Option(
-      names = {"-k", "--top"},
+      names = {"-k", "--limit", "--top"},
       paramLabel = "K",
       converter = CommonOptions.Positive.class,
-      description = "How many. Default: 10.")
+      description = "Lists only the first K. Default: 10.")
   int count = 10;
 
   @Option(

@@ -9,13 +9,13 @@ import java.io.Closeable;
 import java.io.Flushable;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
-import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
+import org.apache.commons.io.function.IOConsumer;
 import org.extsa.SymbolType;
 import org.extsa.corpus.Source;
 import org.jspecify.annotations.Nullable;
@@ -36,20 +36,9 @@ final class Results implements Closeable, Flushable {
     this.json = asJson ? Spelling.generatorOf(out) : null;
   }
 
-  /** Prints something. */
-  interface Printer<T> {
-    void print(T value) throws IOException;
-  }
-
   /** Returns a printer as the library takes it. */
-  static <T> Consumer<T> unchecked(Printer<T> printer) {
-    return value -> {
-      try {
-        printer.print(value);
-      } catch (IOException e) {
-        throw new UncheckedIOException(e);
-      }
-    };
+  static <T> Consumer<T> unchecked(IOConsumer<T> printer) {
+    return printer.asConsumer();
   }
 
   boolean isJson() {
@@ -73,6 +62,8 @@ final class Results implements Closeable, Flushable {
     } else if (value instanceof byte[] || value instanceof long[]) {
       long[] numbers = value instanceof byte[] piece ? symbols.decode(piece) : (long[]) value;
       json.writeArray(numbers, 0, numbers.length);
+    } else if (value instanceof List<?> names) {
+      json.writeArray(names.stream().map(String::valueOf).toArray(String[]::new), 0, names.size());
     } else {
       json.writeObject(
           value instanceof Number || value instanceof Boolean ? value : value.toString());
@@ -88,11 +79,20 @@ final class Results implements Closeable, Flushable {
   /** Adds file, record and id. A missing id is an empty value, and in JSON null. */
   void addSource(Source source) throws IOException {
     addText("file", source.file()).add("record", source.record());
-    if (json == null || source.id().isPresent()) {
+    if (json == null) {
       addText("id", source.id().orElse(""));
     } else {
-      json.writeNullField("id");
+      addOrNull("id", source.id());
     }
+  }
+
+  Results addOrNull(String name, Optional<?> value) throws IOException {
+    if (value.isPresent()) {
+      return add(name, value.get());
+    }
+    startField(name);
+    requireNonNull(json).writeNull();
+    return this;
   }
 
   /** Starts the last value of a result, as text or as the numbers of its symbols. */
@@ -112,16 +112,17 @@ final class Results implements Closeable, Flushable {
     json.writeFieldName(name);
   }
 
-  /** Adds figures: as the lines of a table, or as fields with _ for each space in their names. */
-  Results addFigures(Map<String, Long> figures) throws IOException {
-    for (Map.Entry<String, Long> figure : figures.entrySet()) {
-      if (json == null) {
-        line(Terminal.tableLine(figure.getKey(), figure.getValue()));
-      } else {
-        add(figure.getKey().replace(' ', '_'), figure.getValue());
-      }
+  /** Adds a line of a table, or a field that has _ between the words of its name. */
+  Results addField(String name, Object value, Object shown) throws IOException {
+    if (json != null) {
+      return add(name.replaceAll("\\W+", "_"), value);
     }
+    line(Terminal.safe(Terminal.tableLine(name, shown)));
     return this;
+  }
+
+  Results addFigure(String name, long value) throws IOException {
+    return addField(name, value, value);
   }
 
   /** Starts a list of results, or of {@link #item}s. */

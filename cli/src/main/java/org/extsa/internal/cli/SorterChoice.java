@@ -13,9 +13,6 @@ import picocli.CommandLine;
 record SorterChoice(@Nullable Algorithm algorithm) {
   static final SorterChoice EXTERNAL = new SorterChoice(null);
 
-  static final String QUADRATIC =
-      "itoh-tanaka, seward, manzini-ferragina, schurmann-stoye and maniscalco can take quadratic time on long repeats.";
-
   static List<SorterChoice> all() {
     return Stream.concat(Stream.of(EXTERNAL), Stream.of(Algorithm.values()).map(SorterChoice::new))
         .toList();

@@ -3,22 +3,13 @@ package org.extsa.internal.cli;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
-/** A pattern, and what the results call it. */
-final class Sought {
-  final byte[] pattern;
-
-  /** Its line in a file of patterns, or 0 for an argument. */
-  final long line;
-
-  /** That of its sequence, if the file is FASTA. */
-  final @Nullable String name;
-
-  Sought(byte[] pattern, long line, @Nullable String name) {
-    this.pattern = pattern;
-    this.line = line;
-    this.name = name;
-  }
-
+/**
+ * A pattern, and what the results call it.
+ *
+ * @param line its line in a file of patterns, or 0 for an argument
+ * @param name that of its sequence, if it is one
+ */
+record Sought(byte[] pattern, long line, @Nullable String name) {
   /** Starts the JSON object of its answer. */
   Results begin(Results out) throws IOException {
     return (name == null ? out : out.addText("name", name)).add("pattern", pattern);

@@ -3,24 +3,19 @@ package org.extsa.internal.cli;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import org.extsa.internal.io.BulkOutput;
 
 /** The process's standard output, which tells a reader that has gone away from a real failure. */
-final class StandardOutput extends OutputStream {
+final class StandardOutput extends BulkOutput {
   private final FileChannel channel = new FileOutputStream(FileDescriptor.out).getChannel();
 
   /** The reader has closed the pipe, as {@code head} does. That is no error. */
   static final class ReaderGoneException extends IOException {
     private static final long serialVersionUID = 1;
-  }
-
-  @Override
-  public void write(int value) throws IOException {
-    write(new byte[] {(byte) value}, 0, 1);
   }
 
   @Override

@@ -7,7 +7,6 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.FileSystemException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.ToLongFunction;
@@ -15,6 +14,7 @@ import org.extsa.PhaseReport;
 import org.extsa.RefusedException;
 import org.extsa.Report;
 import org.extsa.internal.format.Manifests;
+import org.extsa.internal.io.Causes;
 import org.extsa.internal.io.bytes.FileInput;
 import org.extsa.internal.io.storage.Storage;
 import org.extsa.internal.publish.OutputRules;
@@ -53,13 +53,12 @@ final class StatsFile {
     if (!storage.isWritable(OutputRules.parentOf(file))) {
       throw refusal(file, "its folder cannot be written");
     } else if (!force && storage.exists(file) && !isOurs(file)) {
-      throw new FileSystemException(
-          file.toString(), null, "exists, and extsa did not write it; --force replaces it");
+      throw Causes.in(file, "exists, and extsa did not write it; --force replaces it");
     }
   }
 
   private static IOException refusal(Path file, String reason) {
-    return new FileSystemException(file.toString(), null, reason + "; give --stats another name");
+    return Causes.in(file, reason + "; give --stats another name");
   }
 
   /** An empty file counts too, as {@code mktemp} makes them. */
@@ -86,11 +85,9 @@ final class StatsFile {
           reports.stream()
               .flatMap(report -> report.phases().stream())
               .anyMatch(phase -> phase.phase().equals("unfold")));
-      out.writeNumberField("seconds", sum(reports, report -> report.time().toMillis()) / 1e3);
-      out.writeNumberField(
-          "work_seconds", sum(reports, report -> report.workTime().toMillis()) / 1e3);
-      out.writeNumberField(
-          "span_seconds", sum(reports, report -> report.spanTime().toMillis()) / 1e3);
+      out.writeNumberField("seconds", sum(reports, each -> each.time().toMillis()) / 1e3);
+      out.writeNumberField("work_seconds", sum(reports, each -> each.workTime().toMillis()) / 1e3);
+      out.writeNumberField("span_seconds", sum(reports, each -> each.spanTime().toMillis()) / 1e3);
       out.writeNumberField("bytes_read", sum(reports, Report::bytesRead));
       out.writeNumberField("bytes_mapped", sum(reports, Report::bytesMapped));
       out.writeNumberField("bytes_written", sum(reports, Report::bytesWritten));

@@ -1,7 +1,9 @@
 package org.extsa.internal.cli;
 
 import java.io.IOException;
+import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CancellationException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
@@ -18,6 +20,17 @@ abstract class Subcommand implements Callable<Integer> {
   private int status;
 
   abstract void run() throws IOException;
+
+  /** Returns the shared options that do nothing here. They are accepted, and not listed. */
+  List<String> idleOptions() {
+    return List.of();
+  }
+
+  final void stopIfAsked() {
+    if (main.interruption.isRequested()) {
+      throw new CancellationException();
+    }
+  }
 
   @Override
   public final Integer call() throws IOException {

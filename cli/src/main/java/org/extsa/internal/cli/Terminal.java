@@ -81,15 +81,10 @@ final class Terminal {
         || (Runtime.version().feature() < 22 && System.console() != null);
   }
 
-  /** Prints one line of a result. */
-  void result(String line) {
-    clearStatus();
-    out.println(safe(line));
-  }
-
   /** Prints a name and its value, as one line of a table. */
   void field(String name, Object value) {
-    result(tableLine(name, value));
+    clearStatus();
+    out.println(safe(tableLine(name, value)));
   }
 
   static String tableLine(String name, Object value) {

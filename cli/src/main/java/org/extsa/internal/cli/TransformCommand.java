@@ -1,10 +1,8 @@
 package org.extsa.internal.cli;
 
 import java.io.IOException;
-import java.nio.file.FileSystemException;
 import java.nio.file.Path;
 import java.util.Map;
-import java.util.concurrent.CancellationException;
 import org.extsa.BuildPlan;
 import org.extsa.DerivedArrays;
 import org.extsa.Options;
@@ -15,6 +13,7 @@ import org.extsa.SuffixSorter;
 import org.extsa.internal.format.IndexedText;
 import org.extsa.internal.format.Manifest;
 import org.extsa.internal.format.Manifests;
+import org.extsa.internal.io.Causes;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -49,7 +48,7 @@ abstract class TransformCommand extends DeriveCommand {
     } else {
       Options.Builder options = forSorting(common.toOptions());
       BuildPlan plan = sorter(options).plan(files.text, Map.of(kind, target()));
-      dryRun.show(plan, options.build(), common.limit(), files.text, target());
+      dryRun.show(plan, options.build(), common.limit(), files.text, target(), false);
     }
   }
 
@@ -71,7 +70,7 @@ abstract class TransformCommand extends DeriveCommand {
       if (unfit == null) {
         return array;
       } else if (files.chosenArray != null) {
-        throw new FileSystemException(files.array().toString(), null, unfit + "; leave out --sa");
+        throw Causes.in(files.array(), unfit + "; leave out --sa");
       }
     } catch (RefusedException e) {
       boolean missing = e.kind() == RefusedException.Kind.INDEX_MISSING;
@@ -85,12 +84,6 @@ abstract class TransformCommand extends DeriveCommand {
       main.terminal.message(files.array() + ": " + unfit + "; it is not used");
     }
     return null;
-  }
-
-  private void stopIfAsked() {
-    if (main.interruption.isRequested()) {
-      throw new CancellationException("cancelled");
-    }
   }
 
   /** An array that is stale, or of which only the manifest is left, still tells the symbols. */

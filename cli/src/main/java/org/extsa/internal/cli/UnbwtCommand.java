@@ -36,6 +36,11 @@ final class UnbwtCommand extends Subcommand {
   @Mixin CommonOptions common;
 
   @Override
+  List<String> idleOptions() {
+    return List.of("--tmp");
+  }
+
+  @Override
   void run() throws IOException {
     String name = bwt.toString();
     String stem =

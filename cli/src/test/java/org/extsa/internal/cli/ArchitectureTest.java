@@ -8,18 +8,18 @@ import com.tngtech.archunit.lang.ArchRule;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import java.util.Set;
-import java.util.TreeMap;
-import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.extsa.fixtures.Architecture;
 import org.extsa.fixtures.Manual;
+import org.extsa.internal.cli.planted.Burglar;
 import org.extsa.internal.cli.planted.Hen;
 import org.extsa.internal.cli.planted.egg.Egg;
+import org.extsa.internal.corpus.dedup.planted.Nosy;
+import org.extsa.internal.corpus.format.planted.Busy;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -51,23 +51,37 @@ class ArchitectureTest {
             "DiskStorage.INSTANCE");
   }
 
+  @ParameterizedTest
+  @MethodSource("org.extsa.fixtures.Architecture#corpus")
+  void aPlantedBreachOfTheCorpusIsFound(ArchRule rule) {
+    JavaClasses planted =
+        new ClassFileImporter().importClasses(Nosy.class, Busy.class, Burglar.class);
+    assertThat(rule.evaluate(planted).hasViolation()).isTrue();
+  }
+
+  @Test
+  void eachNameBelongsToOneClass() throws IOException {
+    assertThat(namesIn("src/main")).contains("Sieve.java", "Postbags.java").doesNotHaveDuplicates();
+  }
+
+  private static List<String> namesIn(String folder) throws IOException {
+    List<String> names = new ArrayList<>();
+    for (String module : List.of("io", "fixtures", "extsort", "corpus", "cli", "spark")) {
+      try (Stream<Path> files = Files.walk(Manual.ROOT.resolve(module).resolve(folder))) {
+        files
+            .map(file -> file.getFileName().toString())
+            .filter(name -> name.matches("[A-Z].*\\.java"))
+            .forEach(names::add);
+      }
+    }
+    return names;
+  }
+
   /** Such names mislead a reader, and in one folder they collide on macOS and Windows. */
   @Test
   void noTwoClassesDifferOnlyByCase() throws IOException {
-    Map<String, Set<String>> spellings = new TreeMap<>();
-    for (String module : List.of("io", "fixtures", "extsort", "corpus", "cli", "spark")) {
-      try (Stream<Path> files = Files.walk(Manual.ROOT.resolve(module + "/src"))) {
-        files
-            .map(file -> file.getFileName().toString())
-            .filter(name -> name.endsWith(".java"))
-            .forEach(
-                name ->
-                    spellings
-                        .computeIfAbsent(name.toLowerCase(Locale.ROOT), key -> new TreeSet<>())
-                        .add(name));
-      }
-    }
-    assertThat(spellings).containsKey("sais.java");
-    assertThat(spellings.values()).allSatisfy(names -> assertThat(names).hasSize(1));
+    assertThat(namesIn("src").stream().distinct().map(name -> name.toLowerCase(Locale.ROOT)))
+        .contains("sais.java")
+        .doesNotHaveDuplicates();
   }
 }

@@ -44,6 +44,23 @@ class BuildCommandTest {
   }
 
   @Test
+  void buildAndVerifyAnswerInJson() throws IOException {
+    assertThat(Outcome.run("build", text, "--json", "--dry-run").succeeds())
+        .hasLineCount(1)
+        .contains("\"width\":4,\"output_size\":24,", "\"n\":6}");
+    assertThat(Outcome.run("build", text, "--json", "--lcp", "--width", "min").succeeds())
+        .isEqualTo(
+            "{\"n\":6,\"width\":1,\"resumed\":false,\"files\":[\"%s.sa\",\"%s.lcp\"]}\n",
+            text, text);
+    assertThat(Outcome.run("verify", text, "--json").succeeds())
+        .isEqualTo("{\"valid\":true,\"n\":6,\"fault\":null,\"rank\":null}\n");
+    Files.writeString(text, "ananab");
+    Outcome wrong = Outcome.run("verify", text, "--json");
+    assertThat(wrong.status()).isOne();
+    assertThat(wrong.out()).matches("\\{\"valid\":false,\"n\":6,\"fault\":\".+\",\"rank\":\\d}\n");
+  }
+
+  @Test
   void aDryRunWritesNothing() throws IOException {
     assertThat(Outcome.run("build", text, "--dry-run").succeeds())
         .contains("peak disk", "free disk", "blocks");

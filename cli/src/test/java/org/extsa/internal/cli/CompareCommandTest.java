@@ -15,7 +15,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.LongSupplier;
 import org.extsa.Algorithm;
 import org.extsa.fixtures.Texts;
-import org.extsa.internal.classic.ClassicSorters;
+import org.extsa.internal.classic.ClassicSorter;
 import org.extsa.internal.classic.Input;
 import org.extsa.internal.classic.common.Heartbeat;
 import org.extsa.internal.io.storage.DiskStorage;
@@ -88,7 +88,8 @@ class CompareCommandTest {
             () -> {
               throw new CancellationException();
             });
-    assertThatThrownBy(() -> ClassicSorters.sort(algorithm, ramps, new int[20_000], stop))
+    assertThatThrownBy(
+            () -> ClassicSorter.valueOf(algorithm.name()).sort(ramps, new int[20_000], stop))
         .isInstanceOf(CancellationException.class);
   }
 

@@ -2,7 +2,11 @@ package org.extsa.internal.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class HelpTest {
   @Test
@@ -13,6 +17,34 @@ class HelpTest {
             name ->
                 assertThat(Outcome.run(name, "--help").succeeds())
                     .contains("Example:\n  extsa " + name));
+  }
+
+  @Test
+  void commandsStandInGroups() {
+    assertThat(Outcome.run("--help").succeeds())
+        .containsSubsequence(
+            "\nSorting:\n  build ",
+            "\nSearching:\n  count ",
+            "\nDerived files and repeats:\n  lcp ",
+            "\nDatasets:\n  pack ");
+  }
+
+  @Test
+  void aCommandListsOnlyWhatItTakesAndStillAcceptsTheRest(@TempDir Path folder) throws IOException {
+    assertThat(Outcome.run("count", "--help").succeeds())
+        .contains("--mem")
+        .doesNotContain("--stats", "--force", "--quiet");
+    assertThat(Outcome.run("build", "--help").succeeds())
+        .contains("--stats")
+        .doesNotContain("ko-aluru");
+    assertThat(Outcome.run("compare", "--help").succeeds()).contains("aluru");
+    Path text = Files.writeString(folder.resolve("text"), "banana");
+    Outcome.run("build", text).succeeds();
+    assertThat(Outcome.run("count", text, "an", "--force", "-q").succeeds()).isEqualTo("2\n");
+    Outcome.run("count", text, "an", "--stats", "x").fails(2, "a query has no --stats");
+    assertThat(Outcome.run("repeats", text, "--limit", 1).succeeds())
+        .hasLineCount(1)
+        .isEqualTo(Outcome.run("repeats", text, "--top", 1).succeeds());
   }
 
   @Test

@@ -86,22 +86,13 @@ public final class Build {
 
   public BuildPlan plan(Path text) throws IOException {
     method.check(text, targets.keySet());
-    checkDistinct();
+    OutputRules.checkDistinct(allOutputs());
     checkAhead(allOutputs(), text);
     return method.forecast(text, targets);
   }
 
   private List<Path> allOutputs() {
     return Stream.concat(targets.values().stream(), derived.values().stream()).toList();
-  }
-
-  private void checkDistinct() throws IOException {
-    List<Path> all = allOutputs();
-    for (int i = 1; i < all.size(); i++) {
-      for (Path earlier : all.subList(0, i)) {
-        OutputRules.checkDistinct(all.get(i), earlier);
-      }
-    }
   }
 
   private void checkAhead(Collection<Path> outputs, Path text) throws IOException {
@@ -112,7 +103,7 @@ public final class Build {
 
   /** Sorts a file or a pipe, and returns the number of symbols. */
   public long from(Path text) throws IOException {
-    checkDistinct();
+    OutputRules.checkDistinct(allOutputs());
     return derived.isEmpty() ? sort(text) : sortAndDerive(text);
   }
 

@@ -24,21 +24,10 @@ import org.extsa.internal.sais.plan.TextSample;
 import org.extsa.internal.sais.text.InputFile;
 
 /** Holds a build's need for disk against what is free. */
-final class DiskCheck {
+record DiskCheck(
+    Operation operation, BuildSpec spec, OpenFile text, Map<OutputKind, Path> targets) {
   /** The last checkpoint, and the last disk blocks of the files that it lists. */
   private static final int CHECKPOINT_BYTES = 64 << 10;
-
-  private final Operation operation;
-  private final BuildSpec spec;
-  private final OpenFile text;
-  private final Map<OutputKind, Path> targets;
-
-  DiskCheck(Operation operation, BuildSpec spec, OpenFile text, Map<OutputKind, Path> targets) {
-    this.operation = operation;
-    this.spec = spec;
-    this.text = text;
-    this.targets = targets;
-  }
 
   BuildPlan forecast() throws IOException {
     MemoryPlan plan = spec.plan();

@@ -1,14 +1,14 @@
 package org.extsa.internal.build;
 
 import java.io.IOException;
-import java.nio.file.FileSystemException;
 import java.nio.file.Path;
 import java.util.Map;
 import org.extsa.SymbolType;
-import org.extsa.internal.format.Census;
 import org.extsa.internal.format.FileKind;
 import org.extsa.internal.format.Manifest;
 import org.extsa.internal.format.PackedText;
+import org.extsa.internal.format.SymbolCensus;
+import org.extsa.internal.io.Causes;
 import org.extsa.internal.io.storage.OpenFile;
 import org.extsa.internal.operation.Operation;
 import org.extsa.internal.sais.text.Terminators;
@@ -29,10 +29,10 @@ record Generalized(PackedText packed, long spare) {
       throws IOException {
     packed.requireIntact(operation);
     if (withBwt) {
-      return new Generalized(packed, Census.terminator(operation, text, packed));
+      return new Generalized(packed, SymbolCensus.terminator(operation, text, packed));
     }
     boolean bytes = packed.symbols() == SymbolType.U8;
-    return new Generalized(packed, bytes ? Census.spareFrom(operation, text, packed, 0) : -1);
+    return new Generalized(packed, bytes ? SymbolCensus.spareFrom(operation, text, packed, 0) : -1);
   }
 
   Terminators terminators() {
@@ -51,8 +51,7 @@ record Generalized(PackedText packed, long spare) {
   Manifest describe(Operation operation, Path text, Manifest plain) throws IOException {
     packed.requireIntact(operation);
     if (!plain.text().equals(packed.manifest().text())) {
-      throw new FileSystemException(
-          text.toString(), null, "is not the text that was packed; pack the documents again");
+      throw Causes.in(text, "is not the text that was packed; pack the documents again");
     }
     Map<String, Long> own =
         plain.kind() == FileKind.BWT ? Map.of(Manifest.TERMINATOR, spare) : Map.of();

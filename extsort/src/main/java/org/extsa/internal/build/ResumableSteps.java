@@ -13,7 +13,7 @@ import org.extsa.internal.io.stream.StateReader;
 import org.extsa.internal.io.stream.StateWriter;
 import org.extsa.internal.operation.Shares;
 import org.extsa.internal.sais.Steps;
-import org.extsa.internal.sais.induce.BlockRecords;
+import org.extsa.internal.sais.induce.BlockTuples;
 import org.extsa.internal.sais.induce.InducedLevel;
 import org.extsa.internal.sais.induce.SortedLevel;
 import org.extsa.internal.sais.output.Stage;
@@ -121,7 +121,7 @@ final class ResumableSteps extends Steps implements Stage.Keeper {
   }
 
   @Override
-  public InducedLevel induce(LevelText text, BlockRecords seeds) throws IOException {
+  public InducedLevel induce(LevelText text, BlockTuples seeds) throws IOException {
     InducedLevel blocks =
         once(
             "induce" + text.level(),
@@ -165,23 +165,23 @@ final class ResumableSteps extends Steps implements Stage.Keeper {
   }
 
   @Override
-  public @Nullable BlockRecords findPreceding(InputFile input, SortedLevel sorted)
+  public @Nullable BlockTuples findPreceding(InputFile input, SortedLevel sorted)
       throws IOException {
     if (!context.payload().hasSymbols()) {
       return null;
     }
-    BlockRecords symbols =
+    BlockTuples symbols =
         once(
             "preceding",
             Shares.of("look-up", SortShares.PRECEDING),
-            BlockRecords::load,
+            BlockTuples::load,
             () -> requireNonNull(super.findPreceding(input, sorted)));
     release(0, List.of());
     return symbols;
   }
 
   @Override
-  public Written writeArray(LevelText text, SortedLevel sorted, @Nullable BlockRecords preceding)
+  public Written writeArray(LevelText text, SortedLevel sorted, @Nullable BlockTuples preceding)
       throws IOException {
     context
         .monitor()

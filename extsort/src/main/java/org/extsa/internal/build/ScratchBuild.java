@@ -2,7 +2,6 @@ package org.extsa.internal.build;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.FileSystemException;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Set;
@@ -12,6 +11,7 @@ import org.extsa.SymbolType;
 import org.extsa.internal.format.IndexedText;
 import org.extsa.internal.format.PackedText;
 import org.extsa.internal.format.Widths;
+import org.extsa.internal.io.Causes;
 import org.extsa.internal.io.scratch.Scratch;
 import org.extsa.internal.io.scratch.ScratchFile;
 import org.extsa.internal.io.storage.FileInfo;
@@ -43,7 +43,7 @@ public final class ScratchBuild {
     Path copy = StreamCopy.copy(operation, text, scratch);
     FileInfo info = operation.storage().statFile(copy);
     if (info.size() != length * symbols.bytes()) {
-      throw new FileSystemException(name.toString(), null, "changed while it was read");
+      throw Causes.in(name, "changed while it was read");
     }
     ScratchFile array = scratch.create("array");
     sort(

@@ -48,6 +48,7 @@ public final class ClassicMethod implements BuildMethod {
 
   private final Operation operation;
   private final Algorithm algorithm;
+  private final ClassicSorter sorter;
   private int rounds;
 
   private record Shape(FileInfo info, SymbolType symbols, int length, int width) {
@@ -59,6 +60,7 @@ public final class ClassicMethod implements BuildMethod {
   public ClassicMethod(Operation operation, Algorithm algorithm) {
     this.operation = operation;
     this.algorithm = algorithm;
+    this.sorter = ClassicSorter.valueOf(algorithm.name());
   }
 
   /** Returns the rounds of prefix doubling in the last sort. */
@@ -76,7 +78,7 @@ public final class ClassicMethod implements BuildMethod {
     SymbolType symbols = Manifests.symbolsOfText(operation.storage(), operation.options(), file);
     long length = Widths.symbolsIn(name, info.size(), symbols);
     int width = Widths.choose(operation.options(), name, length);
-    int most = ClassicSorters.maxLength(algorithm);
+    int most = sorter.maxLength();
     if (length > most) {
       throw new RefusedException(
           RefusedException.Kind.MEMORY_TOO_SMALL,
@@ -87,7 +89,7 @@ public final class ClassicMethod implements BuildMethod {
     long needed =
         BUFFER_BYTES
             + length * (Integer.BYTES + (holdsBytes(symbols) ? 1 : Integer.BYTES))
-            + ClassicSorters.workspaceBytes(algorithm, length, alphabet);
+            + sorter.workspaceBytes(length, alphabet);
     if (needed > operation.options().memory()) {
       throw new RefusedException(
           RefusedException.Kind.MEMORY_TOO_SMALL,
@@ -160,7 +162,7 @@ public final class ClassicMethod implements BuildMethod {
     try (Phase phase = operation.monitor().begin(0, "sort", 1)) {
       Heartbeat heartbeat = new Heartbeat(() -> poll(phase));
       Input text = asBytes ? Input.of(bytes) : Input.ofOwned(words, array, heartbeat);
-      ClassicSorters.sort(algorithm, text, array, heartbeat);
+      sorter.sort(text, array, heartbeat);
       rounds = heartbeat.rounds();
     } catch (UncheckedIOException e) {
       throw e.getCause();

@@ -8,20 +8,8 @@ import org.extsa.internal.io.stream.NumberReader;
 import org.extsa.internal.operation.IoTask;
 
 /** The starts of the documents of a packed text, and its length. It stays on disk. */
-public final class DocumentTable {
+public record DocumentTable(OpenFile file, long documents) {
   private static final int CURSOR_ENTRIES = 512;
-
-  private final OpenFile file;
-  private final long documents;
-
-  public DocumentTable(OpenFile file, long documents) {
-    this.file = file;
-    this.documents = documents;
-  }
-
-  public long documents() {
-    return documents;
-  }
 
   /** Returns a document's first position; that of document {@link #documents} is the length. */
   public long start(long document) throws IOException {
@@ -36,12 +24,10 @@ public final class DocumentTable {
   public long longest(IoTask poll) throws IOException {
     Cursor cursor = cursor();
     long longest = 0;
-    for (long position = 0, length = start(documents);
-        position < length;
-        position = cursor.end() + 1) {
+    for (long at = 0, length = start(documents); at < length; at = cursor.end() + 1) {
       poll.run();
-      cursor.seek(position);
-      longest = Math.max(longest, cursor.end() - position);
+      cursor.seek(at);
+      longest = Math.max(longest, cursor.end() - at);
     }
     return longest;
   }

@@ -1,5 +1,8 @@
 package org.extsa.internal.format;
 
+import static org.extsa.RefusedException.Kind.INDEX_MISSING;
+import static org.extsa.RefusedException.Kind.INDEX_STALE;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import org.extsa.Options;
@@ -94,8 +97,7 @@ public record IndexedText(
     try {
       return bySize(storage, options, text, array, null);
     } catch (DamagedFileException e) {
-      throw new RefusedException(
-          RefusedException.Kind.INDEX_STALE, array, "is not of " + text + ": it " + e.getReason());
+      throw new RefusedException(INDEX_STALE, array, "is not of " + text + ": it " + e.getReason());
     }
   }
 
@@ -104,9 +106,7 @@ public record IndexedText(
     try (PackedText packed = PackedText.require(storage, text)) {
       if (!packed.isTableOf(manifest)) {
         throw new RefusedException(
-            RefusedException.Kind.INDEX_STALE,
-            array,
-            "was built for a " + text + " with other documents");
+            INDEX_STALE, array, "was built for a " + text + " with other documents");
       }
     }
   }
@@ -116,7 +116,7 @@ public record IndexedText(
       throws IOException {
     storage.statFile(text);
     if (storage.stat(array) == null) {
-      throw new RefusedException(RefusedException.Kind.INDEX_MISSING, array, "no such index");
+      throw new RefusedException(INDEX_MISSING, array, "no such index");
     }
     Manifest manifest = Manifests.find(storage, array);
     if (manifest != null) {
@@ -132,7 +132,7 @@ public record IndexedText(
     SymbolType symbols = options.symbols().orElse(stated);
     if (manifest != null && symbols != stated) {
       throw new RefusedException(
-          RefusedException.Kind.INDEX_STALE, index, "is of " + stated + " symbols, not " + symbols);
+          INDEX_STALE, index, "is of " + stated + " symbols, not " + symbols);
     }
     return symbols;
   }

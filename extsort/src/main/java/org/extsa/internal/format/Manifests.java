@@ -2,11 +2,11 @@ package org.extsa.internal.format;
 
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
-import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import org.extsa.Options;
 import org.extsa.SymbolType;
+import org.extsa.internal.io.Causes;
 import org.extsa.internal.io.DamagedFileException;
 import org.extsa.internal.io.PathNames;
 import org.extsa.internal.io.scratch.WorkFolder;
@@ -100,18 +100,10 @@ public final class Manifests {
     return manifest;
   }
 
-  /** Like the other, for a file that must belong to a text as that is now. */
-  public static Manifest require(Storage storage, Path file, FileKind kind, Path text)
-      throws IOException {
-    return Freshness.confirm(storage, text, file, require(storage, file, kind), () -> {});
-  }
-
   public static void requireKind(Path file, Manifest manifest, FileKind kind) throws IOException {
     if (manifest.kind() != kind) {
-      throw new FileSystemException(
-          file.toString(),
-          null,
-          "is of kind " + manifest.kind().label() + ", and " + kind.label() + " is needed");
+      throw Causes.in(
+          file, "is of kind " + manifest.kind().label() + ", and " + kind.label() + " is needed");
     }
   }
 

@@ -32,7 +32,8 @@ public record PackedText(DocumentTable table, Manifest manifest, OpenFile file)
   /** Returns the manifest of a text's table, or throws if that is missing or another text's. */
   public static Manifest requireTable(Storage storage, Path text) throws IOException {
     try {
-      return Manifests.require(storage, tableOf(text), FileKind.DOCUMENT_TABLE, text);
+      Manifest stated = Manifests.require(storage, tableOf(text), FileKind.DOCUMENT_TABLE);
+      return Freshness.confirm(storage, text, tableOf(text), stated, () -> {});
     } catch (FileSystemException e) {
       throw new FileSystemException(e.getFile(), null, Causes.of(e) + "; pack the documents again");
     }
@@ -104,8 +105,7 @@ public record PackedText(DocumentTable table, Manifest manifest, OpenFile file)
     if (found == null || found.kind() != FileKind.DOCUMENT_TABLE) {
       return null;
     } else if (!found.text().equals(digest)) {
-      throw new FileSystemException(
-          table.toString(), null, "is not of the text that the index holds");
+      throw Causes.in(table, "is not of the text that the index holds");
     }
     return open(storage, text, Manifests.require(storage, table));
   }
@@ -122,10 +122,7 @@ public record PackedText(DocumentTable table, Manifest manifest, OpenFile file)
   /** Throws unless the text's index has the symbols that were packed. */
   public void requireSymbols(Path text, SymbolType ofIndex) throws IOException {
     if (symbols() != ofIndex) {
-      throw new FileSystemException(
-          text.toString(),
-          null,
-          "holds " + symbols() + " symbols; build its index again with those");
+      throw Causes.in(text, "holds " + symbols() + " symbols; build its index again with those");
     }
   }
 

@@ -1,7 +1,6 @@
 package org.extsa.internal.gateway;
 
 import java.io.IOException;
-import java.nio.file.FileSystemException;
 import java.nio.file.Path;
 import org.extsa.Options;
 import org.extsa.SymbolType;
@@ -11,7 +10,8 @@ import org.extsa.internal.format.IndexedText;
 import org.extsa.internal.format.Manifest;
 import org.extsa.internal.format.Manifests;
 import org.extsa.internal.format.Widths;
-import org.extsa.internal.index.search.Hits;
+import org.extsa.internal.index.search.HitSorter;
+import org.extsa.internal.io.Causes;
 import org.extsa.internal.io.PathNames;
 import org.extsa.internal.io.storage.Storage;
 import org.extsa.internal.operation.IoTask;
@@ -38,7 +38,7 @@ public record IndexFiles(
    */
   public static IndexFiles of(Storage storage, Options options, Path text, Path index)
       throws IOException {
-    IoTask poll = () -> Hits.pollCancellation(options);
+    IoTask poll = () -> HitSorter.pollCancellation(options);
     Manifest manifest = storage.exists(index) ? Manifests.find(storage, index) : null;
     if (manifest == null || !manifest.kind().isFmIndex()) {
       IndexedText array = IndexedText.checked(storage, options, text, index, poll);
@@ -71,8 +71,7 @@ public record IndexFiles(
       throws IOException {
     Manifest manifest = Manifests.require(storage, index);
     if (manifest.kind() == FileKind.FIRST_FM_INDEX) {
-      throw new FileSystemException(
-          index.toString(), null, "has format version 1, which works only beside its text");
+      throw Causes.in(index, "has format version 1, which works only beside its text");
     }
     Manifests.requireKind(index, manifest, FileKind.FM_INDEX);
     return new IndexFiles(

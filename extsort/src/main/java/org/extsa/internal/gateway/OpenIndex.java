@@ -19,7 +19,7 @@ import org.extsa.internal.index.fm.FmLayout;
 import org.extsa.internal.index.fm.FmSearcher;
 import org.extsa.internal.index.fm.Version1Searcher;
 import org.extsa.internal.index.search.ArraySearcher;
-import org.extsa.internal.index.search.Hits;
+import org.extsa.internal.index.search.HitSorter;
 import org.extsa.internal.index.search.Searcher;
 import org.extsa.internal.index.search.SharedReading;
 import org.extsa.internal.io.Bisection;
@@ -172,9 +172,9 @@ public final class OpenIndex implements Closeable {
       count += ranks.get(ranks.size() - 1).count();
     }
     int kinds = patterns.size();
-    Hits.Source source =
+    HitSorter.Source source =
         (first, target, offset, wanted) -> readHits(ranks, first, target, offset, wanted);
-    new Hits(storage, options, source, count, length * kinds)
+    new HitSorter(storage, options, source, count, length * kinds)
         .ascending(limit, name, hit -> visitor.accept(hit / kinds, (int) (hit % kinds)));
     return count;
   }
@@ -206,7 +206,7 @@ public final class OpenIndex implements Closeable {
   public boolean anyHit(byte[] pattern, Bisection.Test test) throws IOException {
     Searcher.Ranks ranks = find(pattern);
     for (long rank = ranks.from(); rank < ranks.to(); rank++) {
-      Hits.pollCancellation(options);
+      HitSorter.pollCancellation(options);
       if (test.holds(position(rank))) {
         return true;
       }
@@ -229,7 +229,7 @@ public final class OpenIndex implements Closeable {
         1 + Bisection.last(all.from() - 1, all.to() - 1, tried -> symbolAt(tried, depth) < least);
     byte[] longer = Arrays.copyOf(pattern, pattern.length + symbols.bytes());
     for (int done = 0; done < most && rank < all.to(); done++) {
-      Hits.pollCancellation(options);
+      HitSorter.pollCancellation(options);
       long symbol = Math.max(0, symbolAt(rank, depth));
       System.arraycopy(symbols.encode(symbol), 0, longer, pattern.length, symbols.bytes());
       Searcher.Ranks own = find(longer);

@@ -53,11 +53,15 @@ public final class WindowScan {
   private final boolean withCopies;
 
   /** The marks, ascending, and then {@link Long#MAX_VALUE}. */
-  public interface Marked {
-    long next() throws IOException;
+  public record Marked(AscendingPositions marks) {
+    public long next() throws IOException {
+      return marks.next();
+    }
 
     /** Returns the copy that came with the latest mark, if copies are kept. */
-    long copy();
+    public long copy() {
+      return marks.value();
+    }
   }
 
   private WindowScan(
@@ -89,18 +93,7 @@ public final class WindowScan {
     try (ArrayContext context =
         ArrayContext.open(operation, folder.sorted(text), folder.scratch())) {
       Buckets marks = new WindowScan(context, documents, window, withCopies).mark(rule);
-      AscendingPositions ascending = new AscendingPositions(context.plan(), marks, withCopies);
-      return new Marked() {
-        @Override
-        public long next() throws IOException {
-          return ascending.next();
-        }
-
-        @Override
-        public long copy() {
-          return ascending.value();
-        }
-      };
+      return new Marked(new AscendingPositions(context.plan(), marks, withCopies));
     }
   }
 

@@ -8,6 +8,7 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicReference;
 import org.extsa.Options;
 import org.extsa.Report;
+import org.extsa.SymbolType;
 import org.extsa.internal.io.mapped.MappedInput;
 import org.extsa.internal.io.storage.MeteredStorage;
 import org.extsa.internal.io.storage.OpenFile;
@@ -46,6 +47,11 @@ public final class Operation {
 
   public Options options() {
     return options;
+  }
+
+  /** Returns the options' symbols, or else bytes. */
+  public SymbolType symbols() {
+    return options.symbols().orElse(SymbolType.U8);
   }
 
   public Monitor monitor() {

@@ -3,7 +3,6 @@ package org.extsa.internal.publish;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
-import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -15,6 +14,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import org.extsa.internal.format.Manifests;
+import org.extsa.internal.io.Causes;
 import org.extsa.internal.io.PathNames;
 import org.extsa.internal.io.scratch.WorkFolder;
 import org.extsa.internal.io.storage.FileInfo;
@@ -74,7 +74,7 @@ public final class InputFiles {
   }
 
   private static IOException givenTwice(Path path) {
-    return new FileSystemException(path.toString(), null, "is among the inputs twice");
+    return Causes.in(path, "is among the inputs twice");
   }
 
   private static Path absolute(Path path) {
@@ -104,7 +104,7 @@ public final class InputFiles {
       visitor.visit(new Entry(given, path, root.relativize(absolute(path)), info));
       return;
     } else if (!above.add(info.identity())) {
-      throw new FileSystemException(path.toString(), null, "links to a folder that it lies in");
+      throw Causes.in(path, "links to a folder that it lies in");
     }
     Map<byte[], Path> entries = new TreeMap<>(BY_BYTES);
     storage.entries(path).forEach(entry -> entries.put(PathNames.bytesOf(entry), entry));

@@ -3,8 +3,10 @@ package org.extsa.internal.publish;
 import java.io.IOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.extsa.RefusedException;
 import org.extsa.internal.format.Manifest;
@@ -32,14 +34,14 @@ public final class OutputRules {
     checkFile(storage, Manifests.pathOf(target), inputs);
   }
 
-  /** Refuses two outputs of one operation, which need not exist yet, that have one name. */
-  public static void checkDistinct(Path output, Path other) throws RefusedException {
-    Path place = output.toAbsolutePath().normalize();
-    Path taken = other.toAbsolutePath().normalize();
-    if (place.equals(taken)
-        || place.equals(Manifests.pathOf(taken))
-        || taken.equals(Manifests.pathOf(place))) {
-      throw unwritable(output, "is another output of this command");
+  /** Refuses outputs of one operation, which need not exist yet, of which two have one name. */
+  public static void checkDistinct(List<Path> outputs) throws RefusedException {
+    Set<Path> taken = new HashSet<>();
+    for (Path output : outputs) {
+      Path place = output.toAbsolutePath().normalize();
+      if (!taken.add(place) || !taken.add(Manifests.pathOf(place))) {
+        throw unwritable(output, "is another output of this command");
+      }
     }
   }
 

@@ -1,7 +1,6 @@
 package org.extsa.internal.repeats;
 
 import java.io.IOException;
-import java.nio.file.FileSystemException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -19,6 +18,7 @@ import org.extsa.internal.index.derive.Lcp;
 import org.extsa.internal.index.permute.ArrayContext;
 import org.extsa.internal.index.permute.Permutation;
 import org.extsa.internal.io.Bits;
+import org.extsa.internal.io.Causes;
 import org.extsa.internal.io.stream.DiskStack;
 import org.extsa.internal.io.stream.NumberReader;
 import org.extsa.internal.operation.Operation;
@@ -89,10 +89,7 @@ public final class RepeatFinder implements Permutation.Visitor {
       throws IOException {
     IndexedText index = Derivation.open(operation, text, array);
     if (gap > Bits.mask(Byte.SIZE * index.symbols().bytes())) {
-      throw new FileSystemException(
-          text.toString(),
-          null,
-          "has " + index.symbols() + " symbols, so the gap cannot be " + gap);
+      throw Causes.in(text, "has " + index.symbols() + " symbols, so the gap cannot be " + gap);
     }
     long listBytes = Math.min(wanted, index.length()) * BYTES_PER_REPEAT;
     if (listBytes > operation.options().memory() / 16) {

@@ -44,7 +44,7 @@ public final class ExternalSort {
     if (endings != null) {
       return steps.unfold(text, endings, sortLevel(names));
     }
-    // A byte's record has room for its suffix's offset, so the last pass can write the array.
+    // A byte's tuple has room for its suffix's offset, so the last pass can write the array.
     return steps.passDownIntoArray(text, sortLType(text, names.with(null)));
   }
 

@@ -3,7 +3,7 @@ package org.extsa.internal.sais;
 import java.io.IOException;
 import org.extsa.internal.io.storage.OpenFile;
 import org.extsa.internal.sais.induce.BlockInduction;
-import org.extsa.internal.sais.induce.BlockRecords;
+import org.extsa.internal.sais.induce.BlockTuples;
 import org.extsa.internal.sais.induce.InducedLevel;
 import org.extsa.internal.sais.induce.RamSort;
 import org.extsa.internal.sais.induce.SortedLevel;
@@ -75,7 +75,7 @@ public class Steps {
         stages());
   }
 
-  public InducedLevel induce(LevelText text, BlockRecords seeds) throws IOException {
+  public InducedLevel induce(LevelText text, BlockTuples seeds) throws IOException {
     return new BlockInduction(context, text, seeds).run();
   }
 
@@ -101,12 +101,12 @@ public class Steps {
   }
 
   /** Returns the symbols before the suffixes of the orders, if a transform is wanted. */
-  public @Nullable BlockRecords findPreceding(InputFile input, SortedLevel sorted)
+  public @Nullable BlockTuples findPreceding(InputFile input, SortedLevel sorted)
       throws IOException {
     return context.payload().hasSymbols() ? Preceding.find(context, input, sorted.orders()) : null;
   }
 
-  public Written writeArray(LevelText text, SortedLevel sorted, @Nullable BlockRecords preceding)
+  public Written writeArray(LevelText text, SortedLevel sorted, @Nullable BlockTuples preceding)
       throws IOException {
     return ArrayWriter.write(
         context, PassInput.through(text.blocks(), sorted), preceding, 0, array, stages());

@@ -15,14 +15,14 @@ import org.extsa.internal.io.scratch.Scratch;
 import org.extsa.internal.io.scratch.ScratchFile;
 import org.extsa.internal.io.stream.Direction;
 import org.extsa.internal.io.stream.Extent;
-import org.extsa.internal.io.stream.RecordCursors;
-import org.extsa.internal.io.stream.RecordFormat;
-import org.extsa.internal.io.stream.RecordReader;
-import org.extsa.internal.io.stream.RecordWriter;
+import org.extsa.internal.io.stream.TupleCursors;
+import org.extsa.internal.io.stream.TupleFormat;
+import org.extsa.internal.io.stream.TupleReader;
+import org.extsa.internal.io.stream.TupleWriter;
 import org.extsa.internal.primitive.RadixSorter;
 import org.extsa.internal.sais.induce.RamSais;
-import org.extsa.internal.sais.text.Window;
-import org.extsa.internal.sais.text.WindowEnd;
+import org.extsa.internal.sais.text.Pane;
+import org.extsa.internal.sais.text.PaneEnd;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
@@ -51,8 +51,8 @@ public class InnerLoops {
   private final Path folder = Path.of("/scratch");
   private final Scratch scratch =
       new Scratch(new MemoryStorage(folder), List.of(folder), bytes -> {});
-  private final RecordFormat format = new RecordFormat(20, 4096);
-  private final Window window = new Window();
+  private final TupleFormat format = new TupleFormat(20, 4096);
+  private final Pane window = new Pane();
   private final int[] lms = new int[COUNT / 2 + 4];
   private final long[] values = new Random(1).longs(COUNT, 0, 1L << 32).toArray();
   private final long[] work = new long[COUNT];
@@ -64,13 +64,13 @@ public class InnerLoops {
   @Setup
   public void prepare() throws IOException {
     byte[] text = Texts.words(new Random(1), COUNT);
-    window.reset(COUNT, COUNT, 256, WindowEnd.FALLS);
+    window.reset(COUNT, COUNT, 256, PaneEnd.FALLS);
     for (int i = 0; i < COUNT; i++) {
       window.append(i, text[i]);
     }
     for (int stream = 0; stream < STREAMS; stream++) {
-      RecordWriter writer =
-          new RecordWriter(format, 0, false).open(scratch.find("streams"), COUNT / STREAMS);
+      TupleWriter writer =
+          new TupleWriter(format, 0, false).open(scratch.find("streams"), COUNT / STREAMS);
       writer.write(values, COUNT / STREAMS);
       streams[stream] = writer.finish();
     }
@@ -97,17 +97,17 @@ public class InnerLoops {
   @Benchmark
   public long packAndUnpack() throws IOException {
     ScratchFile file = scratch.find("packed");
-    RecordWriter writer = new RecordWriter(format, 1 << 16, false).open(file, COUNT);
+    TupleWriter writer = new TupleWriter(format, 1 << 16, false).open(file, COUNT);
     writer.write(values, COUNT);
-    new RecordReader(format, Direction.BACKWARD).open(writer.finish()).readFully(work, 0, COUNT);
+    new TupleReader(format, Direction.BACKWARD).open(writer.finish()).readFully(work, 0, COUNT);
     file.delete();
     return work[0];
   }
 
   @Benchmark
   public long interleavedCursors() throws IOException {
-    RecordCursors cursors =
-        new RecordCursors(format, Direction.FORWARD, STREAMS, stream -> streams[stream]);
+    TupleCursors cursors =
+        new TupleCursors(format, Direction.FORWARD, STREAMS, stream -> streams[stream]);
     for (long[] batch : turns) {
       cursors.prefetch(BATCH);
       for (int i = 0; (i = cursors.nextUntilStop(batch, i, BATCH, work)) < BATCH; i++) {

@@ -16,8 +16,8 @@ import org.extsa.internal.io.scratch.ScratchFile;
 import org.extsa.internal.io.stream.Direction;
 import org.extsa.internal.io.stream.Extent;
 import org.extsa.internal.io.stream.FrameWriter;
-import org.extsa.internal.io.stream.RecordFormat;
-import org.extsa.internal.io.stream.RecordReader;
+import org.extsa.internal.io.stream.TupleFormat;
+import org.extsa.internal.io.stream.TupleReader;
 import org.extsa.internal.operation.Monitor;
 
 /**
@@ -88,9 +88,8 @@ public final class Readers {
   private static void frames(Scratch scratch, byte[] data, Direction direction) throws IOException {
     ScratchFile file = scratch.create("frames");
     file.write(0, data, 0, data.length);
-    RecordReader reader =
-        new RecordReader(new RecordFormat(11, 64), direction)
-            .open(new Extent(file, 0, data.length));
+    TupleReader reader =
+        new TupleReader(new TupleFormat(11, 64), direction).open(new Extent(file, 0, data.length));
     long[] records = new long[100];
     for (int count = 1; count > 0; ) {
       count = reader.read(records, 0, records.length);

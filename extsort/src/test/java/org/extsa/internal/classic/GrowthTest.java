@@ -81,7 +81,7 @@ class GrowthTest {
   private static int rounds(Algorithm algorithm) {
     byte[] text = "tobeornottobe, that is".repeat(1000).getBytes(UTF_8);
     Heartbeat heartbeat = new Heartbeat(() -> {});
-    ClassicSorters.sort(algorithm, Input.of(text), new int[text.length], heartbeat);
+    ClassicSorter.valueOf(algorithm.name()).sort(Input.of(text), new int[text.length], heartbeat);
     return heartbeat.rounds();
   }
 }

@@ -92,7 +92,8 @@ class WorkspaceTest {
       long alphabetSize = Arrays.stream(words).max().orElseThrow() + 1L;
       assertThat(allocatedBy(() -> algorithm.sort(words, array)))
           .as("seed " + seed)
-          .isLessThanOrEqualTo(ClassicSorters.workspaceBytes(algorithm, length, alphabetSize));
+          .isLessThanOrEqualTo(
+              ClassicSorter.valueOf(algorithm.name()).workspaceBytes(length, alphabetSize));
     }
   }
 

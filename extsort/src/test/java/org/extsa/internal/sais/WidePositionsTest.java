@@ -19,10 +19,10 @@ import org.extsa.internal.io.storage.DiskStorage;
 import org.extsa.internal.io.storage.OpenFile;
 import org.extsa.internal.io.stream.BlockStreams;
 import org.extsa.internal.io.stream.Direction;
-import org.extsa.internal.io.stream.RecordFormat;
-import org.extsa.internal.io.stream.RecordWriter;
+import org.extsa.internal.io.stream.TupleFormat;
+import org.extsa.internal.io.stream.TupleWriter;
 import org.extsa.internal.operation.Monitor;
-import org.extsa.internal.sais.induce.BlockRecords;
+import org.extsa.internal.sais.induce.BlockTuples;
 import org.extsa.internal.sais.induce.SortedLevel;
 import org.extsa.internal.sais.output.ArrayWriter;
 import org.extsa.internal.sais.pass.PassInput;
@@ -54,11 +54,11 @@ class WidePositionsTest {
     try (Scratch scratch = new Scratch(disk, List.of(folder), bytes -> {});
         OpenFile output = disk.write(folder.resolve("array"))) {
       // One suffix of each block, its last, and the blocks in ascending order.
-      RecordFormat offsets = new RecordFormat(27, 64);
+      TupleFormat offsets = new TupleFormat(27, 64);
       BlockStreams orders = BlockStreams.separate(scratch, "order", blocks);
       char[] descending = new char[blocks];
       for (int block = 0; block < blocks; block++) {
-        RecordWriter order = new RecordWriter(offsets, 0, false).open(orders.file(block), 1);
+        TupleWriter order = new TupleWriter(offsets, 0, false).open(orders.file(block), 1);
         order.write(new long[] {blockSymbols - 1}, 1);
         orders.set(block, order.finish());
         descending[blocks - 1 - block] = (char) block;
@@ -70,7 +70,7 @@ class WidePositionsTest {
       interleave.append(new Pushes(descending, new int[][] {{0, blocks}}), 1, 0);
       SortedLevel sorted =
           new SortedLevel(
-              new BlockRecords(offsets, 27, Direction.BACKWARD, orders), interleave.finish());
+              new BlockTuples(offsets, 27, Direction.BACKWARD, orders), interleave.finish());
       ArrayWriter.write(
           context, PassInput.through(Blocks.even(blocks, 1), sorted), null, 0, output, null);
     }
@@ -105,7 +105,7 @@ class WidePositionsTest {
     }
     try (SuffixArray array = SuffixArray.open(sparse, length)) {
       assertThat(array.width()).isEqualTo(width);
-      // Often enough for the window to be mapped.
+      // Often enough for the pane to be mapped.
       for (int turn = 0; turn < 600; turn++) {
         assertThat(array.get(length - 2)).isEqualTo(length - 1);
         assertThat(array.get(length - 1)).isEqualTo(length - 7);

@@ -20,10 +20,10 @@ import org.extsa.internal.io.Bits;
 import org.extsa.internal.io.scratch.Scratch;
 import org.extsa.internal.io.storage.OpenFile;
 import org.extsa.internal.io.stream.Direction;
-import org.extsa.internal.io.stream.RecordReader;
+import org.extsa.internal.io.stream.TupleReader;
 import org.extsa.internal.io.stream.VarintReader;
 import org.extsa.internal.operation.Monitor;
-import org.extsa.internal.sais.induce.BlockRecords;
+import org.extsa.internal.sais.induce.BlockTuples;
 import org.extsa.internal.sais.induce.InducedLevel;
 import org.extsa.internal.sais.induce.SortedLevel;
 import org.extsa.internal.sais.output.Written;
@@ -37,8 +37,8 @@ import org.extsa.internal.sais.text.Blocks;
 import org.extsa.internal.sais.text.InputFile;
 import org.extsa.internal.sais.text.LevelText;
 import org.extsa.internal.sais.text.NamedText;
+import org.extsa.internal.sais.text.Pane;
 import org.extsa.internal.sais.text.Slices;
-import org.extsa.internal.sais.text.Window;
 import org.extsa.internal.sais.text.Word;
 import org.extsa.internal.sais.unfold.Endings;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -89,10 +89,10 @@ class WorkedExampleTest {
         cells.stream().map(text -> String.format("%-14s", text)).collect(Collectors.joining("|")));
   }
 
-  private static LongStream read(BlockRecords records, int block) throws IOException {
+  private static LongStream read(BlockTuples tuples, int block) throws IOException {
     long[] values = new long[2 * BLOCK];
-    RecordReader reader = new RecordReader(records.format(), records.direction());
-    int count = reader.open(records.streams().get(block)).read(values, 0, values.length);
+    TupleReader reader = new TupleReader(tuples.format(), tuples.direction());
+    int count = reader.open(tuples.streams().get(block)).read(values, 0, values.length);
     return Arrays.stream(values, 0, count);
   }
 
@@ -120,9 +120,9 @@ class WorkedExampleTest {
       blocks(
           "names",
           block -> {
-            Window window = names.newLoader().load(block);
-            return IntStream.rangeClosed(1, window.own())
-                .mapToObj(at -> Long.toString(window.levelSymbols()[window.get(at)]))
+            Pane pane = names.newLoader().load(block);
+            return IntStream.rangeClosed(1, pane.own())
+                .mapToObj(at -> Long.toString(pane.levelSymbols()[pane.get(at)]))
                 .toList();
           });
       return names;
@@ -130,7 +130,7 @@ class WorkedExampleTest {
 
     @Override
     public Written unfold(LevelText text, Endings endings, SortedLevel lms) throws IOException {
-      BlockRecords orders = lms.orders();
+      BlockTuples orders = lms.orders();
       long offsetMask = Bits.mask(orders.lowBits());
       blocks(
           "LMS position",
@@ -146,8 +146,8 @@ class WorkedExampleTest {
                   .toList());
       Slices slices = endings.slices();
       for (int block = 0; block < slices.blocks().count(); block++) {
-        RecordReader ids =
-            new RecordReader(endings.names().idFormat(), Direction.FORWARD)
+        TupleReader ids =
+            new TupleReader(endings.names().idFormat(), Direction.FORWARD)
                 .open(endings.names().ids().get(block));
         VarintReader in =
             new VarintReader(PLAN.frameBytes()).open(endings.names().dictionaries().get(block));
@@ -181,7 +181,7 @@ class WorkedExampleTest {
     @Override
     public BlockLists passUp(LevelText text, InducedLevel induced, BlockLists lms)
         throws IOException {
-      BlockRecords down = induced.down();
+      BlockTuples down = induced.down();
       long offsetMask = Bits.mask(down.lowBits());
       row("LMS interleave", take(new Seeds(lms, chunks, true, 0), lms.size(0)));
       blocks(
@@ -194,13 +194,13 @@ class WorkedExampleTest {
           "down: position",
           block ->
               read(down, block)
-                  .mapToObj(record -> Long.toString(BLOCK * block + (record & offsetMask)))
+                  .mapToObj(tuple -> Long.toString(BLOCK * block + (tuple & offsetMask)))
                   .toList());
       blocks(
           "down: before",
           block ->
               read(down, block)
-                  .mapToObj(record -> Character.toString(255 - (int) (record >>> down.lowBits())))
+                  .mapToObj(tuple -> Character.toString(255 - (int) (tuple >>> down.lowBits())))
                   .toList());
       BlockLists lType = super.passUp(text, induced, lms);
       Seeds queue = new Seeds(lType, chunks, false, 0);

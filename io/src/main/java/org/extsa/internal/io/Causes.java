@@ -12,6 +12,11 @@ import org.jspecify.annotations.Nullable;
 public final class Causes {
   private Causes() {}
 
+  /** Returns a failure that names its file. */
+  public static FileSystemException in(Object file, String reason) {
+    return new FileSystemException(file.toString(), null, reason);
+  }
+
   /** Returns the cause without the file's name. */
   public static String of(FileSystemException failure) {
     String reason = failure.getReason();

@@ -2,11 +2,11 @@ package org.extsa.internal.spark;
 
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
-import java.util.NoSuchElementException;
 import java.util.function.Function;
+import java.util.stream.Stream;
+import scala.jdk.javaapi.CollectionConverters;
 
 /**
  * Documents or patterns that travel together, since Spark's cost is by the record. Like all our
@@ -61,24 +61,8 @@ public record Batch(List<byte[]> items) {
 
   /** Like {@link Stream#flatMap}, but it holds the results of only one batch at a time. */
   static <T> Iterator<T> flatMap(Iterator<byte[]> batches, Function<Batch, List<T>> results) {
-    return new Iterator<>() {
-      private Iterator<T> current = Collections.emptyIterator();
-
-      @Override
-      public boolean hasNext() {
-        while (!current.hasNext() && batches.hasNext()) {
-          current = results.apply(ofBytes(batches.next())).iterator();
-        }
-        return current.hasNext();
-      }
-
-      @Override
-      public T next() {
-        if (!hasNext()) {
-          throw new NoSuchElementException();
-        }
-        return current.next();
-      }
-    };
+    return CollectionConverters.asJava(
+        CollectionConverters.asScala(batches)
+            .flatMap(bytes -> CollectionConverters.asScala(results.apply(ofBytes(bytes)))));
   }
 }

@@ -8,8 +8,8 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Encoders;
 import org.apache.spark.storage.StorageLevel;
 import org.extsa.SymbolType;
-import org.extsa.internal.corpus.shard.Shard;
-import org.extsa.internal.corpus.shard.ShardList;
+import org.extsa.internal.corpus.packed.Shard;
+import org.extsa.internal.corpus.packed.ShardList;
 
 /** The driver's side of a build: survey, shuffle, a task for each shard, and then the manifest. */
 public record BuildJob(ShardStore store, BuildSettings settings) {

@@ -9,10 +9,8 @@ import java.util.HexFormat;
 import java.util.Iterator;
 import java.util.List;
 import org.apache.spark.api.java.function.Function2;
-import org.extsa.internal.corpus.format.packed.PackedFiles;
-import org.extsa.internal.corpus.format.packed.SourcesWriter;
-import org.extsa.internal.corpus.shard.Shard;
-import org.extsa.internal.corpus.shard.ShardWriter;
+import org.extsa.internal.corpus.gateway.ShardWriter;
+import org.extsa.internal.corpus.packed.Shard;
 
 /** Packs a shard on the executor's disk, and sorts and publishes it unless the store has it. */
 record BuildTask(ShardStore store, BuildSettings settings)
@@ -34,13 +32,14 @@ record BuildTask(ShardStore store, BuildSettings settings)
                 ? settings.symbols().bytes()
                 : -settings.symbols().bytes()));
     List<String> names = settings.sources() == null ? Shard.DATA_FILES : Shard.WITH_SOURCES;
-    try (TaskFolder local = new TaskFolder()) {
-      ShardWriter writer =
-          new ShardWriter(
-              local.storage(),
-              TaskFolder.options(settings.memory(), settings.symbols()),
-              local.folder());
-      Shard shard = writer.pack(files -> write(batches, files, content));
+    try (TaskFolder local = new TaskFolder();
+        ShardWriter writer =
+            new ShardWriter(
+                local.storage(),
+                TaskFolder.options(settings.memory(), settings.symbols()),
+                local.folder())) {
+      write(batches, writer, content);
+      Shard shard = writer.pack();
       String id = HexFormat.of().formatHex(content.digest(), 0, CONTENT_ID_BYTES);
       String folder = store.findWhole(number, id, names);
       if (folder == null) {
@@ -58,18 +57,16 @@ record BuildTask(ShardStore store, BuildSettings settings)
     return new Shard(parts[0], Long.parseLong(parts[1]), Long.parseLong(parts[2]), parts[3]);
   }
 
-  private void write(Iterator<byte[]> batches, PackedFiles files, MessageDigest content)
+  private void write(Iterator<byte[]> batches, ShardWriter writer, MessageDigest content)
       throws IOException {
-    SourcesWriter sources = settings.sources() == null ? null : files.withSources();
     while (batches.hasNext()) {
       for (byte[] document : Batch.ofBytes(batches.next()).items()) {
         content.update(ByteBuffer.allocate(Integer.BYTES).putInt(document.length).array());
         content.update(document);
-        if (sources != null) {
-          SourceColumns.write(document, sources);
+        if (settings.sources() != null) {
+          SourceColumns.write(document, writer);
         } else {
-          files.writer().begin().write(document);
-          files.writer().commit();
+          writer.add(document);
         }
       }
     }

@@ -1,12 +1,12 @@
 package org.extsa.internal.spark;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
+import org.apache.commons.io.function.Uncheck;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.function.Function2;
 import org.apache.spark.sql.Row;
@@ -14,10 +14,12 @@ import org.apache.spark.sql.RowFactory;
 import org.apache.spark.util.TaskCompletionListener;
 import org.extsa.Options;
 import org.extsa.SymbolType;
-import org.extsa.internal.corpus.search.Part;
-import org.extsa.internal.corpus.shard.Shard;
+import org.extsa.corpus.TextSearch;
+import org.extsa.internal.corpus.packed.Shard;
+import org.extsa.internal.corpus.packed.ShardList;
+import org.extsa.internal.format.Manifests;
+import org.extsa.internal.io.Causes;
 import org.extsa.internal.io.Resources;
-import org.extsa.internal.io.mapped.MappingBudget;
 
 /** Counts all patterns in one shard, and gives a row for each that occurs. */
 record CountTask(ShardStore store, List<Shard> shards, SymbolType symbols, long memory)
@@ -29,36 +31,29 @@ record CountTask(ShardStore store, List<Shard> shards, SymbolType symbols, long 
     }
     // The rows are computed as Spark asks for them, so the shard stays open until the task ends.
     Resources held = new Resources();
-    TaskContext.get().addTaskCompletionListener((TaskCompletionListener) task -> close(held));
+    TaskContext.get()
+        .addTaskCompletionListener((TaskCompletionListener) task -> Uncheck.run(held::close));
     Shard shard = shards.get(number);
     TaskFolder local = held.add(new TaskFolder());
     Path folder = store.fetch(shard, local);
     Options options = TaskFolder.options(memory, symbols);
-    MappingBudget budget = new MappingBudget(memory / 2);
-    Part open = held.add(Part.ofShard(local.storage(), folder, shard, options, budget, 1));
-    return Batch.flatMap(batches, batch -> count(open, batch));
+    Path text = folder.resolve(Shard.TEXT);
+    TextSearch open = held.add(TextSearch.open(text, options));
+    if (!Manifests.require(local.storage(), text).text().hex().equals(shard.checksum())) {
+      throw Causes.in(folder, "is not the shard that " + ShardList.FILE + " lists");
+    }
+    return Batch.flatMap(batches, batch -> Uncheck.get(() -> count(open, batch)));
   }
 
-  private static List<Row> count(Part shard, Batch patterns) {
+  private static List<Row> count(TextSearch shard, Batch patterns) throws IOException {
     List<Row> rows = new ArrayList<>();
-    try {
-      for (byte[] pattern : patterns.items()) {
-        long count = shard.count(pattern);
-        if (count > 0) {
-          rows.add(RowFactory.create(pattern, count));
-        }
+    for (byte[] pattern : patterns.items()) {
+      long count = shard.count(pattern);
+      if (count > 0) {
+        rows.add(RowFactory.create(pattern, count));
       }
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
     }
-    return rows;
-  }
 
-  private static void close(Resources held) {
-    try {
-      held.close();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return rows;
   }
 }

@@ -15,8 +15,7 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataTypes;
 import org.extsa.SymbolType;
-import org.extsa.internal.corpus.format.RecordId;
-import org.extsa.internal.corpus.format.packed.SourcesWriter;
+import org.extsa.internal.corpus.gateway.ShardWriter;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -61,19 +60,17 @@ public record SourceColumns(@Nullable String idColumn) implements Serializable {
     parts.add(row.getString(1).getBytes(UTF_8));
     parts.add(ByteBuffer.allocate(Long.BYTES).putLong(row.getLong(2) + 1).array());
     if (!row.isNullAt(3)) {
-      parts.add(RecordId.of(row.getString(3)));
+      parts.add(ShardWriter.idOf(row.getString(3)));
     }
     return new Batch(parts).toBytes();
   }
 
-  static void write(byte[] item, SourcesWriter writer) throws IOException {
+  static void write(byte[] item, ShardWriter writer) throws IOException {
     List<byte[]> parts = Batch.ofBytes(item).items();
-    writer.begin().write(parts.get(0));
-    writer.commit();
-    writer.comeFrom(new String(parts.get(1), UTF_8));
-    if (parts.size() > 3) {
-      writer.id(parts.get(3));
-    }
-    writer.endRecord(ByteBuffer.wrap(parts.get(2)).getLong());
+    writer.add(
+        parts.get(0),
+        new String(parts.get(1), UTF_8),
+        ByteBuffer.wrap(parts.get(2)).getLong(),
+        parts.size() > 3 ? parts.get(3) : null);
   }
 }

@@ -20,6 +20,7 @@ import org.apache.commons.compress.compressors.bzip2.BZip2CompressorOutputStream
 import org.apache.commons.io.EndianUtils;
 import org.apache.commons.io.output.CloseShieldOutputStream;
 import org.extsa.internal.io.Compression;
+import org.extsa.internal.io.bytes.BrokenInputException;
 import org.extsa.internal.io.bytes.ByteScanner;
 import org.jspecify.annotations.Nullable;
 import org.tukaani.xz.LZMA2Options;
@@ -104,6 +105,11 @@ public enum Codec {
     return this == NONE ? packed : new Decoding(this, file, packed, budget);
   }
 
+  /** Returns the most that a dictionary or a zstd window may take of a budget. */
+  public static long mostBytes(long budget) {
+    return budget / 2;
+  }
+
   /** Fails now if a file of this compression could not be written later. */
   public void requireWritable(Path file) throws IOException {
     if (this == ZSTD) {
@@ -144,7 +150,8 @@ public enum Codec {
 
   private static LZMA2Options xzOptions(long budget) throws IOException {
     int preset = XZ_PRESET;
-    while (preset > 0 && 1024L * new LZMA2Options(preset).getEncoderMemoryUsage() > budget / 2) {
+    while (preset > 0
+        && 1024L * new LZMA2Options(preset).getEncoderMemoryUsage() > mostBytes(budget)) {
       preset--;
     }
     return new LZMA2Options(preset);

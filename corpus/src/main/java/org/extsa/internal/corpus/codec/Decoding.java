@@ -14,6 +14,7 @@ import org.extsa.RefusedException;
 import org.extsa.internal.io.Bits;
 import org.extsa.internal.io.BulkInput;
 import org.extsa.internal.io.Sizes;
+import org.extsa.internal.io.bytes.BrokenInputException;
 import org.extsa.internal.io.bytes.ByteScanner;
 import org.jspecify.annotations.Nullable;
 import org.tukaani.xz.LZMAInputStream;
@@ -45,7 +46,7 @@ final class Decoding extends BulkInput {
   }
 
   private InputStream open() throws IOException {
-    int dictionaryKib = (int) Math.min(Integer.MAX_VALUE, budget / 2 / 1024);
+    int dictionaryKib = (int) Math.min(Integer.MAX_VALUE, Codec.mostBytes(budget) / 1024);
     return switch (codec) {
       case GZIP -> new Members(packed, GzipCompressorInputStream::new);
       case ZSTD -> openZstd();
@@ -60,7 +61,7 @@ final class Decoding extends BulkInput {
 
   private InputStream openZstd() throws IOException {
     ZstdLibrary.load(file);
-    int fitting = Bits.toCount(budget / 2 + 1) - 1;
+    int fitting = Bits.toCount(Codec.mostBytes(budget) + 1) - 1;
     return new ZstdInputStreamNoFinalizer(new ZstdFrames(packed, this::noteWindow))
         .setLongMax(Math.min(MAX_ZSTD_WINDOW_LOG, Math.max(USUAL_ZSTD_WINDOW_LOG, fitting)));
   }

@@ -15,6 +15,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.io.input.ReaderInputStream;
 import org.extsa.internal.io.BulkInput;
+import org.extsa.internal.io.bytes.BrokenInputException;
 import org.extsa.internal.io.bytes.ByteScanner;
 import org.jspecify.annotations.Nullable;
 

@@ -3,21 +3,17 @@ package org.extsa.internal.corpus.codec;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import org.apache.commons.io.function.IOUnaryOperator;
 import org.apache.commons.io.input.CloseShieldInputStream;
 import org.extsa.internal.io.BulkInput;
 
 /** The contents of an archive's members, one after another. Zeros may pad them, as on a tape. */
 final class Members extends BulkInput {
   private final InputStream packed;
-  private final Opener opener;
+  private final IOUnaryOperator<InputStream> opener;
   private InputStream member = InputStream.nullInputStream();
 
-  /** Opens a member. Once that has ended, the stream must stand right after it. */
-  interface Opener {
-    InputStream open(InputStream packed) throws IOException;
-  }
-
-  Members(InputStream packed, Opener opener) {
+  Members(InputStream packed, IOUnaryOperator<InputStream> opener) {
     this.packed = new BufferedInputStream(packed);
     this.opener = opener;
   }
@@ -31,7 +27,7 @@ final class Members extends BulkInput {
       if (!skipPadding()) {
         break;
       }
-      member = opener.open(CloseShieldInputStream.wrap(packed));
+      member = opener.apply(CloseShieldInputStream.wrap(packed));
     }
     return count;
   }

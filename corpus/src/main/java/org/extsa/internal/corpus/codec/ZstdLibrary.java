@@ -2,8 +2,8 @@ package org.extsa.internal.corpus.codec;
 
 import com.github.luben.zstd.util.Native;
 import java.io.IOException;
-import java.nio.file.FileSystemException;
 import java.nio.file.Path;
+import org.extsa.internal.io.Causes;
 
 /** zstd's native code, which is copied to a folder to be loaded and is then deleted. */
 final class ZstdLibrary {
@@ -17,9 +17,8 @@ final class ZstdLibrary {
       try {
         Native.load(Path.of(System.getProperty("user.home")).toFile());
       } catch (LinkageError second) {
-        throw new FileSystemException(
-            file.toString(),
-            null,
+        throw Causes.in(
+            file,
             "zstd cannot be loaded through "
                 + System.getProperty("java.io.tmpdir")
                 + "; set TMPDIR, or java.io.tmpdir, to a folder that may hold programs");

@@ -1,9 +1,12 @@
 package org.extsa.internal.corpus.cut;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import org.apache.commons.io.function.IOConsumer;
 import org.extsa.Options;
 import org.extsa.corpus.Coverage;
 import org.extsa.corpus.Documents;
@@ -11,13 +14,23 @@ import org.extsa.corpus.Keep;
 import org.extsa.corpus.Passage;
 import org.extsa.corpus.Removal;
 import org.extsa.corpus.Summary;
-import org.extsa.internal.corpus.format.DocumentSink;
-import org.extsa.internal.corpus.match.Hits;
-import org.extsa.internal.corpus.match.Matching;
-import org.extsa.internal.corpus.match.SearchedText;
-import org.extsa.internal.corpus.read.DocumentReader;
-import org.extsa.internal.corpus.read.SummaryFigures;
-import org.extsa.internal.corpus.sieve.Sieve;
+import org.extsa.internal.corpus.dataset.Destination;
+import org.extsa.internal.corpus.dataset.DocumentReader;
+import org.extsa.internal.corpus.dataset.ReadFile;
+import org.extsa.internal.corpus.dataset.Rewriter;
+import org.extsa.internal.corpus.dataset.SummaryFigures;
+import org.extsa.internal.corpus.dedup.act.Tally;
+import org.extsa.internal.corpus.dedup.act.WorkCorpus;
+import org.extsa.internal.corpus.dedup.match.Goal;
+import org.extsa.internal.corpus.dedup.match.Hits;
+import org.extsa.internal.corpus.dedup.match.Matching;
+import org.extsa.internal.corpus.dedup.match.SearchedText;
+import org.extsa.internal.corpus.dedup.sieve.Sieve;
+import org.extsa.internal.corpus.records.CutList;
+import org.extsa.internal.corpus.records.DocumentSink;
+import org.extsa.internal.corpus.records.FieldPath;
+import org.extsa.internal.corpus.records.Marking;
+import org.extsa.internal.corpus.work.Workspace;
 import org.extsa.internal.gateway.SortFolder;
 import org.extsa.internal.io.storage.Storage;
 import org.extsa.internal.operation.Operation;
@@ -34,16 +47,12 @@ public final class CutOperation {
   private final Operation sorting;
   private final Documents documents;
   private final Removal removal;
-  private final Treatment treatment;
+  private final @Nullable Marking marking;
   private final Sieve.Tuning tuning;
   private final List<DocumentReader> sides = new ArrayList<>();
-
-  private interface Search {
-    Hits in(Matching matching) throws IOException;
-  }
-
-  /** The second side of an overlap. */
-  private record Other(Documents documents, Consumer<Coverage> coverage) {}
+  private @Nullable Documents against;
+  private Consumer<Coverage> coverage = found -> {};
+  private long notSearched;
 
   /** Makes one whose sort is a part with options of its own, as tests need. */
   CutOperation(
@@ -57,7 +66,8 @@ public final class CutOperation {
     this.sorting = sorting;
     this.documents = documents;
     this.removal = removal;
-    this.treatment = new Treatment(operation, documents, removal);
+    this.marking =
+        removal.output().isEmpty() ? null : Marking.of(removal, FieldPath.wanted(documents));
     this.tuning = tuning;
     sides.add(new DocumentReader(operation, documents));
   }
@@ -91,83 +101,60 @@ public final class CutOperation {
   }
 
   Summary repeats(Keep keep) throws IOException {
-    Combinations.check(removal, false);
-    return cut(
-        matching -> matching.repeated(keep, removal.minCopies(), removal.matches().isPresent()),
-        null);
+    return cut(new Goal(removal, requireNonNull(keep)));
   }
 
-  Summary shared(Documents against, Consumer<Coverage> coverage) throws IOException {
-    Combinations.check(removal, true);
-    sides.add(sides.get(0).otherSide(against));
-    return cut(
-        matching -> matching.shared(removal.shortDocuments(), removal.matches().isPresent()),
-        new Other(against, coverage));
+  Summary shared(Documents others, Consumer<Coverage> told) throws IOException {
+    Goal goal = new Goal(removal, null);
+    against = others;
+    coverage = told;
+    sides.add(sides.get(0).otherSide(others));
+    return cut(goal);
   }
 
-  private Summary cut(Search search, @Nullable Other other) throws IOException {
+  private Summary cut(Goal goal) throws IOException {
     try (CutOutputs outputs = new CutOutputs(operation, documents, sides, removal);
-        SortFolder work = outputs.openSortFolder(sorting);
-        WorkCorpus corpus =
-            new WorkCorpus(operation, work, outputs.destination(), treatment, other != null)) {
-      read(corpus, work, other);
-      try (SearchedText text =
-              SearchedText.of(operation, work::file, corpus.haystack(), removal.ignored());
-          Matching matching =
-              new Matching(
-                  operation,
-                  work,
-                  documents.paths().get(0),
-                  text.haystack(),
-                  removal.minLength(),
-                  tuning);
-          CutList list = new CutList(operation, work)) {
-        DocumentWalk walk = new DocumentWalk(corpus, text, search.in(matching));
-        Locator locator = new Locator(corpus, text);
-        Tally tally =
-            new Tally(operation.monitor(), corpus, walk, treatment, list, outputs.ranges());
-        long notSearched;
-        operation.monitor().expect(Shares.of("write-documents", WRITING_SHARE));
-        try (Phase phase =
-            operation.monitor().begin(0, "write-documents", corpus.haystack().border())) {
-          try (MatchList matches = outputs.listMatches(walk, corpus.log(), locator)) {
-            if (matches != null) {
-              walk.cuts().listen(matches);
-            }
-            tally.listCuts();
-          }
-          notSearched =
-              other == null
-                  ? 0
-                  : new Coverages(walk, locator, removal, operation.monitor())
-                      .report(other.coverage());
-          if (removal.output().isPresent()) {
-            try (Rewriter rewriter =
-                new Rewriter(operation, documents, corpus, treatment, list, work, phase)) {
-              rewriter.writeTo(outputs.destination());
-            }
-          }
-        }
-        List<Passage> passages = matching.passages(locator::packed);
-        outputs.publish();
-        work.succeed();
-        return tally.summarize(sides, notSearched, passages);
-      }
+        SortFolder folder = outputs.openSortFolder(sorting);
+        Workspace work = new Workspace(operation, folder::file)) {
+      WorkCorpus corpus = new WorkCorpus(work, goal, marking);
+      Rewriter rewriter = new Rewriter(work, documents, outputs.destination(), marking);
+
+      SearchedText text = read(work, corpus, outputs.destination(), rewriter);
+      Matching matching = new Matching(work, folder, text.haystack(), goal);
+      matching.sift(tuning);
+      matching.sort(documents.paths().get(0));
+      Hits hits = matching.mark();
+      Tally tally = write(corpus, text, hits, outputs, rewriter);
+
+      List<Passage> passages = matching.passages(tally::packedPosition);
+      outputs.publish();
+      folder.succeed();
+      return summarize(tally.counts(), passages);
     }
   }
 
-  private void read(WorkCorpus corpus, SortFolder work, @Nullable Other other) throws IOException {
+  /** Reads both sides. If only a small test set is sought, most of the first just streams past. */
+  private SearchedText read(
+      Workspace work, WorkCorpus corpus, Destination destination, Rewriter rewriter)
+      throws IOException {
     TestSet tests =
-        other == null || removal.output().isPresent()
-            ? null
-            : new TestSet(operation, other.documents());
-    DocumentSink sink =
+        against == null || removal.output().isPresent() ? null : new TestSet(operation, against);
+    DocumentSink screened =
         tests == null ? corpus : tests.screen(corpus, documents, removal, work, tuning);
+    FormatCheck formats = new FormatCheck(operation, removal);
     operation.monitor().expect(Shares.of("read-documents", READING_SHARE / sides.size()));
     for (DocumentReader side : sides) {
-      side.read(sink, work::file);
+      boolean first = side.equals(sides.get(0));
+      IOConsumer<ReadFile> listener =
+          file -> {
+            destination.noteInput(file.entry());
+            formats.check(file, first);
+            if (first) {
+              rewriter.announce(file);
+            }
+          };
+      side.read(first ? screened : corpus, listener, work);
       corpus.endSide();
-      sink = corpus;
     }
     if (tests != null && corpus.passedDocuments() > 0) {
       tests.requireUnchanged();
@@ -176,6 +163,37 @@ public final class CutOperation {
       side.requireFieldsUsed(sides);
       sides.forEach(side::warnIfUnlike);
     }
-    corpus.finish();
+    return SearchedText.of(work, corpus.finish(), removal.ignored());
+  }
+
+  private Tally write(
+      WorkCorpus corpus, SearchedText text, Hits hits, CutOutputs outputs, Rewriter rewriter)
+      throws IOException {
+    Tally tally = new Tally(operation.monitor(), corpus, text, hits, removal);
+    operation.monitor().expect(Shares.of("write-documents", WRITING_SHARE));
+    try (Phase phase =
+        operation.monitor().begin(0, "write-documents", corpus.haystack().border())) {
+      CutList cuts = tally.listCuts(outputs.ranges(), outputs.matches());
+      notSearched = against == null ? 0 : tally.reportCoverage(coverage);
+      if (removal.output().isPresent()) {
+        rewriter.write(cuts, phase);
+      }
+    }
+    return tally;
+  }
+
+  private Summary summarize(Tally.Counts counts, List<Passage> passages) {
+    int bytes = operation.symbols().bytes();
+    return new SummaryFigures(
+        counts.documentsIn(),
+        counts.documentsOut(),
+        counts.symbolsIn() * bytes,
+        counts.symbolsOut() * bytes,
+        sides.stream().mapToLong(DocumentReader::skipped).sum(),
+        notSearched,
+        SummaryFigures.formatsOf(sides),
+        operation.symbols(),
+        passages,
+        operation.monitor().report(counts.length()));
   }
 }

@@ -10,9 +10,9 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.extsa.corpus.Documents;
 import org.extsa.corpus.Removal;
-import org.extsa.internal.corpus.read.DocumentReader;
-import org.extsa.internal.corpus.read.OutputNames;
-import org.extsa.internal.corpus.write.Destination;
+import org.extsa.internal.corpus.dataset.Destination;
+import org.extsa.internal.corpus.dataset.DocumentReader;
+import org.extsa.internal.corpus.dataset.OutputNames;
 import org.extsa.internal.format.FileKind;
 import org.extsa.internal.gateway.SortFolder;
 import org.extsa.internal.io.Resources;
@@ -38,12 +38,7 @@ final class CutOutputs implements Closeable {
       throws IOException {
     this.documents = documents;
     this.removal = removal;
-    List<Path> all = paths();
-    for (int later = 1; later < all.size(); later++) {
-      for (Path earlier : all.subList(0, later)) {
-        OutputRules.checkDistinct(all.get(later), earlier);
-      }
-    }
+    OutputRules.checkDistinct(paths());
     if (removal.matches().isPresent()) {
       OutputNames.requireJsonLines(removal.matches().get());
     }
@@ -86,9 +81,8 @@ final class CutOutputs implements Closeable {
     return ranges == null ? null : ranges.out();
   }
 
-  @Nullable MatchList listMatches(DocumentWalk walk, CorpusLog log, Locator copies)
-      throws IOException {
-    return matches == null ? null : new MatchList(matches.out(), walk, log, copies);
+  @Nullable OutputStream matches() {
+    return matches == null ? null : matches.out();
   }
 
   /** The destination must have been sealed. */

@@ -1,27 +1,21 @@
 package org.extsa.internal.corpus.cut;
 
 import java.io.IOException;
-import java.nio.file.FileSystemException;
-import java.nio.file.Path;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.Function;
 import org.extsa.SymbolType;
 import org.extsa.corpus.Documents;
-import org.extsa.corpus.Layout;
 import org.extsa.corpus.Removal;
-import org.extsa.internal.corpus.format.DocumentSink;
-import org.extsa.internal.corpus.format.packed.PackWriter;
-import org.extsa.internal.corpus.match.Screen;
-import org.extsa.internal.corpus.match.SearchedText;
-import org.extsa.internal.corpus.match.Suspects;
-import org.extsa.internal.corpus.read.DocumentReader;
-import org.extsa.internal.corpus.read.Formats;
-import org.extsa.internal.corpus.sieve.Haystack;
-import org.extsa.internal.corpus.sieve.Sieve;
-import org.extsa.internal.format.DocumentTable;
-import org.extsa.internal.gateway.SortFolder;
-import org.extsa.internal.io.bytes.ByteScanner;
-import org.extsa.internal.io.bytes.FileOutput;
+import org.extsa.internal.corpus.dataset.DocumentReader;
+import org.extsa.internal.corpus.dataset.Formats;
+import org.extsa.internal.corpus.dedup.match.Screen;
+import org.extsa.internal.corpus.dedup.match.SearchedText;
+import org.extsa.internal.corpus.dedup.match.Suspects;
+import org.extsa.internal.corpus.dedup.sieve.Haystack;
+import org.extsa.internal.corpus.dedup.sieve.HaystackWriter;
+import org.extsa.internal.corpus.dedup.sieve.Sieve;
+import org.extsa.internal.corpus.records.DocumentSink;
+import org.extsa.internal.corpus.work.Workspace;
+import org.extsa.internal.io.Causes;
 import org.extsa.internal.io.storage.Storage;
 import org.extsa.internal.operation.Operation;
 
@@ -60,7 +54,11 @@ final class TestSet {
 
   /** Returns a {@link Screen} before the corpus, or else the corpus. */
   DocumentSink screen(
-      WorkCorpus corpus, Documents documents, Removal removal, SortFolder work, Sieve.Tuning tuning)
+      DocumentSink corpus,
+      Documents documents,
+      Removal removal,
+      Workspace work,
+      Sieve.Tuning tuning)
       throws IOException {
     // Such a format is taken for the test set only once the first side has shown what it overrules.
     boolean formatWaits =
@@ -70,41 +68,25 @@ final class TestSet {
                 .format()
                 .filter(format -> !Formats.named(format).holdsRecords())
                 .isPresent();
-    boolean foldsTokens = corpus.symbols() != SymbolType.U8 && !removal.ignored().isEmpty();
+    boolean foldsTokens = work.symbols() != SymbolType.U8 && !removal.ignored().isEmpty();
     if (!onlyFiles || formatWaits || foldsTokens || storedBytes > operation.options().memory()) {
       return corpus;
     }
-    int bytes = ByteScanner.bufferBytes(operation.options().memory());
-    Function<String, Path> scratch = name -> work.file("tests-" + name);
-    try (FileOutput text =
-            new FileOutput(operation.storage(), scratch.apply("text"), new byte[bytes]);
-        FileOutput table =
-            new FileOutput(operation.storage(), scratch.apply("table"), new byte[bytes])) {
-      PackWriter writer = new PackWriter(text, table, Layout.EXTSA, corpus.symbols());
-      reader.read(writer, scratch);
-      writer.end();
-      Haystack read =
-          new Haystack(
-              text.finish(),
-              new DocumentTable(table.finish(), writer.documents()),
-              writer.length(),
-              0,
-              null);
-      try (SearchedText searched = SearchedText.of(operation, scratch, read, removal.ignored())) {
-        Suspects suspects = Suspects.of(operation.options(), searched.haystack(), removal, tuning);
-        text.file().truncate(0);
-        return suspects == null
-            ? corpus
-            : new Screen(corpus, suspects, removal.ignored(), corpus.symbols().bytes());
-      }
+    try (Workspace own = work.part("tests")) {
+      HaystackWriter tests = new HaystackWriter(own, "read");
+      reader.read(tests.documents(), file -> {}, own);
+      Haystack searched = SearchedText.of(own, tests.finish(), removal.ignored()).haystack();
+      Suspects suspects = Suspects.of(own, searched, removal, tuning);
+      return suspects == null
+          ? corpus
+          : new Screen(corpus, suspects, removal.ignored(), work.symbols().bytes());
     }
   }
 
   /** What was passed over might hold a part of a later test set. */
   void requireUnchanged() throws IOException {
     if (survey() != stamp) {
-      throw new FileSystemException(
-          against.paths().get(0).toString(), null, "changed while the other side was read");
+      throw Causes.in(against.paths().get(0), "changed while the other side was read");
     }
   }
 }

@@ -1,4 +1,4 @@
-/** Turns marked windows into cuts, and applies them to the documents. */
+/** Runs a dedup or an overlap: it joins the engine to the files of a dataset. */
 @NullMarked
 package org.extsa.internal.corpus.cut;
 

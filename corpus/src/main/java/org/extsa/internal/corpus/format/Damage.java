@@ -3,7 +3,7 @@ package org.extsa.internal.corpus.format;
 import java.io.IOException;
 import java.nio.file.FileSystemException;
 import java.util.concurrent.CancellationException;
-import org.extsa.internal.corpus.codec.BrokenInputException;
+import org.extsa.internal.io.bytes.BrokenInputException;
 
 /** Tells damaged data from other failures, whatever a format's library throws. */
 public final class Damage {

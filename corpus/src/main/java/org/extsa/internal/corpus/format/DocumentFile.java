@@ -17,11 +17,16 @@ import org.extsa.corpus.Documents;
 import org.extsa.internal.corpus.codec.Codec;
 import org.extsa.internal.corpus.codec.Encodings;
 import org.extsa.internal.corpus.codec.LineEnds;
+import org.extsa.internal.corpus.records.DocumentSink;
+import org.extsa.internal.corpus.records.FieldPath;
+import org.extsa.internal.corpus.records.Marking;
+import org.extsa.internal.corpus.work.Spills;
 import org.extsa.internal.io.BulkInput;
 import org.extsa.internal.io.Resources;
 import org.extsa.internal.io.bytes.ByteScanner;
 import org.extsa.internal.io.bytes.FileInput;
 import org.extsa.internal.io.bytes.FileOutput;
+import org.extsa.internal.io.bytes.Region;
 import org.extsa.internal.io.storage.FileInfo;
 import org.extsa.internal.io.storage.OpenFile;
 import org.extsa.internal.io.storage.Storage;
@@ -115,12 +120,13 @@ public final class DocumentFile implements Closeable {
     return operation.storage();
   }
 
-  public Operation operation() {
-    return operation;
-  }
-
   public Documents documents() {
     return documents;
+  }
+
+  /** Returns the field that is to be read as each record's id, or null. */
+  public @Nullable String idField(DocumentSink sink) {
+    return sink.needs().ids() ? documents.idField().orElse(null) : null;
   }
 
   public Buffers buffers() {
@@ -145,7 +151,7 @@ public final class DocumentFile implements Closeable {
   }
 
   public SymbolType symbols() {
-    return operation.options().symbols().orElse(SymbolType.U8);
+    return operation.symbols();
   }
 
   /** Says whether the name, without that of a compression, ends in one of these. */
@@ -191,7 +197,7 @@ public final class DocumentFile implements Closeable {
     FileOutput copy = spills().first();
     copy.rewind(0);
     content().copy(copy, Long.MAX_VALUE);
-    return Spills.contentOf(copy, pulse);
+    return copy.content(pulse);
   }
 
   /** Says whether the content is known to end like this. That of a pipe or an archive is not. */
@@ -212,6 +218,14 @@ public final class DocumentFile implements Closeable {
   /** Returns a refusal, which unlike a bad record is never skipped. */
   public IOException refusal(String reason) {
     return new Refusal(path, reason);
+  }
+
+  /** Refuses the file if a field of it has the name that the marks are to have. */
+  public void requireNoField(Marking marking, String name) throws IOException {
+    if (marking.clashesWith(name)) {
+      throw refusal(
+          "already has a field " + FieldPath.quoted(name) + "; give the marks another name");
+    }
   }
 
   /** A file is not read because of what it is. */

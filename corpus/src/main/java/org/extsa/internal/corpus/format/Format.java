@@ -3,9 +3,13 @@ package org.extsa.internal.corpus.format;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
 import org.extsa.SymbolType;
 import org.extsa.corpus.DocumentFormat;
 import org.extsa.corpus.Documents;
+import org.extsa.corpus.Layout;
+import org.extsa.internal.corpus.codec.Codec;
+import org.extsa.internal.corpus.records.DocumentSink;
 import org.extsa.internal.io.bytes.ByteScanner;
 import org.extsa.internal.io.storage.Storage;
 import org.jspecify.annotations.Nullable;
@@ -18,88 +22,130 @@ import org.jspecify.annotations.Nullable;
  * else the first that {@link #hasSignature}, else the first that {@link #isDeclared}, else the
  * first that {@link #fitsContent}.
  */
-public interface Format {
-  DocumentFormat name();
+public abstract class Format {
+  private final DocumentFormat name;
+  private final List<String> extensions;
+  private final Set<Trait> traits;
 
-  /** Returns the ends of the names that promise this format. */
-  default List<String> extensions() {
-    return List.of();
+  /** What sets a format apart from most. */
+  public enum Trait {
+    /** {@link Documents#fields} choose the documents. */
+    FIELDS,
+    /** {@link Documents#separator} applies. */
+    TOKENS,
+    /** Its documents are sequences of bases, in which {@code N} is any. */
+    BASES,
+    /** Its documents need not be UTF-8, so a cut may fall anywhere. */
+    ANY_BYTES,
+    /** See {@link #holdsRecords}. */
+    NO_RECORDS,
+    /** It takes each file whole, whatever that holds. */
+    TAKES_ANYTHING,
+    /** Its writer keeps nothing from record to record, so threads can share a file. */
+    IN_PIECES,
+    /** Even a file without records needs a schema or a header. */
+    HEADER,
+    /** A compression in a file's name may be that of its parts. */
+    COMPRESSED_WITHIN,
+    /** Trimming leaves empty records, so those of a file of patterns are passed over. */
+    EMPTY_PATTERNS
+  }
+
+  /** Takes the ends of the names that promise the format, between spaces. */
+  protected Format(DocumentFormat name, String extensions, Trait... traits) {
+    this.name = name;
+    this.extensions = extensions.isEmpty() ? List.of() : List.of(extensions.split(" ", -1));
+    this.traits = Set.of(traits);
+  }
+
+  public final DocumentFormat name() {
+    return name;
+  }
+
+  public final boolean has(Trait trait) {
+    return traits.contains(trait);
+  }
+
+  public final boolean isPromisedBy(String fileName) {
+    return extensions.stream().anyMatch(Codec.plainName(fileName)::endsWith);
   }
 
   /** Says whether the files beside this one tell the format. A pipe must be left unread. */
-  default boolean isMarked(Storage storage, Path file) throws IOException {
+  public boolean isMarked(Storage storage, Path file) throws IOException {
     return false;
   }
 
   /** Says whether the file's first bytes leave no doubt. */
-  default boolean hasSignature(DocumentFile file) throws IOException {
+  public boolean hasSignature(DocumentFile file) throws IOException {
     return false;
   }
 
   /** Says whether the file's name, or the options, tell the format. */
-  default boolean isDeclared(DocumentFile file) throws IOException {
-    return extensions().stream().anyMatch(file::hasExtension);
+  public boolean isDeclared(DocumentFile file) throws IOException {
+    return isPromisedBy(file.path().toString());
   }
 
   /** Says whether the file's first bytes look like the format. */
-  default boolean fitsContent(DocumentFile file) throws IOException {
+  public boolean fitsContent(DocumentFile file) throws IOException {
     return false;
   }
 
   /** Says whether a file that looks like no format in particular could be of this one. */
-  default boolean admits(DocumentFile file) throws IOException {
+  public boolean admits(DocumentFile file) throws IOException {
     return !holdsRecords();
   }
 
+  /** Says whether a file's name, or one beside it, tells that the file has {@link #symbolsOf}. */
+  public boolean statesSymbols(Storage storage, Path file) throws IOException {
+    return false;
+  }
+
   /** Returns the symbols that a file says it holds, or null. */
-  default @Nullable SymbolType symbolsOf(DocumentFile file) throws IOException {
+  public @Nullable SymbolType symbolsOf(DocumentFile file) throws IOException {
     return null;
   }
 
   /** Returns the second file of a pair, given the first, or null if the format has one file. */
-  default @Nullable Path companionOf(Path file) {
+  public @Nullable Path companionOf(Path file) {
     return null;
   }
 
-  FormatReader reader(DocumentFile file, DocumentSink sink) throws IOException;
+  /** Returns the first file of a pair, if this one is named like the second, and else null. */
+  public @Nullable Path principalOf(Path file) {
+    return null;
+  }
+
+  /** Returns what the name of an output must end in, for its second file to be found. */
+  public String requiredExtension() {
+    return "";
+  }
+
+  /** Returns its layout if it is a packed text, which has a table in place of a writer. */
+  public @Nullable Layout layout() {
+    return null;
+  }
+
+  public abstract FormatReader reader(DocumentFile file, DocumentSink sink) throws IOException;
+
+  /** Says whether a file of patterns starts like this format, given whether it is named so. */
+  public boolean fitsPatterns(String head, boolean named) {
+    return false;
+  }
 
   /** Returns a reader of UTF-8 lines that needs no scratch, for a sink that keeps no notes. */
-  default FormatReader streamReader(ByteScanner lines, DocumentSink sink) {
+  public FormatReader streamReader(ByteScanner lines, DocumentSink sink) {
     throw new UnsupportedOperationException(name() + " is read only from files");
   }
 
-  FormatWriter writer(FormatWriter.Target target) throws IOException;
+  public abstract FormatWriter writer(FormatWriter.Target target) throws IOException;
 
   /** Says whether a file has a structure that cutting its bytes would destroy. */
-  default boolean holdsRecords() {
-    return true;
+  public final boolean holdsRecords() {
+    return !has(Trait.NO_RECORDS);
   }
 
-  /**
-   * Says whether its writer keeps nothing from record to record, so that threads can share the
-   * records of a file.
-   */
-  default boolean writesInPieces() {
-    return false;
-  }
-
-  /** Says whether {@link Documents#fields} choose the documents. */
-  default boolean hasFields() {
-    return false;
-  }
-
-  /** Says whether {@link Documents#separator} applies. */
-  default boolean holdsTokens() {
-    return false;
-  }
-
-  /** Says whether its documents are sequences of bases, in which {@code N} is any. */
-  default boolean holdsBases() {
-    return false;
-  }
-
-  /** Says whether a document of bytes is UTF-8, whose characters must stay whole. */
-  default boolean hasCharacters() {
-    return !holdsTokens();
+  /** Returns what a user should know before cuts are made in it, or null. */
+  public @Nullable String warningOfCuts() {
+    return null;
   }
 }

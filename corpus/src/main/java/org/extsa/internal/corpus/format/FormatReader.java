@@ -5,10 +5,16 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Objects;
+import java.util.function.BooleanSupplier;
 import org.apache.commons.io.IOUtils;
+import org.apache.commons.io.function.IOBiConsumer;
 import org.apache.commons.io.output.NullOutputStream;
 import org.apache.commons.io.output.TeeOutputStream;
 import org.extsa.internal.corpus.codec.Encodings;
+import org.extsa.internal.corpus.records.DocumentSink;
+import org.extsa.internal.corpus.records.RecordId;
+import org.extsa.internal.io.bytes.BoundedBytes;
+import org.extsa.internal.io.bytes.BrokenInputException;
 import org.extsa.internal.io.bytes.ByteScanner;
 import org.extsa.internal.io.bytes.FileOutput;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +29,14 @@ public abstract class FormatReader {
   /** The line that is being read, or in a file without lines the document; from 1. */
   protected long line = 1;
 
+  /** What {@link #line} counts. */
+  protected String unit = "line";
+
+  /** See {@link #shape()}. */
+  protected @Nullable String shape;
+
+  private long records;
+
   protected FormatReader(ByteScanner in, DocumentSink sink) {
     this.in = in;
     this.sink = sink;
@@ -35,9 +49,37 @@ public abstract class FormatReader {
    */
   public abstract boolean next() throws IOException;
 
-  /** See {@link DocumentSink.Input#shape}. */
-  public @Nullable String shape() {
-    return null;
+  /**
+   * Reads records, past bad ones, while a condition holds, and tells each fault. Returns false if
+   * the file is broken.
+   */
+  public final boolean readWhile(
+      BooleanSupplier more, IOBiConsumer<FormatReader, IOException> faults) throws IOException {
+    try {
+      for (boolean open = true; open && more.getAsBoolean(); ) {
+        try {
+          open = next();
+          records += open ? 1 : 0;
+        } catch (BadRecordException e) {
+          faults.accept(this, e);
+          skipRecord();
+        }
+      }
+      return true;
+    } catch (BrokenInputException e) {
+      faults.accept(this, e);
+      return false;
+    }
+  }
+
+  /** Returns the good records that {@link #readWhile} has read. */
+  public final long records() {
+    return records;
+  }
+
+  /** Returns what is equal for files whose records can share an output; null if no others can. */
+  public final @Nullable String shape() {
+    return shape;
   }
 
   public void skipRecord() throws IOException {
@@ -46,7 +88,7 @@ public abstract class FormatReader {
 
   /** Says where in the file the reader is. */
   public String location() {
-    return "line " + line;
+    return unit + " " + line;
   }
 
   /** Ends a document that is the only one of its record. */
@@ -76,11 +118,13 @@ public abstract class FormatReader {
 
   /** Takes a sequence's header as {@link #noteLine} does, and tells the sink its name. */
   protected final void readHeader(@Nullable FileOutput spill) throws IOException {
-    RecordId start = new RecordId();
-    noteLine(spill, start);
-    if (sink.needs().ids()) {
-      sink.id(RecordId.nameIn(start.toByteArray()));
+    if (!sink.needs().ids()) {
+      noteLine(spill, NullOutputStream.INSTANCE);
+      return;
     }
+    BoundedBytes start = new BoundedBytes(RecordId.MAX_BYTES);
+    noteLine(spill, start);
+    sink.id(RecordId.nameIn(start.take()));
   }
 
   /** Takes a line as a piece of the notes. Only a sink that keeps notes needs the spill. */

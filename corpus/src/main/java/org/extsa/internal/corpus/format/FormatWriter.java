@@ -2,8 +2,12 @@ package org.extsa.internal.corpus.format;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import org.apache.commons.io.function.IOBiConsumer;
 import org.extsa.SymbolType;
 import org.extsa.corpus.Documents;
+import org.extsa.internal.corpus.records.Marking;
+import org.extsa.internal.corpus.records.Remains;
+import org.extsa.internal.corpus.work.Spills;
 import org.jspecify.annotations.Nullable;
 
 /** Writes one output: in UTF-8, however its records were saved. */
@@ -44,16 +48,13 @@ public interface FormatWriter {
     };
   }
 
-  /** Writes a record's documents, each after a piece of its notes. */
-  static void interleave(Remains remains, OutputStream out, Escaping text) throws IOException {
+  /** Writes a record's documents, each after a piece of its notes. {@code text} spells the next. */
+  static void interleave(
+      Remains remains, OutputStream out, IOBiConsumer<Remains, OutputStream> text)
+      throws IOException {
     for (long left = remains.documents(); left > 0; left--) {
       remains.notes().copyPiece(remains.ifKept(out));
-      text.writeNext(remains, remains.ifKept(out));
+      text.accept(remains, remains.ifKept(out));
     }
-  }
-
-  /** Writes a record's next document as its format spells it. */
-  interface Escaping {
-    void writeNext(Remains remains, OutputStream out) throws IOException;
   }
 }

@@ -1,7 +1,8 @@
 package org.extsa.internal.corpus.format;
 
 import java.io.IOException;
-import org.extsa.internal.corpus.codec.BrokenInputException;
+import org.extsa.internal.corpus.records.DocumentSink;
+import org.extsa.internal.io.bytes.BrokenInputException;
 import org.extsa.internal.io.bytes.ByteScanner;
 
 /** Reads a file as one document. */
@@ -11,11 +12,12 @@ public final class WholeReader extends FormatReader {
 
   public WholeReader(ByteScanner in, DocumentSink sink, int symbolBytes) {
     super(in, sink);
+    this.unit = "document";
     this.symbolBytes = symbolBytes;
   }
 
   public static IOException partialToken() {
-    return new BrokenInputException("the file ends in the middle of a token", null);
+    return new BrokenInputException("the file ends in the middle of a token");
   }
 
   @Override
@@ -29,10 +31,5 @@ public final class WholeReader extends FormatReader {
     }
     commitRecord(line);
     return true;
-  }
-
-  @Override
-  public String location() {
-    return "document 1";
   }
 }

@@ -6,8 +6,9 @@ import java.util.List;
 import java.util.function.LongUnaryOperator;
 import org.extsa.SymbolType;
 import org.extsa.corpus.Layout;
-import org.extsa.internal.corpus.format.packed.PackWriter;
-import org.extsa.internal.corpus.read.DocumentReader;
+import org.extsa.internal.corpus.dataset.DocumentReader;
+import org.extsa.internal.corpus.packed.PackWriter;
+import org.extsa.internal.corpus.work.Workspace;
 import org.extsa.internal.format.Widths;
 import org.extsa.internal.gateway.SortFolder;
 import org.extsa.internal.io.bytes.ByteScanner;
@@ -41,7 +42,7 @@ final class InfiniGramShard {
     this.operation = operation;
     this.output = output;
     this.work = work;
-    this.symbols = operation.options().symbols().orElse(SymbolType.U8);
+    this.symbols = operation.symbols();
     this.bufferBytes = ByteScanner.bufferBytes(operation.options().memory());
     for (Path name : List.of(TEXT, OFFSETS, TABLE)) {
       output.requireReplaceable(name);
@@ -54,7 +55,8 @@ final class InfiniGramShard {
     PackWriter writer;
     try (FileOutput text = stage(TEXT);
         FileOutput offsets = stage(OFFSETS);
-        OpenFile copy = operation.storage().write(reversed)) {
+        OpenFile copy = operation.storage().write(reversed);
+        Workspace scratch = new Workspace(operation, work::file)) {
       writer = new PackWriter(text, offsets, Layout.INFINI_GRAM, symbols);
       if (upper) {
         writer.useUpperCase();
@@ -62,7 +64,7 @@ final class InfiniGramShard {
       operation
           .monitor()
           .expect(Shares.of("read-documents", readingShare).and("convert", CONVERTING_SHARE));
-      reader.read(writer, work::file);
+      reader.read(writer, file -> {}, scratch);
       reader.requireFieldsUsed(List.of(reader));
       writer.end();
       offsets.finish().sync();

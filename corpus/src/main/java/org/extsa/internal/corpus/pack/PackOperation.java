@@ -1,7 +1,6 @@
 package org.extsa.internal.corpus.pack;
 
 import java.io.IOException;
-import java.nio.file.FileSystemException;
 import java.nio.file.Path;
 import java.util.List;
 import org.extsa.Options;
@@ -10,14 +9,16 @@ import org.extsa.SymbolType;
 import org.extsa.corpus.Documents;
 import org.extsa.corpus.Layout;
 import org.extsa.corpus.Summary;
-import org.extsa.internal.corpus.format.FieldPath;
-import org.extsa.internal.corpus.format.packed.PackWriter;
-import org.extsa.internal.corpus.format.packed.PackedFiles;
-import org.extsa.internal.corpus.format.packed.SourcesWriter;
-import org.extsa.internal.corpus.read.DocumentReader;
-import org.extsa.internal.corpus.read.OutputNames;
-import org.extsa.internal.corpus.read.SummaryFigures;
+import org.extsa.internal.corpus.dataset.DocumentReader;
+import org.extsa.internal.corpus.dataset.OutputNames;
+import org.extsa.internal.corpus.dataset.SummaryFigures;
+import org.extsa.internal.corpus.packed.PackWriter;
+import org.extsa.internal.corpus.packed.PackedFiles;
+import org.extsa.internal.corpus.packed.SourcesWriter;
+import org.extsa.internal.corpus.records.FieldPath;
+import org.extsa.internal.corpus.work.Workspace;
 import org.extsa.internal.gateway.SortFolder;
+import org.extsa.internal.io.Causes;
 import org.extsa.internal.io.storage.Storage;
 import org.extsa.internal.operation.Operation;
 import org.extsa.internal.operation.Shares;
@@ -38,12 +39,10 @@ public final class PackOperation {
 
   private PackOperation(Operation operation, Documents documents, boolean upper)
       throws IOException {
-    SymbolType symbols = operation.options().symbols().orElse(SymbolType.U8);
+    SymbolType symbols = operation.symbols();
     if (upper && symbols != SymbolType.U8) {
-      throw new FileSystemException(
-          documents.paths().get(0).toString(),
-          null,
-          "holds " + symbols + " tokens, which have no capitals");
+      throw Causes.in(
+          documents.paths().get(0), "holds " + symbols + " tokens, which have no capitals");
     }
     this.upper = upper;
     this.operation = operation;
@@ -75,7 +74,7 @@ public final class PackOperation {
         layout == Layout.INFINI_GRAM ? writeInfiniGram(output) : writeFiles(output, layout);
     long bytes = written.documentBytes();
     long count = written.documents();
-    SymbolType symbols = operation.options().symbols().orElse(SymbolType.U8);
+    SymbolType symbols = operation.symbols();
     Report report = operation.monitor().report(written.length());
     return new SummaryFigures(
         count,
@@ -95,7 +94,8 @@ public final class PackOperation {
     boolean sorts = layout == Layout.DEDUP_TOOL;
     Path array = Path.of(output + ".table.bin");
     try (PackedFiles files = new PackedFiles(operation, output, layout, inputs);
-        SortFolder work = new SortFolder(operation, OutputRules.parentOf(output), output)) {
+        SortFolder work = new SortFolder(operation, OutputRules.parentOf(output), output);
+        Workspace scratch = new Workspace(operation, work::file)) {
       if (sorts) {
         reader.files().requireOutside(array);
         OutputRules.checkAhead(operation, array, List.of());
@@ -105,12 +105,11 @@ public final class PackOperation {
       if (upper) {
         files.writer().useUpperCase();
       }
-      reader.read(sources == null ? files.writer() : sources, work::file);
+      reader.read(sources == null ? files.writer() : sources, file -> {}, scratch);
       reader.requireFieldsUsed(List.of(reader));
       if (sources != null && sources.lacksIds() && documents.idField().isPresent()) {
-        throw new FileSystemException(
-            documents.paths().get(0).toString(),
-            null,
+        throw Causes.in(
+            documents.paths().get(0),
             "no record has the id field " + FieldPath.quoted(documents.idField().get()));
       }
       files.seal();

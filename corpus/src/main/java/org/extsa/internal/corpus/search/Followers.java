@@ -10,8 +10,7 @@ import org.extsa.internal.gateway.OpenIndex;
 
 /**
  * Orders the symbols that follow a pattern by their counts. Usually all fit in memory at once.
- * Otherwise their counts are summed window by window, and that is repeated for each batch of
- * results.
+ * Otherwise their counts are summed band by band, and that is repeated for each batch of results.
  */
 public final class Followers {
   /** An entry in each of two trees. */
@@ -52,8 +51,8 @@ public final class Followers {
     NavigableSet<Counted> batch = new TreeSet<>(MOST_FIRST);
     total = 0;
     for (long least = 0; least >= 0; ) {
-      NavigableMap<Long, Long> window = windowFrom(least);
-      window.forEach(
+      NavigableMap<Long, Long> band = bandFrom(least);
+      band.forEach(
           (symbol, count) -> {
             total += count;
             Counted counted = new Counted(symbol, count);
@@ -63,24 +62,24 @@ public final class Followers {
               batch.pollLast();
             }
           });
-      least = window.size() < capacity ? -1 : window.lastKey() + 1;
+      least = band.size() < capacity ? -1 : band.lastKey() + 1;
     }
     return batch;
   }
 
   /** Returns the whole counts of the least symbols from one on. */
-  private NavigableMap<Long, Long> windowFrom(long least) throws IOException {
-    NavigableMap<Long, Long> window = new TreeMap<>();
+  private NavigableMap<Long, Long> bandFrom(long least) throws IOException {
+    NavigableMap<Long, Long> band = new TreeMap<>();
     parts.follow(
         pattern,
         least,
         capacity,
         (symbol, count) -> {
-          window.merge(symbol, count, Long::sum);
-          if (window.size() > capacity) {
-            window.pollLastEntry();
+          band.merge(symbol, count, Long::sum);
+          if (band.size() > capacity) {
+            band.pollLastEntry();
           }
         });
-    return window;
+    return band;
   }
 }

@@ -1,7 +1,10 @@
 package org.extsa.internal.corpus.search;
 
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicLong;
+import org.apache.commons.io.function.IOConsumer;
+import org.extsa.corpus.TextSearch.Hit;
 import org.extsa.internal.format.DocumentTable;
 import org.extsa.internal.format.PackedText;
 import org.extsa.internal.gateway.OpenIndex;
@@ -13,36 +16,24 @@ public final class InsideHits {
     long locate(long limit, OpenIndex.Visitor visitor) throws IOException;
   }
 
-  /** Told a hit, its document's number and span, and which of the patterns it is one of. */
-  public interface Sink {
-    void accept(long position, long document, long start, long end, int pattern) throws IOException;
-  }
-
   private InsideHits() {}
 
   static boolean holdsSeparator(PackedText packed, byte[] pattern) {
-    int width = packed.symbols().bytes();
-    for (int symbol = 0; symbol < pattern.length / width; symbol++) {
-      if (isSeparator(pattern, symbol, width)) {
+    byte[] ones = packed.symbols().encode(packed.separator());
+    for (int at = 0; at < pattern.length; at += ones.length) {
+      if (pattern[at] == -1 && Arrays.equals(pattern, at, at + ones.length, ones, 0, ones.length)) {
         return true;
       }
     }
     return false;
   }
 
-  private static boolean isSeparator(byte[] pattern, int symbol, int width) {
-    int all = -1;
-    for (int at = symbol * width; at < (symbol + 1) * width; at++) {
-      all &= pattern[at];
-    }
-    return all == -1;
-  }
-
   /**
    * Reports the first {@code limit} hits inside documents, and returns the number of all. Only a
    * pattern that holds the separator can cross, and then each hit is visited.
    */
-  public static long locate(PackedText packed, Search search, byte[] pattern, long limit, Sink sink)
+  public static long locate(
+      PackedText packed, Search search, byte[] pattern, long limit, IOConsumer<Hit> sink)
       throws IOException {
     boolean mayCross = holdsSeparator(packed, pattern);
     if (limit == 0 && !mayCross) {
@@ -57,7 +48,8 @@ public final class InsideHits {
             (position, which) -> {
               cursor.seek(position);
               if (position + length <= cursor.end() && inside.getAndIncrement() < limit) {
-                sink.accept(position, cursor.document(), cursor.start(), cursor.end(), which);
+                sink.accept(
+                    new Hit(position, cursor.document(), cursor.start(), cursor.end(), which > 0));
               }
             });
     return mayCross ? inside.get() : all;

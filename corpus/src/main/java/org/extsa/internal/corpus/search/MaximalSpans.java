@@ -4,6 +4,10 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
+import org.apache.commons.io.function.IOConsumer;
+import org.extsa.corpus.TextSearch;
+import org.extsa.corpus.TextSearch.Hit;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,11 +33,6 @@ public final class MaximalSpans {
   /** Null unless a span may also lie on the other strand. */
   private final @Nullable Strands strands;
 
-  /** Told a span and the number of its hits. */
-  public interface Sink {
-    void accept(int start, int end, long count) throws IOException;
-  }
-
   public MaximalSpans(Parts parts, byte[] query, boolean bothStrands) {
     this.parts = parts;
     this.query = query;
@@ -42,11 +41,12 @@ public final class MaximalSpans {
   }
 
   /** Reports each span, and after it its first {@code limit} places. */
-  public void report(int minLength, long limit, Sink spans, InsideHits.Sink places)
+  public void report(
+      int minLength, long limit, Consumer<TextSearch.Match> spans, IOConsumer<Hit> places)
       throws IOException {
-    SpanCycle.Sink sink =
+    IOConsumer<Span> sink =
         span -> {
-          spans.accept(span.start(), span.end(), span.count());
+          spans.accept(new TextSearch.Match(span.start(), span.end(), span.count()));
           reportPlaces(span, limit, places);
         };
     SpanCycle cycle = new SpanCycle(query, parts.symbols().bytes());
@@ -96,29 +96,23 @@ public final class MaximalSpans {
 
   private Span lookUp(int start, int end, long limit) throws IOException {
     List<byte[]> sought = sought(start, end);
-    long count = parts.locate(sought, 0, (position, document, from, to, pattern) -> {});
+    long count = parts.locate(sought, 0, hit -> {});
     if (Math.min(count, limit) > MAX_KEPT_PLACES) {
       return new Span(start, end, count, null);
     }
-    List<Span.Place> places = new ArrayList<>();
+    List<Hit> places = new ArrayList<>();
     if (limit > 0) {
-      parts.locate(
-          sought,
-          limit,
-          (position, document, from, to, pattern) ->
-              places.add(new Span.Place(position, document, from, to, pattern)));
+      parts.locate(sought, limit, places::add);
     }
     return new Span(start, end, count, places);
   }
 
-  private void reportPlaces(Span span, long limit, InsideHits.Sink sink) throws IOException {
-    List<Span.Place> places = span.places();
+  private void reportPlaces(Span span, long limit, IOConsumer<Hit> sink) throws IOException {
+    List<Hit> places = span.places();
     if (places == null) {
       parts.locate(sought(span.start(), span.end()), limit, sink);
-      return;
-    }
-    for (Span.Place place : places) {
-      sink.accept(place.position(), place.document(), place.start(), place.end(), place.pattern());
+    } else {
+      IOConsumer.forEach(places, sink);
     }
   }
 

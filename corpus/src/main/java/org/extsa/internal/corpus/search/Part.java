@@ -10,12 +10,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import org.apache.commons.io.function.IOConsumer;
 import org.extsa.Options;
 import org.extsa.SymbolType;
 import org.extsa.corpus.Source;
-import org.extsa.internal.corpus.format.packed.Sources;
-import org.extsa.internal.corpus.shard.Shard;
-import org.extsa.internal.corpus.shard.ShardList;
+import org.extsa.corpus.TextSearch.Hit;
+import org.extsa.internal.corpus.packed.Shard;
+import org.extsa.internal.corpus.packed.ShardList;
+import org.extsa.internal.corpus.packed.Sources;
 import org.extsa.internal.format.DocumentTable;
 import org.extsa.internal.format.PackedText;
 import org.extsa.internal.gateway.IndexFiles;
@@ -33,7 +35,7 @@ import org.jspecify.annotations.Nullable;
  * <p>Only a pattern that holds the separator can cross a border. Mostly no document holds that
  * symbol, and such a pattern has no hits. Otherwise its hits are looked up in the table.
  */
-public final class Part implements Closeable {
+final class Part implements Closeable {
   private final Storage storage;
   private final Path text;
   private final OpenIndex index;
@@ -72,7 +74,7 @@ public final class Part implements Closeable {
   }
 
   /** Opens the files in a folder, and refuses them unless they are those of {@code listed}. */
-  public static Part ofShard(
+  static Part ofShard(
       Storage storage,
       Path folder,
       Shard listed,
@@ -151,15 +153,17 @@ public final class Part implements Closeable {
     return free;
   }
 
-  public long count(byte[] pattern) throws IOException {
-    return locate(List.of(pattern), 0, (position, document, start, end, which) -> {});
+  long count(byte[] pattern) throws IOException {
+    return locate(List.of(pattern), 0, hit -> {});
   }
 
   /** Locates a pattern, or both its strands. */
-  long locate(List<byte[]> patterns, long limit, InsideHits.Sink sink) throws IOException {
+  long locate(List<byte[]> patterns, long limit, IOConsumer<Hit> sink) throws IOException {
     if (packed == null) {
       return index.locate(
-          patterns, limit, (position, which) -> sink.accept(position, 0, 0, length(), which));
+          patterns,
+          limit,
+          (position, which) -> sink.accept(new Hit(position, 0, 0, length(), which > 0)));
     } else if (mayCross(patterns.get(0)) && separatorIsFree()) {
       return 0;
     }

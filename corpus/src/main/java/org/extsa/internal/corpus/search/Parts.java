@@ -9,12 +9,15 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import org.apache.commons.io.function.IOConsumer;
+import org.apache.commons.io.function.IOFunction;
 import org.extsa.Options;
 import org.extsa.RefusedException;
 import org.extsa.SymbolType;
 import org.extsa.corpus.Source;
-import org.extsa.internal.corpus.shard.Shard;
-import org.extsa.internal.corpus.shard.ShardList;
+import org.extsa.corpus.TextSearch.Hit;
+import org.extsa.internal.corpus.packed.Shard;
+import org.extsa.internal.corpus.packed.ShardList;
 import org.extsa.internal.gateway.IndexFiles;
 import org.extsa.internal.gateway.OpenIndex;
 import org.extsa.internal.io.Resources;
@@ -31,7 +34,7 @@ public final class Parts implements Closeable {
 
   private final SymbolType symbols;
   private final List<Part> kept;
-  private final Opener opener;
+  private final IOFunction<Integer, Part> opener;
 
   /** The first position of each part, and then the length. */
   private final long[] starts;
@@ -39,16 +42,12 @@ public final class Parts implements Closeable {
   /** The same for documents. */
   private final long[] firstDocuments;
 
-  private interface Opener {
-    Part open(int part) throws IOException;
-  }
-
-  private interface Query<T> {
-    T ask(Part part) throws IOException;
-  }
-
   private Parts(
-      SymbolType symbols, List<Part> kept, Opener opener, long[] starts, long[] firstDocuments) {
+      SymbolType symbols,
+      List<Part> kept,
+      IOFunction<Integer, Part> opener,
+      long[] starts,
+      long[] firstDocuments) {
     this.symbols = symbols;
     this.kept = kept;
     this.opener = opener;
@@ -104,7 +103,7 @@ public final class Parts implements Closeable {
     }
     Options options = given.toBuilder().symbols(list.symbols()).build();
     List<Shard> shards = list.shards();
-    Opener opener =
+    IOFunction<Integer, Part> opener =
         part ->
             Part.ofShard(
                 storage,
@@ -121,7 +120,7 @@ public final class Parts implements Closeable {
         starts[part + 1] = starts[part] + shards.get(part).length();
         firstDocuments[part + 1] = firstDocuments[part] + shards.get(part).documents();
         if (part < keptOpen) {
-          kept.add(held.add(opener.open(part)));
+          kept.add(held.add(opener.apply(part)));
         }
       }
       held.handOver();
@@ -129,12 +128,12 @@ public final class Parts implements Closeable {
     return new Parts(list.symbols(), kept, opener, starts, firstDocuments);
   }
 
-  private <T> T ask(int part, Query<T> query) throws IOException {
+  private <T> T ask(int part, IOFunction<Part, T> query) throws IOException {
     if (part < kept.size()) {
-      return query.ask(kept.get(part));
+      return query.apply(kept.get(part));
     }
-    try (Part open = opener.open(part)) {
-      return query.ask(open);
+    try (Part open = opener.apply(part)) {
+      return query.apply(open);
     }
   }
 
@@ -205,16 +204,22 @@ public final class Parts implements Closeable {
    * Reports the first {@code limit} hits of a pattern or both its strands, and returns the number
    * of all.
    */
-  public long locate(List<byte[]> patterns, long limit, InsideHits.Sink sink) throws IOException {
+  public long locate(List<byte[]> patterns, long limit, IOConsumer<Hit> sink) throws IOException {
     OpenIndex.requireLimit(limit);
     long found = 0;
     for (int part = 0; part < count(); part++) {
       long left = Math.max(0, limit - found);
       long by = starts[part];
       long earlier = firstDocuments[part];
-      InsideHits.Sink shifted =
-          (position, document, start, end, which) ->
-              sink.accept(position + by, document + earlier, start + by, end + by, which);
+      IOConsumer<Hit> shifted =
+          hit ->
+              sink.accept(
+                  new Hit(
+                      hit.position() + by,
+                      hit.document() + earlier,
+                      hit.start() + by,
+                      hit.end() + by,
+                      hit.reverse()));
       found += ask(part, open -> open.locate(patterns, left, shifted));
     }
     return found;
@@ -241,7 +246,7 @@ public final class Parts implements Closeable {
     return longest(pattern, part -> part.longestSuffix(pattern));
   }
 
-  private int longest(byte[] pattern, Query<Integer> query) throws IOException {
+  private int longest(byte[] pattern, IOFunction<Part, Integer> query) throws IOException {
     int longest = 0;
     for (int part = 0; part < count() && longest < pattern.length / symbols.bytes(); part++) {
       longest = Math.max(longest, ask(part, query));

@@ -1,6 +1,7 @@
 package org.extsa.internal.corpus.search;
 
 import java.util.List;
+import org.extsa.corpus.TextSearch.Hit;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -8,9 +9,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param places those that are wanted, or null if they are too many to keep
  */
-record Span(int start, int end, long count, @Nullable List<Place> places) {
-  /** What an {@link InsideHits.Sink} is told. */
-  record Place(long position, long document, long start, long end, int pattern) {}
+record Span(int start, int end, long count, @Nullable List<Hit> places) {
 
   /** Returns the same symbols further on in the query. */
   Span shifted(int by) {

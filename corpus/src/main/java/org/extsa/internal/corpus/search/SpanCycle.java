@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.apache.commons.io.function.IOConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,18 +30,13 @@ final class SpanCycle {
   private int weight;
   private int patience;
 
-  /** Told a span. */
-  interface Sink {
-    void accept(Span span) throws IOException;
-  }
-
   SpanCycle(byte[] query, int symbolBytes) {
     this.query = query;
     this.symbolBytes = symbolBytes;
   }
 
   /** Takes the next span, reports those that follow without a search, and returns the last. */
-  Span continueAfter(Span found, Sink sink) throws IOException {
+  Span continueAfter(Span found, IOConsumer<Span> sink) throws IOException {
     kept.add(found);
     weight += found.weight();
     Span last = anchor == null ? found : repeat(anchor, found, sink);
@@ -60,7 +56,7 @@ final class SpanCycle {
     weight = 0;
   }
 
-  private Span repeat(Span earlier, Span found, Sink sink) throws IOException {
+  private Span repeat(Span earlier, Span found, IOConsumer<Span> sink) throws IOException {
     int period = found.start() - earlier.start();
     int periodicEnd = found.start() + commonPrefix(earlier.start(), found.start());
     Span last = found;

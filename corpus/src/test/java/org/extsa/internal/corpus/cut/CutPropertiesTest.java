@@ -27,7 +27,7 @@ import org.extsa.corpus.Removal;
 import org.extsa.corpus.Summary;
 import org.extsa.fixtures.NaiveCuts;
 import org.extsa.fixtures.Texts;
-import org.extsa.internal.corpus.sieve.Sieve;
+import org.extsa.internal.corpus.dedup.sieve.Sieve;
 import org.extsa.internal.index.permute.BucketPlan;
 import org.extsa.internal.io.Bits;
 import org.extsa.internal.io.storage.DiskStorage;

@@ -34,7 +34,7 @@ import org.extsa.corpus.ShortDocuments;
 import org.extsa.corpus.Summary;
 import org.extsa.fixtures.NaiveCuts;
 import org.extsa.fixtures.Texts;
-import org.extsa.internal.corpus.sieve.Sieve;
+import org.extsa.internal.corpus.dedup.sieve.Sieve;
 import org.extsa.internal.io.storage.DiskStorage;
 import org.extsa.internal.operation.Operation;
 import org.jspecify.annotations.Nullable;

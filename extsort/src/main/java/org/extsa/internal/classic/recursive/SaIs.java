@@ -5,8 +5,8 @@ import java.io.UncheckedIOException;
 import org.extsa.internal.classic.common.Heartbeat;
 import org.extsa.internal.classic.common.Text;
 import org.extsa.internal.sais.induce.RamSais;
-import org.extsa.internal.sais.text.Window;
-import org.extsa.internal.sais.text.WindowEnd;
+import org.extsa.internal.sais.text.Pane;
+import org.extsa.internal.sais.text.PaneEnd;
 
 /**
  * SA-IS, by Nong, Zhang and Chan, as the external sorter runs it on its deepest level: {@link
@@ -26,14 +26,14 @@ public final class SaIs {
 
   public static void sort(Text text, int[] array, Heartbeat heartbeat) {
     int length = text.length();
-    Window window = new Window();
-    window.reset(length, length, text.alphabetSize(), WindowEnd.FALLS);
+    Pane pane = new Pane();
+    pane.reset(length, length, text.alphabetSize(), PaneEnd.FALLS);
     for (int position = 0; position < length; position++) {
-      window.append(position, text.get(position));
+      pane.append(position, text.get(position));
     }
     try {
       System.arraycopy(
-          RamSais.sort(window, () -> heartbeat.beat(STEPS_PER_BATCH)), 0, array, 0, length);
+          RamSais.sort(pane, () -> heartbeat.beat(STEPS_PER_BATCH)), 0, array, 0, length);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

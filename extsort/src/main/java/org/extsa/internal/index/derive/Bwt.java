@@ -5,9 +5,9 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
-import org.extsa.internal.format.Census;
 import org.extsa.internal.format.Manifest;
 import org.extsa.internal.format.Product;
+import org.extsa.internal.format.SymbolCensus;
 import org.extsa.internal.index.fm.FmLayout;
 import org.extsa.internal.index.permute.Answers;
 import org.extsa.internal.index.permute.ArrayContext;
@@ -90,7 +90,7 @@ final class Bwt {
   /** Writes the symbol before each suffix of a generalized array, and the terminator for none. */
   static Product writeGeneralized(ArrayContext context, OpenFile output) throws IOException {
     long terminator =
-        Census.terminator(
+        SymbolCensus.terminator(
             context.operation(), context.text(), requireNonNull(context.terminated()));
     Permutation permutation = Derivation.distribute(context, false);
     Answers symbols = preceding(context, permutation, terminator, true);

@@ -1,7 +1,6 @@
 package org.extsa.internal.index.derive;
 
 import java.io.IOException;
-import java.nio.file.FileSystemException;
 import java.nio.file.Path;
 import java.util.List;
 import org.extsa.Options;
@@ -16,6 +15,7 @@ import org.extsa.internal.format.Product;
 import org.extsa.internal.format.Widths;
 import org.extsa.internal.index.permute.ArrayContext;
 import org.extsa.internal.index.permute.Permutation;
+import org.extsa.internal.io.Causes;
 import org.extsa.internal.io.Digest;
 import org.extsa.internal.io.storage.OpenFile;
 import org.extsa.internal.io.storage.Storage;
@@ -42,8 +42,7 @@ public final class Derivation {
       throws IOException {
     IndexedText index = open(operation, text, array);
     if (kind == FileKind.FM_INDEX && index.generalized()) {
-      throw new FileSystemException(
-          array.toString(), null, "is generalized, and an FM-index is made from the plain order");
+      throw Causes.in(array, "is generalized, and an FM-index is made from the plain order");
     }
     boolean ofPositions = kind != FileKind.BWT && kind != FileKind.FM_INDEX;
     int width =

@@ -1,7 +1,6 @@
 package org.extsa.internal.index.derive;
 
 import java.io.IOException;
-import java.nio.file.FileSystemException;
 import java.nio.file.Path;
 import java.util.List;
 import org.extsa.RefusedException;
@@ -11,6 +10,7 @@ import org.extsa.internal.format.IndexedText;
 import org.extsa.internal.format.Manifest;
 import org.extsa.internal.format.Manifests;
 import org.extsa.internal.format.Widths;
+import org.extsa.internal.io.Causes;
 import org.extsa.internal.io.DamagedFileException;
 import org.extsa.internal.io.Digest;
 import org.extsa.internal.io.Sizes;
@@ -52,8 +52,7 @@ public final class Unbwt {
 
   private static void refuseGeneralized(Path bwt, @Nullable Manifest manifest) throws IOException {
     if (manifest != null && manifest.kind() == FileKind.GENERALIZED_BWT) {
-      throw new FileSystemException(
-          bwt.toString(), null, "is generalized, so it has no primary index and is not one text's");
+      throw Causes.in(bwt, "is generalized, so it has no primary index and is not one text's");
     }
   }
 

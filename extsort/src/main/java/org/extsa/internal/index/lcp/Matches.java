@@ -36,7 +36,7 @@ public final class Matches {
   /**
    * Matches pairs of suffixes in the way that moves fewer bytes.
    *
-   * @param pairs for each bucket, records of an offset and the position of the suffix ranked before
+   * @param pairs for each bucket, tuples of an offset and the position of the suffix ranked before
    */
   public static Matches of(ArrayContext context, Buckets pairs, long count) throws IOException {
     return Relay.expectedBytes(context, count) < PairMatcher.expectedBytes(context, count)

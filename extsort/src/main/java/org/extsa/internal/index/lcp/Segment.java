@@ -51,17 +51,17 @@ final class Segment {
     return new Stream(textLength << shift, bufferBytes & -8, monitor);
   }
 
-  /** A window on the text for one thread. Its readings are cheap as long as they move forward. */
+  /** A buffer on the text for one thread. Its readings are cheap as long as they move forward. */
   final class Stream {
     private final long textBytes;
-    private final byte[] window;
+    private final byte[] buffer;
     private final Monitor monitor;
-    private long windowStart;
-    private long windowEnd;
+    private long bufferStart;
+    private long bufferEnd;
 
     private Stream(long textBytes, int bufferBytes, Monitor monitor) {
       this.textBytes = textBytes;
-      this.window = new byte[bufferBytes];
+      this.buffer = new byte[bufferBytes];
       this.monitor = monitor;
     }
 
@@ -75,16 +75,16 @@ final class Segment {
       long limit = Math.min(textBytes - here, (end - j) << shift);
       long agreed = 0;
       while (agreed < limit) {
-        if (here + agreed < windowStart || here + agreed >= windowEnd) {
+        if (here + agreed < bufferStart || here + agreed >= bufferEnd) {
           slide(here + agreed);
         }
         byte[] piece = pieces[(int) ((there + agreed) >>> PIECE_BITS)];
         int inPiece = (int) ((there + agreed) & Bits.mask(PIECE_BITS));
-        int inWindow = (int) (here + agreed - windowStart);
-        long inBoth = Math.min(piece.length - inPiece, windowEnd - here - agreed);
+        int inBuffer = (int) (here + agreed - bufferStart);
+        long inBoth = Math.min(piece.length - inPiece, bufferEnd - here - agreed);
         int count = stops.clip((j << shift) + agreed, (int) Math.min(limit - agreed, inBoth));
         int differs =
-            Arrays.mismatch(window, inWindow, inWindow + count, piece, inPiece, inPiece + count);
+            Arrays.mismatch(buffer, inBuffer, inBuffer + count, piece, inPiece, inPiece + count);
         if (differs >= 0 || count == 0) {
           return (agreed + Math.max(0, differs)) >>> shift;
         }
@@ -95,9 +95,9 @@ final class Segment {
 
     private void slide(long position) throws IOException {
       monitor.checkRunning();
-      windowStart = position;
-      windowEnd = Math.min(textBytes, position + window.length);
-      text.readFully(position, window, 0, (int) (windowEnd - position));
+      bufferStart = position;
+      bufferEnd = Math.min(textBytes, position + buffer.length);
+      text.readFully(position, buffer, 0, (int) (bufferEnd - position));
     }
   }
 }

@@ -6,22 +6,22 @@ import org.extsa.internal.io.scratch.ScratchFile;
 import org.extsa.internal.io.stream.BlockStreams;
 import org.extsa.internal.io.stream.Direction;
 import org.extsa.internal.io.stream.Extent;
-import org.extsa.internal.io.stream.RecordCursors;
-import org.extsa.internal.io.stream.RecordFormat;
-import org.extsa.internal.io.stream.RecordWriter;
+import org.extsa.internal.io.stream.TupleCursors;
+import org.extsa.internal.io.stream.TupleFormat;
+import org.extsa.internal.io.stream.TupleWriter;
 
 /**
  * A value for each entry of the array: a stream for each slice and bucket, in the order of ranks.
  */
 public final class Answers {
   private final BucketPlan plan;
-  private final RecordFormat format;
+  private final TupleFormat format;
   private final BlockStreams streams;
 
   /** Makes room for values of up to {@link #maxBits} bits. */
   public Answers(ArrayContext context, String name, int bits) {
     this.plan = context.plan();
-    this.format = new RecordFormat(bits, plan.pageBytes());
+    this.format = new TupleFormat(bits, plan.pageBytes());
     this.streams = BlockStreams.shared(context.scratch(), name, plan.slices() * plan.buckets());
   }
 
@@ -30,8 +30,8 @@ public final class Answers {
     return Math.min(Bits.MAX_PACKED, 63 - Math.max(1, Bits.toCount(plan.buckets())));
   }
 
-  RecordWriter newWriter() {
-    return new RecordWriter(format, plan.bufferBytes(), false);
+  TupleWriter newWriter() {
+    return new TupleWriter(format, plan.bufferBytes(), false);
   }
 
   ScratchFile file(int slice, int bucket) {
@@ -51,13 +51,13 @@ public final class Answers {
   }
 
   final class Reader {
-    private final RecordCursors cursors;
+    private final TupleCursors cursors;
     private final int numberBits = Math.max(1, Bits.toCount(plan.buckets()));
 
     private Reader(int slice) {
       int first = slice * plan.buckets();
       cursors =
-          new RecordCursors(
+          new TupleCursors(
               format, Direction.FORWARD, plan.buckets(), bucket -> streams.get(first + bucket));
     }
 

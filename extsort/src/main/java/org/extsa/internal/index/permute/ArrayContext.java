@@ -2,11 +2,11 @@ package org.extsa.internal.index.permute;
 
 import java.io.Closeable;
 import java.io.IOException;
-import java.nio.file.FileSystemException;
 import org.extsa.Options;
 import org.extsa.internal.format.DocumentTable;
 import org.extsa.internal.format.IndexedText;
 import org.extsa.internal.format.PackedText;
+import org.extsa.internal.io.Causes;
 import org.extsa.internal.io.Resources;
 import org.extsa.internal.io.scratch.Scratch;
 import org.extsa.internal.io.storage.OpenFile;
@@ -74,7 +74,7 @@ public record ArrayContext(
     return new NumberReader(text, symbolBytes(), plan.bufferBytes());
   }
 
-  /** Returns empty buckets of positions, for records of numbers of these widths. */
+  /** Returns empty buckets of positions, for tuples of numbers of these widths. */
   public Buckets newBuckets(String name, int writers, int... widths) {
     return new Buckets(scratch, name, writers, plan.buckets(), plan.pageBytes(), widths);
   }
@@ -86,7 +86,7 @@ public record ArrayContext(
         array;
         terminated) {
       if (operation.storage().statFile(index.text()).isModifiedSince(index.textInfo())) {
-        throw new FileSystemException(index.text().toString(), null, "changed while it was read");
+        throw Causes.in(index.text(), "changed while it was read");
       }
     }
   }

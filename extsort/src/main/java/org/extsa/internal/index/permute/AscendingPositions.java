@@ -11,7 +11,7 @@ public final class AscendingPositions {
   private final Buckets.Reader reader;
   private final BitSet offsets;
 
-  /** The second number of each record, if those are wanted. It goes with the last bucket. */
+  /** The second number of each tuple, if those are wanted. It goes with the last bucket. */
   private long @Nullable [] values;
 
   private int bucket = -1;

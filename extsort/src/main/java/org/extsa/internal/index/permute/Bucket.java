@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
-import org.extsa.internal.io.stream.RecordWriter;
+import org.extsa.internal.io.stream.TupleWriter;
 import org.jspecify.annotations.Nullable;
 
 /** One thread's copy of a bucket of a {@link Permutation}. RAM: 12 bytes and a bit a position. */
@@ -25,7 +25,7 @@ public final class Bucket {
 
   private final int[] sliceEnds;
   private final long[] batch;
-  private final Map<Answers, RecordWriter> writers = new HashMap<>();
+  private final Map<Answers, TupleWriter> writers = new HashMap<>();
   private int number;
 
   Bucket(ArrayContext context, Buckets.Reader entries, @Nullable RankGaps gaps) {
@@ -116,7 +116,7 @@ public final class Bucket {
 
   /** Answers each entry with the value at its offset plus {@code shift}. */
   public void answer(Answers answers, int shift) throws IOException {
-    RecordWriter writer = writers.computeIfAbsent(answers, Answers::newWriter);
+    TupleWriter writer = writers.computeIfAbsent(answers, Answers::newWriter);
     int from = 0;
     for (int slice = 0; slice < sliceEnds.length; slice++) {
       writer.open(answers.file(slice, number), sliceEnds[slice] - from);

@@ -25,7 +25,7 @@ public record BucketPlan(
   private static final int MAX_BUCKET_BITS = 27;
   private static final int GOOD_PAGE_BYTES = 32 << 10;
 
-  /** A request takes about as long as the work on so many bytes of records. */
+  /** A request takes about as long as the work on so many bytes of tuples. */
   private static final int REQUEST_COST_BYTES = 8 << 10;
 
   private static final int MAX_PAGE_BYTES = 128 << 10;
@@ -114,7 +114,7 @@ public record BucketPlan(
     return slice == slices ? length : length / slices * slice;
   }
 
-  /** Returns the records that a loop handles at a time. */
+  /** Returns the tuples that a loop handles at a time. */
   public int batch() {
     return Math.min(2048, bufferBytes / 8);
   }

@@ -2,7 +2,7 @@ package org.extsa.internal.index.permute;
 
 import java.io.IOException;
 
-/** Reads the records of all {@link Buckets} in order, and frees each writer's as it leaves them. */
+/** Reads the tuples of all {@link Buckets} in order, and frees each writer's as it leaves them. */
 public final class BucketScan {
   private final Buckets buckets;
   private final Buckets.Reader reader;
@@ -15,7 +15,7 @@ public final class BucketScan {
     this.reader = buckets.reader(batch).open(0, 0);
   }
 
-  /** Returns how many of the next records can be looked at; 0 means the end. */
+  /** Returns how many of the next tuples can be looked at; 0 means the end. */
   public int available() throws IOException {
     int writers = buckets.writers();
     while (at == end && stream < writers * buckets.count()) {
@@ -31,12 +31,12 @@ public final class BucketScan {
     return end - at;
   }
 
-  /** Returns the first number of the record so far ahead. */
+  /** Returns the first number of the tuple so far ahead. */
   public long first(int ahead) {
     return reader.firsts[at + ahead];
   }
 
-  /** Copies the lowest byte of the next records' first numbers. */
+  /** Copies the lowest byte of the next tuples' first numbers. */
   public void copyLowBytes(byte[] target, int offset, int count) {
     long[] numbers = reader.firsts;
     for (int i = 0, from = at; i < count; i++) {

@@ -13,28 +13,28 @@ import org.extsa.internal.io.stream.Frames;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Distributes records of up to three numbers to buckets on disk, keeping their order. Each of
+ * Distributes tuples of up to three numbers to buckets on disk, keeping their order. Each of
  * several writers has a file for each bucket, so that a bucket is freed as soon as it is read.
  */
 public final class Buckets {
   private final ScratchFile[] files;
   private final int buckets;
   private final int[] widths;
-  private final int recordBytes;
+  private final int tupleBytes;
   private final int pageBytes;
 
   /**
    * Makes empty buckets.
    *
-   * @param widths the bytes of each number of a record
+   * @param widths the bytes of each number of a tuple
    */
   public Buckets(
       Scratch scratch, String name, int writers, int buckets, int pageBytes, int... widths) {
     this.files = new ScratchFile[writers * buckets];
     this.buckets = buckets;
     this.widths = Arrays.copyOf(widths, 3);
-    this.recordBytes = Arrays.stream(widths).sum();
-    this.pageBytes = Math.max(1, pageBytes / recordBytes) * recordBytes;
+    this.tupleBytes = Arrays.stream(widths).sum();
+    this.pageBytes = Math.max(1, pageBytes / tupleBytes) * tupleBytes;
     Arrays.setAll(files, stream -> scratch.createInTurn(name + "-" + stream, stream));
   }
 
@@ -61,7 +61,7 @@ public final class Buckets {
   }
 
   /**
-   * Sets {@code values[first]} to {@code second} for each record of a bucket, all others to -1, and
+   * Sets {@code values[first]} to {@code second} for each tuple of a bucket, all others to -1, and
    * frees it.
    */
   public void scatter(Reader reader, int bucket, long[] values) throws IOException {
@@ -78,7 +78,7 @@ public final class Buckets {
   }
 
   /**
-   * Adds the first numbers of a bucket's records to {@code set}, scatters any values, and frees it.
+   * Adds the first numbers of a bucket's tuples to {@code set}, scatters any values, and frees it.
    */
   void gather(Reader reader, int bucket, BitSet set, long @Nullable [] values) throws IOException {
     for (int writer = 0; writer < writers(); writer++) {
@@ -105,7 +105,7 @@ public final class Buckets {
     files[writer * buckets + bucket].delete();
   }
 
-  /** Adds records for one thread. */
+  /** Adds tuples for one thread. */
   public final class Writer {
     /** Room for the last word written, widened so that pages do not share their cache sets. */
     private static final int PADDING = 72;
@@ -133,13 +133,13 @@ public final class Buckets {
       Bits.putLong(slab, at, first);
       Bits.putLong(slab, at + secondAt, second);
       Bits.putLong(slab, at + thirdAt, third);
-      filled[page] = used + recordBytes;
-      if (used + recordBytes == pageBytes) {
+      filled[page] = used + tupleBytes;
+      if (used + tupleBytes == pageBytes) {
         spill(page);
       }
     }
 
-    /** Adds the low bits of each value, as a record of one number, to the bucket above those. */
+    /** Adds the low bits of each value, as a tuple of one number, to the bucket above those. */
     public void addPositions(long[] positions, int count, int bucketBits) throws IOException {
       for (int i = 0; (i = addUntilFull(positions, i, count, bucketBits)) < count; i++) {
         spill((int) (positions[i] >>> bucketBits) - firstBucket);
@@ -154,8 +154,8 @@ public final class Buckets {
         int used = filled[page];
         Bits.putLong(slab, page * stride + used, positions[i] & offsetMask);
 
-        filled[page] = used + recordBytes;
-        if (used + recordBytes == pageBytes) {
+        filled[page] = used + tupleBytes;
+        if (used + tupleBytes == pageBytes) {
           break;
         }
       }
@@ -180,7 +180,7 @@ public final class Buckets {
 
   /** Reads what one writer gave one bucket, in batches. */
   public final class Reader {
-    /** The numbers of the records last read. */
+    /** The numbers of the tuples last read. */
     public final long[] firsts;
 
     public final long[] seconds;
@@ -212,17 +212,17 @@ public final class Buckets {
 
         at = 0;
       }
-      int count = Math.min(firsts.length, (end - at) / recordBytes);
+      int count = Math.min(firsts.length, (end - at) / tupleBytes);
       decode(firsts, 0, widths[0], count);
       decode(seconds, widths[0], widths[1], count);
       decode(thirds, widths[0] + widths[1], widths[2], count);
-      at += count * recordBytes;
+      at += count * tupleBytes;
       return count;
     }
 
     private void decode(long[] target, int offset, int width, int count) {
       if (width > 0) {
-        Bits.widen(page, at + offset, recordBytes, Bits.mask(8 * width), target, 0, count);
+        Bits.widen(page, at + offset, tupleBytes, Bits.mask(8 * width), target, 0, count);
       }
     }
   }

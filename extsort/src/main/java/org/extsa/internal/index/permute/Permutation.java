@@ -1,10 +1,10 @@
 package org.extsa.internal.index.permute;
 
 import java.io.IOException;
-import java.nio.file.FileSystemException;
 import java.util.List;
 import java.util.function.Supplier;
 import org.extsa.internal.io.Bits;
+import org.extsa.internal.io.Causes;
 import org.extsa.internal.io.Digest;
 import org.extsa.internal.io.storage.OpenFile;
 import org.extsa.internal.io.stream.NumberReader;
@@ -61,7 +61,7 @@ public final class Permutation {
             plan.slices(),
             plan.buckets(),
             2 * plan.pageBytes(),
-            code == null ? plan.offsetBytes() : code.recordBits() / Byte.SIZE);
+            code == null ? plan.offsetBytes() : code.tupleBits() / Byte.SIZE);
     this.startRanks = new long[plan.buckets()];
     this.sliceDigests = new Digest[plan.slices()];
   }
@@ -83,7 +83,7 @@ public final class Permutation {
     NumberReader array = openSlice(slice);
     Buckets.Writer writer = entries.writer(slice);
     long[] lastRanks = new long[plan.buckets()];
-    long[] records = new long[2 * plan.batch()];
+    long[] tuples = new long[2 * plan.batch()];
     long[] positions = new long[plan.batch()];
     long rank = plan.sliceStart(slice);
     for (int count; (count = array.read(positions, 0, positions.length)) > 0; rank += count) {
@@ -92,7 +92,7 @@ public final class Permutation {
         writer.addPositions(positions, count, plan.bucketBits());
       } else {
         writer.addPositions(
-            records, gaps.encode(positions, count, rank, lastRanks, records), gaps.recordBits());
+            tuples, gaps.encode(positions, count, rank, lastRanks, tuples), gaps.tupleBits());
       }
       phase.advance(count);
     }
@@ -223,8 +223,7 @@ public final class Permutation {
       phase.advance(count);
     }
     if (!digest(slice, array).equals(sliceDigests[slice])) {
-      throw new FileSystemException(
-          context.array().path().toString(), null, "changed while it was read");
+      throw Causes.in(context.array().path(), "changed while it was read");
     }
     visitor.endSlice();
   }

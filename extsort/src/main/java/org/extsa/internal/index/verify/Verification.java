@@ -77,7 +77,7 @@ public final class Verification {
         ArrayContext context = ArrayContext.open(operation, index, space.scratch())) {
       BucketPlan plan = context.plan();
       // The entries with their escapes, which the answers replace bucket by bucket.
-      long entryBits = new RankGaps(plan).recordBits() * 5L / 4;
+      long entryBits = new RankGaps(plan).tupleBits() * 5L / 4;
       long answerBits = Bits.toCount(plan.length() + 1) + (long) Byte.SIZE * context.symbolBytes();
       space.requireFree(
           operation, plan.length() * (1 + Math.max(entryBits, answerBits)) / Byte.SIZE);

@@ -4,52 +4,52 @@ import java.io.IOException;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.extsa.internal.io.Bits;
-import org.extsa.internal.io.stream.RecordReader;
-import org.extsa.internal.io.stream.RecordWriter;
+import org.extsa.internal.io.stream.TupleReader;
+import org.extsa.internal.io.stream.TupleWriter;
 import org.extsa.internal.operation.Phase;
 import org.extsa.internal.operation.Workers;
 import org.extsa.internal.primitive.WorkArrays;
 import org.extsa.internal.sais.plan.MemoryPlan;
+import org.extsa.internal.sais.plan.PaneShape;
 import org.extsa.internal.sais.plan.SortContext;
-import org.extsa.internal.sais.plan.WindowShape;
 import org.extsa.internal.sais.text.Alphabet;
 import org.extsa.internal.sais.text.ByteText;
 import org.extsa.internal.sais.text.LevelText;
-import org.extsa.internal.sais.text.Window;
+import org.extsa.internal.sais.text.Pane;
 
 /**
  * Induces every block on its own from its sorted seeds, in parallel. A block's suffixes come out in
  * the order that they have in the whole text.
  *
  * <p>Reads the text and the orders of the level below, and writes an {@link InducedLevel}. RAM:
- * {@link WindowShape#inductionBytes} a worker.
+ * {@link PaneShape#inductionBytes} a worker.
  */
 public final class BlockInduction {
   private final SortContext context;
   private final LevelText text;
   private final Alphabet alphabet;
   private final boolean bytes;
-  private final BlockRecords seeds;
-  private final BlockRecords orders;
-  private final BlockRecords up;
-  private final BlockRecords down;
+  private final BlockTuples seeds;
+  private final BlockTuples orders;
+  private final BlockTuples up;
+  private final BlockTuples down;
   private final List<RangeCounts> counts = new CopyOnWriteArrayList<>();
   private volatile int lastRange;
 
-  public BlockInduction(SortContext context, LevelText text, BlockRecords seeds) {
+  public BlockInduction(SortContext context, LevelText text, BlockTuples seeds) {
     this.context = context;
     this.text = text;
     this.alphabet = text.alphabet();
     this.bytes = text instanceof ByteText;
     this.seeds = seeds;
-    // A name's record has one more range, for "induces nothing". A byte tells that by its size.
+    // A name's tuple has one more range, for "induces nothing". A byte tells that by its size.
     int rangeBits = bytes ? Byte.SIZE : Bits.toCount(alphabet.ranges() + 1L);
-    this.orders = BlockRecords.forOrders(context, text, bytes ? rangeBits : 0);
-    this.up = BlockRecords.forPass(context, text, "up", alphabet.indexBits(), rangeBits);
+    this.orders = BlockTuples.forOrders(context, text, bytes ? rangeBits : 0);
+    this.up = BlockTuples.forPass(context, text, "up", alphabet.indexBits(), rangeBits);
     this.down =
         bytes
             ? orders
-            : BlockRecords.forPass(context, text, "down", alphabet.indexBits(), rangeBits);
+            : BlockTuples.forPass(context, text, "down", alphabet.indexBits(), rangeBits);
   }
 
   public InducedLevel run() throws IOException {
@@ -65,7 +65,7 @@ public final class BlockInduction {
 
   /** Returns the memory of one thread. */
   public static long workerBytes(LevelText text) {
-    WindowShape shape = text.shape();
+    PaneShape shape = text.shape();
     return shape.inductionBytes(text.alphabet().ranges())
         + (text.lexicon() == null ? 0 : shape.originBytes());
   }
@@ -73,11 +73,11 @@ public final class BlockInduction {
   private final class Worker implements Workers.Worker {
     private final MemoryPlan plan = context.plan();
     private final LevelText.Loader loader = text.newLoader();
-    private final RecordReader seedReader = new RecordReader(seeds.format(), seeds.direction());
-    private final RecordWriter passWriter =
-        new RecordWriter(up.format(), plan.requestBytes(), plan.saving().compresses());
-    private final RecordWriter orderWriter =
-        new RecordWriter(orders.format(), plan.requestBytes(), false);
+    private final TupleReader seedReader = new TupleReader(seeds.format(), seeds.direction());
+    private final TupleWriter passWriter =
+        new TupleWriter(up.format(), plan.requestBytes(), plan.saving().compresses());
+    private final TupleWriter orderWriter =
+        new TupleWriter(orders.format(), plan.requestBytes(), false);
     private final long[] batch = new long[plan.batch()];
     private final BlockInducer inducer;
     private final Phase phase;
@@ -95,15 +95,15 @@ public final class BlockInduction {
 
     @Override
     public void run(int block) throws IOException {
-      Window window = loader.load(block);
-      int own = window.own();
+      Pane pane = loader.load(block);
+      int own = pane.own();
 
-      long[] keys = window.levelSymbols();
-      alphabet.toKeys(keys, window.alphabetSize());
+      long[] keys = pane.levelSymbols();
+      alphabet.toKeys(keys, pane.alphabetSize());
       if (block == text.blocks().before(text.blocks().count())) {
-        lastRange = (int) (keys[window.get(own)] >>> alphabet.indexBits());
+        lastRange = (int) (keys[pane.get(own)] >>> alphabet.indexBits());
       }
-      placeSeeds(block, window);
+      placeSeeds(block, pane);
 
       inducer.scanUp(passWriter.open(up.streams().file(block), own));
       up.streams().set(block, passWriter.finish());
@@ -126,10 +126,10 @@ public final class BlockInduction {
       phase.advance(own);
     }
 
-    private void placeSeeds(int block, Window window) throws IOException {
-      lms = WorkArrays.atLeast(lms, window.lmsCapacity());
-      int count = window.findLms(lms);
-      inducer.begin(window);
+    private void placeSeeds(int block, Pane pane) throws IOException {
+      lms = WorkArrays.atLeast(lms, pane.lmsCapacity());
+      int count = pane.findLms(lms);
+      inducer.begin(pane);
       seedReader.open(seeds.streams().get(block));
       for (int read; (read = seedReader.read(batch, 0, batch.length)) > 0; ) {
         inducer.seed(batch, read, lms, count);

@@ -3,13 +3,13 @@ package org.extsa.internal.sais.induce;
 import java.io.IOException;
 import java.util.Arrays;
 import org.extsa.internal.io.Bits;
-import org.extsa.internal.io.stream.RecordWriter;
+import org.extsa.internal.io.stream.TupleWriter;
 import org.extsa.internal.primitive.WorkArrays;
-import org.extsa.internal.sais.text.Window;
-import org.extsa.internal.sais.text.WindowEnd;
+import org.extsa.internal.sais.text.Pane;
+import org.extsa.internal.sais.text.PaneEnd;
 
 /**
- * Induces the windows of a text of bytes, bucket by bucket, in under half of {@link NameInducer}'s
+ * Induces the panes of a text of bytes, bucket by bucket, in under half of {@link NameInducer}'s
  * time.
  *
  * <p>Beside each suffix lies the byte before it, fetched when the suffix is placed. So no scan
@@ -31,7 +31,7 @@ final class ByteInducer implements BlockInducer {
   /** The L-type suffixes of each symbol in this block. */
   private final int[] ownLType = new int[SYMBOLS];
 
-  private Window window = new Window();
+  private Pane pane = new Pane();
 
   /** Suffixes as offsets in the block: the one at offset k has {@code text[k + 1]} before it. */
   private int[] offsets = new int[0];
@@ -47,10 +47,10 @@ final class ByteInducer implements BlockInducer {
   }
 
   @Override
-  public void begin(Window newWindow) {
-    window = newWindow;
-    text = window.bytes();
-    size = window.length() - 1;
+  public void begin(Pane newPane) {
+    pane = newPane;
+    text = pane.bytes();
+    size = pane.length() - 1;
     offsets = WorkArrays.atLeast(offsets, size + 1);
     before = WorkArrays.atLeast(before, size + 1);
     Arrays.fill(counts, 0);
@@ -111,10 +111,10 @@ final class ByteInducer implements BlockInducer {
   }
 
   @Override
-  public void scanUp(RecordWriter keys) throws IOException {
+  public void scanUp(TupleWriter keys) throws IOException {
     System.arraycopy(starts, 0, free, 0, SYMBOLS);
-    if (window.end() == WindowEnd.FALLS) {
-      place(free[window.get(size)]++, size - 1);
+    if (pane.end() == PaneEnd.FALLS) {
+      place(free[pane.get(size)]++, size - 1);
     }
     for (int symbol = 0; symbol < SYMBOLS; symbol++) {
       int slot = starts[symbol];
@@ -131,7 +131,10 @@ final class ByteInducer implements BlockInducer {
     }
   }
 
-  /** Induces from the slots {@code from..to-1} into the buckets from {@code least} on. */
+  /**
+   * Induces from the slots {@code from..to-1} into the buckets from {@code least} on. A lower
+   * bucket is finished, so what is written at its head is not kept: the head stays.
+   */
   private int induceUp(int from, int to, int least) {
 
     int[] array = offsets;
@@ -168,13 +171,13 @@ final class ByteInducer implements BlockInducer {
   }
 
   @Override
-  public void scanDown(RecordWriter order) throws IOException {
+  public void scanDown(TupleWriter order) throws IOException {
     for (int symbol = 0; symbol < SYMBOLS; symbol++) {
       free[symbol] = starts[symbol + 1] - 1;
     }
-    if (window.end() != WindowEnd.FALLS) {
-      // Nothing in the window induces its last suffix.
-      place(free[window.get(size)]--, size - 1);
+    if (pane.end() != PaneEnd.FALLS) {
+      // Nothing in the pane induces its last suffix.
+      place(free[pane.get(size)]--, size - 1);
     }
     for (int symbol = SYMBOLS - 1; symbol >= 0; symbol--) {
       int slot = starts[symbol + 1] - 1;
@@ -193,6 +196,7 @@ final class ByteInducer implements BlockInducer {
 
   /**
    * Induces from the slots {@code from} down to {@code to+1} into the buckets up to {@code most}.
+   * As in {@link #induceUp}, the tail of any other stays.
    */
   private int induceDown(int from, int to, int most) {
     int[] array = offsets;
@@ -213,7 +217,7 @@ final class ByteInducer implements BlockInducer {
   }
 
   /** Writes the bytes before the block's own suffixes in some slots, and returns how many. */
-  private int writeUp(int from, int to, RecordWriter keys) throws IOException {
+  private int writeUp(int from, int to, TupleWriter keys) throws IOException {
     int written = 0;
     for (int slot = from; (slot = skipTail(slot, to)) < to; ) {
       if (offsets[slot] == 0) {
@@ -228,7 +232,7 @@ final class ByteInducer implements BlockInducer {
   }
 
   /** The same with each suffix's offset, and with the byte counted from the top. */
-  private int writeOrder(int from, int to, RecordWriter order) throws IOException {
+  private int writeOrder(int from, int to, TupleWriter order) throws IOException {
     int written = 0;
     for (int slot = from; (slot = skipTail(slot, to)) < to; ) {
       if (offsets[slot] == 0) {
@@ -246,17 +250,17 @@ final class ByteInducer implements BlockInducer {
   private void pairUp(int from, int count) {
     int[] array = offsets;
     byte[] keys = before;
-    long[] records = batch;
+    long[] tuples = batch;
     int shift = offsetBits;
     long offsetMask = Bits.mask(shift);
     for (int i = 0; i < count; i++) {
-      records[i] = (~keys[from + i] & 0xffL) << shift | array[from + i] & offsetMask;
+      tuples[i] = (~keys[from + i] & 0xffL) << shift | array[from + i] & offsetMask;
     }
   }
 
   /** Skips the suffixes that lie after the block. */
   private int skipTail(int from, int end) {
-    int own = window.own();
+    int own = pane.own();
     int slot = from;
     while (slot < end && offsets[slot] >= own) {
       slot++;
@@ -267,7 +271,7 @@ final class ByteInducer implements BlockInducer {
   /** Skips the block's own suffixes but its first. */
   private int skipPlain(int from, int end) {
     int[] array = offsets;
-    int last = window.own() - 1;
+    int last = pane.own() - 1;
     int slot = from;
     while (slot < end && ((array[slot] - 1) | (last - array[slot])) >= 0) {
       slot++;

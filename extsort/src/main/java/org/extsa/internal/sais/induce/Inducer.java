@@ -4,11 +4,11 @@ import java.io.IOException;
 import java.util.Arrays;
 import org.extsa.internal.io.Bits;
 import org.extsa.internal.primitive.WorkArrays;
-import org.extsa.internal.sais.text.Window;
-import org.extsa.internal.sais.text.WindowEnd;
+import org.extsa.internal.sais.text.Pane;
+import org.extsa.internal.sais.text.PaneEnd;
 
 /**
- * The two scans of induced sorting over one window, free of unpredictable branches.
+ * The two scans of induced sorting over one pane, free of unpredictable branches.
  *
  * <p>No type is stored. A suffix induces its predecessor exactly when the free end of that one's
  * bucket is still ahead of the scan. RAM: 4 bytes a position and 8 a symbol of the alphabet.
@@ -20,7 +20,7 @@ final class Inducer {
   }
 
   private final int[] placed;
-  private Window window = new Window();
+  private Pane pane = new Pane();
   private int[] suffixes = new int[0];
   private int[] bucketEnds = new int[0];
   private int[] free = new int[0];
@@ -29,14 +29,14 @@ final class Inducer {
     this.placed = new int[batch];
   }
 
-  /** Empties the array and lays out the buckets of a window. */
-  void begin(Window newWindow) {
-    window = newWindow;
-    int size = window.alphabetSize();
-    suffixes = WorkArrays.atLeast(suffixes, window.length());
+  /** Empties the array and lays out the buckets of a pane. */
+  void begin(Pane newPane) {
+    pane = newPane;
+    int size = pane.alphabetSize();
+    suffixes = WorkArrays.atLeast(suffixes, pane.length());
     bucketEnds = WorkArrays.atLeast(bucketEnds, size);
     free = WorkArrays.atLeast(free, size);
-    Arrays.fill(suffixes, 0, window.length(), 0);
+    Arrays.fill(suffixes, 0, pane.length(), 0);
     Arrays.fill(bucketEnds, 0, size, 0);
     countSymbols();
     for (int symbol = 1; symbol < size; symbol++) {
@@ -46,11 +46,11 @@ final class Inducer {
   }
 
   private void countSymbols() {
-    byte[] text = window.bytes();
-    int stride = 1 << window.shift();
-    int mask = window.mask();
+    byte[] text = pane.bytes();
+    int stride = 1 << pane.shift();
+    int mask = pane.mask();
     int[] counts = bucketEnds;
-    int end = window.byteOffset(window.length());
+    int end = pane.byteOffset(pane.length());
     for (int at = stride; at < end; at += stride) {
       counts[Bits.getInt(text, at) & mask]++;
     }
@@ -58,9 +58,9 @@ final class Inducer {
 
   /** Places LMS suffixes, no more than a batch. They must come in descending order. */
   void seed(int[] positions, int count) {
-    byte[] text = window.bytes();
-    int shift = window.shift();
-    int mask = window.mask();
+    byte[] text = pane.bytes();
+    int shift = pane.shift();
+    int mask = pane.mask();
     int[] symbols = placed;
     // A loop of its own, so that its misses overlap.
     for (int i = 0; i < count; i++) {
@@ -75,11 +75,11 @@ final class Inducer {
 
   /** Places the L-type suffixes, in ascending order of the suffixes after them. */
   void scanUp(Visitor visitor) throws IOException {
-    int length = window.length();
+    int length = pane.length();
     free[0] = 0;
-    System.arraycopy(bucketEnds, 0, free, 1, window.alphabetSize() - 1);
-    if (window.end() == WindowEnd.FALLS) {
-      suffixes[free[window.get(length - 1)]++] = length - 1;
+    System.arraycopy(bucketEnds, 0, free, 1, pane.alphabetSize() - 1);
+    if (pane.end() == PaneEnd.FALLS) {
+      suffixes[free[pane.get(length - 1)]++] = length - 1;
       placed[0] = length - 1;
       visitor.visit(placed, 1);
     }
@@ -89,10 +89,15 @@ final class Inducer {
     }
   }
 
+  /**
+   * Before, the slots below {@code from} have induced. After, so have {@code count} more, and what
+   * they placed is in the batch. The suffix before is L-type exactly if its bucket's free head lies
+   * beyond this slot. A slot that induces nothing is written over with itself.
+   */
   private int scanUp(int from, int count) {
-    byte[] text = window.bytes();
-    int shift = window.shift();
-    int mask = window.mask();
+    byte[] text = pane.bytes();
+    int shift = pane.shift();
+    int mask = pane.mask();
     int[] array = suffixes;
     int[] heads = free;
     int[] batch = placed;
@@ -113,11 +118,11 @@ final class Inducer {
 
   /** Places the S-type suffixes, in descending order of the suffixes after them. */
   void scanDown(Visitor visitor) throws IOException {
-    int length = window.length();
-    System.arraycopy(bucketEnds, 0, free, 0, window.alphabetSize());
-    if (window.end() != WindowEnd.FALLS) {
-      // Nothing in the window induces its last suffix. As a seed it has done its work: blank it.
-      suffixes[--free[window.get(length - 1)]] = window.end() == WindowEnd.RISES ? length - 1 : 0;
+    int length = pane.length();
+    System.arraycopy(bucketEnds, 0, free, 0, pane.alphabetSize());
+    if (pane.end() != PaneEnd.FALLS) {
+      // Nothing in the pane induces its last suffix. As a seed it has done its work: blank it.
+      suffixes[--free[pane.get(length - 1)]] = pane.end() == PaneEnd.RISES ? length - 1 : 0;
     }
     for (int from = length - 1; from >= 0; from -= placed.length) {
       int count = Math.min(placed.length, from + 1);
@@ -125,10 +130,14 @@ final class Inducer {
     }
   }
 
+  /**
+   * Mirrors {@link #scanUp}: the suffix before is S-type exactly if its bucket's free tail lies
+   * below this slot.
+   */
   private int scanDown(int from, int count) {
-    byte[] text = window.bytes();
-    int shift = window.shift();
-    int mask = window.mask();
+    byte[] text = pane.bytes();
+    int shift = pane.shift();
+    int mask = pane.mask();
     int[] array = suffixes;
     int[] tails = free;
     int[] batch = placed;
@@ -147,7 +156,7 @@ final class Inducer {
     return kept;
   }
 
-  /** Returns how often a symbol occurs in the window. */
+  /** Returns how often a symbol occurs in the pane. */
   int occurrences(int symbol) {
     return bucketEnds[symbol] - (symbol == 0 ? 0 : bucketEnds[symbol - 1]);
   }

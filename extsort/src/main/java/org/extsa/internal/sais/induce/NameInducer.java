@@ -3,22 +3,22 @@ package org.extsa.internal.sais.induce;
 import java.io.IOException;
 import java.util.Arrays;
 import org.extsa.internal.io.Bits;
-import org.extsa.internal.io.stream.RecordWriter;
+import org.extsa.internal.io.stream.TupleWriter;
 import org.extsa.internal.primitive.WorkArrays;
 import org.extsa.internal.sais.text.Alphabet;
 import org.extsa.internal.sais.text.LevelText;
-import org.extsa.internal.sais.text.Window;
+import org.extsa.internal.sais.text.Pane;
 
 /**
- * Induces windows over any alphabet. As an {@link Inducer} places the block's suffixes, their
- * records are dealt to the ranges of their symbols, just as the passes will push them.
+ * Induces panes over any alphabet. As an {@link Inducer} places the block's suffixes, their tuples
+ * are dealt to the ranges of their symbols, just as the passes will push them.
  *
- * <p>Each range has a stretch of {@link #records}. L-type suffixes fill it from its start. The
- * seeds fill it from its end, and once those are written, the S-type suffixes do. RAM: 8 bytes a
+ * <p>Each range has a stretch of {@link #tuples}. L-type suffixes fill it from its start. The seeds
+ * fill it from its end, and once those are written, the S-type suffixes do. RAM: 8 bytes a
  * position.
  */
 final class NameInducer implements BlockInducer {
-  /** Flags below a record, while it is in RAM. */
+  /** Flags below a tuple, while it is in RAM. */
   private static final int FIRST_OF_BLOCK = 1;
 
   private static final int FOLLOWS_L_TYPE = 2;
@@ -34,12 +34,12 @@ final class NameInducer implements BlockInducer {
   private final int[] intBatch;
   private final int[] starts;
 
-  /** The next free record of each range from its start, and from its end. */
+  /** The next free tuple of each range from its start, and from its end. */
   private final int[] heads;
 
   private final int[] tails;
-  private Window window = new Window();
-  private long[] records = new long[0];
+  private Pane pane = new Pane();
+  private long[] tuples = new long[0];
   private int batched;
 
   NameInducer(RangeCounts found, LevelText text, int batch) {
@@ -57,17 +57,17 @@ final class NameInducer implements BlockInducer {
   }
 
   @Override
-  public void begin(Window newWindow) {
-    window = newWindow;
-    inducer.begin(window);
-    records = WorkArrays.atLeast(records, window.own());
+  public void begin(Pane newPane) {
+    pane = newPane;
+    inducer.begin(pane);
+    tuples = WorkArrays.atLeast(tuples, pane.own());
     Arrays.fill(heads, 0);
-    for (int symbol = 0; symbol < window.alphabetSize(); symbol++) {
+    for (int symbol = 0; symbol < pane.alphabetSize(); symbol++) {
       heads[rangeOf(symbol)] += inducer.occurrences(symbol);
     }
-    heads[rangeOf(window.get(0))]--;
-    for (int position = window.own() + 1; position < window.length(); position++) {
-      heads[rangeOf(window.get(position))]--;
+    heads[rangeOf(pane.get(0))]--;
+    for (int position = pane.own() + 1; position < pane.length(); position++) {
+      heads[rangeOf(pane.get(position))]--;
     }
     for (int range = 0; range < heads.length; range++) {
       starts[range + 1] = starts[range] + heads[range];
@@ -77,7 +77,7 @@ final class NameInducer implements BlockInducer {
   }
 
   private int rangeOf(int symbol) {
-    return (int) (window.levelSymbols()[symbol] >>> indexBits);
+    return (int) (pane.levelSymbols()[symbol] >>> indexBits);
   }
 
   @Override
@@ -93,7 +93,7 @@ final class NameInducer implements BlockInducer {
   }
 
   @Override
-  public void scanUp(RecordWriter up) throws IOException {
+  public void scanUp(TupleWriter up) throws IOException {
     inducer.scanUp((positions, count) -> deal(positions, count, heads, 1));
     for (int range = 0; range < heads.length; range++) {
       int lType = heads[range] - starts[range];
@@ -110,20 +110,19 @@ final class NameInducer implements BlockInducer {
   }
 
   @Override
-  public void scanDown(RecordWriter order) throws IOException {
+  public void scanDown(TupleWriter order) throws IOException {
     inducer.scanDown((positions, count) -> deal(positions, count, tails, -1));
   }
 
-  /** Origins take the place of the records, which are written by now and still in the cache. */
+  /** Origins take the place of the tuples, which are written by now and still in the cache. */
   @Override
-  public void writeOrder(RecordWriter order, LevelText.Loader loader, int block)
-      throws IOException {
+  public void writeOrder(TupleWriter order, LevelText.Loader loader, int block) throws IOException {
     if (asOrigins) {
-      alphabet.toSymbols(window.levelSymbols(), window.alphabetSize());
-      loader.trace(block, records);
+      alphabet.toSymbols(pane.levelSymbols(), pane.alphabetSize());
+      loader.trace(block, tuples);
     }
-    for (int from = 0; from < window.length(); from += intBatch.length) {
-      int count = collectOffsets(from, Math.min(window.length(), from + intBatch.length));
+    for (int from = 0; from < pane.length(); from += intBatch.length) {
+      int count = collectOffsets(from, Math.min(pane.length(), from + intBatch.length));
       if (asOrigins) {
         gather(count);
         order.write(batch, count);
@@ -135,12 +134,12 @@ final class NameInducer implements BlockInducer {
 
   private void gather(int count) {
     for (int i = 0; i < count; i++) {
-      batch[i] = records[intBatch[i]];
+      batch[i] = tuples[intBatch[i]];
     }
   }
 
   @Override
-  public void writeDown(RecordWriter down) throws IOException {
+  public void writeDown(TupleWriter down) throws IOException {
     for (int range = heads.length - 1; range >= 0; range--) {
       int lType = heads[range] - starts[range];
       int sType = starts[range + 1] - heads[range];
@@ -155,15 +154,14 @@ final class NameInducer implements BlockInducer {
   }
 
   /**
-   * Adds the records of the block's own suffixes among some: L-type ones upward, S-type downward.
+   * Adds the tuples of the block's own suffixes among some: L-type ones upward, S-type downward.
    */
   private void deal(int[] positions, int count, int[] free, int step) {
     for (int i = 0; (i = dealUsual(positions, i, count, free, step)) < count; i++) {
-      if (positions[i] == 1 && window.own() > 0) {
-        int range = rangeOf(window.get(1));
-        records[free[range]] =
-            describe(
-                    window.levelSymbols(), window.get(0), window.get(1), step, Bits.mask(indexBits))
+      if (positions[i] == 1 && pane.own() > 0) {
+        int range = rangeOf(pane.get(1));
+        tuples[free[range]] =
+            describe(pane.levelSymbols(), pane.get(0), pane.get(1), step, Bits.mask(indexBits))
                 | FIRST_OF_BLOCK;
         free[range] += step;
       }
@@ -172,12 +170,12 @@ final class NameInducer implements BlockInducer {
 
   /** Stops at the block's first suffix, and at any that is not the block's. */
   private int dealUsual(int[] positions, int from, int to, int[] free, int step) {
-    byte[] text = window.bytes();
-    int shift = window.shift();
-    int mask = window.mask();
-    long[] keys = window.levelSymbols();
+    byte[] text = pane.bytes();
+    int shift = pane.shift();
+    int mask = pane.mask();
+    long[] keys = pane.levelSymbols();
     long indexMask = Bits.mask(indexBits);
-    int own = window.own();
+    int own = pane.own();
     int i = from;
     for (; i < to; i++) {
       int position = positions[i];
@@ -188,7 +186,7 @@ final class NameInducer implements BlockInducer {
       int range = (int) (keys[symbol] >>> indexBits);
       int at = free[range];
       free[range] = at + step;
-      records[at] =
+      tuples[at] =
           describe(keys, Bits.getInt(text, position << shift) & mask, symbol, step, indexMask);
     }
     return i;
@@ -200,15 +198,15 @@ final class NameInducer implements BlockInducer {
     return (keys[before] & ~indexMask | keys[symbol] & indexMask) << FLAG_BITS | followsLType;
   }
 
-  /** Writes every step-th record from {@code first} on; going down, subtracted from {@code top}. */
-  private void write(RecordWriter writer, int first, int step, int count, long top)
+  /** Writes every step-th tuple from {@code first} on; going down, subtracted from {@code top}. */
+  private void write(TupleWriter writer, int first, int step, int count, long top)
       throws IOException {
     for (int done = 0; done < count; ) {
       int size = Math.min(count - done, batch.length - batched);
       int from = first + done * step;
       if ((convert(from, step, size, top) & FIRST_OF_BLOCK) != 0) {
         int ahead = 0;
-        while ((records[from + ahead * step] & FIRST_OF_BLOCK) == 0) {
+        while ((tuples[from + ahead * step] & FIRST_OF_BLOCK) == 0) {
           ahead++;
         }
         writer.mark(batched + ahead);
@@ -221,9 +219,12 @@ final class NameInducer implements BlockInducer {
     }
   }
 
-  /** Appends records to the batch as a pass reads them, and returns all their flags together. */
+  /**
+   * Appends tuples to the batch as a pass reads them, and returns all their flags together. One
+   * that induces nothing in this pass keeps its own symbol, and gets a range beyond all others.
+   */
   private long convert(int first, int step, int count, long top) {
-    long[] source = records;
+    long[] source = tuples;
     long[] target = batch;
     long indexMask = Bits.mask(indexBits);
     long none = (long) heads.length << indexBits;
@@ -231,23 +232,24 @@ final class NameInducer implements BlockInducer {
     long flags = 0;
     for (int i = 0, at = first; i < count; i++, at += step) {
       long stored = source[at];
-      long record = top + ((stored >>> FLAG_BITS ^ down) - down);
+      long tuple = top + ((stored >>> FLAG_BITS ^ down) - down);
       long induces = (stored << 62 >> 63) ^ down;
-      target[batched + i] = record & (induces | indexMask) | none & ~induces;
+      target[batched + i] = tuple & (induces | indexMask) | none & ~induces;
       flags |= stored;
     }
     return flags;
   }
 
-  private void flush(RecordWriter writer) throws IOException {
+  private void flush(TupleWriter writer) throws IOException {
     writer.write(batch, batched);
     batched = 0;
   }
 
+  /** After, the batch starts with those offsets of the slots that are not the tail's, in order. */
   private int collectOffsets(int from, int to) {
     int[] suffixes = inducer.suffixes();
     int[] offsets = intBatch;
-    int limit = window.own() + ghosts;
+    int limit = pane.own() + ghosts;
     int kept = 0;
     for (int slot = from; slot < to; slot++) {
       int offset = suffixes[slot] - 1;

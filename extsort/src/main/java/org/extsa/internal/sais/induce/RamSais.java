@@ -4,8 +4,8 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.BitSet;
 import org.extsa.internal.operation.IoTask;
-import org.extsa.internal.sais.text.Window;
-import org.extsa.internal.sais.text.WindowEnd;
+import org.extsa.internal.sais.text.Pane;
+import org.extsa.internal.sais.text.PaneEnd;
 
 /** SA-IS in RAM (Nong, Zhang and Chan). Linear time; at most 26 bytes a symbol beside the text. */
 public final class RamSais {
@@ -20,20 +20,20 @@ public final class RamSais {
   }
 
   /**
-   * Returns an array that starts with the suffix array of a non-empty window that is a whole text.
+   * Returns an array that starts with the suffix array of a non-empty pane that is a whole text.
    *
    * @param onBatch called every few microseconds; it may throw to stop the sort
    */
-  public static int[] sort(Window text, IoTask onBatch) throws IOException {
+  public static int[] sort(Pane text, IoTask onBatch) throws IOException {
     return new RamSais(onBatch).sort(text);
   }
 
-  private int[] sort(Window text) throws IOException {
+  private int[] sort(Pane text) throws IOException {
     int[] lms = new int[text.lmsCapacity()];
     int count = text.findLms(lms);
     if (count > 1) {
       induce(text, lms, count);
-      Window names = name(text, lms, count);
+      Pane names = name(text, lms, count);
       int[] order = names.alphabetSize() == count ? invert(names) : sort(names);
       for (int rank = 0; rank < count; rank++) {
         order[rank] = lms[order[rank]];
@@ -45,7 +45,7 @@ public final class RamSais {
   }
 
   /** From LMS suffixes in any order this sorts the LMS substrings; from sorted ones, the text. */
-  private void induce(Window text, int[] seeds, int count) throws IOException {
+  private void induce(Pane text, int[] seeds, int count) throws IOException {
     inducer.begin(text);
     for (int left = count; left > 0; left -= BATCH) {
       int size = Math.min(left, BATCH);
@@ -59,7 +59,7 @@ public final class RamSais {
   }
 
   /** Returns the text of the ranks of the LMS substrings, which the inducer holds sorted. */
-  private Window name(Window text, int[] lms, int count) {
+  private Pane name(Pane text, int[] lms, int count) {
     // LMS positions are at least two apart, so half of one is a key. It maps to its end, or to 0.
     int[] byHalf = new int[text.length() / 2 + 1];
     BitSet isLms = new BitSet(text.length());
@@ -83,15 +83,15 @@ public final class RamSais {
         previousEnd = end;
       }
     }
-    Window names = new Window();
-    names.reset(count, count, name + 1, WindowEnd.FALLS);
+    Pane names = new Pane();
+    names.reset(count, count, name + 1, PaneEnd.FALLS);
     for (int i = 0; i < count; i++) {
       names.append(i, byHalf[lms[i] / 2]);
     }
     return names;
   }
 
-  private static boolean equal(Window text, int first, int last, int otherFirst, int otherLast) {
+  private static boolean equal(Pane text, int first, int last, int otherFirst, int otherLast) {
     return Arrays.equals(
         text.bytes(),
         text.byteOffset(first),
@@ -101,7 +101,7 @@ public final class RamSais {
         text.byteOffset(otherLast + 1));
   }
 
-  private int[] invert(Window distinctNames) {
+  private int[] invert(Pane distinctNames) {
     int[] order = inducer.suffixes();
     for (int i = 0; i < distinctNames.length(); i++) {
       order[distinctNames.get(i)] = i;

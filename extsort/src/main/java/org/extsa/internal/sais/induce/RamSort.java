@@ -2,7 +2,7 @@ package org.extsa.internal.sais.induce;
 
 import java.io.IOException;
 import java.util.Arrays;
-import org.extsa.internal.io.stream.RecordWriter;
+import org.extsa.internal.io.stream.TupleWriter;
 import org.extsa.internal.operation.Phase;
 import org.extsa.internal.sais.plan.SortContext;
 import org.extsa.internal.sais.queue.BlockLists;
@@ -11,8 +11,8 @@ import org.extsa.internal.sais.queue.Fifos;
 import org.extsa.internal.sais.queue.Pushes;
 import org.extsa.internal.sais.text.Blocks;
 import org.extsa.internal.sais.text.LevelText;
-import org.extsa.internal.sais.text.Window;
-import org.extsa.internal.sais.text.WindowEnd;
+import org.extsa.internal.sais.text.Pane;
+import org.extsa.internal.sais.text.PaneEnd;
 
 /**
  * Ends the recursion: sorts a level that fits in RAM, and writes what an external level would have
@@ -34,21 +34,21 @@ public final class RamSort {
   public static SortedLevel sort(SortContext context, LevelText text) throws IOException {
     try (Phase phase = context.monitor().begin(text.level(), "sort-in-ram", 1)) {
       RamSort sort = new RamSort(context, text);
-      Window whole = sort.load();
+      Pane whole = sort.load();
       int[] suffixes = sort.length == 0 ? new int[0] : RamSais.sort(whole, () -> phase.advance(0));
       return sort.write(suffixes);
     }
   }
 
-  private Window load() throws IOException {
-    Window whole = new Window();
-    whole.reset(length, length, Math.toIntExact(text.alphabet().size()), WindowEnd.FALLS);
+  private Pane load() throws IOException {
+    Pane whole = new Pane();
+    whole.reset(length, length, Math.toIntExact(text.alphabet().size()), PaneEnd.FALLS);
     LevelText.Loader loader = text.newLoader();
     for (int block = 0; block < blocks.count(); block++) {
-      Window window = loader.load(block);
+      Pane pane = loader.load(block);
       int start = (int) blocks.start(block);
-      for (int i = 0; i < window.own(); i++) {
-        whole.append(start + i, (int) window.levelSymbols()[window.get(1 + i)]);
+      for (int i = 0; i < pane.own(); i++) {
+        whole.append(start + i, (int) pane.levelSymbols()[pane.get(1 + i)]);
       }
     }
     return whole;
@@ -73,8 +73,8 @@ public final class RamSort {
     return interleave.finish();
   }
 
-  private BlockRecords writeOrders(int[] suffixes, char[] blockOf) throws IOException {
-    BlockRecords orders = BlockRecords.forOrders(context, text, 0);
+  private BlockTuples writeOrders(int[] suffixes, char[] blockOf) throws IOException {
+    BlockTuples orders = BlockTuples.forOrders(context, text, 0);
     int room = text.ghosts();
     int[] dealt = new int[length + room * blocks.count()];
     int[] ends = new int[blocks.count()];
@@ -88,7 +88,7 @@ public final class RamSort {
         dealt[ends[block]++] = position - (int) blocks.start(block);
       }
     }
-    RecordWriter writer = new RecordWriter(orders.format(), context.plan().requestBytes(), false);
+    TupleWriter writer = new TupleWriter(orders.format(), context.plan().requestBytes(), false);
     LevelText.Loader loader = text.newLoader();
     for (int block = 0; block < blocks.count(); block++) {
       int first = (int) blocks.start(block) + room * block;

@@ -14,7 +14,7 @@ import org.extsa.internal.sais.text.LevelText;
  * @param orders each block's suffixes in order
  * @param interleave one list: for each suffix of the level, descending, the block that it starts in
  */
-public record SortedLevel(BlockRecords orders, BlockLists interleave) implements Savable {
+public record SortedLevel(BlockTuples orders, BlockLists interleave) implements Savable {
   /** Returns room for a level's interleave. */
   public static BlockLists newInterleave(SortContext context, LevelText text) {
     return new BlockLists(
@@ -33,6 +33,6 @@ public record SortedLevel(BlockRecords orders, BlockLists interleave) implements
   }
 
   public static SortedLevel load(StateReader in) throws IOException {
-    return new SortedLevel(BlockRecords.load(in), BlockLists.load(in));
+    return new SortedLevel(BlockTuples.load(in), BlockLists.load(in));
   }
 }

@@ -5,8 +5,8 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.extsa.internal.io.Bits;
 import org.extsa.internal.io.stream.BlockStreams;
-import org.extsa.internal.io.stream.RecordFormat;
-import org.extsa.internal.io.stream.RecordWriter;
+import org.extsa.internal.io.stream.TupleFormat;
+import org.extsa.internal.io.stream.TupleWriter;
 import org.extsa.internal.operation.Phase;
 import org.extsa.internal.operation.Workers;
 import org.extsa.internal.sais.plan.MemoryPlan;
@@ -35,7 +35,7 @@ final class BlockNaming {
   private final int[] terminatorNames;
   private final int[] terminators;
   private final long[] borders;
-  private final RecordFormat idFormat;
+  private final TupleFormat idFormat;
   private final BlockStreams ids;
   private final String name;
 
@@ -59,7 +59,7 @@ final class BlockNaming {
     this.terminatorNames = new int[blocks];
     this.terminators = new int[blocks];
     this.borders = new long[blocks * (plan.headSymbols() + 1)];
-    this.idFormat = new RecordFormat(Bits.toCount(source.maxDistinct()), plan.frameBytes());
+    this.idFormat = new TupleFormat(Bits.toCount(source.maxDistinct()), plan.frameBytes());
     this.ids = BlockStreams.shared(context.scratch(), "ids" + name, blocks);
   }
 
@@ -99,8 +99,8 @@ final class BlockNaming {
           };
         });
     long[] sorted = Arrays.stream(keys).flatMapToLong(Arrays::stream).sorted().toArray();
-    long recordsPerRun = (long) sorted.length * stride / samples;
-    int parts = (int) Math.min(merge.parts(), Bits.ceilDiv(recordsPerRun, merge.partRecords()));
+    long tuplesPerRun = (long) sorted.length * stride / samples;
+    int parts = (int) Math.min(merge.parts(), Bits.ceilDiv(tuplesPerRun, merge.partTuples()));
     return IntStream.range(1, parts)
         .mapToLong(part -> sorted[part * sorted.length / parts])
         .distinct()
@@ -109,8 +109,8 @@ final class BlockNaming {
 
   private final class Worker implements Workers.Worker {
     private final BlockNamer namer = source.namers().get();
-    private final RecordWriter idWriter =
-        new RecordWriter(idFormat, context.plan().requestBytes(), false);
+    private final TupleWriter idWriter =
+        new TupleWriter(idFormat, context.plan().requestBytes(), false);
 
     private final RunWriter runWriter;
     private final Phase phase;

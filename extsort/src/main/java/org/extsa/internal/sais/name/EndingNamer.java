@@ -7,9 +7,9 @@ import org.extsa.internal.io.stream.VarintReader;
 import org.extsa.internal.io.stream.VarintWriter;
 import org.extsa.internal.primitive.WorkArrays;
 import org.extsa.internal.sais.plan.MemoryPlan;
+import org.extsa.internal.sais.text.Pane;
+import org.extsa.internal.sais.text.PaneEnd;
 import org.extsa.internal.sais.text.Slices;
-import org.extsa.internal.sais.text.Window;
-import org.extsa.internal.sais.text.WindowEnd;
 import org.extsa.internal.sais.text.Word;
 
 /** Ranks the endings of the words in one block of the lexicon, each weighed by its occurrences. */
@@ -18,7 +18,7 @@ final class EndingNamer implements BlockNamer {
   private final int longStretch;
   private final VarintReader reader;
   private final Word word = new Word();
-  private final Window window = new Window();
+  private final Pane pane = new Pane();
   private final Substrings endings = new Substrings();
   private final SubstringTable table = new SubstringTable(endings);
   private final SubstringSorter sorter = new SubstringSorter(endings);
@@ -31,13 +31,13 @@ final class EndingNamer implements BlockNamer {
     this.slices = slices;
     this.longStretch = plan.unfolding().longStretch();
     this.reader = new VarintReader(plan.frameBytes());
-    window.useLevelSymbols(Word.SYMBOLS);
+    pane.useLevelSymbols(Word.SYMBOLS);
   }
 
   @Override
   public void rank(int block) throws IOException {
     int symbols = slices.blocks().size(block);
-    window.reset(symbols, symbols, Word.SYMBOLS, WindowEnd.SEED);
+    pane.reset(symbols, symbols, Word.SYMBOLS, PaneEnd.SEED);
     firsts = WorkArrays.atLeast(firsts, symbols);
     lasts = WorkArrays.atLeast(lasts, symbols);
     entryWeights = WorkArrays.atLeast(entryWeights, symbols);
@@ -47,7 +47,7 @@ final class EndingNamer implements BlockNamer {
       reader.next();
       long occurrences = word.read(reader);
       word.spell(longStretch);
-      int last = word.copyTo(window, first);
+      int last = word.copyTo(pane, first);
       for (int entry = 0; entry < word.entries(); entry++, count++) {
         firsts[count] = first + word.start(entry);
         lasts[count] = last;
@@ -55,7 +55,7 @@ final class EndingNamer implements BlockNamer {
       }
       first = last + 1;
     }
-    endings.take(window, firsts, lasts, count);
+    endings.take(pane, firsts, lasts, count);
     table.identify();
     sorter.sort();
   }
@@ -85,7 +85,7 @@ final class EndingNamer implements BlockNamer {
     run.open(endings.distinct, endings.countSymbols(), weighRanks());
     for (int rank = 0; rank < endings.distinct; rank++) {
       long span = endings.words[rank];
-      run.write(window, (int) span, (int) (span >>> 32), rankWeights[rank]);
+      run.write(pane, (int) span, (int) (span >>> 32), rankWeights[rank]);
     }
   }
 

@@ -14,8 +14,8 @@ import org.extsa.internal.sais.plan.Payload;
 import org.extsa.internal.sais.plan.SortContext;
 import org.extsa.internal.sais.text.LevelText;
 import org.extsa.internal.sais.text.Lexicon;
+import org.extsa.internal.sais.text.Pane;
 import org.extsa.internal.sais.text.SymbolReader;
-import org.extsa.internal.sais.text.Window;
 import org.extsa.internal.sais.text.Word;
 import org.jspecify.annotations.Nullable;
 
@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class LexiconCollector {
   /** If the blocks' distinct substrings add up to this part of the rare entries, few are shared. */
-  private static final int RARE_ENTRIES_PER_RECORD = 2;
+  private static final int RARE_ENTRIES_PER_TUPLE = 2;
 
   /** Ranking an ending reads all of it. More than this for each entry allowed is too slow. */
   private static final int SYMBOLS_PER_ENTRY = 48;
@@ -36,7 +36,7 @@ final class LexiconCollector {
   private final BlockStreams lengths;
   private final Payload payload;
   private final int[] leads;
-  private final AtomicLong records = new AtomicLong();
+  private final AtomicLong tuples = new AtomicLong();
   private final AtomicLong entries = new AtomicLong();
   private @Nullable BlockStreams words;
 
@@ -50,34 +50,34 @@ final class LexiconCollector {
   }
 
   private boolean isTooLarge() {
-    return records.get() > plan.mostRare() / RARE_ENTRIES_PER_RECORD
+    return tuples.get() > plan.mostRare() / RARE_ENTRIES_PER_TUPLE
         || entries.get() > plan.mostEntries();
   }
 
   /** Writes a block's part of {@link Lexicon#lengths}. */
   void writeLengths(int block, Substrings sorted) throws IOException {
-    records.addAndGet(sorted.distinct);
+    tuples.addAndGet(sorted.distinct);
     if (sorted.size == 0 || isTooLarge()) {
       return;
     }
     int frameBytes =
         Math.min(context.plan().frameBytes(), VarintWriter.MIN_FRAME_BYTES + 2 * sorted.distinct);
-    Window window = sorted.window;
+    Pane pane = sorted.pane;
     long count = sorted.distinct + 1L;
     VarintWriter out =
         new VarintWriter(frameBytes)
-            .open(lengths.file(block), count, window.length() + count << payload.symbolBits());
-    out.write(step(window, 1, sorted.firstPosition));
+            .open(lengths.file(block), count, pane.length() + count << payload.symbolBits());
+    out.write(step(pane, 1, sorted.firstPosition));
     for (int rank = 0; rank < sorted.distinct; rank++) {
-      out.write(step(window, (int) sorted.words[rank], (int) (sorted.words[rank] >>> 32)));
+      out.write(step(pane, (int) sorted.words[rank], (int) (sorted.words[rank] >>> 32)));
     }
     lengths.set(block, out.finish());
-    leads[block] = payload.hasSymbols() ? window.get(sorted.lastPosition - 1) : 0;
+    leads[block] = payload.hasSymbols() ? pane.get(sorted.lastPosition - 1) : 0;
   }
 
-  private long step(Window window, int from, int to) {
+  private long step(Pane pane, int from, int to) {
     long distance = payload.hasPositions() ? to - from : 0;
-    return payload.hasSymbols() ? distance << Byte.SIZE | window.get(to - 1) : distance;
+    return payload.hasSymbols() ? distance << Byte.SIZE | pane.get(to - 1) : distance;
   }
 
   /** Returns who writes the words of each of the merge's parts. */

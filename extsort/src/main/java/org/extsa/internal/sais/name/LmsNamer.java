@@ -2,10 +2,10 @@ package org.extsa.internal.sais.name;
 
 import java.io.IOException;
 import org.extsa.internal.sais.text.LevelText;
+import org.extsa.internal.sais.text.Pane;
+import org.extsa.internal.sais.text.PaneEnd;
 import org.extsa.internal.sais.text.SymbolReader;
 import org.extsa.internal.sais.text.Tails;
-import org.extsa.internal.sais.text.Window;
-import org.extsa.internal.sais.text.WindowEnd;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -76,12 +76,12 @@ final class LmsNamer implements BlockNamer {
 
   /** Java has no prefetch, so this reads what {@link #write} will, without its branches. */
   private void touch(int from, int to) {
-    Window window = substrings.window;
-    long[] levelSymbols = window.levelSymbols();
+    Pane pane = substrings.pane;
+    long[] levelSymbols = pane.levelSymbols();
     long sum = 0;
     for (int rank = from; rank < to; rank++) {
       int last = (int) (substrings.words[rank] >>> 32);
-      sum += levelSymbols[window.get(last)] + levelSymbols[window.get(last - 1)];
+      sum += levelSymbols[pane.get(last)] + levelSymbols[pane.get(last - 1)];
     }
     touched = sum;
   }
@@ -93,18 +93,18 @@ final class LmsNamer implements BlockNamer {
       if (rank == substrings.openId) {
         writeOpen(run, first);
       } else {
-        run.write(substrings.window, first, last, substrings.counts[rank]);
+        run.write(substrings.pane, first, last, substrings.counts[rank]);
       }
     }
   }
 
-  /** Streams the substring that does not end in the window; it may be longer than any memory. */
+  /** Streams the substring that does not end in the pane; it may be longer than any memory. */
   private void writeOpen(RunWriter run, int start) throws IOException {
     SymbolReader reader = loader.reader();
     Tails.Tail rest = text.tails().uncut(reader, block);
-    int own = substrings.window.own();
+    int own = substrings.pane.own();
     run.begin(own - start + 1 + rest.length());
-    run.append(substrings.window, start, own);
+    run.append(substrings.pane, start, own);
     reader.seek(block + 1);
     for (long left = rest.length(); left > 0; ) {
       long symbol = reader.next();
@@ -112,6 +112,6 @@ final class LmsNamer implements BlockNamer {
       run.append(symbol, count);
       left -= count;
     }
-    run.end(1, rest.end() != WindowEnd.SEED);
+    run.end(1, rest.end() != PaneEnd.SEED);
   }
 }

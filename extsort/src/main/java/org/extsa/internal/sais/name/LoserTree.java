@@ -3,7 +3,7 @@ package org.extsa.internal.sais.name;
 import java.io.IOException;
 import java.util.Arrays;
 
-/** Finds the run with the smallest current record. Keys lie in the nodes, and swaps are masks. */
+/** Finds the run with the smallest current tuple. Keys lie in the nodes, and swaps are masks. */
 final class LoserTree {
   private static final long UNREACHED = -1;
   private final RunCursors cursors;
@@ -18,7 +18,7 @@ final class LoserTree {
     this.nodes = new long[2 * runs];
   }
 
-  /** Reads every run's first record. */
+  /** Reads every run's first tuple. */
   void start() throws IOException {
     Arrays.fill(nodes, UNREACHED);
     for (int run = 0; run < leaves; run++) {
@@ -58,7 +58,7 @@ final class LoserTree {
     return RunCursors.runOf(nodes[1]);
   }
 
-  /** Moves the winning run to its next record and finds the new winner. */
+  /** Moves the winning run to its next tuple and finds the new winner. */
   void advance() throws IOException {
     long[] tree = nodes;
     int run = winner();
@@ -79,12 +79,13 @@ final class LoserTree {
     tree[1] = low;
   }
 
-  /** Returns -1 if the node at {@code at} holds a smaller record than the given one, else 0. */
+  /** Returns -1 if the node at {@code at} holds a smaller tuple than the given one, else 0. */
   private long loses(int at, long high, long low) throws IOException {
     long highGap = nodes[at] - high;
     if ((highGap | (nodes[at + 1] ^ low) >>> RunCursors.RUN_BITS | (low & RunCursors.WHOLE)) == 0) {
       return cursors.compare(RunCursors.runOf(nodes[at + 1]), RunCursors.runOf(low)) >> 31;
     }
+    // Both words lack a sign, so this subtracts them with a borrow and keeps only the sign.
     return (highGap + ((nodes[at + 1] - low) >> 63)) >> 63;
   }
 }

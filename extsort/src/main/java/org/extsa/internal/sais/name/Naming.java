@@ -8,8 +8,8 @@ import org.extsa.internal.io.stream.BlockStreams;
 import org.extsa.internal.operation.Phase;
 import org.extsa.internal.primitive.WorkArrays;
 import org.extsa.internal.sais.plan.MemoryPlan;
+import org.extsa.internal.sais.plan.PaneShape;
 import org.extsa.internal.sais.plan.SortContext;
-import org.extsa.internal.sais.plan.WindowShape;
 import org.extsa.internal.sais.text.Alphabet;
 import org.extsa.internal.sais.text.Blocks;
 import org.extsa.internal.sais.text.ByteText;
@@ -77,7 +77,7 @@ public final class Naming {
             () -> new LmsNamer(text, lexicon));
     BlockNaming.Result local = nameBlocks(context, source);
     NamedText named;
-    try (Phase phase = source.begin(context, "merge", local.runs().totalRecords())) {
+    try (Phase phase = source.begin(context, "merge", local.runs().totalTuples())) {
       Alphabet alphabet =
           merge(
               context,
@@ -107,10 +107,10 @@ public final class Naming {
             bits,
             input.terminators() != null,
             (int) Math.min(size, 1L << bits),
-            WindowShape.tokenNamingBytes(size),
+            PaneShape.tokenNamingBytes(size),
             () -> new TokenNamer(input));
     BlockNaming.Result local = nameBlocks(context, source);
-    try (Phase phase = source.begin(context, "merge", local.runs().totalRecords())) {
+    try (Phase phase = source.begin(context, "merge", local.runs().totalTuples())) {
       Alphabet alphabet = merge(context, source, local, part -> PartMerger.Listener.NONE, phase);
       return textOf(context, source, local, alphabet);
     }
@@ -138,12 +138,12 @@ public final class Naming {
             Word.SYMBOL_BITS,
             false,
             size,
-            WindowShape.endingNamingBytes(size),
+            PaneShape.endingNamingBytes(size),
             () -> new EndingNamer(slices, context.plan()));
     BlockNaming.Result local = nameBlocks(context, source);
     BlockStreams weights =
         BlockStreams.separate(context.scratch(), "weights", local.runs().parts());
-    try (Phase phase = source.begin(context, "merge", local.runs().totalRecords())) {
+    try (Phase phase = source.begin(context, "merge", local.runs().totalTuples())) {
       merge(
           context,
           source,
@@ -175,7 +175,7 @@ public final class Naming {
     MemoryPlan.Queue queue = plan.queue();
     PartMerger.Output merged =
         new PartMerger.Output(
-            BlockStreams.shared(context.scratch(), "names" + source.files(), runs.records().length),
+            BlockStreams.shared(context.scratch(), "names" + source.files(), runs.tuples().length),
             Stream.generate(() -> new RangeCutter(queue.rangeWeight(length), queue.rangeSymbols()))
                 .limit(runs.parts())
                 .toList(),

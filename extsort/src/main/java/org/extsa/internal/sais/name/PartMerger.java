@@ -13,10 +13,10 @@ import org.extsa.internal.sais.plan.MemoryPlan;
 /**
  * Merges one part of all runs and numbers its distinct strings from 0.
  *
- * <p>Writes, for each run, the names of its records as varint gaps.
+ * <p>Writes, for each run, the names of its tuples as varint gaps.
  */
 final class PartMerger {
-  /** Records between two reports of progress. */
+  /** Tuples between two reports of progress. */
   private static final int STRIDE = 1 << 14;
 
   private final Runs runs;
@@ -37,8 +37,7 @@ final class PartMerger {
     this.tree = new LoserTree(cursors, runs.blocks());
     this.names = new VarintWriter[runs.blocks()];
     this.lastNames = new long[runs.blocks()];
-    long longest =
-        VarintWriter.MIN_FRAME_BYTES + 4L * Arrays.stream(runs.records()).max().orElse(0);
+    long longest = VarintWriter.MIN_FRAME_BYTES + 4L * Arrays.stream(runs.tuples()).max().orElse(0);
     int nameFrameBytes = (int) Math.min(plan.merge().nameFrameBytes(), longest);
     FrameWriter frames = new FrameWriter(nameFrameBytes, 0, false);
     Arrays.setAll(names, run -> new VarintWriter(frames, nameFrameBytes));
@@ -51,7 +50,7 @@ final class PartMerger {
   interface Listener {
     Listener NONE = new Listener() {};
 
-    /** Told of a run whose current record is the next string. */
+    /** Told of a run whose current tuple is the next string. */
     default void begin(RunCursors cursors, int run) throws IOException {}
 
     /** Told how often that string occurs in all runs. */
@@ -62,12 +61,12 @@ final class PartMerger {
   }
 
   void merge(int part, Output output, Phase phase) throws IOException {
-    long records = 0;
+    long tuples = 0;
     for (int run = 0; run < names.length; run++) {
-      records += runs.records()[runs.section(run, part)];
+      tuples += runs.tuples()[runs.section(run, part)];
     }
     for (int run = 0; run < names.length; run++) {
-      names[run].open(output.names().file(0), runs.records()[runs.section(run, part)], records);
+      names[run].open(output.names().file(0), runs.tuples()[runs.section(run, part)], tuples);
     }
 
     Arrays.fill(lastNames, 0);
@@ -79,12 +78,12 @@ final class PartMerger {
 
     RangeCutter ranges = output.ranges().get(part);
     listener = output.listeners().apply(part);
-    for (long left = records; left > 0; left -= STRIDE) {
+    for (long left = tuples; left > 0; left -= STRIDE) {
       int count = (int) Math.min(left, STRIDE);
-      mergeRecords(count, ranges);
+      mergeTuples(count, ranges);
       phase.advance(count);
     }
-    if (records > 0) {
+    if (tuples > 0) {
       endName(ranges);
     }
     listener.finish();
@@ -93,7 +92,7 @@ final class PartMerger {
     }
   }
 
-  private void mergeRecords(int count, RangeCutter ranges) throws IOException {
+  private void mergeTuples(int count, RangeCutter ranges) throws IOException {
     for (int i = 0; i < count; i++) {
       int run = tree.winner();
       boolean whole = (tree.low() & 1) != 0;

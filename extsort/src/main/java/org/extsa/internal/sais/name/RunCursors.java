@@ -9,10 +9,10 @@ import org.extsa.internal.io.stream.Varints;
 import org.extsa.internal.sais.plan.MemoryPlan;
 
 /**
- * The current record of every run in one part, and the order of records.
+ * The current tuple of every run in one part, and the order of tuples.
  *
- * <p>A record's key is two non-negative words: its first 13 bytes, a bit that is set if those are
- * all of it, and lowest its run. Records whose keys differ only in the run are equal if that bit is
+ * <p>A tuple's key is two non-negative words: its first 13 bytes, a bit that is set if those are
+ * all of it, and lowest its run. Tuples whose keys differ only in the run are equal if that bit is
  * set, and otherwise need {@link #compare}. RAM: a frame for each run.
  */
 final class RunCursors {
@@ -32,17 +32,17 @@ final class RunCursors {
   private final FrameReader[] readers;
   private final byte[] slab;
 
-  /** For each run and one {@link #keep kept} record: where its string is, and its header. */
+  /** For each run and one {@link #keep kept} tuple: where its string is, and its header. */
   private final int[] strings;
 
   private final long[] headers;
   private final long[] occurrences;
-  private final int[] nextRecords;
+  private final int[] nextTuples;
   private final int[] frameEnds;
   private final FrameReader[] overflowReaders = new FrameReader[2];
   private final byte[][] overflowFrames = new byte[2][];
 
-  /** The key of the record that {@link #advance} last reached. */
+  /** The key of the tuple that {@link #advance} last reached. */
   long high;
 
   long low;
@@ -58,7 +58,7 @@ final class RunCursors {
     this.strings = new int[count + 1];
     this.headers = new long[count + 1];
     this.occurrences = new long[count];
-    this.nextRecords = new int[count];
+    this.nextTuples = new int[count];
     this.frameEnds = new int[count];
     byte[] staging = FrameReader.staging(overflowFrameBytes);
     Arrays.setAll(readers, run -> new FrameReader(Direction.FORWARD, staging));
@@ -73,18 +73,18 @@ final class RunCursors {
   void open(int part) {
     for (int run = 0; run < readers.length; run++) {
       readers[run].open(runs.sections().get(runs.section(run, part)));
-      nextRecords[run] = frameEnds[run];
+      nextTuples[run] = frameEnds[run];
     }
   }
 
-  /** Moves to a run's next record and sets {@link #high} and {@link #low}. */
+  /** Moves to a run's next tuple and sets {@link #high} and {@link #low}. */
   void advance(int run) throws IOException {
-    if (nextRecords[run] == frameEnds[run] && !refill(run)) {
+    if (nextTuples[run] == frameEnds[run] && !refill(run)) {
       high = ENDED;
       low = ENDED & -WHOLE | run;
       return;
     }
-    int at = nextRecords[run];
+    int at = nextTuples[run];
     long header = Varints.get(slab, at);
     at += Varints.length(header);
     occurrences[run] = Varints.get(slab, at);
@@ -93,7 +93,7 @@ final class RunCursors {
     strings[run] = at;
     long length = header >>> 1;
     boolean terminal = (header & 1) != 0;
-    nextRecords[run] = at + storedBytes(length);
+    nextTuples[run] = at + storedBytes(length);
     long first = Runs.word(slab, at, length, terminal);
     long second = Runs.word(slab, at + 8, length - 8, terminal);
     long whole = ((length - KEY_BYTES - 1) >>> 63) & ~header;
@@ -109,8 +109,8 @@ final class RunCursors {
     if (!readers[run].hasNext()) {
       return false;
     }
-    nextRecords[run] = run * (frameBytes + PADDING);
-    frameEnds[run] = nextRecords[run] + readers[run].read(slab, nextRecords[run], frameBytes);
+    nextTuples[run] = run * (frameBytes + PADDING);
+    frameEnds[run] = nextTuples[run] + readers[run].read(slab, nextTuples[run], frameBytes);
 
     return true;
   }
@@ -123,7 +123,7 @@ final class RunCursors {
     return (headers[run] & 1) != 0;
   }
 
-  /** Copies the whole string of a run's record, and returns its length. */
+  /** Copies the whole string of a run's tuple, and returns its length. */
   int copy(int run, byte[] target) throws IOException {
     int length = (int) (headers[run] >>> 1);
     System.arraycopy(slab, strings[run], target, 0, Math.min(length, inlineBytes));
@@ -136,12 +136,12 @@ final class RunCursors {
     return length;
   }
 
-  /** Returns the number by which {@link #compare} knows the kept record. */
+  /** Returns the number by which {@link #compare} knows the kept tuple. */
   int kept() {
     return readers.length;
   }
 
-  /** Copies a run's record, so that it can be compared after the run has moved on. */
+  /** Copies a run's tuple, so that it can be compared after the run has moved on. */
   void keep(int run) {
     strings[kept()] = kept() * (frameBytes + PADDING);
     headers[kept()] = headers[run];

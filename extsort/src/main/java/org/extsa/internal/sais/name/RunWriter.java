@@ -8,14 +8,14 @@ import org.extsa.internal.io.stream.Frames;
 import org.extsa.internal.io.stream.Varints;
 import org.extsa.internal.operation.Phase;
 import org.extsa.internal.sais.plan.MemoryPlan;
-import org.extsa.internal.sais.text.Window;
+import org.extsa.internal.sais.text.Pane;
 
 /**
  * Writes blocks' {@link Runs runs}, one block at a time. RAM: a few frames.
  *
  * <p>After a word's worth of one symbol, the rest of that stretch is stored as its length, in a
  * code that keeps the strings' order. An LMS substring rises and then falls, so one of bytes has at
- * most 512 stretches, and padding of any length stays inside its record.
+ * most 512 stretches, and padding of any length stays inside its tuple.
  */
 final class RunWriter {
   /** The bits that say how many bits a stretch's length has. */
@@ -36,7 +36,7 @@ final class RunWriter {
   private final FrameWriter overflow;
   private final byte[] frame;
   private int frameFilled;
-  private int frameRecords;
+  private int frameTuples;
 
   private int block;
   private int part;
@@ -88,8 +88,8 @@ final class RunWriter {
             + Varints.bound(strings, occurrences)
             + 16 * (stringBound / inlineBytes)
             + inlineBytes
-            + Runs.RECORD_OVERHEAD;
-    int leastFrame = frame.length - Bits.SLACK - inlineBytes - Runs.RECORD_OVERHEAD;
+            + Runs.TUPLE_OVERHEAD;
+    int leastFrame = frame.length - Bits.SLACK - inlineBytes - Runs.TUPLE_OVERHEAD;
     frames.open(
         runs.sections().file(0),
         Frames.bound(bytes, leastFrame) + (long) runs.parts() * Frames.OVERHEAD);
@@ -159,31 +159,31 @@ final class RunWriter {
     overflowed += length;
   }
 
-  /** Appends the symbols at {@code first..last} of a window. */
-  void append(Window window, int first, int last) throws IOException {
-    long[] levelSymbols = window.levelSymbols();
+  /** Appends the symbols at {@code first..last} of a pane. */
+  void append(Pane pane, int first, int last) throws IOException {
+    long[] levelSymbols = pane.levelSymbols();
     for (int position = first, end; position <= last; position = end) {
-      int symbol = window.get(position);
+      int symbol = pane.get(position);
       end = position + 1;
-      while (end <= last && window.get(end) == symbol) {
+      while (end <= last && pane.get(end) == symbol) {
         end++;
       }
       append(levelSymbols[symbol], end - position);
     }
   }
 
-  /** Writes a whole string that is not terminal, at {@code first..last} of a window. */
-  void write(Window window, int first, int last, long occurrences) throws IOException {
+  /** Writes a whole string that is not terminal, at {@code first..last} of a pane. */
+  void write(Pane pane, int first, int last, long occurrences) throws IOException {
     begin(last - first + 1);
-    if (maxBytes > inlineBytes || !appendUnlessStretched(window, first, last)) {
-      append(window, first, last);
+    if (maxBytes > inlineBytes || !appendUnlessStretched(pane, first, last)) {
+      append(pane, first, last);
     }
     end(occurrences, false);
   }
 
   /** Does what {@link #append} would for most strings, with its state in registers. */
-  private boolean appendUnlessStretched(Window window, int first, int last) {
-    long[] levelSymbols = window.levelSymbols();
+  private boolean appendUnlessStretched(Pane pane, int first, int last) {
+    long[] levelSymbols = pane.levelSymbols();
     long word = 0;
     int used = 0;
     int at = 0;
@@ -191,7 +191,8 @@ final class RunWriter {
     int repeats = 0;
     int tooMany = 0;
     for (int position = first; position <= last; position++) {
-      int symbol = window.get(position);
+      int symbol = pane.get(position);
+      // Counts up while the symbol stays. tooMany turns negative for good once a stretch is long.
       repeats = (repeats + 1) & ((symbol ^ previous) - 1 & ~previous) >> 31;
       tooMany |= spelled - 2 - repeats;
       previous = symbol;
@@ -220,7 +221,7 @@ final class RunWriter {
       endPart();
     }
     int inline = (int) Math.min(stringBytes, inlineBytes);
-    if (frameFilled + inline + Runs.RECORD_OVERHEAD > frame.length - Bits.SLACK) {
+    if (frameFilled + inline + Runs.TUPLE_OVERHEAD > frame.length - Bits.SLACK) {
       endFrame();
     }
     int at = Varints.put(frame, frameFilled, 2 * stringBytes + (terminal ? 1 : 0));
@@ -232,7 +233,7 @@ final class RunWriter {
       System.arraycopy(string, 0, frame, at, inline);
     }
     frameFilled = at + inline;
-    frameRecords++;
+    frameTuples++;
     if (stringBytes > inlineBytes) {
       endOverflow();
     }
@@ -249,12 +250,12 @@ final class RunWriter {
   }
 
   private void endFrame() throws IOException {
-    if (frameRecords > 0) {
-      frames.write(frame, 0, frameFilled, frameRecords);
-      runs.records()[runs.section(block, part)] += frameRecords;
+    if (frameTuples > 0) {
+      frames.write(frame, 0, frameFilled, frameTuples);
+      runs.tuples()[runs.section(block, part)] += frameTuples;
     }
     frameFilled = 0;
-    frameRecords = 0;
+    frameTuples = 0;
   }
 
   private void endPart() throws IOException {

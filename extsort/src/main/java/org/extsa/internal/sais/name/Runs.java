@@ -13,27 +13,27 @@ import org.extsa.internal.io.stream.Varints;
  * Every block's distinct strings, sorted, each run cut into the same parts by leading bits so that
  * the parts can be merged apart.
  *
- * <p>A record is a varint of twice its bytes, plus one if it ends with the sentinel; a varint of
- * its occurrences; and its symbols as a big-endian bit string, the last byte filled with ones, or
- * zeros after the sentinel. {@link RunWriter} shortens long stretches of one symbol. What exceeds
- * the plan's {@code inlineBytes} lies in {@code overflow}, and the record ends with its start and
- * end there. No record spans two frames.
+ * <p>A tuple is a varint of twice its bytes, plus one if it ends with the sentinel; a varint of its
+ * occurrences; and its symbols as a big-endian bit string, the last byte filled with ones, or zeros
+ * after the sentinel. {@link RunWriter} shortens long stretches of one symbol. What exceeds the
+ * plan's {@code inlineBytes} lies in {@code overflow}, and the tuple ends with its start and end
+ * there. No tuple spans two frames.
  *
  * @param splitters the least leading bits of each part but the first
  * @param sections a stream for each block and part
- * @param records the records in each section
- * @param occurrences those of all records
+ * @param tuples the tuples in each section
+ * @param occurrences those of all tuples
  */
 record Runs(
     int symbolBits,
     long[] splitters,
     BlockStreams sections,
-    int[] records,
+    int[] tuples,
     ScratchFile overflow,
     AtomicLong occurrences) {
 
-  /** The most that a record takes beside its inline bytes. */
-  static final int RECORD_OVERHEAD = 2 * Varints.MAX_BYTES + 16;
+  /** The most that a tuple takes beside its inline bytes. */
+  static final int TUPLE_OVERHEAD = 2 * Varints.MAX_BYTES + 16;
 
   static Runs create(Scratch scratch, String name, int blocks, int symbolBits, long[] splitters) {
     int sections = blocks * (splitters.length + 1);
@@ -50,17 +50,17 @@ record Runs(
     return splitters.length + 1;
   }
 
-  long totalRecords() {
-    return Arrays.stream(records).asLongStream().sum();
+  long totalTuples() {
+    return Arrays.stream(tuples).asLongStream().sum();
   }
 
   int blocks() {
-    return records.length / parts();
+    return tuples.length / parts();
   }
 
   /** Returns the bytes of the longest section, which bound every frame. */
   long longestSection() {
-    return IntStream.range(0, records.length)
+    return IntStream.range(0, tuples.length)
         .mapToObj(sections::get)
         .mapToLong(part -> part.end() - part.start())
         .max()

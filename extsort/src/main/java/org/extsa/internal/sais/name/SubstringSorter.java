@@ -28,7 +28,7 @@ final class SubstringSorter {
   void sort() {
     int distinct = substrings.distinct;
     idBits = Bits.toCount(distinct);
-    symbolBits = Math.max(1, Bits.toCount(substrings.window.alphabetSize()));
+    symbolBits = Math.max(1, Bits.toCount(substrings.pane.alphabetSize()));
     keyBits = Math.min(KEY_BITS, 63 - idBits);
     if (Bits.ceilDiv(keyBits, symbolBits) * symbolBits > 63) {
       keyBits -= keyBits % symbolBits;
@@ -74,8 +74,8 @@ final class SubstringSorter {
   }
 
   private void loadKeys(int from, int to, int depth) {
-    byte[] text = substrings.window.bytes();
-    int shift = substrings.window.shift();
+    byte[] text = substrings.pane.bytes();
+    int shift = substrings.pane.shift();
     long[] order = substrings.words;
     int bits = symbolBits;
     int symbols = (int) Bits.ceilDiv(keyBits, bits);
@@ -92,6 +92,7 @@ final class SubstringSorter {
           key = key << bits | (Bits.getInt(text, (position + k) << shift) & symbolMask);
         }
       }
+      // Past its end, a substring is padded with ones, or with zeros if the sentinel follows.
       int missing = position + symbols - end;
       long padding = (1L << (missing & ~(missing >> 31)) * bits) - 1;
       key = id == substrings.openId ? key & ~padding : key | padding;

@@ -3,7 +3,7 @@ package org.extsa.internal.sais.name;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.extsa.internal.io.Bits;
-import org.extsa.internal.sais.text.Window;
+import org.extsa.internal.sais.text.Pane;
 
 /**
  * Gives equal substrings one id, by open addressing.
@@ -97,8 +97,8 @@ final class SubstringTable {
   }
 
   private void loadKeys(int firstIndex, int count) {
-    byte[] bytes = substrings.window.bytes();
-    int shift = substrings.window.shift();
+    byte[] bytes = substrings.pane.bytes();
+    int shift = substrings.pane.shift();
     int[] bounds = substrings.bounds;
     for (int i = 0; i < count; i++) {
       int at = (bounds[firstIndex + i] + 1) << shift;
@@ -123,7 +123,10 @@ final class SubstringTable {
     }
   }
 
-  /** Settles the short substrings that are in their first slot, and lists the others. */
+  /**
+   * Before, each substring of the batch has the id in its first slot, or -1. After, that is its id,
+   * unless it is among the {@link #misses}: unequal, too long for two words, or without a slot.
+   */
   private int assignHits(int firstIndex, int count) {
     long[] firsts = substrings.words;
     long[] seconds = substrings.moreWords;
@@ -173,13 +176,13 @@ final class SubstringTable {
   }
 
   private boolean matches(int id, int index) {
-    Window window = substrings.window;
+    Pane pane = substrings.pane;
     return Arrays.equals(
-        window.bytes(),
-        window.byteOffset(substrings.start(id)),
-        window.byteOffset(substrings.end(id) + 1),
-        window.bytes(),
-        window.byteOffset(substrings.bounds[index]),
-        window.byteOffset(substrings.last(index) + 1));
+        pane.bytes(),
+        pane.byteOffset(substrings.start(id)),
+        pane.byteOffset(substrings.end(id) + 1),
+        pane.bytes(),
+        pane.byteOffset(substrings.bounds[index]),
+        pane.byteOffset(substrings.last(index) + 1));
   }
 }

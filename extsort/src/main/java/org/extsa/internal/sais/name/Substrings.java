@@ -1,7 +1,7 @@
 package org.extsa.internal.sais.name;
 
 import org.extsa.internal.primitive.WorkArrays;
-import org.extsa.internal.sais.text.Window;
+import org.extsa.internal.sais.text.Pane;
 
 /**
  * The LMS substrings that start in one block, as {@link SubstringTable} and {@link SubstringSorter}
@@ -10,9 +10,9 @@ import org.extsa.internal.sais.text.Window;
  * <p>RAM: 36 bytes a substring.
  */
 final class Substrings {
-  Window window = new Window();
+  Pane pane = new Pane();
 
-  /** The window's LMS positions; substring i spans {@code bounds[i]..bounds[i + 1]}. */
+  /** The pane's LMS positions; substring i spans {@code bounds[i]..bounds[i + 1]}. */
   int[] bounds = new int[0];
 
   /** Substring i ends at {@code lasts[i + lastShift]}. Only endings need an array for that. */
@@ -22,7 +22,7 @@ final class Substrings {
 
   int size;
 
-  /** Whether the last substring runs into the end of the window, with no LMS position to end it. */
+  /** Whether the last substring runs into the end of the pane, with no LMS position to end it. */
   boolean endsOpen;
 
   /** For each substring, a number that equal ones share; after sorting, their rank. */
@@ -49,26 +49,26 @@ final class Substrings {
 
   int lastPosition;
 
-  void find(Window newWindow) {
-    window = newWindow;
-    bounds = WorkArrays.atLeast(bounds, window.lmsCapacity());
-    int found = window.findLms(bounds);
+  void find(Pane newPane) {
+    pane = newPane;
+    bounds = WorkArrays.atLeast(bounds, pane.lmsCapacity());
+    int found = pane.findLms(bounds);
     size = found;
     firstPosition = bounds[0];
-    while (size > 0 && bounds[size - 1] > window.own()) {
+    while (size > 0 && bounds[size - 1] > pane.own()) {
       size--;
     }
     lastPosition = bounds[Math.max(0, size - 1)];
     endsOpen = size > 0 && size == found;
-    bounds[found] = window.length() - 1;
+    bounds[found] = pane.length() - 1;
     lasts = bounds;
     lastShift = 1;
     reserve();
   }
 
   /** Takes any closed strings in place of the LMS substrings. Sorting overwrites {@code firsts}. */
-  void take(Window newWindow, int[] firsts, int[] newLasts, int count) {
-    window = newWindow;
+  void take(Pane newPane, int[] firsts, int[] newLasts, int count) {
+    pane = newPane;
     bounds = firsts;
     lasts = newLasts;
     lastShift = 0;
@@ -101,7 +101,7 @@ final class Substrings {
     int position = (int) words[rank];
     long key = 0;
     for (int free = 63; free >= bits && position <= words[rank] >>> 32; free -= bits) {
-      key |= window.levelSymbols()[window.get(position++)] << (free - bits);
+      key |= pane.levelSymbols()[pane.get(position++)] << (free - bits);
     }
     return key;
   }

@@ -65,6 +65,10 @@ final class TokenNamer implements BlockNamer {
     }
   }
 
+  /**
+   * Before, the pairs are token and position, sorted. After, the first {@link #distinct} are token
+   * and count, and each position has its token's rank.
+   */
   private void countDistinct() {
     int rank = -1;
     long previous = -1;

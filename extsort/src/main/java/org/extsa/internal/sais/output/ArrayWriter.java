@@ -7,15 +7,15 @@ import org.extsa.internal.io.Digest;
 import org.extsa.internal.io.storage.OpenFile;
 import org.extsa.internal.io.stream.Extent;
 import org.extsa.internal.operation.Phase;
-import org.extsa.internal.sais.induce.BlockRecords;
+import org.extsa.internal.sais.induce.BlockTuples;
 import org.extsa.internal.sais.pass.Pass;
 import org.extsa.internal.sais.pass.PassInput;
 import org.extsa.internal.sais.plan.SortContext;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs the last pass, whose records hold each suffix's offset in its block, and writes the array
- * and the transform as it goes, in {@link Stager stages}.
+ * Runs the last pass, whose tuples hold each suffix's offset in its block, and writes the array and
+ * the transform as it goes, in {@link Stager stages}.
  */
 public final class ArrayWriter {
   /** Writing back in small pieces keeps the device busy, and reads do not wait behind a burst. */
@@ -32,7 +32,7 @@ public final class ArrayWriter {
   public static Written write(
       SortContext context,
       PassInput input,
-      @Nullable BlockRecords preceding,
+      @Nullable BlockTuples preceding,
       long leastRank,
       @Nullable OpenFile array,
       Stage.@Nullable Keeper keeper)

@@ -4,18 +4,18 @@ import java.io.IOException;
 import org.extsa.internal.io.Bits;
 import org.extsa.internal.io.stream.BlockStreams;
 import org.extsa.internal.io.stream.Direction;
-import org.extsa.internal.io.stream.RecordFormat;
-import org.extsa.internal.io.stream.RecordReader;
-import org.extsa.internal.io.stream.RecordWriter;
+import org.extsa.internal.io.stream.TupleFormat;
+import org.extsa.internal.io.stream.TupleReader;
+import org.extsa.internal.io.stream.TupleWriter;
 import org.extsa.internal.operation.Phase;
-import org.extsa.internal.sais.induce.BlockRecords;
+import org.extsa.internal.sais.induce.BlockTuples;
 import org.extsa.internal.sais.plan.MemoryPlan;
 import org.extsa.internal.sais.plan.SortContext;
 import org.extsa.internal.sais.text.Blocks;
 import org.extsa.internal.sais.text.InputFile;
 
 /**
- * Finds the symbol before each suffix of each block's order, for a level 0 whose records have no
+ * Finds the symbol before each suffix of each block's order, for a level 0 whose tuples have no
  * room for it. RAM: a block for each thread.
  */
 public final class Preceding {
@@ -23,35 +23,35 @@ public final class Preceding {
   private static final int ORDER_FRAME_BYTES_PER_BYTE = 3;
 
   private final InputFile input;
-  private final BlockRecords orders;
-  private final BlockRecords symbols;
-  private final RecordReader reader;
-  private final RecordWriter writer;
+  private final BlockTuples orders;
+  private final BlockTuples symbols;
+  private final TupleReader reader;
+  private final TupleWriter writer;
   private final long[] batch;
 
   /** The symbol before the block, and then the block. */
   private final byte[] text;
 
-  private Preceding(MemoryPlan plan, InputFile input, BlockRecords orders, BlockRecords symbols) {
+  private Preceding(MemoryPlan plan, InputFile input, BlockTuples orders, BlockTuples symbols) {
     this.input = input;
     this.orders = orders;
     this.symbols = symbols;
-    this.reader = new RecordReader(orders.format(), Direction.FORWARD);
-    this.writer = new RecordWriter(symbols.format(), plan.requestBytes(), false);
+    this.reader = new TupleReader(orders.format(), Direction.FORWARD);
+    this.writer = new TupleWriter(symbols.format(), plan.requestBytes(), false);
     this.batch = new long[plan.batch()];
     this.text = new byte[(1 + input.blocks().maxSize()) * input.symbolBytes() + Bits.SLACK];
   }
 
-  /** Returns a record for each of the orders'. */
-  public static BlockRecords find(SortContext context, InputFile input, BlockRecords orders)
+  /** Returns a tuple for each of the orders'. */
+  public static BlockTuples find(SortContext context, InputFile input, BlockTuples orders)
       throws IOException {
     MemoryPlan plan = context.plan();
     Blocks blocks = input.blocks();
     int bits = context.payload().symbolBits();
     int frameBytes = Math.max(Long.BYTES, plan.cursorFrameBytes() / ORDER_FRAME_BYTES_PER_BYTE);
-    BlockRecords symbols =
-        new BlockRecords(
-            new RecordFormat(bits, frameBytes),
+    BlockTuples symbols =
+        new BlockTuples(
+            new TupleFormat(bits, frameBytes),
             bits,
             Direction.BACKWARD,
             BlockStreams.separate(context.scratch(), "preceding", blocks.count()));

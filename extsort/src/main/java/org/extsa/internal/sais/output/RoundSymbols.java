@@ -5,7 +5,7 @@ import java.util.List;
 import org.extsa.internal.io.Bits;
 import org.extsa.internal.io.stream.Bookmark;
 import org.extsa.internal.io.stream.Extent;
-import org.extsa.internal.sais.induce.BlockRecords;
+import org.extsa.internal.sais.induce.BlockTuples;
 import org.extsa.internal.sais.pass.Entries;
 import org.extsa.internal.sais.pass.LookUps;
 import org.extsa.internal.sais.pass.Pass;
@@ -41,7 +41,7 @@ final class RoundSymbols {
       SortContext context,
       Pass pass,
       PassInput input,
-      @Nullable BlockRecords preceding,
+      @Nullable BlockTuples preceding,
       Transform start,
       List<Bookmark> places)
       throws IOException {
@@ -49,7 +49,7 @@ final class RoundSymbols {
     int items = preceding == null ? 0 : pass.capacity();
     this.transform = new TransformWriter(start, plan.frameBytes());
     this.blockSymbols = plan.blockSymbols();
-    this.offsetBits = input.records().lowBits();
+    this.offsetBits = input.tuples().lowBits();
     this.blocks = new char[items];
     this.found = new long[items];
     this.positions = new long[pass.chunks().most()][plan.batch()];
@@ -78,7 +78,7 @@ final class RoundSymbols {
 
   void endRound(int count, long top) throws IOException {
     if (lookUps != null) {
-      lookUps.lookUpRecords(
+      lookUps.lookUpTuples(
           blocks, count, found, count, (chunk, from, to) -> write(chunk, visited, from, to, top));
     }
   }
@@ -100,14 +100,14 @@ final class RoundSymbols {
       long entry = entries[last - i];
       target[i] =
           offsetBits == 0
-              ? 1 - (entry >>> Entries.RECORD_SHIFT + Byte.SIZE)
+              ? 1 - (entry >>> Entries.TUPLE_SHIFT + Byte.SIZE)
               : Entries.position(entry, blockSymbols, offsetMask);
     }
   }
 
   /** The pass down counts its ranges from the top. */
   private void findSymbols(long[] entries, int last, int count, long[] target) {
-    int shift = Entries.RECORD_SHIFT + offsetBits;
+    int shift = Entries.TUPLE_SHIFT + offsetBits;
     for (int i = 0; i < count; i++) {
       target[i] = lookUps == null ? ~(entries[last - i] >>> shift) : found[last - i];
     }

@@ -41,7 +41,7 @@ final class RoundWriter implements Pass.Visitor {
     this.symbols = symbols;
     this.width = context.payload().width();
     this.blockSymbols = context.plan().blockSymbols();
-    this.offsetBits = input.records().lowBits();
+    this.offsetBits = input.tuples().lowBits();
     this.bufferEntries =
         Math.min(pass.capacity(), frames * context.plan().frameBytes() / Math.max(1, width));
     this.buffers = new byte[pass.chunks().most()][bufferEntries * width + Bits.SLACK];

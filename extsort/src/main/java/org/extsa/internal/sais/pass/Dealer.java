@@ -74,7 +74,10 @@ final class Dealer {
     }
   }
 
-  /** Fills {@link #ends} from {@code from} on, and returns the last place that it has filled. */
+  /**
+   * Before, the entries are grouped by range. After, {@link #ends} has the end of each group, from
+   * {@code from} to the place that is returned.
+   */
   private int findStretches(long[] entries, int from, int to) {
     int[] found = ends;
     long rangeMask = -1L << shift;

@@ -9,16 +9,16 @@ import org.extsa.internal.io.stream.BlockStreams;
 import org.extsa.internal.io.stream.Bookmark;
 import org.extsa.internal.io.stream.Extent;
 import org.extsa.internal.io.stream.Loans;
-import org.extsa.internal.io.stream.RecordCursors;
-import org.extsa.internal.sais.induce.BlockRecords;
+import org.extsa.internal.io.stream.TupleCursors;
+import org.extsa.internal.sais.induce.BlockTuples;
 import org.extsa.internal.sais.queue.Chunks;
 
 /**
- * Gives each item of a round the next record of its block, as an entry; see {@link Entries}.
+ * Gives each item of a round the next tuple of its block, as an entry; see {@link Entries}.
  *
- * <p>Each chunk counts its items by block. The sums say how many records each block has to supply,
+ * <p>Each chunk counts its items by block. The sums say how many tuples each block has to supply,
  * and where among those each chunk starts, so the chunks need nothing from one another. RAM: a
- * frame for each block, the round's records, and a word for each block and chunk.
+ * frame for each block, the round's tuples, and a word for each block and chunk.
  */
 public final class LookUps {
   /** Threads supply blocks in stripes of this many, whose counters fill a cache line. */
@@ -34,7 +34,7 @@ public final class LookUps {
   private final int rangeShift;
   private final long none;
   private final BlockStreams streams;
-  private final RecordCursors cursors;
+  private final TupleCursors cursors;
   private final Loans loans;
   private final byte[] lent;
   private final byte[][] staging;
@@ -60,18 +60,18 @@ public final class LookUps {
    */
   public LookUps(PassInput input, Chunks chunks, int[] turns, List<Bookmark> start)
       throws IOException {
-    BlockRecords records = input.records();
+    BlockTuples tuples = input.tuples();
     this.chunks = chunks;
     this.turns = turns;
     this.blocks = input.blocks().count();
-    this.bits = records.format().bits();
-    this.rangeShift = Entries.RECORD_SHIFT + records.lowBits();
+    this.bits = tuples.format().bits();
+    this.rangeShift = Entries.TUPLE_SHIFT + tuples.lowBits();
     this.none = (long) input.ranges() << rangeShift;
-    this.streams = records.streams();
+    this.streams = tuples.streams();
     this.cursors =
-        new RecordCursors(
-            records.format(),
-            records.direction(),
+        new TupleCursors(
+            tuples.format(),
+            tuples.direction(),
             blocks,
             block ->
                 start.isEmpty() ? streams.get(block) : start.get(block).rest(streams.get(block)));
@@ -82,7 +82,7 @@ public final class LookUps {
     this.lent =
         new byte
             [cursors.roomFor(turns.length) + 2 * (blocks + STRIPE * chunks.most()) + Bits.SLACK];
-    this.loans = cursors.loans(lent, Entries.RECORD_SHIFT);
+    this.loans = cursors.loans(lent, Entries.TUPLE_SHIFT);
     this.staging = new byte[chunks.most()][];
     Arrays.setAll(staging, part -> cursors.newStaging());
     this.before = IntStream.range(0, blocks).map(input.blocks()::before).toArray();
@@ -107,12 +107,12 @@ public final class LookUps {
 
   /** Looks up one item. */
   long next(int block) throws IOException {
-    long record = cursors.next(block);
-    return record >= 0 ? record << Entries.RECORD_SHIFT | block : firstOfBlock(~record, block);
+    long tuple = cursors.next(block);
+    return tuple >= 0 ? tuple << Entries.TUPLE_SHIFT | block : firstOfBlock(~tuple, block);
   }
 
-  private long firstOfBlock(long record, int block) {
-    long entry = record << Entries.RECORD_SHIFT | Entries.FIRST_OF_BLOCK | block;
+  private long firstOfBlock(long tuple, int block) {
+    long entry = tuple << Entries.TUPLE_SHIFT | Entries.FIRST_OF_BLOCK | block;
     return before[block] >= 0 ? entry : entry & Bits.mask(rangeShift) | none;
   }
 
@@ -121,11 +121,11 @@ public final class LookUps {
    * into the same range and block. Returns the place of the item that is then waiting.
    */
   int followBlock(int range, char[] items, long[] entries, int from) {
-    int lowBits = rangeShift - Entries.RECORD_SHIFT;
+    int lowBits = rangeShift - Entries.TUPLE_SHIFT;
     char block = items[from];
     int end = cursors.nextWhileHigh(block, range, lowBits, entries, from, items.length - 1);
     for (int i = from; i < end; i++) {
-      entries[i] = entries[i] << Entries.RECORD_SHIFT | block;
+      entries[i] = entries[i] << Entries.TUPLE_SHIFT | block;
     }
     Arrays.fill(items, from, end + 1, block);
     return end;
@@ -155,10 +155,10 @@ public final class LookUps {
   }
 
   /**
-   * The same for records of any width, none of them marked. It leaves the items as they are, and
+   * The same for tuples of any width, none of them marked. It leaves the items as they are, and
    * runs {@code then} on each batch of a chunk, in order, while that is in the first cache.
    */
-  public void lookUpRecords(char[] items, int count, long[] records, int batch, Chunks.Task then)
+  public void lookUpTuples(char[] items, int count, long[] tuples, int batch, Chunks.Task then)
       throws IOException {
     supply(items, count);
     chunks.each(
@@ -166,7 +166,7 @@ public final class LookUps {
         (chunk, first, end) -> {
           touch(chunk);
           for (int from = first; from < end; from += batch) {
-            readRecords(items, from, Math.min(end, from + batch), places[chunk], records);
+            readTuples(items, from, Math.min(end, from + batch), places[chunk], tuples);
             then.run(chunk, from, Math.min(end, from + batch));
           }
         });
@@ -182,9 +182,9 @@ public final class LookUps {
     touched = sum;
   }
 
-  private void readRecords(char[] items, int from, int to, long[] own, long[] records) {
+  private void readTuples(char[] items, int from, int to, long[] own, long[] tuples) {
     for (int i = from; i < to; i++) {
-      records[i] = loans.record(loans.skip(own[items[i]], turns[i]));
+      tuples[i] = loans.tuple(loans.skip(own[items[i]], turns[i]));
     }
   }
 
@@ -221,7 +221,7 @@ public final class LookUps {
     for (int chunk = 0; chunk < parts; chunk++) {
       earlier += itemsBefore[chunk][part];
     }
-    // Each block needs up to two bytes beside its records.
+    // Each block needs up to two bytes beside its tuples.
     int at =
         (int) (earlier * bits >>> 3)
             + 2 * STRIPE * part * (int) Bits.ceilDiv(blocks, (long) parts * STRIPE);
@@ -232,7 +232,7 @@ public final class LookUps {
     }
   }
 
-  /** Copies a block's records to {@link #lent}, and returns the bytes that they take. */
+  /** Copies a block's tuples to {@link #lent}, and returns the bytes that they take. */
   private int supply(int block, int chunkCount, int at, byte[] through) throws IOException {
     int total = 0;
     for (int chunk = 0; chunk < chunkCount; chunk++) {
@@ -252,7 +252,7 @@ public final class LookUps {
   private void read(char[] items, int from, int to, long[] own, long[] entries) {
     for (int i = from; (i = loans.readUntilMark(own, items, turns, i, to, entries)) < to; i++) {
       int block = items[i];
-      entries[i] = firstOfBlock(loans.record(loans.skip(own[block], turns[i])), block);
+      entries[i] = firstOfBlock(loans.tuple(loans.skip(own[block], turns[i])), block);
 
       items[i] = (char) before[block];
     }

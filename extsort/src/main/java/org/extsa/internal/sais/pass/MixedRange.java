@@ -48,7 +48,7 @@ final class MixedRange {
   /** Looks up and sorts {@code count} items, the seeds first, of a range of so many symbols. */
   void load(char[] items, int seeds, int count, int width) throws IOException {
     known = count;
-    keyEnd = Entries.RECORD_SHIFT + Bits.toCount(width);
+    keyEnd = Entries.TUPLE_SHIFT + Bits.toCount(width);
     lookUps.lookUp(
         items, count, sorted, (chunk, from, to) -> flagSeeds(sorted, from, Math.min(to, seeds)));
     if (sorter.sortsIntoSpare(sorted, free, count, SEED_SHIFT, keyEnd)) {
@@ -68,7 +68,7 @@ final class MixedRange {
   int visit(int range, Pass.Visitor visitor) throws IOException {
     chunks.each(known, (chunk, from, to) -> inducers[chunk] = listInducers(range, from, to));
     induceLate(range);
-    lateSorter.sort(sorted, free, known, known + late, Entries.RECORD_SHIFT, keyEnd);
+    lateSorter.sort(sorted, free, known, known + late, Entries.TUPLE_SHIFT, keyEnd);
     chunks.each(
         known,
         (chunk, from, to) -> {
@@ -80,7 +80,10 @@ final class MixedRange {
     return late;
   }
 
-  /** Copies the entries that induce into the range to {@link #free}, from {@code from} on. */
+  /**
+   * After, {@link #free} has from {@code from} on the entries that induce into the range, in order.
+   * Each entry is copied, and the next overwrites it unless it is one.
+   */
   private int listInducers(int range, int from, int to) {
     long[] source = sorted;
     long[] target = free;

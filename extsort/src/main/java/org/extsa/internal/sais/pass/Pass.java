@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One scan of induced sorting over a whole level, in which a suffix is only the number of its
- * block. Visiting it reads that block's next record, which names the range to push its predecessor
+ * block. Visiting it reads that block's next tuple, which names the range to push its predecessor
  * to.
  *
  * <p>The ranges are visited in order, in rounds that all threads share. A range of one symbol takes
@@ -68,7 +68,7 @@ public final class Pass implements AutoCloseable {
     this.entries = new long[capacity];
     this.pushes = Pushes.of(new char[capacity], chunks.most(), input.ranges());
     int[] spare = new int[capacity];
-    this.lookUps = new LookUps(input, chunks, spare, saved == null ? List.of() : saved.records());
+    this.lookUps = new LookUps(input, chunks, spare, saved == null ? List.of() : saved.tuples());
     this.dealer = new Dealer(pushes, lookUps, spare);
     this.pushesAny = Arrays.stream(input.pushCounts()).anyMatch(count -> count > 0);
     this.mixed = new MixedRange(chunks, lookUps, entries, input.maxMixedItems());
@@ -224,7 +224,7 @@ public final class Pass implements AutoCloseable {
   }
 
   /**
-   * Returns the state of a pass that reads its records backward. The file takes the queue's tails.
+   * Returns the state of a pass that reads its tuples backward. The file takes the queue's tails.
    */
   public PassState save(ScratchFile tails) throws IOException {
     return new PassState(

@@ -1,7 +1,7 @@
 package org.extsa.internal.sais.pass;
 
 import java.util.stream.IntStream;
-import org.extsa.internal.sais.induce.BlockRecords;
+import org.extsa.internal.sais.induce.BlockTuples;
 import org.extsa.internal.sais.induce.InducedLevel;
 import org.extsa.internal.sais.induce.RangeCounts;
 import org.extsa.internal.sais.induce.SortedLevel;
@@ -21,7 +21,7 @@ import org.extsa.internal.sais.text.LevelText;
  */
 public record PassInput(
     Blocks blocks,
-    BlockRecords records,
+    BlockTuples tuples,
     int[] widths,
     int maxMixedItems,
     long[] pushCounts,
@@ -69,8 +69,8 @@ public record PassInput(
         blocks, sorted.orders(), new int[] {1}, 0, new long[1], sorted.interleave(), all, false);
   }
 
-  /** Returns the same pass over other records of the same suffixes. */
-  public PassInput reading(BlockRecords others) {
+  /** Returns the same pass over other tuples of the same suffixes. */
+  public PassInput reading(BlockTuples others) {
     return new PassInput(
         blocks, others, widths, maxMixedItems, pushCounts, seeds, seedCounts, seedsReversed);
   }

@@ -12,14 +12,14 @@ import org.extsa.internal.sais.queue.Fifos;
  *
  * @param fromQueue the items of {@code range} that have been taken from the queue
  * @param fromSeeds the seeds that have been taken, of all ranges
- * @param records the place in each block's stream
+ * @param tuples the place in each block's stream
  */
 public record PassState(
-    int range, long fromQueue, long fromSeeds, Fifos.Snapshot queue, List<Bookmark> records) {
+    int range, long fromQueue, long fromSeeds, Fifos.Snapshot queue, List<Bookmark> tuples) {
 
   public void save(StateWriter out) throws IOException {
     queue.save(out.number(range).number(fromQueue).number(fromSeeds));
-    Bookmark.saveAll(records, out);
+    Bookmark.saveAll(tuples, out);
   }
 
   public static PassState load(StateReader in) throws IOException {

@@ -158,7 +158,7 @@ public final class DiskModel {
 
   /** During the first half of a stage of the output, the one before it may not be freed yet. */
   private double whileWriting(Level top, Level below) {
-    // For bytes the order has the records of the pass down, and both queues take the interleave's
+    // For bytes the order has the tuples of the pass down, and both queues take the interleave's
     // place.
     double read =
         top.order() + top.interleave() + (symbolBytes == 1 ? top.down() : 0) + precedingBytes();

@@ -10,7 +10,7 @@ import org.extsa.internal.primitive.RadixSorter;
  * @param blockSymbols the size of a block at level 0, at least 1
  * @param ramSymbols a level this short is sorted in RAM, at least 1
  * @param frameBytes the frame of a stream that is read on its own, at least 18
- * @param batch the records that a loop handles at a time, at least 1
+ * @param batch the tuples that a loop handles at a time, at least 1
  * @param headSymbols the first names of each block that stay in RAM, at least 0
  * @param cursorFrameBytes the frame of the streams that a pass reads for all blocks at once, at
  *     least 8
@@ -44,13 +44,13 @@ public record MemoryPlan(
   /**
    * The merge of names. Each of its threads has a run frame and a name frame for every block.
    *
-   * @param partRecords the fewest records of a run that are worth a part, and so a request
+   * @param partTuples the fewest tuples of a run that are worth a part, and so a request
    * @param inlineBytes the bytes of a substring that its run holds, at least 16
    * @param runFrameBytes at least twice {@code inlineBytes}, plus 32
    * @param nameFrameBytes at least 18
    */
   public record Merge(
-      int parts, int partRecords, int inlineBytes, int runFrameBytes, int nameFrameBytes) {
+      int parts, int partTuples, int inlineBytes, int runFrameBytes, int nameFrameBytes) {
     /** A run's readers and writers. */
     static final int BYTES_PER_RUN = 320;
 
@@ -71,7 +71,7 @@ public record MemoryPlan(
    */
   public record Queue(
       long tailBytes, int goodWeight, int maxWeight, int rangeSymbols, int maxFrameItems) {
-    /** A round's records must fit one array, and their count a part of a word. */
+    /** A round's tuples must fit one array, and their count a part of a word. */
     static final int MAX_WEIGHT = 1 << 25;
 
     /** A symbol's index and one flag then take two digits of a radix sort. */
@@ -114,7 +114,7 @@ public record MemoryPlan(
    * @param itemsPerCounter a chunk also has so many for each counter that it clears and adds up
    */
   public record Rounds(int items, int leastChunk, int itemsPerCounter) {
-    /** The item, its record, its entry twice, its push, its turn, its visit, and counters. */
+    /** The item, its tuple, its entry twice, its push, its turn, its visit, and counters. */
     static final int BYTES_PER_ITEM = 2 + 6 + 16 + 2 + 4 + 2 + 3;
 
     public int leastChunkItems(int counters) {

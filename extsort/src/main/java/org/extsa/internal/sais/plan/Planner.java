@@ -2,7 +2,7 @@ package org.extsa.internal.sais.plan;
 
 import org.extsa.internal.io.Bits;
 import org.extsa.internal.io.mapped.MappedInput;
-import org.extsa.internal.io.stream.RecordCursors;
+import org.extsa.internal.io.stream.TupleCursors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,7 +22,7 @@ public final class Planner {
 
   private static final int MIN_BLOCK = 1 << 10;
 
-  /** A window, two blocks of four bytes a symbol, must fit one array. */
+  /** A pane, two blocks of four bytes a symbol, must fit one array. */
   private static final int MAX_BLOCK = 1 << 27;
 
   /** A larger block falls out of the cache; a smaller one leaves more to the merge. */
@@ -87,7 +87,7 @@ public final class Planner {
   private static final int PARTS_PER_THREAD = 4;
 
   private static final int MAX_PARTS = 256;
-  private static final int PART_RECORDS = 256;
+  private static final int PART_TUPLES = 256;
 
   /**
    * The parts of the budget for the threads of a pass, for reading ahead and for the parts' tables.
@@ -258,7 +258,7 @@ public final class Planner {
     long pieceBytes = (long) threads * MemoryPlan.Unfolding.BYTES_PER_PIECE_ENTRY;
     long piece = clamp(bytes / 12 / pieceBytes, 1, GOOD_PIECE_ENTRIES);
     long taken =
-        (blocks + 1) * (orderFrame + RecordCursors.BYTES_PER_STREAM)
+        (blocks + 1) * (orderFrame + TupleCursors.BYTES_PER_STREAM)
             + items * MemoryPlan.Rounds.BYTES_PER_ITEM
             + piece * pieceBytes;
     return orderFrame < minFrameBytes
@@ -296,14 +296,14 @@ public final class Planner {
 
   /** What one worker needs on any text: the names of a block of bytes are half as many at most. */
   private long worstWorkerBytes(int block, long ranges) {
-    WindowShape names = WindowShape.worstOfNames(tokens ? block : block / 2 + 1);
+    PaneShape names = PaneShape.worstOfNames(tokens ? block : block / 2 + 1);
     return Math.max(names.inductionBytes(ranges), names.namingBytes()) + bufferBytes;
   }
 
   /** What it needs on most: about a third of the positions are LMS, and tails are short. */
   private long usualWorkerBytes(int block) {
     long own = tokens ? block : block * 3L / 8;
-    return WindowShape.ofNames(own, 0, own).inductionBytes(0) + bufferBytes;
+    return PaneShape.ofNames(own, 0, own).inductionBytes(0) + bufferBytes;
   }
 
   private MemoryPlan.Queue queue(long roundBytes, long tailBytes) {
@@ -318,7 +318,7 @@ public final class Planner {
   }
 
   private int cursorFrame(long bytes, long blocks) {
-    long each = Math.min(bytes, MAX_ARRAY_BYTES) / (blocks + 1) - RecordCursors.BYTES_PER_STREAM;
+    long each = Math.min(bytes, MAX_ARRAY_BYTES) / (blocks + 1) - TupleCursors.BYTES_PER_STREAM;
     return (int) Math.min(frameBytes, each);
   }
 
@@ -332,7 +332,7 @@ public final class Planner {
     int runFrame = (int) Math.min(Math.min(frameBytes, MAX_RUN_FRAME_BYTES), each * 3 / 4);
 
     int inline = (int) clamp(runFrame / 4, 16, 4096);
-    return new MemoryPlan.Merge(parts, PART_RECORDS, inline, runFrame, runFrame / 3);
+    return new MemoryPlan.Merge(parts, PART_TUPLES, inline, runFrame, runFrame / 3);
   }
 
   private static long clamp(long value, long least, long most) {

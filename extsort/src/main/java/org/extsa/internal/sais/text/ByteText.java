@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.extsa.internal.io.scratch.ScratchFile;
 import org.extsa.internal.sais.plan.MemoryPlan;
-import org.extsa.internal.sais.plan.WindowShape;
+import org.extsa.internal.sais.plan.PaneShape;
 
 /** Level 0 of a text of bytes: the user's file itself. */
 public final class ByteText implements LevelText {
@@ -50,13 +50,13 @@ public final class ByteText implements LevelText {
   }
 
   @Override
-  public WindowShape shape() {
-    return WindowShape.ofBytes(blocks().maxSize(), tails.maxLength());
+  public PaneShape shape() {
+    return PaneShape.ofBytes(blocks().maxSize(), tails.maxLength());
   }
 
   @Override
   public Loader newLoader() {
-    return new ByteLoader(new Window(), new Reader());
+    return new ByteLoader(new Pane(), new Reader());
   }
 
   @Override
@@ -70,28 +70,28 @@ public final class ByteText implements LevelText {
   }
 
   private final class ByteLoader implements Loader {
-    private final Window window;
+    private final Pane pane;
     private final SymbolReader reader;
 
-    ByteLoader(Window window, SymbolReader reader) {
-      this.window = window;
+    ByteLoader(Pane pane, SymbolReader reader) {
+      this.pane = pane;
       this.reader = reader;
     }
 
     @Override
-    public Window load(int block) throws IOException {
+    public Pane load(int block) throws IOException {
       int own = blocks().size(block);
       int tail = (int) tails.of(block).length();
-      window.reset(1 + own + tail, own, 256, tails.of(block).end());
-      window.useLevelSymbols(256);
+      pane.reset(1 + own + tail, own, 256, tails.of(block).end());
+      pane.useLevelSymbols(256);
       int before = block == 0 ? 0 : 1;
-      int offset = window.byteOffset(1 - before);
-      input.readBlock(block, before, tail, window.bytes(), offset);
-      input.encode(blocks().start(block) - before, before + own + tail, window.bytes(), offset);
+      int offset = pane.byteOffset(1 - before);
+      input.readBlock(block, before, tail, pane.bytes(), offset);
+      input.encode(blocks().start(block) - before, before + own + tail, pane.bytes(), offset);
       if (block == 0) {
-        window.set(0, window.get(1));
+        pane.set(0, pane.get(1));
       }
-      return window;
+      return pane;
     }
 
     @Override

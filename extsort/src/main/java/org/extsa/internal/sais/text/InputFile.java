@@ -1,9 +1,9 @@
 package org.extsa.internal.sais.text;
 
 import java.io.IOException;
-import java.nio.file.FileSystemException;
 import java.nio.file.Path;
 import org.extsa.internal.io.Bits;
+import org.extsa.internal.io.Causes;
 import org.extsa.internal.io.Checksums;
 import org.extsa.internal.io.DamagedFileException;
 import org.extsa.internal.io.storage.FileInfo;
@@ -184,7 +184,6 @@ public final class InputFile {
   }
 
   private static IOException changed(Path text) {
-    return new FileSystemException(
-        text.toString(), null, "changed during the build; build again once it is complete");
+    return Causes.in(text, "changed during the build; build again once it is complete");
   }
 }

@@ -3,7 +3,7 @@ package org.extsa.internal.sais.text;
 import java.io.IOException;
 import java.util.List;
 import org.extsa.internal.io.scratch.ScratchFile;
-import org.extsa.internal.sais.plan.WindowShape;
+import org.extsa.internal.sais.plan.PaneShape;
 import org.jspecify.annotations.Nullable;
 
 /** One text of the recursion. */
@@ -36,7 +36,7 @@ public interface LevelText {
   Tails tails();
 
   /** Returns the sizes that decide the memory of a worker. */
-  WindowShape shape();
+  PaneShape shape();
 
   /** Returns a loader for one thread. */
   Loader newLoader();
@@ -49,14 +49,14 @@ public interface LevelText {
 
   /** One thread's access to the text. */
   interface Loader {
-    /** Returns a block's window, which is valid until the next call. */
-    Window load(int block) throws IOException;
+    /** Returns a block's pane, which is valid until the next call. */
+    Pane load(int block) throws IOException;
 
     SymbolReader reader();
 
     /**
      * Writes the origins of the block just loaded, by offset. The text must have a lexicon, and the
-     * window its level's symbols.
+     * pane its level's symbols.
      */
     default void trace(int block, long[] origins) throws IOException {
       throw new IllegalStateException("only names have origins");

@@ -2,7 +2,7 @@ package org.extsa.internal.sais.text;
 
 import org.extsa.internal.io.Bits;
 
-/** Finds the LMS positions of a window, from right to left, without a branch on the symbols. */
+/** Finds the LMS positions of a pane, from right to left, without a branch on the symbols. */
 final class LmsScan {
   private static final long HIGH_BITS = 0x8080808080808080L;
 
@@ -17,30 +17,34 @@ final class LmsScan {
   private int at;
   private int nextIsS;
 
-  private LmsScan(Window window, int[] found) {
-    this.text = window.bytes();
+  private LmsScan(Pane pane, int[] found) {
+    this.text = pane.bytes();
     this.found = found;
     this.at = found.length - 1;
-    this.nextIsS = window.end() == WindowEnd.FALLS ? 0 : 1;
+    this.nextIsS = pane.end() == PaneEnd.FALLS ? 0 : 1;
   }
 
   /** Writes the LMS positions, ascending, and returns their number. */
-  static int find(Window window, int[] positions) {
-    LmsScan scan = new LmsScan(window, positions);
-    int position = window.length() - 1;
-    for (; window.shift() == 0 && position >= GROUP; position -= GROUP) {
+  static int find(Pane pane, int[] positions) {
+    LmsScan scan = new LmsScan(pane, positions);
+    int position = pane.length() - 1;
+    for (; pane.shift() == 0 && position >= GROUP; position -= GROUP) {
       scan.scanBytes(position);
     }
     // In pieces, so that the loop is compiled as a whole method, and early.
     for (; position > 0; position -= 4096) {
-      scan.scan(position, Math.max(0, position - 4096), window.shift(), window.mask());
+      scan.scan(position, Math.max(0, position - 4096), pane.shift(), pane.mask());
     }
     int count = positions.length - 1 - scan.at;
     System.arraycopy(positions, scan.at + 1, positions, 0, count);
     return count;
   }
 
-  /** Tests the positions from {@code top} down to {@code bottom + 1}. */
+  /**
+   * Tests the positions from {@code top} down to {@code bottom + 1}. Before and after, {@link
+   * #nextIsS} is the type of the position last tested, and the LMS positions so far ascend above
+   * {@link #at}. Each position is stored, and is kept only if it is one.
+   */
   private void scan(int top, int bottom, int shift, int mask) {
     int free = at;
     int next = Bits.getInt(text, (top + 1) << shift) & mask;

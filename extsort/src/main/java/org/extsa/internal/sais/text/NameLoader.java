@@ -5,15 +5,15 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.util.Arrays;
 import org.extsa.internal.io.Bits;
-import org.extsa.internal.io.stream.RecordReader;
+import org.extsa.internal.io.stream.TupleReader;
 import org.extsa.internal.io.stream.VarintReader;
 import org.extsa.internal.primitive.WorkArrays;
 import org.extsa.internal.sais.plan.MemoryPlan;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Builds the windows of a text of names. A block is stored as ranks of its own names, so all that
- * is left to do is to make room among them for the names around the block.
+ * Builds the panes of a text of names. A block is stored as ranks of its own names, so all that is
+ * left to do is to make room among them for the names around the block.
  */
 final class NameLoader implements LevelText.Loader {
   private final NamedBlocks stored;
@@ -21,7 +21,7 @@ final class NameLoader implements LevelText.Loader {
   private final @Nullable Lexicon words;
   private final @Nullable Numbering numbering;
   private final NameReader reader;
-  private final Window window = new Window();
+  private final Pane pane = new Pane();
   private final long[] batch;
   private long[] around = new long[0];
   private int[] symbolOfId = new int[0];
@@ -51,12 +51,12 @@ final class NameLoader implements LevelText.Loader {
   }
 
   @Override
-  public Window load(int block) throws IOException {
+  public Pane load(int block) throws IOException {
     loadStored(block);
     if (numbering != null) {
-      numbering.apply(window, block, stored.blocks().start(block) == 0);
+      numbering.apply(pane, block, stored.blocks().start(block) == 0);
     }
-    return window;
+    return pane;
   }
 
   private void loadStored(int block) throws IOException {
@@ -73,9 +73,9 @@ final class NameLoader implements LevelText.Loader {
     around[tail + 1] = Long.MAX_VALUE;
 
     int alphabetSize = mergeAlphabets(block, tail + 1);
-    window.reset(1 + own + tail, own, alphabetSize, tails.of(block).end());
-    window.append(0, symbolOf(lead));
-    RecordReader ids = reader.openIds(block);
+    pane.reset(1 + own + tail, own, alphabetSize, tails.of(block).end());
+    pane.append(0, symbolOf(lead));
+    TupleReader ids = reader.openIds(block);
     for (int done = 0; done < own; ) {
       int count = ids.read(batch, 0, batch.length);
       appendIds(1 + done, count);
@@ -83,14 +83,14 @@ final class NameLoader implements LevelText.Loader {
     }
     reader.seek(block + 1);
     for (int i = 1; i <= tail; i++) {
-      window.append(own + i, symbolOf(reader.next()));
+      pane.append(own + i, symbolOf(reader.next()));
     }
   }
 
   @Override
   public void trace(int block, long[] origins) throws IOException {
     Lexicon lexicon = requireNonNull(words);
-    if (window.own() == 0) {
+    if (pane.own() == 0) {
       return;
     } else if (numbering != null) {
       // The words are known by their stored names.
@@ -98,8 +98,8 @@ final class NameLoader implements LevelText.Loader {
     }
     VarintReader numbers = reader.open(lexicon.lengths().get(block));
     long first = numbers.next();
-    lengths = WorkArrays.atLeast(lengths, window.alphabetSize());
-    lastButOne = WorkArrays.atLeast(lastButOne, window.alphabetSize());
+    lengths = WorkArrays.atLeast(lengths, pane.alphabetSize());
+    lastButOne = WorkArrays.atLeast(lastButOne, pane.alphabetSize());
     for (int id = 0; id < stored.distinct()[block]; id++) {
       long step = numbers.next();
       lengths[symbolOfId[id]] = (int) (step >>> lexicon.symbolBits());
@@ -116,10 +116,10 @@ final class NameLoader implements LevelText.Loader {
   }
 
   private void trace(long firstOffset, int lowBits, int symbolBits, long[] origins) {
-    long[] names = window.levelSymbols();
+    long[] names = pane.levelSymbols();
     long offset = firstOffset;
-    for (int position = 1; position < window.own(); position++) {
-      int symbol = window.get(position);
+    for (int position = 1; position < pane.own(); position++) {
+      int symbol = pane.get(position);
       offset += lengths[symbol];
       origins[position] = names[symbol] << lowBits | offset << symbolBits;
     }
@@ -128,9 +128,9 @@ final class NameLoader implements LevelText.Loader {
   /** A word starts where the one before it ends, so it follows that one's last byte but one. */
   private void addLeads(byte firstLead, long[] origins) {
     byte lead = firstLead;
-    for (int position = 1; position < window.own(); position++) {
+    for (int position = 1; position < pane.own(); position++) {
       origins[position] |= lead & 0xff;
-      lead = lastButOne[window.get(position)];
+      lead = lastButOne[pane.get(position)];
     }
   }
 
@@ -146,7 +146,7 @@ final class NameLoader implements LevelText.Loader {
   /** Merges the block's dictionary with the sorted names around it, and returns the size. */
   private int mergeAlphabets(int block, int aroundCount) throws IOException {
     int distinct = stored.distinct()[block];
-    long[] names = window.reserveLevelSymbols(distinct + aroundCount);
+    long[] names = pane.reserveLevelSymbols(distinct + aroundCount);
     symbolOfId = WorkArrays.atLeast(symbolOfId, distinct);
     VarintReader gaps = reader.openDictionary(block);
     int size = 0;
@@ -168,16 +168,16 @@ final class NameLoader implements LevelText.Loader {
   }
 
   private void appendIds(int position, int count) {
-    byte[] text = window.bytes();
+    byte[] text = pane.bytes();
     int[] symbols = symbolOfId;
     long[] ids = batch;
-    int stride = 1 << window.shift();
-    for (int i = 0, at = window.byteOffset(position); i < count; i++, at += stride) {
+    int stride = 1 << pane.shift();
+    for (int i = 0, at = pane.byteOffset(position); i < count; i++, at += stride) {
       Bits.putInt(text, at, symbols[(int) ids[i]]);
     }
   }
 
   private int symbolOf(long name) {
-    return Arrays.binarySearch(window.levelSymbols(), 0, window.alphabetSize(), name);
+    return Arrays.binarySearch(pane.levelSymbols(), 0, pane.alphabetSize(), name);
   }
 }

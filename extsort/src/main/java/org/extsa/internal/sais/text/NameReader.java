@@ -3,7 +3,7 @@ package org.extsa.internal.sais.text;
 import java.io.IOException;
 import org.extsa.internal.io.stream.Direction;
 import org.extsa.internal.io.stream.Extent;
-import org.extsa.internal.io.stream.RecordReader;
+import org.extsa.internal.io.stream.TupleReader;
 import org.extsa.internal.io.stream.VarintReader;
 import org.extsa.internal.primitive.WorkArrays;
 import org.extsa.internal.sais.plan.MemoryPlan;
@@ -12,7 +12,7 @@ import org.extsa.internal.sais.plan.MemoryPlan;
 final class NameReader implements SymbolReader {
   private final NamedBlocks stored;
   private final VarintReader gaps;
-  private final RecordReader ids;
+  private final TupleReader ids;
   private final long[] batch;
   private long[] dictionary = new long[0];
   private int block;
@@ -23,7 +23,7 @@ final class NameReader implements SymbolReader {
   NameReader(NamedBlocks stored, MemoryPlan plan) {
     this.stored = stored;
     this.gaps = new VarintReader(plan.frameBytes());
-    this.ids = new RecordReader(stored.idFormat(), Direction.FORWARD);
+    this.ids = new TupleReader(stored.idFormat(), Direction.FORWARD);
     this.batch = new long[plan.batch()];
   }
 
@@ -36,7 +36,7 @@ final class NameReader implements SymbolReader {
     return gaps.open(numbers);
   }
 
-  RecordReader openIds(int wanted) {
+  TupleReader openIds(int wanted) {
     return ids.open(stored.ids().get(wanted));
   }
 

@@ -4,9 +4,9 @@ import java.io.IOException;
 import java.util.List;
 import org.extsa.internal.io.scratch.ScratchFile;
 import org.extsa.internal.io.stream.BlockStreams;
-import org.extsa.internal.io.stream.RecordFormat;
 import org.extsa.internal.io.stream.StateReader;
 import org.extsa.internal.io.stream.StateWriter;
+import org.extsa.internal.io.stream.TupleFormat;
 
 /**
  * A text of names as it is stored: for each block, a dictionary of the names in it, and the block
@@ -14,7 +14,7 @@ import org.extsa.internal.io.stream.StateWriter;
  *
  * @param distinct the size of each dictionary
  * @param dictionaries ascending names, as varint gaps
- * @param borders for each block, its first few names and then its last, so that a window seldom has
+ * @param borders for each block, its first few names and then its last, so that a pane seldom has
  *     to open a neighbour's dictionary
  */
 public record NamedBlocks(
@@ -22,7 +22,7 @@ public record NamedBlocks(
     Blocks blocks,
     int[] distinct,
     BlockStreams dictionaries,
-    RecordFormat idFormat,
+    TupleFormat idFormat,
     BlockStreams ids,
     long[] borders) {
 

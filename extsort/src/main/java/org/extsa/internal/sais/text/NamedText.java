@@ -9,7 +9,7 @@ import org.extsa.internal.io.stream.Savable;
 import org.extsa.internal.io.stream.StateReader;
 import org.extsa.internal.io.stream.StateWriter;
 import org.extsa.internal.sais.plan.MemoryPlan;
-import org.extsa.internal.sais.plan.WindowShape;
+import org.extsa.internal.sais.plan.PaneShape;
 import org.jspecify.annotations.Nullable;
 
 /** A level whose symbols are names: any level below the first, or a text of tokens. */
@@ -110,11 +110,11 @@ public final class NamedText implements LevelText, Savable {
   }
 
   @Override
-  public WindowShape shape() {
+  public PaneShape shape() {
     int distinct = Arrays.stream(stored.distinct()).max().orElse(0);
     long numbers = numbering == null ? 0 : numbering.occurrences().maxSize();
     int own = blocks().maxSize();
-    return WindowShape.ofNames(own, tails.maxLength(), Math.min(own, distinct + numbers));
+    return PaneShape.ofNames(own, tails.maxLength(), Math.min(own, distinct + numbers));
   }
 
   @Override

@@ -69,17 +69,17 @@ public record Numbering(long names, Blocks occurrences) {
     };
   }
 
-  /** Rewrites a block's window. At the text's start, its position 0 is no occurrence. */
-  void apply(Window window, int block, boolean startsText) {
-    long[] stored = window.levelSymbols();
-    int size = window.alphabetSize();
+  /** Rewrites a block's pane. At the text's start, its position 0 is no occurrence. */
+  void apply(Pane pane, int block, boolean startsText) {
+    long[] stored = pane.levelSymbols();
+    int size = pane.alphabetSize();
     int found = Arrays.binarySearch(stored, 0, size, names);
     int shared = found < 0 ? ~found : found;
-    long first = occurrences.start(block) - (!startsText && window.get(0) < shared ? 1 : 0);
-    int numbers = window.number(shared, startsText ? 1 : 0);
-    long[] symbols = window.reserveLevelSymbols(window.alphabetSize());
+    long first = occurrences.start(block) - (!startsText && pane.get(0) < shared ? 1 : 0);
+    int numbers = pane.number(shared, startsText ? 1 : 0);
+    long[] symbols = pane.reserveLevelSymbols(pane.alphabetSize());
     System.arraycopy(stored, shared, symbols, numbers, size - shared);
-    for (int symbol = 0; symbol < window.alphabetSize(); symbol++) {
+    for (int symbol = 0; symbol < pane.alphabetSize(); symbol++) {
       symbols[symbol] = symbol < numbers ? first + symbol : moved(symbols[symbol]);
     }
   }

@@ -6,13 +6,13 @@ import org.extsa.internal.io.stream.StateReader;
 import org.extsa.internal.io.stream.StateWriter;
 
 /**
- * For each block, how much of the text after it belongs to its window.
+ * For each block, how much of the text after it belongs to its pane.
  *
  * <p>A block orders its own suffixes and the two after them, as the level above needs those as
  * seeds. So its tail reaches the first LMS position past those two. If that is far off, the tail is
- * cut at the block's own length plus three. The order stays right: two suffixes of the window that
+ * cut at the block's own length plus three. The order stays right: two suffixes of the pane that
  * agree up to the cut have by then both entered the tail, which rises and then falls, so their
- * types decide, and the window's {@link WindowEnd} keeps every type true.
+ * types decide, and the pane's {@link PaneEnd} keeps every type true.
  */
 public final class Tails {
   /** The suffixes after a block that its order includes. */
@@ -30,7 +30,7 @@ public final class Tails {
   private final byte[] runExits;
 
   /** So many symbols after a block, and what follows them. */
-  public record Tail(long length, WindowEnd end) {}
+  public record Tail(long length, PaneEnd end) {}
 
   /**
    * Measures every block's tail, reading a few symbols at each border.
@@ -54,7 +54,7 @@ public final class Tails {
     this.tails = new Tail[blocks.count()];
     this.runExits = new byte[blocks.count() + 1];
     for (int block = 0; block < tails.length; block++) {
-      tails[block] = new Tail(in.number(), WindowEnd.valueOf(in.string()));
+      tails[block] = new Tail(in.number(), PaneEnd.valueOf(in.string()));
     }
   }
 
@@ -85,23 +85,23 @@ public final class Tails {
     for (long at = 0; at < limit; at++) {
       long symbol = reader.next();
       if (symbol == SymbolReader.END) {
-        return terminated ? rising(valley, at) : new Tail(at, WindowEnd.FALLS);
+        return terminated ? rising(valley, at) : new Tail(at, PaneEnd.FALLS);
       } else if (symbol < previous && at >= GHOSTS) {
         valley = at;
       } else if (symbol > previous && valley >= 0) {
-        return new Tail(valley + 1, WindowEnd.SEED);
+        return new Tail(valley + 1, PaneEnd.SEED);
       }
       previous = symbol;
       at += reader.skipSome(symbol, limit - 1 - at);
     }
     if (runExit(reader, previous, block + 1, blocks.start(block + 1) + limit) == DOWN) {
-      return new Tail(limit, WindowEnd.FALLS);
+      return new Tail(limit, PaneEnd.FALLS);
     }
     return rising(valley, limit);
   }
 
   private static Tail rising(long valley, long length) {
-    return valley >= 0 ? new Tail(valley + 1, WindowEnd.SEED) : new Tail(length, WindowEnd.RISES);
+    return valley >= 0 ? new Tail(valley + 1, PaneEnd.SEED) : new Tail(length, PaneEnd.RISES);
   }
 
   /** Follows a run of {@code symbol} from {@code position}, where the reader stands. */

@@ -163,10 +163,10 @@ public final class Word {
     distances[entries++] = distance;
   }
 
-  /** Writes the spelling into a window from a position on, and returns its last position. */
-  public int copyTo(Window window, int first) {
+  /** Writes the spelling into a pane from a position on, and returns its last position. */
+  public int copyTo(Pane pane, int first) {
     for (int i = 0; i < spelled; i++) {
-      window.append(first + i, spelling[i]);
+      pane.append(first + i, spelling[i]);
     }
     return first + spelled - 1;
   }

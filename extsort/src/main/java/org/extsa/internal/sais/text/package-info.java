@@ -1,4 +1,4 @@
-/** The text of each level, its blocks, and the windows through which a block is worked on. */
+/** The text of each level, its blocks, and the panes through which a block is worked on. */
 @NullMarked
 package org.extsa.internal.sais.text;
 

@@ -37,7 +37,11 @@ final class Canvas {
 
   /** Makes a canvas that drops the entries below {@code leastRank}. */
   Canvas(
-      SortContext context, @Nullable OpenFile array, Layout layout, long leastRank, State state) {
+      SortContext context,
+      @Nullable OpenFile array,
+      BucketMap layout,
+      long leastRank,
+      State state) {
     this.leastRank = leastRank;
     Transform start = state.written().transform();
     this.plan = context.plan();

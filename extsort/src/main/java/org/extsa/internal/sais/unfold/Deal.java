@@ -24,7 +24,7 @@ final class Deal {
   private final SortContext context;
   private final Slices slices;
   private final int lastLead;
-  private final Layout layout;
+  private final BucketMap layout;
   private final SliceTable table;
   private final Outlets outlets;
   private final Round round;
@@ -43,7 +43,7 @@ final class Deal {
    * @param taken the LMS suffixes, and at last the sentinel
    * @param places see {@link Outlets#places}; none at the start
    */
-  record Position(long taken, long entries, List<Bookmark> records, long[] places) {
+  record Position(long taken, long entries, List<Bookmark> tuples, long[] places) {
     static final Position START = new Position(0, 0, List.of(), new long[0]);
   }
 
@@ -56,7 +56,7 @@ final class Deal {
       SortContext context,
       PassInput lms,
       Endings endings,
-      Layout layout,
+      BucketMap layout,
       Outlets outlets,
       Position start)
       throws IOException {
@@ -66,7 +66,7 @@ final class Deal {
     this.layout = layout;
     this.table = new SliceTable(context, endings, layout);
     this.outlets = outlets;
-    this.round = new Round(context, lms, layout.code(), start.taken(), start.records());
+    this.round = new Round(context, lms, layout.code(), start.taken(), start.tuples());
     this.pieceEntries = (int) Math.min(context.plan().unfolding().pieceEntries(), layout.length());
     this.pieces =
         Stream.generate(() -> new Piece(pieceEntries + slices.longestWord(), layout))

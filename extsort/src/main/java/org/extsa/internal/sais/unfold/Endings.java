@@ -26,10 +26,10 @@ import org.jspecify.annotations.Nullable;
  * LMS position. Suffixes sort by their endings first, and then as the LMS suffixes after those.
  *
  * @param names the ending of each entry of the slices' words
- * @param layout the file of the {@link Layout}, which waits there while the names are sorted
+ * @param layout the file of the {@link BucketMap}, which waits there while the names are sorted
  * @param lastLead that of the word which ends with the sentinel; see {@link Lexicon#originBits}
- * @param dealtEntries see {@link Layout#dealtEntries}
- * @param lateEntries see {@link Layout#lateEntries}
+ * @param dealtEntries see {@link BucketMap#dealtEntries}
+ * @param lateEntries see {@link BucketMap#lateEntries}
  */
 public record Endings(
     Slices slices,
@@ -77,7 +77,7 @@ public record Endings(
       return null;
     }
     Naming.NamedEndings named = Naming.ofEndings(context, slices);
-    Layout layout = new Surveyor(context, length, named.weights()).survey(cut.depths(), room);
+    BucketMap layout = new Surveyor(context, length, named.weights()).survey(cut.depths(), room);
     discard(context, named.weights().files());
     if (layout == null) {
       discard(context, named.names().files());

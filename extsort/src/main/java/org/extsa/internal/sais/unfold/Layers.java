@@ -48,7 +48,7 @@ final class Layers {
   private record Task(
       Region region, int band, long width, long below, long from, long to, long entries) {}
 
-  Layers(MemoryPlan plan, Layout layout, Canvas canvas) {
+  Layers(MemoryPlan plan, BucketMap layout, Canvas canvas) {
     this.plan = plan;
     this.depths = layout.depths();
     this.code = layout.code();
@@ -236,6 +236,7 @@ final class Layers {
       }
     }
 
+    /** After, only the stretches that reach beyond this layer are left, in their order. */
     private void keepReaching(long layer) {
       int kept = 0;
       for (int i = 0; i < count; i++) {

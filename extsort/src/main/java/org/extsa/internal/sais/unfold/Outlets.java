@@ -17,7 +17,7 @@ final class Outlets {
   /** What writing a byte costs, in copies of it. */
   private static final int COPIES_PER_WRITE = 8;
 
-  private final Layout layout;
+  private final BucketMap layout;
   private final Canvas canvas;
   private final RareEntries rare;
   private final int largestBuffer;
@@ -33,14 +33,14 @@ final class Outlets {
 
   private int count;
 
-  Outlets(MemoryPlan plan, Layout layout, Canvas canvas, RareEntries rare) {
+  Outlets(MemoryPlan plan, BucketMap layout, Canvas canvas, RareEntries rare) {
     int ranges = layout.ranges().count();
     int direct = layout.frequent().mostInASlice();
     this.layout = layout;
     this.canvas = canvas;
     this.rare = rare;
     this.largestBuffer = MOST_GROWTH * plan.unfolding().bufferBytes();
-    int forRange = layout.bufferBytes() / Layout.BYTES_PER_RANGE_BYTE / Math.max(1, ranges);
+    int forRange = layout.bufferBytes() / BucketMap.BYTES_PER_RANGE_BYTE / Math.max(1, ranges);
     this.rareBuffer = Math.min(largestBuffer, Integer.highestOneBit(forRange));
     this.slabBytes =
         (int)

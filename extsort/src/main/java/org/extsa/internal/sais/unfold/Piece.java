@@ -18,7 +18,7 @@ final class Piece {
   /** Entries as they are stored. Each bucket's ascend from {@code from} to {@code to}. */
   record Groups(byte[] bytes, int[] from, int[] to) {}
 
-  Piece(int capacity, Layout layout) {
+  Piece(int capacity, BucketMap layout) {
     this.entries = new long[capacity + SliceTable.OVERREAD];
     this.buckets = new byte[Character.BYTES * entries.length];
     this.ranges = layout.ranges().count();
@@ -108,6 +108,10 @@ final class Piece {
     return at;
   }
 
+  /**
+   * Before, {@code next} has the start of each group, and after, its end. An entry is written as a
+   * whole word, whose rest the next one overwrites.
+   */
   private void scatter(int count, byte[] bytes, int[] next) {
     int extra = rareBytes - width;
     for (int i = 0; i < count; i++) {

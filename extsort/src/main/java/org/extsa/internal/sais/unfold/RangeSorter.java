@@ -12,14 +12,14 @@ final class RangeSorter {
 
   private static final int MAX_ENTRIES = 1 << 27;
 
-  private final Layout layout;
+  private final BucketMap layout;
   private final RareEntries rare;
   private final Canvas.Pen pen;
   private final byte[] stored;
   private final long[] sorted;
   private final int[] ends;
 
-  RangeSorter(Layout layout, RareEntries rare, Canvas.Pen pen) {
+  RangeSorter(BucketMap layout, RareEntries rare, Canvas.Pen pen) {
     this.layout = layout;
     this.rare = rare;
     this.pen = pen;
@@ -37,7 +37,7 @@ final class RangeSorter {
     return Math.min(MAX_ENTRIES, plan.dealBytes() / BYTES_PER_ENTRY);
   }
 
-  static long bytes(Layout layout) {
+  static long bytes(BucketMap layout) {
     return (long) BYTES_PER_ENTRY * largest(layout.ranges().entries())
         + (long) Integer.BYTES * largest(layout.ranges().spans());
   }
@@ -75,7 +75,7 @@ final class RangeSorter {
 
   /** Writes the sorted entries around the buckets of the frequent endings among them. */
   private void write(int range, int span, int entries) throws IOException {
-    Layout.Frequent frequent = layout.frequent();
+    BucketMap.Frequent frequent = layout.frequent();
     long firstName = layout.ranges().names()[range];
     long rank = layout.ranges().ranks()[range];
     int done = 0;

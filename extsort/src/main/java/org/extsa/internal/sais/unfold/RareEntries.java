@@ -12,7 +12,7 @@ import org.extsa.internal.io.stream.Extent;
  * and a checksum, and the ranges take the stripes of one file in turn.
  */
 final class RareEntries {
-  private final Layout layout;
+  private final BucketMap layout;
   private final ScratchFile file;
   private final int[] checksums;
   private final long[] ends;
@@ -20,7 +20,7 @@ final class RareEntries {
   /** What has been written so far. */
   record State(ScratchFile file, int[] checksums) {}
 
-  RareEntries(Layout layout, State state) {
+  RareEntries(BucketMap layout, State state) {
     this.layout = layout;
     this.file = state.file();
     this.checksums = state.checksums().clone();

@@ -55,14 +55,14 @@ final class Round {
     this.unit = code.unit();
     this.blockUnits = plan.blockSymbols() * unit;
     this.batch = plan.batch();
-    this.lowBits = lms.records().lowBits();
+    this.lowBits = lms.tuples().lowBits();
   }
 
   /** Takes up to so many suffixes of the table's slice, and returns their number. */
   int take(long most, SliceTable table) throws IOException {
     count = (int) Math.min(most, blocks.length);
     seeds.take(count, blocks, 0);
-    lookUps.lookUpRecords(
+    lookUps.lookUpTuples(
         blocks,
         count,
         positions,

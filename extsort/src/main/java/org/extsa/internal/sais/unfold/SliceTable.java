@@ -7,7 +7,7 @@ import java.util.concurrent.atomic.AtomicLongArray;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Stream;
 import org.extsa.internal.io.stream.Direction;
-import org.extsa.internal.io.stream.RecordReader;
+import org.extsa.internal.io.stream.TupleReader;
 import org.extsa.internal.io.stream.VarintReader;
 import org.extsa.internal.primitive.WorkArrays;
 import org.extsa.internal.sais.plan.MemoryPlan;
@@ -39,7 +39,7 @@ final class SliceTable {
   private final SortContext context;
   private final Slices slices;
   private final NamedBlocks names;
-  private final Layout layout;
+  private final BucketMap layout;
   private final List<Loader> loaders;
 
   /**
@@ -49,7 +49,7 @@ final class SliceTable {
 
   private final int[] presentBefore;
 
-  SliceTable(SortContext context, Endings endings, Layout layout) {
+  SliceTable(SortContext context, Endings endings, BucketMap layout) {
     this.context = context;
     this.slices = endings.slices();
     this.names = endings.names();
@@ -127,7 +127,7 @@ final class SliceTable {
   /** One thread's means to load blocks of the lexicon. */
   private final class Loader {
     private final VarintReader numbers = new VarintReader(context.plan().frameBytes());
-    private final RecordReader ids = new RecordReader(names.idFormat(), Direction.FORWARD);
+    private final TupleReader ids = new TupleReader(names.idFormat(), Direction.FORWARD);
     private final Word word = new Word();
 
     /** For each ending of the block, its bucket above its index in that. */

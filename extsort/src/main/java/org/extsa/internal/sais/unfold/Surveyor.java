@@ -15,7 +15,7 @@ import org.extsa.internal.sais.text.Word;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Draws the {@link Layout} in two readings of the endings' weights. The first finds, for each
+ * Draws the {@link BucketMap} in two readings of the endings' weights. The first finds, for each
  * slice, how heavy an ending must be to get a buffer. The second adds up ranks and cuts the ranges.
  */
 final class Surveyor {
@@ -75,11 +75,11 @@ final class Surveyor {
   }
 
   /** Returns null if {@code room}, the memory that the table leaves, or the disk is too small. */
-  @Nullable Layout survey(Depths depths, long room) throws IOException {
+  @Nullable BucketMap survey(Depths depths, long room) throws IOException {
     read(this::count);
     long slices = Arrays.stream(counts).filter(used -> used.length > 0).count();
     long perBucket = BYTES_PER_BUCKET + (long) THREAD_BYTES_PER_BUCKET * context.plan().threads();
-    long rangeRoom = room / Layout.BYTES_PER_RANGE_BYTE;
+    long rangeRoom = room / BucketMap.BYTES_PER_RANGE_BYTE;
     long perDirect = plan.bufferBytes() + perBucket + slices * BYTES_PER_FREQUENT;
     int mostDirect = (int) Math.min(plan.mostDirect(), (room - rangeRoom) / perDirect);
     for (int slice = 0; slice < Word.LAYERS; slice++) {
@@ -109,15 +109,15 @@ final class Surveyor {
     if (cutter.rank != length + 2 * depths.allFeet()) {
       throw new IllegalStateException("the endings do not add up to the text");
     }
-    Layout.Ranges ranges = cutter.ranges();
+    BucketMap.Ranges ranges = cutter.ranges();
     long buffers =
         room - ranges.count() * perBucket - mostDirect * (perDirect - plan.bufferBytes());
     boolean fits =
         ranges.count() <= cutter.mostRanges
-            && buffers >= (long) Layout.BYTES_PER_RANGE_BYTE * (ranges.count() + mostDirect)
+            && buffers >= (long) BucketMap.BYTES_PER_RANGE_BYTE * (ranges.count() + mostDirect)
             && Arrays.stream(ranges.entries()).allMatch(entries -> entries <= mostEntries);
     return fits
-        ? new Layout(
+        ? new BucketMap(
             length,
             cutter.frequent(),
             ranges,
@@ -209,15 +209,15 @@ final class Surveyor {
       entries = 0;
     }
 
-    Layout.Ranges ranges() {
+    BucketMap.Ranges ranges() {
       endRange();
-      return new Layout.Ranges(
+      return new BucketMap.Ranges(
           ranges.column(0), ranges.column(1), ranges.column(2), ranges.column(3));
     }
 
-    Layout.Frequent frequent() {
+    BucketMap.Frequent frequent() {
       int[] slices = Arrays.stream(frequent.column(3)).mapToInt(slice -> (int) slice).toArray();
-      return new Layout.Frequent(
+      return new BucketMap.Frequent(
           frequent.column(0), frequent.column(1), frequent.column(2), slices);
     }
   }

@@ -21,7 +21,7 @@ import org.extsa.internal.transform.Transform;
  */
 record UnfoldStage(Deal.Position deal, int tasks, Canvas.State canvas, RareEntries.State rare)
     implements Stage {
-  static UnfoldStage first(SortContext context, Layout layout) {
+  static UnfoldStage first(SortContext context, BucketMap layout) {
     Scratch scratch = context.scratch();
     Written nothing = new Written(Digest.EMPTY, context.newTransform(layout.length()));
     return new UnfoldStage(
@@ -40,7 +40,7 @@ record UnfoldStage(Deal.Position deal, int tasks, Canvas.State canvas, RareEntri
 
   @Override
   public void save(StateWriter out) throws IOException {
-    Bookmark.saveAll(deal.records(), out.number(deal.taken()).number(deal.entries()));
+    Bookmark.saveAll(deal.tuples(), out.number(deal.taken()).number(deal.entries()));
     canvas.written().save(out.numbers(deal.places()).number(tasks));
     out.file(canvas.feet()).number(Integer.toUnsignedLong(canvas.feetChecksum()));
     out.file(rare.file()).integers(rare.checksums());

@@ -30,7 +30,7 @@ public final class Unfolding {
   private static final int LEAST_FLUSHES = 16;
 
   private final SortContext context;
-  private final Layout layout;
+  private final BucketMap layout;
   private final Stager stager;
   private final Canvas canvas;
   private final RareEntries rare;
@@ -39,7 +39,7 @@ public final class Unfolding {
 
   private Unfolding(
       SortContext context,
-      Layout layout,
+      BucketMap layout,
       long leastRank,
       @Nullable OpenFile array,
       Stager stager,
@@ -62,8 +62,8 @@ public final class Unfolding {
       @Nullable OpenFile array,
       Stage.@Nullable Keeper keeper)
       throws IOException {
-    Layout layout =
-        Layout.load(new StateReader(context.scratch(), endings.layout()), context.payload());
+    BucketMap layout =
+        BucketMap.load(new StateReader(context.scratch(), endings.layout()), context.payload());
     UnfoldStage saved = keeper == null ? null : keeper.last(UnfoldStage::load);
     UnfoldStage start = saved != null ? saved : UnfoldStage.first(context, layout);
     long flushBytes =

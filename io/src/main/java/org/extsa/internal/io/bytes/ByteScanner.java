@@ -1,20 +1,15 @@
 package org.extsa.internal.io.bytes;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.FileSystemException;
-import java.nio.file.Path;
 import java.util.Arrays;
 import org.extsa.internal.io.Bits;
-import org.extsa.internal.io.PathNames;
-import org.extsa.internal.io.stream.Varints;
 import org.jspecify.annotations.Nullable;
 
 /** A reusable buffer over a stream, in which a parser can look ahead and search. */
-public final class ByteScanner extends InputStream {
+public final class ByteScanner extends BufferedInput {
   /**
    * Every scanner can look this far ahead, so what is told from a head is the same in any budget.
    */
@@ -22,16 +17,15 @@ public final class ByteScanner extends InputStream {
 
   private static final long LOW_BITS = 0x0101010101010101L;
 
-  private final byte[] buffer;
   private InputStream source = InputStream.nullInputStream();
-  private int at;
-  private int end;
 
   /** Damaged content that was met while looking ahead, thrown once what precedes it is taken. */
   private @Nullable IOException failure;
 
+  private @Nullable IOException atEnd;
+
   public ByteScanner(int bufferBytes) {
-    this.buffer = new byte[Math.max(HEAD_BYTES, bufferBytes) + Bits.SLACK];
+    super(Math.max(HEAD_BYTES, bufferBytes) + Bits.SLACK);
   }
 
   /** Returns the size of a stream's buffer; a dozen are in use at most. */
@@ -45,7 +39,13 @@ public final class ByteScanner extends InputStream {
     at = 0;
     end = 0;
     failure = null;
+    atEnd = null;
     return this;
+  }
+
+  /** Makes the stream end with a fault, if there is one. */
+  public void endWith(@Nullable IOException fault) {
+    atEnd = fault;
   }
 
   /** Buffers {@code wanted} bytes if there are so many, and returns all that are buffered. */
@@ -56,6 +56,11 @@ public final class ByteScanner extends InputStream {
     return end - at;
   }
 
+  @Override
+  void refill() throws IOException {
+    refill(1);
+  }
+
   private void refill(int wanted) throws IOException {
     System.arraycopy(buffer, at, buffer, 0, end - at);
     end -= at;
@@ -64,6 +69,7 @@ public final class ByteScanner extends InputStream {
       for (int count = 0; failure == null && count >= 0 && end < wanted; ) {
         count = source.read(buffer, end, buffer.length - Bits.SLACK - end);
         end += Math.max(0, count);
+        failure = count < 0 ? atEnd : null;
       }
     } catch (FileSystemException unreadable) {
       throw unreadable;
@@ -129,18 +135,6 @@ public final class ByteScanner extends InputStream {
     return i - at;
   }
 
-  /** Takes {@code count} bytes, or all that are left, and returns how many. */
-  public long copy(OutputStream target, long count) throws IOException {
-    long done = 0;
-    while (done < count && lookAhead(1) > 0) {
-      int piece = (int) Math.min(count - done, end - at);
-      target.write(buffer, at, piece);
-      at += piece;
-      done += piece;
-    }
-    return done;
-  }
-
   /** Takes the bytes before the next that is one of two values, and returns how many. */
   public long copyUntil(OutputStream target, int value, int other) throws IOException {
     long done = 0;
@@ -154,41 +148,5 @@ public final class ByteScanner extends InputStream {
   /** Takes bytes that have been looked at. */
   public void advance(int count) {
     at += count;
-  }
-
-  /** Takes a number that {@link FileOutput#writeNumber} wrote. */
-  public long readNumber() throws IOException {
-    lookAhead(Varints.MAX_BYTES);
-    long number = Varints.get(buffer, at);
-    at += Varints.length(number);
-    return number;
-  }
-
-  /** Takes a string that {@link FileOutput#writeString} wrote. */
-  public String readString() throws IOException {
-    return new String(readNBytes((int) readNumber()), UTF_8);
-  }
-
-  /** Takes a path that {@link FileOutput#writePath} wrote. */
-  public Path readPath() throws IOException {
-    return PathNames.decode(readString());
-  }
-
-  @Override
-  public int read() throws IOException {
-    return lookAhead(1) > 0 ? buffer[at++] & 0xff : -1;
-  }
-
-  @Override
-  public int read(byte[] target, int offset, int length) throws IOException {
-    if (length == 0) {
-      return 0;
-    } else if (lookAhead(1) == 0) {
-      return -1;
-    }
-    int count = Math.min(length, end - at);
-    System.arraycopy(buffer, at, target, offset, count);
-    at += count;
-    return count;
   }
 }

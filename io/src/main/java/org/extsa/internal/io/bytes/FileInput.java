@@ -2,9 +2,9 @@ package org.extsa.internal.io.bytes;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.FileSystemException;
 import java.nio.file.Path;
 import org.extsa.internal.io.BulkInput;
+import org.extsa.internal.io.Causes;
 import org.extsa.internal.io.storage.FileInfo;
 import org.extsa.internal.io.storage.OpenFile;
 import org.extsa.internal.io.storage.Storage;
@@ -32,8 +32,7 @@ public final class FileInput extends BulkInput {
   public int read(byte[] target, int offset, int length) throws IOException {
     int count = file.read(position, target, offset, length);
     if (count < 0 && position < size) {
-      throw new FileSystemException(
-          file.path().toString(), null, "ends before byte " + position + ", expected " + size);
+      throw Causes.in(file.path(), "ends before byte " + position + ", expected " + size);
     }
     position += Math.max(0, count);
     return count;

@@ -118,6 +118,11 @@ public final class FileOutput extends OutputStream {
     return file;
   }
 
+  /** Returns all that has been written, which finishes the file. */
+  public Region content(Region.Pulse pulse) throws IOException {
+    return new Region(finish(), 0, position(), pulse);
+  }
+
   /** Returns the file, to read what has been {@link #finish finished}. */
   public OpenFile file() {
     return file;

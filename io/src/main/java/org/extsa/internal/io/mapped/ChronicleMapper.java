@@ -24,15 +24,15 @@ final class ChronicleMapper implements Mapper {
   private final net.openhft.chronicle.bytes.MappedFile file;
   private final ReferenceOwner owner;
   private final List<MappedBytesStore> stores = new ArrayList<>();
-  private final int windowBytes;
+  private final int mappingBytes;
 
-  ChronicleMapper(Path path, int windowBytes) throws IOException {
+  ChronicleMapper(Path path, int mappingBytes) throws IOException {
     start();
-    this.windowBytes = windowBytes;
+    this.mappingBytes = mappingBytes;
     this.owner = ReferenceOwner.temporary("extsa");
     this.file =
         net.openhft.chronicle.bytes.MappedFile.mappedFile(
-            path.toFile(), windowBytes, OVERLAP, true);
+            path.toFile(), mappingBytes, OVERLAP, true);
     file.syncMode(SyncMode.NONE);
   }
 
@@ -61,11 +61,11 @@ final class ChronicleMapper implements Mapper {
     }
   }
 
-  /** Says whether Chronicle can map such windows in this JVM, without loading it. */
-  static boolean fits(int windowBits) {
+  /** Says whether Chronicle can map such mappings in this JVM, without loading it. */
+  static boolean fits(int mappingBits) {
     Module base = Object.class.getModule();
     Module ours = ChronicleMapper.class.getModule();
-    return windowBits >= PAGE_BITS
+    return mappingBits >= PAGE_BITS
         && Stream.of("java.lang", "java.lang.reflect", "sun.nio.ch")
             .allMatch(name -> base.isOpen(name, ours))
         && Stream.of("jdk.internal.ref", "jdk.internal.misc")
@@ -73,8 +73,8 @@ final class ChronicleMapper implements Mapper {
   }
 
   @Override
-  public Region map(int window) throws IOException {
-    long start = (long) window * windowBytes;
+  public Region map(int mapping) throws IOException {
+    long start = (long) mapping * mappingBytes;
     MappedBytesStore store = file.acquireByteStore(owner, start);
     stores.add(store);
     return offset -> store.readLong(start + offset);

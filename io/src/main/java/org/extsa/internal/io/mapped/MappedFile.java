@@ -14,18 +14,18 @@ import org.jspecify.annotations.Nullable;
  * A read-only file for random access by many threads, between {@link MappingBudget#beginReading}
  * and {@link MappingBudget#endReading}.
  *
- * <p>A window is mapped once it has been read often, if the budget still has room, and stays
+ * <p>A mapping is mapped once it has been read often, if the budget still has room, and stays
  * mapped. All other reads are system calls. So resident memory is bounded, a search keeps the top
  * of its tree mapped, and a single query does not wait for the mapper to load.
  */
 public final class MappedFile implements Closeable {
-  private static final int MIN_WINDOW_BITS = 16;
-  private static final int MAX_WINDOW_BITS = 30;
+  private static final int MIN_MAPPING_BITS = 16;
+  private static final int MAX_MAPPING_BITS = 30;
 
   /** Keeps a process far from the kernel's limit on mappings, and the tables here small. */
-  private static final int MAX_WINDOWS = 1 << 12;
+  private static final int MAX_MAPPINGS = 1 << 12;
 
-  private static final int WINDOWS_IN_BUDGET = 64;
+  private static final int MAPPINGS_IN_BUDGET = 64;
   private static final int READS_BEFORE_MAPPING = 512;
 
   /** What a mapping's overlap can make resident: a page, on any machine. */
@@ -34,7 +34,7 @@ public final class MappedFile implements Closeable {
   private final SharedFile file;
   private final MappingBudget budget;
   private final long size;
-  private final int windowBits;
+  private final int mappingBits;
   private final int readsBeforeMapping;
 
   /** Written under this object's lock. A reader that misses a write just makes a system call. */
@@ -50,13 +50,13 @@ public final class MappedFile implements Closeable {
 
   private volatile LastWord lastWord = new LastWord(-1, 0);
 
-  MappedFile(SharedFile file, MappingBudget budget, int windowBits, int readsBeforeMapping) {
+  MappedFile(SharedFile file, MappingBudget budget, int mappingBits, int readsBeforeMapping) {
     this.file = file;
     this.budget = budget;
     this.size = file.size();
-    this.windowBits = windowBits;
+    this.mappingBits = mappingBits;
     this.readsBeforeMapping = readsBeforeMapping;
-    this.regions = new Mapper.Region[(int) (size >>> windowBits) + 1];
+    this.regions = new Mapper.Region[(int) (size >>> mappingBits) + 1];
     this.reads = new int[regions.length];
   }
 
@@ -65,10 +65,10 @@ public final class MappedFile implements Closeable {
     SharedFile file = new SharedFile(storage, path);
     int bits =
         Math.max(
-            Bits.toCount(budget.bytes() / WINDOWS_IN_BUDGET),
-            Bits.toCount(file.size() / MAX_WINDOWS));
-    bits = Math.min(Math.min(bits, Bits.toCount(file.size())), MAX_WINDOW_BITS);
-    return new MappedFile(file, budget, Math.max(MIN_WINDOW_BITS, bits), READS_BEFORE_MAPPING);
+            Bits.toCount(budget.bytes() / MAPPINGS_IN_BUDGET),
+            Bits.toCount(file.size() / MAX_MAPPINGS));
+    bits = Math.min(Math.min(bits, Bits.toCount(file.size())), MAX_MAPPING_BITS);
+    return new MappedFile(file, budget, Math.max(MIN_MAPPING_BITS, bits), READS_BEFORE_MAPPING);
   }
 
   public Path path() {
@@ -87,9 +87,9 @@ public final class MappedFile implements Closeable {
    */
   public long getLong(long position) {
     if (position <= size - 8) {
-      Mapper.Region region = regions[(int) (position >>> windowBits)];
+      Mapper.Region region = regions[(int) (position >>> mappingBits)];
       if (region != null) {
-        return region.getLong((int) position & ((1 << windowBits) - 1));
+        return region.getLong((int) position & ((1 << mappingBits) - 1));
       }
     }
     byte[] word = new byte[8];
@@ -108,7 +108,7 @@ public final class MappedFile implements Closeable {
 
   /** Says whether {@link #getLong} is cheap here; if not, one bulk read beats many small ones. */
   public boolean isMapped(long position) {
-    return regions[(int) (position >>> windowBits)] != null;
+    return regions[(int) (position >>> mappingBits)] != null;
   }
 
   /** Reads bytes that lie inside the file, with one system call. Throws like {@link #getLong}. */
@@ -118,36 +118,36 @@ public final class MappedFile implements Closeable {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    int window = (int) (Math.min(position, size) >>> windowBits);
-    if (reads[window] <= readsBeforeMapping && reads[window]++ == readsBeforeMapping) {
-      map(window);
+    int mapping = (int) (Math.min(position, size) >>> mappingBits);
+    if (reads[mapping] <= readsBeforeMapping && reads[mapping]++ == readsBeforeMapping) {
+      map(mapping);
     }
   }
 
-  private synchronized void map(int window) {
-    long length = Math.min(1L << windowBits, size - ((long) window << windowBits));
+  private synchronized void map(int mapping) {
+    long length = Math.min(1L << mappingBits, size - ((long) mapping << mappingBits));
     long cost = length + OVERLAP_COST;
-    if (!mappable || length == 0 || regions[window] != null || !budget.tryTake(cost)) {
+    if (!mappable || length == 0 || regions[mapping] != null || !budget.tryTake(cost)) {
       return;
     }
     mappedBytes += cost;
     try {
       if (mapper == null) {
         mapper =
-            ChronicleMapper.fits(windowBits)
-                ? new ChronicleMapper(path(), 1 << windowBits)
-                : new NioMapper(path(), size, 1 << windowBits);
+            ChronicleMapper.fits(mappingBits)
+                ? new ChronicleMapper(path(), 1 << mappingBits)
+                : new NioMapper(path(), size, 1 << mappingBits);
         // The mapper opened the path anew, and a rebuild may have put another file there.
         file.requireUnreplaced();
       }
-      Mapper.Region region = mapper.map(window);
-      long last = ((long) window << windowBits) + length - Long.BYTES;
+      Mapper.Region region = mapper.map(mapping);
+      long last = ((long) mapping << mappingBits) + length - Long.BYTES;
       if (last > lastWord.position()) {
         byte[] word = new byte[Long.BYTES];
         file.read(last, word, 0, word.length);
         lastWord = new LastWord(last, Bits.getLong(word, 0));
       }
-      regions[window] = region;
+      regions[mapping] = region;
     } catch (IOException unmappable) {
       // System calls give the same bytes.
       mappable = false;

@@ -17,19 +17,19 @@ final class NioMapper implements Mapper {
 
   private final FileChannel channel;
   private final long size;
-  private final int windowBytes;
+  private final int mappingBytes;
   private final Resources mappings = new Resources();
 
-  NioMapper(Path file, long size, int windowBytes) throws IOException {
+  NioMapper(Path file, long size, int mappingBytes) throws IOException {
     this.channel = mappings.add(FileChannel.open(file));
     this.size = size;
-    this.windowBytes = windowBytes;
+    this.mappingBytes = mappingBytes;
   }
 
   @Override
-  public Region map(int window) throws IOException {
-    long start = (long) window * windowBytes;
-    long length = Math.min(size - start, (long) windowBytes + OVERLAP);
+  public Region map(int mapping) throws IOException {
+    long start = (long) mapping * mappingBytes;
+    long length = Math.min(size - start, (long) mappingBytes + OVERLAP);
     try {
       ByteBuffer mapped =
           Runtime.version().feature() >= FIRST_WITH_ARENAS

@@ -3,9 +3,9 @@ package org.extsa.internal.io.mapped;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.channels.ClosedChannelException;
-import java.nio.file.FileSystemException;
 import java.nio.file.Path;
 import java.util.Objects;
+import org.extsa.internal.io.Causes;
 import org.extsa.internal.io.storage.FileInfo;
 import org.extsa.internal.io.storage.OpenFile;
 import org.extsa.internal.io.storage.Storage;
@@ -69,7 +69,7 @@ final class SharedFile implements Closeable {
 
   void requireUnreplaced() throws IOException {
     if (!storage.statFile(path).identity().equals(info.identity())) {
-      throw new FileSystemException(path.toString(), null, "was replaced while it was open");
+      throw Causes.in(path, "was replaced while it was open");
     }
   }
 

@@ -12,7 +12,6 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.DirectoryIteratorException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.FileAlreadyExistsException;
-import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
@@ -28,6 +27,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Predicate;
+import org.extsa.internal.io.Causes;
 import org.extsa.internal.io.Resources;
 import org.jspecify.annotations.Nullable;
 
@@ -99,7 +99,7 @@ public final class DiskStorage implements Storage {
       Files.createDirectory(folder);
     } catch (FileAlreadyExistsException present) {
       if (!Files.isDirectory(folder, LinkOption.NOFOLLOW_LINKS)) {
-        throw new FileSystemException(folder.toString(), null, "is in the way; move it");
+        throw Causes.in(folder, "is in the way; move it");
       }
     }
   }
@@ -175,7 +175,7 @@ public final class DiskStorage implements Storage {
       // By its name it could not be opened if it is a socket, and a file would start again.
       return new ChannelInput(source, new FileInputStream(FileDescriptor.in).getChannel(), false);
     } else if (Files.isDirectory(source)) {
-      throw new FileSystemException(source.toString(), null, "is a folder, and a file is needed");
+      throw Causes.in(source, "is a folder, and a file is needed");
     }
     return new ChannelInput(source, FileChannel.open(source), true);
   }
@@ -267,7 +267,7 @@ public final class DiskStorage implements Storage {
   }
 
   static IOException named(Path path, IOException cause) {
-    IOException named = new FileSystemException(path.toString(), null, cause.getMessage());
+    IOException named = Causes.in(path, String.valueOf(cause.getMessage()));
     named.initCause(cause);
     return named;
   }

@@ -6,12 +6,12 @@ import static java.util.Objects.requireNonNull;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.UUID;
 import java.util.function.Predicate;
+import org.extsa.internal.io.Causes;
 import org.extsa.internal.io.DamagedFileException;
 import org.extsa.internal.io.Resources;
 import org.jspecify.annotations.Nullable;
@@ -97,7 +97,7 @@ public interface Storage {
       throw new NoSuchFileException(path.toString(), null, "no such file");
     } else if (!info.regular()) {
       String kind = info.folder() ? "is a folder" : "is a pipe or a device";
-      throw new FileSystemException(path.toString(), null, kind + ", and a file is needed");
+      throw Causes.in(path, kind + ", and a file is needed");
     }
     return info;
   }

@@ -9,7 +9,7 @@ import java.util.List;
  * there in a later process.
  *
  * @param end where the current frame ends
- * @param taken the records already read from that frame
+ * @param taken the tuples already read from that frame
  */
 public record Bookmark(long end, long taken) {
   /** Returns the place before the first read. */

@@ -24,7 +24,7 @@ public final class FrameReader {
   private long end;
   private long frameEnd;
   private int nextStored = UNKNOWN;
-  private int records;
+  private int tuples;
   private int mark;
 
   /** Whether the next frame is being read ahead. */
@@ -50,7 +50,7 @@ public final class FrameReader {
     start = from;
     end = to;
     frameEnd = to;
-    records = 0;
+    tuples = 0;
     announced = false;
     nextStored = UNKNOWN;
     return this;
@@ -60,14 +60,14 @@ public final class FrameReader {
     return start < end;
   }
 
-  /** Returns the place of a backward reader that has so many records of its frame left. */
+  /** Returns the place of a backward reader that has so many tuples of its frame left. */
   Bookmark bookmark(long left) {
-    return left == 0 ? new Bookmark(end, 0) : new Bookmark(frameEnd, records - left);
+    return left == 0 ? new Bookmark(end, 0) : new Bookmark(frameEnd, tuples - left);
   }
 
-  /** Returns the number of records in the frame last read. */
-  public int records() {
-    return records;
+  /** Returns the number of tuples in the frame last read. */
+  public int tuples() {
+    return tuples;
   }
 
   int mark() {
@@ -122,7 +122,7 @@ public final class FrameReader {
             != Frames.checksum(staging, at, stored, position + at)) {
       throw damaged(position + at, "fails its checksum");
     }
-    records = Bits.getInt(staging, at + 4);
+    tuples = Bits.getInt(staging, at + 4);
     mark = Bits.getInt(staging, at + 8);
     nextStored =
         length < frameBytes + 4

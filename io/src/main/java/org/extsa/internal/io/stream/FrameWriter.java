@@ -59,12 +59,12 @@ public final class FrameWriter {
     filled = 0;
   }
 
-  /** Adds a frame without a marked record. */
-  public void write(byte[] payload, int offset, int length, int records) throws IOException {
-    write(payload, offset, length, records, Frames.NO_MARK);
+  /** Adds a frame without a marked tuple. */
+  public void write(byte[] payload, int offset, int length, int tuples) throws IOException {
+    write(payload, offset, length, tuples, Frames.NO_MARK);
   }
 
-  void write(byte[] payload, int offset, int length, int records, int mark) throws IOException {
+  void write(byte[] payload, int offset, int length, int tuples, int mark) throws IOException {
     if (filled + roomFor(length) > buffer.length) {
       flush();
     }
@@ -80,7 +80,7 @@ public final class FrameWriter {
     }
     int stored = size & ~Frames.COMPRESSED;
     Bits.putInt(buffer, filled, size);
-    Bits.putInt(buffer, filled + 4, records);
+    Bits.putInt(buffer, filled + 4, tuples);
     Bits.putInt(buffer, filled + 8, mark);
     Bits.putInt(buffer, at + stored, Frames.checksum(buffer, filled, stored, position()));
     Bits.putInt(buffer, at + stored + 4, size);

@@ -6,12 +6,12 @@ import org.extsa.internal.io.Checksums;
  * The layout of a frame, all numbers 32-bit little-endian.
  *
  * <pre>
- * size | records | mark | payload | checksum | size
+ * size | tuples | mark | payload | checksum | size
  * </pre>
  *
  * <p>{@code size} is the payload's stored length, with the top bit set if it is an LZ4 block. It
  * stands at both ends, so that a stream can be read either way. {@code mark} is the index of one
- * flagged record, or -1. The checksum is the CRC-32C of all before it plus a hash of the frame's
+ * flagged tuple, or -1. The checksum is the CRC-32C of all before it plus a hash of the frame's
  * position, so that a frame in the wrong place fails too.
  */
 public final class Frames {

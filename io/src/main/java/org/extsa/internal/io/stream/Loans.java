@@ -3,56 +3,56 @@ package org.extsa.internal.io.stream;
 import org.extsa.internal.io.Bits;
 
 /**
- * Reads the records that {@link RecordCursors#lend} has copied. A <em>place</em> in them is one
- * word, so each thread can keep its own for every stream.
+ * Reads the tuples that {@link TupleCursors#lend} has copied. A <em>place</em> in them is one word,
+ * so each thread can keep its own for every stream.
  */
 public record Loans(byte[] lent, long mask, long advance, int shift) {
 
-  public static final int MAX_RECORDS = 1 << 27;
+  public static final int MAX_TUPLES = 1 << 27;
 
-  /** Returns the place so many records further on. */
-  public long skip(long place, long records) {
-    return place + records * advance;
+  /** Returns the place so many tuples further on. */
+  public long skip(long place, long tuples) {
+    return place + tuples * advance;
   }
 
   /**
-   * Loads the cache lines of so many records, which another core may have written. These misses
+   * Loads the cache lines of so many tuples, which another core may have written. These misses
    * overlap, whereas each would stall the reading. The result only keeps the loads alive.
    */
-  public int touch(long place, int records) {
-    int first = (int) ((place & RecordCursors.BIT_MASK) >>> 3);
-    int last = (int) ((skip(place, records - 1L) & RecordCursors.BIT_MASK) >>> 3);
+  public int touch(long place, int tuples) {
+    int first = (int) ((place & TupleCursors.BIT_MASK) >>> 3);
+    int last = (int) ((skip(place, tuples - 1L) & TupleCursors.BIT_MASK) >>> 3);
     int end = Math.max(first, last);
     int sum = lent[end];
-    for (int at = Math.min(first, last); at < end; at += RecordCursors.LINE_BYTES) {
+    for (int at = Math.min(first, last); at < end; at += TupleCursors.LINE_BYTES) {
       sum += lent[at];
     }
     return sum;
   }
 
-  public long record(long place) {
-    return Bits.unpack(lent, place & RecordCursors.BIT_MASK, mask);
+  public long tuple(long place) {
+    return Bits.unpack(lent, place & TupleCursors.BIT_MASK, mask);
   }
 
   /**
-   * For each of {@code streams[from..to)}, reads the record that lies its turn after the stream's
+   * For each of {@code streams[from..to)}, reads the tuple that lies its turn after the stream's
    * place, and writes it {@code shift} bits above the stream's number. Returns {@code to}, or stops
-   * at a marked record and returns its index.
+   * at a marked tuple and returns its index.
    */
   public int readUntilMark(
       long[] places, char[] streams, int[] turns, int from, int to, long[] target) {
     byte[] bytes = lent;
-    long recordMask = mask;
+    long tupleMask = mask;
     long stride = advance;
     long factor = 1L << shift;
     int i = from;
     for (; i < to; i++) {
       int stream = streams[i];
       long place = places[stream] + turns[i] * stride;
-      if (place >> RecordCursors.LEFT_SHIFT == -1) {
+      if (place >> TupleCursors.LEFT_SHIFT == -1) {
         break;
       }
-      target[i] = Bits.unpack(bytes, place & RecordCursors.BIT_MASK, recordMask) * factor + stream;
+      target[i] = Bits.unpack(bytes, place & TupleCursors.BIT_MASK, tupleMask) * factor + stream;
     }
     return i;
   }

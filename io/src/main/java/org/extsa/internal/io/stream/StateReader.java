@@ -60,8 +60,8 @@ public final class StateReader {
     return text.toString();
   }
 
-  public RecordFormat format() throws IOException {
-    return new RecordFormat(upTo(Bits.MAX_PACKED), Math.max(8, upTo(Integer.MAX_VALUE)));
+  public TupleFormat format() throws IOException {
+    return new TupleFormat(upTo(Bits.MAX_PACKED), Math.max(8, upTo(Integer.MAX_VALUE)));
   }
 
   /** Reads a file's name. The file may have been deleted since, and is then empty. */

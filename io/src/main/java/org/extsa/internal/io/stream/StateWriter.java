@@ -43,7 +43,7 @@ public final class StateWriter {
     return integers(text.chars().toArray());
   }
 
-  public StateWriter format(RecordFormat format) throws IOException {
+  public StateWriter format(TupleFormat format) throws IOException {
     return number(format.bits()).number(format.frameBytes());
   }
 

@@ -21,7 +21,7 @@ public final class VarintWriter {
   private long position;
   private long limit;
   private int filled;
-  private int records;
+  private int tuples;
 
   /** Makes a writer that borrows {@code frames} for each frame, so writers may share it. */
   public VarintWriter(FrameWriter frames, int frameBytes) {
@@ -54,20 +54,20 @@ public final class VarintWriter {
       endFrame();
     }
     filled = Varints.put(payload, filled, value);
-    records++;
+    tuples++;
   }
 
   private void endFrame() throws IOException {
     frames.open(requireNonNull(file), position, limit - position);
-    frames.write(payload, 0, filled, records);
+    frames.write(payload, 0, filled, tuples);
     position = frames.finish().end();
     filled = 0;
-    records = 0;
+    tuples = 0;
   }
 
   /** Ends the stream and returns where it lies. */
   public Extent finish() throws IOException {
-    if (records > 0) {
+    if (tuples > 0) {
       endFrame();
     }
     return new Extent(requireNonNull(file), start, position);

@@ -17,7 +17,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Runs with Chronicle's JVM flags. Windows under 64 KiB go through NIO all the same. */
+/** Runs with Chronicle's JVM flags. Mappings under 64 KiB go through NIO all the same. */
 class MappedFileTest {
   private static final int SIZE = 5 * (1 << 16) + 1235;
 
@@ -31,8 +31,8 @@ class MappedFileTest {
     path = Files.write(folder.resolve("mapped"), Arrays.copyOf(content, SIZE));
   }
 
-  private MappedFile open(MappingBudget budget, int windowBits) throws IOException {
-    return new MappedFile(new SharedFile(new DiskStorage(), path), budget, windowBits, 0);
+  private MappedFile open(MappingBudget budget, int mappingBits) throws IOException {
+    return new MappedFile(new SharedFile(new DiskStorage(), path), budget, mappingBits, 0);
   }
 
   private long mappingsOfTheFile() throws IOException {
@@ -43,9 +43,9 @@ class MappedFileTest {
 
   @ParameterizedTest
   @ValueSource(ints = {12, 16, 17, 20})
-  void readsAcrossWindowBordersAndUnmapsOnClose(int windowBits) throws IOException {
-    assertThat(ChronicleMapper.fits(windowBits)).isEqualTo(windowBits >= 16);
-    try (MappedFile file = open(MappingBudget.unlimited(), windowBits)) {
+  void readsAcrossMappingBordersAndUnmapsOnClose(int mappingBits) throws IOException {
+    assertThat(ChronicleMapper.fits(mappingBits)).isEqualTo(mappingBits >= 16);
+    try (MappedFile file = open(MappingBudget.unlimited(), mappingBits)) {
       for (int at = 0; at < SIZE; at++) {
         if (file.getLong(at) != Bits.getLong(content, at) || !file.isMapped(at)) {
           throw new AssertionError("at byte " + at);

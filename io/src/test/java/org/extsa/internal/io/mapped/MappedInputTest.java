@@ -47,7 +47,7 @@ class MappedInputTest {
 
   /** Chronicle's thread for releases is kept busy, as on a loaded machine. */
   @Test
-  void threadsReadAcrossWindowsAndLeaveNothingMapped() throws IOException {
+  void threadsReadAcrossMappingsAndLeaveNothingMapped() throws IOException {
     Semaphore done = new Semaphore(0);
     try (OpenFile file = open();
         Closeable freeing = done::release) {

@@ -22,20 +22,20 @@ class LoansTest {
 
   @ParameterizedTest
   @EnumSource(Direction.class)
-  void lentAndSingleRecordsFollowEachOther(Direction direction) throws IOException {
+  void lentAndSingleTuplesFollowEachOther(Direction direction) throws IOException {
     try (Scratch scratch = new Scratch(new DiskStorage(), List.of(folder), bytes -> {})) {
       for (int seed = 0; seed < 500; seed++) {
         Random random = new Random(seed);
-        RecordFormat format = new RecordFormat(1 + seed % 46, 8 + random.nextInt(100));
+        TupleFormat format = new TupleFormat(1 + seed % 46, 8 + random.nextInt(100));
         long[] values = random.longs(1 + random.nextInt(300), 0, 1L << format.bits()).toArray();
         int marked = random.nextInt(values.length);
-        RecordWriter writer =
-            new RecordWriter(format, 0, false).open(scratch.find("all"), values.length);
+        TupleWriter writer =
+            new TupleWriter(format, 0, false).open(scratch.find("all"), values.length);
         writer.mark(marked);
         writer.write(values, values.length);
         Extent stream = writer.finish();
         values[marked] = ~values[marked];
-        RecordCursors cursors = new RecordCursors(format, direction, 1, only -> stream);
+        TupleCursors cursors = new TupleCursors(format, direction, 1, only -> stream);
         List<Long> read = new ArrayList<>();
         while (read.size() < values.length) {
           int count = random.nextInt(Math.min(90, values.length - read.size()) + 1);
@@ -49,20 +49,20 @@ class LoansTest {
     }
   }
 
-  /** Reads each record from a place of its own, as a chunk that starts there would. */
-  private static List<Long> borrow(RecordCursors cursors, int count) throws IOException {
+  /** Reads each tuple from a place of its own, as a chunk that starts there would. */
+  private static List<Long> borrow(TupleCursors cursors, int count) throws IOException {
     byte[] lent = new byte[5 + cursors.roomFor(count) + Bits.SLACK];
     long first = cursors.lend(0, count, lent, 5, cursors.newStaging());
     Loans loans = cursors.loans(lent, 0);
-    List<Long> records = new ArrayList<>();
+    List<Long> tuples = new ArrayList<>();
     long[] one = new long[1];
     for (int i = 0; i < count; i++) {
       long[] places = {loans.skip(first, i / 2)};
       boolean isMarked =
           loans.readUntilMark(places, new char[1], new int[] {i - i / 2}, 0, 1, one) == 0;
-      records.add(isMarked ? ~loans.record(loans.skip(first, i)) : one[0]);
+      tuples.add(isMarked ? ~loans.tuple(loans.skip(first, i)) : one[0]);
     }
-    return records;
+    return tuples;
   }
 
   @Test

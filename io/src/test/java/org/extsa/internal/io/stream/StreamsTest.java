@@ -51,10 +51,10 @@ class StreamsTest {
     return values;
   }
 
-  private Extent write(Random random, RecordFormat format, long[] values, int mark)
+  private Extent write(Random random, TupleFormat format, long[] values, int mark)
       throws IOException {
-    RecordWriter writer = new RecordWriter(format, random.nextInt(500), random.nextBoolean());
-    writer.open(scratch.find("records"), values.length);
+    TupleWriter writer = new TupleWriter(format, random.nextInt(500), random.nextBoolean());
+    writer.open(scratch.find("tuples"), values.length);
     if (mark >= 0) {
       writer.mark(mark);
     }
@@ -79,14 +79,14 @@ class StreamsTest {
 
   @ParameterizedTest
   @EnumSource(Direction.class)
-  void recordsOfEveryWidthCrossFrameBorders(Direction direction) throws IOException {
+  void tuplesOfEveryWidthCrossFrameBorders(Direction direction) throws IOException {
     Random random = new Random(1);
     for (int round = 0; round < 600; round++) {
       int bits = round % (Bits.MAX_PACKED + 1);
-      RecordFormat format = new RecordFormat(bits, 8 + random.nextInt(200));
+      TupleFormat format = new TupleFormat(bits, 8 + random.nextInt(200));
       long[] values = draw(random, bits);
-      RecordReader reader =
-          new RecordReader(format, direction).open(write(random, format, values, -1));
+      TupleReader reader =
+          new TupleReader(format, direction).open(write(random, format, values, -1));
       long[] read = new long[values.length + 50];
       int count = 0;
       for (int got; (got = reader.read(read, count, 1 + random.nextInt(49))) > 0; ) {
@@ -101,7 +101,7 @@ class StreamsTest {
   void cursorsInterleaveStreamsAndShowTheMark(Direction direction) throws IOException {
     Random random = new Random(2);
     for (int round = 0; round < 100; round++) {
-      RecordFormat format = new RecordFormat(1 + random.nextInt(56), 8 + random.nextInt(60));
+      TupleFormat format = new TupleFormat(1 + random.nextInt(56), 8 + random.nextInt(60));
       long[][] expected = new long[1 + random.nextInt(6)][];
       List<Extent> extents = new ArrayList<>();
       List<Integer> turns = new ArrayList<>();
@@ -116,7 +116,7 @@ class StreamsTest {
         turns.addAll(Collections.nCopies(values.length, stream));
       }
       Collections.shuffle(turns, random);
-      RecordCursors cursors = new RecordCursors(format, direction, expected.length, extents::get);
+      TupleCursors cursors = new TupleCursors(format, direction, expected.length, extents::get);
       int[] taken = new int[expected.length];
       for (int stream : turns) {
         cursors.prefetch(1);
@@ -129,13 +129,13 @@ class StreamsTest {
   void readingGoesOnFromABookmarkAfterTheFileIsCutThere() throws IOException {
     Random random = new Random(3);
     for (int round = 0; round < 200; round++) {
-      scratch.find("records").delete();
-      RecordFormat format = new RecordFormat(13, 8 + random.nextInt(40));
+      scratch.find("tuples").delete();
+      TupleFormat format = new TupleFormat(13, 8 + random.nextInt(40));
       long[] values = draw(random, format.bits());
       Extent stream = write(random, format, values, -1);
       int first = random.nextInt(values.length + 1);
       long[] read = new long[values.length];
-      RecordReader reader = new RecordReader(format, Direction.BACKWARD).open(stream);
+      TupleReader reader = new TupleReader(format, Direction.BACKWARD).open(stream);
       reader.readFully(read, 0, first);
       Bookmark place = reader.bookmark();
       stream.file().truncate(place.end());
@@ -162,14 +162,14 @@ class StreamsTest {
   @ParameterizedTest
   @EnumSource(Direction.class)
   void everyFlippedBitIsNoticed(Direction direction) throws IOException {
-    RecordFormat format = new RecordFormat(8, 40);
+    TupleFormat format = new TupleFormat(8, 40);
     Extent stream =
         write(new Random(4), format, LongStream.range(0, 100).map(i -> i / 60).toArray(), -1);
     byte[] bytes = Files.readAllBytes(stream.file().path());
     for (int bit = 0; bit < 8 * bytes.length; bit++) {
       stream.file().write(bit / 8, new byte[] {(byte) (bytes[bit / 8] ^ 1 << bit % 8)}, 0, 1);
       assertThatThrownBy(
-              () -> new RecordReader(format, direction).open(stream).read(new long[100], 0, 100))
+              () -> new TupleReader(format, direction).open(stream).read(new long[100], 0, 100))
           .isInstanceOf(DamagedFileException.class);
       stream.file().write(bit / 8, bytes, bit / 8, 1);
     }

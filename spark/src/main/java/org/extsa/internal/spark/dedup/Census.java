@@ -32,7 +32,7 @@ record Census(int firstSide, long[] lengths, long[] checksums, long[] hot, int s
    */
   private static final int HOT_PARTS = 16;
 
-  static Census take(JavaRDD<Part> parts, int firstSide, Rules rules) {
+  static Census take(JavaRDD<RowPartition> parts, int firstSide, Rules rules) {
     int count = parts.getNumPartitions();
     if (count >= MAX_PARTITIONS) {
       throw new IllegalArgumentException(
@@ -69,13 +69,13 @@ record Census(int firstSide, long[] lengths, long[] checksums, long[] hot, int s
    * Returns a partition's figures under negative keys, and its frequent minimizers. Rivals for a
    * counter wear each other down, so the counts are low, and that can only leave tasks less even.
    */
-  private static List<Tuple2<Long, Long>> count(Part part, Rules rules) throws IOException {
+  private static List<Tuple2<Long, Long>> count(RowPartition part, Rules rules) throws IOException {
     long[] keys = new long[COUNTERS];
     long[] counts = new long[COUNTERS];
     for (Stretches stretches = new Stretches(part, rules, new long[0]); stretches.advance(); ) {
-      int slot = (int) (stretches.key() % COUNTERS);
-      keys[slot] = counts[slot] == 0 ? stretches.key() : keys[slot];
-      counts[slot] += keys[slot] == stretches.key() ? 1 : -1;
+      int slot = (int) (stretches.current().key() % COUNTERS);
+      keys[slot] = counts[slot] == 0 ? stretches.current().key() : keys[slot];
+      counts[slot] += keys[slot] == stretches.current().key() ? 1 : -1;
     }
     List<Tuple2<Long, Long>> found = new ArrayList<>();
     found.add(new Tuple2<>(~(2L * part.number), part.length()));

@@ -14,7 +14,7 @@ import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 import org.extsa.corpus.Action;
 import org.extsa.corpus.ShortDocuments;
-import org.extsa.internal.corpus.format.Marking;
+import org.extsa.internal.corpus.records.FieldPath;
 import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
 
@@ -31,7 +31,7 @@ public final class CutJob {
   private final List<Side> sides;
   private final Rules rules;
   private final Census census;
-  private final JavaRDD<Part> parts;
+  private final JavaRDD<RowPartition> parts;
   private final JavaRDD<byte[]> answers;
 
   /** Rows, and the columns that hold their documents. */
@@ -60,7 +60,7 @@ public final class CutJob {
   }
 
   /** A partition is one object, which is never serialized. */
-  private static JavaRDD<Part> partsOf(
+  private static JavaRDD<RowPartition> partsOf(
       JavaRDD<Row> rows,
       int firstSide,
       List<DocumentColumns> columns,
@@ -69,7 +69,7 @@ public final class CutJob {
     return rows.mapPartitionsWithIndex(
         (number, own) ->
             List.of(
-                    new Part(
+                    new RowPartition(
                         number,
                         own,
                         columns.get(number < firstSide ? 0 : 1),
@@ -81,7 +81,8 @@ public final class CutJob {
         false);
   }
 
-  private static JavaRDD<byte[]> answersTo(JavaRDD<Part> parts, Rules rules, Census census) {
+  private static JavaRDD<byte[]> answersTo(
+      JavaRDD<RowPartition> parts, Rules rules, Census census) {
     JavaRDD<Tuple2<Long, byte[]>> stretches =
         parts.zipPartitions(
             KeyRound.run(parts, rules, census),
@@ -127,7 +128,7 @@ public final class CutJob {
   }
 
   private boolean marksByPath() {
-    return Marking.isByPath(sides.get(0).columns());
+    return FieldPath.allowSeveral(sides.get(0).columns());
   }
 
   private StructType marked() {
@@ -151,7 +152,7 @@ public final class CutJob {
         parts.zipPartitions(
             answers,
             (own, letters) -> {
-              Part part = own.next();
+              RowPartition part = own.next();
               return known.sideOf(part.number) == side
                   ? finish.of(new RowCutter(part, new Inbox(letters), told))
                   : Collections.<Row>emptyIterator();

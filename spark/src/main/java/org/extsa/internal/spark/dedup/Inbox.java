@@ -36,7 +36,7 @@ final class Inbox {
    * Covers what the marked windows of the next document do. A mark in a short document covers all
    * of it.
    */
-  void cover(Part.Document document, int window, BitSet covered) {
+  void cover(RowPartition.Document document, int window, BitSet covered) {
     while ((next >= 0 || loadSegment()) && start + next < document.position() + document.length()) {
       int end = marks.nextClearBit(next);
       long shift = start - document.position();
@@ -50,7 +50,7 @@ final class Inbox {
   private boolean loadSegment() {
     for (Letter.Opened letter; next < 0 && (letter = peek()) != null; next = marks.nextSetBit(0)) {
       long segment = segmentOf(letter);
-      start = Answers.startOf(segment);
+      start = Replies.startOf(segment);
       marks.clear();
       for (; letter != null && segmentOf(letter) == segment; letter = peek()) {
         ahead = null;
@@ -61,7 +61,7 @@ final class Inbox {
   }
 
   private static long segmentOf(Letter.Opened letter) {
-    return Answers.segmentOf(Letter.positionOf(letter.peek()));
+    return Replies.segmentOf(Letter.positionOf(letter.peek()));
   }
 
   private void load(Letter.Opened letter) {

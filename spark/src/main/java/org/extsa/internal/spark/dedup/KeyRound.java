@@ -3,7 +3,7 @@ package org.extsa.internal.spark.dedup;
 import java.io.IOException;
 import java.util.Iterator;
 import org.apache.spark.api.java.JavaRDD;
-import org.extsa.internal.corpus.sieve.SeenHashes;
+import org.extsa.internal.corpus.gateway.WindowKeys;
 
 /**
  * Finds the keys that were seen twice, or on both sides. The windows of any other key cannot count.
@@ -14,7 +14,7 @@ final class KeyRound {
   private KeyRound() {}
 
   /** Returns, for each partition, letters with its keys that may count. */
-  static JavaRDD<byte[]> run(JavaRDD<Part> parts, Rules rules, Census census) {
+  static JavaRDD<byte[]> run(JavaRDD<RowPartition> parts, Rules rules, Census census) {
     JavaRDD<byte[]> keys =
         Post.deliver(parts.flatMap(part -> new Sending(part, rules, census)), census.sorters());
     // The shuffle is read twice: to count, and to reply.
@@ -26,17 +26,17 @@ final class KeyRound {
   private static final class Sending extends Outbox {
     private final Census census;
     private final Stretches stretches;
-    private final Dealer dealer;
+    private final Postbags dealer;
     private final int enough;
     private final long[] recent = new long[REMEMBERED];
     private final byte[] timesSent = new byte[REMEMBERED];
     private boolean read;
 
-    Sending(Part part, Rules rules, Census census) {
+    Sending(RowPartition part, Rules rules, Census census) {
       this.census = census;
       this.stretches = new Stretches(part, rules, census.hot());
       this.dealer =
-          new Dealer(this, Letter.Kind.KEYS, part.number, census.sorters(), rules.memory());
+          new Postbags(this, Letter.Kind.KEYS, part.number, census.sorters(), rules.memory());
       this.enough = rules.overlap() ? 1 : 2;
     }
 
@@ -46,13 +46,15 @@ final class KeyRound {
       if (read) {
         return dealer.sendRest();
       }
-      long key = stretches.key();
+      long key = stretches.current().key();
       int slot = (int) (key % REMEMBERED);
       if (recent[slot] != key) {
         recent[slot] = key;
         timesSent[slot] = 0;
       }
-      for (int left = stretches.sightings(); left > 0 && timesSent[slot] < enough; left--) {
+      for (int left = stretches.current().sightings();
+          left > 0 && timesSent[slot] < enough;
+          left--) {
         dealer.to(census.sorterOf(key)).add(key);
         timesSent[slot]++;
       }
@@ -63,12 +65,14 @@ final class KeyRound {
   private static final class Replying extends Outbox {
     private final Iterator<byte[]> asked;
     private final Census census;
-    private final SeenHashes seen;
+    private final WindowKeys.Filters seen;
 
     Replying(Iterator<byte[]> counted, Iterator<byte[]> asked, Rules rules, Census census) {
       this.asked = asked;
       this.census = census;
-      this.seen = rules.newFilters(rules.stretchesIn(census.share()), 2);
+      this.seen =
+          new WindowKeys.Filters(
+              WindowKeys.stretchesIn(census.share(), rules.window()), rules.memory() / 2);
       while (counted.hasNext()) {
         for (Letter.Opened letter = Letter.Opened.of(counted.next()); letter.hasMore(); ) {
           if (rules.overlap()) {

@@ -1,11 +1,11 @@
 package org.extsa.internal.spark.dedup;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Iterator;
 import java.util.NoSuchElementException;
+import org.apache.commons.io.function.Uncheck;
 import scala.Tuple2;
 
 /** The letters of a task, which does only as much of its work as the next letter takes. */
@@ -22,12 +22,8 @@ abstract class Outbox implements Iterator<Tuple2<Long, byte[]>> {
 
   @Override
   public final boolean hasNext() {
-    try {
-      while (ready.isEmpty() && !ended) {
-        ended = !step();
-      }
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+    while (ready.isEmpty() && !ended) {
+      ended = !Uncheck.get(this::step);
     }
     return !ready.isEmpty();
   }

@@ -1,6 +1,7 @@
 package org.extsa.internal.spark.dedup;
 
 import java.util.Arrays;
+import org.extsa.internal.corpus.gateway.WindowKeys;
 import org.extsa.internal.io.Checksums;
 
 /**
@@ -30,7 +31,7 @@ final class RecentStretches {
             Math.max(
                 1,
                 Math.min(
-                    rules.stretchesIn(length),
+                    WindowKeys.stretchesIn(length, rules.window()),
                     Math.min(MAX_BYTES, rules.memory() / 4) / (slotBytes + OVERHEAD)));
     this.contents = new byte[slots * slotBytes];
     this.sizes = new int[slots];

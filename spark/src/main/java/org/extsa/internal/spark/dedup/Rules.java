@@ -9,9 +9,7 @@ import org.extsa.corpus.Ignore;
 import org.extsa.corpus.Keep;
 import org.extsa.corpus.Removal;
 import org.extsa.corpus.ShortDocuments;
-import org.extsa.internal.corpus.cut.Combinations;
-import org.extsa.internal.corpus.sieve.Minimizers;
-import org.extsa.internal.corpus.sieve.SeenHashes;
+import org.extsa.internal.corpus.gateway.DocumentCutter;
 
 /** What the tasks are told of a removal. */
 public record Rules(
@@ -35,7 +33,7 @@ public record Rules(
 
   /** Refuses what rows cannot express. */
   public static void check(Removal removal, boolean overlap) {
-    Combinations.check(removal, overlap);
+    DocumentCutter.check(removal, overlap);
     if (removal.output().isPresent()
         || removal.ranges().isPresent()
         || removal.matches().isPresent()) {
@@ -69,6 +67,17 @@ public record Rules(
         hashBits);
   }
 
+  /** Returns the removal again, which cannot be serialized itself. */
+  Removal removal() {
+    return Removal.ofWindows(window)
+        .withMinCopies(minCopies)
+        .ignoring(ignored)
+        .withAction(action)
+        .withThreshold(threshold)
+        .withBorders(borders)
+        .withMinRemainder(minRemainder);
+  }
+
   int symbolBytes() {
     return symbols.bytes();
   }
@@ -76,22 +85,5 @@ public record Rules(
   /** Returns the copies of a stretch after which another changes nothing for any other. */
   long tellingCopies() {
     return overlap || (keep == Keep.FIRST && minCopies == 2) ? 1 : minCopies;
-  }
-
-  /** Returns about how many stretches a text has. */
-  long stretchesIn(long length) {
-    return 1 + length / Math.max(1, Math.min(window, Minimizers.LONGEST_HASHED) / 6);
-  }
-
-  /** Returns filters for so many hashes, in at most a part of the memory. */
-  SeenHashes newFilters(long hashes, int memoryParts) {
-    return new SeenHashes(
-        (int)
-            Math.max(
-                1,
-                Math.min(
-                    hashes / 2,
-                    Math.min(
-                        SeenHashes.MAX_SLOTS, memory / memoryParts / SeenHashes.BYTES_PER_SLOT))));
   }
 }

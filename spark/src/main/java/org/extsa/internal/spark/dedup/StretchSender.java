@@ -2,7 +2,7 @@ package org.extsa.internal.spark.dedup;
 
 import java.io.IOException;
 import java.util.Iterator;
-import org.extsa.internal.corpus.sieve.SeenHashes;
+import org.extsa.internal.corpus.gateway.WindowKeys;
 
 /**
  * Sends each stretch that may count to the sorter of its key, where all copies of its windows meet.
@@ -13,20 +13,21 @@ final class StretchSender extends Outbox {
   private final int partition;
   private final Rules rules;
   private final Census census;
-  private final SeenHashes kept;
+  private final WindowKeys.Filters kept;
   private final Stretches stretches;
   private final RecentStretches recent;
-  private final Dealer dealer;
-  private final Answers known;
+  private final Postbags dealer;
+  private final Replies known;
   private int answered;
   private boolean read;
 
-  StretchSender(Part part, Iterator<byte[]> keys, Rules rules, Census census) {
+  StretchSender(RowPartition part, Iterator<byte[]> keys, Rules rules, Census census) {
     this.partition = part.number;
     this.rules = rules;
     this.census = census;
     long length = census.lengths()[partition];
-    this.kept = rules.newFilters(rules.stretchesIn(length), 4);
+    this.kept =
+        new WindowKeys.Filters(WindowKeys.stretchesIn(length, rules.window()), rules.memory() / 4);
     while (keys.hasNext()) {
       for (Letter.Opened letter = Letter.Opened.of(keys.next()); letter.hasMore(); ) {
         kept.add(0, letter.number());
@@ -35,9 +36,9 @@ final class StretchSender extends Outbox {
     this.stretches = new Stretches(part, rules, census.hot());
     this.recent = new RecentStretches(rules, length);
     this.dealer =
-        new Dealer(this, Letter.Kind.STRETCHES, partition, census.sorters(), rules.memory());
+        new Postbags(this, Letter.Kind.STRETCHES, partition, census.sorters(), rules.memory());
     this.known =
-        new Answers(
+        new Replies(
             rules.overlap() ? Letter.Kind.ALIASES : Letter.Kind.MARKS,
             letter -> post(census.sorterOf((long) partition + answered++), 0, letter));
   }
@@ -49,10 +50,9 @@ final class StretchSender extends Outbox {
       known.flush();
       return dealer.sendRest();
     }
-    for (int done = 0;
-        done < stretches.windows() && kept.has(0, stretches.key());
-        done += Letter.MAX_RUN) {
-      send(stretches.offset() + done, Math.min(Letter.MAX_RUN, stretches.windows() - done));
+    WindowKeys own = stretches.current();
+    for (int done = 0; done < own.windows() && kept.has(0, own.key()); done += Letter.MAX_RUN) {
+      send(own.offset() + done, Math.min(Letter.MAX_RUN, own.windows() - done));
     }
     return true;
   }
@@ -68,9 +68,9 @@ final class StretchSender extends Outbox {
             offset,
             size,
             position,
-            rules.overlap() ? Answers.startOf(Answers.segmentOf(position)) : 0);
+            rules.overlap() ? Replies.startOf(Replies.segmentOf(position)) : 0);
     if (copy == RecentStretches.NONE) {
-      Letter letter = dealer.to(census.sorterOf(stretches.key()));
+      Letter letter = dealer.to(census.sorterOf(stretches.current().key()));
       letter.add(Letter.run(position, windows));
       letter.write(text, offset, size);
     } else if (rules.overlap()) {

@@ -4,71 +4,32 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.util.Arrays;
-import org.extsa.internal.corpus.sieve.Minimizers;
-import org.extsa.internal.corpus.text.Symbols;
+import org.extsa.internal.corpus.gateway.WindowKeys;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Goes through the windows of a partition in stretches that share a key, which depends only on a
- * window's symbols. The key is the {@link Minimizers minimizer}. If that is hot, it is the window's
- * own hash, so that the many contexts of a frequent passage do not all go to one task.
+ * window's symbols. The key is the minimizer. If that is hot, it is the window's own hash, so that
+ * the many contexts of a frequent passage do not all go to one task.
  */
 final class Stretches {
-  private static final int BLOCK = 4096;
 
-  private final Part part;
+  private final RowPartition part;
   private final Rules rules;
   private final long[] hot;
-  private final Level coarse;
-  private final Level fine;
-  private Part.@Nullable Document document;
-  private Level current;
+  private final WindowKeys coarse;
+  private final WindowKeys fine;
+  private RowPartition.@Nullable Document document;
+  private WindowKeys current;
   private int scanned;
 
-  /** The stretches of some windows. */
-  private final class Level {
-    final Minimizers minimizers;
-    final long[] found = new long[BLOCK + 1];
-    int count;
-    int next;
-    int offset;
-    long stretch;
-
-    Level(Minimizers minimizers) {
-      this.minimizers = minimizers;
-    }
-
-    void scan(int from, int to, boolean continues) throws IOException {
-      count =
-          minimizers.scan(
-              Symbols.of(document().searched(), rules.symbolBytes()), from, to, continues, found);
-      next = 0;
-      offset = from;
-      stretch = 0;
-    }
-
-    boolean advance() {
-      while (next < count) {
-        offset += Minimizers.windows(stretch);
-        stretch = found[next++];
-        if (Minimizers.windows(stretch) > 0) {
-          return true;
-        }
-      }
-      return false;
-    }
-  }
-
   /** The hot minimizers are sorted. */
-  Stretches(Part part, Rules rules, long[] hot) {
+  Stretches(RowPartition part, Rules rules, long[] hot) {
     this.part = part;
     this.rules = rules;
     this.hot = hot;
-    this.coarse =
-        new Level(
-            new Minimizers(
-                Math.min(rules.window(), Minimizers.LONGEST_HASHED), BLOCK, rules.hashBits()));
-    this.fine = new Level(Minimizers.ofWholeWindows(rules.window(), BLOCK, rules.hashBits()));
+    this.coarse = WindowKeys.ofMinimizers(rules.window(), rules.hashBits());
+    this.fine = WindowKeys.ofWholeWindows(rules.window(), rules.hashBits());
     this.current = coarse;
   }
 
@@ -80,11 +41,16 @@ final class Stretches {
           return false;
         }
       }
-      if (Arrays.binarySearch(hot, Minimizers.hash(coarse.stretch)) < 0) {
+      if (Arrays.binarySearch(hot, coarse.key()) < 0) {
         current = coarse;
         return true;
       }
-      fine.scan(coarse.offset, coarse.offset + Minimizers.windows(coarse.stretch), false);
+      fine.scan(
+          document().searched(),
+          rules.symbolBytes(),
+          coarse.offset(),
+          coarse.offset() + coarse.windows(),
+          false);
     }
     return true;
   }
@@ -98,30 +64,17 @@ final class Stretches {
       }
     }
     int from = scanned;
-    scanned += Math.min(BLOCK, document.length() - rules.window() + 1 - from);
-    coarse.scan(from, scanned, from > 0);
+    scanned += Math.min(WindowKeys.BLOCK, document.length() - rules.window() + 1 - from);
+    coarse.scan(document.searched(), rules.symbolBytes(), from, scanned, from > 0);
     return true;
   }
 
-  Part.Document document() {
+  RowPartition.Document document() {
     return requireNonNull(document);
   }
 
-  /** Returns the first window's offset in the document. */
-  int offset() {
-    return current.offset;
-  }
-
-  int windows() {
-    return Minimizers.windows(current.stretch);
-  }
-
-  long key() {
-    return Minimizers.hash(current.stretch);
-  }
-
-  /** Returns at how many new places the key was seen, up to 2. */
-  int sightings() {
-    return Minimizers.sightings(current.stretch);
+  /** Returns the keys that stand on the stretch. */
+  WindowKeys current() {
+    return current;
   }
 }

@@ -3,25 +3,20 @@ package org.extsa.internal.spark.submit;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
-import java.util.Set;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.extsa.SymbolType;
-import org.extsa.corpus.Action;
-import org.extsa.corpus.Borders;
-import org.extsa.corpus.Ignore;
-import org.extsa.corpus.Keep;
 import org.extsa.corpus.Removal;
-import org.extsa.corpus.ShortDocuments;
+import org.extsa.internal.corpus.gateway.RemovalOptions;
 import org.extsa.internal.io.Sizes;
 import org.extsa.internal.spark.dedup.Rules;
 import org.extsa.spark.SparkDeduplicator;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -56,13 +51,6 @@ public final class ParquetCommand {
   @Nullable String output;
 
   @Option(
-      names = "--min-length",
-      required = true,
-      paramLabel = "L",
-      description = "The shortest passage that counts, in bytes of UTF-8 or in tokens.")
-  long minLength;
-
-  @Option(
       names = "--field",
       paramLabel = "NAME",
       description = "A column or a path. May be repeated. Default: text.")
@@ -75,63 +63,17 @@ public final class ParquetCommand {
       description = "The test set of an overlap.")
   List<String> against = new ArrayList<>();
 
-  @Option(names = "--against-field", paramLabel = "NAME", description = "Default: as --field.")
-  List<String> againstFields = new ArrayList<>();
-
   @Option(
       names = "--coverage",
       paramLabel = "FOLDER",
       description = "A new folder for the test set, with how much of each row was found.")
   @Nullable String coverage;
 
-  @Option(names = "--keep", paramLabel = "WHICH", description = "first or none. Default: first.")
-  @Nullable Keep keep;
+  @Mixin RemovalOptions options;
 
-  @Option(
-      names = "--action",
-      paramLabel = "ACTION",
-      description = "cut, drop or mark. Default: cut.")
-  Action action = Action.CUT;
+  @Mixin RemovalOptions.OfDedup copies;
 
-  @Option(
-      names = "--threshold",
-      paramLabel = "SHARE",
-      description = "Drops only rows of which at least this share is covered.")
-  double threshold;
-
-  @Option(names = "--mark-field", paramLabel = "NAME", description = "Default: extsa_ranges.")
-  @Nullable String markField;
-
-  @Option(
-      names = "--min-copies",
-      paramLabel = "K",
-      description = "Counts only passages that occur K times or more.")
-  long minCopies = 2;
-
-  @Option(
-      names = "--borders",
-      paramLabel = "UNIT",
-      description = "char, word or line. Default: char.")
-  Borders borders = Borders.CHAR;
-
-  @Option(
-      names = "--min-remainder",
-      paramLabel = "N",
-      description = "Also cuts what is left beside a cut, if it has under N symbols.")
-  long minRemainder;
-
-  @Option(
-      names = "--ignore",
-      split = ",",
-      paramLabel = "WHAT",
-      description = "Any of case, space and punctuation.")
-  List<Ignore> ignored = new ArrayList<>();
-
-  @Option(
-      names = "--short-documents",
-      paramLabel = "HOW",
-      description = "skip or whole. Default: skip.")
-  ShortDocuments shortDocuments = ShortDocuments.SKIP;
+  @Mixin RemovalOptions.OfOverlap tests;
 
   @Option(names = "--symbols", paramLabel = "TYPE", description = "u8, u16 or u32. Default: u8.")
   SymbolType symbols = SymbolType.U8;
@@ -185,42 +127,29 @@ public final class ParquetCommand {
   private Removal removal() {
     boolean overlap = task == Task.OVERLAP;
     if (overlap
-        ? against.isEmpty() || keep != null
-        : !against.isEmpty() || !againstFields.isEmpty() || coverage != null) {
+        ? against.isEmpty() || copies.keep != null
+        : !against.isEmpty() || !tests.fields.isEmpty() || coverage != null) {
       throw new IllegalArgumentException(
           "overlap needs --against, and takes --against-field and --coverage; dedup takes --keep");
     } else if (output == null && coverage == null) {
       throw new IllegalArgumentException(overlap ? "give -o or --coverage" : "give -o");
-    } else if (markField != null && action != Action.MARK) {
-      throw new IllegalArgumentException("--mark-field is for --action mark");
     }
-    Removal removal =
-        Removal.ofWindows(minLength)
-            .withAction(action)
-            .withThreshold(threshold)
-            .withMinCopies(minCopies)
-            .withBorders(borders)
-            .withMinRemainder(minRemainder)
-            .ignoring(Set.copyOf(ignored))
-            .withShortDocuments(shortDocuments);
+    Removal removal = copies.addTo(options.toRemoval()).withShortDocuments(tests.shortDocuments);
     Rules.check(removal, overlap);
-    return markField == null ? removal : removal.withMarkField(markField);
+    return removal;
   }
 
   private SparkDeduplicator deduplicator() {
     SparkDeduplicator made =
         new SparkDeduplicator().withSymbols(symbols).withMemory(Sizes.parse(memory));
     made = fields.isEmpty() ? made : made.withColumns(fields);
-    return againstFields.isEmpty() ? made : made.withAgainstColumns(againstFields);
+    return tests.fields.isEmpty() ? made : made.withAgainstColumns(tests.fields);
   }
 
   private void clean(
       SparkSession spark, SparkDeduplicator deduplicator, Removal removal, PrintWriter messages) {
     if (task == Task.DEDUP) {
-      deduplicator
-          .dedup(read(spark, inputs), Objects.requireNonNullElse(keep, Keep.FIRST), removal)
-          .write()
-          .parquet(output);
+      deduplicator.dedup(read(spark, inputs), copies.keep(), removal).write().parquet(output);
       return;
     }
     SparkDeduplicator.Overlap overlap =

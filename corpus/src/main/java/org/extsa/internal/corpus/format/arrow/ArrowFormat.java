@@ -1,43 +1,31 @@
 package org.extsa.internal.corpus.format.arrow;
 
 import java.io.IOException;
-import java.util.List;
 import java.util.regex.Pattern;
 import org.extsa.SymbolType;
 import org.extsa.corpus.DocumentFormat;
 import org.extsa.internal.corpus.format.DocumentFile;
-import org.extsa.internal.corpus.format.DocumentSink;
 import org.extsa.internal.corpus.format.Format;
 import org.extsa.internal.corpus.format.FormatReader;
 import org.extsa.internal.corpus.format.FormatWriter;
+import org.extsa.internal.corpus.records.DocumentSink;
 
 /**
  * An Apache Arrow file or stream. Its notes are the whole file, and then those of a {@link
  * RowBatch}.
  */
-public final class ArrowFormat implements Format {
+public final class ArrowFormat extends Format {
   /** A stream has a word of ones, a length, and a short way to its first table. */
   private static final Pattern START =
       Pattern.compile("ARROW1\\x00\\x00|\\xff{4}...\\x00[\\x10\\x14]\\x00{3}", Pattern.DOTALL);
 
-  @Override
-  public DocumentFormat name() {
-    return DocumentFormat.ARROW;
-  }
-
-  @Override
-  public List<String> extensions() {
-    return List.of(".arrow", ".arrows", ".feather", ".ipc");
+  public ArrowFormat() {
+    super(DocumentFormat.ARROW, ".arrow .arrows .feather .ipc", Trait.HEADER, Trait.FIELDS);
   }
 
   @Override
   public boolean hasSignature(DocumentFile file) throws IOException {
     return file.startsWithBytes(START);
-  }
-
-  @Override
-  public boolean hasFields() {
-    return true;
   }
 
   @Override

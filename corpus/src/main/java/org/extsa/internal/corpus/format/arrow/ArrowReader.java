@@ -8,13 +8,12 @@ import java.util.List;
 import org.apache.arrow.flatbuf.MessageHeader;
 import org.extsa.internal.corpus.format.Damage;
 import org.extsa.internal.corpus.format.DocumentFile;
-import org.extsa.internal.corpus.format.DocumentSink;
-import org.extsa.internal.corpus.format.FieldPath;
 import org.extsa.internal.corpus.format.FormatReader;
-import org.extsa.internal.corpus.format.Marking;
-import org.extsa.internal.corpus.format.RecordId;
-import org.extsa.internal.corpus.format.Region;
+import org.extsa.internal.corpus.records.DocumentSink;
+import org.extsa.internal.corpus.records.FieldPath;
+import org.extsa.internal.corpus.records.Marking;
 import org.extsa.internal.io.Sizes;
+import org.extsa.internal.io.bytes.Region;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -60,19 +59,20 @@ final class ArrowReader extends FormatReader {
 
   private ArrowReader(DocumentFile file, DocumentSink sink, Region whole) throws IOException {
     super(file.content(), sink);
+    this.unit = "row";
     this.file = file;
     this.rewrites = sink.notes() != null;
     this.messages = new Messages(whole);
     this.columns = Column.allOf(messages.readSchema());
     this.texts = Column.select(file.documents(), columns);
     this.wanted = new ArrayList<>(texts);
-    String idField = RecordId.fieldOf(file, sink);
+    String idField = file.idField(sink);
     if (idField != null) {
       wanted.add(Column.selectId(idField, columns));
     }
     Marking marking = sink.needs().marking();
     for (int column = 0; marking != null && column < columns.size(); column++) {
-      marking.requireFree(file, columns.get(column).path().toString());
+      file.requireNoField(marking, columns.get(column).path().toString());
     }
     Messages ahead = new Messages(whole);
     ahead.readSchema();
@@ -184,10 +184,5 @@ final class ArrowReader extends FormatReader {
     row = 0;
     documentBytes = 0;
     return true;
-  }
-
-  @Override
-  public String location() {
-    return "row " + line;
   }
 }

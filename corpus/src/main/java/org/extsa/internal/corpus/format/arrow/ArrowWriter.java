@@ -11,12 +11,12 @@ import org.apache.arrow.flatbuf.Footer;
 import org.apache.arrow.flatbuf.MessageHeader;
 import org.apache.commons.io.EndianUtils;
 import org.apache.commons.io.output.CountingOutputStream;
-import org.extsa.internal.corpus.format.Filled;
 import org.extsa.internal.corpus.format.FormatWriter;
-import org.extsa.internal.corpus.format.Marking;
-import org.extsa.internal.corpus.format.Remains;
-import org.extsa.internal.corpus.format.RowBatch;
+import org.extsa.internal.corpus.records.Marking;
+import org.extsa.internal.corpus.records.Remains;
+import org.extsa.internal.corpus.records.RowBatch;
 import org.extsa.internal.io.bytes.ByteScanner;
+import org.extsa.internal.io.bytes.Filled;
 
 /**
  * Writes a file or a stream as its input was. The schema, the dictionaries and each batch without a

@@ -21,9 +21,9 @@ import org.apache.arrow.flatbuf.Type;
 import org.apache.arrow.flatbuf.Union;
 import org.apache.arrow.flatbuf.UnionMode;
 import org.extsa.corpus.Documents;
-import org.extsa.internal.corpus.codec.BrokenInputException;
 import org.extsa.internal.corpus.format.Damage;
-import org.extsa.internal.corpus.format.FieldPath;
+import org.extsa.internal.corpus.records.FieldPath;
+import org.extsa.internal.io.bytes.BrokenInputException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -67,8 +67,7 @@ record Column(
 
   static List<Column> allOf(Schema schema) throws IOException {
     if (schema.endianness() != Endianness.Little) {
-      throw new BrokenInputException(
-          "is big-endian Arrow; write it again on a usual machine", null);
+      throw new BrokenInputException("is big-endian Arrow; write it again on a usual machine");
     }
     List<Column> columns = new ArrayList<>();
     for (int i = 0; i < schema.fieldsLength(); i++) {
@@ -152,7 +151,7 @@ record Column(
               ? Kind.DENSE_UNION
               : Kind.SPARSE_UNION;
       case Type.RunEndEncoded -> Kind.RUNS;
-      default -> throw new BrokenInputException("has an Arrow type that is newer than extsa", null);
+      default -> throw new BrokenInputException("has an Arrow type that is newer than extsa");
     };
   }
 

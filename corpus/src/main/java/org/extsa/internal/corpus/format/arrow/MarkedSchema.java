@@ -17,8 +17,8 @@ import org.apache.arrow.flatbuf.MessageHeader;
 import org.apache.arrow.flatbuf.Schema;
 import org.apache.arrow.flatbuf.Type;
 import org.extsa.internal.corpus.format.Damage;
-import org.extsa.internal.corpus.format.Marking;
-import org.extsa.internal.corpus.format.Region;
+import org.extsa.internal.corpus.records.Marking;
+import org.extsa.internal.io.bytes.Region;
 
 /**
  * Adds the column of the marks to a schema. The old description is embedded whole, and the new one

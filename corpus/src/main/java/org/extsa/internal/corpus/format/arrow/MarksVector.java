@@ -7,10 +7,10 @@ import java.io.IOException;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.io.EndianUtils;
-import org.extsa.internal.corpus.format.FieldPath;
-import org.extsa.internal.corpus.format.Marking;
-import org.extsa.internal.corpus.format.Marks;
-import org.extsa.internal.corpus.format.RowBatch;
+import org.extsa.internal.corpus.records.FieldPath;
+import org.extsa.internal.corpus.records.Marking;
+import org.extsa.internal.corpus.records.Marks;
+import org.extsa.internal.corpus.records.RowBatch;
 
 /** Makes the column of a {@link MarkedSchema} for the kept rows of a batch. */
 final class MarksVector {

@@ -11,10 +11,10 @@ import org.apache.arrow.flatbuf.Message;
 import org.apache.arrow.flatbuf.MessageHeader;
 import org.apache.arrow.flatbuf.Schema;
 import org.apache.commons.io.EndianUtils;
-import org.extsa.internal.corpus.codec.BrokenInputException;
 import org.extsa.internal.corpus.format.Damage;
-import org.extsa.internal.corpus.format.Region;
 import org.extsa.internal.io.Bits;
+import org.extsa.internal.io.bytes.BrokenInputException;
+import org.extsa.internal.io.bytes.Region;
 import org.jspecify.annotations.Nullable;
 
 /** The messages of a stream, which a file holds between its magic number and its footer. */
@@ -97,7 +97,7 @@ final class Messages {
     }
     Stored stored = position == file.size() ? null : at(position);
     if (stored == null && file.size() - position > WORD) {
-      throw new BrokenInputException("has more after its Arrow stream", null);
+      throw new BrokenInputException("has more after its Arrow stream");
     }
     position += stored == null ? 0 : stored.whole().size();
     return stored;

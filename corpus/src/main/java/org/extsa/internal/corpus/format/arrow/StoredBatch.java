@@ -23,8 +23,8 @@ import org.apache.arrow.flatbuf.RecordBatch;
 import org.apache.commons.io.EndianUtils;
 import org.extsa.internal.corpus.codec.Codec;
 import org.extsa.internal.corpus.format.Damage;
-import org.extsa.internal.corpus.format.Region;
 import org.extsa.internal.io.bytes.ByteScanner;
+import org.extsa.internal.io.bytes.Region;
 
 /** A record batch in its file. */
 final class StoredBatch {

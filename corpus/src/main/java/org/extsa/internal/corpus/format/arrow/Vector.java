@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.extsa.internal.corpus.format.Damage;
-import org.extsa.internal.corpus.format.RecordId;
+import org.extsa.internal.corpus.records.RecordId;
 import org.extsa.internal.io.Bits;
 
 /** The values of a column in one batch, in the buffers of Arrow's layout. */

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
+import org.apache.commons.io.function.IOSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,14 +15,10 @@ import org.jspecify.annotations.Nullable;
 record Heading(Dialect dialect, List<Row> rows) {
   private static final int MAX_TITLE_ROWS = 20;
 
-  /** Opens a table's text, as UTF-8, at its start. */
-  interface Text {
-    InputStream open() throws IOException;
-  }
-
   /** Returns the heading whose header has the first field and the most columns, or null. */
   static @Nullable Heading find(
-      Text text, List<Character> separators, String field, int maxRowBytes) throws IOException {
+      IOSupplier<InputStream> text, List<Character> separators, String field, int maxRowBytes)
+      throws IOException {
     Heading best = null;
     for (char separator : separators) {
       Dialect dialect = new Dialect(separator, true);
@@ -49,8 +46,9 @@ record Heading(Dialect dialect, List<Row> rows) {
   }
 
   /** Returns as many as can be parsed, and as together are no longer than one may be. */
-  static List<Row> firstRows(Text text, Dialect dialect, int maxRowBytes) throws IOException {
-    Rows parser = new Rows(text.open(), dialect, maxRowBytes);
+  static List<Row> firstRows(IOSupplier<InputStream> text, Dialect dialect, int maxRowBytes)
+      throws IOException {
+    Rows parser = new Rows(text.get(), dialect, maxRowBytes);
     List<Row> rows = new ArrayList<>();
     long bytes = 0;
     try {
@@ -66,7 +64,8 @@ record Heading(Dialect dialect, List<Row> rows) {
   }
 
   /** Returns the row that is likeliest to be a header, for a message. */
-  static List<String> likelyNames(Text text, List<Character> separators, int maxRowBytes)
+  static List<String> likelyNames(
+      IOSupplier<InputStream> text, List<Character> separators, int maxRowBytes)
       throws IOException {
     List<String> best = List.of();
     for (char separator : separators) {

@@ -4,36 +4,41 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.util.List;
 import java.util.regex.Pattern;
+import org.apache.commons.io.function.IOSupplier;
 import org.extsa.SymbolType;
 import org.extsa.corpus.DocumentFormat;
 import org.extsa.internal.corpus.codec.Encodings;
 import org.extsa.internal.corpus.format.DocumentFile;
-import org.extsa.internal.corpus.format.DocumentSink;
 import org.extsa.internal.corpus.format.Format;
 import org.extsa.internal.corpus.format.FormatReader;
 import org.extsa.internal.corpus.format.FormatWriter;
+import org.extsa.internal.corpus.records.DocumentSink;
 import org.extsa.internal.io.bytes.ByteScanner;
 
 /**
  * A table with a header. Its notes are the heading and the cells around the documents, as they were
  * spelled.
- *
- * @param separators those that it may have, the likeliest first
  */
-public record TableFormat(
-    @Override DocumentFormat name, @Override List<String> extensions, List<Character> separators)
-    implements Format {
-  public static final Format TSV =
-      new TableFormat(DocumentFormat.TSV, List.of(".tsv"), List.of('\t'));
+public final class TableFormat extends Format {
+  public static final Format TSV = new TableFormat(DocumentFormat.TSV, ".tsv", List.of('\t'));
   public static final Format CSV =
-      new TableFormat(DocumentFormat.CSV, List.of(".csv"), List.of(',', ';', '\t', '|'));
+      new TableFormat(DocumentFormat.CSV, ".csv", List.of(',', ';', '\t', '|'));
 
   private static final Pattern COLUMN_NAME =
       Pattern.compile("(?:[\\p{L}_][\\p{L}\\d_.-]{0,29}(?: [\\p{L}\\d_]{1,15})?)?");
   private static final int LEAST_TELLING_ROWS = 3;
   private static final int HEAD_ROW_BYTES = 1 << 17;
+
+  /** Those that it may have, the likeliest first. */
+  private final List<Character> separators;
+
+  private TableFormat(DocumentFormat name, String extension, List<Character> separators) {
+    super(name, extension, Trait.FIELDS);
+    this.separators = separators;
+  }
 
   /**
    * A header of names must have the wanted field, or else stand above several rows of its width.
@@ -73,7 +78,7 @@ public record TableFormat(
         && whole.stream().allMatch(row -> row.cells().size() == rows.get(0).cells().size());
   }
 
-  private static Heading.Text headOf(DocumentFile file) throws IOException {
+  private static IOSupplier<InputStream> headOf(DocumentFile file) throws IOException {
     byte[] text = Encodings.decodeLeniently(file.content().head()).getBytes(UTF_8);
     return () -> new ByteArrayInputStream(text);
   }
@@ -81,11 +86,6 @@ public record TableFormat(
   @Override
   public boolean admits(DocumentFile file) throws IOException {
     return Heading.find(headOf(file), separators, file.documents().field(), HEAD_ROW_BYTES) != null;
-  }
-
-  @Override
-  public boolean hasFields() {
-    return true;
   }
 
   @Override

@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.BufferedInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.CharsetDecoder;
@@ -13,18 +14,19 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.extsa.internal.corpus.codec.BrokenInputException;
+import org.apache.commons.io.function.IOSupplier;
 import org.extsa.internal.corpus.codec.Encodings;
 import org.extsa.internal.corpus.format.BadRecordException;
 import org.extsa.internal.corpus.format.DocumentFile;
-import org.extsa.internal.corpus.format.DocumentSink;
-import org.extsa.internal.corpus.format.FieldPath;
 import org.extsa.internal.corpus.format.FormatReader;
-import org.extsa.internal.corpus.format.Marking;
-import org.extsa.internal.corpus.format.RecordId;
-import org.extsa.internal.corpus.format.Region;
+import org.extsa.internal.corpus.records.DocumentSink;
+import org.extsa.internal.corpus.records.FieldPath;
+import org.extsa.internal.corpus.records.Marking;
+import org.extsa.internal.corpus.records.RecordId;
 import org.extsa.internal.io.Sizes;
+import org.extsa.internal.io.bytes.BrokenInputException;
 import org.extsa.internal.io.bytes.ByteScanner;
+import org.extsa.internal.io.bytes.Region;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a table's rows. An empty one is a record without documents. */
@@ -42,7 +44,7 @@ final class TableReader extends FormatReader {
   private static final int MEMORY_PER_ROW_BYTE = 10;
 
   private final DocumentFile file;
-  private final Heading.Text text;
+  private final IOSupplier<InputStream> text;
   private final Dialect dialect;
   private final Row header;
   private final BitSet columns = new BitSet();
@@ -63,7 +65,8 @@ final class TableReader extends FormatReader {
     byte[] head = file.content().head();
     Region whole = file.whole();
     ByteScanner scanner = file.buffers().recoded();
-    Heading.Text text = () -> Encodings.toUtf8(scanner.open(whole.open(file.bufferBytes())));
+    IOSupplier<InputStream> text =
+        () -> Encodings.toUtf8(scanner.open(whole.open(file.bufferBytes())));
     Heading heading = Heading.find(text, separators, file.documents().field(), maxRowBytes(file));
     if (heading == null && !Encodings.decodeLeniently(head).isBlank()) {
       throw noColumn(
@@ -74,7 +77,11 @@ final class TableReader extends FormatReader {
   }
 
   private TableReader(
-      DocumentFile file, DocumentSink sink, Heading.Text text, Heading heading, byte[] head)
+      DocumentFile file,
+      DocumentSink sink,
+      IOSupplier<InputStream> text,
+      Heading heading,
+      byte[] head)
       throws IOException {
     super(file.content(), sink);
     this.file = file;
@@ -85,13 +92,14 @@ final class TableReader extends FormatReader {
     this.lineEnd = lineEndOf(Encodings.decodeLeniently(head));
     this.spaced = header.cells().stream().skip(1).allMatch(cell -> cell.startsWith(" "));
     this.dialect = settle(heading.dialect());
+    this.shape = dialect + " " + header.cells();
     for (String field :
         heading.rows().isEmpty() ? List.<String>of() : FieldPath.wanted(file.documents())) {
       columns.set(columnOf(field));
     }
-    String idField = RecordId.fieldOf(file, sink);
+    String idField = file.idField(sink);
     this.idColumn = idField == null || heading.rows().isEmpty() ? -1 : columnOf(idField);
-    this.rows = new Rows(text.open(), dialect, maxRowBytes(file));
+    this.rows = new Rows(text.get(), dialect, maxRowBytes(file));
     StringBuilder spelled =
         new StringBuilder(
             Encodings.isMarked(head) ? new String(Encodings.MARK.getBytes(UTF_8), ISO_8859_1) : "");
@@ -111,14 +119,14 @@ final class TableReader extends FormatReader {
     if (found.length != 1) {
       throw found.length == 0
           ? noColumn(field, header.names())
-          : new BrokenInputException("has the column " + FieldPath.quoted(field) + " twice", null);
+          : new BrokenInputException("has the column " + FieldPath.quoted(field) + " twice");
     }
     return found[0];
   }
 
   private String headerCell(Marking marks) throws IOException {
     for (String name : names) {
-      marks.requireFree(file, name);
+      file.requireNoField(marks, name);
     }
     String name = new String(marks.field().getBytes(UTF_8), ISO_8859_1);
     boolean needsQuotes = name.contains("\"") || name.indexOf(dialect.separator()) >= 0;
@@ -131,8 +139,7 @@ final class TableReader extends FormatReader {
 
   private static IOException noColumn(String field, List<String> names) {
     return new BrokenInputException(
-        "has no column " + FieldPath.quoted(field) + "; " + FieldPath.listed("columns", names),
-        null);
+        "has no column " + FieldPath.quoted(field) + "; " + FieldPath.listed("columns", names));
   }
 
   private static String lineEndOf(String head) {
@@ -149,7 +156,7 @@ final class TableReader extends FormatReader {
   }
 
   private boolean isEven(Dialect tried) throws IOException {
-    Rows all = new Rows(text.open(), tried, maxRowBytes(file));
+    Rows all = new Rows(text.get(), tried, maxRowBytes(file));
     try {
       for (Row row; (row = all.next()) != null; ) {
         if (row.line() > header.line() && !fits(row)) {
@@ -164,7 +171,7 @@ final class TableReader extends FormatReader {
   }
 
   private void requireRoom(Dialect tried) throws IOException {
-    long longest = tried.longestRow(new BufferedInputStream(text.open()));
+    long longest = tried.longestRow(new BufferedInputStream(text.get()));
     if (longest > maxRowBytes(file)) {
       if (longest > 1 << 30) {
         throw file.refusal("has a row of over 1 GiB");
@@ -289,9 +296,4 @@ final class TableReader extends FormatReader {
 
   @Override
   public void skipRecord() {}
-
-  @Override
-  public String shape() {
-    return dialect + " " + header.cells();
-  }
 }

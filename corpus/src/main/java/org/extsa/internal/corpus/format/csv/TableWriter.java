@@ -3,15 +3,16 @@ package org.extsa.internal.corpus.format.csv;
 import java.io.IOException;
 import java.io.OutputStream;
 import org.extsa.internal.corpus.format.FormatWriter;
-import org.extsa.internal.corpus.format.Marking;
-import org.extsa.internal.corpus.format.Remains;
+import org.extsa.internal.corpus.records.Marking;
+import org.extsa.internal.corpus.records.Remains;
+import org.extsa.internal.io.BulkOutput;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Writes the first input's heading, and then rows. A document keeps its quotes, and gains them if
  * it needs to.
  */
-final class TableWriter extends OutputStream implements FormatWriter {
+final class TableWriter extends BulkOutput implements FormatWriter {
   private final OutputStream table;
   private final @Nullable Marking marking;
   private OutputStream cell;
@@ -94,10 +95,5 @@ final class TableWriter extends OutputStream implements FormatWriter {
       }
     }
     cell.write(source, from, offset + length - from);
-  }
-
-  @Override
-  public void write(int value) throws IOException {
-    write(new byte[] {(byte) value}, 0, 1);
   }
 }

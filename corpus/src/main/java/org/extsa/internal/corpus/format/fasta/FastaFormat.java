@@ -1,18 +1,17 @@
 package org.extsa.internal.corpus.format.fasta;
 
 import java.io.IOException;
-import java.util.List;
 import java.util.regex.Pattern;
 import org.extsa.corpus.DocumentFormat;
 import org.extsa.internal.corpus.format.DocumentFile;
-import org.extsa.internal.corpus.format.DocumentSink;
 import org.extsa.internal.corpus.format.Format;
 import org.extsa.internal.corpus.format.FormatReader;
 import org.extsa.internal.corpus.format.FormatWriter;
+import org.extsa.internal.corpus.records.DocumentSink;
 import org.extsa.internal.io.bytes.ByteScanner;
 
 /** A document for each sequence. */
-public final class FastaFormat implements Format {
+public final class FastaFormat extends Format {
   private static final Pattern START =
       Pattern.compile("\\s*>[^\\r\\n]*[\\r\\n]+[A-Za-z*-]+([\\r\\n]|$)");
 
@@ -21,16 +20,15 @@ public final class FastaFormat implements Format {
       Pattern.compile(
           "\\s*+(?:>[^\\r\\n]*+[\\r\\n]++[A-Zacgtn*-]{10}[A-Zacgtn*\\r\\n-]*+|(?<=[\\r\\n])>[^\\r\\n]*+[A-Zacgtn*\\r\\n-]*+)++\\z");
 
+  /** Lines that start with a quoting > are patterns too, so only headers and bases make FASTA. */
+  private static final Pattern PATTERNS =
+      Pattern.compile(
+          "\\s*+(?:>[^\\n]*+\\n++[ACGTUNacgtun]{4}[A-Zacgtun \\n]*+)++(?:>[^\\n]*+[ACGTUNacgtun\\n]*+)?");
+
   private static final Pattern HEADER = Pattern.compile("\\s*[>;]");
 
-  @Override
-  public DocumentFormat name() {
-    return DocumentFormat.FASTA;
-  }
-
-  @Override
-  public List<String> extensions() {
-    return List.of(".fasta", ".fa", ".fna", ".faa", ".ffn", ".fas");
+  public FastaFormat() {
+    super(DocumentFormat.FASTA, ".fasta .fa .fna .faa .ffn .fas", Trait.IN_PIECES, Trait.BASES);
   }
 
   @Override
@@ -44,13 +42,13 @@ public final class FastaFormat implements Format {
   }
 
   @Override
-  public boolean holdsBases() {
-    return true;
+  public boolean fitsPatterns(String head, boolean named) {
+    return PATTERNS.matcher(head).matches() || (named && HEADER.matcher(head).lookingAt());
   }
 
   @Override
-  public boolean writesInPieces() {
-    return true;
+  public String warningOfCuts() {
+    return "cutting FASTA joins the flanks of each cut; the action mask keeps the coordinates";
   }
 
   @Override

@@ -3,8 +3,8 @@ package org.extsa.internal.corpus.format.fasta;
 import java.io.IOException;
 import java.io.OutputStream;
 import org.extsa.internal.corpus.format.BadRecordException;
-import org.extsa.internal.corpus.format.DocumentSink;
 import org.extsa.internal.corpus.format.FormatReader;
+import org.extsa.internal.corpus.records.DocumentSink;
 import org.extsa.internal.io.bytes.ByteScanner;
 import org.extsa.internal.io.bytes.FileOutput;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +16,7 @@ final class FastaReader extends FormatReader {
   /** The spill may be null if the sink keeps no notes. */
   FastaReader(ByteScanner in, DocumentSink sink, @Nullable FileOutput spill) {
     super(in, sink);
+    this.shape = "";
     this.spill = spill;
   }
 
@@ -35,11 +36,6 @@ final class FastaReader extends FormatReader {
     }
     commitRecord(headerLine);
     return true;
-  }
-
-  @Override
-  public String shape() {
-    return "";
   }
 
   private int skipComments() throws IOException {

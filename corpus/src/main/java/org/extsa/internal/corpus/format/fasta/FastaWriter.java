@@ -3,10 +3,11 @@ package org.extsa.internal.corpus.format.fasta;
 import java.io.IOException;
 import java.io.OutputStream;
 import org.extsa.internal.corpus.format.FormatWriter;
-import org.extsa.internal.corpus.format.Remains;
+import org.extsa.internal.corpus.records.Remains;
+import org.extsa.internal.io.BulkOutput;
 
 /** Writes a header as it was, and its sequence in lines of one width. */
-final class FastaWriter extends OutputStream implements FormatWriter {
+final class FastaWriter extends BulkOutput implements FormatWriter {
   private static final int LINE_BYTES = 80;
 
   private final OutputStream out;
@@ -38,10 +39,5 @@ final class FastaWriter extends OutputStream implements FormatWriter {
       room -= count;
       done += count;
     }
-  }
-
-  @Override
-  public void write(int value) throws IOException {
-    write(new byte[] {(byte) value}, 0, 1);
   }
 }

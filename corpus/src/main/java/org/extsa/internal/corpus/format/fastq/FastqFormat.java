@@ -2,31 +2,28 @@ package org.extsa.internal.corpus.format.fastq;
 
 import java.io.IOException;
 import java.io.OutputStream;
-import java.util.List;
 import java.util.regex.Pattern;
 import org.extsa.corpus.DocumentFormat;
 import org.extsa.internal.corpus.format.DocumentFile;
-import org.extsa.internal.corpus.format.DocumentSink;
 import org.extsa.internal.corpus.format.Format;
 import org.extsa.internal.corpus.format.FormatReader;
 import org.extsa.internal.corpus.format.FormatWriter;
+import org.extsa.internal.corpus.records.DocumentSink;
 import org.extsa.internal.io.bytes.ByteScanner;
 
 /** A document for each read. Its notes are its first line, its third, and its qualities. */
-public final class FastqFormat implements Format {
+public final class FastqFormat extends Format {
   /** A long read may fill all that is looked at. */
   private static final Pattern START =
       Pattern.compile(
           "\\s*@[^\\r\\n]*+[\\r\\n]++(?:[A-Za-z.*\\r\\n-]*+(?<=[\\r\\n])\\+|[A-Za-z]{1000,}+[\\r\\n]*\\z)");
 
-  @Override
-  public DocumentFormat name() {
-    return DocumentFormat.FASTQ;
-  }
+  private static final Pattern PATTERNS =
+      Pattern.compile(
+          "(?s)\\s*+@[^\\n]*+\\n(?:[ACGTUNacgtun]{4}[A-Zacgtun.\\n]*+(?<=\\n)\\+.*|[ACGTUNacgtun\\n]{1000,}+)");
 
-  @Override
-  public List<String> extensions() {
-    return List.of(".fastq", ".fq");
+  public FastqFormat() {
+    super(DocumentFormat.FASTQ, ".fastq .fq", Trait.IN_PIECES, Trait.BASES, Trait.EMPTY_PATTERNS);
   }
 
   @Override
@@ -35,13 +32,8 @@ public final class FastqFormat implements Format {
   }
 
   @Override
-  public boolean holdsBases() {
-    return true;
-  }
-
-  @Override
-  public boolean writesInPieces() {
-    return true;
+  public boolean fitsPatterns(String head, boolean named) {
+    return PATTERNS.matcher(head).matches() || (named && head.stripLeading().startsWith("@"));
   }
 
   @Override

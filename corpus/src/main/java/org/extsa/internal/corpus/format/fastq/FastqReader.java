@@ -4,8 +4,8 @@ import java.io.IOException;
 import java.io.OutputStream;
 import org.apache.commons.io.output.NullOutputStream;
 import org.extsa.internal.corpus.format.BadRecordException;
-import org.extsa.internal.corpus.format.DocumentSink;
 import org.extsa.internal.corpus.format.FormatReader;
+import org.extsa.internal.corpus.records.DocumentSink;
 import org.extsa.internal.io.bytes.ByteScanner;
 import org.extsa.internal.io.bytes.FileOutput;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +17,7 @@ final class FastqReader extends FormatReader {
   /** The spill may be null if the sink keeps no notes. */
   FastqReader(ByteScanner in, DocumentSink sink, @Nullable FileOutput spill) {
     super(in, sink);
+    this.shape = "";
     this.spill = spill;
   }
 
@@ -68,10 +69,5 @@ final class FastqReader extends FormatReader {
     while (in.peek(0) >= 0 && in.peek(0) != '@') {
       endLine();
     }
-  }
-
-  @Override
-  public String shape() {
-    return "";
   }
 }

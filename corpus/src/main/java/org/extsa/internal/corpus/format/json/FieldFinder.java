@@ -12,11 +12,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import org.extsa.internal.corpus.codec.BrokenInputException;
 import org.extsa.internal.corpus.format.BadRecordException;
 import org.extsa.internal.corpus.format.DocumentFile;
-import org.extsa.internal.corpus.format.DocumentSink;
-import org.extsa.internal.corpus.format.FieldPath;
+import org.extsa.internal.corpus.records.DocumentSink;
+import org.extsa.internal.corpus.records.FieldPath;
+import org.extsa.internal.io.bytes.BrokenInputException;
 import org.extsa.internal.io.bytes.ByteScanner;
 import org.extsa.internal.io.bytes.FileOutput;
 import org.jspecify.annotations.Nullable;
@@ -152,7 +152,7 @@ final class FieldFinder {
         names.add(name);
       }
       if (step.equals(root) && needs.marking() != null) {
-        needs.marking().requireFree(file, name);
+        file.requireNoField(needs.marking(), name);
       }
       parser.nextToken();
       if (inner == null) {
@@ -242,7 +242,7 @@ final class FieldFinder {
             requireNonNull(name.equals(FieldPath.EACH) ? step.element : step.next.get(name));
         if (!inner.reached && step.wasObject && !name.equals(FieldPath.EACH) && anyFound()) {
           throw new BrokenInputException(
-              "no record has the field " + FieldPath.quoted(inner.spelled), null);
+              "no record has the field " + FieldPath.quoted(inner.spelled));
         }
         step = inner;
       }

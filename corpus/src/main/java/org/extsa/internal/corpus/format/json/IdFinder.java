@@ -5,8 +5,9 @@ import com.fasterxml.jackson.core.JsonToken;
 import java.io.IOException;
 import java.util.List;
 import org.extsa.internal.corpus.format.BadRecordException;
-import org.extsa.internal.corpus.format.FieldPath;
-import org.extsa.internal.corpus.format.RecordId;
+import org.extsa.internal.corpus.records.FieldPath;
+import org.extsa.internal.corpus.records.RecordId;
+import org.extsa.internal.io.bytes.BoundedBytes;
 import org.extsa.internal.io.bytes.ByteScanner;
 import org.extsa.internal.io.bytes.FileOutput;
 import org.jspecify.annotations.Nullable;
@@ -35,10 +36,10 @@ record IdFinder(String field, JsonParsers parsers, FileOutput record, ByteScanne
       } else if (token != JsonToken.VALUE_STRING) {
         return token == JsonToken.VALUE_NULL ? null : RecordId.of(parser.getText());
       }
-      RecordId id = new RecordId();
+      BoundedBytes id = new BoundedBytes(RecordId.MAX_BYTES);
       JsonStrings.decode(
           copy.open(record.open(parser.currentTokenLocation().getByteOffset() + 1, end)), id);
-      return id.toByteArray();
+      return id.take();
     }
   }
 

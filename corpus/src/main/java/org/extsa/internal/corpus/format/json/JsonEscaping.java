@@ -2,14 +2,13 @@ package org.extsa.internal.corpus.format.json;
 
 import java.io.IOException;
 import java.io.OutputStream;
-import org.extsa.internal.corpus.format.FormatWriter;
-import org.extsa.internal.corpus.format.Remains;
+import org.extsa.internal.corpus.records.Remains;
 
 /**
  * Writes documents within JSON strings. In them, only quotes, backslashes, controls and halves of
  * surrogate pairs are escaped.
  */
-final class JsonEscaping extends OutputStream implements FormatWriter.Escaping {
+final class JsonEscaping extends OutputStream {
   private static final int BUFFER_BYTES = 8 << 10;
   private static final int LONGEST_ESCAPE = 6;
 
@@ -27,8 +26,7 @@ final class JsonEscaping extends OutputStream implements FormatWriter.Escaping {
   /** The first one or two bytes of a character that starts with {@link #SURROGATE_LEAD}, or 0. */
   private int held;
 
-  @Override
-  public void writeNext(Remains remains, OutputStream target) throws IOException {
+  void writeNext(Remains remains, OutputStream target) throws IOException {
     out = target;
     remains.copyNextText(this);
     drain();

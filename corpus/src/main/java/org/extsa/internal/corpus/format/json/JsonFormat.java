@@ -2,18 +2,17 @@ package org.extsa.internal.corpus.format.json;
 
 import java.io.IOException;
 import java.io.OutputStream;
-import java.util.List;
 import java.util.regex.Pattern;
 import org.extsa.corpus.DocumentFormat;
 import org.extsa.internal.corpus.codec.Encodings;
 import org.extsa.internal.corpus.format.DocumentFile;
-import org.extsa.internal.corpus.format.DocumentSink;
 import org.extsa.internal.corpus.format.Format;
 import org.extsa.internal.corpus.format.FormatReader;
 import org.extsa.internal.corpus.format.FormatWriter;
+import org.extsa.internal.corpus.records.DocumentSink;
 
 /** An array of JSON objects, or objects one after another, laid out in any way. */
-public final class JsonFormat implements Format {
+public final class JsonFormat extends Format {
   private static final Pattern ARRAY = Pattern.compile("\\s*\\[");
 
   private static final Pattern ARRAY_OF_RECORDS = Pattern.compile("\\s*\\[\\s*\\{\\s*\"");
@@ -22,14 +21,8 @@ public final class JsonFormat implements Format {
   private static final Pattern SPREAD_OBJECT =
       Pattern.compile("\\s*\\{(?:[^\\r\\n]*[,\\[{:])?[ \\t]*[\\r\\n]++[^{]");
 
-  @Override
-  public DocumentFormat name() {
-    return DocumentFormat.JSON;
-  }
-
-  @Override
-  public List<String> extensions() {
-    return List.of(".json");
+  public JsonFormat() {
+    super(DocumentFormat.JSON, ".json", Trait.FIELDS);
   }
 
   @Override
@@ -43,11 +36,6 @@ public final class JsonFormat implements Format {
   public boolean fitsContent(DocumentFile file) throws IOException {
     return (file.startsWithText(ARRAY_OF_RECORDS) || file.startsWithText(SPREAD_OBJECT))
         && JsonParsers.startsWithValue(file.content().head());
-  }
-
-  @Override
-  public boolean hasFields() {
-    return true;
   }
 
   @Override

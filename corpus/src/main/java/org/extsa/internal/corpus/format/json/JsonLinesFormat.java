@@ -1,32 +1,28 @@
 package org.extsa.internal.corpus.format.json;
 
 import java.io.IOException;
-import java.util.List;
 import java.util.regex.Pattern;
 import org.extsa.corpus.DocumentFormat;
 import org.extsa.internal.corpus.codec.Encodings;
 import org.extsa.internal.corpus.format.DocumentFile;
-import org.extsa.internal.corpus.format.DocumentSink;
 import org.extsa.internal.corpus.format.Format;
 import org.extsa.internal.corpus.format.FormatReader;
 import org.extsa.internal.corpus.format.FormatWriter;
+import org.extsa.internal.corpus.records.DocumentSink;
 
 /** A JSON object a line, of at most so many bytes. */
-public record JsonLinesFormat(long maxRecordBytes) implements Format {
+public final class JsonLinesFormat extends Format {
   private static final Pattern START = Pattern.compile("\\s*\\{ *\"");
+
+  private final long maxRecordBytes;
 
   public JsonLinesFormat() {
     this(JsonParsers.MAX_RECORD_BYTES);
   }
 
-  @Override
-  public DocumentFormat name() {
-    return DocumentFormat.JSONL;
-  }
-
-  @Override
-  public List<String> extensions() {
-    return List.of(".jsonl", ".ndjson", ".json");
+  public JsonLinesFormat(long maxRecordBytes) {
+    super(DocumentFormat.JSONL, ".jsonl .ndjson .json", Trait.IN_PIECES, Trait.FIELDS);
+    this.maxRecordBytes = maxRecordBytes;
   }
 
   @Override
@@ -41,18 +37,9 @@ public record JsonLinesFormat(long maxRecordBytes) implements Format {
   }
 
   @Override
-  public boolean hasFields() {
-    return true;
-  }
-
-  @Override
-  public boolean writesInPieces() {
-    return true;
-  }
-
-  @Override
   public FormatReader reader(DocumentFile file, DocumentSink sink) throws IOException {
-    return new SharedLines(file, sink, maxRecordBytes);
+    return new JsonLinesReader(
+        file, file.text(true), file.buffers().spare(), file.spills(), sink, maxRecordBytes);
   }
 
   @Override

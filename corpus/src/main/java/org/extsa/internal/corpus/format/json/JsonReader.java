@@ -7,10 +7,10 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.List;
-import org.extsa.internal.corpus.codec.BrokenInputException;
 import org.extsa.internal.corpus.format.DocumentFile;
-import org.extsa.internal.corpus.format.DocumentSink;
+import org.extsa.internal.corpus.records.DocumentSink;
 import org.extsa.internal.io.BulkInput;
+import org.extsa.internal.io.bytes.BrokenInputException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,7 +49,7 @@ final class JsonReader extends ObjectReader {
     if (array && next == ']') {
       in.advance(1);
       if (skipBlanks() >= 0) {
-        throw new BrokenInputException("has more after its array", null);
+        throw new BrokenInputException("has more after its array");
       }
       finder().requireAllSeen();
       return null;
@@ -57,10 +57,10 @@ final class JsonReader extends ObjectReader {
       in.advance(1);
       next = skipBlanks();
     } else if (next >= 0 && (array ? value != null : next != '{')) {
-      throw new BrokenInputException("is not valid JSON between two records", null);
+      throw new BrokenInputException("is not valid JSON between two records");
     }
     if (next < 0 && array) {
-      throw new BrokenInputException("ends in the middle of its JSON", null);
+      throw new BrokenInputException("ends in the middle of its JSON");
     }
     if (next < 0) {
       finder().requireAllSeen();

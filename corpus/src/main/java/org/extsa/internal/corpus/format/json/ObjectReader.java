@@ -7,10 +7,9 @@ import java.io.IOException;
 import java.io.InputStream;
 import org.extsa.internal.corpus.format.BadRecordException;
 import org.extsa.internal.corpus.format.DocumentFile;
-import org.extsa.internal.corpus.format.DocumentSink;
 import org.extsa.internal.corpus.format.FormatReader;
-import org.extsa.internal.corpus.format.RecordId;
-import org.extsa.internal.corpus.format.Spills;
+import org.extsa.internal.corpus.records.DocumentSink;
+import org.extsa.internal.corpus.work.Spills;
 import org.extsa.internal.io.BulkInput;
 import org.extsa.internal.io.bytes.ByteScanner;
 import org.extsa.internal.io.bytes.FileOutput;
@@ -40,7 +39,7 @@ abstract class ObjectReader extends FormatReader {
     this.record = spills.first();
     this.copy = spare;
     this.finder = new FieldFinder(parsers, file, sink.needs(), spills.second());
-    String idField = RecordId.fieldOf(file, sink);
+    String idField = file.idField(sink);
     this.ids = idField == null ? null : new IdFinder(idField, parsers, record, copy);
   }
 

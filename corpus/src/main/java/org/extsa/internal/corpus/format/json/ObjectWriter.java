@@ -5,9 +5,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.io.OutputStream;
 import org.extsa.internal.corpus.format.FormatWriter;
-import org.extsa.internal.corpus.format.Marking;
-import org.extsa.internal.corpus.format.Remains;
-import org.extsa.internal.corpus.format.Tape;
+import org.extsa.internal.corpus.records.Marking;
+import org.extsa.internal.corpus.records.Remains;
+import org.extsa.internal.io.bytes.Tape;
 import org.jspecify.annotations.Nullable;
 
 /** Writes JSON objects. The field of the marks comes last. */
@@ -22,7 +22,7 @@ final class ObjectWriter {
   }
 
   void write(Remains remains) throws IOException {
-    FormatWriter.interleave(remains, out, escaping);
+    FormatWriter.interleave(remains, out, escaping::writeNext);
     Tape notes = remains.notes();
     if (marking == null) {
       notes.copyPiece(remains.ifKept(out));

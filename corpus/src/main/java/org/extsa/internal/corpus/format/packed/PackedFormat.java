@@ -5,10 +5,11 @@ import java.nio.file.Path;
 import org.extsa.corpus.DocumentFormat;
 import org.extsa.corpus.Layout;
 import org.extsa.internal.corpus.format.DocumentFile;
-import org.extsa.internal.corpus.format.DocumentSink;
 import org.extsa.internal.corpus.format.Format;
 import org.extsa.internal.corpus.format.FormatReader;
 import org.extsa.internal.corpus.format.FormatWriter;
+import org.extsa.internal.corpus.packed.PackedFiles;
+import org.extsa.internal.corpus.records.DocumentSink;
 import org.extsa.internal.format.Manifests;
 import org.extsa.internal.format.PackedText;
 import org.extsa.internal.io.bytes.ByteScanner;
@@ -21,10 +22,22 @@ import org.extsa.internal.io.stream.NumberReader;
  * A text whose documents a table beside it gives. Being two files, it has {@link PackedFiles} for a
  * writer.
  */
-public record PackedFormat(@Override DocumentFormat name, Layout layout) implements Format {
+public final class PackedFormat extends Format {
   public static final Format CORPUS = new PackedFormat(DocumentFormat.CORPUS, Layout.EXTSA);
   public static final Format DEDUP_TOOL =
       new PackedFormat(DocumentFormat.DEDUP_TOOL, Layout.DEDUP_TOOL);
+
+  private final Layout layout;
+
+  private PackedFormat(DocumentFormat name, Layout layout) {
+    super(name, "");
+    this.layout = layout;
+  }
+
+  @Override
+  public Layout layout() {
+    return layout;
+  }
 
   @Override
   public boolean isMarked(Storage storage, Path file) throws IOException {

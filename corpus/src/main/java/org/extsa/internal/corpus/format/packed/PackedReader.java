@@ -3,10 +3,10 @@ package org.extsa.internal.corpus.format.packed;
 import java.io.IOException;
 import java.io.OutputStream;
 import org.extsa.corpus.Layout;
-import org.extsa.internal.corpus.codec.BrokenInputException;
-import org.extsa.internal.corpus.format.DocumentSink;
 import org.extsa.internal.corpus.format.FormatReader;
-import org.extsa.internal.io.Bits;
+import org.extsa.internal.corpus.packed.PackWriter;
+import org.extsa.internal.corpus.records.DocumentSink;
+import org.extsa.internal.io.bytes.BrokenInputException;
 import org.extsa.internal.io.bytes.ByteScanner;
 
 /** Reads the documents of a packed file by its table of 8-byte starts. */
@@ -16,12 +16,13 @@ final class PackedReader extends FormatReader {
   private final int unitBytes;
   private final int headerBytes;
   private final int trailerBytes;
-  private final byte[] entry = new byte[Long.BYTES];
+
   private long position;
 
   PackedReader(
       ByteScanner in, DocumentSink sink, ByteScanner table, Layout layout, int symbolBytes) {
     super(in, sink);
+    this.unit = "document";
     boolean ours = layout == Layout.EXTSA;
     this.table = table;
     this.unitBytes = ours ? symbolBytes : 1;
@@ -58,18 +59,13 @@ final class PackedReader extends FormatReader {
   }
 
   private long nextStart() throws IOException {
-    if (table.readNBytes(entry, 0, entry.length) != entry.length) {
+    if (table.lookAhead(Long.BYTES) < Long.BYTES) {
       throw misfit();
     }
-    return Bits.getLong(entry, 0) * unitBytes;
+    return table.readFixed(Long.BYTES) * unitBytes;
   }
 
   private static IOException misfit() {
-    return new BrokenInputException("the table of documents does not fit the file", null);
-  }
-
-  @Override
-  public String location() {
-    return "document " + line;
+    return new BrokenInputException("the table of documents does not fit the file");
   }
 }

@@ -1,4 +1,4 @@
-/** Packed texts and their tables, in our layout and in other tools'. */
+/** Packed texts as inputs, in our layout and in another tool's. */
 @NullMarked
 package org.extsa.internal.corpus.format.packed;
 

@@ -5,8 +5,8 @@ import org.apache.parquet.format.ColumnMetaData;
 import org.apache.parquet.format.PageHeader;
 import org.apache.parquet.format.Util;
 import org.extsa.internal.corpus.format.Damage;
-import org.extsa.internal.corpus.format.Region;
-import org.extsa.internal.corpus.format.Tape;
+import org.extsa.internal.io.bytes.Region;
+import org.extsa.internal.io.bytes.Tape;
 import org.jspecify.annotations.Nullable;
 
 /** One column of one row group. */

@@ -12,6 +12,7 @@ import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.util.function.IntSupplier;
 import org.apache.commons.io.IOUtils;
+import org.apache.commons.io.function.IORunnable;
 import org.apache.parquet.bytes.ByteBufferInputStream;
 import org.apache.parquet.bytes.BytesInput;
 import org.apache.parquet.bytes.BytesUtils;
@@ -73,20 +74,15 @@ final class ChunkReader implements Closeable {
     this.withValues = withValues;
   }
 
-  /** Takes a row's entry. */
-  interface Entries {
-    void take() throws IOException;
-  }
-
   /** Moves to the first entry. */
   void start() throws IOException {
     advance();
   }
 
-  void readRow(Entries entries) throws IOException {
+  void readRow(IORunnable entries) throws IOException {
     Damage.require(!ended && repetition == 0);
     do {
-      entries.take();
+      entries.run();
       advance();
     } while (!ended && repetition > 0);
   }

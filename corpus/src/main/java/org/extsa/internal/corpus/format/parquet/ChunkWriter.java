@@ -27,8 +27,8 @@ import org.apache.parquet.format.PageHeader;
 import org.apache.parquet.format.PageType;
 import org.apache.parquet.format.Util;
 import org.apache.parquet.schema.MessageType;
-import org.extsa.internal.corpus.format.Filled;
 import org.extsa.internal.io.bytes.FileOutput;
+import org.extsa.internal.io.bytes.Filled;
 
 /**
  * Encodes one column chunk. Its dictionary is known last and must stand first, so the other pages

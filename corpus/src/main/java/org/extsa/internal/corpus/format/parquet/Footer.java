@@ -11,11 +11,11 @@ import org.apache.parquet.format.FileMetaData;
 import org.apache.parquet.format.RowGroup;
 import org.apache.parquet.format.Util;
 import org.extsa.corpus.Documents;
-import org.extsa.internal.corpus.codec.BrokenInputException;
 import org.extsa.internal.corpus.format.Damage;
-import org.extsa.internal.corpus.format.FieldPath;
-import org.extsa.internal.corpus.format.Region;
+import org.extsa.internal.corpus.records.FieldPath;
+import org.extsa.internal.io.bytes.BrokenInputException;
 import org.extsa.internal.io.bytes.ByteScanner;
+import org.extsa.internal.io.bytes.Region;
 import org.jspecify.annotations.Nullable;
 
 /** What a Parquet file says of itself at its end. */
@@ -43,7 +43,7 @@ record Footer(Region file, FileMetaData metadata, List<Leaf> leaves) {
   }
 
   private static IOException encrypted() {
-    return new BrokenInputException("is encrypted; decrypt it first", null);
+    return new BrokenInputException("is encrypted; decrypt it first");
   }
 
   static Footer read(Region file) throws IOException {
@@ -57,8 +57,7 @@ record Footer(Region file, FileMetaData metadata, List<Leaf> leaves) {
     for (RowGroup group : metadata.getRow_groups()) {
       Damage.require(group.getColumnsSize() == leaves.size() && group.getNum_rows() >= 0);
       if (group.getColumns().stream().anyMatch(ColumnChunk::isSetFile_path)) {
-        throw new BrokenInputException(
-            "only lists columns that lie in other files; name those", null);
+        throw new BrokenInputException("only lists columns that lie in other files; name those");
       }
     }
     return new Footer(file, metadata, leaves);
@@ -66,6 +65,11 @@ record Footer(Region file, FileMetaData metadata, List<Leaf> leaves) {
 
   List<Leaf> select(Documents documents) throws IOException {
     return FieldPath.select(FieldPath.wanted(documents), leaves, Leaf::path, Leaf::holdsStrings);
+  }
+
+  /** Another writer's statistics would be judged by the first one's known faults. */
+  String shape() {
+    return metadata.getSchema().stream().skip(1).toList() + " " + metadata.getCreated_by();
   }
 
   Chunk chunk(RowGroup group, Leaf leaf) {

@@ -6,9 +6,10 @@ import java.util.List;
 import java.util.UUID;
 import org.apache.parquet.format.SchemaElement;
 import org.apache.parquet.format.Type;
-import org.extsa.internal.corpus.format.DocumentSink;
-import org.extsa.internal.corpus.format.FieldPath;
-import org.extsa.internal.corpus.format.RecordId;
+import org.extsa.internal.corpus.records.DocumentSink;
+import org.extsa.internal.corpus.records.FieldPath;
+import org.extsa.internal.corpus.records.RecordId;
+import org.extsa.internal.io.bytes.BoundedBytes;
 
 /** A column of strings, integers or UUIDs, read as the ids of its rows. */
 record IdColumn(Leaf leaf) {
@@ -66,8 +67,8 @@ record IdColumn(Leaf leaf) {
       ByteBuffer bytes = ByteBuffer.wrap(reader.values().readBytes().getBytes());
       return RecordId.of(new UUID(bytes.getLong(), bytes.getLong()));
     }
-    RecordId id = new RecordId();
+    BoundedBytes id = new BoundedBytes(RecordId.MAX_BYTES);
     reader.copyBytes(id);
-    return id.toByteArray();
+    return id.take();
   }
 }

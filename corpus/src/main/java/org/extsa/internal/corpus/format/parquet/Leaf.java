@@ -14,7 +14,7 @@ import org.apache.parquet.schema.PrimitiveType;
 import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
 import org.apache.parquet.schema.Type.Repetition;
 import org.extsa.internal.corpus.format.Damage;
-import org.extsa.internal.corpus.format.FieldPath;
+import org.extsa.internal.corpus.records.FieldPath;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -28,11 +28,11 @@ import org.apache.parquet.format.Type;
 import org.apache.parquet.format.TypeDefinedOrder;
 import org.apache.parquet.io.api.Binary;
 import org.extsa.internal.corpus.format.FormatWriter;
-import org.extsa.internal.corpus.format.Marking;
-import org.extsa.internal.corpus.format.Marks;
-import org.extsa.internal.corpus.format.Region;
-import org.extsa.internal.corpus.format.RowBatch;
 import org.extsa.internal.corpus.format.arrow.MarkedSchema;
+import org.extsa.internal.corpus.records.Marking;
+import org.extsa.internal.corpus.records.Marks;
+import org.extsa.internal.corpus.records.RowBatch;
+import org.extsa.internal.io.bytes.Region;
 
 /**
  * The column of the marks: lists of pairs, or maps from paths to such lists. All but a map's keys

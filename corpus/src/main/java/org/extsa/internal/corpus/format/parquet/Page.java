@@ -9,8 +9,8 @@ import org.apache.parquet.format.CompressionCodec;
 import org.apache.parquet.format.Encoding;
 import org.apache.parquet.format.PageHeader;
 import org.apache.parquet.format.PageType;
-import org.extsa.internal.corpus.codec.BrokenInputException;
-import org.extsa.internal.corpus.format.Region;
+import org.extsa.internal.io.bytes.BrokenInputException;
+import org.extsa.internal.io.bytes.Region;
 
 /** A page as it is stored. */
 record Page(PageHeader header, Region stored, CompressionCodec codec) {
@@ -78,7 +78,7 @@ record Page(PageHeader header, Region stored, CompressionCodec codec) {
       CRC32 sum = new CRC32();
       stored.copyTo(new CheckedOutputStream(OutputStream.nullOutputStream(), sum), 1 << 16);
       if ((int) sum.getValue() != header.getCrc()) {
-        throw new BrokenInputException("a page fails its checksum, so the file is damaged", null);
+        throw new BrokenInputException("a page fails its checksum, so the file is damaged");
       }
     }
   }

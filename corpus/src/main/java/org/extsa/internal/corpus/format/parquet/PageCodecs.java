@@ -19,11 +19,11 @@ import org.apache.commons.compress.compressors.lz4.BlockLZ4CompressorInputStream
 import org.apache.commons.compress.compressors.snappy.SnappyCompressorInputStream;
 import org.apache.parquet.format.CompressionCodec;
 import org.brotli.dec.BrotliInputStream;
-import org.extsa.internal.corpus.codec.BrokenInputException;
 import org.extsa.internal.corpus.codec.Codec;
 import org.extsa.internal.corpus.format.Damage;
-import org.extsa.internal.corpus.format.Region;
+import org.extsa.internal.io.bytes.BrokenInputException;
 import org.extsa.internal.io.bytes.ByteScanner;
+import org.extsa.internal.io.bytes.Region;
 
 /** The compressions of pages. */
 final class PageCodecs {
@@ -68,8 +68,7 @@ final class PageCodecs {
                   packed.file().path(), new ByteScanner(BUFFER_BYTES).open(in), memory);
       case BROTLI -> new BrotliInputStream(in);
       case LZO ->
-          throw new BrokenInputException(
-              "is compressed with LZO; write it with another codec", null);
+          throw new BrokenInputException("is compressed with LZO; write it with another codec");
     };
   }
 

@@ -1,40 +1,34 @@
 package org.extsa.internal.corpus.format.parquet;
 
 import java.io.IOException;
-import java.util.List;
 import java.util.regex.Pattern;
 import org.extsa.SymbolType;
 import org.extsa.corpus.DocumentFormat;
 import org.extsa.internal.corpus.codec.Encodings;
 import org.extsa.internal.corpus.format.DocumentFile;
-import org.extsa.internal.corpus.format.DocumentSink;
 import org.extsa.internal.corpus.format.Format;
 import org.extsa.internal.corpus.format.FormatReader;
 import org.extsa.internal.corpus.format.FormatWriter;
+import org.extsa.internal.corpus.records.DocumentSink;
+import org.extsa.internal.corpus.records.RowBatch;
 
 /** Apache Parquet. Its notes are the whole file, and then those of a {@link RowBatch}. */
-public final class ParquetFormat implements Format {
+public final class ParquetFormat extends Format {
   private static final Pattern START = Pattern.compile("PAR[1E]");
 
-  @Override
-  public DocumentFormat name() {
-    return DocumentFormat.PARQUET;
-  }
-
-  @Override
-  public List<String> extensions() {
-    return List.of(".parquet", ".parq", ".pq");
+  public ParquetFormat() {
+    super(
+        DocumentFormat.PARQUET,
+        ".parquet .parq .pq",
+        Trait.HEADER,
+        Trait.COMPRESSED_WITHIN,
+        Trait.FIELDS);
   }
 
   /** A text may start with these letters too. */
   @Override
   public boolean hasSignature(DocumentFile file) throws IOException {
     return file.startsWithBytes(START) && Encodings.decodeHead(file.content().head()) == null;
-  }
-
-  @Override
-  public boolean hasFields() {
-    return true;
   }
 
   @Override

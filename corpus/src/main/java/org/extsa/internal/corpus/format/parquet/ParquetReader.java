@@ -7,18 +7,18 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
+import org.apache.commons.io.function.IORunnable;
 import org.apache.parquet.format.CompressionCodec;
 import org.apache.parquet.format.RowGroup;
 import org.extsa.internal.corpus.codec.Codec;
 import org.extsa.internal.corpus.format.Damage;
 import org.extsa.internal.corpus.format.DocumentFile;
-import org.extsa.internal.corpus.format.DocumentSink;
 import org.extsa.internal.corpus.format.FormatReader;
-import org.extsa.internal.corpus.format.Marking;
-import org.extsa.internal.corpus.format.RecordId;
-import org.extsa.internal.corpus.format.Region;
+import org.extsa.internal.corpus.records.DocumentSink;
+import org.extsa.internal.corpus.records.Marking;
 import org.extsa.internal.io.Resources;
 import org.extsa.internal.io.Sizes;
+import org.extsa.internal.io.bytes.Region;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -61,18 +61,20 @@ final class ParquetReader extends FormatReader {
   private ParquetReader(DocumentFile file, DocumentSink sink, Region whole, long footerMemory)
       throws IOException {
     super(file.content(), sink);
+    this.unit = "row";
     this.file = file;
     this.rewrites = sink.notes() != null;
     this.open = file.keepOpen(new Resources());
     require("its footer", footerMemory);
     this.footer = Footer.read(whole);
+    this.shape = footer.shape();
     this.texts = footer.select(file.documents());
-    String idField = RecordId.fieldOf(file, sink);
+    String idField = file.idField(sink);
     this.ids = idField == null ? null : IdColumn.select(idField, footer.leaves());
     this.read = Stream.concat(texts.stream(), Stream.ofNullable(ids).map(IdColumn::leaf)).toList();
     Marking marking = sink.needs().marking();
     for (int leaf = 0; marking != null && leaf < footer.leaves().size(); leaf++) {
-      marking.requireFree(file, footer.leaves().get(leaf).path().steps().get(0));
+      file.requireNoField(marking, footer.leaves().get(leaf).path().steps().get(0));
     }
     this.groups = footer.metadata().getRow_groups().iterator();
     if (rewrites && footer.frame() == null) {
@@ -101,7 +103,7 @@ final class ParquetReader extends FormatReader {
         largestPage = Math.max(largestPage, needs.largestPage());
       }
     }
-    if (!fits(footerMemory + most)) {
+    if (budgetFor(footerMemory + most) > file.memory()) {
       // The rows have not been seen, so the advice allows for one as large as a page.
       require(
           "a page of " + Sizes.format(largestPage),
@@ -113,10 +115,6 @@ final class ParquetReader extends FormatReader {
   /** A third of the memory is for the pages of usual size, and for buffers. */
   private static long budgetFor(long bytes) {
     return bytes + bytes / 2;
-  }
-
-  private boolean fits(long bytes) {
-    return budgetFor(bytes) <= file.memory();
   }
 
   private void require(String part, long bytes) throws IOException {
@@ -168,12 +166,12 @@ final class ParquetReader extends FormatReader {
     note(documents.get());
   }
 
-  private void readRow(ChunkReader reader, ChunkReader.Entries entries) throws IOException {
+  private void readRow(ChunkReader reader, IORunnable entries) throws IOException {
     rowBytes = 0;
     reader.readRow(
         () -> {
           rowBytes += Integer.BYTES;
-          entries.take();
+          entries.run();
         });
     largestRow = Math.max(largestRow, rowBytes);
   }
@@ -226,18 +224,5 @@ final class ParquetReader extends FormatReader {
       }
       reader.requireEnded();
     }
-  }
-
-  /** Another writer's statistics would be judged by the first one's known faults. */
-  @Override
-  public String shape() {
-    return footer.metadata().getSchema().stream().skip(1).toList()
-        + " "
-        + footer.metadata().getCreated_by();
-  }
-
-  @Override
-  public String location() {
-    return "row " + line;
   }
 }

@@ -20,13 +20,13 @@ import org.apache.parquet.format.RowGroup;
 import org.apache.parquet.format.Util;
 import org.apache.parquet.io.api.Binary;
 import org.extsa.internal.corpus.format.Damage;
-import org.extsa.internal.corpus.format.Filled;
 import org.extsa.internal.corpus.format.FormatWriter;
-import org.extsa.internal.corpus.format.Region;
-import org.extsa.internal.corpus.format.Remains;
-import org.extsa.internal.corpus.format.RowBatch;
+import org.extsa.internal.corpus.records.Remains;
+import org.extsa.internal.corpus.records.RowBatch;
 import org.extsa.internal.io.bytes.ByteScanner;
 import org.extsa.internal.io.bytes.FileOutput;
+import org.extsa.internal.io.bytes.Filled;
+import org.extsa.internal.io.bytes.Region;
 import org.jspecify.annotations.Nullable;
 
 /**

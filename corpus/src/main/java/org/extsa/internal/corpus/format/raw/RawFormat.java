@@ -4,19 +4,18 @@ import java.io.IOException;
 import java.util.regex.Pattern;
 import org.extsa.corpus.DocumentFormat;
 import org.extsa.internal.corpus.format.DocumentFile;
-import org.extsa.internal.corpus.format.DocumentSink;
 import org.extsa.internal.corpus.format.Format;
 import org.extsa.internal.corpus.format.FormatReader;
 import org.extsa.internal.corpus.format.FormatWriter;
 import org.extsa.internal.corpus.format.WholeReader;
+import org.extsa.internal.corpus.records.DocumentSink;
 
 /** One document of any bytes. */
-public final class RawFormat implements Format {
+public final class RawFormat extends Format {
   private static final Pattern WITH_ZERO = Pattern.compile("[^\\x00]*\\x00");
 
-  @Override
-  public DocumentFormat name() {
-    return DocumentFormat.RAW;
+  public RawFormat() {
+    super(DocumentFormat.RAW, "", Trait.TAKES_ANYTHING, Trait.NO_RECORDS, Trait.ANY_BYTES);
   }
 
   @Override
@@ -36,15 +35,5 @@ public final class RawFormat implements Format {
   @Override
   public FormatWriter writer(FormatWriter.Target target) {
     return FormatWriter.endedBy(target.out());
-  }
-
-  @Override
-  public boolean holdsRecords() {
-    return false;
-  }
-
-  @Override
-  public boolean hasCharacters() {
-    return false;
   }
 }

@@ -4,19 +4,18 @@ import java.io.IOException;
 import java.util.regex.Pattern;
 import org.extsa.corpus.DocumentFormat;
 import org.extsa.internal.corpus.format.DocumentFile;
-import org.extsa.internal.corpus.format.DocumentSink;
 import org.extsa.internal.corpus.format.Format;
 import org.extsa.internal.corpus.format.FormatReader;
 import org.extsa.internal.corpus.format.FormatWriter;
 import org.extsa.internal.corpus.format.WholeReader;
+import org.extsa.internal.corpus.records.DocumentSink;
 
 /** One document of text, in which a lone CR is content. */
-public final class TextFormat implements Format {
+public final class TextFormat extends Format {
   private static final Pattern ANYTHING = Pattern.compile("");
 
-  @Override
-  public DocumentFormat name() {
-    return DocumentFormat.TEXT;
+  public TextFormat() {
+    super(DocumentFormat.TEXT, "", Trait.TAKES_ANYTHING, Trait.NO_RECORDS);
   }
 
   @Override
@@ -32,10 +31,5 @@ public final class TextFormat implements Format {
   @Override
   public FormatWriter writer(FormatWriter.Target target) {
     return FormatWriter.endedBy(target.out());
-  }
-
-  @Override
-  public boolean holdsRecords() {
-    return false;
   }
 }

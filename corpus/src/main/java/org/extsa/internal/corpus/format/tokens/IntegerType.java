@@ -5,10 +5,11 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.Arrays;
 import org.extsa.SymbolType;
-import org.extsa.internal.corpus.codec.BrokenInputException;
 import org.extsa.internal.corpus.format.DocumentFile;
 import org.extsa.internal.io.Bits;
 import org.extsa.internal.io.BulkInput;
+import org.extsa.internal.io.BulkOutput;
+import org.extsa.internal.io.bytes.BrokenInputException;
 
 /** How a file stores a token, which may be wider or narrower than the symbols that are sorted. */
 record IntegerType(int bytes, boolean signed, boolean bigEndian) {
@@ -44,7 +45,7 @@ record IntegerType(int bytes, boolean signed, boolean bigEndian) {
 
       private void convert(int tokens) throws IOException {
         if (stored.readNBytes(batch, 0, tokens * bytes) < tokens * bytes) {
-          throw new BrokenInputException("the tokens are cut off", null);
+          throw new BrokenInputException("the tokens are cut off");
         }
         for (int i = 0; i < tokens; i++) {
           Bits.putLong(symbols, i * width, checked(file, Bits.getLong(batch, i * bytes), width));
@@ -85,14 +86,9 @@ record IntegerType(int bytes, boolean signed, boolean bigEndian) {
   /** Returns a stream that takes symbols, in pieces of any size, and writes them as this type. */
   OutputStream encoding(OutputStream out, SymbolType symbols) {
     byte[] batch = new byte[BATCH * bytes + Bits.SLACK];
-    return new OutputStream() {
+    return new BulkOutput() {
       private long token;
       private int bits;
-
-      @Override
-      public void write(int value) throws IOException {
-        write(new byte[] {(byte) value}, 0, 1);
-      }
 
       @Override
       public void write(byte[] source, int offset, int length) throws IOException {

@@ -8,31 +8,31 @@ import java.nio.file.Path;
 import org.extsa.SymbolType;
 import org.extsa.corpus.DocumentFormat;
 import org.extsa.internal.corpus.format.DocumentFile;
-import org.extsa.internal.corpus.format.DocumentSink;
 import org.extsa.internal.corpus.format.Format;
 import org.extsa.internal.corpus.format.FormatReader;
 import org.extsa.internal.corpus.format.FormatWriter;
-import org.extsa.internal.corpus.format.Region;
+import org.extsa.internal.corpus.records.DocumentSink;
 import org.extsa.internal.io.PathNames;
+import org.extsa.internal.io.bytes.Region;
 import org.extsa.internal.io.storage.FileInfo;
 import org.extsa.internal.io.storage.OpenFile;
 import org.extsa.internal.io.storage.Storage;
 import org.jspecify.annotations.Nullable;
 
 /** {@code PREFIX.bin}, whose sequences {@code PREFIX.idx} gives. Each is a document. */
-public final class MegatronFormat implements Format {
+public final class MegatronFormat extends Format {
   private static final String DATA = ".bin";
+  private static final String INDEX = ".idx";
   private static final String OLDER_MAGIC = "TNTIDX";
 
-  @Override
-  public DocumentFormat name() {
-    return DocumentFormat.MEGATRON;
+  public MegatronFormat() {
+    super(DocumentFormat.MEGATRON, "", Trait.TOKENS);
   }
 
   @Override
   public @Nullable Path companionOf(Path file) {
     return file.toString().endsWith(DATA)
-        ? PathNames.withSuffix(PathNames.withoutSuffix(file, DATA), ".idx")
+        ? PathNames.withSuffix(PathNames.withoutSuffix(file, DATA), INDEX)
         : null;
   }
 
@@ -65,8 +65,20 @@ public final class MegatronFormat implements Format {
   }
 
   @Override
-  public boolean holdsTokens() {
-    return true;
+  public boolean statesSymbols(Storage storage, Path file) throws IOException {
+    return isMarked(storage, file);
+  }
+
+  @Override
+  public String requiredExtension() {
+    return DATA;
+  }
+
+  @Override
+  public @Nullable Path principalOf(Path file) {
+    return file.toString().endsWith(INDEX)
+        ? PathNames.withSuffix(PathNames.withoutSuffix(file, INDEX), DATA)
+        : null;
   }
 
   @Override

@@ -8,9 +8,9 @@ import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Map;
-import org.extsa.internal.corpus.codec.BrokenInputException;
 import org.extsa.internal.corpus.format.DocumentFile;
-import org.extsa.internal.corpus.format.Region;
+import org.extsa.internal.io.bytes.BrokenInputException;
+import org.extsa.internal.io.bytes.Region;
 
 /**
  * The {@code .idx} file of a Megatron dataset. After its header it has each sequence's length, each
@@ -63,8 +63,7 @@ record MegatronIndex(int code, long sequences, long records) {
   }
 
   static IOException misfit() {
-    return new BrokenInputException(
-        "its .idx does not fit it; one of them is cut off or damaged", null);
+    return new BrokenInputException("its .idx does not fit it; one of them is cut off or damaged");
   }
 
   IntegerType type() {

@@ -3,11 +3,11 @@ package org.extsa.internal.corpus.format.tokens;
 import java.io.IOException;
 import java.io.OutputStream;
 import org.extsa.internal.corpus.format.DocumentFile;
-import org.extsa.internal.corpus.format.DocumentSink;
 import org.extsa.internal.corpus.format.FormatReader;
-import org.extsa.internal.corpus.format.Region;
-import org.extsa.internal.corpus.format.Tape;
+import org.extsa.internal.corpus.records.DocumentSink;
 import org.extsa.internal.io.bytes.ByteScanner;
+import org.extsa.internal.io.bytes.Region;
+import org.extsa.internal.io.bytes.Tape;
 
 /**
  * Reads the sequences of each record. The notes are the tokens' type, and for each sequence whether
@@ -26,6 +26,7 @@ final class MegatronReader extends FormatReader {
 
   MegatronReader(DocumentFile file, DocumentSink sink, Region table) throws IOException {
     super(file.buffers().recoded(), sink);
+    this.unit = "document";
     this.index = MegatronIndex.read(file, table);
     this.lengths = from(table, MegatronIndex.HEADER_BYTES);
     this.offsets = from(table, index.offsetsAt());
@@ -76,10 +77,5 @@ final class MegatronReader extends FormatReader {
     note(separated ? 1 : 0);
     sink.commit();
     offset = end;
-  }
-
-  @Override
-  public String location() {
-    return "document " + line;
   }
 }

@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import org.apache.commons.io.EndianUtils;
 import org.extsa.internal.corpus.format.FormatWriter;
-import org.extsa.internal.corpus.format.Remains;
+import org.extsa.internal.corpus.records.Remains;
 
 /** Goes through the records once for the tokens, and once for each array of the index. */
 final class MegatronWriter implements FormatWriter {

@@ -4,35 +4,32 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.SequenceInputStream;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.apache.commons.io.output.CountingOutputStream;
 import org.extsa.SymbolType;
 import org.extsa.corpus.DocumentFormat;
-import org.extsa.internal.corpus.codec.BrokenInputException;
+import org.extsa.internal.corpus.codec.Codec;
 import org.extsa.internal.corpus.format.DocumentFile;
-import org.extsa.internal.corpus.format.DocumentSink;
 import org.extsa.internal.corpus.format.Format;
 import org.extsa.internal.corpus.format.FormatReader;
 import org.extsa.internal.corpus.format.FormatWriter;
-import org.extsa.internal.corpus.format.Remains;
 import org.extsa.internal.corpus.format.WholeReader;
+import org.extsa.internal.corpus.records.DocumentSink;
+import org.extsa.internal.corpus.records.Remains;
 import org.extsa.internal.io.BulkInput;
+import org.extsa.internal.io.bytes.BrokenInputException;
 import org.extsa.internal.io.bytes.ByteScanner;
 import org.extsa.internal.io.bytes.FileOutput;
+import org.extsa.internal.io.storage.Storage;
 
 /** A NumPy array of tokens. Its notes are its type, and then those of bare tokens. */
-public final class NpyFormat implements Format {
+public final class NpyFormat extends Format {
   private static final Pattern START = Pattern.compile(NpyHeader.MAGIC);
 
-  @Override
-  public DocumentFormat name() {
-    return DocumentFormat.NPY;
-  }
-
-  @Override
-  public List<String> extensions() {
-    return List.of(".npy");
+  public NpyFormat() {
+    super(DocumentFormat.NPY, ".npy", Trait.HEADER, Trait.TOKENS);
   }
 
   @Override
@@ -52,8 +49,8 @@ public final class NpyFormat implements Format {
   }
 
   @Override
-  public boolean holdsTokens() {
-    return true;
+  public boolean statesSymbols(Storage storage, Path file) {
+    return Codec.plainName(file.toString()).endsWith(".npy");
   }
 
   @Override
@@ -89,7 +86,7 @@ public final class NpyFormat implements Format {
           @Override
           public int read(byte[] target, int offset, int length) throws IOException {
             if (file.content().peek(0) >= 0) {
-              throw new BrokenInputException("has more after its array", null);
+              throw new BrokenInputException("has more after its array");
             }
             return -1;
           }
@@ -111,6 +108,7 @@ public final class NpyFormat implements Format {
       this.rows = header.shape().get(0);
       this.rowBytes = header.shape().get(1) * file.symbols().bytes();
       this.separator = separator;
+      this.unit = "row";
     }
 
     @Override
@@ -136,11 +134,6 @@ public final class NpyFormat implements Format {
     private long plainBytes(long most) throws IOException {
       in.lookAhead(separator.length);
       return Math.min(most, in.countUntil(separator));
-    }
-
-    @Override
-    public String location() {
-      return "row " + line;
     }
   }
 

@@ -10,9 +10,9 @@ import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.extsa.internal.corpus.codec.BrokenInputException;
 import org.extsa.internal.corpus.format.DocumentFile;
 import org.extsa.internal.io.Bits;
+import org.extsa.internal.io.bytes.BrokenInputException;
 import org.extsa.internal.io.bytes.ByteScanner;
 
 /**
@@ -62,7 +62,7 @@ record NpyHeader(String descr, List<Long> shape) {
         || version > 3
         || text.length() != length
         || !text.strip().endsWith("}")) {
-      throw new BrokenInputException("its NumPy header is cut off or damaged", null);
+      throw new BrokenInputException("its NumPy header is cut off or damaged");
     }
     return text;
   }

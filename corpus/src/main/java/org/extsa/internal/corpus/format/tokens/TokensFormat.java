@@ -4,17 +4,16 @@ import java.io.IOException;
 import org.extsa.SymbolType;
 import org.extsa.corpus.DocumentFormat;
 import org.extsa.internal.corpus.format.DocumentFile;
-import org.extsa.internal.corpus.format.DocumentSink;
 import org.extsa.internal.corpus.format.Format;
 import org.extsa.internal.corpus.format.FormatReader;
 import org.extsa.internal.corpus.format.FormatWriter;
 import org.extsa.internal.corpus.format.WholeReader;
+import org.extsa.internal.corpus.records.DocumentSink;
 
 /** Symbols of the options' type: one document, or those that a separator parts. */
-public final class TokensFormat implements Format {
-  @Override
-  public DocumentFormat name() {
-    return DocumentFormat.TOKENS;
+public final class TokensFormat extends Format {
+  public TokensFormat() {
+    super(DocumentFormat.TOKENS, "", Trait.TOKENS);
   }
 
   @Override
@@ -38,10 +37,5 @@ public final class TokensFormat implements Format {
   @Override
   public FormatWriter writer(FormatWriter.Target target) {
     return TokensWriter.of(target, target.out());
-  }
-
-  @Override
-  public boolean holdsTokens() {
-    return true;
   }
 }

@@ -4,9 +4,9 @@ import java.io.IOException;
 import java.io.OutputStream;
 import org.extsa.SymbolType;
 import org.extsa.corpus.Documents;
-import org.extsa.internal.corpus.format.DocumentSink;
 import org.extsa.internal.corpus.format.FormatReader;
 import org.extsa.internal.corpus.format.WholeReader;
+import org.extsa.internal.corpus.records.DocumentSink;
 import org.extsa.internal.io.bytes.ByteScanner;
 import org.jspecify.annotations.Nullable;
 
@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 final class TokensReader extends FormatReader {
   private final byte[] separator;
   private final boolean leading;
-  private final @Nullable String shape;
+
   private boolean documentFollows;
 
   /** A file that both starts and ends with a separator has an empty first document. */
@@ -29,6 +29,7 @@ final class TokensReader extends FormatReader {
       @Nullable String shape)
       throws IOException {
     super(in, sink);
+    this.unit = "document";
     this.separator = separator;
     this.shape = shape;
     this.leading = !endsWithSeparator && in.startsWith(separator);
@@ -69,15 +70,5 @@ final class TokensReader extends FormatReader {
       }
     }
     return false;
-  }
-
-  @Override
-  public @Nullable String shape() {
-    return shape;
-  }
-
-  @Override
-  public String location() {
-    return "document " + line;
   }
 }

@@ -3,7 +3,7 @@ package org.extsa.internal.corpus.format.tokens;
 import java.io.IOException;
 import java.io.OutputStream;
 import org.extsa.internal.corpus.format.FormatWriter;
-import org.extsa.internal.corpus.format.Remains;
+import org.extsa.internal.corpus.records.Remains;
 
 /** Writes each document with the separator that it had, before it or after it. */
 final class TokensWriter implements FormatWriter {

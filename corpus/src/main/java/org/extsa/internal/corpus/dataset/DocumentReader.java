@@ -1,0 +1,253 @@
+package org.extsa.internal.corpus.dataset;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.commons.io.function.IOConsumer;
+import org.extsa.SymbolType;
+import org.extsa.corpus.BadInputException;
+import org.extsa.corpus.DocumentFormat;
+import org.extsa.corpus.Documents;
+import org.extsa.internal.corpus.format.DocumentFile;
+import org.extsa.internal.corpus.format.Format;
+import org.extsa.internal.corpus.format.Format.Trait;
+import org.extsa.internal.corpus.records.DocumentSink;
+import org.extsa.internal.corpus.records.FieldPath;
+import org.extsa.internal.corpus.work.Workspace;
+import org.extsa.internal.io.Causes;
+import org.extsa.internal.io.bytes.BrokenInputException;
+import org.extsa.internal.operation.Operation;
+import org.extsa.internal.operation.Phase;
+import org.extsa.internal.publish.InputFiles;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the documents of one side from their files into a sink, and tells what it has found. */
+public final class DocumentReader {
+  private static final int NOTICES = 5;
+  private static final int SIDE_FILES_NAMED = 20;
+
+  private final Operation operation;
+  private final Documents documents;
+  private final InputFiles files;
+  private final Set<Format> overruled;
+  private final FormatChoice choice;
+  private final SideFiles sideFiles;
+  private final Map<Path, Map<DocumentFormat, Long>> formats = new LinkedHashMap<>();
+  private final List<Path> leftOut = new ArrayList<>();
+  private long leftOutCount;
+  private long skipped;
+
+  private boolean silent;
+  private @Nullable BadInputException firstBad;
+
+  public DocumentReader(Operation operation, Documents documents) throws IOException {
+    this(
+        operation,
+        documents,
+        documents.format().map(Formats::named).orElse(null),
+        ConcurrentHashMap.newKeySet());
+  }
+
+  DocumentReader(
+      Operation operation, Documents documents, @Nullable Format chosen, Set<Format> overruled)
+      throws IOException {
+    this.operation = operation;
+    this.documents = documents;
+    this.files = new InputFiles(operation.storage(), documents.paths());
+    this.overruled = overruled;
+    this.choice = new FormatChoice(documents, chosen, overruled);
+    this.sideFiles =
+        new SideFiles(operation.storage(), files, documents.paths(), this::holdsRecords);
+    SymbolType symbols = operation.symbols();
+    long separator = documents.separator().orElse(0);
+    if (separator >>> Byte.SIZE * symbols.bytes() != 0) {
+      throw new SeparatorTooWideException(separator, symbols);
+    }
+  }
+
+  /** Returns a reader of the documents that these are compared with, to be used after this one. */
+  public DocumentReader otherSide(Documents others) throws IOException {
+    return new DocumentReader(
+        operation, others, others.format().map(Formats::named).orElse(null), overruled);
+  }
+
+  /** Makes this give no notices, for documents that will be read again. */
+  public DocumentReader silenced() {
+    silent = true;
+    return this;
+  }
+
+  private void notice(String message) {
+    if (!silent) {
+      operation.monitor().notice(message);
+    }
+  }
+
+  public InputFiles files() {
+    return files;
+  }
+
+  /** Returns the bad records and broken files so far. */
+  public long skipped() {
+    return skipped;
+  }
+
+  /** Returns, for each input, how many files have been read in each format. */
+  public Map<Path, Map<DocumentFormat, Long>> formats() {
+    return formats;
+  }
+
+  /** Returns a file's format if that is known without reading it, and else null. */
+  @Nullable Format knownFormat(Path file) throws IOException {
+    return choice.known(operation.storage(), file);
+  }
+
+  private boolean holdsRecords(Path path) throws IOException {
+    try (DocumentFile file = DocumentFile.peek(operation, documents, path)) {
+      return choice.of(file, false).holdsRecords();
+    } catch (BrokenInputException reportedLater) {
+      return true;
+    }
+  }
+
+  /** Reads everything, and tells the listener each file before the sink. */
+  public void read(DocumentSink sink, IOConsumer<ReadFile> listener, Workspace work)
+      throws IOException {
+    AtomicLong bytes = new AtomicLong();
+    files.walk(file -> bytes.addAndGet(file.info().size()));
+    operation.monitor().setInputBytes(bytes.get());
+    try (Workspace own = work.part("read");
+        Phase phase = operation.monitor().begin(0, "read-documents", bytes.get());
+        Reading reading =
+            new Reading(
+                own,
+                documents,
+                choice,
+                sink,
+                listener.andThen(this::count),
+                bad -> skip(bad, sink),
+                phase)) {
+      files.walk(
+          entry -> {
+            if (isDocumentFile(entry.path())) {
+              reading.add(entry);
+            }
+          });
+      report(reading.finish());
+    }
+  }
+
+  private boolean isDocumentFile(Path file) throws IOException {
+    if (choice.forces()) {
+      return true;
+    } else if (sideFiles.isCompanion(file)) {
+      return false;
+    } else if (!sideFiles.isLeftOut(file)) {
+      return true;
+    }
+    if (leftOutCount++ < SIDE_FILES_NAMED) {
+      leftOut.add(file);
+    }
+    return false;
+  }
+
+  private void count(ReadFile file) {
+    formats
+        .computeIfAbsent(file.entry().given(), given -> new EnumMap<>(DocumentFormat.class))
+        .merge(file.format().name(), 1L, Long::sum);
+  }
+
+  private void skip(BadInputException bad, DocumentSink sink) throws IOException {
+    if (!documents.skipsBad()) {
+      throw bad;
+    }
+    sink.dropRecord();
+    firstBad = firstBad != null ? firstBad : bad;
+    if (++skipped <= NOTICES) {
+      notice("skipping " + bad.getMessage());
+    }
+  }
+
+  private void report(long records) throws IOException {
+    if (firstBad != null && records == 0) {
+      throw new FileSystemException(
+          firstBad.getFile(), null, firstBad.getReason() + "; nothing could be read");
+    }
+    if (leftOutCount > 0) {
+      String more =
+          leftOutCount > leftOut.size() ? " and " + (leftOutCount - leftOut.size()) + " more" : "";
+      notice(
+          leftOut.stream()
+              .map(Path::toString)
+              .collect(Collectors.joining(", ", "left out, as no documents: ", more)));
+    }
+    if (used().count() > 1) {
+      notice(
+          used()
+              .map(format -> format.name().toString())
+              .collect(
+                  Collectors.joining(
+                      ", ", "the inputs mix formats: ", "; check that all are documents")));
+    }
+  }
+
+  private Stream<Format> used() {
+    return formats.values().stream()
+        .flatMap(counts -> counts.keySet().stream())
+        .distinct()
+        .sorted()
+        .map(Formats::named);
+  }
+
+  /** Throws if fields were set that no file has, on this side or on another that shares them. */
+  public void requireFieldsUsed(List<DocumentReader> sides) throws IOException {
+    boolean used =
+        sides.stream()
+            .anyMatch(
+                side ->
+                    side.documents.fields().equals(documents.fields())
+                        && side.used().anyMatch(each -> each.has(Trait.FIELDS)));
+    if (!used && !documents.fields().isEmpty() && !formats.isEmpty()) {
+      throw Causes.in(
+          formats.keySet().iterator().next(),
+          "is read as "
+              + used().findFirst().orElseThrow().name()
+              + ", which has no field "
+              + FieldPath.quoted(documents.field())
+              + "; name no field, or another format");
+    }
+  }
+
+  /** Warns if only one of two sides has files that were taken as bytes for want of a format. */
+  public void warnIfUnlike(DocumentReader other) {
+    if (hasRawFiles() && !choice.forces() && !other.hasRawFiles()) {
+      Path input =
+          formats.keySet().stream()
+              .filter(
+                  given -> requireNonNull(formats.get(given)).containsKey(Formats.FALLBACK.name()))
+              .findFirst()
+              .orElseThrow();
+      operation
+          .monitor()
+          .notice(
+              input
+                  + " is not all UTF-8 and is compared as raw bytes, so text in another encoding will not be found");
+    }
+  }
+
+  private boolean hasRawFiles() {
+    return used().anyMatch(Formats.FALLBACK::equals);
+  }
+}

@@ -1,0 +1,201 @@
+package org.extsa.internal.corpus.dataset;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.function.BooleanSupplier;
+import org.apache.commons.io.function.IOBiConsumer;
+import org.apache.commons.io.function.IOConsumer;
+import org.apache.commons.io.function.IORunnable;
+import org.apache.commons.io.function.IOSupplier;
+import org.extsa.RefusedException;
+import org.extsa.corpus.BadInputException;
+import org.extsa.corpus.Documents;
+import org.extsa.internal.corpus.codec.Codec;
+import org.extsa.internal.corpus.format.DocumentFile;
+import org.extsa.internal.corpus.format.Format;
+import org.extsa.internal.corpus.format.Format.Trait;
+import org.extsa.internal.corpus.format.FormatReader;
+import org.extsa.internal.corpus.format.LineReader;
+import org.extsa.internal.corpus.records.DocumentSink;
+import org.extsa.internal.corpus.work.CutPlan;
+import org.extsa.internal.corpus.work.Lanes;
+import org.extsa.internal.corpus.work.Spills;
+import org.extsa.internal.corpus.work.Workspace;
+import org.extsa.internal.io.bytes.BrokenInputException;
+import org.extsa.internal.io.storage.Storage;
+import org.extsa.internal.operation.Operation;
+import org.extsa.internal.operation.Phase;
+import org.extsa.internal.publish.InputFiles;
+
+/**
+ * One reading of files into a sink. Small files are read ahead, each on one thread. A file that a
+ * lane has left out, or could not open or hold, is read in its turn. So it gets all threads and all
+ * memory, and fails as it would without lanes.
+ */
+final class Reading implements Closeable {
+  /** The other lanes would mostly wait for a file that has more of its wave's bytes. */
+  private static final double LARGEST_SHARE = 0.6;
+
+  private final Workspace work;
+  private final Documents documents;
+  private final FormatChoice choice;
+  private final DocumentSink sink;
+  private final IOConsumer<ReadFile> files;
+  private final IOConsumer<BadInputException> faults;
+  private final Phase phase;
+  private final DocumentFile.Buffers buffers;
+  private final Spills spills;
+  private final Lanes<FileLane> fileLanes;
+  private boolean broken;
+  private long records;
+
+  private record FileLane(
+      Operation alone, DocumentFile.Buffers buffers, Spills spills, Recording recording)
+      implements Lanes.Lane {
+    @Override
+    public void clear() throws IOException {
+      recording.clear();
+    }
+  }
+
+  Reading(
+      Workspace work,
+      Documents documents,
+      FormatChoice choice,
+      DocumentSink sink,
+      IOConsumer<ReadFile> files,
+      IOConsumer<BadInputException> faults,
+      Phase phase)
+      throws IOException {
+    this.work = work;
+    this.documents = documents;
+    this.choice = choice;
+    this.sink = sink;
+    this.files = files;
+    this.faults = faults;
+    this.phase = phase;
+    this.buffers = new DocumentFile.Buffers(work.plan().bufferBytes());
+    this.spills = work.spills(work.plan().bufferBytes());
+    this.fileLanes = Lanes.ofFiles(work, this::newFileLane);
+  }
+
+  private FileLane newFileLane(Workspace own) throws IOException {
+    CutPlan.Share share = own.plan().ofFiles();
+    Operation whole = own.operation();
+    return new FileLane(
+        whole.with(whole.options().toBuilder().threads(1).memory(share.memory()).build()),
+        new DocumentFile.Buffers(share.bufferBytes()),
+        own.spills(share.bufferBytes()),
+        new Recording(own, share, sink));
+  }
+
+  void add(InputFiles.Entry file) throws IOException {
+
+    if (fileLanes.count() == 1
+        || !file.info().regular()
+        || file.path().equals(Storage.STANDARD_INPUT)) {
+      fileLanes.flush();
+      readInTurn(file);
+    } else {
+      fileLanes.add(file.info().size(), lane -> readAhead(file, lane));
+    }
+  }
+
+  /** Reads the files that still wait, and returns the good records of all. */
+  long finish() throws IOException {
+    fileLanes.flush();
+    return records;
+  }
+
+  private IORunnable readAhead(InputFiles.Entry entry, IOSupplier<FileLane> own)
+      throws IOException {
+    if (entry.info().size() >= LARGEST_SHARE * fileLanes.waveBytes()) {
+      return () -> readInTurn(entry);
+    }
+    FileLane lane = own.get();
+    Recording recording = lane.recording();
+    try (DocumentFile file =
+        new DocumentFile(
+            lane.alone(), documents, entry.path(), lane.buffers(), lane.spills(), phase::advance)) {
+      Format format = choice.of(file, sink.notes() != null);
+      Recording.Take take =
+          recording.take(sink.inFrontOf(recording), into -> format.reader(file, into));
+      Codec codec = file.codec();
+      return () -> {
+        FormatReader replay = recording.replay(take, sink);
+        begin(new ReadFile(entry, format, codec, replay.shape(), true));
+        read(entry, replay, () -> true);
+      };
+    } catch (BrokenInputException | RefusedException | DocumentFile.Refusal e) {
+      recording.dropRecord();
+      return () -> readInTurn(entry);
+    }
+  }
+
+  private void readInTurn(InputFiles.Entry entry) throws IOException {
+    String start = "line 1: ";
+    try (DocumentFile file =
+        new DocumentFile(
+            work.operation(), documents, entry.path(), buffers, spills, phase::advance)) {
+      Format format = choice.of(file, sink.notes() != null);
+      start = "";
+      FormatReader reader = format.reader(file, sink);
+      begin(new ReadFile(entry, format, file.codec(), reader.shape(), false));
+      CutPlan.Share pieces = work.plan().ofPieces();
+      if (reader instanceof LineReader lines && pieces.lanes() > 1) {
+        // A short file is not worth the lanes.
+        read(entry, reader, () -> lines.taken() <= pieces.pieceBytes());
+        if (lines.taken() > pieces.pieceBytes()) {
+          readInPieces(entry, lines);
+        }
+      }
+      read(entry, reader, () -> true);
+    } catch (BrokenInputException e) {
+      faults.accept(new BadInputException(entry.path(), start + e.getMessage()));
+    }
+  }
+
+  private void readInPieces(InputFiles.Entry entry, LineReader lines) throws IOException {
+    try (Lanes<PieceLane> lanes = Lanes.ofPieces(work, own -> new PieceLane(own, sink))) {
+      for (boolean more = true; more && !broken; ) {
+        PieceLane lane = lanes.next();
+        more = lane.fill(lines);
+        lanes.add(
+            0,
+            same -> {
+              IOSupplier<FormatReader> replay = lane.parse(lines, sink);
+              return () -> read(entry, replay.get(), () -> true);
+            });
+      }
+      lanes.flush();
+    }
+  }
+
+  private void begin(ReadFile file) throws IOException {
+    Format format = file.format();
+    broken = false;
+    files.accept(file);
+    sink.beginFile(
+        new DocumentSink.Input(
+            file.entry().path(),
+            !format.has(Trait.TOKENS) && !format.has(Trait.ANY_BYTES),
+            format.has(Trait.FIELDS)));
+  }
+
+  /** Reads on, unless the file has broken. */
+  private void read(InputFiles.Entry entry, FormatReader reader, BooleanSupplier more)
+      throws IOException {
+    long before = reader.records();
+    IOBiConsumer<FormatReader, IOException> placed =
+        (at, fault) ->
+            faults.accept(
+                new BadInputException(entry.path(), at.location() + ": " + fault.getMessage()));
+    broken = broken || !reader.readWhile(more, placed);
+    records += reader.records() - before;
+  }
+
+  @Override
+  public void close() throws IOException {
+    fileLanes.close();
+  }
+}

@@ -1,0 +1,153 @@
+package org.extsa.internal.corpus.dedup.act;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import org.extsa.SymbolType;
+import org.extsa.corpus.Removal;
+import org.extsa.internal.corpus.dedup.match.Goal;
+import org.extsa.internal.corpus.dedup.sieve.Haystack;
+import org.extsa.internal.corpus.dedup.sieve.HaystackWriter;
+import org.extsa.internal.corpus.packed.PackWriter;
+import org.extsa.internal.corpus.records.ActionRule;
+import org.extsa.internal.corpus.records.CutList;
+import org.extsa.internal.corpus.records.DocumentSink;
+import org.extsa.internal.corpus.records.Marking;
+import org.extsa.internal.corpus.work.Workspace;
+import org.extsa.internal.io.bytes.FileOutput;
+import org.extsa.internal.io.bytes.Region;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The documents as they are worked on: a packed text, its table, a {@link CorpusLog}, and notes of
+ * all else that their files held. So the inputs are read once, and may be pipes.
+ */
+public final class WorkCorpus implements DocumentSink {
+  private final Workspace work;
+  private final Removal removal;
+  private final @Nullable Marking marking;
+  private final boolean marksByPath;
+  private final HaystackWriter packed;
+  private final PackWriter writer;
+  private final FileOutput notes;
+  private final CorpusLog log;
+  private String path = "";
+  private long notesKept;
+  private long documentsKept;
+  private long passedDocuments;
+  private long passedSymbols;
+  private int sides;
+  private @Nullable Haystack finished;
+
+  public WorkCorpus(Workspace work, Goal goal, @Nullable Marking marking) throws IOException {
+    this.work = work;
+    this.removal = goal.removal();
+    this.marking = marking;
+    this.marksByPath = marking != null && marking.byPath();
+    this.packed = new HaystackWriter(work, "read");
+    this.writer = packed.documents();
+    this.notes = work.create("notes");
+    this.log = new CorpusLog(work, goal.keep() == null || needs().paths());
+  }
+
+  @Override
+  public void beginFile(Input input) throws IOException {
+    log.beginFile(new CorpusLog.Input(input, notesKept, notes.position()));
+    notesKept = notes.position();
+  }
+
+  @Override
+  public Needs needs() {
+    return new Needs(
+        removal.matches().isPresent() || (sides == 0 && marksByPath),
+        false,
+        sides == 0 ? marking : null);
+  }
+
+  @Override
+  public @Nullable FileOutput notes() {
+    return removal.output().isPresent() && sides == 0 ? notes : null;
+  }
+
+  @Override
+  public OutputStream begin() throws IOException {
+    path = "";
+    return writer.begin();
+  }
+
+  @Override
+  public void path(String spelled) {
+    path = spelled;
+  }
+
+  @Override
+  public void commit() throws IOException {
+    writer.commit();
+    log.addDocument(path, passedSymbols + passedDocuments);
+  }
+
+  @Override
+  public void endRecord(long line) throws IOException {
+    writer.endRecord(line);
+    log.endRecord(line, writer.documents() - documentsKept, notes.position() - notesKept);
+    documentsKept = writer.documents();
+    notesKept = notes.position();
+  }
+
+  @Override
+  public void dropRecord() {
+    writer.dropRecord();
+    log.dropRecord();
+    notes.rewind(notesKept);
+  }
+
+  @Override
+  public void passOver(long documents, long bytes) {
+    passedDocuments += documents;
+    passedSymbols += bytes / work.symbols().bytes();
+  }
+
+  public void endSide() throws IOException {
+    log.endSide();
+    if (sides++ == 0) {
+      packed.endFirstSide();
+    }
+  }
+
+  /** Ends the writing, and returns all the documents. */
+  public Haystack finish() throws IOException {
+    log.finish();
+    finished = packed.finish();
+    return finished;
+  }
+
+  public Haystack haystack() {
+    return requireNonNull(finished);
+  }
+
+  Region text() {
+    return work.read(haystack().text(), haystack().length() * work.symbols().bytes());
+  }
+
+  CutList newCutList() throws IOException {
+    return new CutList(work, text(), work.read(notes), ActionRule.of(removal), marksByPath);
+  }
+
+  CorpusLog log() {
+    return log;
+  }
+
+  /** Says whether a file's documents are UTF-8. */
+  boolean hasCharacters(CorpusLog.Input input) {
+    return work.symbols() == SymbolType.U8 && input.source().hasCharacters();
+  }
+
+  public long passedDocuments() {
+    return passedDocuments;
+  }
+
+  long passedSymbols() {
+    return passedSymbols;
+  }
+}

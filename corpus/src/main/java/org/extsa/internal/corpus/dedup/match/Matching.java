@@ -1,0 +1,89 @@
+package org.extsa.internal.corpus.dedup.match;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.extsa.corpus.Keep;
+import org.extsa.corpus.Passage;
+import org.extsa.corpus.Removal;
+import org.extsa.corpus.ShortDocuments;
+import org.extsa.internal.corpus.dedup.sieve.Haystack;
+import org.extsa.internal.corpus.dedup.sieve.Sieve;
+import org.extsa.internal.corpus.work.Workspace;
+import org.extsa.internal.gateway.SortFolder;
+import org.extsa.internal.gateway.WindowGroup;
+import org.extsa.internal.gateway.WindowScan;
+
+/** One search for the windows that count in a text. Its steps are to be taken in their order. */
+public final class Matching {
+  /** Parts of the progress bar. The rest is for reading and writing. */
+  private static final double SIFTING_SHARE = 0.06;
+
+  private static final double SORTING_SHARE = 0.42;
+  private static final double MARKING_SHARE = 0.42;
+
+  private final TopPassages top = new TopPassages();
+  private final Workspace work;
+  private final SortFolder folder;
+  private final Haystack text;
+  private final Goal goal;
+  private final long window;
+  private Haystack kept;
+
+  public Matching(Workspace work, SortFolder folder, Haystack text, Goal goal) {
+    this.work = work;
+    this.folder = folder;
+    this.text = text;
+    this.goal = goal;
+    this.kept = text;
+    this.window = Math.min(goal.removal().minLength(), text.length() + 1);
+  }
+
+  /** Leaves out the text in which no window can count. */
+  public void sift(Sieve.Tuning tuning) throws IOException {
+    work.monitor().expect(Sieve.SHARES.times(SIFTING_SHARE));
+    kept = new Sieve(work, text, window, tuning).sift(goal.keep() == null ? 2 : 1);
+  }
+
+  /** Sorts what is kept. A refusal speaks of {@code name}. */
+  public void sort(Path name) throws IOException {
+    WindowScan.requireRoom(work.operation(), folder, name, kept.length());
+    folder.sort(kept.text().path(), SORTING_SHARE);
+  }
+
+  /**
+   * Finds the windows that have enough copies, or in an overlap what lies on both sides of the
+   * text's border. The hits of the second side always name their copies.
+   */
+  public Hits mark() throws IOException {
+    Removal removal = goal.removal();
+    Keep keep = goal.keep();
+    boolean withCopies = removal.matches().isPresent();
+    WindowGroup.Rule rule =
+        (marks, pending) ->
+            keep == null
+                ? new SharedWindow(marks, top, pending.get(), kept.border())
+                : new RepeatedWindow(marks, top, keep, removal.minCopies(), withCopies, pending);
+    work.monitor().expect(WindowScan.SHARES.times(MARKING_SHARE));
+    WindowScan.Marked marked =
+        WindowScan.mark(
+            work.operation(),
+            folder,
+            kept.text().path(),
+            kept.table(),
+            window,
+            rule,
+            withCopies || keep == null);
+    Hits windows = new WindowHits(marked, kept, window, withCopies ? 0 : kept.border());
+    return removal.shortDocuments() == ShortDocuments.SKIP
+        ? windows
+        : Hits.merged(List.of(windows, ShortSearch.find(work, text, window)));
+  }
+
+  /** Returns the most repeated passages, with positions that have gone through {@code reported}. */
+  public List<Passage> passages(Haystack.Origin reported) throws IOException {
+    Haystack.Origin origin = kept.newOrigin();
+    return top.read(
+        kept.text(), work.symbols().bytes(), window, position -> reported.of(origin.of(position)));
+  }
+}

@@ -1,0 +1,171 @@
+package org.extsa.internal.corpus.gateway;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.List;
+import org.extsa.SymbolType;
+import org.extsa.corpus.DocumentFormat;
+import org.extsa.internal.corpus.codec.Codec;
+import org.extsa.internal.corpus.codec.Encodings;
+import org.extsa.internal.corpus.codec.LineEnds;
+import org.extsa.internal.corpus.dataset.Formats;
+import org.extsa.internal.corpus.format.BadRecordException;
+import org.extsa.internal.corpus.format.Format;
+import org.extsa.internal.corpus.format.Format.Trait;
+import org.extsa.internal.corpus.format.FormatReader;
+import org.extsa.internal.corpus.records.DocumentSink;
+import org.extsa.internal.corpus.search.Strands;
+import org.extsa.internal.io.Resources;
+import org.extsa.internal.io.bytes.BoundedBytes;
+import org.extsa.internal.io.bytes.BrokenInputException;
+import org.extsa.internal.io.bytes.ByteScanner;
+import org.extsa.internal.io.bytes.FileInput;
+import org.extsa.internal.io.storage.Storage;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The lines or sequences of a file of patterns. It reads no further than it has to, so a pipe can
+ * wait for answers.
+ */
+public final class PatternFile {
+  /** A longer pattern is more likely the wrong file. */
+  public static final int MAX_BYTES = 1 << 20;
+
+  private final ByteScanner lines;
+
+  private final boolean skipsEmpty;
+  private final BoundedBytes content;
+  private final @Nullable FormatReader sequences;
+  private long start;
+  private @Nullable String name;
+
+  /**
+   * Reads {@link #linesOf} a file, and keeps up to {@code maxBytes} of a pattern.
+   *
+   * @param format that of its sequences, or null if each line is a pattern
+   */
+  public PatternFile(ByteScanner lines, @Nullable DocumentFormat format, int maxBytes) {
+    Format reader = format == null ? null : Formats.named(format);
+    this.lines = lines;
+    this.content = new BoundedBytes(maxBytes);
+    this.sequences = reader == null ? null : reader.streamReader(lines, new Sequence());
+    this.skipsEmpty = reader == null || reader.has(Trait.EMPTY_PATTERNS);
+  }
+
+  /**
+   * Opens a file until {@code held} closes, and decodes it if its name says that it is compressed.
+   */
+  public static InputStream open(Storage storage, Path file, long memory, Resources held)
+      throws IOException {
+    ByteScanner stored = new ByteScanner(0).open(held.add(FileInput.open(storage, file)));
+    boolean plain = Codec.ofName(file.toString()) == Codec.NONE;
+    return plain ? stored : held.add(Codec.ofContent(file, stored).decoder(file, stored, memory));
+  }
+
+  /** Throws {@link IllegalArgumentException} if a symbol is none of IUPAC's bases. */
+  public static void requireBases(byte[] sequence, SymbolType symbols) {
+    Strands.forPiecesOf(sequence, symbols);
+  }
+
+  /** Says whether a file starts like UTF-16 or UTF-32. */
+  public static boolean isWide(byte[] head) {
+    return Encodings.isWide(head);
+  }
+
+  /** Takes any line ends, and any encoding that has a mark; other bytes stay as they are. */
+  public static ByteScanner linesOf(ByteScanner in) throws IOException {
+    ByteScanner utf8 = new ByteScanner(0).open(Encodings.toUtf8(in, firstLine(in)));
+    return new ByteScanner(0).open(new LineEnds(utf8, true));
+  }
+
+  /** Returns the head as far as it has arrived, once that has a line end. */
+  private static byte[] firstLine(ByteScanner in) throws IOException {
+    int count = in.lookAhead(1);
+    while (count < ByteScanner.HEAD_BYTES
+        && in.countUntil('\n', '\r') == count
+        && in.lookAhead(count + 1) > count) {
+      count = in.lookAhead(0);
+    }
+    return in.buffered(ByteScanner.HEAD_BYTES);
+  }
+
+  /** Tells the format of sequences by a file's name and the head of its lines, or returns null. */
+  public static @Nullable DocumentFormat guessFormat(Path file, byte[] head) throws IOException {
+    String text = new String(head, ISO_8859_1);
+    List<Format> promised = Formats.promisedBy(file.toString());
+    Format found = Formats.first(format -> format.fitsPatterns(text, promised.contains(format)));
+    return found == null ? null : found.name();
+  }
+
+  /** Returns the line on which the latest pattern starts. */
+  public long line() {
+    return start;
+  }
+
+  public @Nullable String name() {
+    return name;
+  }
+
+  /**
+   * Returns the next line, read or sequence, or null. It passes over empty lines, and the empty
+   * reads that trimming leaves. The caller takes the bytes before it asks again.
+   *
+   * @throws IllegalArgumentException with what is wrong at the {@link #line}
+   */
+  public @Nullable BoundedBytes next() throws IOException {
+    try {
+      while (sequences == null ? readLine() : sequences.next()) {
+        if (content.size() > 0) {
+          return content;
+        } else if (!skipsEmpty) {
+          throw new IllegalArgumentException("is a header without a sequence");
+        }
+      }
+      return null;
+    } catch (BrokenInputException | BadRecordException e) {
+      String location = sequences == null ? "line " + start : sequences.location();
+      throw new BrokenInputException(location + ": " + e.getMessage(), e);
+    }
+  }
+
+  private boolean readLine() throws IOException {
+    start++;
+    long length = lines.copyUntil(content, '\n', '\n');
+    return lines.read() >= 0 || length > 0;
+  }
+
+  /** Takes a sequence as the latest pattern. */
+  private final class Sequence implements DocumentSink {
+    @Override
+    public Needs needs() {
+      return Needs.IDS;
+    }
+
+    @Override
+    public void id(byte[] id) {
+      name = new String(id, UTF_8);
+    }
+
+    @Override
+    public OutputStream begin() {
+      return content;
+    }
+
+    @Override
+    public void commit() {}
+
+    @Override
+    public void endRecord(long line) {
+      start = line;
+    }
+
+    /** A bad record ends the command. */
+    @Override
+    public void dropRecord() {}
+  }
+}

@@ -1,0 +1,152 @@
+package org.extsa.internal.corpus.packed;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.StreamReadConstraints;
+import java.io.ByteArrayOutputStream;
+import java.io.CharConversionException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.FileSystemException;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Pattern;
+import org.extsa.SymbolType;
+import org.extsa.internal.io.bytes.FileInput;
+import org.extsa.internal.io.storage.Storage;
+import org.jspecify.annotations.Nullable;
+
+/** The manifest of a sharded index: its shards, in the order of their documents. */
+public record ShardList(SymbolType symbols, List<Shard> shards) {
+  public static final String FILE = "shards.json";
+  public static final String KIND = "sharded-index";
+  public static final int VERSION = 1;
+
+  /** Keeps the list within a few MiB of the heap. */
+  public static final int MAX_SHARDS = 1 << 14;
+
+  private static final int MAX_FIELDS = 64;
+  private static final JsonFactory JSON =
+      JsonFactory.builder()
+          .streamReadConstraints(
+              StreamReadConstraints.builder().maxStringLength(1024).maxNameLength(1024).build())
+          .build();
+
+  /** Names without dots cannot lead out of the index's folder. */
+  private static final Pattern FOLDER = Pattern.compile("[\\w-]{1,64}(/[\\w-]{1,64})?");
+
+  public static ShardList of(Storage storage, Path folder) throws IOException {
+    Path file = folder.resolve(FILE);
+    if (!storage.exists(file)) {
+      throw new NoSuchFileException(
+          folder.toString(), null, "has no " + FILE + ", so it is no finished sharded index");
+    }
+    try (InputStream in = FileInput.open(storage, file)) {
+      return parse(file.toString(), in);
+    }
+  }
+
+  public long length() {
+    return shards.stream().mapToLong(Shard::length).sum();
+  }
+
+  public long documents() {
+    return shards.stream().mapToLong(Shard::documents).sum();
+  }
+
+  public byte[] toJson() throws IOException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (JsonGenerator out = JSON.createGenerator(bytes).useDefaultPrettyPrinter()) {
+      out.writeStartObject();
+      out.writeStringField("format", "extsa");
+      out.writeNumberField("version", VERSION);
+      out.writeStringField("kind", KIND);
+      out.writeStringField("symbols", symbols.toString());
+      out.writeArrayFieldStart("shards");
+      for (Shard shard : shards) {
+        out.writeStartObject();
+        out.writeStringField("folder", shard.folder());
+        out.writeNumberField("documents", shard.documents());
+        out.writeNumberField("n", shard.length());
+        out.writeStringField("crc32c", shard.checksum());
+        out.writeEndObject();
+      }
+      out.writeEndArray();
+      out.writeEndObject();
+      out.writeRaw('\n');
+    }
+    return bytes.toByteArray();
+  }
+
+  /** Reads a list, skipping fields that this release does not know. */
+  public static ShardList parse(String source, InputStream content) throws IOException {
+    try (JsonParser in = JSON.createParser(content)) {
+      List<Shard> shards = new ArrayList<>();
+      in.nextToken();
+      Map<String, String> fields = readObject(in, shards);
+      require(in.nextToken() == null, "something follows its end");
+      require(KIND.equals(fields.get("kind")), "\"kind\" is not " + KIND);
+      require(number(fields, "version") <= VERSION, "its version needs a newer extsa");
+      require(fields.containsKey("shards"), "\"shards\" is missing");
+      String symbols = fields.getOrDefault("symbols", "");
+      require(symbols.matches("u(8|16|32)"), "\"symbols\" is missing or wrong");
+      return new ShardList(
+          SymbolType.valueOf(symbols.toUpperCase(Locale.ROOT)), List.copyOf(shards));
+    } catch (JsonProcessingException | CharConversionException e) {
+      throw new FileSystemException(source, null, "is no list of shards: its JSON is malformed");
+    } catch (IllegalArgumentException e) {
+      throw new FileSystemException(source, null, "is no list of shards: " + e.getMessage());
+    }
+  }
+
+  /** Returns an object's scalars. At the top, where {@code shards} is not null, it fills that. */
+  private static Map<String, String> readObject(JsonParser in, @Nullable List<Shard> shards)
+      throws IOException {
+    require(in.currentToken() == JsonToken.START_OBJECT, "an object is expected");
+    Map<String, String> fields = new HashMap<>();
+    while (in.nextToken() == JsonToken.FIELD_NAME) {
+      String name = in.currentName();
+      in.nextToken();
+      require(fields.put(name, in.getText()) == null, "a field is doubled");
+      require(fields.size() <= MAX_FIELDS, "it has too many fields");
+      if (shards == null || !name.equals("shards")) {
+        in.skipChildren();
+        continue;
+      }
+      require(in.currentToken() == JsonToken.START_ARRAY, "\"shards\" is no array");
+      while (in.nextToken() != JsonToken.END_ARRAY) {
+        require(shards.size() < MAX_SHARDS, "it has over " + MAX_SHARDS + " shards");
+        shards.add(shard(readObject(in, null)));
+      }
+    }
+    return fields;
+  }
+
+  private static Shard shard(Map<String, String> fields) {
+    String folder = fields.getOrDefault("folder", "");
+    String checksum = fields.getOrDefault("crc32c", "");
+    require(FOLDER.matcher(folder).matches(), "a \"folder\" is missing or wrong");
+    require(checksum.matches("[0-9a-f]{8}"), "a \"crc32c\" is missing or wrong");
+    return new Shard(folder, number(fields, "documents"), number(fields, "n"), checksum);
+  }
+
+  private static long number(Map<String, String> fields, String name) {
+    String value = fields.getOrDefault(name, "");
+    require(value.matches("[1-9][0-9]{0,13}"), "\"" + name + "\" is missing or wrong");
+    return Long.parseLong(value);
+  }
+
+  private static void require(boolean holds, String fault) {
+    if (!holds) {
+      throw new IllegalArgumentException(fault);
+    }
+  }
+}

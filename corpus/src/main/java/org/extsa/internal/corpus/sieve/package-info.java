@@ -1,5 +1,0 @@
-/** Rules out the text that cannot repeat, so that only the rest is sorted. */
-@NullMarked
-package org.extsa.internal.corpus.sieve;
-
-import org.jspecify.annotations.NullMarked;
