@@ -98,6 +98,34 @@
     </dependency>
   </dependencies>
 
+  <profiles>
+    <profile>
+      <id>fuzz-documents</id>
+      <properties>
+        <seconds>60</seconds>
+        <samples />
+        <format>csv</format>
+        <tool>-Dformat=${format} com.code_intelligence.jazzer.Jazzer --target_class=org.extsa.internal.corpus.dataset.DocumentFuzzer -max_total_time=${seconds} ${samples}</tool>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>com.code-intelligence</groupId>
+          <artifactId>jazzer</artifactId>
+          <version>0.30.0</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
+
   <build>
     <plugins>
       <plugin>

@@ -26,6 +26,8 @@ public final class Documents {
     List<String> fields = List.of();
     @Nullable String idField;
     OptionalLong separator = OptionalLong.empty();
+    List<String> columns = List.of();
+    boolean paired;
     boolean skipsBad;
   }
 
@@ -94,6 +96,22 @@ public final class Documents {
     return withFormat(DocumentFormat.TOKENS).with(next -> next.separator = OptionalLong.of(token));
   }
 
+  /** Names the columns of tables that have no header. It is an error if no file is a table. */
+  public Documents withColumns(List<String> names) {
+    if (names.isEmpty()) {
+      throw new IllegalArgumentException("there must be a column to name");
+    }
+    return with(next -> next.columns = List.copyOf(names));
+  }
+
+  /**
+   * Takes the files as mates, two by two, in FASTQ or FASTA. Their k-th sequences are the two
+   * documents of one record, which stays or goes whole. Bad input is then never skipped.
+   */
+  public Documents asMates() {
+    return with(next -> next.paired = true);
+  }
+
   /** Makes a bad record, or the rest of a broken file, count as skipped and not as an error. */
   public Documents skippingBad() {
     return with(next -> next.skipsBad = true);
@@ -132,6 +150,16 @@ public final class Documents {
   /** See {@link #withSeparator}. */
   public OptionalLong separator() {
     return settings.separator;
+  }
+
+  /** See {@link #withColumns}. */
+  public List<String> columns() {
+    return settings.columns;
+  }
+
+  /** See {@link #asMates}. */
+  public boolean areMates() {
+    return settings.paired;
   }
 
   /** See {@link #skippingBad}. */

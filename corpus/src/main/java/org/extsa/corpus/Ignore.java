@@ -7,5 +7,7 @@ public enum Ignore {
   /** Unicode's white space. */
   SPACE,
   /** Unicode's punctuation, which leaves out symbols such as {@code +} and {@code $}. */
-  PUNCTUATION
+  PUNCTUATION,
+  /** The way in which Unicode spells a character. The text is compared in its form NFKC. */
+  FORM
 }

@@ -21,6 +21,7 @@ public final class Removal {
     Action action = Action.CUT;
     double threshold;
     String markField = "extsa_ranges";
+    MarkLayout markLayout = MarkLayout.MAP;
     long minCopies = 2;
     Borders borders = Borders.CHAR;
     long minRemainder;
@@ -100,6 +101,11 @@ public final class Removal {
     return with(next -> next.markField = name);
   }
 
+  /** Sets the layout of marks by path. Default: {@link MarkLayout#MAP}. */
+  public Removal withMarkLayout(MarkLayout layout) {
+    return with(next -> next.markLayout = requireNonNull(layout));
+  }
+
   /**
    * Makes a dedup count only the windows that occur so often or more. It is an error in an overlap.
    * Default: 2.
@@ -164,6 +170,11 @@ public final class Removal {
   /** See {@link #withMarkField}. */
   public String markField() {
     return settings.markField;
+  }
+
+  /** See {@link #withMarkLayout}. */
+  public MarkLayout markLayout() {
+    return settings.markLayout;
   }
 
   /** See {@link #withMinCopies}. */

@@ -22,6 +22,11 @@ abstract class CutCommand extends Subcommand {
 
   @Mixin DocumentOptions input;
 
+  @Option(
+      names = "--paired",
+      description = "The inputs are mates, two by two. A pair stays or goes together.")
+  boolean paired;
+
   @Mixin RemovalOptions options;
 
   @Option(
@@ -63,7 +68,10 @@ abstract class CutCommand extends Subcommand {
 
   @Override
   void run() throws IOException {
-    Documents documents = input.toDocuments();
+    if (paired && input.skipBad) {
+      throw usage("--paired goes without --skip-bad, since a skipped read would lose its mate");
+    }
+    Documents documents = paired ? input.toDocuments().asMates() : input.toDocuments();
     Removal removal = removal(documents.paths());
     List<Path> files = new ArrayList<>(documents.paths());
     files.addAll(otherInputs());

@@ -38,6 +38,13 @@ final class DocumentOptions extends SharedOptions {
   List<String> fields = new ArrayList<>();
 
   @Option(
+      names = "--columns",
+      split = ",",
+      paramLabel = "NAME",
+      description = "Names the columns of a table that has no header, between commas.")
+  List<String> columns = new ArrayList<>();
+
+  @Option(
       names = "--separator",
       paramLabel = "ID",
       converter = CommonOptions.Natural.class,
@@ -50,7 +57,8 @@ final class DocumentOptions extends SharedOptions {
   boolean skipBad;
 
   Documents toDocuments() {
-    return toDocuments(paths, format, fields);
+    Documents documents = toDocuments(paths, format, fields);
+    return columns.isEmpty() ? documents : documents.withColumns(columns);
   }
 
   /** Returns other documents that are read like these, but for their format and field. */

@@ -17,7 +17,8 @@ import picocli.CommandLine.Option;
     },
     footer = "  extsa locate huge.txt 'to be or not' --limit 10 --context 30")
 final class LocateCommand extends PatternCommand {
-  private static final int MAX_CONTEXT = 1 << 16;
+  /** Spelling a context out makes several copies of it, each several times as long. */
+  private static final int MEMORY_PER_CONTEXT_BYTE = 96;
 
   @Option(
       names = "--limit",
@@ -30,7 +31,7 @@ final class LocateCommand extends PatternCommand {
       names = "--context",
       paramLabel = "N",
       converter = CommonOptions.Natural.class,
-      description = "Shows each hit with N symbols on either side, up to 65536.")
+      description = "Shows each hit with N symbols on either side.")
   @Nullable Long context;
 
   @Mixin PlaceOptions places;
@@ -41,6 +42,20 @@ final class LocateCommand extends PatternCommand {
   TextSearch prepare(TextSearch search) throws IOException {
     places.check(search.text(), files.text);
     return strands.prepare(search, patterns);
+  }
+
+  @Override
+  void answerAll(TextSearch search, Results out, long memory) throws IOException {
+    long room = memory / MEMORY_PER_CONTEXT_BYTE / search.text().symbols().bytes();
+    long most = Math.max(1 << 16, Math.min(1 << 26, room));
+    if (context != null && context > most) {
+      if (search.text().length() > most) {
+        main.terminal.message(
+            "--context is cut to " + most + " by the memory; 'extsa extract' prints any length");
+      }
+      context = most;
+    }
+    super.answerAll(search, out, memory);
   }
 
   private boolean listsPositions() {
@@ -69,7 +84,7 @@ final class LocateCommand extends PatternCommand {
     }
     places.add(text, hit, strands.both, sought.label(out));
     if (context != null) {
-      addContext(text, hit, sought.pattern(), (int) Math.min(MAX_CONTEXT, context), out);
+      addContext(text, hit, sought.pattern(), context.intValue(), out);
     }
     out.end();
   }

@@ -42,6 +42,13 @@ final class OverlapCommand extends CutCommand {
       description = "Default: told by name and content, or else as --format.")
   @Nullable DocumentFormat againstFormat;
 
+  @Option(
+      names = "--against-columns",
+      split = ",",
+      paramLabel = "NAME",
+      description = "Names the columns of OTHER, if that is a table without a header.")
+  List<String> againstColumns = new ArrayList<>();
+
   @Mixin RemovalOptions.OfOverlap tests;
 
   @Option(
@@ -68,6 +75,7 @@ final class OverlapCommand extends CutCommand {
         input.toDocuments(
             against, againstFormat, tests.fields.isEmpty() ? input.fields : tests.fields);
     other = input.format == null ? other : other.withLikelyFormat(input.format);
+    other = againstColumns.isEmpty() ? other : other.withColumns(againstColumns);
     Results out = new Results(main.terminal, SymbolType.U8, json);
     Summary summary =
         deduplicator.overlap(documents, other, removal, found -> report(found, out, removal));

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.regex.Pattern;
 import org.extsa.SymbolType;
+import org.extsa.corpus.DocumentFormat;
 import org.extsa.internal.corpus.gateway.PatternFile;
 import org.extsa.internal.io.Causes;
 import org.extsa.internal.io.Compression;
@@ -46,15 +47,18 @@ record QueryFile(Patterns patterns, Path file, SymbolType symbols) {
           "is not whole " + symbols + " symbols, and no list of their ids");
     }
     byte[] head = Arrays.copyOf(content, Math.min(content.length, ByteScanner.HEAD_BYTES));
+    DocumentFormat sequences = PatternFile.guessFormat(file, head);
     Terminal terminal = patterns.main().terminal;
     if (Compression.of(head) != null
         || text.startsWith("\223NUMPY")
         || (symbols == SymbolType.U8 && PatternFile.isWide(head))) {
       terminal.message(
           "the query looks compressed, or like NumPy or UTF-16, and its bytes are compared as they are");
-    } else if (PatternFile.guessFormat(file, head) != null) {
+    } else if (sequences != null) {
       terminal.message(
-          "the query's headers and line ends are compared too; for its sequences, give it as --patterns");
+          "the query is "
+              + sequences.name()
+              + ", and its headers and line ends are compared too; for its sequences, give it as --patterns");
     }
     return content;
   }

@@ -63,9 +63,26 @@ public final class Manifests {
     return PathNames.withSuffix(file, SUFFIX);
   }
 
+  /**
+   * Returns the name that the manifest of an output has inside a dataset, whose readers skip it.
+   */
+  public static Path hiddenPathOf(Path file) {
+    return PathNames.hidden(pathOf(file));
+  }
+
   /** Returns the manifest beside a file, or null if there is none of ours. */
   public static @Nullable Manifest find(Storage storage, Path file) throws IOException {
-    return ManifestJson.parse(pathOf(file), contentOf(storage, pathOf(file)));
+    Manifest plain = at(storage, pathOf(file));
+    return plain != null || !mayHide(file) ? plain : at(storage, hiddenPathOf(file));
+  }
+
+  public static boolean mayHide(Path file) {
+    return PathNames.bytesOf(pathOf(file)).length < WorkFolder.MAX_NAME_BYTES;
+  }
+
+  /** Returns the manifest of this name, or null if there is none of ours. */
+  public static @Nullable Manifest at(Storage storage, Path path) throws IOException {
+    return ManifestJson.parse(path, contentOf(storage, path));
   }
 
   /** Gives a file another manifest. The caller holds the file's work folder. */

@@ -10,6 +10,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicReference;
 import org.extsa.RefusedException;
 import org.extsa.SymbolType;
@@ -45,6 +47,8 @@ public final class FolderOutput implements Closeable {
   private final Resources held;
   private final WorkFolder staging;
   private final FileOutput names;
+  private final List<InputFiles> inputs;
+  private final Set<Path> withdrawn = ConcurrentHashMap.newKeySet();
   private final boolean ours;
   private long staged;
   private boolean holdsInput;
@@ -56,6 +60,7 @@ public final class FolderOutput implements Closeable {
     this.operation = operation;
     this.storage = operation.storage();
     this.folder = folder;
+    this.inputs = inputs;
     for (InputFiles files : inputs) {
       files.requireOutside(folder);
     }
@@ -73,6 +78,7 @@ public final class FolderOutput implements Closeable {
 
   private WorkFolder claim(Resources opened) throws IOException {
     if (!storage.exists(folder)) {
+      OutputRules.checkFile(storage, folder, List.of());
       try {
         storage.createFolder(folder);
       } catch (FileSystemException e) {
@@ -156,6 +162,11 @@ public final class FolderOutput implements Closeable {
     return stagedFile(String.valueOf(staged++));
   }
 
+  /** Says that the folder is to have no file in place of a staged one. Any thread may. */
+  public void withdraw(Path file) {
+    withdrawn.add(file);
+  }
+
   private Path stagedFile(String name) {
     return staging.path().resolve(name + Scratch.SUFFIX);
   }
@@ -172,12 +183,19 @@ public final class FolderOutput implements Closeable {
         createFolders(parent);
         last = parent;
       }
-      storage.move(stagedFile(String.valueOf(number)), target);
+      Path file = stagedFile(String.valueOf(number));
+      if (withdrawn.contains(file)) {
+        storage.delete(file);
+        storage.delete(target);
+      } else {
+        storage.move(file, target);
+      }
     }
     storage.syncFolder(last);
     staged = 0;
     if (ours) {
       describe(summarize(), Map.of());
+      Surroundings.settle(storage, realFolder, inputs);
     }
   }
 
@@ -191,7 +209,7 @@ public final class FolderOutput implements Closeable {
 
   /** Without a manifest the files are as good, and replacing them takes force. */
   private void describe(Digest sum, Map<String, Long> details) throws IOException {
-    Manifest present = Manifests.find(storage, realFolder);
+    Manifest present = Manifests.at(storage, Manifests.pathOf(realFolder));
     boolean free =
         present == null
             ? !storage.exists(Manifests.pathOf(realFolder))

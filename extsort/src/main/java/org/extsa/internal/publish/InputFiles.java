@@ -89,6 +89,10 @@ public final class InputFiles {
     return info;
   }
 
+  boolean anyLiesIn(Path folder) {
+    return paths.stream().anyMatch(path -> absolute(path).startsWith(folder));
+  }
+
   public void walk(Visitor visitor) throws IOException {
     for (Path path : paths) {
       walk(path, path, new HashSet<>(), visitor);

@@ -48,7 +48,10 @@ public final class OutputRules {
   /** Like {@link #checkPlace}, for a file that has no manifest. */
   public static void checkFile(Storage storage, Path file, List<Path> inputs) throws IOException {
     if (!storage.isFolder(parentOf(file))) {
-      throw unwritable(file, "its folder does not exist");
+      throw unwritable(
+          file,
+          "its folder does not exist; make it with mkdir -p "
+              + ShellWords.word(Objects.requireNonNullElse(file.getParent(), file)));
     }
     FileInfo present = storage.stat(file);
     if (present == null) {
@@ -90,7 +93,8 @@ public final class OutputRules {
       throw exists(target, "exists, and extsa did not write it");
     } else if (present != null && manifest != null && present.size() != manifest.data().bytes()) {
       throw exists(target, "exists, and is not the file that its manifest describes");
-    } else if (manifest == null && storage.stat(Manifests.pathOf(target)) != null) {
+    } else if (storage.exists(Manifests.pathOf(target))
+        && Manifests.at(storage, Manifests.pathOf(target)) == null) {
       throw exists(Manifests.pathOf(target), "exists, and extsa did not write it");
     }
   }

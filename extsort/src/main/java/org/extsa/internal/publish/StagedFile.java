@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 /** An {@link Output} that is written as a stream. */
 public final class StagedFile implements Closeable {
   private final Operation operation;
+  private final List<InputFiles> inputs;
   private final Output output;
   private final FileOutput out;
   private @Nullable Digest sealed;
@@ -29,6 +30,7 @@ public final class StagedFile implements Closeable {
       files.requireOutside(Manifests.pathOf(target));
     }
     this.operation = operation;
+    this.inputs = inputs;
     byte[] buffer = new byte[ByteScanner.bufferBytes(operation.options().memory())];
     try (Resources held = new Resources()) {
       this.output = held.add(Output.claim(operation, target, List.of()));
@@ -66,6 +68,9 @@ public final class StagedFile implements Closeable {
   /** Seals and publishes a file whose manifest says only what it is. */
   public void publish(FileKind kind) throws IOException {
     publish(Manifest.ofPlain(kind, SymbolType.U8, seal()));
+    if (kind == FileKind.RECORDS) {
+      Surroundings.settle(operation.storage(), target(), inputs);
+    }
   }
 
   @Override

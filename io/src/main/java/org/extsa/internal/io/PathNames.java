@@ -66,6 +66,14 @@ public final class PathNames {
         : file.resolveSibling(unescape(escape(name) + suffix));
   }
 
+  /** Returns the sibling whose name has a dot before that of a file. */
+  public static Path hidden(Path file) {
+    Path name = Objects.requireNonNull(file.getFileName());
+    return isText(name)
+        ? file.resolveSibling("." + name)
+        : file.resolveSibling(unescape("." + escape(name)));
+  }
+
   /** Undoes {@link #withSuffix}. */
   public static Path withoutSuffix(Path file, String suffix) {
     String name = encode(requireNonNull(file.getFileName()));

@@ -53,8 +53,8 @@ public record ShardStore(Path root, SerializableConfiguration configuration)
   private static final int MAX_MANIFEST_BYTES = 64 << 10;
   private static final int BUFFER_BYTES = 1 << 20;
 
-  public static ShardStore of(SparkSession spark, String folder) throws IOException {
-    // As in Spark's own readers, a session's settings override those of its context.
+  /** As in Spark's own readers, a session's settings override those of its context. */
+  public static SerializableConfiguration configurationOf(SparkSession spark) {
     Configuration settings = new Configuration(spark.sparkContext().hadoopConfiguration());
     CollectionConverters.asJava(spark.conf().getAll())
         .forEach(
@@ -63,7 +63,11 @@ public record ShardStore(Path root, SerializableConfiguration configuration)
                 settings.set(key, value);
               }
             });
-    SerializableConfiguration configuration = new SerializableConfiguration(settings);
+    return new SerializableConfiguration(settings);
+  }
+
+  public static ShardStore of(SparkSession spark, String folder) throws IOException {
+    SerializableConfiguration configuration = configurationOf(spark);
     Path root = new Path(folder);
     return new ShardStore(
         root.getFileSystem(configuration.value()).makeQualified(root), configuration);

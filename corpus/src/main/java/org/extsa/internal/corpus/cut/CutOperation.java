@@ -22,7 +22,6 @@ import org.extsa.internal.corpus.dataset.SummaryFigures;
 import org.extsa.internal.corpus.dedup.act.Tally;
 import org.extsa.internal.corpus.dedup.act.WorkCorpus;
 import org.extsa.internal.corpus.dedup.match.Goal;
-import org.extsa.internal.corpus.dedup.match.Hits;
 import org.extsa.internal.corpus.dedup.match.Matching;
 import org.extsa.internal.corpus.dedup.match.SearchedText;
 import org.extsa.internal.corpus.dedup.sieve.Sieve;
@@ -123,8 +122,8 @@ public final class CutOperation {
       Matching matching = new Matching(work, folder, text.haystack(), goal);
       matching.sift(tuning);
       matching.sort(documents.paths().get(0));
-      Hits hits = matching.mark();
-      Tally tally = write(corpus, text, hits, outputs, rewriter);
+      Tally tally = new Tally(work, corpus, text, matching.mark(), removal);
+      write(corpus, tally, outputs, rewriter);
 
       List<Passage> passages = matching.passages(tally::packedPosition);
       outputs.publish();
@@ -141,13 +140,16 @@ public final class CutOperation {
         against == null || removal.output().isPresent() ? null : new TestSet(operation, against);
     DocumentSink screened =
         tests == null ? corpus : tests.screen(corpus, documents, removal, work, tuning);
-    FormatCheck formats = new FormatCheck(operation, removal);
+    sides.get(0).tellDescriptions(rewriter::carry);
+    FormatCheck formats = new FormatCheck(operation, documents, removal);
     operation.monitor().expect(Shares.of("read-documents", READING_SHARE / sides.size()));
     for (DocumentReader side : sides) {
       boolean first = side.equals(sides.get(0));
       IOConsumer<ReadFile> listener =
           file -> {
-            destination.noteInput(file.entry());
+            for (ReadFile each : file.withMate()) {
+              destination.noteInput(each.entry());
+            }
             formats.check(file, first);
             if (first) {
               rewriter.announce(file);
@@ -166,10 +168,8 @@ public final class CutOperation {
     return SearchedText.of(work, corpus.finish(), removal.ignored());
   }
 
-  private Tally write(
-      WorkCorpus corpus, SearchedText text, Hits hits, CutOutputs outputs, Rewriter rewriter)
+  private void write(WorkCorpus corpus, Tally tally, CutOutputs outputs, Rewriter rewriter)
       throws IOException {
-    Tally tally = new Tally(operation.monitor(), corpus, text, hits, removal);
     operation.monitor().expect(Shares.of("write-documents", WRITING_SHARE));
     try (Phase phase =
         operation.monitor().begin(0, "write-documents", corpus.haystack().border())) {
@@ -179,7 +179,6 @@ public final class CutOperation {
         rewriter.write(cuts, phase);
       }
     }
-    return tally;
   }
 
   private Summary summarize(Tally.Counts counts, List<Passage> passages) {

@@ -2,9 +2,11 @@ package org.extsa.internal.corpus.dataset;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.List;
 import org.apache.commons.io.function.IOBiConsumer;
+import org.apache.commons.io.function.IOConsumer;
 import org.extsa.corpus.DocumentFormat;
 import org.extsa.corpus.Documents;
 import org.extsa.corpus.Layout;
@@ -20,6 +22,7 @@ import org.extsa.internal.operation.Operation;
 import org.extsa.internal.publish.FolderOutput;
 import org.extsa.internal.publish.InputFiles;
 import org.extsa.internal.publish.StagedFile;
+import org.jspecify.annotations.Nullable;
 
 /** Where what is left of the documents goes. */
 public abstract class Destination implements Closeable {
@@ -28,12 +31,16 @@ public abstract class Destination implements Closeable {
    *
    * @param light see {@link ReadFile#light}
    */
-  record Source(Path name, Format format, Codec codec, boolean light) {
+  record Source(Path name, Format format, Codec codec, boolean light, @Nullable Source mate) {
     void write(FileOutput out) throws IOException {
       out.writePath(name);
       out.writeString(format.name().name());
       out.writeString(codec.name());
       out.writeNumber(light ? 1 : 0);
+      out.writeNumber(mate != null ? 1 : 0);
+      if (mate != null) {
+        mate.write(out);
+      }
     }
 
     static Source read(Tape in) throws IOException {
@@ -41,7 +48,8 @@ public abstract class Destination implements Closeable {
           in.readPath(),
           Formats.named(DocumentFormat.valueOf(in.readString())),
           Codec.valueOf(in.readString()),
-          in.readNumber() != 0);
+          in.readNumber() != 0,
+          in.readNumber() != 0 ? read(in) : null);
     }
   }
 
@@ -89,6 +97,13 @@ public abstract class Destination implements Closeable {
   Codec announce(ReadFile input) throws IOException {
     return Codec.NONE;
   }
+
+  /** Says whether a file that describes the dataset has a place, and refuses one that is taken. */
+  boolean takesDescription(Path name) throws IOException {
+    return false;
+  }
+
+  void describe(Path name, IOConsumer<OutputStream> content) throws IOException {}
 
   /** Returns the job for the next input. */
   abstract Job next(Source source) throws IOException;

@@ -50,6 +50,8 @@ public final class DocumentReader {
   private long skipped;
 
   private boolean silent;
+  private boolean losesOffsets;
+  private IOConsumer<InputFiles.Entry> descriptions = file -> {};
   private @Nullable BadInputException firstBad;
 
   public DocumentReader(Operation operation, Documents documents) throws IOException {
@@ -87,6 +89,11 @@ public final class DocumentReader {
   public DocumentReader silenced() {
     silent = true;
     return this;
+  }
+
+  /** Has each file told that holds no documents, and without which the dataset would not open. */
+  public void tellDescriptions(IOConsumer<InputFiles.Entry> listener) {
+    descriptions = listener;
   }
 
   private void notice(String message) {
@@ -141,7 +148,7 @@ public final class DocumentReader {
                 phase)) {
       files.walk(
           entry -> {
-            if (isDocumentFile(entry.path())) {
+            if (isDocumentFile(entry, sink.notes() != null)) {
               reading.add(entry);
             }
           });
@@ -149,13 +156,23 @@ public final class DocumentReader {
     }
   }
 
-  private boolean isDocumentFile(Path file) throws IOException {
+  private boolean isDocumentFile(InputFiles.Entry entry, boolean rewrites) throws IOException {
+    Path file = entry.path();
     if (choice.forces()) {
       return true;
     } else if (sideFiles.isCompanion(file)) {
       return false;
-    } else if (!sideFiles.isLeftOut(file)) {
+    } else if (sideFiles.holdsOffsets(file)) {
+      if (rewrites) {
+        throw Causes.in(
+            file,
+            "holds the offsets of the tokens beside it, which cuts would change; name only the files of tokens, and write their offsets anew");
+      }
+    } else if (!sideFiles.isLeftOut(entry)) {
+      losesOffsets |= rewrites && sideFiles.hasOffsetsBeside(file);
       return true;
+    } else if (sideFiles.isDescription(file)) {
+      descriptions.accept(entry);
     }
     if (leftOutCount++ < SIDE_FILES_NAMED) {
       leftOut.add(file);
@@ -167,6 +184,9 @@ public final class DocumentReader {
     formats
         .computeIfAbsent(file.entry().given(), given -> new EnumMap<>(DocumentFormat.class))
         .merge(file.format().name(), 1L, Long::sum);
+    if (file.mate() != null) {
+      count(file.mate());
+    }
   }
 
   private void skip(BadInputException bad, DocumentSink sink) throws IOException {
@@ -193,6 +213,9 @@ public final class DocumentReader {
               .map(Path::toString)
               .collect(Collectors.joining(", ", "left out, as no documents: ", more)));
     }
+    if (losesOffsets) {
+      notice("the offsets that lie beside the tokens do not fit the output; write them anew");
+    }
     if (used().count() > 1) {
       notice(
           used()
@@ -213,6 +236,15 @@ public final class DocumentReader {
 
   /** Throws if fields were set that no file has, on this side or on another that shares them. */
   public void requireFieldsUsed(List<DocumentReader> sides) throws IOException {
+    if (!documents.columns().isEmpty()
+        && !formats.isEmpty()
+        && used().noneMatch(each -> each.has(Trait.COLUMNS))) {
+      throw Causes.in(
+          documents.paths().get(0),
+          "is no table of "
+              + documents.columns().size()
+              + " columns; name as many as its rows have");
+    }
     boolean used =
         sides.stream()
             .anyMatch(

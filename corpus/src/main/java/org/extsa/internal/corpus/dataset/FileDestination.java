@@ -9,8 +9,10 @@ import java.util.List;
 import org.extsa.RefusedException;
 import org.extsa.corpus.DocumentFormat;
 import org.extsa.internal.corpus.codec.Codec;
+import org.extsa.internal.corpus.format.Format.Trait;
 import org.extsa.internal.corpus.format.FormatWriter;
 import org.extsa.internal.format.FileKind;
+import org.extsa.internal.io.Causes;
 import org.extsa.internal.io.Resources;
 import org.extsa.internal.operation.Operation;
 import org.extsa.internal.publish.InputFiles;
@@ -25,6 +27,7 @@ final class FileDestination extends Destination {
   private final List<InputFiles> inputs;
   private final Resources held = new Resources();
   private final Resources encoder = new Resources();
+  private boolean warned;
   private @Nullable ReadFile first;
   private @Nullable StagedFile companion;
   private @Nullable FormatWriter writer;
@@ -43,7 +46,9 @@ final class FileDestination extends Destination {
     requireRecords(input);
     Codec codec = OutputNames.codecFor(input, file.target());
     if (first != null) {
-      requireJoinable(first, input);
+      // A second mate follows its first, and is written between its sequences.
+      requireJoinable(first, input.shape() == null && first.mate() != null ? first : input);
+      warnOfPartitions(first, input);
       return codec;
     }
     first = input;
@@ -67,13 +72,29 @@ final class FileDestination extends Destination {
                 : !input.shape().equals(earlier.shape())
                     ? "files of the format "
                         + name
-                        + " that differ in their columns or their writer"
+                        + " that differ in their columns, their metadata or their writer"
                     : null;
     if (why != null) {
       throw new RefusedException(
           RefusedException.Kind.OUTPUT_UNWRITABLE,
           file.target(),
           "one file cannot hold " + why + ", and a folder can");
+    }
+  }
+
+  private void warnOfPartitions(ReadFile earlier, ReadFile input) {
+    Path folder = input.entry().name().getParent();
+    if (!warned
+        && folder != null
+        && folder.toString().contains("=")
+        && !folder.equals(earlier.entry().name().getParent())) {
+      warned = true;
+      operation
+          .monitor()
+          .notice(
+              "one file loses the columns that the names of partitions hold, such as "
+                  + folder
+                  + "; a folder keeps them");
     }
   }
 
@@ -86,10 +107,8 @@ final class FileDestination extends Destination {
   Job next(Source source) {
     return (content, means, buffer) -> {
       if (writer == null) {
-        target =
-            means.withStreams(
-                encode(source.codec()),
-                companion == null ? OutputStream.nullOutputStream() : companion.out());
+        OutputStream out = encode(source.codec());
+        target = means.withStreams(out, companion != null ? companion.out() : out);
         writer = source.format().writer(target);
       }
       content.accept(writer, requireNonNull(target));
@@ -100,6 +119,11 @@ final class FileDestination extends Destination {
   void seal() throws IOException {
     if (writer != null) {
       writer.finish();
+      if (requireNonNull(first).format().has(Trait.NEVER_EMPTY) && file.out().position() == 0) {
+        throw Causes.in(
+            file.target(),
+            "is not written, since nothing is left and an empty one could not be opened");
+      }
     } else {
       OutputNames.requireMayBeEmpty(file.target());
       encode(Codec.ofName(file.target().toString()));

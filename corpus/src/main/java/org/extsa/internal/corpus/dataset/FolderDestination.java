@@ -4,9 +4,14 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.apache.commons.io.function.IOConsumer;
 import org.extsa.internal.corpus.codec.Codec;
+import org.extsa.internal.corpus.format.Format.Trait;
 import org.extsa.internal.corpus.format.FormatWriter;
 import org.extsa.internal.io.Resources;
+import org.extsa.internal.io.bytes.ByteScanner;
 import org.extsa.internal.io.bytes.FileOutput;
 import org.extsa.internal.operation.Operation;
 import org.extsa.internal.publish.FolderOutput;
@@ -45,8 +50,24 @@ final class FolderDestination extends Destination {
   }
 
   @Override
+  boolean takesDescription(Path name) throws IOException {
+    folder.requireReplaceable(name);
+    return true;
+  }
+
+  @Override
+  void describe(Path name, IOConsumer<OutputStream> content) throws IOException {
+    try (Resources open = new Resources()) {
+      content.accept(create(folder.stage(name), new byte[ByteScanner.HEAD_BYTES], open));
+    }
+  }
+
+  @Override
   Job next(Source source) throws IOException {
-    Path secondName = source.format().companionOf(source.name());
+    Source mate = source.mate();
+    Path secondName = mate != null ? mate.name() : source.format().companionOf(source.name());
+    Codec secondCodec = mate != null ? mate.codec() : Codec.NONE;
+    long memory = operation.options().memory() / (mate != null ? 2 : 1);
     Path second = secondName == null ? null : folder.stage(secondName);
     Path first = folder.stage(source.name());
     return (content, means, buffer) -> {
@@ -54,19 +75,26 @@ final class FolderDestination extends Destination {
         OutputStream companion =
             second == null
                 ? OutputStream.nullOutputStream()
-                : create(second, new byte[buffer.length], open);
-        OutputStream out =
-            open.add(
-                source.codec().encoder(create(first, buffer, open), operation.options().memory()));
-        FormatWriter.Target target = means.withStreams(out, companion);
+                : open.add(
+                    secondCodec.encoder(create(second, new byte[buffer.length], open), memory));
+        FileOutput file = create(first, buffer, open);
+        FormatWriter.Target target =
+            means.withStreams(open.add(source.codec().encoder(file, memory)), companion);
         FormatWriter writer = source.format().writer(target);
         content.accept(writer, target);
         writer.finish();
+        if (source.format().has(Trait.NEVER_EMPTY) && file.position() == 0) {
+          Stream.of(first, second).filter(Objects::nonNull).forEach(folder::withdraw);
+          means
+              .warnings()
+              .count(
+                  "nothing is left of %d of the inputs; they have no output, since an empty one could not be opened");
+        }
       }
     };
   }
 
-  private OutputStream create(Path staged, byte[] through, Resources open) throws IOException {
+  private FileOutput create(Path staged, byte[] through, Resources open) throws IOException {
     FileOutput file = open.add(new FileOutput(operation.storage(), staged, through));
     open.add((Closeable) () -> file.finish().sync());
     return file;

@@ -47,11 +47,13 @@ record Foreign(String name, Pattern start, List<String> extensions, String wayOu
             a table of variants or features ; .vcf .bcf .gff .gff3 ; ##fileformat=VCF|BCF\\x02|##gff-version
           name the .bin file beside it:
             a Megatron index ;  ; MMIDIDX\\x00
+          name it .gz:
+            BGZF ; .bgz .bgzf ; (?!)
           unpack it first:
             a zip archive ; .zip .npz ; PK(?:\\x03\\x04|\\x05\\x06)
             a tar archive ; .tar .tgz ; .{257}ustar[\\x00 ]
             a 7z or RAR archive ; .7z .rar ; 7z\\xbc\\xaf|Rar!\\x1a
-            compressed in a way that is not read ; .br .snappy .sz .lzo .lz .z .bgz ; \\xff\\x06\\x00\\x00sNaPpY|\\x82SNAPPY|\\x89LZO|LZIP\\x01|\\x1f\\x9d\\x90
+            compressed with Brotli, Snappy, LZO, lzip or compress ; .br .snappy .sz .lzo .lz .z ; \\xff\\x06\\x00\\x00sNaPpY|\\x82SNAPPY|\\x89LZO|LZIP\\x01|\\x1f\\x9d\\x90
           """);
 
   /** Their bytes may be searched, and are only not cut. */
@@ -60,6 +62,8 @@ record Foreign(String name, Pattern start, List<String> extensions, String wayOu
           """
           export its documents as JSON Lines or Parquet:
             XML ;  ; (?:\\xef\\xbb\\xbf)?<\\?xml |<mediawiki\\s
+          take off its first 1,024 bytes, and give the result a new header:
+            a file of tokens with llm.c's header ;  ; [\\x88\\x8a]\\xd8\\x34\\x01.\\x00{3}|\\xa1\\xd9\\x34\\x01.\\x00{3}
           move it away:
             an image or a sound ;  ; \\x89PNG\\r\\n|\\xff\\xd8\\xff[\\xe0\\xe1]..(?:JFIF|Exif)|GIF8[79]a|RIFF.{4}(?:WAVE|WEBP)|fLaC\\x00|OggS\\x00
           """);
@@ -99,7 +103,9 @@ record Foreign(String name, Pattern start, List<String> extensions, String wayOu
       found = named(file.path().toString());
     }
     if (found != null) {
-      throw file.refusal("is " + found.name + ", which extsa does not read; " + found.wayOut);
+      String what = UNCUT.contains(found) ? "cut" : "read";
+      throw file.refusal(
+          "is " + found.name + ", which extsa does not " + what + "; " + found.wayOut);
     }
   }
 

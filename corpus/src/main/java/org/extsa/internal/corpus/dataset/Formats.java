@@ -93,7 +93,12 @@ public final class Formats {
   static Format guess(DocumentFile file, boolean cuts) throws IOException {
     Format found = certain(file, cuts);
     found = found != null ? found : first(format -> format.isDeclared(file));
-    return found != null ? found : requireNonNull(first(format -> format.fitsContent(file)));
+    found = found != null ? found : requireNonNull(first(format -> format.fitsContent(file)));
+    if (cuts && found instanceof TextFormat && TableFormat.lacksHeader(file)) {
+      throw file.refusal(
+          "looks like a table without a header, and a cut could join its rows; name its columns with --columns, or give --format text");
+    }
+    return found;
   }
 
   /** Says whether a file is records of text, or is text that wide symbols would garble. */

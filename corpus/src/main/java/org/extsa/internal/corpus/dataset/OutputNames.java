@@ -34,7 +34,13 @@ public final class OutputNames {
     Foreign foreign = Foreign.named(name);
     if (foreign != null && !(alike && input.codec() == Codec.ofName(from))) {
       throw refusal(
-          output, "its name says that it is " + foreign.name() + ", which extsa does not write");
+          output,
+          "its name says that it is "
+              + foreign.name()
+              + ", which extsa does not write"
+              + (input.codec() == Codec.NONE
+                  ? ""
+                  : "; it writes " + input.codec() + " under that compression's usual extension"));
     } else if (!alike && !promised.isEmpty() && !promised.contains(format)) {
       throw refusal(
           output,

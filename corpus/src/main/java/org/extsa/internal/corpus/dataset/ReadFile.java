@@ -1,5 +1,6 @@
 package org.extsa.internal.corpus.dataset;
 
+import java.util.List;
 import org.extsa.internal.corpus.codec.Codec;
 import org.extsa.internal.corpus.format.Format;
 import org.extsa.internal.corpus.format.FormatReader;
@@ -12,6 +13,16 @@ import org.jspecify.annotations.Nullable;
  *
  * @param shape see {@link FormatReader#shape}
  * @param light whether it has been read in the memory of one of the {@link Lanes#ofFiles}
+ * @param mate the file that holds the second document of each record, if there is one
  */
 public record ReadFile(
-    InputFiles.Entry entry, Format format, Codec codec, @Nullable String shape, boolean light) {}
+    InputFiles.Entry entry,
+    Format format,
+    Codec codec,
+    @Nullable String shape,
+    boolean light,
+    @Nullable ReadFile mate) {
+  public List<ReadFile> withMate() {
+    return mate == null ? List.of(this) : List.of(this, mate);
+  }
+}

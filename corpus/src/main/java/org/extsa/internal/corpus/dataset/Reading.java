@@ -21,11 +21,13 @@ import org.extsa.internal.corpus.work.CutPlan;
 import org.extsa.internal.corpus.work.Lanes;
 import org.extsa.internal.corpus.work.Spills;
 import org.extsa.internal.corpus.work.Workspace;
+import org.extsa.internal.io.Causes;
 import org.extsa.internal.io.bytes.BrokenInputException;
 import org.extsa.internal.io.storage.Storage;
 import org.extsa.internal.operation.Operation;
 import org.extsa.internal.operation.Phase;
 import org.extsa.internal.publish.InputFiles;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One reading of files into a sink. Small files are read ahead, each on one thread. A file that a
@@ -46,6 +48,7 @@ final class Reading implements Closeable {
   private final DocumentFile.Buffers buffers;
   private final Spills spills;
   private final Lanes<FileLane> fileLanes;
+  private InputFiles.@Nullable Entry firstMate;
   private boolean broken;
   private long records;
 
@@ -91,7 +94,12 @@ final class Reading implements Closeable {
 
   void add(InputFiles.Entry file) throws IOException {
 
-    if (fileLanes.count() == 1
+    if (documents.areMates()) {
+      if (firstMate != null) {
+        readMates(firstMate, file);
+      }
+      firstMate = firstMate == null ? file : null;
+    } else if (fileLanes.count() == 1
         || !file.info().regular()
         || file.path().equals(Storage.STANDARD_INPUT)) {
       fileLanes.flush();
@@ -103,6 +111,9 @@ final class Reading implements Closeable {
 
   /** Reads the files that still wait, and returns the good records of all. */
   long finish() throws IOException {
+    if (firstMate != null) {
+      throw Causes.in(firstMate.path(), "has no mate; give the files two by two");
+    }
     fileLanes.flush();
     return records;
   }
@@ -123,7 +134,7 @@ final class Reading implements Closeable {
       Codec codec = file.codec();
       return () -> {
         FormatReader replay = recording.replay(take, sink);
-        begin(new ReadFile(entry, format, codec, replay.shape(), true));
+        begin(new ReadFile(entry, format, codec, replay.shape(), true, null));
         read(entry, replay, () -> true);
       };
     } catch (BrokenInputException | RefusedException | DocumentFile.Refusal e) {
@@ -140,7 +151,7 @@ final class Reading implements Closeable {
       Format format = choice.of(file, sink.notes() != null);
       start = "";
       FormatReader reader = format.reader(file, sink);
-      begin(new ReadFile(entry, format, file.codec(), reader.shape(), false));
+      begin(new ReadFile(entry, format, file.codec(), reader.shape(), false, null));
       CutPlan.Share pieces = work.plan().ofPieces();
       if (reader instanceof LineReader lines && pieces.lanes() > 1) {
         // A short file is not worth the lanes.
@@ -152,6 +163,46 @@ final class Reading implements Closeable {
       read(entry, reader, () -> true);
     } catch (BrokenInputException e) {
       faults.accept(new BadInputException(entry.path(), start + e.getMessage()));
+    }
+  }
+
+  /** Each has half of the memory for its decoder. */
+  private void readMates(InputFiles.Entry one, InputFiles.Entry other) throws IOException {
+    Operation whole = work.operation();
+    Operation half =
+        whole.with(whole.options().toBuilder().memory(1 + work.plan().memory() / 2).build());
+    int bytes = work.plan().bufferBytes();
+    try (Workspace own = work.part("mate");
+        DocumentFile first =
+            new DocumentFile(half, documents, one.path(), buffers, spills, phase::advance);
+        DocumentFile second =
+            new DocumentFile(
+                half,
+                documents,
+                other.path(),
+                new DocumentFile.Buffers(bytes),
+                own.spills(bytes),
+                phase::advance)) {
+      Format format = formatOfMate(first);
+      if (!format.equals(formatOfMate(second))) {
+        throw second.refusal("is not " + format.name() + ", as its mate is");
+      }
+      FormatReader reader = new MateReader(format, first, second, sink, work.monitor()::notice);
+      ReadFile mate = new ReadFile(other, format, second.codec(), null, false, null);
+      begin(new ReadFile(one, format, first.codec(), reader.shape(), false, mate));
+      read(one, reader, () -> true);
+    }
+  }
+
+  private Format formatOfMate(DocumentFile file) throws IOException {
+    try {
+      Format format = choice.of(file, sink.notes() != null);
+      if (!format.has(Trait.BASES)) {
+        throw file.refusal("is " + format.name() + ", and only files of sequences can be mates");
+      }
+      return format;
+    } catch (BrokenInputException e) {
+      throw file.refusal(String.valueOf(e.getMessage()));
     }
   }
 
@@ -179,7 +230,7 @@ final class Reading implements Closeable {
         new DocumentSink.Input(
             file.entry().path(),
             !format.has(Trait.TOKENS) && !format.has(Trait.ANY_BYTES),
-            format.has(Trait.FIELDS)));
+            format.has(Trait.FIELDS) || file.mate() != null));
   }
 
   /** Reads on, unless the file has broken. */

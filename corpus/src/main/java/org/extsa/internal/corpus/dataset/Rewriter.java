@@ -2,6 +2,7 @@ package org.extsa.internal.corpus.dataset;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.file.Path;
 import org.apache.commons.io.IOUtils;
 import org.apache.commons.io.function.IOBiConsumer;
 import org.apache.commons.io.output.NullOutputStream;
@@ -10,6 +11,7 @@ import org.extsa.internal.corpus.codec.Codec;
 import org.extsa.internal.corpus.format.Format;
 import org.extsa.internal.corpus.format.Format.Trait;
 import org.extsa.internal.corpus.format.FormatWriter;
+import org.extsa.internal.corpus.format.Warnings;
 import org.extsa.internal.corpus.records.CutList;
 import org.extsa.internal.corpus.records.Marking;
 import org.extsa.internal.corpus.records.Remains;
@@ -21,6 +23,7 @@ import org.extsa.internal.io.bytes.ByteScanner;
 import org.extsa.internal.io.bytes.FileOutput;
 import org.extsa.internal.io.bytes.Tape;
 import org.extsa.internal.operation.Phase;
+import org.extsa.internal.publish.InputFiles;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,6 +40,8 @@ public final class Rewriter {
   private final Destination destination;
   private final @Nullable Marking marking;
   private final FileOutput sources;
+  private final FileOutput descriptions;
+  private final Warnings warnings = new Warnings();
   private long files;
 
   public Rewriter(
@@ -46,14 +51,44 @@ public final class Rewriter {
     this.documents = documents;
     this.destination = destination;
     this.marking = marking;
+    this.descriptions = work.create("descriptions", ByteScanner.HEAD_BYTES);
     this.sources = work.create("sources", ByteScanner.HEAD_BYTES);
   }
 
   /** Notes the next file to be written, or refuses it, long before its cuts are known. */
   public void announce(ReadFile file) throws IOException {
-    Codec codec = destination.announce(file);
-    new Destination.Source(file.entry().name(), file.format(), codec, file.light()).write(sources);
+    sourceOf(file).write(sources);
     files++;
+  }
+
+  private Destination.Source sourceOf(ReadFile file) throws IOException {
+    Codec codec = destination.announce(file);
+    ReadFile mate = file.mate();
+    return new Destination.Source(
+        file.entry().name(),
+        file.format(),
+        codec,
+        file.light(),
+        mate == null ? null : sourceOf(mate));
+  }
+
+  /** Notes a file without which a folder's own reader would not open the output. */
+  public void carry(InputFiles.Entry description) throws IOException {
+    if (destination.takesDescription(description.name())) {
+      SavedDataset.requireLoadable(description.path(), marking);
+      descriptions.writePath(description.path());
+      descriptions.writePath(description.name());
+    }
+  }
+
+  private void writeDescriptions(CutList.Reader cuts) throws IOException {
+    long checksum = descriptions.position() == 0 ? 0 : cuts.checksum();
+    for (Tape list = work.read(descriptions).open(ByteScanner.HEAD_BYTES); list.hasMore(); ) {
+      Path file = list.readPath();
+      destination.describe(
+          list.readPath(),
+          out -> SavedDataset.rewrite(work.operation().storage(), file, checksum, marking, out));
+    }
   }
 
   /** Writes all files that were announced, and seals the destination. */
@@ -72,6 +107,7 @@ public final class Rewriter {
         boolean waits = source.light() && destination.writesApart();
         boolean parted =
             !waits
+                && source.mate() == null
                 && pieces.lanes() > 1
                 && source.format().has(Trait.IN_PIECES)
                 && file.borders() > 0;
@@ -96,7 +132,9 @@ public final class Rewriter {
       }
       fileLanes.flush();
     }
+    writeDescriptions(cuts);
     destination.seal();
+    warnings.tell(work.monitor()::notice);
   }
 
   private static void writePieces(
@@ -158,7 +196,8 @@ public final class Rewriter {
       OutputStream none = NullOutputStream.INSTANCE;
       job.run(
           content,
-          new FormatWriter.Target(none, none, documents, work.symbols(), memory, spills, marking),
+          new FormatWriter.Target(
+              none, none, documents, work.symbols(), memory, spills, marking, warnings),
           buffer);
     }
 

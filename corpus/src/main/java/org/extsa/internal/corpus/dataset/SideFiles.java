@@ -4,25 +4,28 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.apache.commons.io.function.IOPredicate;
 import org.extsa.internal.format.FileKind;
 import org.extsa.internal.format.Manifest;
 import org.extsa.internal.format.Manifests;
+import org.extsa.internal.io.Causes;
+import org.extsa.internal.io.PathNames;
 import org.extsa.internal.io.storage.Storage;
 import org.extsa.internal.publish.InputFiles;
 import org.jspecify.annotations.Nullable;
 
 /** Tells the files of a dataset's folder that are not documents. */
-final class SideFiles {
+public final class SideFiles {
   /** A name with a serial number, such as notice_0001.txt, is a document's. */
   private static final Pattern NAME =
       Pattern.compile(
           "(?:(?:readme|licen[cs]e|copying)(?:[-_][a-z][a-z_-]*(?:\\d\\.\\d)?)?|notice|citation|changelog|authors)"
               + "(?:\\.(?:md|txt|rst|cff|bib|html))?"
-              + "|_(?:success|metadata|common_metadata|started_.*|committed_.*)"
               + "|(?:dataset_infos?|dataset_dict|state|croissant)\\.json"
               + "|(?:md5|sha\\d+|check|md5check)sums?(?:\\.txt)?|.*\\.(?:fai|gzi|crc|md5|sha256)",
           Pattern.CASE_INSENSITIVE);
@@ -30,6 +33,11 @@ final class SideFiles {
   private static final Set<FileKind> DOCUMENTS =
       EnumSet.of(FileKind.TEXT, FileKind.CORPUS, FileKind.RECORDS, FileKind.FOLDER);
 
+  /** The files in which datatrove and Dolma list a file's documents, by the names of both. */
+  private static final Map<String, List<String>> OFFSETS =
+      Map.of(".ds", List.of(".ds.index", ".ds.metadata", ".ds.loss"), ".npy", List.of(".csv.gz"));
+
+  private final SavedDataset saved;
   private final Storage storage;
   private final InputFiles files;
   private final Set<Path> given;
@@ -38,6 +46,7 @@ final class SideFiles {
 
   SideFiles(Storage storage, InputFiles files, List<Path> given, IOPredicate<Path> records) {
     this.storage = storage;
+    this.saved = new SavedDataset(storage);
     this.files = files;
     this.given = Set.copyOf(given);
     this.records = records;
@@ -57,13 +66,68 @@ final class SideFiles {
   }
 
   /** Says whether a file is left out. One that the user has named never is. */
-  boolean isLeftOut(Path file) throws IOException {
-    return !given.contains(file)
-        && (isOurs(storage, file) || (hasSideName(file) && areMostlyRecords()));
+  boolean isLeftOut(InputFiles.Entry entry) throws IOException {
+    Path file = entry.path();
+    if (given.contains(file)) {
+      return false;
+    } else if (String.valueOf(file.getParent()).endsWith("_delta_log") && areMostlyRecords()) {
+      throw Causes.in(
+          entry.given(),
+          "holds a Delta table, whose files include the rows that were deleted; export it first");
+    }
+    return isOurs(storage, file)
+        || saved.leavesOut(file)
+        || (hasSideName(entry) && areMostlyRecords());
   }
 
-  static boolean hasSideName(Path file) {
-    return NAME.matcher(String.valueOf(file.getFileName())).matches();
+  /** Says whether an output needs a file that is left out. */
+  boolean isDescription(Path file) throws IOException {
+    return saved.isDescription(file);
+  }
+
+  /** Says whether a file lists the documents of a file of tokens beside it. */
+  boolean holdsOffsets(Path file) throws IOException {
+    for (Map.Entry<String, List<String>> tool : OFFSETS.entrySet()) {
+      for (String suffix : tool.getValue()) {
+        if (hasSibling(file, suffix, tool.getKey())) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  boolean hasOffsetsBeside(Path file) throws IOException {
+    for (Map.Entry<String, List<String>> tool : OFFSETS.entrySet()) {
+      if (hasSibling(file, tool.getKey(), tool.getValue().get(0))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private boolean hasSibling(Path file, String suffix, String other) throws IOException {
+    return file.toString().endsWith(suffix)
+        && storage.exists(PathNames.withSuffix(PathNames.withoutSuffix(file, suffix), other));
+  }
+
+  static boolean hasSideName(InputFiles.Entry file) {
+    int below =
+        file.path().equals(file.given())
+            ? file.path().getNameCount() - 1
+            : file.given().toString().isEmpty() ? 0 : file.given().getNameCount();
+    return isSideName(String.valueOf(file.path().getFileName()))
+        || IntStream.range(below, file.path().getNameCount())
+            .anyMatch(level -> isPrivateName(file.path().getName(level).toString()));
+  }
+
+  public static boolean isSideName(String name) {
+    return NAME.matcher(name).matches();
+  }
+
+  /** Spark and pyarrow pass over such files and folders, unless they are partitions. */
+  public static boolean isPrivateName(String name) {
+    return name.startsWith("_") && !name.contains("=");
   }
 
   static boolean isOurs(Storage storage, Path file) throws IOException {
@@ -79,7 +143,7 @@ final class SideFiles {
           file -> {
             Path path = file.path();
             if (file.info().regular()
-                && !hasSideName(path)
+                && !hasSideName(file)
                 && !isOurs(storage, path)
                 && !isCompanion(path)) {
               balance.addAndGet((file.info().size() + 1) * (records.test(path) ? 1 : -1));

@@ -64,7 +64,7 @@ final class StatedSymbols {
     Path path = entry.path();
     if (entry.info().regular()
         && stating(entry) == null
-        && !SideFiles.hasSideName(path)
+        && !SideFiles.hasSideName(entry)
         && Formats.first(format -> format.principalOf(path) != null) == null
         && !SideFiles.isOurs(operation.storage(), path)) {
       try (DocumentFile file = DocumentFile.peek(operation, side, path)) {

@@ -31,6 +31,10 @@ public abstract class Format {
   public enum Trait {
     /** {@link Documents#fields} choose the documents. */
     FIELDS,
+    /** {@link Documents#columns} apply. */
+    COLUMNS,
+    /** Its readers cannot open a file without documents. */
+    NEVER_EMPTY,
     /** {@link Documents#separator} applies. */
     TOKENS,
     /** Its documents are sequences of bases, in which {@code N} is any. */
@@ -145,7 +149,7 @@ public abstract class Format {
   }
 
   /** Returns what a user should know before cuts are made in it, or null. */
-  public @Nullable String warningOfCuts() {
+  public @Nullable String warningOfCuts(Documents documents) {
     return null;
   }
 }

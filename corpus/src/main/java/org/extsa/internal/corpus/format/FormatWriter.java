@@ -16,7 +16,7 @@ public interface FormatWriter {
   /**
    * Where a writer writes, and with what.
    *
-   * @param companion takes the second file of a pair
+   * @param companion takes the second file of a pair, or the second of two mates
    * @param spills scratch that is the writer's alone
    */
   record Target(
@@ -26,9 +26,10 @@ public interface FormatWriter {
       SymbolType symbols,
       long memory,
       Spills spills,
-      @Nullable Marking marking) {
+      @Nullable Marking marking,
+      Warnings warnings) {
     public Target withStreams(OutputStream first, OutputStream second) {
-      return new Target(first, second, documents, symbols, memory, spills, marking);
+      return new Target(first, second, documents, symbols, memory, spills, marking, warnings);
     }
   }
 
@@ -37,6 +38,17 @@ public interface FormatWriter {
 
   /** Ends the output, and leaves its streams open. */
   default void finish() throws IOException {}
+
+  /** Moves to a document that stands at the start of a line, where some characters mean more. */
+  static void nextSequence(Remains remains, String structure) throws IOException {
+    remains.nextDocument();
+    if (remains.comesToStartWith(structure)) {
+      throw new IOException(
+          "a cut leaves a sequence that starts with one of "
+              + structure
+              + ", and that would not be read as a sequence; use the action mask or drop");
+    }
+  }
 
   /** Returns a writer of the documents alone, each followed by {@code end}. */
   static FormatWriter endedBy(OutputStream out, byte... end) {

@@ -53,7 +53,7 @@ public final class DocumentCutter {
           Arrays.copyOf(document, document.length + Bits.SLACK), document.length / symbols.bytes());
     }
     byte[] folded =
-        new byte[Math.toIntExact((long) Folding.MAX_GROWTH * document.length + Bits.SLACK)];
+        new byte[Math.toIntExact((long) folding.growth() * document.length + Bits.SLACK)];
     return new Searched(
         folded, folding.foldAll(Region.of(document).open(ByteScanner.HEAD_BYTES), folded, 0));
   }
@@ -71,12 +71,14 @@ public final class DocumentCutter {
     }
     // It gets a byte after its end, as in a packed text.
     Region text = Region.of(Arrays.copyOf(document, document.length + 1));
+    Characters wayBack =
+        folding == null
+            ? Characters.NONE
+            : new FoldedCursor(text.open(ByteScanner.HEAD_BYTES), folding, null);
     Characters characters =
-        folding != null
-            ? new FoldedCursor(text.open(ByteScanner.HEAD_BYTES), folding, null)
-            : holdsTokens || symbols != SymbolType.U8
-                ? Characters.NONE
-                : new CharacterBorders(text.open(ByteScanner.HEAD_BYTES));
+        holdsTokens || symbols != SymbolType.U8
+            ? wayBack
+            : new CharacterBorders(text.open(ByteScanner.HEAD_BYTES), wayBack);
     AtomicInteger end = new AtomicInteger();
     Cuts cuts = new Cuts(() -> nextHit(covered, end));
     cuts.open(covered.length(), characters);

@@ -8,6 +8,7 @@ import org.extsa.corpus.Borders;
 import org.extsa.corpus.DocumentFormat;
 import org.extsa.corpus.Ignore;
 import org.extsa.corpus.Keep;
+import org.extsa.corpus.MarkLayout;
 import org.extsa.corpus.Removal;
 import org.extsa.corpus.ShortDocuments;
 import org.extsa.internal.corpus.dataset.Formats;
@@ -44,10 +45,17 @@ public final class RemovalOptions {
   @Nullable String markField;
 
   @Option(
+      names = "--mark-layout",
+      paramLabel = "LAYOUT",
+      description = "The marks of several documents a record: a map, or a list. Default: map.")
+  @Nullable MarkLayout markLayout;
+
+  @Option(
       names = "--ignore",
       split = ",",
       paramLabel = "WHAT",
-      description = "Matches despite case, space or punctuation; any of these, between commas.")
+      description =
+          "Matches despite case, space, punctuation or form; any of these, between commas.")
   List<Ignore> ignored = new ArrayList<>();
 
   @Option(
@@ -110,8 +118,10 @@ public final class RemovalOptions {
         threshold == 0 || (action == Action.DROP && threshold > 0 && threshold <= 1),
         "--threshold is a share from 0 to 1, for --action drop");
     require(markField == null || action == Action.MARK, "--mark-field is for --action mark");
+    require(markLayout == null || action == Action.MARK, "--mark-layout is for --action mark");
     Removal removal =
         Removal.ofWindows(minLength)
+            .withMarkLayout(markLayout == null ? MarkLayout.MAP : markLayout)
             .withAction(action)
             .withThreshold(threshold)
             .withBorders(borders)

@@ -74,7 +74,7 @@ public final class StretchSearch implements Closeable {
     Matching matching = new Matching(work, folder, text, goal);
     matching.sift(Sieve.Tuning.USUAL);
     matching.sort(sent.text().path());
-    return matching.mark();
+    return matching.mark().hits();
   }
 
   @Override

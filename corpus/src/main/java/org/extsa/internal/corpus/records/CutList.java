@@ -1,6 +1,11 @@
 package org.extsa.internal.corpus.records;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
+import java.io.OutputStream;
+import java.util.zip.CRC32C;
+import java.util.zip.CheckedOutputStream;
 import org.extsa.internal.corpus.work.Workspace;
 import org.extsa.internal.io.bytes.ByteScanner;
 import org.extsa.internal.io.bytes.FileOutput;
@@ -101,6 +106,14 @@ public final class CutList {
       this.borderTape = work.read(borders).open(ByteScanner.HEAD_BYTES);
     }
 
+    /** Returns a number that changes with the cuts and with what they do. */
+    public long checksum() throws IOException {
+      CRC32C sum = new CRC32C();
+      sum.update(rule.toString().getBytes(UTF_8));
+      listed.copyTo(new CheckedOutputStream(OutputStream.nullOutputStream(), sum), 1 << 16);
+      return sum.getValue();
+    }
+
     public Listed nextFile() throws IOException {
       return new Listed(
           Remains.Place.read(fileTape), Remains.Place.read(fileTape), fileTape.readNumber());
@@ -118,7 +131,7 @@ public final class CutList {
           notes.open(bufferBytes),
           work.symbols().bytes(),
           rule,
-          hasPaths,
+          hasPaths ? listed.open(bufferBytes) : null,
           progress);
     }
   }

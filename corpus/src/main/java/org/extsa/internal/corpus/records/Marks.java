@@ -9,17 +9,18 @@ import org.extsa.internal.io.bytes.Tape;
  */
 public final class Marks {
   private final Tape list;
+  private final Tape paths;
   private long documentsLeft;
   private long nextCut;
-  private long nextPath;
+
   private long start;
   private long end;
 
-  Marks(Tape list, long documents, long cuts, long paths) {
+  Marks(Tape list, long documents, long cuts, Tape paths) {
     this.list = list;
     this.documentsLeft = documents;
     this.nextCut = cuts;
-    this.nextPath = paths;
+    this.paths = paths;
   }
 
   public boolean nextDocument() {
@@ -31,10 +32,7 @@ public final class Marks {
    * Takes the document's path, such as {@code messages[1].content}. Only a marking by path has one.
    */
   public String path() throws IOException {
-    list.seek(nextPath);
-    String path = list.readString();
-    nextPath = list.position();
-    return path;
+    return paths.readString();
   }
 
   public boolean nextRange() throws IOException {

@@ -9,6 +9,7 @@ import org.extsa.corpus.Action;
 import org.extsa.internal.io.bytes.FileOutput;
 import org.extsa.internal.io.bytes.Region;
 import org.extsa.internal.io.bytes.Tape;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What cuts leave of a file's records, beside the notes that its reader took.
@@ -24,7 +25,9 @@ public final class Remains {
   private final int symbolBytes;
 
   private final ActionRule rule;
-  private final boolean hasPaths;
+
+  /** The list of cuts again, so that a record's paths are read beside its ranges. */
+  private final @Nullable Tape paths;
 
   private final Region.Pulse progress;
 
@@ -64,10 +67,10 @@ public final class Remains {
       Tape notes,
       int symbolBytes,
       ActionRule rule,
-      boolean hasPaths,
+      @Nullable Tape paths,
       Region.Pulse progress) {
     this.rule = rule;
-    this.hasPaths = hasPaths;
+    this.paths = paths;
     this.text = text;
     this.cuts = cuts;
     this.notes = notes;
@@ -115,7 +118,7 @@ public final class Remains {
       ended += cut == 0 ? 1 : 0;
     }
     recordPaths = cuts.position();
-    for (long left = hasPaths ? documents : 0; left > 0; left--) {
+    for (long left = paths != null ? documents : 0; left > 0; left--) {
       cuts.takePiece();
     }
     nextCuts = cuts.position();
@@ -123,6 +126,17 @@ public final class Remains {
     progress.advance(Math.max(0, nextText - reported));
     reported = Math.max(reported, nextText);
     return true;
+  }
+
+  /** Says whether any of the records to come is cut or dropped. */
+  public boolean changesAny() throws IOException {
+    Place start = place();
+    boolean any = false;
+    while (!any && nextRecord()) {
+      any = isCut();
+    }
+    moveTo(start);
+    return any;
   }
 
   public long documents() {
@@ -138,7 +152,10 @@ public final class Remains {
   }
 
   public Marks marks() {
-    return new Marks(cuts, documents, recordCuts, recordPaths);
+    if (paths != null) {
+      paths.seek(recordPaths);
+    }
+    return new Marks(cuts, documents, recordCuts, paths != null ? paths : cuts);
   }
 
   /** Returns {@code out} if the record is kept, and else a stream that drops what it is given. */
@@ -159,6 +176,18 @@ public final class Remains {
     comingText += left + 1;
     comingCuts = cuts.position();
     return rule.keepsLengths() ? comingText - 1 - documentText : left;
+  }
+
+  /** Says whether only a cut makes the document start with one of some characters. */
+  public boolean comesToStartWith(String characters) throws IOException {
+    cuts.seek(documentCuts);
+    long cut = rule.action() == Action.CUT && cuts.readNumber() == 0 ? cuts.readNumber() : 0;
+    return cut > 0 && !holds(documentText, characters) && holds(documentText + cut, characters);
+  }
+
+  private boolean holds(long position, String characters) throws IOException {
+    text.seek(position);
+    return characters.indexOf(text.read()) >= 0;
   }
 
   /** Writes what is left of the document. */

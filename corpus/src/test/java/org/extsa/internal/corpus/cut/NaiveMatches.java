@@ -91,6 +91,7 @@ final class NaiveMatches {
             ? text.replace("S", "s").replace("É", "é").replace("ß", "ss")
             : text;
     left = removal.ignored().contains(Ignore.SPACE) ? left.replaceAll("[ \n\u00a0]", "") : left;
+    left = removal.ignored().contains(Ignore.FORM) ? left.replace('\u00a0', ' ') : left;
     return removal.ignored().contains(Ignore.PUNCTUATION) ? left.replaceAll("[,—]", "") : left;
   }
 

@@ -22,7 +22,7 @@ public abstract class BufferedInput extends InputStream {
   /** Buffers a byte at least, unless the stream has ended. None is buffered before. */
   abstract void refill() throws IOException;
 
-  final boolean hasMore() throws IOException {
+  public final boolean hasMore() throws IOException {
     if (at == end) {
       refill();
     }

@@ -4,9 +4,9 @@ import java.io.Closeable;
 import java.io.IOException;
 import org.extsa.internal.io.Bits;
 
-/** Maps the mappings of one file. Closing it unmaps them all, so none may be in use. */
+/** Maps the parts of one file. Closing it unmaps them all, so none may be in use. */
 interface Mapper extends Closeable {
-  /** The bytes of the next mapping that a mapping includes, so that no word is split. */
+  /** The bytes by which a mapping overlaps the next, so that no word is split. */
   int OVERLAP = Bits.SLACK;
 
   /** A mapped part of a file. */
@@ -15,6 +15,6 @@ interface Mapper extends Closeable {
     long getLong(int offset);
   }
 
-  /** Maps a mapping. Called by one thread at a time. */
+  /** Maps one part. Called by one thread at a time. */
   Region map(int mapping) throws IOException;
 }

@@ -13,6 +13,7 @@ import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 import org.extsa.corpus.Action;
+import org.extsa.corpus.MarkLayout;
 import org.extsa.corpus.ShortDocuments;
 import org.extsa.internal.corpus.records.FieldPath;
 import org.jspecify.annotations.Nullable;
@@ -135,7 +136,12 @@ public final class CutJob {
     return with(
         sides.get(0).rows().schema(),
         rules.markField(),
-        marksByPath() ? DataTypes.createMapType(DataTypes.StringType, RANGES) : RANGES);
+        !marksByPath()
+            ? RANGES
+            : rules.markLayout() == MarkLayout.MAP
+                ? DataTypes.createMapType(DataTypes.StringType, RANGES)
+                : DataTypes.createArrayType(
+                    new StructType().add("path", DataTypes.StringType).add("ranges", RANGES)));
   }
 
   private static StructType with(StructType schema, String name, DataType type) {

@@ -31,7 +31,7 @@ import scala.jdk.javaapi.CollectionConverters;
  * Where the documents stand in a row whose strings are {@link PlainRows bytes}. They count column
  * by column, as in a Parquet file.
  */
-record DocumentColumns(List<Leaf> leaves, SymbolType symbols) implements Serializable {
+public record DocumentColumns(List<Leaf> leaves, SymbolType symbols) implements Serializable {
   private static final int EACH = -1;
 
   /**
@@ -39,7 +39,7 @@ record DocumentColumns(List<Leaf> leaves, SymbolType symbols) implements Seriali
    *
    * @param way the numbers of fields, and {@link #EACH} for a list
    */
-  record Leaf(List<String> steps, List<Integer> way, DataType type) implements Serializable {
+  public record Leaf(List<String> steps, List<Integer> way, DataType type) implements Serializable {
     FieldPath path() {
       return new FieldPath(steps);
     }
@@ -63,7 +63,7 @@ record DocumentColumns(List<Leaf> leaves, SymbolType symbols) implements Seriali
     Object visit(Leaf leaf, int[] indices, Object document) throws IOException;
   }
 
-  static DocumentColumns of(StructType schema, List<String> names, Rules rules) {
+  public static DocumentColumns of(StructType schema, List<String> names, Rules rules) {
     Predicate<Leaf> fits =
         leaf ->
             leaf.holdsTokens()
@@ -79,7 +79,8 @@ record DocumentColumns(List<Leaf> leaves, SymbolType symbols) implements Seriali
     }
     if ((rules.symbols() != SymbolType.U8 || leaves.stream().anyMatch(Leaf::holdsTokens))
         && (!rules.ignored().isEmpty() || rules.borders() != Borders.CHAR)) {
-      throw new IllegalArgumentException("tokens have no words, lines, case, space or punctuation");
+      throw new IllegalArgumentException(
+          "tokens have no words, lines, case, space, punctuation or form");
     }
     return new DocumentColumns(leaves, rules.symbols());
   }

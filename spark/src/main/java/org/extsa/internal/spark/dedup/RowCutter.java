@@ -19,6 +19,7 @@ import org.apache.commons.io.function.Uncheck;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.extsa.corpus.Action;
+import org.extsa.corpus.MarkLayout;
 import org.extsa.corpus.ShortDocuments;
 import org.jspecify.annotations.Nullable;
 import scala.jdk.javaapi.CollectionConverters;
@@ -94,6 +95,14 @@ final class RowCutter {
                   .toArray());
           return value;
         });
+    if (byPath && rules.markLayout() == MarkLayout.LIST) {
+      return with(
+          row,
+          (Object)
+              lists.entrySet().stream()
+                  .map(list -> RowFactory.create(list.getKey(), list.getValue()))
+                  .toArray());
+    }
     return with(
         row,
         byPath

@@ -7,6 +7,7 @@ import org.extsa.corpus.Action;
 import org.extsa.corpus.Borders;
 import org.extsa.corpus.Ignore;
 import org.extsa.corpus.Keep;
+import org.extsa.corpus.MarkLayout;
 import org.extsa.corpus.Removal;
 import org.extsa.corpus.ShortDocuments;
 import org.extsa.internal.corpus.gateway.DocumentCutter;
@@ -22,6 +23,7 @@ public record Rules(
     Action action,
     double threshold,
     String markField,
+    MarkLayout markLayout,
     Borders borders,
     long minRemainder,
     SymbolType symbols,
@@ -60,6 +62,7 @@ public record Rules(
         removal.action(),
         removal.threshold(),
         removal.markField(),
+        removal.markLayout(),
         removal.borders(),
         removal.minRemainder(),
         symbols,

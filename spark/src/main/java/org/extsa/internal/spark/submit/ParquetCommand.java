@@ -1,16 +1,18 @@
 package org.extsa.internal.spark.submit;
 
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
 import java.io.PrintWriter;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
-import org.apache.spark.sql.Column;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.extsa.SymbolType;
 import org.extsa.corpus.Removal;
 import org.extsa.internal.corpus.gateway.RemovalOptions;
 import org.extsa.internal.io.Sizes;
+import org.extsa.internal.spark.dedup.DocumentColumns;
 import org.extsa.internal.spark.dedup.Rules;
 import org.extsa.spark.SparkDeduplicator;
 import org.jspecify.annotations.Nullable;
@@ -113,9 +115,15 @@ public final class ParquetCommand {
     }
     boolean borrowed = SparkSession.getActiveSession().isDefined();
     SparkSession spark =
-        SparkSession.builder().config("spark.sql.datetime.java8API.enabled", true).getOrCreate();
+        SparkSession.builder()
+            .config("spark.sql.datetime.java8API.enabled", true)
+            .config("spark.sql.legacy.parquet.nanosAsLong", true)
+            .getOrCreate();
     try {
       command.clean(spark, deduplicator, removal, line.getErr());
+    } catch (IOException e) {
+      // A cluster manager learns of a failure only if the main class throws.
+      throw new UncheckedIOException("extsa: " + e.getMessage(), e);
     } finally {
       if (!borrowed) {
         spark.stop();
@@ -147,18 +155,29 @@ public final class ParquetCommand {
   }
 
   private void clean(
-      SparkSession spark, SparkDeduplicator deduplicator, Removal removal, PrintWriter messages) {
+      SparkSession spark, SparkDeduplicator deduplicator, Removal removal, PrintWriter messages)
+      throws IOException {
+    Rules rules = Rules.of(removal, task == Task.OVERLAP, copies.keep(), symbols, 1, Long.SIZE);
+    List<String> own = fields.isEmpty() ? List.of("text") : fields;
+    ParquetDataset documents =
+        ParquetDataset.read(
+            spark, inputs, schema -> DocumentColumns.of(schema, own, rules), output != null);
     if (task == Task.DEDUP) {
-      deduplicator.dedup(read(spark, inputs), copies.keep(), removal).write().parquet(output);
+      documents.write(
+          deduplicator.dedup(documents.rows(), copies.keep(), removal), requireNonNull(output));
       return;
     }
+    List<String> theirs = tests.fields.isEmpty() ? own : tests.fields;
+    ParquetDataset others =
+        ParquetDataset.read(
+            spark, against, schema -> DocumentColumns.of(schema, theirs, rules), coverage != null);
     SparkDeduplicator.Overlap overlap =
-        deduplicator.overlap(read(spark, inputs), read(spark, against), removal);
+        deduplicator.overlap(documents.rows(), others.rows(), removal);
     if (output != null) {
-      overlap.rows().write().parquet(output);
+      documents.write(overlap.rows(), output);
     }
     if (coverage != null) {
-      overlap.coverage().write().parquet(coverage);
+      others.write(overlap.coverage(), coverage);
     }
     long notSearched = overlap.coverage().where("NOT extsa_searched").count();
     if (notSearched > 0) {
@@ -167,16 +186,5 @@ public final class ParquetCommand {
               + notSearched
               + " of the --against rows have a document that is too short, and so not searched; see --short-documents");
     }
-  }
-
-  /**
-   * Spark reads the largest files first, so the rows are put back into the order of the files'
-   * names.
-   */
-  private static Dataset<Row> read(SparkSession spark, List<String> paths) {
-    Dataset<Row> rows =
-        spark.read().option("mergeSchema", true).parquet(paths.toArray(String[]::new));
-    Column source = rows.metadataColumn("_metadata");
-    return rows.orderBy(source.getField("file_path"), source.getField("row_index"));
   }
 }

@@ -21,7 +21,6 @@ final class CorpusLog {
 
   private static final int NUMBER_BYTES = 6;
   private static final int ENTRY_BYTES = 4 * NUMBER_BYTES;
-  private static final int SMALL_READ_BYTES = 512;
 
   private final FileOutput log;
   private final FileOutput entries;
@@ -109,11 +108,11 @@ final class CorpusLog {
   }
 
   Tape open() {
-    return open(log, ByteScanner.HEAD_BYTES);
+    return open(log);
   }
 
-  private Tape open(FileOutput file, int bufferBytes) {
-    return work.read(file.file(), file.position()).open(bufferBytes);
+  private Tape open(FileOutput file) {
+    return work.read(file.file(), file.position()).open(ByteScanner.HEAD_BYTES);
   }
 
   boolean isFindable() {
@@ -122,9 +121,9 @@ final class CorpusLog {
 
   /** Looks documents up. It is quick while their numbers rise. */
   final class Finder {
-    private final Tape entry = open(entries, ByteScanner.HEAD_BYTES);
-    private final Tape logged = open(log, SMALL_READ_BYTES);
-    private final Tape path = open(paths, SMALL_READ_BYTES);
+    private final Tape entry = open(entries);
+    private final Tape logged = open(log);
+    private final Tape path = open(paths);
     private long inputStart = -1;
     private @Nullable Input input;
 

@@ -1,6 +1,7 @@
 package org.extsa.internal.corpus.dedup.act;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.io.OutputStream;
@@ -8,11 +9,13 @@ import java.util.function.Consumer;
 import org.extsa.corpus.Action;
 import org.extsa.corpus.Coverage;
 import org.extsa.corpus.Removal;
-import org.extsa.internal.corpus.dedup.match.Hits;
+import org.extsa.internal.corpus.dedup.match.Matching;
 import org.extsa.internal.corpus.dedup.match.SearchedText;
 import org.extsa.internal.corpus.dedup.shape.ShapedCuts;
+import org.extsa.internal.corpus.dedup.sieve.Haystack;
 import org.extsa.internal.corpus.records.ActionRule;
 import org.extsa.internal.corpus.records.CutList;
+import org.extsa.internal.corpus.work.Workspace;
 import org.extsa.internal.format.DocumentTable;
 import org.extsa.internal.io.bytes.ByteScanner;
 import org.extsa.internal.operation.Monitor;
@@ -23,7 +26,9 @@ import org.jspecify.annotations.Nullable;
  * cuts, counts them and lists them. On the second it reports what was found.
  */
 public final class Tally {
+  private final Workspace work;
   private final Monitor monitor;
+  private final Haystack.Origin copies;
   private final WorkCorpus corpus;
   private final Removal removal;
   private final ActionRule rule;
@@ -42,13 +47,16 @@ public final class Tally {
   public record Counts(
       long documentsIn, long documentsOut, long symbolsIn, long symbolsOut, long length) {}
 
-  public Tally(Monitor monitor, WorkCorpus corpus, SearchedText text, Hits hits, Removal removal)
+  public Tally(
+      Workspace work, WorkCorpus corpus, SearchedText text, Matching.Found found, Removal removal)
       throws IOException {
-    this.monitor = monitor;
+    this.work = work;
+    this.monitor = work.monitor();
+    this.copies = found.copies();
     this.corpus = corpus;
     this.removal = removal;
     this.rule = ActionRule.of(removal);
-    this.walk = new DocumentWalk(corpus, text, hits);
+    this.walk = new DocumentWalk(corpus, text, found.hits());
     this.locator = new Locator(corpus, text);
     this.list = corpus.newCutList();
     this.shaped = new ShapedCuts(walk.cuts(), corpus.text().open(ByteScanner.HEAD_BYTES), removal);
@@ -59,8 +67,8 @@ public final class Tally {
   /** Goes through the first side. It also writes the ranges and the matches, if they are wanted. */
   public CutList listCuts(@Nullable OutputStream ranges, @Nullable OutputStream matches)
       throws IOException {
-    try (MatchList listed =
-        matches == null ? null : new MatchList(matches, walk, corpus.log(), locator)) {
+    try (Workspace own = work.part("matches")) {
+      MatchList listed = matches == null ? null : new MatchList(own, walk, corpus.log());
       if (listed != null) {
         walk.cuts().listen(listed);
       }
@@ -71,6 +79,9 @@ public final class Tally {
           list.endRecord(walk.position(), walk.notesEnd());
         }
         list.endFile(walk.position(), walk.notesEnd());
+      }
+      if (listed != null) {
+        listed.writeTo(requireNonNull(matches), copies, locator);
       }
     }
     return list;

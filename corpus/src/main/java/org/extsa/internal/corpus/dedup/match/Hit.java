@@ -8,9 +8,9 @@ import org.extsa.internal.io.bytes.Tape;
 /**
  * A covered range of the searched text.
  *
- * @param copy where its first window stands too, if that was asked for
+ * @param copy where its first window stands too, if that was asked for; see {@link Matching.Found}
  * @param copyLength the symbols of that window, or of a short document in its place
- * @param earliestCopy the least copy of all its windows
+ * @param earliestCopy on the second side, the position of the least copy of all its windows
  */
 public record Hit(long start, long end, long copy, long copyLength, long earliestCopy) {
   /** At one start, the longer window comes first. */

@@ -30,6 +30,9 @@ public final class Matching {
   private final long window;
   private Haystack kept;
 
+  /** The hits, and the way from the copy of each to its position. */
+  public record Found(Hits hits, Haystack.Origin copies) {}
+
   public Matching(Workspace work, SortFolder folder, Haystack text, Goal goal) {
     this.work = work;
     this.folder = folder;
@@ -55,7 +58,7 @@ public final class Matching {
    * Finds the windows that have enough copies, or in an overlap what lies on both sides of the
    * text's border. The hits of the second side always name their copies.
    */
-  public Hits mark() throws IOException {
+  public Found mark() throws IOException {
     Removal removal = goal.removal();
     Keep keep = goal.keep();
     boolean withCopies = removal.matches().isPresent();
@@ -74,10 +77,11 @@ public final class Matching {
             window,
             rule,
             withCopies || keep == null);
-    Hits windows = new WindowHits(marked, kept, window, withCopies ? 0 : kept.border());
-    return removal.shortDocuments() == ShortDocuments.SKIP
-        ? windows
-        : Hits.merged(List.of(windows, ShortSearch.find(work, text, window)));
+    WindowHits windows = new WindowHits(marked, kept, window);
+    boolean whole = removal.shortDocuments() == ShortDocuments.WHOLE;
+    return new Found(
+        whole ? Hits.merged(List.of(windows, ShortSearch.find(work, text, window))) : windows,
+        windows::placeOf);
   }
 
   /** Returns the most repeated passages, with positions that have gone through {@code reported}. */

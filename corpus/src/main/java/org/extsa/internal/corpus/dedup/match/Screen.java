@@ -9,6 +9,7 @@ import org.extsa.internal.corpus.dedup.text.SymbolSource;
 import org.extsa.internal.corpus.records.DocumentSink;
 import org.extsa.internal.io.Bits;
 import org.extsa.internal.io.bytes.Region;
+import org.extsa.internal.io.bytes.Tape;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,7 +18,6 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Screen extends OutputStream implements DocumentSink {
   private static final int BLOCK_BYTES = 16 << 10;
-  private static final int LONGEST_CHARACTER = 4;
 
   private final DocumentSink target;
   private final Suspects suspects;
@@ -50,7 +50,10 @@ public final class Screen extends OutputStream implements DocumentSink {
     this.probe = suspects.new Probe();
     this.folding = ignored.isEmpty() ? null : new Folding(ignored);
     this.searched =
-        new byte[suspects.reach() * symbolBytes + Folding.MAX_GROWTH * BLOCK_BYTES + Bits.SLACK];
+        new byte
+            [suspects.reach() * symbolBytes
+                + (folding == null ? 1 : folding.growth()) * BLOCK_BYTES
+                + Bits.SLACK];
   }
 
   @Override
@@ -100,23 +103,22 @@ public final class Screen extends OutputStream implements DocumentSink {
     }
   }
 
-  /** Folding needs whole characters, so the last one that starts in the block may have to wait. */
   private void judgeIfFull() throws IOException {
     if (filled == block.length) {
-      int lead = filled - 1;
-      while (lead > filled - LONGEST_CHARACTER && (block[lead] & 0xc0) == 0x80) {
-        lead--;
-      }
-      judge(folding != null && (block[lead] & 0xc0) == 0xc0 ? lead : filled);
+      judge(filled);
     }
   }
 
-  private void judge(int bytes) throws IOException {
+  /** Judges the block. If the document may go on after {@code end}, its last unit has to wait. */
+  private void judge(long end) throws IOException {
+    int bytes = filled;
     int size = carried + bytes;
     if (folding == null) {
       System.arraycopy(block, 0, searched, carried, bytes);
     } else {
-      size = folding.foldAll(Region.of(block).slice(0, bytes).open(bytes), searched, carried);
+      Tape waiting = Region.of(block).slice(0, bytes).open(bytes);
+      size = folding.foldStart(waiting, end, searched, carried);
+      bytes = (int) waiting.position();
     }
     suspect = probe.mayMatch(SymbolSource.of(searched, symbolBytes), 0, size / symbolBytes);
     carried = Math.min(size, (suspects.reach() - 1) * symbolBytes);
@@ -133,7 +135,7 @@ public final class Screen extends OutputStream implements DocumentSink {
   @Override
   public void commit() throws IOException {
     if (!suspect) {
-      judge(filled);
+      judge(Long.MAX_VALUE);
     }
     target.commit();
     documents++;

@@ -59,8 +59,10 @@ public record SearchedText(
   /** Returns a way back for documents of UTF-8, and if the text is folded for all. */
   public Characters newCharacters() throws IOException {
     int bytes = ByteScanner.HEAD_BYTES;
-    return anchors == null
-        ? new CharacterBorders(original.open(bytes))
-        : new FoldedCursor(original.open(bytes), new Folding(ignored), anchors.open(bytes));
+    return new CharacterBorders(
+        original.open(bytes),
+        anchors == null
+            ? Characters.NONE
+            : new FoldedCursor(original.open(bytes), new Folding(ignored), anchors.open(bytes)));
   }
 }

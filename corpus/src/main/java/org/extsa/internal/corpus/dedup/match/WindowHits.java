@@ -10,22 +10,31 @@ import org.jspecify.annotations.Nullable;
  * was kept of.
  */
 final class WindowHits implements Hits {
+  /** Added to a copy that still counts in what was kept. */
+  private static final long IN_KEPT = 1L << 60;
+
   private final WindowScan.Marked marks;
+  private final long border;
   private final long window;
   private final Haystack.Origin starts;
   private final Haystack.Origin copies;
-  private final long copiesFrom;
+
   private long nextMark;
 
-  /** Only the marks from {@code copiesFrom} on get their copies, since each takes a search. */
-  WindowHits(WindowScan.Marked marks, Haystack kept, long window, long copiesFrom)
-      throws IOException {
+  WindowHits(WindowScan.Marked marks, Haystack kept, long window) throws IOException {
     this.marks = marks;
     this.window = window;
     this.starts = kept.newOrigin();
     this.copies = kept.newOrigin();
-    this.copiesFrom = copiesFrom;
+    this.border = kept.border();
     this.nextMark = marks.next();
+  }
+
+  /**
+   * Returns the position of a hit's copy. That takes a search, so it is left to whoever needs it.
+   */
+  long placeOf(long copy) throws IOException {
+    return copy < IN_KEPT ? copy : copies.of(copy - IN_KEPT);
   }
 
   @Override
@@ -43,12 +52,12 @@ final class WindowHits implements Hits {
       nextMark = marks.next();
     } while (nextMark <= end);
     long from = starts.of(start);
-    boolean named = start >= copiesFrom;
+
     return new Hit(
         from,
         from + end - start,
-        named ? copies.of(copy) : 0,
+        IN_KEPT + copy,
         window,
-        named ? copies.of(earliest) : 0);
+        start >= border ? copies.of(earliest) : 0);
   }
 }

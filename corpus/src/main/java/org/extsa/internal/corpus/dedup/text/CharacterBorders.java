@@ -3,24 +3,50 @@ package org.extsa.internal.corpus.dedup.text;
 import java.io.IOException;
 import org.extsa.internal.io.bytes.Tape;
 
-/** Finds the borders of UTF-8 characters, moving forward in a text. A stray byte is a character. */
+/** Finds the borders of UTF-8 characters, each with its marks. A stray byte is a character. */
 public final class CharacterBorders implements Characters {
   private static final int MAX_CHARACTER_BYTES = 4;
 
   private final Tape text;
+  private final Characters wayBack;
 
-  public CharacterBorders(Tape text) {
+  /** Takes the text that was read, and the way to it from the one that was searched. */
+  public CharacterBorders(Tape text, Characters wayBack) {
     this.text = text;
+    this.wayBack = wayBack;
   }
 
   @Override
-  public long atOrAfter(long position) throws IOException {
-    long lead = atOrBefore(position);
-    return lead == position ? position : lead + announcedBytes(lead);
+  public long atOrAfter(long searched) throws IOException {
+    long position = wayBack.atOrAfter(searched);
+    long lead = leadOf(position);
+    position = lead == position ? position : lead + announcedBytes(lead);
+    for (int left = CodePoints.MOST_MARKS; left > 0 && startsMark(position); left--) {
+      position += announcedBytes(position);
+    }
+    return position;
   }
 
   @Override
-  public long atOrBefore(long position) throws IOException {
+  public long atOrBefore(long searched) throws IOException {
+    long position = leadOf(wayBack.atOrBefore(searched));
+    for (int left = CodePoints.MOST_MARKS; left > 0 && startsMark(position); left--) {
+      position = leadOf(position - 1);
+    }
+    return position;
+  }
+
+  /** No mark belongs to a control character, or to the separator before its document. */
+  private boolean startsMark(long position) throws IOException {
+    text.seek(Math.max(0, position - 1));
+    int before = text.read();
+    return position > 0
+        && before >= ' '
+        && before != 0xff
+        && CodePoints.isMark(CodePoints.read(text));
+  }
+
+  private long leadOf(long position) throws IOException {
     // The tape is wound once, to where the character may start.
     announcedBytes(Math.max(0, position - MAX_CHARACTER_BYTES + 1));
     long lead = position;

@@ -20,7 +20,7 @@ public final class FoldedCursor implements Characters {
   private long position;
   private long folded;
   private long nextStart;
-  private long nextForm;
+  private int nextSize;
 
   /** Without anchors, each step back starts the text again. */
   public FoldedCursor(Tape text, Folding folding, @Nullable Tape anchors) throws IOException {
@@ -33,27 +33,25 @@ public final class FoldedCursor implements Characters {
   private void lookAhead() throws IOException {
     do {
       nextStart = text.position();
-      nextForm = folding.next(text);
-    } while (nextForm == 0);
+      nextSize = folding.next(text);
+    } while (nextSize == 0);
   }
 
   private void advance() throws IOException {
     position = text.position();
-    folded += Folding.sizeOf(nextForm);
+    folded += nextSize;
     lookAhead();
   }
 
   /** Writes the folded form of the characters that start before a position, and their anchors. */
   public void copyUntil(long end, OutputStream out, FileOutput newAnchors) throws IOException {
     for (; nextStart < end; advance()) {
-      int size = Folding.sizeOf(nextForm);
-      if ((-folded & ANCHOR_STEP - 1) < size) {
+
+      if ((-folded & ANCHOR_STEP - 1) < nextSize) {
         newAnchors.writeFixed(position, Long.BYTES);
         newAnchors.writeFixed(folded, Long.BYTES);
       }
-      for (int i = 0; i < size; i++) {
-        out.write((int) (nextForm >>> Byte.SIZE * i));
-      }
+      out.write(folding.form(), 0, nextSize);
     }
   }
 
@@ -74,7 +72,7 @@ public final class FoldedCursor implements Characters {
     } else if (target < folded) {
       moveTo(0, 0);
     }
-    while (nextForm > 0 && folded + Folding.sizeOf(nextForm) <= target) {
+    while (nextSize > 0 && folded + nextSize <= target) {
       advance();
     }
     return position;

@@ -15,9 +15,14 @@ import org.extsa.internal.corpus.records.DocumentSink;
  * RowBatch}.
  */
 public final class ArrowFormat extends Format {
+  /** Before version 0.15 it lacked the ones, so the list of that table's fields has to fit too. */
+  private static final String OLDER_STREAM =
+      "...\\x00[\\x10\\x14]\\x00{5,9}[\\x0a\\x0c]\\x00[\\x0c-\\x18]\\x00(?:[\\x04-\\x14]\\x00){3}";
+
   /** A stream has a word of ones, a length, and a short way to its first table. */
   private static final Pattern START =
-      Pattern.compile("ARROW1\\x00\\x00|\\xff{4}...\\x00[\\x10\\x14]\\x00{3}", Pattern.DOTALL);
+      Pattern.compile(
+          "ARROW1\\x00\\x00|\\xff{4}...\\x00[\\x10\\x14]\\x00{3}|" + OLDER_STREAM, Pattern.DOTALL);
 
   public ArrowFormat() {
     super(DocumentFormat.ARROW, ".arrow .arrows .feather .ipc", Trait.HEADER, Trait.FIELDS);

@@ -9,8 +9,10 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.arrow.flatbuf.Footer;
 import org.apache.arrow.flatbuf.MessageHeader;
+import org.apache.arrow.flatbuf.Schema;
 import org.apache.commons.io.EndianUtils;
 import org.apache.commons.io.output.CountingOutputStream;
+import org.extsa.internal.corpus.format.Damage;
 import org.extsa.internal.corpus.format.FormatWriter;
 import org.extsa.internal.corpus.records.Marking;
 import org.extsa.internal.corpus.records.Remains;
@@ -37,9 +39,23 @@ final class ArrowWriter implements FormatWriter {
 
   @Override
   public void append(Remains remains) throws IOException {
+    try {
+      rewrite(remains);
+    } catch (IndexOutOfBoundsException | IllegalArgumentException | NegativeArraySizeException e) {
+      // Only the writer looks at the metadata.
+      throw Damage.of("Arrow", e);
+    }
+  }
+
+  private void rewrite(Remains remains) throws IOException {
     int bufferBytes = ByteScanner.bufferBytes(target.memory());
     Messages messages = new Messages(remains.notes().takePiece());
-    List<Column> columns = Column.allOf(messages.readSchema());
+    Schema schema = messages.readSchema();
+    List<Column> columns = Column.allOf(schema);
+    boolean copies =
+        columns.stream().flatMap(Column::flattened).noneMatch(Column::points)
+            || !remains.changesAny();
+    boolean dropped = false;
     List<Column> texts = Column.select(target.documents(), columns);
     Footer footer = messages.footer();
     Marking marking = target.marking();
@@ -59,7 +75,10 @@ final class ArrowWriter implements FormatWriter {
       StoredBatch batch = dictionary ? null : new StoredBatch(stored);
       RowBatch rows = new RowBatch(remains, batch == null ? 0 : batch.rows(), texts.size());
       if (batch == null
-          || (marking == null && !rows.isCut() && rows.kept().cardinality() == batch.rows())) {
+          || (marking == null
+              && copies
+              && !rows.isCut()
+              && rows.kept().cardinality() == batch.rows())) {
         stored.whole().copyTo(out, bufferBytes);
       } else {
         // A batch of which nothing is kept may be one that was skipped as damaged.
@@ -76,11 +95,15 @@ final class ArrowWriter implements FormatWriter {
         body = batch.write(rows.kept().cardinality(), vectors, out);
       }
       rows.finish();
+      dropped |= batch != null && rows.kept().cardinality() < batch.rows();
       if (blocks != null) {
         blocks.place(dictionary, start, out.getByteCount() - start - body, body);
       }
     }
     Messages.writeDescription(new byte[0], out);
+    if (dropped && labelsByRange(schema)) {
+      target.warnings().count(PandasMetadata.LOST_INDEX);
+    }
     if (footer != null) {
       byte[] bytes =
           marking == null ? footer.getByteBuffer().array() : MarkedSchema.footer(footer, marking);
@@ -88,6 +111,15 @@ final class ArrowWriter implements FormatWriter {
       EndianUtils.writeSwappedInteger(out, bytes.length);
       out.write(Messages.MAGIC.getBytes(US_ASCII));
     }
+  }
+
+  private static boolean labelsByRange(Schema schema) {
+    return IntStream.range(0, schema.customMetadataLength())
+        .mapToObj(schema::customMetadata)
+        .anyMatch(
+            pair ->
+                PandasMetadata.KEY.equals(pair.key())
+                    && new PandasMetadata(String.valueOf(pair.value())).labelsByRange());
   }
 
   private static void cut(List<Vector> vectors, List<Column> texts, RowBatch rows)

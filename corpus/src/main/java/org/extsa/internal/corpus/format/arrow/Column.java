@@ -1,5 +1,7 @@
 package org.extsa.internal.corpus.format.arrow;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -32,6 +34,7 @@ import org.jspecify.annotations.Nullable;
  * @param width the bytes of a value or an offset, or the elements of a list of fixed size
  * @param strings whether it holds strings that can be cut
  * @param signed whether its integers have a sign, or null if it has none
+ * @param typeIds the number by which a union names each child
  */
 record Column(
     FieldPath path,
@@ -39,7 +42,8 @@ record Column(
     int width,
     boolean strings,
     @Nullable Boolean signed,
-    List<Column> children) {
+    List<Column> children,
+    List<Integer> typeIds) {
   private static final int MAX_DEPTH = 100;
   static final int VIEW_BYTES = 16;
 
@@ -94,6 +98,7 @@ record Column(
           index == null ? Integer.BYTES : index.bitWidth() / Byte.SIZE,
           false,
           null,
+          List.of(),
           List.of());
     }
     byte type = field.typeType();
@@ -118,7 +123,21 @@ record Column(
         widthOf(field),
         open && (kind == Kind.BYTES || kind == Kind.VIEW || kind == Kind.NULL),
         open && type == Type.Int ? ((Int) field.type(new Int())).isSigned() : null,
-        children);
+        children,
+        typeIdsOf(field));
+  }
+
+  private static List<Integer> typeIdsOf(Field field) {
+    Union union = field.typeType() == Type.Union ? (Union) field.type(new Union()) : null;
+    return IntStream.range(0, union == null ? 0 : field.childrenLength())
+        .mapToObj(
+            child -> requireNonNull(union).typeIdsLength() == 0 ? child : union.typeIds(child))
+        .toList();
+  }
+
+  /** Says whether its slots point to their values, which other batches may then hold too. */
+  boolean points() {
+    return kind == Kind.VIEW || kind == Kind.LIST_VIEW || kind == Kind.DENSE_UNION;
   }
 
   private static boolean isExtension(Field field) {
@@ -155,7 +174,7 @@ record Column(
     };
   }
 
-  private static int widthOf(Field field) {
+  static int widthOf(Field field) {
     return switch (field.typeType()) {
       case Type.Int -> ((Int) field.type(new Int())).bitWidth() / Byte.SIZE;
       case Type.FloatingPoint -> 2 << ((FloatingPoint) field.type(new FloatingPoint())).precision();

@@ -90,6 +90,12 @@ public final class MarkedSchema {
     if (!marking.byPath()) {
       return field(marking.field(), true, Type.List, emptyTable(), range);
     }
+    if (marking.asList()) {
+      int path = field("path", true, Type.Utf8, emptyTable());
+      int ranges = field("ranges", true, Type.List, emptyTable(), range);
+      int entry = field("item", true, Type.Struct_, emptyTable(), path, ranges);
+      return field(marking.field(), true, Type.List, emptyTable(), entry);
+    }
     int key = field("key", false, Type.Utf8, emptyTable());
     int value = field("value", true, Type.List, emptyTable(), range);
     return field(

@@ -89,7 +89,7 @@ final class MarksVector {
   private static Vector vector(
       Column.Kind kind, int length, List<byte[]> buffers, Vector... children) {
     return new Vector(
-        new Column(new FieldPath(List.of()), kind, 0, false, null, List.of()),
+        new Column(new FieldPath(List.of()), kind, 0, false, null, List.of(), List.of()),
         length,
         buffers,
         List.of(children));

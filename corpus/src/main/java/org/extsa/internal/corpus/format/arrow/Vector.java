@@ -17,7 +17,7 @@ import org.extsa.internal.io.Bits;
 /** The values of a column in one batch, in the buffers of Arrow's layout. */
 record Vector(Column column, int length, List<byte[]> buffers, List<Vector> children) {
   /** A view holds a value of up to so many bytes itself. */
-  private static final int INLINE_BYTES = 12;
+  static final int INLINE_BYTES = 12;
 
   /** Told the place of a string in the vector that holds it. */
   interface Visitor {
@@ -55,7 +55,11 @@ record Vector(Column column, int length, List<byte[]> buffers, List<Vector> chil
 
   /** Returns a number of the second buffer: an offset, or a value of integers. */
   int number(int slot) {
-    ByteBuffer numbers = buffer(1);
+    return number(1, slot);
+  }
+
+  int number(int buffer, int slot) {
+    ByteBuffer numbers = buffer(buffer);
     int at = Math.multiplyExact(slot, column.width());
     return column.width() == Long.BYTES
         ? Math.toIntExact(numbers.getLong(at))

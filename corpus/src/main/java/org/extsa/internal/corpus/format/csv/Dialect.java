@@ -1,14 +1,34 @@
 package org.extsa.internal.corpus.format.csv;
 
+import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 
 /** How a table parts and quotes its cells. */
-record Dialect(char separator, boolean quotes) {
+record Dialect(char separator, boolean quotes, boolean backslashes) {
+  Dialect(char separator, boolean quotes) {
+    this(separator, quotes, false);
+  }
+
+  /** Returns a cell in quotes. Spark escapes with backslashes, and all others double the quotes. */
+  String quote(String cell) {
+    return '"'
+        + (backslashes
+            ? cell.replace("\\", "\\\\").replace("\"", "\\\"")
+            : cell.replace("\"", "\"\""))
+        + '"';
+  }
+
+  /** Returns a table's text with doubled quotes in place of any escapes by backslash. */
+  InputStream standard(InputStream text) {
+    return backslashes ? new Backslashes(text, separator) : text;
+  }
+
   /**
    * Returns no less than {@link Rows} counts for the longest row, or -1 if a quote is never closed.
    */
-  long longestRow(InputStream text) throws IOException {
+  long longestRow(InputStream stored) throws IOException {
+    InputStream text = new BufferedInputStream(standard(stored));
     long longest = 0;
     long bytes = 0;
     boolean mayOpen = true;

@@ -1,22 +1,59 @@
 package org.extsa.internal.corpus.format.csv;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import org.apache.commons.io.function.IOSupplier;
+import org.extsa.corpus.Documents;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What stands before a table's records.
  *
- * @param rows any title, and last the header
+ * @param rows any title, and last the header if the file has one
  */
-record Heading(Dialect dialect, List<Row> rows) {
+record Heading(Dialect dialect, List<Row> rows, Row header) {
+  static final Heading NONE =
+      new Heading(new Dialect(',', true), List.of(), new Row(1, List.of(), new BitSet()));
+
   private static final int MAX_TITLE_ROWS = 20;
 
+  /** Returns the heading of a table of some documents, or null. */
+  static @Nullable Heading of(
+      IOSupplier<InputStream> text,
+      List<Character> separators,
+      Documents documents,
+      int maxRowBytes)
+      throws IOException {
+    if (documents.columns().isEmpty()) {
+      return find(text, separators, documents.field(), maxRowBytes);
+    }
+    List<String> names =
+        documents.columns().stream()
+            .map(name -> new String(name.getBytes(UTF_8), ISO_8859_1))
+            .toList();
+    for (char separator : separators) {
+      Dialect usual = new Dialect(separator, true);
+      for (Dialect tried :
+          List.of(usual, new Dialect(separator, true, true), new Dialect(separator, false))) {
+        if (firstRows(text, tried, maxRowBytes).stream()
+            .filter(row -> row.filled() > 0)
+            .limit(1)
+            .anyMatch(row -> row.cells().size() == names.size())) {
+          return new Heading(usual, List.of(), new Row(0, names, new BitSet()));
+        }
+      }
+    }
+    return null;
+  }
+
   /** Returns the heading whose header has the first field and the most columns, or null. */
-  static @Nullable Heading find(
+  private static @Nullable Heading find(
       IOSupplier<InputStream> text, List<Character> separators, String field, int maxRowBytes)
       throws IOException {
     Heading best = null;
@@ -26,7 +63,7 @@ record Heading(Dialect dialect, List<Row> rows) {
       int header = headerAmong(rows, field);
       if (header >= 0
           && (best == null || rows.get(header).cells().size() > best.header().cells().size())) {
-        best = new Heading(dialect, List.copyOf(rows.subList(0, header + 1)));
+        best = new Heading(dialect, List.copyOf(rows.subList(0, header + 1)), rows.get(header));
       }
     }
     return best;
@@ -79,9 +116,5 @@ record Heading(Dialect dialect, List<Row> rows) {
       }
     }
     return best;
-  }
-
-  Row header() {
-    return rows.get(rows.size() - 1);
   }
 }

@@ -38,9 +38,7 @@ record Row(long line, List<String> cells, BitSet quoted) {
   }
 
   /** Returns a cell as the file spelled it. */
-  String spelled(int column) {
-    return quoted.get(column)
-        ? '"' + cells.get(column).replace("\"", "\"\"") + '"'
-        : cells.get(column);
+  String spelled(int column, Dialect dialect) {
+    return quoted.get(column) ? dialect.quote(cells.get(column)) : cells.get(column);
   }
 }

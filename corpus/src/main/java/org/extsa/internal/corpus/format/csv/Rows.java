@@ -55,7 +55,7 @@ final class Rows extends CsvCallbackHandler<Row> {
             .missingFieldStrategy(FieldMismatchStrategy.IGNORE)
             .allowUnclosedQuote(false)
             .maxBufferSize(maxRowBytes + READ_AHEAD)
-            .build(this, new InputStreamReader(utf8, ISO_8859_1))
+            .build(this, new InputStreamReader(dialect.standard(utf8), ISO_8859_1))
             .iterator();
   }
 

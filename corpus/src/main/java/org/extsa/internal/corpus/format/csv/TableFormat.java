@@ -10,6 +10,7 @@ import java.util.regex.Pattern;
 import org.apache.commons.io.function.IOSupplier;
 import org.extsa.SymbolType;
 import org.extsa.corpus.DocumentFormat;
+import org.extsa.internal.corpus.codec.Codec;
 import org.extsa.internal.corpus.codec.Encodings;
 import org.extsa.internal.corpus.format.DocumentFile;
 import org.extsa.internal.corpus.format.Format;
@@ -29,6 +30,7 @@ public final class TableFormat extends Format {
 
   private static final Pattern COLUMN_NAME =
       Pattern.compile("(?:[\\p{L}_][\\p{L}\\d_.-]{0,29}(?: [\\p{L}\\d_]{1,15})?)?");
+  private static final Pattern MAY_BE_TABLE = Pattern.compile("[^.]*|.*\\.(?:txt|dat|data|tab)");
   private static final int LEAST_TELLING_ROWS = 3;
   private static final int HEAD_ROW_BYTES = 1 << 17;
 
@@ -36,7 +38,7 @@ public final class TableFormat extends Format {
   private final List<Character> separators;
 
   private TableFormat(DocumentFormat name, String extension, List<Character> separators) {
-    super(name, extension, Trait.FIELDS);
+    super(name, extension, Trait.FIELDS, Trait.COLUMNS);
     this.separators = separators;
   }
 
@@ -49,8 +51,10 @@ public final class TableFormat extends Format {
     if (Encodings.decodeHead(head) == null) {
       return false;
     }
-    Heading found =
-        Heading.find(headOf(file), separators, file.documents().field(), HEAD_ROW_BYTES);
+    Heading found = Heading.of(headOf(file), separators, file.documents(), HEAD_ROW_BYTES);
+    if (!file.documents().columns().isEmpty()) {
+      return found != null;
+    }
     for (char separator : separators) {
       List<Row> rows =
           Heading.firstRows(headOf(file), new Dialect(separator, true), HEAD_ROW_BYTES);
@@ -61,6 +65,35 @@ public final class TableFormat extends Format {
               .filter(row -> row.filled() > 0)
               .toList();
       if (isTable(table, named, head.length == ByteScanner.HEAD_BYTES)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /**
+   * Says whether a text is rows of one width. Prose has spaces after its commas, and code an
+   * extension.
+   */
+  public static boolean lacksHeader(DocumentFile file) throws IOException {
+    if (!MAY_BE_TABLE
+        .matcher(Codec.plainName(String.valueOf(file.path().getFileName())))
+        .matches()) {
+      return false;
+    }
+    for (Dialect dialect :
+        List.of(new Dialect('\t', false), new Dialect(',', true), new Dialect(',', true, true))) {
+      List<Row> rows = Heading.firstRows(headOf(file), dialect, HEAD_ROW_BYTES);
+      int whole = rows.size() - (file.content().head().length == ByteScanner.HEAD_BYTES ? 1 : 0);
+      if (whole >= LEAST_TELLING_ROWS
+          && rows.stream()
+              .limit(whole)
+              .allMatch(
+                  row ->
+                      row.filled() > 1
+                          && row.cells().size() == rows.get(0).cells().size()
+                          && !row.cells().get(0).isBlank()
+                          && row.cells().stream().noneMatch(cell -> cell.startsWith(" ")))) {
         return true;
       }
     }
@@ -85,7 +118,7 @@ public final class TableFormat extends Format {
 
   @Override
   public boolean admits(DocumentFile file) throws IOException {
-    return Heading.find(headOf(file), separators, file.documents().field(), HEAD_ROW_BYTES) != null;
+    return Heading.of(headOf(file), separators, file.documents(), HEAD_ROW_BYTES) != null;
   }
 
   @Override
@@ -96,6 +129,6 @@ public final class TableFormat extends Format {
 
   @Override
   public FormatWriter writer(FormatWriter.Target target) {
-    return new TableWriter(target.out(), target.marking());
+    return new TableWriter(target);
   }
 }

@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -67,13 +66,19 @@ final class TableReader extends FormatReader {
     ByteScanner scanner = file.buffers().recoded();
     IOSupplier<InputStream> text =
         () -> Encodings.toUtf8(scanner.open(whole.open(file.bufferBytes())));
-    Heading heading = Heading.find(text, separators, file.documents().field(), maxRowBytes(file));
+    Heading heading = Heading.of(text, separators, file.documents(), maxRowBytes(file));
     if (heading == null && !Encodings.decodeLeniently(head).isBlank()) {
-      throw noColumn(
-          file.documents().field(), Heading.likelyNames(text, separators, maxRowBytes(file)));
+      List<String> first = Heading.likelyNames(text, separators, maxRowBytes(file));
+      int named = file.documents().columns().size();
+      throw named > 0
+          ? new BrokenInputException(
+              "its first row does not have the " + named + " columns that are named")
+          : new BrokenInputException(
+              noColumn(file.documents().field(), first).getMessage()
+                  + "; if it has no header, give --columns or --against-columns");
     }
-    Heading none = new Heading(new Dialect(',', true), List.of());
-    return new TableReader(file, sink, text, heading == null ? none : heading, head);
+
+    return new TableReader(file, sink, text, heading == null ? Heading.NONE : heading, head);
   }
 
   private TableReader(
@@ -86,19 +91,21 @@ final class TableReader extends FormatReader {
     super(file.content(), sink);
     this.file = file;
     this.text = text;
-    this.header = heading.rows().isEmpty() ? new Row(1, List.of(), new BitSet()) : heading.header();
+    this.header = heading.header();
     this.marking = sink.needs().marking();
     this.names = header.names();
     this.lineEnd = lineEndOf(Encodings.decodeLeniently(head));
     this.spaced = header.cells().stream().skip(1).allMatch(cell -> cell.startsWith(" "));
     this.dialect = settle(heading.dialect());
     this.shape = dialect + " " + header.cells();
-    for (String field :
-        heading.rows().isEmpty() ? List.<String>of() : FieldPath.wanted(file.documents())) {
+    for (String field : names.isEmpty() ? List.<String>of() : FieldPath.wanted(file.documents())) {
       columns.set(columnOf(field));
     }
+    for (int column = 0; marking != null && column < names.size(); column++) {
+      file.requireNoField(marking, names.get(column));
+    }
     String idField = file.idField(sink);
-    this.idColumn = idField == null || heading.rows().isEmpty() ? -1 : columnOf(idField);
+    this.idColumn = idField == null || names.isEmpty() ? -1 : columnOf(idField);
     this.rows = new Rows(text.get(), dialect, maxRowBytes(file));
     StringBuilder spelled =
         new StringBuilder(
@@ -112,6 +119,8 @@ final class TableReader extends FormatReader {
       spelled.append(lineEnd);
     }
     notePiece(spelled);
+    note(dialect.backslashes() ? 1 : 0);
+    note(dialect.quotes() ? 1 : 0);
   }
 
   private int columnOf(String field) throws IOException {
@@ -124,13 +133,11 @@ final class TableReader extends FormatReader {
     return found[0];
   }
 
-  private String headerCell(Marking marks) throws IOException {
-    for (String name : names) {
-      file.requireNoField(marks, name);
-    }
+  private String headerCell(Marking marks) {
+
     String name = new String(marks.field().getBytes(UTF_8), ISO_8859_1);
     boolean needsQuotes = name.contains("\"") || name.indexOf(dialect.separator()) >= 0;
-    return dialect.quotes() && needsQuotes ? '"' + name.replace("\"", "\"\"") + '"' : name;
+    return dialect.quotes() && needsQuotes ? dialect.quote(name) : name;
   }
 
   private static int maxRowBytes(DocumentFile file) {
@@ -148,14 +155,23 @@ final class TableReader extends FormatReader {
   }
 
   /**
-   * Some tools quote the cells of TSV, and to others a quote is text. The whole file tells which.
+   * Some tools quote the cells of TSV, to others a quote is text, and Spark escapes it with a
+   * backslash. The whole file tells which.
    */
   private Dialect settle(Dialect quoting) throws IOException {
+    boolean tabs = quoting.separator() == '\t';
+    boolean escapes = Backslashes.occurIn(text.get());
+    if (!(tabs || escapes) || isEven(quoting, !escapes)) {
+      return quoting;
+    }
+    Dialect escaping = new Dialect(quoting.separator(), true, true);
     Dialect bare = new Dialect(quoting.separator(), false);
-    return quoting.separator() == '\t' && !isEven(quoting) && isEven(bare) ? bare : quoting;
+    return escapes && isEven(escaping, true)
+        ? escaping
+        : tabs && isEven(bare, true) ? bare : quoting;
   }
 
-  private boolean isEven(Dialect tried) throws IOException {
+  private boolean isEven(Dialect tried, boolean likely) throws IOException {
     Rows all = new Rows(text.get(), tried, maxRowBytes(file));
     try {
       for (Row row; (row = all.next()) != null; ) {
@@ -165,13 +181,16 @@ final class TableReader extends FormatReader {
       }
       return true;
     } catch (Rows.MalformedException e) {
-      requireRoom(tried);
+      // In an unlikely dialect, a row that is too long may be many rows.
+      if (likely) {
+        requireRoom(tried);
+      }
       return false;
     }
   }
 
   private void requireRoom(Dialect tried) throws IOException {
-    long longest = tried.longestRow(new BufferedInputStream(text.get()));
+    long longest = tried.longestRow(text.get());
     if (longest > maxRowBytes(file)) {
       if (longest > 1 << 30) {
         throw file.refusal("has a row of over 1 GiB");
@@ -273,7 +292,7 @@ final class TableReader extends FormatReader {
       if (column > 0) {
         out.append(dialect.separator());
       }
-      out.append(row.spelled(column));
+      out.append(row.spelled(column, dialect));
     }
     return out;
   }

@@ -3,6 +3,7 @@ package org.extsa.internal.corpus.format.csv;
 import java.io.IOException;
 import java.io.OutputStream;
 import org.extsa.internal.corpus.format.FormatWriter;
+import org.extsa.internal.corpus.format.Warnings;
 import org.extsa.internal.corpus.records.Marking;
 import org.extsa.internal.corpus.records.Remains;
 import org.extsa.internal.io.BulkOutput;
@@ -15,14 +16,17 @@ import org.jspecify.annotations.Nullable;
 final class TableWriter extends BulkOutput implements FormatWriter {
   private final OutputStream table;
   private final @Nullable Marking marking;
+  private final Warnings warnings;
   private OutputStream cell;
+  private boolean backslashes;
   private boolean started;
   private boolean quoted;
   private boolean mayQuote;
 
-  TableWriter(OutputStream table, @Nullable Marking marking) {
-    this.marking = marking;
-    this.table = table;
+  TableWriter(Target target) {
+    this.marking = target.marking();
+    this.warnings = target.warnings();
+    this.table = target.out();
     this.cell = table;
   }
 
@@ -30,6 +34,12 @@ final class TableWriter extends BulkOutput implements FormatWriter {
   public void append(Remains remains) throws IOException {
     remains.notes().copyPiece(started ? OutputStream.nullOutputStream() : table);
     started = true;
+    backslashes = remains.notes().readNumber() == 1;
+    if (remains.notes().readNumber() == 0) {
+      // That dialect has no escapes, and the rows that gave it away may be cut.
+      warnings.count(
+          "quotes are ordinary text in %d of the tables; read their outputs with quoting off");
+    }
     while (remains.nextRecord()) {
       FormatWriter.interleave(remains, table, this::writeDocument);
       if (marking != null) {
@@ -41,7 +51,12 @@ final class TableWriter extends BulkOutput implements FormatWriter {
 
   private void writeDocument(Remains remains, OutputStream out) throws IOException {
     if (beginCell(remains, out)) {
-      remains.copyNextText(this);
+      remains.nextDocument();
+      if (remains.comesToStartWith("=+-@")) {
+        warnings.count(
+            "cuts have left %d of the cells starting with =, +, - or @, which a spreadsheet takes for a formula");
+      }
+      remains.copyText(this);
       endCell();
     }
   }
@@ -89,8 +104,9 @@ final class TableWriter extends BulkOutput implements FormatWriter {
     mayQuote &= length == 0;
     int from = offset;
     for (int at = offset; quoted && at < offset + length; at++) {
-      if (source[at] == '"') {
-        cell.write(source, from, at + 1 - from);
+      if (source[at] == '"' || (backslashes && source[at] == '\\')) {
+        cell.write(source, from, at - from);
+        cell.write(backslashes ? '\\' : '"');
         from = at;
       }
     }

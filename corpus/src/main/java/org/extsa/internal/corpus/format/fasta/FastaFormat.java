@@ -3,6 +3,7 @@ package org.extsa.internal.corpus.format.fasta;
 import java.io.IOException;
 import java.util.regex.Pattern;
 import org.extsa.corpus.DocumentFormat;
+import org.extsa.corpus.Documents;
 import org.extsa.internal.corpus.format.DocumentFile;
 import org.extsa.internal.corpus.format.Format;
 import org.extsa.internal.corpus.format.FormatReader;
@@ -12,18 +13,22 @@ import org.extsa.internal.io.bytes.ByteScanner;
 
 /** A document for each sequence. */
 public final class FastaFormat extends Format {
+  private static final String COMMENTS = "(?:\\s*+;[^\\r\\n]*+)*+";
+
   private static final Pattern START =
-      Pattern.compile("\\s*>[^\\r\\n]*[\\r\\n]+[A-Za-z*-]+([\\r\\n]|$)");
+      Pattern.compile(COMMENTS + "\\s*>[^\\r\\n]*[\\r\\n]+[A-Za-z*-]+([\\r\\n]|$)");
 
   /** A quoted line and a word would fit the start alone. */
   private static final Pattern THROUGHOUT =
       Pattern.compile(
-          "\\s*+(?:>[^\\r\\n]*+[\\r\\n]++[A-Zacgtn*-]{10}[A-Zacgtn*\\r\\n-]*+|(?<=[\\r\\n])>[^\\r\\n]*+[A-Zacgtn*\\r\\n-]*+)++\\z");
+          COMMENTS
+              + "\\s*+(?:>[^\\r\\n]*+[\\r\\n]++[A-Zacgtn*-]{10}[A-Zacgtn*\\r\\n-]*+|(?<=[\\r\\n])>[^\\r\\n]*+[A-Zacgtn*\\r\\n-]*+)++\\z");
 
   /** Lines that start with a quoting > are patterns too, so only headers and bases make FASTA. */
   private static final Pattern PATTERNS =
       Pattern.compile(
-          "\\s*+(?:>[^\\n]*+\\n++[ACGTUNacgtun]{4}[A-Zacgtun \\n]*+)++(?:>[^\\n]*+[ACGTUNacgtun\\n]*+)?");
+          COMMENTS
+              + "\\s*+(?:>[^\\n]*+\\n++[ACGTUNacgtun]{4}[A-Zacgtun \\n]*+)++(?:>[^\\n]*+[ACGTUNacgtun\\n]*+)?");
 
   private static final Pattern HEADER = Pattern.compile("\\s*[>;]");
 
@@ -47,7 +52,7 @@ public final class FastaFormat extends Format {
   }
 
   @Override
-  public String warningOfCuts() {
+  public String warningOfCuts(Documents documents) {
     return "cutting FASTA joins the flanks of each cut; the action mask keeps the coordinates";
   }
 
@@ -63,6 +68,6 @@ public final class FastaFormat extends Format {
 
   @Override
   public FormatWriter writer(FormatWriter.Target target) {
-    return new FastaWriter(target.out());
+    return new FastaWriter(target);
   }
 }

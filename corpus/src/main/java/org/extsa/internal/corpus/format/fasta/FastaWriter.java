@@ -10,27 +10,38 @@ import org.extsa.internal.io.BulkOutput;
 final class FastaWriter extends BulkOutput implements FormatWriter {
   private static final int LINE_BYTES = 80;
 
-  private final OutputStream out;
+  /** These start a header and a comment, so a line goes on over them. */
+  private static final String STRUCTURE = ">;";
+
+  private final Target target;
+  private OutputStream out;
   private int room;
 
-  FastaWriter(OutputStream out) {
-    this.out = out;
+  FastaWriter(Target target) {
+    this.target = target;
+    this.out = target.out();
   }
 
   @Override
   public void append(Remains remains) throws IOException {
     while (remains.nextRecord()) {
-      remains.notes().copyPiece(remains.ifKept(out));
-      room = 0;
-      remains.copyNextText(this);
-      remains.ifKept(out).write('\n');
+      for (int mate = 0; mate < remains.documents(); mate++) {
+        out = remains.ifKept(mate == 0 ? target.out() : target.companion());
+        remains.notes().copyPiece(out);
+        room = 0;
+        FormatWriter.nextSequence(remains, STRUCTURE);
+        remains.copyText(this);
+        out.write('\n');
+      }
     }
   }
 
   @Override
   public void write(byte[] source, int offset, int length) throws IOException {
     for (int done = 0; done < length; ) {
-      if (room == 0) {
+      if (room == 0 && STRUCTURE.indexOf(source[offset + done]) >= 0) {
+        room = 1;
+      } else if (room == 0) {
         out.write('\n');
         room = LINE_BYTES;
       }

@@ -9,6 +9,7 @@ import org.extsa.internal.corpus.format.Format;
 import org.extsa.internal.corpus.format.FormatReader;
 import org.extsa.internal.corpus.format.FormatWriter;
 import org.extsa.internal.corpus.records.DocumentSink;
+import org.extsa.internal.corpus.records.Remains;
 import org.extsa.internal.io.bytes.ByteScanner;
 
 /** A document for each read. Its notes are its first line, its third, and its qualities. */
@@ -50,16 +51,22 @@ public final class FastqFormat extends Format {
   public FormatWriter writer(FormatWriter.Target target) {
     return remains -> {
       while (remains.nextRecord()) {
-        OutputStream out = remains.ifKept(target.out());
-        remains.notes().copyPiece(out);
-        out.write('\n');
-        remains.copyNextText(out);
-        out.write('\n');
-        remains.notes().copyPiece(out);
-        out.write('\n');
-        remains.copyAlike(remains.notes(), out);
-        out.write('\n');
+        for (int mate = 0; mate < remains.documents(); mate++) {
+          writeRead(remains, remains.ifKept(mate == 0 ? target.out() : target.companion()));
+        }
       }
     };
+  }
+
+  private static void writeRead(Remains remains, OutputStream out) throws IOException {
+    remains.notes().copyPiece(out);
+    out.write('\n');
+    FormatWriter.nextSequence(remains, "@+");
+    remains.copyText(out);
+    out.write('\n');
+    remains.notes().copyPiece(out);
+    out.write('\n');
+    remains.copyAlike(remains.notes(), out);
+    out.write('\n');
   }
 }

@@ -20,6 +20,11 @@ record Chunk(Region file, Leaf leaf, ColumnMetaData metadata) {
     return dictionary > 0 && (dictionary < data || data == 0) ? dictionary : data;
   }
 
+  @Nullable Page dictionary() throws IOException {
+    Page first = pages().next();
+    return first != null && first.isDictionary() ? first : null;
+  }
+
   Pages pages() {
     return new Pages();
   }
@@ -36,7 +41,12 @@ record Chunk(Region file, Leaf leaf, ColumnMetaData metadata) {
       }
       Damage.require(position >= 0 && left > 0);
       headers.seek(position);
-      PageHeader header = Util.readPageHeader(headers);
+      PageHeader header;
+      try {
+        header = Util.readPageHeader(headers);
+      } catch (IOException e) {
+        throw Footer.unknown(leaf.named(), e);
+      }
       Page page =
           new Page(
               header,

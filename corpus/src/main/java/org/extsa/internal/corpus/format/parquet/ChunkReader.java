@@ -57,6 +57,7 @@ final class ChunkReader implements Closeable {
   private IntSupplier repetitions = () -> 0;
   private IntSupplier definitions = () -> 0;
   private int leftInPage;
+  private boolean hasIds;
   private boolean ended;
   private int repetition;
   private int definition;
@@ -126,6 +127,7 @@ final class ChunkReader implements Closeable {
             page.open(!withValues ? 0 : page.streams(leaf) ? room : Integer.MAX_VALUE, memory),
             COPY_BYTES);
     leftInPage = page.entries();
+    hasIds = page.encoding().name().endsWith("_DICTIONARY");
     readLevels(page);
     if (withValues && !page.streams(leaf)) {
       ByteBuffer bytes = rest(page);
@@ -246,6 +248,18 @@ final class ChunkReader implements Closeable {
     }
     requireNonNull(values).skip();
     return Math.max(Long.BYTES, leaf.element().getType_length());
+  }
+
+  /**
+   * Takes the entry, and writes it as its page has it: as a value, or as a place in the dictionary.
+   */
+  void copyAsStored(ChunkWriter writer) throws IOException {
+    ColumnWriter out = writer.column(hasIds);
+    if (hasIds && hasValue()) {
+      out.write(values().readValueDictionaryId(), repetition, definition);
+    } else {
+      copyTo(out);
+    }
   }
 
   /** Takes the entry, and writes it. */

@@ -1,12 +1,17 @@
 package org.extsa.internal.corpus.format.parquet;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.zip.CRC32;
 import org.apache.commons.io.IOUtils;
 import org.apache.parquet.bytes.BytesInput;
@@ -23,12 +28,15 @@ import org.apache.parquet.format.ColumnMetaData;
 import org.apache.parquet.format.CompressionCodec;
 import org.apache.parquet.format.DataPageHeader;
 import org.apache.parquet.format.DictionaryPageHeader;
+import org.apache.parquet.format.PageEncodingStats;
 import org.apache.parquet.format.PageHeader;
 import org.apache.parquet.format.PageType;
 import org.apache.parquet.format.Util;
 import org.apache.parquet.schema.MessageType;
+import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
 import org.extsa.internal.io.bytes.FileOutput;
 import org.extsa.internal.io.bytes.Filled;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Encodes one column chunk. Its dictionary is known last and must stand first, so the other pages
@@ -41,8 +49,15 @@ final class ChunkWriter implements PageWriter {
   private final ByteArrayOutputStream dictionary = new ByteArrayOutputStream();
   private final Set<org.apache.parquet.format.Encoding> encodings =
       EnumSet.noneOf(org.apache.parquet.format.Encoding.class);
-  private final ColumnWriteStore store;
-  private final ColumnWriter column;
+  private final Map<org.apache.parquet.format.Encoding, Integer> dataPages = new TreeMap<>();
+  private final Leaf leaf;
+  private final boolean withDictionary;
+  private final int pageBytes;
+  private @Nullable ColumnWriteStore store;
+  private @Nullable ColumnWriter column;
+  private boolean writesIds;
+  private boolean inRow;
+  private int dictionaryEntries;
   private long entries;
   private long plainBytes;
 
@@ -52,28 +67,73 @@ final class ChunkWriter implements PageWriter {
     this.codec = PageCodecs.written(original.getCodec());
     this.pages = spill;
     pages.rewind(0);
-    int pageBytes = (int) Math.min(1 << 20, memory / 64);
-    MessageType schema = leaf.alone();
-    ParquetProperties properties =
-        ParquetProperties.builder()
-            .withPageSize(pageBytes)
-            .withDictionaryPageSize(pageBytes)
-            .withDictionaryEncoding(withDictionary)
-            .withMinRowCountForPageSizeCheck(1)
-            .estimateRowCountForPageSizeCheck(false)
-            .withStatisticsEnabled(false)
-            .withSizeStatisticsEnabled(false)
-            .build();
-    this.store = properties.newColumnWriteStore(schema, descriptor -> this);
-    this.column = store.getColumnWriter(schema.getColumns().get(0));
+    this.leaf = leaf;
+    this.withDictionary = withDictionary;
+    this.pageBytes = (int) Math.min(1 << 20, memory / 64);
+  }
+
+  /** Takes over a dictionary as it is, with its order and the values that no row uses. */
+  void keep(Page stored, long memory) throws IOException {
+    dictionaryEntries = stored.entries();
+    try (InputStream content = stored.open(Integer.MAX_VALUE, memory)) {
+      writeDictionaryPage(
+          new DictionaryPage(
+              BytesInput.from(content.readAllBytes()), dictionaryEntries, Encoding.PLAIN));
+    }
   }
 
   ColumnWriter column() {
+    return column(false);
+  }
+
+  /**
+   * Returns the writer of values, or that of places in the kept dictionary. A change ends the page.
+   */
+  ColumnWriter column(boolean ofIds) {
+    if (column == null || ofIds != writesIds) {
+      endPages();
+      ParquetProperties.Builder properties =
+          ParquetProperties.builder()
+              .withPageSize(pageBytes)
+              .withDictionaryPageSize(pageBytes)
+              .withDictionaryEncoding(withDictionary)
+              .withMinRowCountForPageSizeCheck(1)
+              .estimateRowCountForPageSizeCheck(false)
+              .withStatisticsEnabled(false)
+              .withSizeStatisticsEnabled(false);
+      if (ofIds) {
+        properties.withValuesWriterFactory(new DictionaryIds(dictionaryEntries, pageBytes));
+      }
+      MessageType schema = ofIds ? leaf.aloneAs(PrimitiveTypeName.INT32) : leaf.alone();
+      store = properties.build().newColumnWriteStore(schema, descriptor -> this);
+      column = store.getColumnWriter(schema.getColumns().get(0));
+      writesIds = ofIds;
+    }
+    inRow = true;
     return column;
   }
 
   void endRow() {
-    store.endRecord();
+    if (inRow) {
+      requireNonNull(store).endRecord();
+    }
+    inRow = false;
+  }
+
+  private void endPages() {
+    endRow();
+    if (store != null) {
+      store.flush();
+    }
+  }
+
+  /**
+   * Counts the data pages by their encoding. Some readers take only a dictionary's for categories.
+   */
+  List<PageEncodingStats> pageEncodings() {
+    return dataPages.entrySet().stream()
+        .map(pages -> new PageEncodingStats(PageType.DATA_PAGE, pages.getKey(), pages.getValue()))
+        .toList();
   }
 
   /**
@@ -81,7 +141,7 @@ final class ChunkWriter implements PageWriter {
    * has none.
    */
   ColumnMetaData finish(OutputStream out, long offset) throws IOException {
-    store.flush();
+    endPages();
     dictionary.writeTo(out);
     IOUtils.copy(pages.open(0, pages.position()), out);
     ColumnMetaData written =
@@ -153,6 +213,7 @@ final class ChunkWriter implements PageWriter {
         content,
         pages);
     entries += count;
+    dataPages.merge(used(values), 1, Integer::sum);
   }
 
   @Override

@@ -6,6 +6,8 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.apache.parquet.format.ColumnChunk;
 import org.apache.parquet.format.FileMetaData;
 import org.apache.parquet.format.RowGroup;
@@ -42,14 +44,34 @@ record Footer(Region file, FileMetaData metadata, List<Leaf> leaves) {
     return file.slice(file.size() - TAIL_BYTES - length, length);
   }
 
+  /** Thrift takes a number that it has no name for as missing. Any other fault stays as it is. */
+  static IOException unknown(String column, IOException fault) {
+    Matcher missing =
+        Pattern.compile("Required field '\\w*(encoding|codec)' was not present")
+            .matcher(String.valueOf(fault.getMessage()));
+    return missing.find() ? newer(column, missing.group(1)) : fault;
+  }
+
+  static IOException newer(String column, String what) {
+    return new BrokenInputException(
+        column
+            + " has an unknown "
+            + what
+            + ", which may be newer than extsa; write the file again with a usual one");
+  }
+
   private static IOException encrypted() {
     return new BrokenInputException("is encrypted; decrypt it first");
   }
 
   static Footer read(Region file) throws IOException {
     Region stored = stored(file);
-    FileMetaData metadata =
-        Util.readFileMetaData(stored.open(ByteScanner.HEAD_BYTES), (int) stored.size());
+    FileMetaData metadata;
+    try {
+      metadata = Util.readFileMetaData(stored.open(ByteScanner.HEAD_BYTES), (int) stored.size());
+    } catch (IOException e) {
+      throw unknown("a column", e);
+    }
     if (metadata.isSetEncryption_algorithm()) {
       throw encrypted();
     }
@@ -65,11 +87,6 @@ record Footer(Region file, FileMetaData metadata, List<Leaf> leaves) {
 
   List<Leaf> select(Documents documents) throws IOException {
     return FieldPath.select(FieldPath.wanted(documents), leaves, Leaf::path, Leaf::holdsStrings);
-  }
-
-  /** Another writer's statistics would be judged by the first one's known faults. */
-  String shape() {
-    return metadata.getSchema().stream().skip(1).toList() + " " + metadata.getCreated_by();
   }
 
   Chunk chunk(RowGroup group, Leaf leaf) {

@@ -104,16 +104,23 @@ record Leaf(int number, FieldPath path, SchemaElement element, int repetition, i
             || (element.isSetLogicalType() && element.getLogicalType().isSetUNKNOWN()));
   }
 
+  String named() {
+    return "its column " + FieldPath.quoted(path.toString());
+  }
+
   boolean hasByteArrays() {
     return element.getType() == Type.BYTE_ARRAY;
   }
 
   /** Returns a schema of this column alone, with the same levels. */
   MessageType alone() {
-    PrimitiveTypeName name =
+    return aloneAs(
         hasByteArrays()
             ? PrimitiveTypeName.BINARY
-            : PrimitiveTypeName.valueOf(element.getType().name());
+            : PrimitiveTypeName.valueOf(element.getType().name()));
+  }
+
+  MessageType aloneAs(PrimitiveTypeName name) {
     org.apache.parquet.schema.Type type =
         new PrimitiveType(Repetition.REQUIRED, name, element.getType_length(), "value");
     for (int level = 0; level < definition; level++) {

@@ -35,11 +35,11 @@ import org.extsa.internal.corpus.records.RowBatch;
 import org.extsa.internal.io.bytes.Region;
 
 /**
- * The column of the marks: lists of pairs, or maps from paths to such lists. All but a map's keys
- * may be null, and none is.
+ * The column of the marks: lists of pairs, or paths with such lists. All but a map's keys may be
+ * null, and none is.
  */
 final class MarksColumn {
-  private static final String ARROW_SCHEMA = "ARROW:schema";
+
   private static final String SPARK_SCHEMA = "org.apache.spark.sql.parquet.row.metadata";
 
   /** A reader would take these for the whole schema. Without them it takes the file's own. */
@@ -59,25 +59,36 @@ final class MarksColumn {
 
   MarksColumn(Marking marking) {
     this.marking = marking;
-    if (marking.byPath()) {
+    if (marking.isMap()) {
       add(marking.field(), OPTIONAL)
           .setNum_children(1)
           .setConverted_type(ConvertedType.MAP)
           .setLogicalType(LogicalType.MAP(new MapType()));
       add("key_value", REPEATED).setNum_children(2);
-      add("key", REQUIRED)
-          .setType(Type.BYTE_ARRAY)
-          .setConverted_type(ConvertedType.UTF8)
-          .setLogicalType(LogicalType.STRING(new StringType()));
+      addString("key", REQUIRED);
+    } else if (marking.byPath()) {
+      addList(marking.field());
+      add("element", OPTIONAL).setNum_children(2);
+      addString("path", OPTIONAL);
     }
-    for (String name : List.of(marking.byPath() ? "value" : marking.field(), "element")) {
-      add(name, OPTIONAL)
-          .setNum_children(1)
-          .setConverted_type(ConvertedType.LIST)
-          .setLogicalType(LogicalType.LIST(new ListType()));
-      add("list", REPEATED).setNum_children(1);
-    }
+    addList(marking.isMap() ? "value" : marking.byPath() ? "ranges" : marking.field());
+    addList("element");
     add("element", OPTIONAL).setType(Type.INT64);
+  }
+
+  private void addList(String name) {
+    add(name, OPTIONAL)
+        .setNum_children(1)
+        .setConverted_type(ConvertedType.LIST)
+        .setLogicalType(LogicalType.LIST(new ListType()));
+    add("list", REPEATED).setNum_children(1);
+  }
+
+  private void addString(String name, FieldRepetitionType repetition) {
+    add(name, repetition)
+        .setType(Type.BYTE_ARRAY)
+        .setConverted_type(ConvertedType.UTF8)
+        .setLogicalType(LogicalType.STRING(new StringType()));
   }
 
   private SchemaElement add(String name, FieldRepetitionType repetition) {
@@ -109,7 +120,7 @@ final class MarksColumn {
                       || (pair.getKey().equals(SPARK_SCHEMA)
                           && !String.valueOf(pair.getValue()).endsWith("}]}")));
       for (KeyValue pair : frame.getKey_value_metadata()) {
-        if (pair.getKey().equals(ARROW_SCHEMA) && pair.isSetValue()) {
+        if (pair.getKey().equals(Meaning.ARROW_SCHEMA) && pair.isSetValue()) {
           pair.setValue(
               Base64.getEncoder()
                   .encodeToString(
@@ -127,17 +138,22 @@ final class MarksColumn {
   }
 
   private String sparkField() {
-    String type =
-        marking.byPath()
-            ? "{\"type\":\"map\",\"keyType\":\"string\",\"valueType\":"
-                + SPARK_RANGES
-                + ",\"valueContainsNull\":true}"
-            : SPARK_RANGES;
-    return "{\"name\":"
-        + Marking.quote(marking.field())
-        + ",\"type\":"
-        + type
-        + ",\"nullable\":true,\"metadata\":{}}";
+    String type = SPARK_RANGES;
+    if (marking.isMap()) {
+      type =
+          "{\"type\":\"map\",\"keyType\":\"string\",\"valueType\":%s,\"valueContainsNull\":true}"
+              .formatted(type);
+    } else if (marking.byPath()) {
+      type =
+          "{\"type\":\"array\",\"elementType\":{\"type\":\"struct\",\"fields\":[%s,%s]},\"containsNull\":true}"
+              .formatted(sparkField("path", "\"string\""), sparkField("ranges", type));
+    }
+    return sparkField(marking.field(), type);
+  }
+
+  private static String sparkField(String name, String type) {
+    return "{\"name\":%s,\"type\":%s,\"nullable\":true,\"metadata\":{}}"
+        .formatted(Marking.quote(name), type);
   }
 
   /** Writes the column's chunks for a row group. */
@@ -150,7 +166,7 @@ final class MarksColumn {
           elements.stream()
               .filter(element -> !element.isSetType() || element.equals(leaf.element()))
               .map(SchemaElement::getName)
-              .limit(leaf.hasByteArrays() ? 3 : elements.size())
+              .limit(leaf.hasByteArrays() ? (marking.isMap() ? 3 : 4) : elements.size())
               .toList();
       ColumnMetaData column =
           new ColumnMetaData()

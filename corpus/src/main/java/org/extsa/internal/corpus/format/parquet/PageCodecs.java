@@ -3,6 +3,7 @@ package org.extsa.internal.corpus.format.parquet;
 import com.github.luben.zstd.Zstd;
 import io.airlift.compress.Compressor;
 import io.airlift.compress.Decompressor;
+import io.airlift.compress.MalformedInputException;
 import io.airlift.compress.lz4.Lz4Compressor;
 import io.airlift.compress.lz4.Lz4Decompressor;
 import io.airlift.compress.snappy.SnappyCompressor;
@@ -12,7 +13,9 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
+import java.util.Objects;
 import java.util.zip.GZIPOutputStream;
 import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
 import org.apache.commons.compress.compressors.lz4.BlockLZ4CompressorInputStream;
@@ -86,25 +89,33 @@ final class PageCodecs {
   }
 
   /**
-   * Some writers gave each block its two sizes, as Hadoop does, and others wrote one bare block.
+   * Some writers wrote one bare block. Hadoop gives each block its size, and then splits it into
+   * chunks, each after its stored size.
    */
   private static InputStream olderLz4(byte[] packed, int size) throws IOException {
     byte[] content = new byte[size];
     ByteBuffer blocks = ByteBuffer.wrap(packed);
-    int done = 0;
-    while (blocks.remaining() >= HADOOP_HEADER_BYTES) {
-      int plain = blocks.getInt();
-      int stored = blocks.getInt();
-      if (plain < 0 || plain > size - done || stored <= 0 || stored > blocks.remaining()) {
-        return whole(new Lz4Decompressor(), packed, size);
+    try {
+      int done = 0;
+      while (blocks.remaining() >= HADOOP_HEADER_BYTES) {
+        int plain = blocks.getInt();
+        for (int end = Objects.checkFromIndexSize(done, plain, size) + plain; done < end; ) {
+          int stored = blocks.getInt();
+          int start = Objects.checkFromIndexSize(blocks.position(), stored, packed.length);
+          done +=
+              new Lz4Decompressor().decompress(packed, start, stored, content, done, end - done);
+          blocks.position(start + stored);
+        }
       }
-      done +=
-          new Lz4Decompressor().decompress(packed, blocks.position(), stored, content, done, plain);
-      blocks.position(blocks.position() + stored);
+      if (done == size) {
+        return new ByteArrayInputStream(content);
+      }
+    } catch (IndexOutOfBoundsException
+        | BufferUnderflowException
+        | MalformedInputException notHadoops) {
+      // It may still be a bare block.
     }
-    return done == size
-        ? new ByteArrayInputStream(content)
-        : whole(new Lz4Decompressor(), packed, size);
+    return whole(new Lz4Decompressor(), packed, size);
   }
 
   /** Returns the codec that is written for one that was read. Brotli has no encoder in Java. */

@@ -67,7 +67,7 @@ final class ParquetReader extends FormatReader {
     this.open = file.keepOpen(new Resources());
     require("its footer", footerMemory);
     this.footer = Footer.read(whole);
-    this.shape = footer.shape();
+    this.shape = rewrites ? new Meaning(footer).shape() : null;
     this.texts = footer.select(file.documents());
     String idField = file.idField(sink);
     this.ids = idField == null ? null : IdColumn.select(idField, footer.leaves());
@@ -95,6 +95,9 @@ final class ParquetReader extends FormatReader {
       for (Leaf leaf : rewrites ? footer.leaves() : read) {
         Chunk chunk = footer.chunk(group, leaf);
         Chunk.Needs needs = chunk.needs();
+        if (chunk.metadata().getEncodings().contains(null)) {
+          throw Footer.newer(leaf.named(), "encoding");
+        }
         if (chunk.metadata().getCodec() == CompressionCodec.ZSTD) {
           Codec.ZSTD.requireWritable(file.path());
         }

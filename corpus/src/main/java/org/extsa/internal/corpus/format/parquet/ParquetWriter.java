@@ -10,17 +10,23 @@ import java.io.UncheckedIOException;
 import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicLong;
 import org.apache.commons.io.EndianUtils;
 import org.apache.commons.io.output.CountingOutputStream;
 import org.apache.parquet.format.ColumnChunk;
 import org.apache.parquet.format.ColumnMetaData;
 import org.apache.parquet.format.CompressionCodec;
 import org.apache.parquet.format.FileMetaData;
+import org.apache.parquet.format.KeyValue;
 import org.apache.parquet.format.RowGroup;
+import org.apache.parquet.format.Statistics;
+import org.apache.parquet.format.Type;
 import org.apache.parquet.format.Util;
 import org.apache.parquet.io.api.Binary;
 import org.extsa.internal.corpus.format.Damage;
 import org.extsa.internal.corpus.format.FormatWriter;
+import org.extsa.internal.corpus.format.arrow.PandasMetadata;
 import org.extsa.internal.corpus.records.Remains;
 import org.extsa.internal.corpus.records.RowBatch;
 import org.extsa.internal.io.bytes.ByteScanner;
@@ -34,6 +40,11 @@ import org.jspecify.annotations.Nullable;
  * encoded again. The row groups' descriptions wait in a spill for the footer.
  */
 final class ParquetWriter implements FormatWriter {
+  /**
+   * fastparquet turns such a column into floating point, unless it is told that there is no null.
+   */
+  private static final Set<Type> NOT_FLOATING = Set.of(Type.BOOLEAN, Type.INT32, Type.INT64);
+
   private final Target target;
   private final CountingOutputStream out;
   private final FileOutput described;
@@ -42,6 +53,8 @@ final class ParquetWriter implements FormatWriter {
   private @Nullable FileMetaData frame;
   private int groups;
   private long rows;
+  private boolean encoded;
+  private boolean renumbered;
 
   private ParquetWriter(Target target) {
     this.target = target;
@@ -63,12 +76,15 @@ final class ParquetWriter implements FormatWriter {
     try {
       Footer footer = Footer.read(remains.notes().takePiece());
       List<Leaf> texts = footer.select(target.documents());
+      Meaning meaning = new Meaning(footer);
+      renumbered |= frame != null;
       frame = frame != null ? frame : footer.frame();
       for (RowGroup group : footer.metadata().getRow_groups()) {
         RowBatch batch = new RowBatch(remains, group.getNum_rows(), texts.size());
         if (!batch.kept().isEmpty()) {
-          write(footer, group, texts, batch);
+          write(footer, meaning, group, texts, batch);
         }
+        renumbered |= batch.kept().cardinality() < group.getNum_rows();
         batch.finish();
       }
     } catch (IOException | RuntimeException e) {
@@ -76,7 +92,8 @@ final class ParquetWriter implements FormatWriter {
     }
   }
 
-  private void write(Footer footer, RowGroup group, List<Leaf> texts, RowBatch batch)
+  private void write(
+      Footer footer, Meaning meaning, RowGroup group, List<Leaf> texts, RowBatch batch)
       throws IOException {
     long start = out.getByteCount();
     int kept = batch.kept().cardinality();
@@ -89,7 +106,7 @@ final class ParquetWriter implements FormatWriter {
               .setMeta_data(
                   text < 0 && kept == group.getNum_rows()
                       ? copy(chunk)
-                      : encode(chunk, batch, text)));
+                      : encode(chunk, batch, text, meaning.hasCategories(leaf))));
     }
     if (marks != null) {
       CompressionCodec codec = footer.chunk(group, texts.get(0)).metadata().getCodec();
@@ -144,10 +161,21 @@ final class ParquetWriter implements FormatWriter {
    * Encodes the kept rows, with the documents of this column of text, or if that is -1 with their
    * own values.
    */
-  private ColumnMetaData encode(Chunk chunk, RowBatch batch, int text) throws IOException {
+  private ColumnMetaData encode(Chunk chunk, RowBatch batch, int text, boolean hasCategories)
+      throws IOException {
+    encoded = true;
+    Page categories = hasCategories && text < 0 ? chunk.dictionary() : null;
     ChunkWriter writer =
         new ChunkWriter(
-            chunk.leaf(), chunk.metadata(), text < 0, target.memory(), target.spills().first());
+            chunk.leaf(),
+            chunk.metadata(),
+            text < 0 && categories == null,
+            target.memory(),
+            target.spills().first());
+    if (categories != null) {
+      writer.keep(categories, target.memory());
+    }
+    AtomicLong nulls = new AtomicLong();
     batch.rewind();
     try (ChunkReader reader = new ChunkReader(chunk, target.memory(), 1, text < 0)) {
       reader.start();
@@ -164,7 +192,10 @@ final class ParquetWriter implements FormatWriter {
         }
         reader.readRow(
             () -> {
-              if (remains == null || !reader.hasValue()) {
+              nulls.addAndGet(reader.hasValue() ? 0 : 1);
+              if (categories != null) {
+                reader.copyAsStored(writer);
+              } else if (remains == null || !reader.hasValue()) {
                 reader.copyTo(writer.column());
               } else {
                 Filled document = new Filled(remains.nextDocument());
@@ -180,7 +211,30 @@ final class ParquetWriter implements FormatWriter {
         writer.endRow();
       }
     }
-    return writer.finish(out, out.getByteCount());
+    ColumnMetaData written = writer.finish(out, out.getByteCount());
+    if (chunk.leaf().definition() > 0 && NOT_FLOATING.contains(written.getType())) {
+      written.setStatistics(new Statistics().setNull_count(nulls.get()));
+    }
+    return hasCategories ? written.setEncoding_stats(writer.pageEncodings()) : written;
+  }
+
+  /** Takes back what the first input's metadata says of pages and rows that have changed. */
+  private void dropStaleClaims(FileMetaData file) {
+    // That library skips the decoding of pages that it takes for its own.
+    if ((encoded || marks != null)
+        && String.valueOf(file.getCreated_by()).contains("fastparquet")) {
+      file.setCreated_by("extsa");
+    }
+    for (KeyValue pair :
+        renumbered && file.isSetKey_value_metadata()
+            ? file.getKey_value_metadata()
+            : List.<KeyValue>of()) {
+      PandasMetadata pandas = new PandasMetadata(String.valueOf(pair.getValue()));
+      if (pair.getKey().equals(PandasMetadata.KEY) && pandas.labelsByRange()) {
+        pair.setValue(pandas.renumbered(rows));
+        target.warnings().count(PandasMetadata.LOST_INDEX);
+      }
+    }
   }
 
   @Override
@@ -205,6 +259,7 @@ final class ParquetWriter implements FormatWriter {
           }
         };
     try {
+      dropStaleClaims(requireNonNull(frame));
       if (marks != null) {
         marks.addTo(requireNonNull(frame));
       }

@@ -35,7 +35,11 @@ record MegatronIndex(int code, long sequences, long records) {
           5,
           new IntegerType(8, true, false),
           8,
-          new IntegerType(2, false, false));
+          new IntegerType(2, false, false),
+          9,
+          new IntegerType(4, false, false),
+          10,
+          new IntegerType(8, false, false));
 
   static MegatronIndex read(DocumentFile file, Region index) throws IOException {
     if (index.size() < HEADER_BYTES) {
@@ -48,6 +52,10 @@ record MegatronIndex(int code, long sequences, long records) {
         || version != VERSION
         || !TYPES.containsKey(read.code)) {
       throw file.refusal("its .idx is of another version, or not of integers");
+    } else if (index.size()
+        == HEADER_BYTES - Long.BYTES + read.sequences * (Integer.BYTES + Long.BYTES)) {
+      throw new BrokenInputException(
+          "its .idx lists no documents, so it is cut off or damaged, or is fairseq's, which extsa does not read");
     } else if (read.sequences < 0
         || read.records < 0
         || Math.max(read.sequences, read.records) > index.size()) {

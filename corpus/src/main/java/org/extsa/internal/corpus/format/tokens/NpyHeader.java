@@ -57,8 +57,10 @@ record NpyHeader(String descr, List<Long> shape) {
     byte[] size = Arrays.copyOf(in.readNBytes(version == 1 ? 2 : 4), Long.BYTES);
     long length = Bits.getLong(size, 0);
     String text = new String(in.readNBytes((int) Math.min(length, MAX_BYTES)), ISO_8859_1);
-    if (!magic.equals(MAGIC)
-        || version < 1
+    if (!MAGIC.startsWith(magic)) {
+      throw new BrokenInputException(
+          "has no NumPy header; if it holds bare tokens, as Dolma's files do, give their type with --symbols");
+    } else if (version < 1
         || version > 3
         || text.length() != length
         || !text.strip().endsWith("}")) {

@@ -1,0 +1,134 @@
+package org.extsa.internal.corpus.format.parquet;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.apache.parquet.format.ColumnChunk;
+import org.apache.parquet.format.CompressionCodec;
+import org.apache.parquet.format.Encoding;
+import org.apache.parquet.format.PageHeader;
+import org.apache.parquet.format.Type;
+import org.apache.parquet.format.Util;
+import org.extsa.Options;
+import org.extsa.corpus.Deduplicator;
+import org.extsa.corpus.Documents;
+import org.extsa.corpus.Keep;
+import org.extsa.corpus.Removal;
+import org.extsa.internal.corpus.format.arrow.PandasMetadata;
+import org.extsa.internal.io.bytes.Region;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class ChunksTest {
+  private static final Path LAYOUTS = Path.of("src/test/resources/layouts");
+
+  @TempDir Path folder;
+
+  private Path dedup(Path input) throws IOException {
+    Path output = folder.resolve("out.parquet");
+    new Deduplicator(Options.builder().memory(8 << 20).build())
+        .dedup(Documents.in(input), Keep.FIRST, Removal.ofWindows(40).toFile(output));
+    return output;
+  }
+
+  private static Footer footerOf(Path file) throws IOException {
+    return Footer.read(Region.of(Files.readAllBytes(file)));
+  }
+
+  private static List<String> categoriesOf(Footer footer) throws IOException {
+    List<String> all = new ArrayList<>();
+    for (Leaf leaf : footer.leaves()) {
+      if (new Meaning(footer).hasCategories(leaf)) {
+        Page page = footer.chunk(footer.metadata().getRow_groups().get(0), leaf).dictionary();
+        all.add(
+            page.entries() + new String(page.open(1 << 20, 1 << 20).readAllBytes(), ISO_8859_1));
+      }
+    }
+    return all;
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"ordered.parquet", "fastparquet.parquet"})
+  void categoriesKeepTheirOrderAndTheUnusedOnes(String name) throws IOException {
+    Footer before = footerOf(LAYOUTS.resolve(name));
+    Footer after = footerOf(dedup(LAYOUTS.resolve(name)));
+    assertThat(after.metadata().getNum_rows()).isLessThan(before.metadata().getNum_rows());
+    assertThat(categoriesOf(after)).isNotEmpty().isEqualTo(categoriesOf(before));
+    assertThat(after.metadata().getCreated_by()).doesNotContain("fastparquet");
+  }
+
+  @Test
+  void integersThatAreEncodedAgainCountTheirNulls() throws IOException {
+    assertThat(
+            footerOf(dedup(LAYOUTS.resolve("fastparquet.parquet")))
+                .metadata()
+                .getRow_groups()
+                .get(0)
+                .getColumns())
+        .map(ColumnChunk::getMeta_data)
+        .filteredOn(column -> column.getType() == Type.INT64)
+        .isNotEmpty()
+        .allMatch(column -> column.getStatistics().isSetNull_count());
+  }
+
+  @Test
+  void framesOfOtherLengthsMeanTheSame() {
+    String frame =
+        "{\"index_columns\": [{\"kind\": \"range\", \"name\": null, \"start\": %d, \"stop\": %d, \"step\": 1}]}";
+    assertThat(new PandasMetadata(frame.formatted(0, 4)).meaning())
+        .isEqualTo(new PandasMetadata(frame.formatted(0, 70)).meaning());
+    assertThat(new PandasMetadata(frame.formatted(0, 4)).labelsByRange()).isFalse();
+    assertThat(new PandasMetadata(frame.formatted(4, 8)).labelsByRange()).isTrue();
+  }
+
+  @Test
+  void anUnknownEncodingIsNamed() throws IOException {
+    byte[] file = Files.readAllBytes(LAYOUTS.resolve("ordered.parquet"));
+    Footer footer = Footer.read(Region.of(file));
+    Leaf other =
+        footer.leaves().stream()
+            .filter(leaf -> !leaf.path().toString().equals("text"))
+            .findFirst()
+            .orElseThrow();
+    int start =
+        (int)
+            footer
+                .chunk(footer.metadata().getRow_groups().get(0), other)
+                .metadata()
+                .getData_page_offset();
+    PageHeader header = Util.readPageHeader(new ByteArrayInputStream(file, start, file.length));
+    header.getData_page_header().setEncoding(Encoding.BYTE_STREAM_SPLIT);
+    ByteArrayOutputStream changed = new ByteArrayOutputStream();
+    Util.writePageHeader(header, changed);
+    file[
+            start
+                + Arrays.mismatch(
+                    changed.toByteArray(), Arrays.copyOfRange(file, start, file.length))] =
+        100;
+    assertThatThrownBy(() -> dedup(Files.write(folder.resolve("in.parquet"), file)))
+        .hasMessageContaining("column \"" + other.path() + "\" has an unknown encoding");
+  }
+
+  @Test
+  void aBlockOfHadoopsLz4MayHaveSeveralChunks() throws IOException {
+    byte[] half = "a chunk ".repeat(100).getBytes(ISO_8859_1);
+    ByteBuffer chunk = PageCodecs.compress(CompressionCodec.LZ4_RAW, half);
+    ByteBuffer block = ByteBuffer.allocate(12 + 2 * chunk.limit()).putInt(2 * half.length);
+    block.putInt(chunk.limit()).put(chunk.duplicate()).putInt(chunk.limit()).put(chunk);
+    assertThat(
+            PageCodecs.open(CompressionCodec.LZ4, Region.of(block.array()), 2 * half.length, 0, 0))
+        .hasContent("a chunk ".repeat(200));
+  }
+}
