@@ -62,7 +62,7 @@ public final class DerivedArrays {
 
   private Report derive(FileKind kind, Path text, Path array, Path output) throws IOException {
     return Operation.report(
-        options,
+        Operation.withinHeap(options, text),
         DiskStorage.INSTANCE,
         operation -> Derivation.run(operation, kind, text, array, output));
   }
@@ -80,7 +80,7 @@ public final class DerivedArrays {
    */
   public Report unbwt(Path bwt, long primaryIndex, Path output) throws IOException {
     return Operation.report(
-        options,
+        Operation.withinHeap(options, bwt),
         DiskStorage.INSTANCE,
         operation -> Unbwt.run(operation, bwt, primaryIndex, output));
   }

@@ -39,7 +39,9 @@ public final class RefusedException extends FileSystemException {
      * A document holds the terminator, or it is none of the text's symbols; {@link #needed} is a
      * larger one that would do, or -1.
      */
-    TERMINATOR_UNFIT
+    TERMINATOR_UNFIT,
+    /** The budget is more than the JVM's heap; {@link #needed} is one that would do. */
+    MEMORY_TOO_LARGE
   }
 
   private final Kind kind;

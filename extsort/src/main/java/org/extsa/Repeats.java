@@ -76,7 +76,7 @@ public final class Repeats {
     if (count < 1) {
       throw new IllegalArgumentException("count must be positive, but is " + count);
     }
-    Operation operation = new Operation(options, DiskStorage.INSTANCE);
+    Operation operation = new Operation(Operation.withinHeap(options, text), DiskStorage.INSTANCE);
     RepeatFinder.Result result =
         operation.execute(started -> RepeatFinder.run(started, text, array, count, gap));
     return new Listed(result.repeats(), operation.monitor().report(result.length()));
@@ -84,7 +84,7 @@ public final class Repeats {
 
   /** Returns a longest substring of both files. It sorts them, joined, in scratch. */
   public Common common(Path first, Path second) throws IOException {
-    Operation operation = new Operation(options, DiskStorage.INSTANCE);
+    Operation operation = new Operation(Operation.withinHeap(options, first), DiskStorage.INSTANCE);
     CommonFinder.Result result =
         operation.execute(started -> CommonFinder.run(started, first, second));
     CommonFinder.Match match = result.match();

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.Objects;
+import org.extsa.internal.format.Freshness;
 import org.extsa.internal.format.Manifest;
 import org.extsa.internal.format.Manifests;
 import org.extsa.internal.format.Widths;
@@ -48,12 +49,17 @@ public final class SuffixArray implements Closeable {
   /** Opens any tool's array of a text of {@code length} symbols. Its size gives the width. */
   public static SuffixArray open(Path array, long length) throws IOException {
     int width = Widths.of(array, STORAGE.statFile(array).size(), length);
+    Manifest manifest = Manifests.hasRoomBeside(array) ? Manifests.find(STORAGE, array) : null;
+    if (manifest != null) {
+      Freshness.confirm(STORAGE, null, array, manifest, () -> {});
+    }
     return new SuffixArray(array, width, MappingBudget.unlimited());
   }
 
   private static int widthOf(Path array) throws IOException {
     Manifest manifest = Manifests.require(STORAGE, array);
     Manifests.requireArray(array, manifest);
+    Freshness.confirm(STORAGE, null, array, manifest, () -> {});
     return manifest.width();
   }
 

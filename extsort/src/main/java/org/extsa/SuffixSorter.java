@@ -98,7 +98,7 @@ public final class SuffixSorter {
       throw new IllegalStateException("a stream is no packed text, and so has no documents");
     }
     return Operation.report(
-        options,
+        Operation.withinHeap(options, array),
         STORAGE,
         operation -> build(operation, Map.of(OutputKind.SUFFIX_ARRAY, array)).from(text));
   }
@@ -115,7 +115,10 @@ public final class SuffixSorter {
    * @throws IllegalArgumentException if none is named, or if an {@link Algorithm} lacks the array
    */
   public Report write(Path text, Map<OutputKind, Path> outputs) throws IOException {
-    return Operation.report(options, STORAGE, operation -> build(operation, outputs).from(text));
+    return Operation.report(
+        Operation.withinHeap(options, text),
+        STORAGE,
+        operation -> build(operation, outputs).from(text));
   }
 
   /**

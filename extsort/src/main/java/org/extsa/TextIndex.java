@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.function.LongConsumer;
 import org.extsa.internal.gateway.IndexFiles;
 import org.extsa.internal.gateway.OpenIndex;
+import org.extsa.internal.index.search.Searcher;
 import org.extsa.internal.io.mapped.MappingBudget;
 import org.extsa.internal.io.storage.DiskStorage;
 import org.extsa.internal.io.storage.Storage;
@@ -22,6 +23,9 @@ import org.extsa.internal.io.storage.Storage;
  */
 public final class TextIndex implements Closeable {
   private final OpenIndex index;
+
+  /** The ranks {@code from..to-1} of a suffix array. */
+  public record RankRange(long from, long to) {}
 
   private TextIndex(Path text, Path index, Options options, MappingBudget budget)
       throws IOException {
@@ -57,6 +61,15 @@ public final class TextIndex implements Closeable {
   /** Counts a pattern: about log n probes in an array, or a few for each symbol in an FM-index. */
   public long count(byte[] pattern) throws IOException {
     return index.count(pattern);
+  }
+
+  /**
+   * Returns the ranks of the suffixes that start with a pattern, for use with a {@link
+   * SuffixArray}. If there are none, both numbers are 0.
+   */
+  public RankRange ranks(byte[] pattern) throws IOException {
+    Searcher.Ranks found = index.find(pattern);
+    return found.count() == 0 ? new RankRange(0, 0) : new RankRange(found.from(), found.to());
   }
 
   /**

@@ -4,11 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Optional;
-import java.util.OptionalLong;
-import org.extsa.internal.index.verify.Verification;
+import org.extsa.internal.gateway.IndexCheck;
 import org.extsa.internal.io.storage.DiskStorage;
-import org.extsa.internal.operation.Operation;
 
 /**
  * Proves that a file is a text's suffix array, whoever wrote it. It checks every entry, in linear
@@ -16,9 +13,6 @@ import org.extsa.internal.operation.Operation;
  */
 public final class Verifier {
   private final Options options;
-
-  private record Outcome(Optional<String> fault, OptionalLong rank, Report report)
-      implements Verdict {}
 
   /** Makes a verifier. */
   public Verifier(Options options) {
@@ -31,12 +25,18 @@ public final class Verifier {
    * @throws IOException if the check could not be made; a wrong array is a verdict
    */
   public Verdict verify(Path text, Path array) throws IOException {
-    Operation operation = new Operation(options, DiskStorage.INSTANCE);
-    Verification.Finding finding =
-        operation.execute(started -> Verification.run(started, text, array));
-    return new Outcome(
-        Optional.ofNullable(finding.fault()),
-        finding.rank() < 0 ? OptionalLong.empty() : OptionalLong.of(finding.rank()),
-        operation.monitor().report(finding.length()));
+    return IndexCheck.verdict(
+        DiskStorage.INSTANCE, options, text, operation -> IndexCheck.prove(operation, text, array));
+  }
+
+  /**
+   * Proves {@code TEXT.sa}, and reads every other file of the text that has a usual name to compare
+   * its checksum. With {@code TEXT.fm}, the text and the array may be gone.
+   *
+   * @throws IOException if the check could not be made; a damaged or stale file is a verdict
+   */
+  public Verdict verify(Path text) throws IOException {
+    return IndexCheck.verdict(
+        DiskStorage.INSTANCE, options, text, operation -> IndexCheck.all(operation, text));
   }
 }

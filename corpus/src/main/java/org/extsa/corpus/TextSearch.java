@@ -10,10 +10,14 @@ import java.util.function.Consumer;
 import org.extsa.Options;
 import org.extsa.RefusedException;
 import org.extsa.SymbolType;
+import org.extsa.Verdict;
+import org.extsa.Verifier;
 import org.extsa.internal.corpus.search.Followers;
 import org.extsa.internal.corpus.search.MaximalSpans;
 import org.extsa.internal.corpus.search.Parts;
+import org.extsa.internal.corpus.search.ShardCheck;
 import org.extsa.internal.corpus.search.Strands;
+import org.extsa.internal.gateway.IndexCheck;
 import org.extsa.internal.gateway.OpenIndex;
 import org.extsa.internal.io.storage.DiskStorage;
 
@@ -68,6 +72,18 @@ public final class TextSearch implements Closeable {
   public static TextSearch open(Path text, Path index, Options options) throws IOException {
     return new TextSearch(
         Parts.of(DiskStorage.INSTANCE, options, text, index), options.memory(), false);
+  }
+
+  /**
+   * Checks every file of a folder of shards, or of a text, as {@link Verifier#verify(Path)} does.
+   *
+   * @throws IOException if the check could not be made; a damaged or stale file is a verdict
+   */
+  public static Verdict verify(Path text, Options options) throws IOException {
+    return DiskStorage.INSTANCE.isFolder(text)
+        ? IndexCheck.verdict(
+            DiskStorage.INSTANCE, options, text, operation -> ShardCheck.run(operation, text))
+        : new Verifier(options).verify(text);
   }
 
   /** Returns the text that is searched. Closing either closes both. */

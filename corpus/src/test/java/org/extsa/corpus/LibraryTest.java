@@ -1,12 +1,18 @@
 package org.extsa.corpus;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.File;
+import java.io.IOException;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Pattern;
+import org.extsa.Options;
 import org.extsa.SuffixSorter;
 import org.extsa.fixtures.ApiSurface;
 import org.extsa.fixtures.Manual;
@@ -65,5 +71,23 @@ class LibraryTest {
     assertThat(
             ClassLoader.getSystemResource("META-INF/services/org.slf4j.spi.SLF4JServiceProvider"))
         .isNull();
+  }
+
+  @Test
+  void pathsOfAnotherFileSystemAreRefused(@TempDir Path own) throws IOException {
+    Path input = Files.writeString(own.resolve("in.jsonl"), "{\"text\":\"a\"}\n");
+    Deduplicator cutter = new Deduplicator(Options.defaults());
+    try (FileSystem zip =
+        FileSystems.newFileSystem(own.resolve("a.zip"), Map.of("create", "true"))) {
+      Path inside = Files.copy(input, zip.getPath("/in.jsonl"));
+      Removal removal = Removal.ofWindows(9);
+      assertThatThrownBy(() -> cutter.dedup(Documents.in(inside), Keep.FIRST, removal))
+          .hasMessageContaining("only the default one");
+      assertThatThrownBy(
+              () -> cutter.dedup(Documents.in(input), Keep.FIRST, removal.toFile(inside)))
+          .hasMessageContaining("only the default one");
+      assertThatThrownBy(() -> TextSearch.open(inside, Options.defaults()))
+          .hasMessageContaining("only the default one");
+    }
   }
 }

@@ -79,6 +79,7 @@ final class Errors {
     return switch (refused.kind()) {
       case MEMORY_TOO_SMALL ->
           refused.needed() < 0 ? "; no --mem is enough" : adviseMemory(refused.needed());
+      case MEMORY_TOO_LARGE -> "; or give a smaller --mem";
       case DISK_TOO_SMALL -> "; make room, or choose --tmp or -o; --force tries anyway";
       case WIDTH_TOO_SMALL -> "; use --width " + refused.needed() + " or more";
       case PARTIAL_SYMBOL -> "; check --symbols";

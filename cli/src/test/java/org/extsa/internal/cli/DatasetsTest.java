@@ -355,6 +355,10 @@ class DatasetsTest {
     dedup(Files.writeString(folder.resolve("wrap.fa"), ">a\n" + bases + ">;XY\n"), "out.fa")
         .succeeds();
     assertThat(read("out.fa")).isEqualTo(">a\n" + bases + ">;\nXY\n");
+    Path marked = Files.writeString(folder.resolve("mark.fa"), ">a\n" + bases + "\ufeffXY\n");
+    dedup(marked, "out.fa").succeeds();
+    assertThat(new String(Files.readAllBytes(folder.resolve("out.fa")), ISO_8859_1))
+        .contains(bases + "\u00ef\n");
     Path cut =
         Files.writeString(folder.resolve("cut.fa"), ">a\n" + bases + "\n>b\n" + bases + ">XY\n");
     assertThat(dedup(cut, "none.fa").err()).contains("would not be read as a sequence");

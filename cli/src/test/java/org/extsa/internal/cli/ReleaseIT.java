@@ -68,6 +68,40 @@ class ReleaseIT {
   }
 
   @Test
+  void aModularProgramSortsAndSearchesWithoutFlags() throws Exception {
+    Path sources = Files.createDirectories(folder.resolve("app/app"));
+    Files.writeString(
+        sources.resolveSibling("module-info.java"), "module app { requires org.extsa; }");
+    Files.writeString(
+        sources.resolve("Main.java"),
+        """
+        package app;
+        import java.nio.file.*;
+        import org.extsa.*;
+        public class Main {
+          public static void main(String[] arguments) throws Exception {
+            Path text = Files.writeString(Path.of("text"), "to be or not to be".repeat(200_000));
+            Path array = Files.createTempFile(Path.of("."), "text", ".sa");
+            new SuffixSorter(Options.builder().memory(4 << 20).build()).sort(text, array);
+            try (TextIndex index = TextIndex.open(text, array)) {
+              System.out.println(index.count("be".getBytes()));
+            }
+          }
+        }
+        """);
+    Outcome outcome =
+        Outcome.ofShell(
+            folder,
+            """
+            set -e; mkdir jars; cd release/lib
+            cp extsa-extsort* extsa-io* jackson* chronicle* posix* lz4* slf4j* jspecify* ../../jars
+            cd ../..; "$JAVA_HOME/bin/javac" -p jars -d classes app/module-info.java app/app/Main.java
+            "$JAVA_HOME/bin/java" -p jars:classes -m app/app.Main
+            """);
+    assertThat(outcome.succeeds()).isEqualTo("400000\n");
+  }
+
+  @Test
   void runsTheManualsCommands() throws Exception {
     SoftAssertions outputs = new SoftAssertions();
     int compared = 0;

@@ -18,6 +18,7 @@ import org.extsa.OutputKind;
 import org.extsa.internal.checkpoint.Checkpoint;
 import org.extsa.internal.format.FileKind;
 import org.extsa.internal.format.Manifests;
+import org.extsa.internal.format.PackedText;
 import org.extsa.internal.index.derive.Derivation;
 import org.extsa.internal.io.Resources;
 import org.extsa.internal.io.scratch.Scratch;
@@ -25,6 +26,7 @@ import org.extsa.internal.io.scratch.WorkFolder;
 import org.extsa.internal.io.storage.FileInfo;
 import org.extsa.internal.io.storage.OpenFile;
 import org.extsa.internal.operation.Operation;
+import org.extsa.internal.operation.WatchedInput;
 import org.extsa.internal.publish.Output;
 import org.extsa.internal.publish.OutputRules;
 import org.extsa.internal.publish.ScratchFolder;
@@ -125,17 +127,20 @@ public final class Build {
     FileInfo info = operation.storage().stat(text);
 
     if (info != null && !info.folder() && (!info.regular() || hasUnstatedContent(text, info))) {
-      try (InputStream pipe = operation.storage().readStream(text)) {
+      try (InputStream pipe = WatchedInput.open(operation, text)) {
         return from(pipe, text, List.of(text));
       }
     }
     method.check(text, targets.keySet());
     operation.storage().read(text).close();
+    PackedText.requireAsPacked(operation, text);
     return build(List.of(text), scratch -> new Text(text, text));
   }
 
   public long from(InputStream text) throws IOException {
-    return from(text, Path.of("input"), List.of());
+    try (InputStream watched = WatchedInput.borrow(operation, text)) {
+      return from(watched, Path.of("input"), List.of());
+    }
   }
 
   /** The files of /proc claim to be empty. */

@@ -74,6 +74,11 @@ public enum FileKind {
     return this == FM_INDEX || this == FIRST_FM_INDEX;
   }
 
+  /** Says whether commands of ours trust such a file, so that its manifest notes its stamp. */
+  public boolean isStamped() {
+    return this != TEXT && this != RECORDS && this != RANGES && this != FOLDER;
+  }
+
   /** Returns the name in manifests. */
   public String label() {
     return label;

@@ -2,8 +2,11 @@ package org.extsa.internal.format;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.zip.CRC32C;
 import org.extsa.RefusedException;
+import org.extsa.internal.io.DamagedFileException;
 import org.extsa.internal.io.Digest;
 import org.extsa.internal.io.scratch.WorkFolder;
 import org.extsa.internal.io.storage.FileInfo;
@@ -11,49 +14,107 @@ import org.extsa.internal.io.storage.OpenFile;
 import org.extsa.internal.io.storage.Storage;
 import org.extsa.internal.operation.IoTask;
 import org.extsa.internal.operation.Operation;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Decides whether an index belongs to a text as it is now.
+ * Decides whether a file is as it was written, and belongs to a text as that is now.
  *
- * <p>If the text has the size and the times that the manifest noted, it is not read. Otherwise its
- * checksum decides, and the manifest notes the new times, so a copy is read once.
+ * <p>A file that has the size and the times that the manifest noted is not read. Otherwise its
+ * checksum decides, and the new times are noted, so a copy is read once.
  */
 public final class Freshness {
-  /** Up to this size a text is always read, since two quick writes can leave the same times. */
-  private static final long ALWAYS_READ_BYTES = 1 << 20;
+  /** Up to this size a file is always read, since two quick writes can leave the same times. */
+  public static final long ALWAYS_READ_BYTES = 1 << 20;
+
+  public static final String FAILS = "fails its checksum";
 
   private static final int BUFFER_BYTES = 256 << 10;
 
-  private Freshness() {}
+  private final Storage storage;
+  private final IoTask poll;
 
-  /** Returns the manifest with the text's present stamp, or refuses. {@code poll} may stop it. */
-  public static Manifest confirm(
-      Storage storage, Path text, Path index, Manifest manifest, IoTask poll) throws IOException {
+  /** The large files that had to be read, by their {@link Confirmations#nameOf names}. */
+  private final List<String> read = new ArrayList<>();
+
+  private Freshness(Storage storage, IoTask poll) {
+    this.storage = storage;
+    this.poll = poll;
+  }
+
+  /** Refuses a file that is damaged, or is not of the text. {@code poll} may stop it. */
+  public static void confirm(
+      Storage storage, @Nullable Path text, Path file, Manifest manifest, IoTask poll)
+      throws IOException {
+    Freshness check = new Freshness(storage, poll);
+    Manifest current = text == null ? manifest : check.ofText(text, file, manifest);
+    FileInfo info = storage.statFile(file);
+    if (!check.holds(file, info, manifest.dataStamp(), manifest.data())) {
+      Manifests.requireSize(file, info.size(), manifest);
+      throw text != null && manifest.kind() != FileKind.DOCUMENT_TABLE
+          ? new RefusedException(RefusedException.Kind.INDEX_STALE, file, FAILS)
+          : new DamagedFileException(file, FAILS);
+    }
+    check.note(file, manifest, current.withDataStamp(Manifest.stamp(info)));
+  }
+
+  /** Like {@link #confirm} for one who will read both files whole, and check the index so. */
+  public static void confirmText(Operation operation, Path text, Path index, Manifest manifest)
+      throws IOException {
+    requireTextSize(text, operation.storage().statFile(text), index, manifest);
+    if (!digest(operation, text).equals(manifest.text())) {
+      throw stale(index, text, "with other content");
+    }
+  }
+
+  private Manifest ofText(Path text, Path index, Manifest manifest) throws IOException {
     FileInfo info = storage.statFile(text);
-    boolean stamped = Manifest.stamp(info).equals(manifest.textStamp());
+    requireTextSize(text, info, index, manifest);
+    if (!holds(text, info, manifest.textStamp(), manifest.text())) {
+      throw stale(index, text, "with other content");
+    }
+    return manifest.withTextStamp(Manifest.stamp(info));
+  }
+
+  private static void requireTextSize(Path text, FileInfo info, Path index, Manifest manifest)
+      throws RefusedException {
     if (info.size() != manifest.text().bytes()) {
       throw stale(
           index, text, "of " + manifest.text().bytes() + " bytes, which now has " + info.size());
-    } else if (stamped && info.size() > ALWAYS_READ_BYTES) {
-      return manifest;
-    } else if (!digest(storage, text, poll).equals(manifest.text())) {
-      throw stale(index, text, "with other content");
     }
-    Manifest current = manifest.withStamp(Manifest.stamp(info));
-    if (info.size() > ALWAYS_READ_BYTES) {
-      tryToRestamp(storage, index, manifest, current);
+  }
+
+  private boolean holds(Path file, FileInfo info, String stamp, Digest digest) throws IOException {
+    if (info.size() != digest.bytes()) {
+      return false;
+    } else if (info.size() > ALWAYS_READ_BYTES) {
+      if (Manifest.stamp(info).equals(stamp)) {
+        return true;
+      }
+      String name = Confirmations.nameOf(storage.realPath(file), info, digest);
+      if (Confirmations.contain(storage, name)) {
+        return true;
+      }
+      read.add(name);
     }
-    return current;
+    return digest(storage, file, poll).equals(digest);
+  }
+
+  private void note(Path file, Manifest old, Manifest current) {
+    if (!read.isEmpty() && !tryToRestamp(file, old, current)) {
+      read.forEach(name -> Confirmations.add(storage, name));
+    }
   }
 
   /** Holds the output's lock, so that a rebuild's new manifest is never replaced by the old. */
-  private static void tryToRestamp(Storage storage, Path index, Manifest old, Manifest current) {
-    try (WorkFolder lock = WorkFolder.tryOpen(storage, WorkFolder.beside(index))) {
-      if (lock != null && old.equals(Manifests.find(storage, index))) {
-        Manifests.replace(storage, index, current);
+  private boolean tryToRestamp(Path file, Manifest old, Manifest current) {
+    try (WorkFolder lock = WorkFolder.tryOpen(storage, WorkFolder.beside(file))) {
+      if (lock == null || !old.equals(Manifests.find(storage, file))) {
+        return false;
       }
+      Manifests.replace(storage, file, current);
+      return true;
     } catch (IOException readOnly) {
-      // The next query reads the text again.
+      return false;
     }
   }
 

@@ -5,6 +5,7 @@ import static org.extsa.RefusedException.Kind.INDEX_STALE;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.stream.LongStream;
 import org.extsa.Options;
 import org.extsa.RefusedException;
 import org.extsa.SymbolType;
@@ -15,6 +16,7 @@ import org.extsa.internal.io.storage.OpenFile;
 import org.extsa.internal.io.storage.Storage;
 import org.extsa.internal.io.stream.NumberReader;
 import org.extsa.internal.operation.IoTask;
+import org.extsa.internal.operation.Operation;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,6 +33,8 @@ public record IndexedText(
     int width,
     @Nullable Manifest manifest,
     boolean generalized) {
+  private static final int SAMPLED_ENTRIES = 64;
+
   /**
    * Pairs the files by their sizes alone.
    *
@@ -83,12 +87,30 @@ public record IndexedText(
     }
   }
 
-  /** Pairs the files, refusing an array that is missing or belongs to another text. */
+  /** Pairs the files, refusing an array that is missing, damaged or another text's. */
   public static IndexedText checked(
       Storage storage, Options options, Path text, Path array, IoTask poll) throws IOException {
     Manifest manifest = manifestOf(storage, text, array);
     if (manifest != null) {
-      manifest = Freshness.confirm(storage, text, array, manifest, poll);
+      Freshness.confirm(storage, text, array, manifest, poll);
+    }
+    return paired(storage, options, text, array, manifest);
+  }
+
+  /** Like {@link #checked} for one who reads the whole array, and so finds any damage in it. */
+  public static IndexedText forScanning(Operation operation, Path text, Path array)
+      throws IOException {
+    Manifest manifest = manifestOf(operation.storage(), text, array);
+    if (manifest != null) {
+      Freshness.confirmText(operation, text, array, manifest);
+    }
+    return paired(operation.storage(), operation.options(), text, array, manifest);
+  }
+
+  private static IndexedText paired(
+      Storage storage, Options options, Path text, Path array, @Nullable Manifest manifest)
+      throws IOException {
+    if (manifest != null) {
       if (manifest.kind() == FileKind.GENERALIZED_SUFFIX_ARRAY) {
         requireSameDocuments(storage, text, array, manifest);
       }
@@ -98,6 +120,22 @@ public record IndexedText(
       return bySize(storage, options, text, array, null);
     } catch (DamagedFileException e) {
       throw new RefusedException(INDEX_STALE, array, "is not of " + text + ": it " + e.getReason());
+    }
+  }
+
+  /** An array of tokens that has lost its manifest has the size of a narrower one of bytes. */
+  public void requirePlausible(Storage storage) throws IOException {
+    long[] first = new long[(int) Math.min(SAMPLED_ENTRIES, length())];
+    try (OpenFile file = storage.read(array)) {
+      new NumberReader(file, width, SAMPLED_ENTRIES * Long.BYTES)
+          .open(0, first.length)
+          .readFully(first, 0, first.length);
+    }
+    if (LongStream.of(first).distinct().count() < first.length) {
+      throw new RefusedException(
+          INDEX_STALE,
+          array,
+          "has no manifest, and is no array of the " + symbols + " symbols of " + text);
     }
   }
 
@@ -114,15 +152,19 @@ public record IndexedText(
   /** Returns the manifest of a suffix array that must exist, as must the text. */
   public static @Nullable Manifest manifestOf(Storage storage, Path text, Path array)
       throws IOException {
-    storage.statFile(text);
-    if (storage.stat(array) == null) {
-      throw new RefusedException(INDEX_MISSING, array, "no such index");
-    }
-    Manifest manifest = Manifests.find(storage, array);
+    requireBoth(storage, text, array);
+    Manifest manifest = Manifests.ofIndex(storage, array);
     if (manifest != null) {
       Manifests.requireArray(array, manifest);
     }
     return manifest;
+  }
+
+  public static void requireBoth(Storage storage, Path text, Path array) throws IOException {
+    storage.statFile(text);
+    if (storage.stat(array) == null) {
+      throw new RefusedException(INDEX_MISSING, array, "no such index");
+    }
   }
 
   /** Returns the symbols that the manifest and the options agree on. */

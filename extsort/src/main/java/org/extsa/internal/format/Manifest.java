@@ -2,6 +2,9 @@ package org.extsa.internal.format;
 
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.StringJoiner;
+import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.extsa.SymbolType;
 import org.extsa.internal.io.DamagedFileException;
 import org.extsa.internal.io.Digest;
@@ -13,6 +16,7 @@ import org.extsa.internal.io.storage.FileInfo;
  * @param length the symbols in the text
  * @param textStamp the text's {@link #stamp} when its digest was taken
  * @param details numbers that only some kinds have
+ * @param dataStamp the stamp of FILE itself when its digest was last confirmed, or nothing
  */
 public record Manifest(
     FileKind kind,
@@ -22,12 +26,26 @@ public record Manifest(
     Digest text,
     String textStamp,
     Digest data,
-    Map<String, Long> details) {
+    Map<String, Long> details,
+    String dataStamp) {
   /** The detail that holds the rank of suffix 0, plus one. */
   public static final String PRIMARY = "primary";
 
   /** The detail that holds the symbol which a generalized BWT has for the terminators. */
   public static final String TERMINATOR = "terminator";
+
+  /** Describes a file that is not yet in its place. */
+  public Manifest(
+      FileKind kind,
+      long length,
+      int width,
+      SymbolType symbols,
+      Digest text,
+      String textStamp,
+      Digest data,
+      Map<String, Long> details) {
+    this(kind, length, width, symbols, text, textStamp, data, details, "");
+  }
 
   /** Describes a file that is its own text. */
   public static Manifest ofPlain(FileKind kind, SymbolType symbols, Digest file) {
@@ -54,7 +72,43 @@ public record Manifest(
     return new Manifest(other, length, width, symbols, text, textStamp, data, otherDetails);
   }
 
-  Manifest withStamp(String stamp) {
-    return new Manifest(kind, length, width, symbols, text, stamp, data, details);
+  Manifest withTextStamp(String stamp) {
+    return new Manifest(kind, length, width, symbols, text, stamp, data, details, dataStamp);
+  }
+
+  public Manifest withDataStamp(String stamp) {
+    return new Manifest(kind, length, width, symbols, text, textStamp, data, details, stamp);
+  }
+
+  /** Says whether this is of a later state of the same text file than another manifest is. */
+  public boolean supersedes(Manifest other) {
+    return !text.equals(other.text) && textChanged() > other.textChanged();
+  }
+
+  private long textChanged() {
+    String nanos = textStamp.substring(textStamp.indexOf('/') + 1);
+    try {
+      return Long.parseLong(nanos);
+    } catch (NumberFormatException unstamped) {
+      return 0;
+    }
+  }
+
+  /** Returns the checksum of all but the stamps, whose damage costs only a reading. */
+  String check() {
+    StringJoiner all = new StringJoiner(" ");
+    Stream.of(
+            kind.version(),
+            kind.label(),
+            length,
+            width,
+            symbols,
+            text.bytes(),
+            text.hex(),
+            data.bytes(),
+            data.hex())
+        .forEach(value -> all.add(value.toString()));
+    new TreeMap<>(details).forEach((name, value) -> all.add(name).add(value.toString()));
+    return Digest.of(all.toString()).hex();
   }
 }

@@ -1,5 +1,7 @@
 package org.extsa.internal.format;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
@@ -21,6 +23,8 @@ public final class ManifestJson {
   private static final JsonFactory JSON = new JsonFactory();
   private static final String FORMAT = "extsa";
   private static final String DETAILS = "details";
+  private static final String CHECK = "check";
+  private static final String START = "{\"format\":\"extsa\"";
 
   private final Path source;
 
@@ -46,6 +50,9 @@ public final class ManifestJson {
       out.writeStringField("stamp", manifest.textStamp());
       out.writeEndObject();
       startDigest(out, "data", manifest.data());
+      if (!manifest.dataStamp().isEmpty()) {
+        out.writeStringField("stamp", manifest.dataStamp());
+      }
       out.writeEndObject();
       if (!manifest.details().isEmpty()) {
         out.writeObjectFieldStart(DETAILS);
@@ -54,6 +61,7 @@ public final class ManifestJson {
         }
         out.writeEndObject();
       }
+      out.writeStringField(CHECK, manifest.check());
       out.writeEndObject();
       out.writeRaw('\n');
     }
@@ -91,6 +99,12 @@ public final class ManifestJson {
     } catch (DamagedFileException e) {
       return null;
     }
+  }
+
+  /** Says whether content that claims to be no manifest is what is left of one. */
+  static boolean isRemnant(byte[] content) {
+    String packed = new String(content, ISO_8859_1).replaceAll("\\s", "");
+    return START.startsWith(packed) || packed.contains("\"data\":{\"bytes\":");
   }
 
   private static boolean flatten(byte[] content, Map<String, String> fields) {
@@ -150,11 +164,14 @@ public final class ManifestJson {
             digest("text"),
             fields.getOrDefault("text.stamp", ""),
             digest("data"),
-            Map.copyOf(details));
+            Map.copyOf(details),
+            fields.getOrDefault("data.stamp", ""));
     if (manifest.text().bytes() != manifest.length() * manifest.symbols().bytes()
         || (manifest.kind().hasEntryPerSymbol()
             && manifest.data().bytes() != manifest.length() * manifest.width())) {
       throw damaged("its sizes disagree");
+    } else if (fields.containsKey(CHECK) && !manifest.check().equals(fields.get(CHECK))) {
+      throw damaged("it fails its checksum");
     }
     return manifest;
   }

@@ -4,14 +4,19 @@ import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.extsa.Options;
+import org.extsa.RefusedException;
 import org.extsa.SymbolType;
 import org.extsa.internal.io.Causes;
 import org.extsa.internal.io.DamagedFileException;
 import org.extsa.internal.io.PathNames;
 import org.extsa.internal.io.scratch.WorkFolder;
 import org.extsa.internal.io.storage.FileInfo;
+import org.extsa.internal.io.storage.OpenFile;
 import org.extsa.internal.io.storage.Storage;
+import org.extsa.internal.io.stream.NumberReader;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the manifest of a file. */
@@ -20,6 +25,7 @@ public final class Manifests {
   private static final int MAX_BYTES = 64 << 10;
 
   private static final String SUFFIX = ".json";
+  static final String TABLE_SUFFIX = ".docs";
 
   private Manifests() {}
 
@@ -30,21 +36,87 @@ public final class Manifests {
     return stem > 0 && name.endsWith(SUFFIX) ? PathNames.withoutSuffix(manifest, SUFFIX) : null;
   }
 
-  /** Returns the manifest of a text if that is packed documents, and else null. */
+  /**
+   * Returns the manifest of a text if that is packed documents, and else null.
+   *
+   * @throws DamagedFileException if the text was packed, and its manifest is lost or another's
+   */
   public static @Nullable Manifest ofCorpus(Storage storage, Path text) throws IOException {
-
-    Path path = pathOf(text);
-
-    Manifest manifest;
+    FileInfo info = hasRoomBeside(text) ? storage.stat(text) : null;
+    if (info == null || !info.regular()) {
+      return null;
+    }
     try {
-      manifest =
-          hasRoomBeside(text) && storage.exists(text)
-              ? ManifestJson.parseIfSound(path, contentOf(storage, path))
-              : null;
+      Manifest own = soundAt(storage, pathOf(text));
+      if (own != null && own.kind() == FileKind.CORPUS) {
+        return own;
+      } else if (!wasPacked(storage, text, info.size())) {
+        return null;
+      } else if (own != null && own.kind() == FileKind.TEXT) {
+        // It has been restored from its BWT.
+        return own.as(FileKind.CORPUS, Map.of());
+      }
     } catch (AccessDeniedException anothers) {
       return null;
     }
-    return manifest != null && manifest.kind() == FileKind.CORPUS ? manifest : null;
+    throw new DamagedFileException(
+        pathOf(text), "is missing or damaged, and the text was packed; pack the documents again");
+  }
+
+  /** Says whether a table fits a text, or its publishing as a packed one was cut short. */
+  private static boolean wasPacked(Storage storage, Path text, long bytes) throws IOException {
+    if (isHalfPublished(storage, text)) {
+      Manifest due = soundAt(storage, stagedPathOf(text));
+      if (due != null && due.kind() == FileKind.CORPUS) {
+        return true;
+      }
+    }
+    Path table = PathNames.withSuffix(text, TABLE_SUFFIX);
+    FileInfo info = storage.stat(table);
+    if (info == null || !info.regular() || info.size() == 0 || info.size() % Long.BYTES != 0) {
+      return false;
+    }
+    try (OpenFile starts = storage.read(table)) {
+      long length = NumberReader.at(starts, Long.BYTES, info.size() / Long.BYTES - 1);
+      return NumberReader.at(starts, Long.BYTES, 0) == 0
+          && Stream.of(SymbolType.values()).anyMatch(type -> length * type.bytes() == bytes);
+    }
+  }
+
+  /** Returns where a manifest waits while its file is put in place. */
+  public static Path stagedPathOf(Path file) {
+    return WorkFolder.beside(file).resolve("manifest" + WorkFolder.OUTPUT_SUFFIX);
+  }
+
+  /** Says whether a publishing has been cut short while its output had no manifest. */
+  public static boolean isHalfPublished(Storage storage, Path file) throws IOException {
+    return storage.isFolder(WorkFolder.beside(file))
+        && storage.exists(stagedPathOf(file))
+        && !storage.exists(pathOf(file));
+  }
+
+  /** Returns the manifest of this name, or null if there is none or it is damaged. */
+  public static @Nullable Manifest soundAt(Storage storage, Path path) throws IOException {
+    return ManifestJson.parseIfSound(path, contentOf(storage, path));
+  }
+
+  /** Like {@link #find}, but a file whose manifest was lost does not pass for another tool's. */
+  public static @Nullable Manifest ofIndex(Storage storage, Path file) throws IOException {
+    Manifest manifest = find(storage, file);
+    if (manifest != null) {
+      return manifest;
+    } else if (isHalfPublished(storage, file)) {
+      throw new RefusedException(
+          RefusedException.Kind.INDEX_STALE, file, "has no manifest, since its build did not end");
+    }
+    FileInfo info = storage.stat(pathOf(file));
+    if (info != null
+        && info.regular()
+        && info.size() <= MAX_BYTES
+        && ManifestJson.isRemnant(contentOf(storage, pathOf(file)))) {
+      throw new DamagedFileException(pathOf(file), "damaged manifest: its start is cut or changed");
+    }
+    return null;
   }
 
   /** Returns a text's symbols: as the options say, or else as it was packed, or else bytes. */

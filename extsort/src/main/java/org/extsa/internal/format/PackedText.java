@@ -11,7 +11,6 @@ import org.extsa.SymbolType;
 import org.extsa.internal.io.Bits;
 import org.extsa.internal.io.Causes;
 import org.extsa.internal.io.DamagedFileException;
-import org.extsa.internal.io.Digest;
 import org.extsa.internal.io.PathNames;
 import org.extsa.internal.io.Resources;
 import org.extsa.internal.io.storage.OpenFile;
@@ -22,21 +21,81 @@ import org.jspecify.annotations.Nullable;
 /** The open table of a packed text, with its manifest. */
 public record PackedText(DocumentTable table, Manifest manifest, OpenFile file)
     implements Closeable {
+  /** The detail by which a table's manifest names the sources that were written with it. */
+  public static final String SOURCES_CHECKSUM = "sources_crc32c";
+
+  private static final String PACK_AGAIN = "; pack the documents again";
   private static final String DOCUMENTS = "documents";
   private static final String TABLE_CHECKSUM = "table_crc32c";
 
-  public static Path tableOf(Path text) {
-    return PathNames.withSuffix(text, ".docs");
+  @FunctionalInterface
+  private interface Check {
+    Manifest run() throws IOException;
   }
 
-  /** Returns the manifest of a text's table, or throws if that is missing or another text's. */
+  public static Path tableOf(Path text) {
+    return PathNames.withSuffix(text, Manifests.TABLE_SUFFIX);
+  }
+
+  public static Path sourcesOf(Path text) {
+    return PathNames.withSuffix(text, ".sources");
+  }
+
+  /** Returns the manifest of a text's table, or throws if that is lost, damaged or another's. */
   public static Manifest requireTable(Storage storage, Path text) throws IOException {
-    try {
-      Manifest stated = Manifests.require(storage, tableOf(text), FileKind.DOCUMENT_TABLE);
-      return Freshness.confirm(storage, text, tableOf(text), stated, () -> {});
-    } catch (FileSystemException e) {
-      throw new FileSystemException(e.getFile(), null, Causes.of(e) + "; pack the documents again");
+    return orPackAgain(
+        () -> {
+          Manifest table = Manifests.require(storage, tableOf(text), FileKind.DOCUMENT_TABLE);
+          Freshness.confirm(storage, text, tableOf(text), table, () -> {});
+          Manifest own = Manifests.ofCorpus(storage, text);
+          if (own != null
+              && !(own.text().equals(table.text()) && own.symbols() == table.symbols())) {
+            throw Causes.in(Manifests.pathOf(text), "is another text's");
+          }
+          return table;
+        });
+  }
+
+  /** Throws if a packed text is not as it was written. Any other text passes. */
+  public static void requireAsPacked(Operation operation, Path text) throws IOException {
+    Manifest own = Manifests.ofCorpus(operation.storage(), text);
+    if (own != null) {
+      orPackAgain(
+          () -> {
+            Freshness.confirm(
+                operation.storage(), null, text, own, operation.monitor()::checkRunning);
+            return own;
+          });
     }
+  }
+
+  private static Manifest orPackAgain(Check check) throws IOException {
+    try {
+      return check.run();
+    } catch (FileSystemException e) {
+      throw Causes.of(e).endsWith(PACK_AGAIN)
+          ? e
+          : new FileSystemException(e.getFile(), null, Causes.of(e) + PACK_AGAIN);
+    }
+  }
+
+  public boolean hasSources() {
+    return manifest.details().containsKey(SOURCES_CHECKSUM);
+  }
+
+  /** Returns the manifest of the sources, or throws if they are lost, damaged or another's. */
+  public Manifest requireSources(Storage storage, Path text) throws IOException {
+    Path file = sourcesOf(text);
+    return orPackAgain(
+        () -> {
+          Manifest sources = Manifests.require(storage, file, FileKind.SOURCES);
+          if (Integer.toUnsignedLong(sources.data().crc32c())
+              != manifest.detail(file, SOURCES_CHECKSUM)) {
+            throw Causes.in(file, "is not of this text");
+          }
+          Freshness.confirm(storage, null, file, sources, () -> {});
+          return sources;
+        });
   }
 
   public static PackedText open(Storage storage, Path text) throws IOException {
@@ -80,7 +139,7 @@ public record PackedText(DocumentTable table, Manifest manifest, OpenFile file)
   /** Reads the whole table, and throws unless it is as it was written. */
   public void requireIntact(Operation operation) throws IOException {
     if (!Freshness.digest(file, operation.monitor()::checkRunning).equals(manifest.data())) {
-      throw new DamagedFileException(file.path(), "fails its checksum; pack the documents again");
+      throw new DamagedFileException(file.path(), Freshness.FAILS + PACK_AGAIN);
     }
   }
 
@@ -97,17 +156,31 @@ public record PackedText(DocumentTable table, Manifest manifest, OpenFile file)
     return made.details().equals(details(made.details()));
   }
 
-  /** The same for a text that is gone, of which an index knows the digest. */
-  public static @Nullable PackedText findWithout(Storage storage, Path text, Digest digest)
-      throws IOException {
+  /** Like {@link #find} for a text that is gone. Whatever is left of a packed one tells. */
+  public static @Nullable PackedText findWithout(Storage storage, Path text) throws IOException {
     Path table = tableOf(text);
-    Manifest found = storage.exists(table) ? Manifests.find(storage, table) : null;
-    if (found == null || found.kind() != FileKind.DOCUMENT_TABLE) {
+    Manifest own = Manifests.soundAt(storage, Manifests.pathOf(text));
+    if (!storage.exists(table)
+        && !storage.exists(Manifests.pathOf(table))
+        && (own == null || own.kind() != FileKind.CORPUS)) {
       return null;
-    } else if (!found.text().equals(digest)) {
-      throw Causes.in(table, "is not of the text that the index holds");
     }
-    return open(storage, text, Manifests.require(storage, table));
+    return open(
+        storage,
+        text,
+        orPackAgain(
+            () -> {
+              Manifest found = Manifests.require(storage, table, FileKind.DOCUMENT_TABLE);
+              Freshness.confirm(storage, null, table, found, () -> {});
+              return found;
+            }));
+  }
+
+  /** Throws unless an index that has this manifest is of the text that the table is of. */
+  public void requireTextOf(Manifest index) throws IOException {
+    if (!manifest.text().equals(index.text())) {
+      throw Causes.in(file.path(), "is not of the text that the index holds");
+    }
   }
 
   public SymbolType symbols() {

@@ -2,6 +2,7 @@ package org.extsa.internal.gateway;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import org.extsa.Options;
 import org.extsa.SymbolType;
 import org.extsa.internal.format.FileKind;
@@ -32,6 +33,8 @@ public record IndexFiles(
     SymbolType symbols,
     int width,
     boolean generalized) {
+  /** End the usual names of the files that are made from a text. */
+  static final List<String> SUFFIXES = List.of(".sa", ".fm", ".lcp", ".isa", ".bwt", ".da");
 
   /**
    * Pairs a text with a suffix array or an FM-index. A compressed FM-index does without the text.
@@ -40,17 +43,44 @@ public record IndexFiles(
       throws IOException {
     IoTask poll = () -> HitSorter.pollCancellation(options);
     Manifest manifest = storage.exists(index) ? Manifests.find(storage, index) : null;
-    if (manifest == null || !manifest.kind().isFmIndex()) {
+    if (manifest == null && index.toString().endsWith(".fm") && !storage.exists(text)) {
+      // This says which of its two files is lost.
+      return ofFmIndex(storage, options, index);
+    } else if (manifest == null || !manifest.kind().isFmIndex()) {
       IndexedText array = IndexedText.checked(storage, options, text, index, poll);
+      if (manifest == null) {
+        array.requirePlausible(storage);
+      }
       return new IndexFiles(
           text, index, manifest, array.symbols(), array.width(), array.generalized());
     } else if (!storage.exists(text)) {
+      requireLatest(storage, text, index, manifest);
       return ofFmIndex(storage, options, index);
     }
-    Manifests.requireSize(index, storage.statFile(index).size(), manifest);
     Freshness.confirm(storage, text, index, manifest, poll);
     return new IndexFiles(
         text, index, manifest, IndexedText.symbolsOf(options, index, manifest), 0, false);
+  }
+
+  /** A text that is gone may have changed before it went, and its other files tell. */
+  static void requireLatest(Storage storage, Path text, Path index, Manifest manifest)
+      throws IOException {
+    for (String suffix : SUFFIXES) {
+      Path other = PathNames.withSuffix(text, suffix);
+      Manifest later =
+          Manifests.hasRoomBeside(other)
+              ? Manifests.soundAt(storage, Manifests.pathOf(other))
+              : null;
+      if (later != null && later.supersedes(manifest)) {
+        throw Causes.in(
+            index,
+            "is of an earlier "
+                + text
+                + " than "
+                + other
+                + " is; bring the text back, and run 'extsa fm' again");
+      }
+    }
   }
 
   /**
@@ -59,11 +89,16 @@ public record IndexFiles(
   public static Path usualIndex(Storage storage, Path text) throws IOException {
     Path array = PathNames.withSuffix(text, ".sa");
     Path compressed = PathNames.withSuffix(text, ".fm");
-    return !Manifests.hasRoomBeside(text)
-            || (storage.exists(array) && storage.exists(text))
-            || !storage.exists(compressed)
-        ? array
-        : compressed;
+    if (!Manifests.hasRoomBeside(text)) {
+      return array;
+    } else if (storage.exists(text)) {
+      return !storage.exists(array) && storage.exists(compressed) ? compressed : array;
+    }
+    boolean known =
+        storage.exists(compressed)
+            || (Manifests.hasRoomBeside(compressed)
+                && storage.exists(Manifests.pathOf(compressed)));
+    return known ? compressed : array;
   }
 
   /** Takes an FM-index in place of its text. */
@@ -74,6 +109,7 @@ public record IndexFiles(
       throw Causes.in(index, "has format version 1, which works only beside its text");
     }
     Manifests.requireKind(index, manifest, FileKind.FM_INDEX);
+    Freshness.confirm(storage, null, index, manifest, () -> HitSorter.pollCancellation(options));
     return new IndexFiles(
         null, index, manifest, IndexedText.symbolsOf(options, index, manifest), 0, false);
   }

@@ -130,7 +130,7 @@ public final class OpenIndex implements Closeable {
     }
   }
 
-  private Searcher.Ranks find(byte[] pattern) throws IOException {
+  public Searcher.Ranks find(byte[] pattern) throws IOException {
     requireSymbols(pattern, symbols, 1);
     return files.guarded(
         () ->

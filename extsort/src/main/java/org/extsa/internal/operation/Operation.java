@@ -7,8 +7,10 @@ import java.nio.file.Path;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicReference;
 import org.extsa.Options;
+import org.extsa.RefusedException;
 import org.extsa.Report;
 import org.extsa.SymbolType;
+import org.extsa.internal.io.Sizes;
 import org.extsa.internal.io.mapped.MappedInput;
 import org.extsa.internal.io.storage.MeteredStorage;
 import org.extsa.internal.io.storage.OpenFile;
@@ -65,6 +67,20 @@ public final class Operation {
   /** Opens a text or an array for reading in bulk; see {@link MappedInput}. */
   public OpenFile openInput(Path file) throws IOException {
     return MappedInput.open(storage, file, options.memory(), monitor::traffic);
+  }
+
+  /** Returns the options for work on an input, unless the heap cannot hold their memory. */
+  public static Options withinHeap(Options options, Path input) throws RefusedException {
+    long heap = Runtime.getRuntime().maxMemory();
+    if (options.memory() > heap) {
+      throw new RefusedException(
+          RefusedException.Kind.MEMORY_TOO_LARGE,
+          input,
+          "the memory of %s is more than the JVM's heap of %s; lower it, or raise -Xmx"
+              .formatted(Sizes.format(options.memory()), Sizes.format(heap)),
+          heap / 6 * 5);
+    }
+    return options;
   }
 
   /** Runs work that returns the length of its text, and returns what it cost. */

@@ -11,8 +11,13 @@ public final class TaskThread {
   private volatile @Nullable Throwable failure;
 
   private TaskThread(IoTask task) {
-    thread = new Thread(() -> runCatching(task), "extsa-worker");
-    thread.setDaemon(true);
+    thread = daemon(() -> runCatching(task));
+  }
+
+  static Thread daemon(Runnable task) {
+    Thread daemon = new Thread(task, "extsa-worker");
+    daemon.setDaemon(true);
+    return daemon;
   }
 
   public static TaskThread start(IoTask task) {

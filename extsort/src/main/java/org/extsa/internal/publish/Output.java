@@ -4,6 +4,7 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import org.extsa.internal.format.Freshness;
 import org.extsa.internal.format.Manifest;
 import org.extsa.internal.format.ManifestJson;
 import org.extsa.internal.format.Manifests;
@@ -68,13 +69,20 @@ public final class Output implements Closeable {
   /** Puts the staged file, which must be durable, in place with this manifest. */
   public void publish(Manifest manifest) throws IOException {
     Path manifestPath = Manifests.pathOf(target);
-    storage.writeAll(own("manifest"), ManifestJson.write(manifest));
+    Path stagedManifest = Manifests.stagedPathOf(target);
+    storage.writeAll(stagedManifest, ManifestJson.write(manifest));
     storage.syncFolder(folder.path());
     if (storage.exists(manifestPath)) {
       moveDurably(manifestPath, own("old-manifest"));
     }
     moveDurably(staged(), target);
-    moveDurably(own("manifest"), manifestPath);
+    if (manifest.kind().isStamped() && manifest.data().bytes() > Freshness.ALWAYS_READ_BYTES) {
+      // Moving a file changes its stamp.
+      String stamp = Manifest.stamp(storage.statFile(target));
+      storage.writeAll(own("stamped"), ManifestJson.write(manifest.withDataStamp(stamp)));
+      stagedManifest = own("stamped");
+    }
+    moveDurably(stagedManifest, manifestPath);
   }
 
   private void moveDurably(Path from, Path to) throws IOException {
@@ -82,24 +90,16 @@ public final class Output implements Closeable {
     storage.syncFolder(OutputRules.parentOf(target));
   }
 
-  /** Says whether a publishing has been cut short while its output had no manifest. */
-  static boolean isHalfPublished(Storage storage, Path target) throws IOException {
-    Path folder = WorkFolder.beside(target);
-    return storage.isFolder(folder)
-        && storage.exists(folder.resolve("manifest" + WorkFolder.OUTPUT_SUFFIX))
-        && !storage.exists(Manifests.pathOf(target));
-  }
-
   /** Finishes a publishing that has replaced the data, and undoes one that has not. */
   private void settle() throws IOException {
-    if (isHalfPublished(storage, target)) {
-      Path due = own(storage.exists(staged()) ? "old-manifest" : "manifest");
+    if (Manifests.isHalfPublished(storage, target)) {
+      Path due = storage.exists(staged()) ? own("old-manifest") : Manifests.stagedPathOf(target);
       if (storage.exists(due) && storage.exists(target)) {
         moveDurably(due, Manifests.pathOf(target));
       }
     }
     // Before the staged data can go: a staged manifest without it means "published".
-    storage.delete(own("manifest"));
+    storage.delete(Manifests.stagedPathOf(target));
     storage.delete(own("old-manifest"));
   }
 

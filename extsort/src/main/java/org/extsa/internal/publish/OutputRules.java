@@ -71,12 +71,12 @@ public final class OutputRules {
   public static void checkAhead(Operation operation, Path target, List<Path> inputs)
       throws IOException {
     checkPlace(operation.storage(), target, inputs);
-    if (!Output.isHalfPublished(operation.storage(), target)) {
+    if (!Manifests.isHalfPublished(operation.storage(), target)) {
       checkReplaceable(operation, target);
     }
   }
 
-  /** Refuses to replace, without force, what no manifest of ours accounts for. */
+  /** Refuses to replace, without force, what is not empty and no manifest of ours accounts for. */
   static void checkReplaceable(Operation operation, Path target) throws IOException {
     if (operation.options().force()) {
       return;
@@ -89,7 +89,7 @@ public final class OutputRules {
       throw exists(Manifests.pathOf(target), Causes.of(e));
     }
     FileInfo present = storage.stat(target);
-    if (present != null && manifest == null) {
+    if (present != null && present.size() > 0 && manifest == null) {
       throw exists(target, "exists, and extsa did not write it");
     } else if (present != null && manifest != null && present.size() != manifest.data().bytes()) {
       throw exists(target, "exists, and is not the file that its manifest describes");

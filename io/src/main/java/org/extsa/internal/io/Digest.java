@@ -1,11 +1,22 @@
 package org.extsa.internal.io;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.util.Arrays;
 import java.util.HexFormat;
+import java.util.zip.CRC32C;
 
 /** The size and CRC-32C of a file, or of a part of one. */
 public record Digest(long bytes, int crc32c) {
   public static final Digest EMPTY = new Digest(0, 0);
+
+  /** Returns the digest of a text's UTF-8. */
+  public static Digest of(String text) {
+    byte[] bytes = text.getBytes(UTF_8);
+    CRC32C checksum = new CRC32C();
+    checksum.update(bytes);
+    return new Digest(bytes.length, (int) checksum.getValue());
+  }
 
   /** Returns the digest of this part followed by another. */
   public Digest then(Digest next) {

@@ -23,7 +23,7 @@ public final class PathNames {
 
   private static boolean isText(Path path) {
     try {
-      return Path.of(path.toString()).equals(path);
+      return path.getFileSystem().getPath(path.toString()).equals(path);
     } catch (InvalidPathException e) {
       return false;
     }

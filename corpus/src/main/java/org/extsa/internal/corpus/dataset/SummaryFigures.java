@@ -35,7 +35,9 @@ public record SummaryFigures(
   public static Summary of(
       Storage storage, Options options, List<Documents> sides, Operation.Work<Summary> work)
       throws IOException {
-    SymbolType symbols = Manifests.symbolsOfText(storage, options, sides.get(0).paths().get(0));
+    Path first = sides.get(0).paths().get(0);
+    SymbolType symbols =
+        Manifests.symbolsOfText(storage, Operation.withinHeap(options, first), first);
     if (options.symbols().isEmpty()) {
       symbols =
           Objects.requireNonNullElse(

@@ -31,6 +31,7 @@ import org.extsa.internal.io.storage.FileInfo;
 import org.extsa.internal.io.storage.OpenFile;
 import org.extsa.internal.io.storage.Storage;
 import org.extsa.internal.operation.Operation;
+import org.extsa.internal.operation.WatchedInput;
 import org.jspecify.annotations.Nullable;
 
 /** An open input, and its bytes after each step of decoding. A format reads one of the steps. */
@@ -80,7 +81,13 @@ public final class DocumentFile implements Closeable {
     this.buffers = buffers;
     this.spills = spills;
     this.pulse = pulse;
-    buffers.stored().open(reporting(open(path), true));
+    FileInfo info = storage().stat(path);
+    boolean mayStall =
+        path.equals(Storage.STANDARD_INPUT) || (info != null && !info.regular() && !info.folder());
+    buffers
+        .stored()
+        .open(
+            reporting(mayStall ? held.add(WatchedInput.open(operation, path)) : open(path), true));
   }
 
   /** Opens a file whose start is to be looked at. */

@@ -13,6 +13,9 @@ import org.jspecify.annotations.Nullable;
 /** Writes one output: in UTF-8, however its records were saved. */
 @FunctionalInterface
 public interface FormatWriter {
+  /** Its first byte. Readers drop the mark at a line's start, where files were joined. */
+  char BYTE_ORDER_MARK = 0xef;
+
   /**
    * Where a writer writes, and with what.
    *
@@ -42,11 +45,11 @@ public interface FormatWriter {
   /** Moves to a document that stands at the start of a line, where some characters mean more. */
   static void nextSequence(Remains remains, String structure) throws IOException {
     remains.nextDocument();
-    if (remains.comesToStartWith(structure)) {
+    if (remains.comesToStartWith(structure + BYTE_ORDER_MARK)) {
       throw new IOException(
           "a cut leaves a sequence that starts with one of "
               + structure
-              + ", and that would not be read as a sequence; use the action mask or drop");
+              + " or like a byte-order mark, and that would not be read as a sequence; use the action mask or drop");
     }
   }
 

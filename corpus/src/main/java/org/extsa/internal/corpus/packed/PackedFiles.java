@@ -56,7 +56,8 @@ public final class PackedFiles implements Closeable {
 
   /** Claims a third file, and returns a sink like the {@link #writer} that also fills that. */
   public SourcesWriter withSources() throws IOException {
-    StagedFile file = held.add(new StagedFile(operation, Sources.fileOf(text.target()), inputs));
+    StagedFile file =
+        held.add(new StagedFile(operation, PackedText.sourcesOf(text.target()), inputs));
     sources = new SourcesWriter(writer, file);
     return sources;
   }
@@ -87,7 +88,8 @@ public final class PackedFiles implements Closeable {
     Map<String, Long> details = new HashMap<>(Map.of("documents", writer.documents()));
     if (sources != null) {
       publish(sources.file(), FileKind.SOURCES, manifest, details);
-      details.put(Sources.CHECKSUM, Integer.toUnsignedLong(sources.file().seal().crc32c()));
+      details.put(
+          PackedText.SOURCES_CHECKSUM, Integer.toUnsignedLong(sources.file().seal().crc32c()));
     }
     publish(table, FileKind.DOCUMENT_TABLE, manifest, details);
   }

@@ -20,6 +20,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
 import org.extsa.SymbolType;
+import org.extsa.internal.io.Digest;
 import org.extsa.internal.io.bytes.FileInput;
 import org.extsa.internal.io.storage.Storage;
 import org.jspecify.annotations.Nullable;
@@ -62,6 +63,24 @@ public record ShardList(SymbolType symbols, List<Shard> shards) {
     return shards.stream().mapToLong(Shard::documents).sum();
   }
 
+  private String check() {
+    Digest all = Digest.of(symbols.toString());
+    for (Shard shard : shards) {
+      all =
+          all.then(
+              Digest.of(
+                  " "
+                      + shard.folder()
+                      + " "
+                      + shard.documents()
+                      + " "
+                      + shard.length()
+                      + " "
+                      + shard.checksum()));
+    }
+    return all.hex();
+  }
+
   public byte[] toJson() throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (JsonGenerator out = JSON.createGenerator(bytes).useDefaultPrettyPrinter()) {
@@ -80,6 +99,7 @@ public record ShardList(SymbolType symbols, List<Shard> shards) {
         out.writeEndObject();
       }
       out.writeEndArray();
+      out.writeStringField("check", check());
       out.writeEndObject();
       out.writeRaw('\n');
     }
@@ -98,8 +118,12 @@ public record ShardList(SymbolType symbols, List<Shard> shards) {
       require(fields.containsKey("shards"), "\"shards\" is missing");
       String symbols = fields.getOrDefault("symbols", "");
       require(symbols.matches("u(8|16|32)"), "\"symbols\" is missing or wrong");
-      return new ShardList(
-          SymbolType.valueOf(symbols.toUpperCase(Locale.ROOT)), List.copyOf(shards));
+      ShardList list =
+          new ShardList(SymbolType.valueOf(symbols.toUpperCase(Locale.ROOT)), List.copyOf(shards));
+      require(
+          !fields.containsKey("check") || list.check().equals(fields.get("check")),
+          "it fails its checksum");
+      return list;
     } catch (JsonProcessingException | CharConversionException e) {
       throw new FileSystemException(source, null, "is no list of shards: its JSON is malformed");
     } catch (IllegalArgumentException e) {

@@ -8,13 +8,9 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.extsa.corpus.Source;
-import org.extsa.internal.format.FileKind;
 import org.extsa.internal.format.Manifest;
-import org.extsa.internal.format.Manifests;
 import org.extsa.internal.format.PackedText;
-import org.extsa.internal.io.Causes;
 import org.extsa.internal.io.DamagedFileException;
-import org.extsa.internal.io.PathNames;
 import org.extsa.internal.io.bytes.Region;
 import org.extsa.internal.io.bytes.Tape;
 import org.extsa.internal.io.storage.OpenFile;
@@ -25,8 +21,6 @@ import org.extsa.internal.io.storage.Storage;
  * the layout. Threads may share it.
  */
 public final class Sources implements Closeable {
-  /** The detail by which a table's manifest names the sources that were written with it. */
-  static final String CHECKSUM = "sources_crc32c";
 
   private static final int READ_BYTES = 256;
   private static final int MAX_STRING_BYTES = 1 << 20;
@@ -53,24 +47,12 @@ public final class Sources implements Closeable {
     this.startsAt = startsAt;
   }
 
-  public static Path fileOf(Path text) {
-    return PathNames.withSuffix(text, ".sources");
-  }
-
-  public static boolean wereKept(PackedText packed) {
-    return packed.manifest().details().containsKey(CHECKSUM);
-  }
-
   /** Opens the sources of a text that has them. */
   public static Sources open(Storage storage, Path text, PackedText packed) throws IOException {
-    Path path = fileOf(text);
-    Manifest manifest = Manifests.require(storage, path, FileKind.SOURCES);
-    if (Integer.toUnsignedLong(manifest.data().crc32c())
-        != packed.manifest().detail(path, CHECKSUM)) {
-      throw Causes.in(path, "is not of this text; pack the documents again");
-    }
+    Manifest manifest = packed.requireSources(storage, text);
     return new Sources(
-        storage.read(path), manifest.data().bytes() - packed.table().documents() * Long.BYTES);
+        storage.read(PackedText.sourcesOf(text)),
+        manifest.data().bytes() - packed.table().documents() * Long.BYTES);
   }
 
   public Source of(long document) throws IOException {

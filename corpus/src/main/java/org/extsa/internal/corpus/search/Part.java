@@ -19,6 +19,7 @@ import org.extsa.internal.corpus.packed.Shard;
 import org.extsa.internal.corpus.packed.ShardList;
 import org.extsa.internal.corpus.packed.Sources;
 import org.extsa.internal.format.DocumentTable;
+import org.extsa.internal.format.Manifests;
 import org.extsa.internal.format.PackedText;
 import org.extsa.internal.gateway.IndexFiles;
 import org.extsa.internal.gateway.OpenIndex;
@@ -65,9 +66,12 @@ final class Part implements Closeable {
               ? null
               : files.text() != null
                   ? PackedText.find(storage, text)
-                  : PackedText.findWithout(storage, text, requireNonNull(files.manifest()).text());
+                  : PackedText.findWithout(storage, text);
       if (packed != null) {
         opened.add(packed).requireSymbols(this.text, files.symbols());
+        if (files.manifest() != null) {
+          packed.requireTextOf(files.manifest());
+        }
       }
       this.held = opened.handOver();
     }
@@ -83,7 +87,11 @@ final class Part implements Closeable {
       int sharers)
       throws IOException {
     Path text = folder.resolve(Shard.TEXT);
-    IndexFiles files = IndexFiles.of(storage, options, text, IndexFiles.usualIndex(storage, text));
+    Path index = IndexFiles.usualIndex(storage, text);
+    IndexFiles files = IndexFiles.of(storage, options, text, index);
+    if (files.manifest() == null) {
+      throw new DamagedFileException(Manifests.pathOf(index), "is missing or damaged");
+    }
     try (Resources opened = new Resources()) {
       Part part = opened.add(new Part(storage, options, text, files, budget, sharers));
       String checksum = part.packed == null ? "" : part.packed.manifest().text().hex();
@@ -121,7 +129,7 @@ final class Part implements Closeable {
   }
 
   boolean hasSources() {
-    return packed != null && Sources.wereKept(packed);
+    return packed != null && packed.hasSources();
   }
 
   Optional<Source> source(long document) throws IOException {

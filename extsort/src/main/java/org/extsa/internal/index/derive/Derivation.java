@@ -114,8 +114,7 @@ public final class Derivation {
 
   /** Pairs a text with its array, refusing one that is missing or stale. */
   public static IndexedText open(Operation operation, Path text, Path array) throws IOException {
-    return IndexedText.checked(
-        operation.storage(), operation.options(), text, array, operation.monitor()::checkRunning);
+    return IndexedText.forScanning(operation, text, array);
   }
 
   private static Manifest write(ArrayContext context, FileKind kind, Recipe recipe, Output output)
@@ -143,7 +142,7 @@ public final class Derivation {
     Manifest manifest = context.index().manifest();
     if (manifest != null && !manifest.data().equals(permutation.arrayDigest())) {
       throw new RefusedException(
-          RefusedException.Kind.INDEX_STALE, context.index().array(), "fails its checksum");
+          RefusedException.Kind.INDEX_STALE, context.index().array(), Freshness.FAILS);
     }
     return permutation;
   }

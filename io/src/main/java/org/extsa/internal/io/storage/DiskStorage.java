@@ -12,6 +12,7 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.DirectoryIteratorException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
@@ -49,7 +50,7 @@ public final class DiskStorage implements Storage {
 
   @Override
   public OpenFile read(Path file) throws IOException {
-    return new ChannelFile(file, FileChannel.open(file, StandardOpenOption.READ));
+    return new ChannelFile(file, FileChannel.open(onDisk(file), StandardOpenOption.READ));
   }
 
   @Override
@@ -65,7 +66,7 @@ public final class DiskStorage implements Storage {
   @Override
   public @Nullable FileInfo stat(Path path) throws IOException {
     try {
-      BasicFileAttributes found = Files.readAttributes(path, BasicFileAttributes.class);
+      BasicFileAttributes found = Files.readAttributes(onDisk(path), BasicFileAttributes.class);
       Object key = found.fileKey();
       return new FileInfo(
           found.size(),
@@ -77,6 +78,18 @@ public final class DiskStorage implements Storage {
     } catch (NoSuchFileException | NotDirectoryException missing) {
       return path.equals(STANDARD_INPUT) ? new FileInfo(0, 0, 0, false, false, path) : null;
     }
+  }
+
+  /** Other file systems lack mappings, locks or atomic renames. Every path is looked at first. */
+  private static Path onDisk(Path path) throws IOException {
+    if (!path.getFileSystem().equals(FileSystems.getDefault())) {
+      throw Causes.in(
+          path,
+          "is in a "
+              + path.getFileSystem().provider().getScheme()
+              + " file system, and only the default one is supported");
+    }
+    return path;
   }
 
   private static FileTime changeTime(Path path, BasicFileAttributes found) throws IOException {

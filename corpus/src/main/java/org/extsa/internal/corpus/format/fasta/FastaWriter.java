@@ -39,7 +39,8 @@ final class FastaWriter extends BulkOutput implements FormatWriter {
   @Override
   public void write(byte[] source, int offset, int length) throws IOException {
     for (int done = 0; done < length; ) {
-      if (room == 0 && STRUCTURE.indexOf(source[offset + done]) >= 0) {
+      int next = source[offset + done] & 0xff;
+      if (room == 0 && (STRUCTURE.indexOf(next) >= 0 || next == BYTE_ORDER_MARK)) {
         room = 1;
       } else if (room == 0) {
         out.write('\n');

@@ -10,9 +10,9 @@ import org.extsa.internal.corpus.format.FormatReader;
 import org.extsa.internal.corpus.format.FormatWriter;
 import org.extsa.internal.corpus.packed.PackedFiles;
 import org.extsa.internal.corpus.records.DocumentSink;
+import org.extsa.internal.format.Manifest;
 import org.extsa.internal.format.Manifests;
 import org.extsa.internal.format.PackedText;
-import org.extsa.internal.io.bytes.ByteScanner;
 import org.extsa.internal.io.storage.FileInfo;
 import org.extsa.internal.io.storage.OpenFile;
 import org.extsa.internal.io.storage.Storage;
@@ -58,12 +58,12 @@ public final class PackedFormat extends Format {
 
   @Override
   public FormatReader reader(DocumentFile file, DocumentSink sink) throws IOException {
-    if (layout == Layout.EXTSA) {
-      file.requireSymbols(PackedText.requireTable(file.storage(), file.path()).symbols());
+    Manifest table =
+        layout == Layout.EXTSA ? PackedText.requireTable(file.storage(), file.path()) : null;
+    if (table != null) {
+      file.requireSymbols(table.symbols());
     }
-    ByteScanner table =
-        file.buffers().spare().open(file.open(PackedFiles.tableOf(file.path(), layout)));
-    return new PackedReader(file.buffers().stored(), sink, table, layout, file.symbols().bytes());
+    return new PackedReader(file, sink, layout, table);
   }
 
   @Override

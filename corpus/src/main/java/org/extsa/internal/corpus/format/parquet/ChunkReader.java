@@ -3,7 +3,6 @@ package org.extsa.internal.corpus.format.parquet;
 import static java.util.Objects.requireNonNull;
 
 import java.io.BufferedInputStream;
-import java.io.ByteArrayInputStream;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
@@ -194,10 +193,12 @@ final class ChunkReader implements Closeable {
     return packed::readInteger;
   }
 
-  private static IntSupplier runs(int highest, byte[] bytes) {
+  static IntSupplier runs(int highest, byte[] bytes) {
+    // At the end of a stream that does not throw, the decoder would loop for ever.
     RunLengthBitPackingHybridDecoder decoder =
         new RunLengthBitPackingHybridDecoder(
-            BytesUtils.getWidthFromMaxInt(highest), new ByteArrayInputStream(bytes));
+            BytesUtils.getWidthFromMaxInt(highest),
+            ByteBufferInputStream.wrap(ByteBuffer.wrap(bytes)));
     return () -> {
       try {
         return highest == 0 ? 0 : decoder.readInt();

@@ -7,12 +7,14 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntSupplier;
 import org.apache.parquet.format.ColumnChunk;
 import org.apache.parquet.format.CompressionCodec;
 import org.apache.parquet.format.Encoding;
@@ -91,6 +93,12 @@ class ChunksTest {
         .isEqualTo(new PandasMetadata(frame.formatted(0, 70)).meaning());
     assertThat(new PandasMetadata(frame.formatted(0, 4)).labelsByRange()).isFalse();
     assertThat(new PandasMetadata(frame.formatted(4, 8)).labelsByRange()).isTrue();
+  }
+
+  @Test
+  void levelsThatEndInsideANumberAreDamage() {
+    IntSupplier levels = ChunkReader.runs(1, new byte[] {(byte) 0x80});
+    assertThatThrownBy(levels::getAsInt).isInstanceOf(UncheckedIOException.class);
   }
 
   @Test

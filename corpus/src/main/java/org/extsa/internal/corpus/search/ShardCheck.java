@@ -1,0 +1,39 @@
+package org.extsa.internal.corpus.search;
+
+import java.io.IOException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Path;
+import org.extsa.internal.corpus.packed.Shard;
+import org.extsa.internal.corpus.packed.ShardList;
+import org.extsa.internal.gateway.IndexCheck;
+import org.extsa.internal.io.mapped.MappingBudget;
+import org.extsa.internal.io.storage.Storage;
+import org.extsa.internal.operation.Operation;
+
+/** Checks every file of a sharded index. */
+public final class ShardCheck {
+  private ShardCheck() {}
+
+  public static IndexCheck.Result run(Operation operation, Path folder) throws IOException {
+    Storage storage = operation.storage();
+    ShardList list = ShardList.of(storage, folder);
+    Operation typed =
+        operation.with(operation.options().toBuilder().symbols(list.symbols()).build());
+    for (Shard shard : list.shards()) {
+      Path own = folder.resolve(shard.folder());
+      try {
+        Part.ofShard(
+                storage, own, shard, typed.options(), new MappingBudget(0), list.shards().size())
+            .close();
+      } catch (FileSystemException e) {
+        return IndexCheck.Result.of(e);
+      }
+      operation.monitor().weigh((double) shard.length() / list.length());
+      IndexCheck.Result result = IndexCheck.all(typed, own.resolve(Shard.TEXT));
+      if (result.fault().isPresent()) {
+        return result;
+      }
+    }
+    return IndexCheck.Result.sound(list.length());
+  }
+}

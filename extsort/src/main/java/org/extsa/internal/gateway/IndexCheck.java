@@ -1,0 +1,161 @@
+package org.extsa.internal.gateway;
+
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.OptionalLong;
+import org.extsa.Options;
+import org.extsa.Report;
+import org.extsa.Verdict;
+import org.extsa.internal.format.FileKind;
+import org.extsa.internal.format.Freshness;
+import org.extsa.internal.format.IndexedText;
+import org.extsa.internal.format.Manifest;
+import org.extsa.internal.format.Manifests;
+import org.extsa.internal.format.PackedText;
+import org.extsa.internal.index.verify.Verification;
+import org.extsa.internal.io.Causes;
+import org.extsa.internal.io.Digest;
+import org.extsa.internal.io.PathNames;
+import org.extsa.internal.io.storage.Storage;
+import org.extsa.internal.operation.Operation;
+import org.jspecify.annotations.Nullable;
+
+/** Checks all files of a text by reading them, whatever their stamps say. */
+public final class IndexCheck {
+  private final Operation operation;
+  private final Storage storage;
+  private final Path text;
+
+  /** Of the text, once it has been read or if an FM-index stands in for it. */
+  private @Nullable Digest content;
+
+  /** What a check of so many symbols found: nothing, or a fault in a file. */
+  public record Result(
+      long length, Optional<Path> file, Optional<String> fault, OptionalLong rank) {
+    public static Result sound(long length) {
+      return new Result(length, Optional.empty(), Optional.empty(), OptionalLong.empty());
+    }
+
+    /** Returns the fault that a refusal to open a file stands for, unless it is none. */
+    public static Result of(FileSystemException refusal) throws FileSystemException {
+      if (refusal instanceof AccessDeniedException || refusal.getFile() == null) {
+        throw refusal;
+      }
+      return new Result(
+          0,
+          Optional.of(Path.of(refusal.getFile())),
+          Optional.of(Causes.of(refusal)),
+          OptionalLong.empty());
+    }
+  }
+
+  private record Judgement(
+      Optional<Path> file, Optional<String> fault, OptionalLong rank, Report report)
+      implements Verdict {}
+
+  private IndexCheck(Operation operation, Path text) {
+    this.operation = operation;
+    this.storage = operation.storage();
+    this.text = text;
+  }
+
+  public static Verdict verdict(
+      Storage storage, Options options, Path subject, Operation.Work<Result> check)
+      throws IOException {
+    Operation operation = new Operation(Operation.withinHeap(options, subject), storage);
+    Result result = operation.execute(check);
+    return new Judgement(
+        result.file(), result.fault(), result.rank(), operation.monitor().report(result.length()));
+  }
+
+  public static Result prove(Operation operation, Path text, Path array) throws IOException {
+    Verification.Finding finding = Verification.run(operation, text, array);
+    Optional<String> fault = Optional.ofNullable(finding.fault());
+    return new Result(
+        finding.length(),
+        fault.map(any -> array),
+        fault,
+        finding.rank() < 0 ? OptionalLong.empty() : OptionalLong.of(finding.rank()));
+  }
+
+  /** Proves the usual array, unless an FM-index stands in for it, and checks the other files. */
+  public static Result all(Operation operation, Path text) throws IOException {
+    Path index = IndexFiles.usualIndex(operation.storage(), text);
+    Path array = index.equals(PathNames.withSuffix(text, ".sa")) ? index : null;
+    if (array != null) {
+      IndexedText.requireBoth(operation.storage(), text, array);
+    }
+    long length;
+    try {
+      length = new IndexCheck(operation, text).others(array);
+    } catch (FileSystemException e) {
+      return Result.of(e);
+    }
+    return array == null ? Result.sound(length) : prove(operation, text, array);
+  }
+
+  /** Returns the text's length if a manifest states it. */
+  private long others(@Nullable Path proven) throws IOException {
+    boolean present = storage.exists(text);
+    Path compressed = PathNames.withSuffix(text, ".fm");
+    if (!present) {
+      Manifest standIn = Manifests.require(storage, compressed);
+      IndexFiles.requireLatest(storage, text, compressed, standIn);
+      content = standIn.text();
+    }
+    long length = 0;
+    try (PackedText packed =
+        present ? PackedText.find(storage, text) : PackedText.findWithout(storage, text)) {
+      if (packed != null) {
+        check(packed.file().path(), packed.manifest());
+        if (packed.hasSources()) {
+          check(PackedText.sourcesOf(text), packed.requireSources(storage, text));
+        }
+      }
+      for (String suffix : IndexFiles.SUFFIXES) {
+        Path file = PathNames.withSuffix(text, suffix);
+        Manifest manifest =
+            file.equals(proven)
+                ? Manifests.ofIndex(storage, file)
+                : manifestOf(file, file.equals(compressed));
+        if (manifest != null && !file.equals(proven)) {
+          check(file, manifest);
+          length = manifest.length();
+          if (packed != null
+              && manifest.kind().version() == FileKind.DOCUMENT_ARRAY.version()
+              && !packed.isTableOf(manifest)) {
+            throw Causes.in(file, "was made for other documents");
+          }
+        }
+      }
+    }
+    return length;
+  }
+
+  /** Returns null for a file that is gone, or may be another tool's. */
+  private @Nullable Manifest manifestOf(Path file, boolean needed) throws IOException {
+    if (!Manifests.hasRoomBeside(file) || !storage.exists(file)) {
+      return null;
+    }
+    Manifest manifest = Manifests.ofIndex(storage, file);
+    if (manifest == null && !needed) {
+      operation.monitor().notice(file + " has no manifest, and is not checked");
+      return null;
+    }
+    return Manifests.require(storage, file);
+  }
+
+  private void check(Path file, Manifest manifest) throws IOException {
+    if (content == null) {
+      content = Freshness.digest(operation, text);
+    }
+    if (!manifest.text().equals(content)) {
+      throw Causes.in(file, "was made from a " + text + " with other content");
+    } else if (!Freshness.digest(operation, file).equals(manifest.data())) {
+      throw Causes.in(file, Freshness.FAILS);
+    }
+  }
+}
