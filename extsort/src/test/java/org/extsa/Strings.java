@@ -134,7 +134,8 @@ public record Strings(List<long[]> documents, SymbolType symbols) {
             corpus.text(),
             "",
             digestOf(starts),
-            Map.of()));
+            Map.of(),
+            ""));
     storage.syncFolder(text.getParent());
   }
 

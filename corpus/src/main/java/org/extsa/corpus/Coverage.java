@@ -33,6 +33,20 @@ public interface Coverage {
   Optional<Source> firstFound();
 
   /**
+   * Returns its windows that {@link Removal#withMaxCopies} passed over, or 1 if it is short and
+   * was.
+   */
+  long passedOver();
+
+  /**
+   * What a document of an overlap's second side does to the first.
+   *
+   * @param document as {@link Coverage#document}
+   * @param records those that are dropped, or lose text, and have a cut that starts with its text
+   */
+  record Effect(long document, Path file, long line, long records) {}
+
+  /**
    * A place in an input.
    *
    * @param line as {@link Coverage#line}

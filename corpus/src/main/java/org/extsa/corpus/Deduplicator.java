@@ -32,6 +32,16 @@ public final class Deduplicator {
   }
 
   /**
+   * Gives what a dedup of {@code seen} and then {@code documents} would give for the latter. The
+   * seen ones stream past, and only what may match is kept of them. They may be files, packed texts
+   * and sharded indexes; an index is refused if the removal lists matches.
+   */
+  public Summary dedup(Documents seen, Documents documents, Keep keep, Removal removal)
+      throws IOException {
+    return CutOperation.dedupAfter(DiskStorage.INSTANCE, options, seen, documents, keep, removal);
+  }
+
+  /**
    * Cuts from {@code documents} the windows that {@code against} has too.
    *
    * @param coverage told of each document of {@code against}, in order, on another thread

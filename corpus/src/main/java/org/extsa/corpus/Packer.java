@@ -6,22 +6,28 @@ import java.io.IOException;
 import java.nio.file.Path;
 import org.extsa.Options;
 import org.extsa.SuffixSorter;
+import org.extsa.internal.corpus.pack.IndexOperation;
 import org.extsa.internal.corpus.pack.PackOperation;
+import org.extsa.internal.corpus.packed.Shard;
 import org.extsa.internal.io.storage.DiskStorage;
 
 /** Packs documents into one text, streaming them, whatever their size. Threads may share it. */
 public final class Packer {
   private final Options options;
-  private final boolean upper;
+  private final IndexOperation.Settings settings;
 
   /** Makes a packer. */
   public Packer(Options options) {
-    this(options, false);
+    this(options, new IndexOperation.Settings(Shard.USUAL_BYTES, false, false));
   }
 
-  private Packer(Options options, boolean upper) {
+  private Packer(Options options, IndexOperation.Settings settings) {
     this.options = requireNonNull(options);
-    this.upper = upper;
+    this.settings = settings;
+  }
+
+  private Packer with(long shardBytes, boolean fm, boolean upper) {
+    return new Packer(options, new IndexOperation.Settings(shardBytes, fm, upper));
   }
 
   /**
@@ -29,7 +35,23 @@ public final class Packer {
    * keep their case, and tokens are refused.
    */
   public Packer inUpperCase() {
-    return new Packer(options, true);
+    return with(settings.shardBytes(), settings.fm(), true);
+  }
+
+  /**
+   * Sets the most bytes of text in a shard, separators included. A longer document has a shard to
+   * itself. Default: 1 GiB.
+   */
+  public Packer withShardBytes(long bytes) {
+    if (bytes <= 0) {
+      throw new IllegalArgumentException("a shard's size must be positive, but is " + bytes);
+    }
+    return with(bytes, settings.fm(), settings.upper());
+  }
+
+  /** Returns a packer whose shards have an FM-index in place of their text and its array. */
+  public Packer withFmIndexes() {
+    return with(settings.shardBytes(), true, settings.upper());
   }
 
   /**
@@ -42,6 +64,27 @@ public final class Packer {
 
   /** Writes the files of a layout. Another tool's include a suffix array, which takes a sort. */
   public Summary pack(Documents documents, Path output, Layout layout) throws IOException {
-    return PackOperation.pack(DiskStorage.INSTANCE, options, documents, output, layout, upper);
+    return PackOperation.pack(
+        DiskStorage.INSTANCE, options, documents, output, layout, settings.upper());
+  }
+
+  /**
+   * Packs and sorts documents into a folder of shards, which {@link TextSearch} opens. If the
+   * process is killed, or with {@link Options#keepCheckpoints} after any failure, the same call
+   * goes on with the shards that are there.
+   *
+   * @throws RefusedException if the folder has another writer, or without {@link Options#force} if
+   *     it is an index of a file that is not among these
+   */
+  public Summary index(Documents documents, Path folder) throws IOException {
+    return IndexOperation.index(DiskStorage.INSTANCE, options, documents, folder, settings, false);
+  }
+
+  /**
+   * Adds documents to a sharded index, as new shards that are like its last one. Whoever opens the
+   * index gets all of them or none. It refuses other symbols, and a file that the index holds.
+   */
+  public Summary append(Documents documents, Path folder) throws IOException {
+    return IndexOperation.index(DiskStorage.INSTANCE, options, documents, folder, settings, true);
   }
 }

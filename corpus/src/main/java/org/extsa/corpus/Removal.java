@@ -23,6 +23,7 @@ public final class Removal {
     String markField = "extsa_ranges";
     MarkLayout markLayout = MarkLayout.MAP;
     long minCopies = 2;
+    long maxCopies = Long.MAX_VALUE;
     Borders borders = Borders.CHAR;
     long minRemainder;
     Set<Ignore> ignored = Set.of();
@@ -118,6 +119,17 @@ public final class Removal {
   }
 
   /**
+   * Makes an overlap pass over each window, or short document, that more records than this hold;
+   * see {@link Coverage#passedOver}. It is an error in a dedup, and on Spark. Default: no limit.
+   */
+  public Removal withMaxCopies(long records) {
+    if (records < 1) {
+      throw new IllegalArgumentException("maxCopies must be positive, but is " + records);
+    }
+    return with(next -> next.maxCopies = records);
+  }
+
+  /**
    * Shrinks each cut. Words and lines are refused in tokens and bases. Default: {@link
    * Borders#CHAR}.
    */
@@ -180,6 +192,11 @@ public final class Removal {
   /** See {@link #withMinCopies}. */
   public long minCopies() {
     return settings.minCopies;
+  }
+
+  /** See {@link #withMaxCopies}. */
+  public long maxCopies() {
+    return settings.maxCopies;
   }
 
   /** See {@link #withBorders}. */

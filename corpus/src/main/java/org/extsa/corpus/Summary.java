@@ -35,6 +35,12 @@ public interface Summary {
   /** Returns the ten most repeated passages, the most frequent first, and then the earliest. */
   List<Passage> passages();
 
+  /**
+   * Returns the ten documents of an overlap's other side that cost the most records, the most
+   * first.
+   */
+  List<Coverage.Effect> effects();
+
   /** Returns the costs. Its length is that of the packed text. */
   Report report();
 }

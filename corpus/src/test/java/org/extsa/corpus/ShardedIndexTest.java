@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.extsa.Options;
 import org.extsa.SymbolType;
 import org.extsa.TextIndex;
 import org.extsa.internal.corpus.gateway.ShardWriter;
@@ -20,6 +21,7 @@ import org.extsa.internal.corpus.packed.ShardList;
 import org.extsa.internal.io.Bits;
 import org.extsa.internal.io.mapped.MappingBudget;
 import org.extsa.internal.io.storage.DiskStorage;
+import org.extsa.internal.operation.Operation;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -29,16 +31,15 @@ class ShardedIndexTest {
   @TempDir Path folder;
 
   private Shard write(String name, SymbolType symbols, List<byte[]> documents) throws IOException {
+    Options options = Folder.OPTIONS.toBuilder().symbols(symbols).build();
+    Path own = Files.createDirectories(folder.resolve(name));
     try (ShardWriter writer =
-        new ShardWriter(
-            DiskStorage.INSTANCE,
-            Folder.OPTIONS.toBuilder().symbols(symbols).build(),
-            Files.createDirectories(folder.resolve(name)))) {
+        new ShardWriter(new Operation(options, DiskStorage.INSTANCE), own, false)) {
       for (byte[] document : documents) {
         writer.add(document);
       }
       Shard shard = writer.pack();
-      writer.sort();
+      ShardWriter.sort(DiskStorage.INSTANCE, options, own, false);
       return shard;
     }
   }

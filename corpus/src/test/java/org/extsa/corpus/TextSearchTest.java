@@ -21,6 +21,7 @@ import org.extsa.internal.corpus.packed.Shard;
 import org.extsa.internal.corpus.packed.ShardList;
 import org.extsa.internal.io.Bits;
 import org.extsa.internal.io.storage.DiskStorage;
+import org.extsa.internal.operation.Operation;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -63,12 +64,15 @@ class TextSearchTest {
 
   private static Shard pack(Path own, SymbolType type, List<long[]> documents) throws IOException {
     try (ShardWriter writer =
-        new ShardWriter(DiskStorage.INSTANCE, options(type), Files.createDirectories(own))) {
+        new ShardWriter(
+            new Operation(options(type), DiskStorage.INSTANCE),
+            Files.createDirectories(own),
+            false)) {
       for (long[] document : documents) {
         writer.add(type.encode(document));
       }
       Shard shard = writer.pack();
-      writer.sort();
+      ShardWriter.sort(DiskStorage.INSTANCE, options(type), own, false);
       return shard;
     }
   }

@@ -5,6 +5,7 @@ import java.util.Objects;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.extsa.SymbolType;
+import org.extsa.internal.corpus.packed.Shard;
 import org.extsa.internal.spark.BuildJob;
 import org.extsa.internal.spark.BuildSettings;
 import org.extsa.internal.spark.CountJob;
@@ -25,7 +26,7 @@ public final class SparkIndex {
 
   /** Names the folder, as a Hadoop path. Nothing is read or written yet. */
   public SparkIndex(String folder) {
-    this(folder, new BuildSettings(1L << 30, 256L << 20, SymbolType.U8, null));
+    this(folder, new BuildSettings(Shard.USUAL_BYTES, 256L << 20, SymbolType.U8, null));
   }
 
   private SparkIndex(String folder, BuildSettings settings) {
@@ -84,7 +85,17 @@ public final class SparkIndex {
    */
   public int build(Dataset<?> documents, String column) throws IOException {
     return new BuildJob(ShardStore.of(documents.sparkSession(), folder), settings)
-        .run(documents, column);
+        .run(documents, column, false);
+  }
+
+  /**
+   * Adds a column to the index, as new shards that are like its last one, and returns the number of
+   * all shards. The index may be one that {@code extsa index} wrote. It refuses other symbols, rows
+   * from a file that the index holds, and a list of shards that changes meanwhile.
+   */
+  public int append(Dataset<?> documents, String column) throws IOException {
+    return new BuildJob(ShardStore.of(documents.sparkSession(), folder), settings)
+        .run(documents, column, true);
   }
 
   /**

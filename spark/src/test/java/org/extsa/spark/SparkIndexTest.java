@@ -16,25 +16,37 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.io.function.Uncheck;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.extsa.Options;
 import org.extsa.SymbolType;
+import org.extsa.corpus.Documents;
+import org.extsa.corpus.Packer;
 import org.extsa.corpus.ShardedIndex;
 import org.extsa.corpus.Source;
 import org.extsa.corpus.StoredText;
+import org.extsa.corpus.TextSearch;
 import org.extsa.fixtures.ApiSurface;
 import org.extsa.fixtures.Manual;
+import org.extsa.internal.io.Resources;
+import org.extsa.internal.io.scratch.WorkFolder;
+import org.extsa.internal.io.storage.DiskStorage;
+import org.extsa.internal.publish.FolderOutput;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SparkIndexTest {
   private static final List<String> DOCUMENTS = documents();
@@ -180,7 +192,7 @@ class SparkIndexTest {
     int shards = index("flaky").build(rows(DOCUMENTS), "value");
     assertThat(failed).hasSize(2);
     assertHolds(DOCUMENTS);
-    assertThat(files()).hasSize(6 * shards + 1);
+    assertThat(files()).hasSize(6 * shards + 2);
   }
 
   @Test
@@ -206,7 +218,70 @@ class SparkIndexTest {
         .asString()
         .contains("shard-00001");
     assertHolds(DOCUMENTS);
-    assertThat(files()).hasSize(6 * shards + 2).contains(note);
+    assertThat(files()).hasSize(6 * shards + 3).contains(note);
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void sparkAndOneMachineAddToWhatTheOtherWrote(boolean fm, @TempDir Path input)
+      throws IOException {
+    List<String> parts = new ArrayList<>();
+    for (int part = 0; part < 4; part++) {
+      parts.add(input.resolve("month " + part).toString());
+      rows(DOCUMENTS.subList(30 * part, 30 * part + 30))
+          .coalesce(1)
+          .write()
+          .parquet(parts.get(part));
+    }
+    Packer local = new Packer(Options.builder().memory(32 << 20).build()).withShardBytes(700);
+    IntFunction<Documents> files =
+        part -> Documents.in(Path.of(parts.get(part))).withField("value");
+    index("flaky").withSources().build(spark.read().parquet(parts.get(0)), "value");
+    (fm ? local.withFmIndexes() : local).append(files.apply(1), folder);
+    index("flaky").append(spark.read().parquet(parts.get(2)), "value");
+    local.append(files.apply(3), folder);
+
+    assertThatThrownBy(() -> local.append(files.apply(2), folder)).hasMessageContaining("already");
+    assertThatThrownBy(() -> index("file").append(spark.read().parquet(parts.get(1)), "value"))
+        .hasMessageContaining("already");
+    assertThatThrownBy(
+            () ->
+                index("file")
+                    .withSymbols(SymbolType.U16)
+                    .append(spark.sql("VALUES (array(1))"), "col1"))
+        .hasMessageContaining("is an index of u8 symbols");
+    assertHolds(DOCUMENTS);
+    assertThat(TextSearch.verify(folder, Options.defaults()).fault()).isEmpty();
+    assertThat(index("flaky").count(rows(List.of("ab")), "value").first().getLong(1))
+        .isEqualTo(occurrences(DOCUMENTS, "ab"));
+    assertThat(FlakyFileSystem.CREATED.stream().anyMatch(path -> path.endsWith(".fm")))
+        .isEqualTo(fm);
+    try (StoredText text = StoredText.open(folder, Options.defaults())) {
+      assertThat(text.source(61).orElseThrow().record()).isEqualTo(2);
+    }
+  }
+
+  @Test
+  void anAppendThatRunsTwiceOrBesideAnotherWriterIsRefused() throws IOException {
+    index("file").build(rows(List.of("ab")), "value");
+    assertThat(index("file").append(rows(List.of("abab")), "value")).isEqualTo(2);
+    assertThatThrownBy(() -> index("file").append(rows(List.of("abab")), "value"))
+        .hasMessageContaining("holds these documents already");
+    try (WorkFolder other = FolderOutput.claim(DiskStorage.INSTANCE, folder, new Resources())) {
+      assertThatThrownBy(() -> index("file").append(rows(List.of("b")), "value"))
+          .hasMessageContaining("by another");
+    }
+    AtomicBoolean first = new AtomicBoolean(true);
+    Packer local = new Packer(Options.builder().memory(32 << 20).build());
+    Documents others = Documents.in(Files.writeString(folder.resolve("more.txt"), "bab"));
+    FlakyFileSystem.refuses =
+        path ->
+            path.endsWith(".sa.json")
+                && first.getAndSet(false)
+                && Uncheck.get(() -> local.append(others, folder)).skipped() > 0;
+    assertThatThrownBy(() -> index("flaky").append(rows(List.of("b")), "value"))
+        .hasMessageContaining("changed by another writer");
+    assertHolds(List.of("ab", "abab", "bab"));
   }
 
   @Test

@@ -110,15 +110,29 @@ final class CommonOptions extends SharedOptions {
     }
   }
 
-  static final class MemoryLimit implements ITypeConverter<Long> {
+  static final class Size implements ITypeConverter<Long> {
     @Override
     public Long convert(String value) {
-      long bytes;
+      long bytes = parse(value);
+      if (bytes <= 0) {
+        throw new TypeConversionException("'" + value + "' is not a positive size");
+      }
+      return bytes;
+    }
+
+    static long parse(String value) {
       try {
-        bytes = Sizes.parse(value);
+        return Sizes.parse(value);
       } catch (IllegalArgumentException e) {
         throw new TypeConversionException(e.getMessage());
       }
+    }
+  }
+
+  static final class MemoryLimit implements ITypeConverter<Long> {
+    @Override
+    public Long convert(String value) {
+      long bytes = Size.parse(value);
       if (bytes < ProcessMemory.LEAST) {
         throw new TypeConversionException("'" + value + "' is less than the least, 128m");
       }

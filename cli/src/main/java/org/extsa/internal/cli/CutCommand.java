@@ -61,6 +61,9 @@ abstract class CutCommand extends Subcommand {
   abstract Summary cut(Deduplicator deduplicator, Documents documents, Removal removal)
       throws IOException;
 
+  /** Ends the JSON summary with what only this command has. */
+  void addOwn(Summary summary, Results out) throws IOException {}
+
   /** Returns the files and folders that are read beside the inputs. */
   List<Path> otherInputs() {
     return List.of();
@@ -142,6 +145,7 @@ abstract class CutCommand extends Subcommand {
       if (json) {
         out.endList().add("not_searched", summary.notSearched());
         FormatReport.add(summary, out);
+        addOwn(summary, out);
         out.end();
       }
     }

@@ -57,7 +57,12 @@ final class DocumentOptions extends SharedOptions {
   boolean skipBad;
 
   Documents toDocuments() {
-    Documents documents = toDocuments(paths, format, fields);
+    return toDocuments(paths);
+  }
+
+  /** Returns other documents that are read just like these. */
+  Documents toDocuments(List<Path> given) {
+    Documents documents = toDocuments(given, format, fields);
     return columns.isEmpty() ? documents : documents.withColumns(columns);
   }
 

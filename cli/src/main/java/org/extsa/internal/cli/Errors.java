@@ -52,7 +52,7 @@ final class Errors {
     return FAILURE;
   }
 
-  private static String describe(Throwable failure) {
+  static String describe(Throwable failure) {
     if (failure instanceof UncheckedIOException unchecked) {
       return describe(requireNonNull(unchecked.getCause()));
     } else if (failure instanceof RefusedException refused) {

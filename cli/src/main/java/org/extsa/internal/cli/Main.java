@@ -139,6 +139,7 @@ public final class Main {
     commands.put("repeats", RepeatsCommand::new);
     commands.put("common", CommonCommand::new);
     commands.put("pack", PackCommand::new);
+    commands.put("index", IndexCommand::new);
     commands.put("dedup", DedupCommand::new);
     commands.put("overlap", OverlapCommand::new);
     CommandLine line = new CommandLine(this);

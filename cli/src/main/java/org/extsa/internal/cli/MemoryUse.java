@@ -13,7 +13,7 @@ enum MemoryUse {
   static MemoryUse ofCommand(String command) {
     return switch (command) {
       case "count", "locate", "next", "matches", "show", "extract" -> QUERY;
-      case "pack", "dedup", "overlap" -> CODECS;
+      case "pack", "index", "dedup", "overlap" -> CODECS;
       default -> SORTING;
     };
   }

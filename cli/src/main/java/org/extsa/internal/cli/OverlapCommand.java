@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.extsa.SymbolType;
+import org.extsa.corpus.Action;
 import org.extsa.corpus.Coverage;
 import org.extsa.corpus.Deduplicator;
 import org.extsa.corpus.DocumentFormat;
@@ -57,11 +58,21 @@ final class OverlapCommand extends CutCommand {
           "Adds the file, line and offset at which each document of OTHER was first found. JSON always has them.")
   boolean sources;
 
+  @Option(
+      names = "--max-copies",
+      paramLabel = "K",
+      converter = CommonOptions.Positive.class,
+      description =
+          "Passes over a window, or a short document, that more than K records of the inputs hold. Each line then ends with their number.")
+  @Nullable Integer maxCopies;
+
+  private long passedOver;
   private boolean readerGone;
 
   @Override
   Removal complete(Removal removal) {
-    return removal.withShortDocuments(tests.shortDocuments);
+    return (maxCopies == null ? removal : removal.withMaxCopies(maxCopies))
+        .withShortDocuments(tests.shortDocuments);
   }
 
   @Override
@@ -88,6 +99,10 @@ final class OverlapCommand extends CutCommand {
                   ? " empty, and so not searched"
                   : " under --min-length, and so not searched; see --short-documents"));
     }
+    if (passedOver > 0) {
+      main.terminal.message(
+          "--max-copies passed over text in " + passedOver + " of the --against documents");
+    }
     try {
       out.close();
     } catch (StandardOutput.ReaderGoneException e) {
@@ -100,12 +115,38 @@ final class OverlapCommand extends CutCommand {
           figures(summary).entrySet().stream()
               .map(figure -> figure.getKey() + " " + figure.getValue())
               .collect(Collectors.joining(", ")));
+      for (Coverage.Effect effect : summary.effects()) {
+        if (effect.records() > 1) {
+          main.terminal.message(
+              "test document %s (%s, line %s) %s %s records"
+                  .formatted(
+                      effect.document(),
+                      effect.file(),
+                      effect.line(),
+                      removal.action() == Action.DROP ? "drops" : "matches",
+                      effect.records()));
+        }
+      }
     }
     return summary;
   }
 
+  @Override
+  void addOwn(Summary summary, Results out) throws IOException {
+    out.startList("effects");
+    for (Coverage.Effect effect : summary.effects()) {
+      out.add("document", effect.document())
+          .add("file", effect.file())
+          .add("line", effect.line())
+          .add("records", effect.records())
+          .end();
+    }
+    out.endList();
+  }
+
   /** A closed pipe ends a command quietly, so it must not end one that still has files to write. */
   private void report(Coverage found, Results out, Removal removal) {
+    passedOver += found.passedOver() > 0 ? 1 : 0;
     try {
       if (!readerGone) {
         out.add("document", found.document()).add("file", found.file()).add("line", found.line());
@@ -120,6 +161,9 @@ final class OverlapCommand extends CutCommand {
               .add("found_offset", first.offset());
         } else if (sources && !json) {
           out.add("found_file", "").add("found_line", "").add("found_offset", "");
+        }
+        if (maxCopies != null) {
+          out.add("passed_over", found.passedOver());
         }
         out.end();
       }

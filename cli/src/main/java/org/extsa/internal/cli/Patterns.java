@@ -3,7 +3,6 @@ package org.extsa.internal.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import java.io.Flushable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
@@ -12,6 +11,7 @@ import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.apache.commons.io.function.IOConsumer;
+import org.extsa.RefusedException;
 import org.extsa.SymbolType;
 import org.extsa.corpus.DocumentFormat;
 import org.extsa.internal.corpus.gateway.PatternFile;
@@ -57,6 +57,12 @@ final class Patterns extends SharedOptions {
       description = "Patterns are symbols as numbers, between commas or spaces.")
   boolean tokens;
 
+  @Option(
+      names = "--keep-going",
+      description =
+          "Answers an empty or bad line of --patterns with an error, and goes on. The exit status is then 1.")
+  boolean keepGoing;
+
   /** How a file of patterns is laid out. All but lines are formats of documents. */
   enum FileLayout {
     LINES,
@@ -86,6 +92,8 @@ final class Patterns extends SharedOptions {
   void checkNotation() {
     if (hex && tokens) {
       throw command().usage("--hex and --tokens exclude each other");
+    } else if (keepGoing && file == null) {
+      throw command().usage("--keep-going is for --patterns");
     }
   }
 
@@ -105,7 +113,7 @@ final class Patterns extends SharedOptions {
   }
 
   /** Hands on each pattern. The results are flushed whenever the next may have to be waited for. */
-  void forEach(SymbolType symbols, long memory, Flushable results, IOConsumer<Sought> handler)
+  void forEach(SymbolType symbols, long memory, Results results, IOConsumer<Sought> handler)
       throws IOException {
     if (file == null) {
       byte[] pattern;
@@ -128,16 +136,21 @@ final class Patterns extends SharedOptions {
               return in.read(target, offset, length);
             }
           };
-      forEach(file, PatternFile.linesOf(new ByteScanner(0).open(flushing)), symbols, handler);
+      forEach(
+          file, PatternFile.linesOf(new ByteScanner(0).open(flushing)), symbols, results, handler);
     } catch (BrokenInputException e) {
       throw Causes.in(file, String.valueOf(e.getMessage()));
     }
   }
 
-  private void forEach(Path name, ByteScanner lines, SymbolType symbols, IOConsumer<Sought> handler)
+  private void forEach(
+      Path name, ByteScanner lines, SymbolType symbols, Results results, IOConsumer<Sought> handler)
       throws IOException {
     int maxBytes = limit == null ? PatternFile.MAX_BYTES : limit.bytes();
     PatternFile read = new PatternFile(lines, formatOf(name, lines), maxBytes);
+    if (keepGoing) {
+      read.tellingEach();
+    }
     while (true) {
       byte[] pattern;
       try {
@@ -154,9 +167,26 @@ final class Patterns extends SharedOptions {
         }
         pattern = checked(written.take(), symbols);
       } catch (IllegalArgumentException e) {
-        throw Causes.in(name, "line " + read.line() + " " + e.getMessage());
+        reject(Causes.in(name, "line " + read.line() + " " + e.getMessage()), results);
+        continue;
+      } catch (RefusedException e) {
+        reject(e, results);
+        continue;
       }
       handler.accept(new Sought(pattern, read.line(), read.name()));
+    }
+  }
+
+  /** Ends the command, or with --keep-going gives the fault in the answer's place. */
+  private void reject(IOException fault, Results results) throws IOException {
+    if (!keepGoing) {
+      throw fault;
+    } else if (results.isJson()) {
+      results.addText("error", Errors.describe(fault)).end();
+      command().fail();
+    } else {
+      results.flush();
+      command().fail(Errors.describe(fault));
     }
   }
 

@@ -40,6 +40,10 @@ abstract class Subcommand implements Callable<Integer> {
 
   final void fail(String message) {
     main.terminal.message(message);
+    fail();
+  }
+
+  final void fail() {
     status = Errors.FAILURE;
   }
 

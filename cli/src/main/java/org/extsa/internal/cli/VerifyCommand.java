@@ -15,8 +15,11 @@ import picocli.CommandLine.Option;
 
 /** {@code extsa verify}. */
 @Command(
-    description = "Proves a text's suffix array, whoever wrote it, and checks its other files.",
-    footer = {QueryCommand.SHARDS, "  extsa verify huge.txt --sa huge.sa5 --mem 2g"})
+    description = {
+      "Proves a text's suffix array, whoever wrote it, and checks its other files.",
+      QueryCommand.SHARDS
+    },
+    footer = "  extsa verify huge.txt --sa huge.sa5 --mem 2g")
 final class VerifyCommand extends Subcommand {
   @Mixin IndexedTextOptions files;
 

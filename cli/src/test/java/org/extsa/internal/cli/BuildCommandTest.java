@@ -53,11 +53,12 @@ class BuildCommandTest {
             "{\"n\":6,\"width\":1,\"resumed\":false,\"files\":[\"%s.sa\",\"%s.lcp\"]}\n",
             text, text);
     assertThat(Outcome.run("verify", text, "--json").succeeds())
-        .isEqualTo("{\"valid\":true,\"n\":6,\"fault\":null,\"rank\":null}\n");
+        .isEqualTo("{\"valid\":true,\"n\":6,\"file\":null,\"fault\":null,\"rank\":null}\n");
     Files.writeString(text, "ananab");
     Outcome wrong = Outcome.run("verify", text, "--json");
     assertThat(wrong.status()).isOne();
-    assertThat(wrong.out()).matches("\\{\"valid\":false,\"n\":6,\"fault\":\".+\",\"rank\":\\d}\n");
+    assertThat(wrong.out())
+        .matches("\\{\"valid\":false,\"n\":6,\"file\":\".+sa\",\"fault\":\".+\",\"rank\":\\d}\n");
   }
 
   @Test

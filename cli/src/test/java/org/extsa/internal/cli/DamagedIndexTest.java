@@ -85,7 +85,7 @@ class DamagedIndexTest {
   private static Map<String, byte[]> damages(String name, byte[] content, byte[] other) {
     Map<String, byte[]> damages = new LinkedHashMap<>();
     damages.put("removed", null);
-    damages.put("swapped", other);
+    damages.put("swapped", other != null ? other : "{}".getBytes(ISO_8859_1));
     for (int length : List.of(0, 8, content.length / 2)) {
       damages.put("cut to " + length, Arrays.copyOf(content, length));
     }

@@ -21,7 +21,7 @@ class ReleaseIT {
       "mkdir release && tar xzf \"$1\"/cli/target/extsa-*.tar.gz -C release --strip-components 1";
 
   /** Counted, so that no output escapes the comparison by a slip in a page's layout. */
-  private static final int SHOWN_OUTPUTS = 25;
+  private static final int SHOWN_OUTPUTS = 27;
 
   private static final Pattern OTHER_TOOLS =
       Pattern.compile("(mvn|ropebwt3|spark-submit|bin/extsa-bench) ");
@@ -39,8 +39,6 @@ class ReleaseIT {
           "reliability.md",
           "echo 'to be or not to be' >huge.txt && extsa build - --width 5 -o huge.sa5 <huge.txt"
               + " && rm huge.sa5.json",
-          "spark.md",
-          "cp -R \"$1/corpus/src/test/resources/format-1/sharded\" index",
           "using-the-index.md",
           "printf abcdabcd >tokens.bin && extsa build tokens.bin --symbols u16");
 

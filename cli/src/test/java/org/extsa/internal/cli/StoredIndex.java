@@ -13,10 +13,10 @@ import java.util.Random;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.apache.commons.io.file.PathUtils;
-import org.extsa.FileManifest;
 import org.extsa.SymbolType;
 import org.extsa.internal.corpus.packed.Shard;
 import org.extsa.internal.corpus.packed.ShardList;
+import org.extsa.internal.io.storage.DiskStorage;
 
 /** The files of a small index in a folder, and what every command that reads them says. */
 record StoredIndex(Path folder, Kind kind) {
@@ -104,14 +104,18 @@ record StoredIndex(Path folder, Kind kind) {
   }
 
   private void buildShards(long seed) throws IOException {
+    Path input = writeInput(seed, 120);
+    Outcome.run("index", input, "--id-field", "id", "--shard-size", 250, "-o", text()).succeeds();
+    // Names that no content decides let the files of two indexes be swapped.
+    ShardList list = ShardList.of(DiskStorage.INSTANCE, text());
     List<Shard> shards = new ArrayList<>();
-    for (String name : List.of("first", "second")) {
-      Path text = Files.createDirectories(text().resolve(name)).resolve(Shard.TEXT);
-      packAndBuild(writeInput(seed + 100L * shards.size(), 120), text);
-      FileManifest packed = FileManifest.of(text);
-      shards.add(new Shard(name, 6, packed.length(), "%08x".formatted(packed.checksum())));
+    for (Shard shard : list.shards()) {
+      shards.add(shard.in("part" + shards.size()));
+      Files.move(text().resolve(shard.folder()), text().resolve("part" + (shards.size() - 1)));
     }
-    Files.write(text().resolve(ShardList.FILE), new ShardList(SymbolType.U8, shards).toJson());
+    Files.write(
+        text().resolve(ShardList.FILE),
+        new ShardList(SymbolType.U8, shards, false, list.inputs()).toJson());
   }
 
   /** Returns the index's files by their paths below its folder. */

@@ -44,7 +44,10 @@ public record IndexedText(
       Storage storage, Options options, Path text, Path array, @Nullable Manifest manifest)
       throws IOException {
     FileInfo info = storage.statFile(text);
-    SymbolType symbols = symbolsOf(options, array, manifest);
+    SymbolType symbols =
+        manifest == null
+            ? Manifests.symbolsOfText(storage, options, text)
+            : symbolsOf(options, array, manifest);
     long length = Widths.symbolsIn(text, info.size(), symbols);
     long bytes = storage.statFile(array).size();
     if (manifest != null && bytes != length * manifest.width()) {

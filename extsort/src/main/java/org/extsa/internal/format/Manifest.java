@@ -34,23 +34,10 @@ public record Manifest(
   /** The detail that holds the symbol which a generalized BWT has for the terminators. */
   public static final String TERMINATOR = "terminator";
 
-  /** Describes a file that is not yet in its place. */
-  public Manifest(
-      FileKind kind,
-      long length,
-      int width,
-      SymbolType symbols,
-      Digest text,
-      String textStamp,
-      Digest data,
-      Map<String, Long> details) {
-    this(kind, length, width, symbols, text, textStamp, data, details, "");
-  }
-
   /** Describes a file that is its own text. */
   public static Manifest ofPlain(FileKind kind, SymbolType symbols, Digest file) {
     long length = file.bytes() / symbols.bytes();
-    return new Manifest(kind, length, symbols.bytes(), symbols, file, "", file, Map.of());
+    return new Manifest(kind, length, symbols.bytes(), symbols, file, "", file, Map.of(), "");
   }
 
   /** Returns a detail that the manifest of {@code file} must have. */
@@ -69,7 +56,7 @@ public record Manifest(
 
   /** Describes the same bytes as a file of another kind. */
   public Manifest as(FileKind other, Map<String, Long> otherDetails) {
-    return new Manifest(other, length, width, symbols, text, textStamp, data, otherDetails);
+    return new Manifest(other, length, width, symbols, text, textStamp, data, otherDetails, "");
   }
 
   Manifest withTextStamp(String stamp) {

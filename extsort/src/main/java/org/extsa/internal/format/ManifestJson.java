@@ -141,6 +141,10 @@ public final class ManifestJson {
         return kind;
       }
     }
+    if ("sharded-index".equals(fields.get("kind"))) {
+      throw new DamagedFileException(
+          source, "lists the shards of an index, which is not taken here");
+    }
     throw version == 1
         ? wrong("kind")
         : new DamagedFileException(

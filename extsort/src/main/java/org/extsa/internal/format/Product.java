@@ -18,6 +18,7 @@ public record Product(int width, Digest data, Map<String, Long> details) {
         text,
         Manifest.stamp(textInfo),
         data,
-        details);
+        details,
+        "");
   }
 }

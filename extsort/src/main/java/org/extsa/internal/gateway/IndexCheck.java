@@ -92,9 +92,20 @@ public final class IndexCheck {
     try {
       length = new IndexCheck(operation, text).others(array);
     } catch (FileSystemException e) {
-      return Result.of(e);
+      return array == null ? Result.of(e) : disproofOr(Result.of(e), operation, text, array);
     }
     return array == null ? Result.sound(length) : prove(operation, text, array);
+  }
+
+  /** A text that has changed makes all its files stale, and the array is the one to name. */
+  private static Result disproofOr(Result other, Operation operation, Path text, Path array)
+      throws IOException {
+    try {
+      Result proof = prove(operation, text, array);
+      return proof.rank().isPresent() ? proof : other;
+    } catch (FileSystemException likelyTheSame) {
+      return other;
+    }
   }
 
   /** Returns the text's length if a manifest states it. */

@@ -4,8 +4,10 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.extsa.Options;
+import org.extsa.OutputKind;
 import org.extsa.SymbolType;
 import org.extsa.internal.build.Build;
 import org.extsa.internal.build.BuildSpec;
@@ -92,10 +94,7 @@ public final class SortFolder implements Closeable {
     if (isArrayOf(text)) {
       operation.monitor().notice("resuming after the sort");
       operation.monitor().skip(share);
-      // A kill may have come before the build had tidied up.
-      try (Output output = Output.claim(inner, array, List.of())) {
-        ScratchFolder.open(inner, output).close();
-      }
+      tidyUp(inner, array);
     } else {
       deleteArray();
       operation.monitor().weigh(share);
@@ -109,6 +108,19 @@ public final class SortFolder implements Closeable {
   public static void sortBytes(Operation operation, Path text, Path output) throws IOException {
     Options.Builder bytes = operation.options().toBuilder().symbols(SymbolType.U8);
     new Build(operation.with(bytes.width(Options.MIN_WIDTH).build()), output).from(text);
+  }
+
+  /** Frees the scratch of a build that a kill has met after its output was in place. */
+  public static void tidyUp(Operation operation, Path built) throws IOException {
+    try (Output output = Output.claim(operation, built, List.of())) {
+      ScratchFolder.open(operation, output).close();
+    }
+  }
+
+  /** Sorts a text for a larger work, which says where a checkpoint is kept. Returns its length. */
+  public static long sortAsPart(Operation operation, Path text, Map<OutputKind, Path> outputs)
+      throws IOException {
+    return new Build(operation, outputs).asPart().from(text);
   }
 
   IndexedText sorted(Path text) throws IOException {

@@ -58,8 +58,12 @@ public final class Phase implements AutoCloseable {
     return time == null;
   }
 
+  public double fractionDone() {
+    return isRunning() ? Math.min(1, (double) done.get() / units) : 1;
+  }
+
   double shareDone() {
-    return isRunning() ? share * Math.min(1, (double) done.get() / units) : share;
+    return share * fractionDone();
   }
 
   void noteScratch(long bytes) {

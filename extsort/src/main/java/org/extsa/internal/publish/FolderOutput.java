@@ -66,7 +66,7 @@ public final class FolderOutput implements Closeable {
     }
     byte[] buffer = new byte[ByteScanner.HEAD_BYTES];
     try (Resources opened = new Resources()) {
-      this.staging = opened.add(claim(opened));
+      this.staging = opened.add(claim(storage, folder, opened));
       this.realFolder = storage.realPath(folder);
       staging.clear(Scratch.SUFFIX);
       opened.add((Closeable) this::discard);
@@ -76,7 +76,12 @@ public final class FolderOutput implements Closeable {
     }
   }
 
-  private WorkFolder claim(Resources opened) throws IOException {
+  /**
+   * Takes a folder for one writer. If it had to be made, it goes with {@code opened} unless it is
+   * used.
+   */
+  public static WorkFolder claim(Storage storage, Path folder, Resources opened)
+      throws IOException {
     if (!storage.exists(folder)) {
       OutputRules.checkFile(storage, folder, List.of());
       try {
@@ -84,14 +89,14 @@ public final class FolderOutput implements Closeable {
       } catch (FileSystemException e) {
         throw OutputRules.unwritable(folder, e);
       }
-      opened.add((Closeable) this::deleteIfEmpty);
+      opened.add((Closeable) () -> deleteIfEmpty(storage, folder));
     } else if (!storage.isFolder(folder)) {
       throw OutputRules.unwritable(folder, "is a file, and a folder is needed");
     }
     return OutputRules.claim(storage, folder.resolve(WorkFolder.SUFFIX), folder);
   }
 
-  private void deleteIfEmpty() throws IOException {
+  private static void deleteIfEmpty(Storage storage, Path folder) throws IOException {
     if (storage.list(folder).isEmpty()) {
       storage.delete(folder);
     }
@@ -216,7 +221,7 @@ public final class FolderOutput implements Closeable {
             : present.kind() == FileKind.FOLDER;
     if (ours && free && storage.isWritable(OutputRules.parentOf(realFolder))) {
       Manifest manifest =
-          new Manifest(FileKind.FOLDER, sum.bytes(), 1, SymbolType.U8, sum, "", sum, details);
+          new Manifest(FileKind.FOLDER, sum.bytes(), 1, SymbolType.U8, sum, "", sum, details, "");
       Manifests.replace(storage, realFolder, manifest);
     }
   }

@@ -27,7 +27,8 @@ class ManifestTest {
           new Digest(12, -5),
           "1/2",
           new Digest(12, 9),
-          Map.of("primary", 4L));
+          Map.of("primary", 4L),
+          "");
 
   private static Manifest parse(String json) throws IOException {
     return ManifestJson.parse(SOURCE, json.getBytes(UTF_8));

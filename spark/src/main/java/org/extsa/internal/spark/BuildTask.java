@@ -1,5 +1,7 @@
 package org.extsa.internal.spark;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.security.MessageDigest;
@@ -9,17 +11,20 @@ import java.util.HexFormat;
 import java.util.Iterator;
 import java.util.List;
 import org.apache.spark.api.java.function.Function2;
+import org.extsa.Options;
 import org.extsa.internal.corpus.gateway.ShardWriter;
 import org.extsa.internal.corpus.packed.Shard;
+import org.extsa.internal.operation.Operation;
 
 /** Packs a shard on the executor's disk, and sorts and publishes it unless the store has it. */
-record BuildTask(ShardStore store, BuildSettings settings)
+record BuildTask(
+    ShardStore store, BuildSettings settings, int firstNumber, boolean fm, boolean upper)
     implements Function2<Integer, Iterator<byte[]>, Iterator<String>> {
   /** Enough of SHA-256 that two contents never share a name. */
   private static final int CONTENT_ID_BYTES = 16;
 
   @Override
-  public Iterator<String> call(Integer number, Iterator<byte[]> batches)
+  public Iterator<String> call(Integer partition, Iterator<byte[]> batches)
       throws IOException, NoSuchAlgorithmException {
     if (!batches.hasNext()) {
       // A long document has covered this shard's whole stretch.
@@ -31,19 +36,19 @@ record BuildTask(ShardStore store, BuildSettings settings)
             (settings.sources() == null
                 ? settings.symbols().bytes()
                 : -settings.symbols().bytes()));
-    List<String> names = settings.sources() == null ? Shard.DATA_FILES : Shard.WITH_SOURCES;
+    content.update(((fm ? "fm" : "") + (upper ? "upper" : "")).getBytes(UTF_8));
+    int number = firstNumber + partition;
+    List<String> names = Shard.files(settings.sources() != null, fm);
+    Options options = TaskFolder.options(settings.memory(), settings.symbols());
     try (TaskFolder local = new TaskFolder();
         ShardWriter writer =
-            new ShardWriter(
-                local.storage(),
-                TaskFolder.options(settings.memory(), settings.symbols()),
-                local.folder())) {
+            new ShardWriter(new Operation(options, local.storage()), local.folder(), upper)) {
       write(batches, writer, content);
       Shard shard = writer.pack();
       String id = HexFormat.of().formatHex(content.digest(), 0, CONTENT_ID_BYTES);
       String folder = store.findWhole(number, id, names);
       if (folder == null) {
-        writer.sort();
+        ShardWriter.sort(local.storage(), options, local.folder(), fm);
         folder = store.publish(number, id, names, local);
       }
       return List.of(

@@ -39,7 +39,10 @@ record CountTask(ShardStore store, List<Shard> shards, SymbolType symbols, long 
     Options options = TaskFolder.options(memory, symbols);
     Path text = folder.resolve(Shard.TEXT);
     TextSearch open = held.add(TextSearch.open(text, options));
-    if (!Manifests.require(local.storage(), text).text().hex().equals(shard.checksum())) {
+    if (!Manifests.require(local.storage(), folder.resolve(Shard.TABLE))
+        .text()
+        .hex()
+        .equals(shard.checksum())) {
       throw Causes.in(folder, "is not the shard that " + ShardList.FILE + " lists");
     }
     return Batch.flatMap(batches, batch -> Uncheck.get(() -> count(open, batch)));

@@ -8,14 +8,14 @@ import java.io.OutputStream;
 import java.io.Serializable;
 import java.util.HexFormat;
 import java.util.List;
-import java.util.Locale;
+import java.util.Objects;
 import java.util.Set;
-import java.util.UUID;
 import java.util.concurrent.CancellationException;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.zip.CRC32C;
+import org.apache.commons.io.function.IOConsumer;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.ChecksumFileSystem;
 import org.apache.hadoop.fs.FSDataOutputStream;
@@ -25,6 +25,7 @@ import org.apache.hadoop.fs.Path;
 import org.apache.spark.TaskContext;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.util.SerializableConfiguration;
+import org.extsa.internal.corpus.packed.HeldFile;
 import org.extsa.internal.corpus.packed.Shard;
 import org.extsa.internal.corpus.packed.ShardList;
 import org.extsa.internal.format.Manifest;
@@ -47,8 +48,7 @@ import scala.jdk.javaapi.CollectionConverters;
  */
 public record ShardStore(Path root, SerializableConfiguration configuration)
     implements Serializable {
-  private static final Pattern SHARD = Pattern.compile("shard-[0-9]{5}");
-  private static final Pattern ATTEMPT = Pattern.compile("[0-9a-f]{32}-[0-9a-f]{16}");
+
   private static final String MANIFEST = ".json";
   private static final int MAX_MANIFEST_BYTES = 64 << 10;
   private static final int BUFFER_BYTES = 1 << 20;
@@ -86,23 +86,47 @@ public record ShardStore(Path root, SerializableConfiguration configuration)
     }
   }
 
-  /** Fails before the work if the folder cannot be made, or its list is not one of ours. */
-  void requireUsable() throws IOException {
+  /**
+   * Fails before the work if the folder cannot be made, or its list is not one of ours. Only a
+   * local folder can be locked. Returns the index that is there, or null.
+   */
+  @Nullable ShardList claim(Resources held) throws IOException {
     if (!files().mkdirs(root)) {
       throw new IOException(root + ": cannot make this folder");
-    } else if (files().exists(new Path(root, ShardList.FILE))) {
-      list();
+    } else if (isLocal()) {
+      held.add(TaskFolder.lock(java.nio.file.Path.of(root.toUri())));
     }
+    return listIfAny();
   }
 
-  private static String nameOf(int number) {
-    return String.format(Locale.ROOT, "shard-%05d", number);
+  private @Nullable ShardList listIfAny() throws IOException {
+    return files().exists(new Path(root, ShardList.FILE)) ? list() : null;
+  }
+
+  private boolean isLocal() {
+    return "file".equals(root.toUri().getScheme());
+  }
+
+  boolean has(Shard shard, String name) throws IOException {
+    return files().exists(fileOf(shard.folder(), name));
+  }
+
+  boolean hasOnlyFmIndex(Shard shard) throws IOException {
+    return !has(shard, Shard.ARRAY) && has(shard, Shard.FM_INDEX);
+  }
+
+  private List<String> searchedFiles(Shard shard) throws IOException {
+    return Shard.files(false, hasOnlyFmIndex(shard));
+  }
+
+  void forEachInput(ShardList index, IOConsumer<HeldFile> inputs) throws IOException {
+    HeldFile.forEach(root.toString(), index, name -> files().open(new Path(root, name)), inputs);
   }
 
   /** Returns the folder of a finished attempt with this content, or null. */
   @Nullable String findWhole(int number, String content, List<String> names) throws IOException {
-    for (String attempt : foldersIn(new Path(root, nameOf(number)), ATTEMPT)) {
-      String folder = nameOf(number) + "/" + attempt;
+    for (String attempt : foldersIn(new Path(root, Shard.parentOf(number)), Shard.ATTEMPT)) {
+      String folder = Shard.parentOf(number) + "/" + attempt;
       if (attempt.startsWith(content) && isWhole(folder, names)) {
         return folder;
       }
@@ -147,8 +171,7 @@ public record ShardStore(Path root, SerializableConfiguration configuration)
   /** Copies a local shard in, and returns its folder. */
   String publish(int number, String content, List<String> names, TaskFolder local)
       throws IOException {
-    String attempt = HexFormat.of().toHexDigits(UUID.randomUUID().getLeastSignificantBits());
-    String folder = nameOf(number) + "/" + content + "-" + attempt;
+    String folder = Shard.newFolder(number, content);
     FileSystem files = files();
     try (Resources unfinished = new Resources()) {
       unfinished.add((Closeable) () -> files.delete(new Path(root, folder), true));
@@ -190,10 +213,10 @@ public record ShardStore(Path root, SerializableConfiguration configuration)
    * Returns a local folder with a shard's files: their own, or {@code spare} with checked copies.
    */
   java.nio.file.Path fetch(Shard shard, TaskFolder spare) throws IOException {
-    if ("file".equals(root.toUri().getScheme())) {
+    if (isLocal()) {
       return java.nio.file.Path.of(new Path(root, shard.folder()).toUri());
     }
-    for (String name : Shard.DATA_FILES) {
+    for (String name : searchedFiles(shard)) {
       download(shard, name + MANIFEST, spare);
       Digest copied = download(shard, name, spare);
       if (!copied.equals(Manifests.require(spare.storage(), spare.folder().resolve(name)).data())) {
@@ -213,27 +236,56 @@ public record ShardStore(Path root, SerializableConfiguration configuration)
     }
   }
 
-  /** Makes the list the index's manifest, and then deletes the attempts that it does not name. */
-  void commit(ShardList list) throws IOException {
+  /**
+   * Makes some shards the index, unless that is no longer the {@code earlier} one, and then deletes
+   * what it does not need. It has the symbols and the case of another list.
+   */
+  void commit(@Nullable ShardList earlier, List<Shard> shards, ShardList like, byte[] inputs)
+      throws IOException {
+    CRC32C checksum = new CRC32C();
+    checksum.update(inputs);
+    ShardList list =
+        new ShardList(
+            like.symbols(),
+            shards,
+            like.upper(),
+            HexFormat.of().toHexDigits((int) checksum.getValue()));
+    if (!Objects.equals(earlier, listIfAny())) {
+      throw new IOException(root + ": has been changed by another writer; run this one again");
+    }
     for (Shard shard : list.shards()) {
-      if (!isWhole(shard.folder(), Shard.DATA_FILES)) {
+      if (!isWhole(shard.folder(), searchedFiles(shard))) {
         throw new IOException(
             new Path(root, shard.folder())
                 + ": is not whole; the driver and all executors must see the same folder");
       }
     }
+    String inputList = HeldFile.listOf(list.inputs());
+    if (earlier == null || !earlier.inputs().equals(list.inputs())) {
+      replace(inputList, inputs);
+    }
+    replace(ShardList.FILE, list.toJson());
+    deleteAllBut(shards.stream().map(Shard::folder).collect(Collectors.toSet()));
+    for (FileStatus other :
+        files().listStatus(root, file -> HeldFile.LIST.matcher(file.getName()).matches())) {
+      if (!other.getPath().getName().equals(inputList)) {
+        files().delete(other.getPath(), false);
+      }
+    }
+  }
+
+  private void replace(String name, byte[] content) throws IOException {
     FileSystem files = files();
-    Path target = new Path(root, ShardList.FILE);
+    Path target = new Path(root, name);
     Path draft = target.suffix(Scratch.SUFFIX);
     try (FSDataOutputStream out = files.create(draft, true)) {
-      out.write(list.toJson());
+      out.write(content);
       out.hsync();
     }
-    // HDFS and S3 do not rename over a file.
+    // HDFS and S3 do not rename over a file, so there a reader may find no list for a moment.
     if (!tryRename(draft, target) && !(files.delete(target, false) && tryRename(draft, target))) {
       throw new IOException(target + ": cannot be replaced by " + draft.getName());
     }
-    deleteAllBut(list.shards().stream().map(Shard::folder).collect(Collectors.toSet()));
   }
 
   private boolean tryRename(Path from, Path to) throws IOException {
@@ -246,9 +298,9 @@ public record ShardStore(Path root, SerializableConfiguration configuration)
 
   private void deleteAllBut(Set<String> listed) throws IOException {
     FileSystem files = files();
-    for (String shard : foldersIn(root, SHARD)) {
+    for (String shard : foldersIn(root, Shard.PARENT)) {
       Path parent = new Path(root, shard);
-      for (String attempt : foldersIn(parent, ATTEMPT)) {
+      for (String attempt : foldersIn(parent, Shard.ATTEMPT)) {
         if (!listed.contains(shard + "/" + attempt)) {
           files.delete(new Path(parent, attempt), true);
         }

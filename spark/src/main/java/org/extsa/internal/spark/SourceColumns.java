@@ -4,8 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.Serializable;
+import java.net.URI;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.AnalysisException;
@@ -63,6 +65,18 @@ public record SourceColumns(@Nullable String idColumn) implements Serializable {
       parts.add(ShardWriter.idOf(row.getString(3)));
     }
     return new Batch(parts).toBytes();
+  }
+
+  /**
+   * Returns the files of a batch's documents. A local one is named by its path, as {@code extsa
+   * index} names it.
+   */
+  public static Iterator<String> pathsIn(byte[] batch) {
+    return Batch.ofBytes(batch).items().stream()
+        .map(item -> new String(Batch.ofBytes(item).items().get(1), UTF_8))
+        .distinct()
+        .map(file -> file.startsWith("file:") ? URI.create(file).getPath() : file)
+        .iterator();
   }
 
   static void write(byte[] item, ShardWriter writer) throws IOException {

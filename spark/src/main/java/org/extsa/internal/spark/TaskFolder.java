@@ -11,9 +11,11 @@ import org.apache.spark.SparkEnv;
 import org.apache.spark.TaskContext;
 import org.extsa.Options;
 import org.extsa.SymbolType;
+import org.extsa.internal.io.Resources;
 import org.extsa.internal.io.scratch.WorkFolder;
 import org.extsa.internal.io.storage.DiskStorage;
 import org.extsa.internal.io.storage.Storage;
+import org.extsa.internal.publish.FolderOutput;
 
 /**
  * A running task's folder on the executor's disk. If the executor dies, its cluster manager or a
@@ -68,6 +70,11 @@ public final class TaskFolder implements Closeable {
         .checkpoints(false)
         .cancelWhen(task::isInterrupted)
         .build();
+  }
+
+  /** Keeps other writers out of a local index, as {@code extsa index} does. */
+  static Closeable lock(Path index) throws IOException {
+    return FolderOutput.claim(DiskStorage.INSTANCE, index, new Resources());
   }
 
   /** Returns the executor's own files. */

@@ -41,7 +41,8 @@ final class StoreContract {
           .isEqualTo(3);
       assertThat(count(spark, index, "ab")).isEqualTo(6);
 
-      assertThat(index.build(rows(spark, "abababa", "", "abab"), "value")).isEqualTo(2);
+      assertThat(index.build(rows(spark, "abababa"), "value")).isOne();
+      assertThat(index.append(rows(spark, "", "abab"), "value")).isEqualTo(2);
       assertThat(count(spark, index, "ab")).isEqualTo(5);
       assertThat(count(spark, index, "cc")).isZero();
 

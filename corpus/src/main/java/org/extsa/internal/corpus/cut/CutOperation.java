@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import org.apache.commons.io.function.IOConsumer;
+import org.apache.commons.io.function.IOFunction;
 import org.extsa.Options;
 import org.extsa.corpus.Coverage;
 import org.extsa.corpus.Documents;
@@ -24,6 +25,7 @@ import org.extsa.internal.corpus.dedup.act.WorkCorpus;
 import org.extsa.internal.corpus.dedup.match.Goal;
 import org.extsa.internal.corpus.dedup.match.Matching;
 import org.extsa.internal.corpus.dedup.match.SearchedText;
+import org.extsa.internal.corpus.dedup.sieve.Haystack;
 import org.extsa.internal.corpus.dedup.sieve.Sieve;
 import org.extsa.internal.corpus.records.CutList;
 import org.extsa.internal.corpus.records.DocumentSink;
@@ -50,6 +52,7 @@ public final class CutOperation {
   private final Sieve.Tuning tuning;
   private final List<DocumentReader> sides = new ArrayList<>();
   private @Nullable Documents against;
+  private @Nullable SeenDocuments seen;
   private Consumer<Coverage> coverage = found -> {};
   private long notSearched;
 
@@ -82,6 +85,25 @@ public final class CutOperation {
             new CutOperation(whole, whole, documents, removal, Sieve.Tuning.USUAL).repeats(keep));
   }
 
+  public static Summary dedupAfter(
+      Storage storage,
+      Options options,
+      Documents seen,
+      Documents documents,
+      Keep keep,
+      Removal removal)
+      throws IOException {
+
+    return SummaryFigures.of(
+        storage,
+        options,
+        SeenDocuments.areFiles(storage, seen) ? List.of(documents, seen) : List.of(documents),
+        whole ->
+            new CutOperation(whole, whole, documents, removal, Sieve.Tuning.USUAL)
+                .after(seen)
+                .repeats(keep));
+  }
+
   public static Summary overlap(
       Storage storage,
       Options options,
@@ -97,6 +119,12 @@ public final class CutOperation {
         whole ->
             new CutOperation(whole, whole, documents, removal, Sieve.Tuning.USUAL)
                 .shared(against, coverage));
+  }
+
+  CutOperation after(Documents earlier) throws IOException {
+    seen = new SeenDocuments(operation, earlier, documents, sides.get(0), removal);
+    sides.addAll(seen.readers());
+    return this;
   }
 
   Summary repeats(Keep keep) throws IOException {
@@ -120,52 +148,64 @@ public final class CutOperation {
 
       SearchedText text = read(work, corpus, outputs.destination(), rewriter);
       Matching matching = new Matching(work, folder, text.haystack(), goal);
+      if (removal.maxCopies() < Long.MAX_VALUE) {
+        matching.countBy(corpus.records(text), documents.paths().get(0));
+      }
       matching.sift(tuning);
       matching.sort(documents.paths().get(0));
       Tally tally = new Tally(work, corpus, text, matching.mark(), removal);
       write(corpus, tally, outputs, rewriter);
 
       List<Passage> passages = matching.passages(tally::packedPosition);
+      List<Coverage.Effect> effects = tally.effects();
       outputs.publish();
       folder.succeed();
-      return summarize(tally.counts(), passages);
+      return summarize(tally.counts(), passages, effects);
     }
   }
 
-  /** Reads both sides. If only a small test set is sought, most of the first just streams past. */
+  /** Reads the inputs, and then any second side. Of the larger, most may just stream past. */
   private SearchedText read(
       Workspace work, WorkCorpus corpus, Destination destination, Rewriter rewriter)
       throws IOException {
+    if (seen != null) {
+      seen.requireNew(work);
+    }
     TestSet tests =
         against == null || removal.output().isPresent() ? null : new TestSet(operation, against);
     DocumentSink screened =
         tests == null ? corpus : tests.screen(corpus, documents, removal, work, tuning);
-    sides.get(0).tellDescriptions(rewriter::carry);
     FormatCheck formats = new FormatCheck(operation, documents, removal);
-    operation.monitor().expect(Shares.of("read-documents", READING_SHARE / sides.size()));
-    for (DocumentReader side : sides) {
-      boolean first = side.equals(sides.get(0));
-      IOConsumer<ReadFile> listener =
-          file -> {
-            for (ReadFile each : file.withMate()) {
-              destination.noteInput(each.entry());
-            }
-            formats.check(file, first);
-            if (first) {
-              rewriter.announce(file);
-            }
-          };
-      side.read(first ? screened : corpus, listener, work);
+    IOFunction<Boolean, IOConsumer<ReadFile>> checking =
+        first ->
+            file -> {
+              for (ReadFile each : file.withMate()) {
+                destination.noteInput(each.entry());
+              }
+              formats.check(file, first);
+            };
+    double share = READING_SHARE / Math.min(2, sides.size());
+    operation.monitor().expect(Shares.of("read-documents", share));
+    sides.get(0).tellDescriptions(rewriter::carry);
+    sides.get(0).read(screened, checking.apply(true).andThen(rewriter::announce), work);
+    corpus.endSide();
+    if (seen != null) {
+      seen.read(corpus, checking.apply(false), work, tuning, share);
+    } else if (against != null) {
+      sides.get(1).read(corpus, checking.apply(false), work);
       corpus.endSide();
     }
     if (tests != null && corpus.passedDocuments() > 0) {
       tests.requireUnchanged();
     }
-    for (DocumentReader side : sides) {
+    for (DocumentReader side : seen != null ? sides.subList(0, 1) : sides) {
       side.requireFieldsUsed(sides);
       sides.forEach(side::warnIfUnlike);
     }
-    return SearchedText.of(work, corpus.finish(), removal.ignored());
+    Haystack read = corpus.finish();
+    boolean stretches = seen != null && !corpus.keepsSeenRecords();
+    return SearchedText.of(
+        work, read, removal.ignored(), stretches ? read.border() : read.length());
   }
 
   private void write(WorkCorpus corpus, Tally tally, CutOutputs outputs, Rewriter rewriter)
@@ -181,7 +221,8 @@ public final class CutOperation {
     }
   }
 
-  private Summary summarize(Tally.Counts counts, List<Passage> passages) {
+  private Summary summarize(
+      Tally.Counts counts, List<Passage> passages, List<Coverage.Effect> effects) {
     int bytes = operation.symbols().bytes();
     return new SummaryFigures(
         counts.documentsIn(),
@@ -193,6 +234,7 @@ public final class CutOperation {
         SummaryFigures.formatsOf(sides),
         operation.symbols(),
         passages,
+        effects,
         operation.monitor().report(counts.length()));
   }
 }

@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.DoubleSupplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.io.function.IOConsumer;
@@ -53,25 +54,30 @@ public final class DocumentReader {
   private boolean losesOffsets;
   private IOConsumer<InputFiles.Entry> descriptions = file -> {};
   private @Nullable BadInputException firstBad;
+  private DoubleSupplier fractionRead = () -> 0;
 
   public DocumentReader(Operation operation, Documents documents) throws IOException {
     this(
         operation,
         documents,
+        documents.paths(),
         documents.format().map(Formats::named).orElse(null),
         ConcurrentHashMap.newKeySet());
   }
 
   DocumentReader(
-      Operation operation, Documents documents, @Nullable Format chosen, Set<Format> overruled)
+      Operation operation,
+      Documents documents,
+      List<Path> paths,
+      @Nullable Format chosen,
+      Set<Format> overruled)
       throws IOException {
     this.operation = operation;
     this.documents = documents;
-    this.files = new InputFiles(operation.storage(), documents.paths());
+    this.files = new InputFiles(operation.storage(), paths);
     this.overruled = overruled;
     this.choice = new FormatChoice(documents, chosen, overruled);
-    this.sideFiles =
-        new SideFiles(operation.storage(), files, documents.paths(), this::holdsRecords);
+    this.sideFiles = new SideFiles(operation.storage(), files, paths, this::holdsRecords);
     SymbolType symbols = operation.symbols();
     long separator = documents.separator().orElse(0);
     if (separator >>> Byte.SIZE * symbols.bytes() != 0) {
@@ -81,8 +87,13 @@ public final class DocumentReader {
 
   /** Returns a reader of the documents that these are compared with, to be used after this one. */
   public DocumentReader otherSide(Documents others) throws IOException {
+    return otherSide(others, others.paths());
+  }
+
+  /** The same for some of their paths. */
+  public DocumentReader otherSide(Documents others, List<Path> paths) throws IOException {
     return new DocumentReader(
-        operation, others, others.format().map(Formats::named).orElse(null), overruled);
+        operation, others, paths, others.format().map(Formats::named).orElse(null), overruled);
   }
 
   /** Makes this give no notices, for documents that will be read again. */
@@ -104,6 +115,11 @@ public final class DocumentReader {
 
   public InputFiles files() {
     return files;
+  }
+
+  /** Returns how much of the files has been read. Pipes count for nothing. */
+  public double fractionRead() {
+    return fractionRead.getAsDouble();
   }
 
   /** Returns the bad records and broken files so far. */
@@ -146,6 +162,7 @@ public final class DocumentReader {
                 listener.andThen(this::count),
                 bad -> skip(bad, sink),
                 phase)) {
+      fractionRead = phase::fractionDone;
       files.walk(
           entry -> {
             if (isDocumentFile(entry, sink.notes() != null)) {

@@ -7,13 +7,18 @@ import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicReference;
 import org.extsa.SymbolType;
 import org.extsa.corpus.Documents;
 import org.extsa.internal.corpus.format.DocumentFile;
 import org.extsa.internal.corpus.format.Format;
 import org.extsa.internal.corpus.format.Format.Trait;
+import org.extsa.internal.format.Manifest;
+import org.extsa.internal.format.Manifests;
 import org.extsa.internal.io.bytes.BrokenInputException;
+import org.extsa.internal.io.storage.Storage;
 import org.extsa.internal.operation.Operation;
 import org.extsa.internal.publish.InputFiles;
 import org.jspecify.annotations.Nullable;
@@ -27,8 +32,50 @@ final class StatedSymbols {
     this.operation = operation;
   }
 
-  /** Returns the widest, or null. Only the files that are named like such are looked at. */
-  static @Nullable SymbolType of(Operation operation, List<Documents> sides) throws IOException {
+  /** Returns the widest that a file states, or else what the first input holds or may hold. */
+  static SymbolType of(Operation operation, List<Documents> sides, SymbolType assumed)
+      throws IOException {
+    Path first = sides.get(0).paths().get(0);
+    Manifest packed = Manifests.ofCorpus(operation.storage(), first);
+    SymbolType stated = widest(operation, sides);
+    if (stated != null || packed != null) {
+      return stated != null ? stated : requireNonNull(packed).symbols();
+    }
+    return assumed == SymbolType.U8 && startsWithTokenLists(operation, sides.get(0))
+        ? SymbolType.U32
+        : assumed;
+  }
+
+  /** Looks at the first file that has fields, if the user has named one. */
+  private static boolean startsWithTokenLists(Operation operation, Documents side)
+      throws IOException {
+    if (side.fields().isEmpty()) {
+      return false;
+    }
+    AtomicReference<@Nullable Boolean> found = new AtomicReference<>();
+    new InputFiles(operation.storage(), side.paths())
+        .walk(
+            entry -> {
+              boolean stored =
+                  entry.info().regular() && !entry.path().equals(Storage.STANDARD_INPUT);
+              if (found.get() == null && stored && !SideFiles.hasSideName(entry)) {
+                try (DocumentFile file = DocumentFile.peek(operation, side, entry.path())) {
+                  Format format =
+                      side.format().isPresent()
+                          ? Formats.named(side.format().get())
+                          : Formats.guess(file, false);
+                  found.set(format.holdsTokenLists(file));
+                } catch (BrokenInputException | DocumentFile.Refusal reportedLater) {
+                  // It may be no file of documents, and else reading will come upon it again.
+                }
+              }
+            });
+    return Objects.requireNonNullElse(found.get(), false);
+  }
+
+  /** Only the files that are named like files of tokens are looked at. */
+  private static @Nullable SymbolType widest(Operation operation, List<Documents> sides)
+      throws IOException {
     StatedSymbols symbols = new StatedSymbols(operation);
     for (Documents side : sides) {
       if (side.format().map(format -> Formats.named(format).has(Trait.TOKENS)).orElse(true)) {

@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.file.FileSystemException;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -187,7 +188,8 @@ public final class DocumentFile implements Closeable {
     return new Region(open, 0, open.size(), pulse);
   }
 
-  private boolean liesPlain() throws IOException {
+  /** Says whether the {@link #whole} needs no spill. */
+  public boolean liesPlain() throws IOException {
     content();
     FileInfo info = storage().stat(path);
     return codec == Codec.NONE
@@ -261,8 +263,47 @@ public final class DocumentFile implements Closeable {
   /** Returns the content as UTF-8, with LF for each CRLF, and if asked for each CR. */
   public ByteScanner text(boolean loneReturns) throws IOException {
     requireSymbols(SymbolType.U8);
+    return utf8(loneReturns);
+  }
+
+  /** The same for a format whose text may spell tokens. */
+  public ByteScanner utf8(boolean loneReturns) throws IOException {
     ByteScanner utf8 = buffers.recoded().open(Encodings.toUtf8(content()));
     return buffers.text().open(new LineEnds(utf8, loneReturns));
+  }
+
+  /** Says whether the documents of fields are lists of token ids. */
+  public boolean readsTokenLists() {
+    return symbols() != SymbolType.U8;
+  }
+
+  /** Refuses lists of token ids if the file is to be written again. */
+  public void requireTokensUnwritten(boolean rewrites) throws IOException {
+    if (rewrites && readsTokenLists()) {
+      throw refusal(
+          "holds lists of token ids, which cannot be written again; pack them and cut the packed text, or list the --matches");
+    }
+  }
+
+  /** Returns a token, or refuses the file if that is none of the symbols being read. */
+  public long requireToken(long token, boolean signed) throws IOException {
+    if (token >>> Byte.SIZE * symbols().bytes() != 0) {
+      throw refusal(
+          "its token "
+              + (signed ? Long.toString(token) : Long.toUnsignedString(token))
+              + (token >>> Integer.SIZE != 0
+                  ? " is not between 0 and 2^32 - 1"
+                  : " is no " + symbols() + " symbol; read it with wider symbols"));
+    }
+    return token;
+  }
+
+  /** Writes a token of a list as a symbol. */
+  public void writeToken(OutputStream document, long token, boolean signed) throws IOException {
+    requireToken(token, signed);
+    for (int shift = 0; shift < Byte.SIZE * symbols().bytes(); shift += Byte.SIZE) {
+      document.write((int) (token >>> shift));
+    }
   }
 
   /** Refuses the file unless the symbols that it holds are those being read. */

@@ -109,6 +109,11 @@ public abstract class Format {
     return null;
   }
 
+  /** Says whether the wanted fields hold lists of token ids. The file has been opened to peek. */
+  public boolean holdsTokenLists(DocumentFile file) throws IOException {
+    return false;
+  }
+
   /** Returns the second file of a pair, given the first, or null if the format has one file. */
   public @Nullable Path companionOf(Path file) {
     return null;

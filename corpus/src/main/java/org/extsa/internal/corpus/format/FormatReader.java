@@ -86,6 +86,10 @@ public abstract class FormatReader {
     endLine();
   }
 
+  public final long currentLine() {
+    return line;
+  }
+
   /** Says where in the file the reader is. */
   public String location() {
     return unit + " " + line;

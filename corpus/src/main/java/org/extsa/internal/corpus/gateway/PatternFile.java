@@ -2,6 +2,7 @@ package org.extsa.internal.corpus.gateway;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -41,6 +42,8 @@ public final class PatternFile {
   private final boolean skipsEmpty;
   private final BoundedBytes content;
   private final @Nullable FormatReader sequences;
+  private boolean tellsEmpty;
+  private boolean afterBad;
   private long start;
   private @Nullable String name;
 
@@ -102,6 +105,12 @@ public final class PatternFile {
     return found == null ? null : found.name();
   }
 
+  /** Makes an empty pattern, and a bad record, a fault after which {@link #next} goes on. */
+  public PatternFile tellingEach() {
+    tellsEmpty = true;
+    return this;
+  }
+
   /** Returns the line on which the latest pattern starts. */
   public long line() {
     return start;
@@ -118,16 +127,28 @@ public final class PatternFile {
    * @throws IllegalArgumentException with what is wrong at the {@link #line}
    */
   public @Nullable BoundedBytes next() throws IOException {
+    content.take();
     try {
+      if (afterBad) {
+        afterBad = false;
+        requireNonNull(sequences).skipRecord();
+      }
       while (sequences == null ? readLine() : sequences.next()) {
         if (content.size() > 0) {
           return content;
         } else if (!skipsEmpty) {
           throw new IllegalArgumentException("is a header without a sequence");
+        } else if (tellsEmpty) {
+          throw new IllegalArgumentException("is empty");
         }
       }
       return null;
     } catch (BrokenInputException | BadRecordException e) {
+      if (tellsEmpty && e instanceof BadRecordException) {
+        afterBad = true;
+        start = requireNonNull(sequences).currentLine();
+        throw new IllegalArgumentException(e.getMessage(), e);
+      }
       String location = sequences == null ? "line " + start : sequences.location();
       throw new BrokenInputException(location + ": " + e.getMessage(), e);
     }
@@ -164,7 +185,7 @@ public final class PatternFile {
       start = line;
     }
 
-    /** A bad record ends the command. */
+    /** What a bad record has written is dropped before the next. */
     @Override
     public void dropRecord() {}
   }

@@ -4,14 +4,18 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.extsa.Options;
-import org.extsa.SuffixSorter;
+import org.extsa.OutputKind;
+import org.extsa.Report;
 import org.extsa.corpus.Layout;
 import org.extsa.internal.corpus.packed.PackWriter;
 import org.extsa.internal.corpus.packed.PackedFiles;
 import org.extsa.internal.corpus.packed.Shard;
 import org.extsa.internal.corpus.packed.SourcesWriter;
 import org.extsa.internal.corpus.records.RecordId;
+import org.extsa.internal.format.Manifests;
+import org.extsa.internal.gateway.SortFolder;
 import org.extsa.internal.io.Digest;
 import org.extsa.internal.io.storage.Storage;
 import org.extsa.internal.operation.Operation;
@@ -19,17 +23,23 @@ import org.jspecify.annotations.Nullable;
 
 /** Makes a shard in a local folder, in two steps, since the packed text may prove to be known. */
 public final class ShardWriter implements Closeable {
-  private final Options options;
+
   private final Path folder;
   private final PackedFiles files;
   private @Nullable SourcesWriter sources;
 
-  public ShardWriter(Storage storage, Options options, Path folder) throws IOException {
-    this.options = options;
+  public ShardWriter(Operation operation, Path folder, boolean upper) throws IOException {
     this.folder = folder;
-    this.files =
-        new PackedFiles(
-            new Operation(options, storage), folder.resolve(Shard.TEXT), Layout.EXTSA, List.of());
+    this.files = new PackedFiles(operation, folder.resolve(Shard.TEXT), Layout.EXTSA, List.of());
+    if (upper) {
+      files.writer().useUpperCase();
+    }
+  }
+
+  /** Returns the sink for documents that have sources. Either all of a shard have one, or none. */
+  public SourcesWriter sources() throws IOException {
+    sources = sources != null ? sources : files.withSources();
+    return sources;
   }
 
   /** Returns as much of an id as a shard keeps. */
@@ -42,15 +52,14 @@ public final class ShardWriter implements Closeable {
     files.writer().commit();
   }
 
-  /** Adds a document with its source. Either all of a shard have one, or none. */
   public void add(byte[] document, String file, long row, byte @Nullable [] id) throws IOException {
-    sources = sources != null ? sources : files.withSources();
+    SourcesWriter sink = sources();
     add(document);
-    sources.comeFrom(file);
+    sink.comeFrom(file);
     if (id != null) {
-      sources.id(id);
+      sink.id(id);
     }
-    sources.endRecord(row);
+    sink.endRecord(row);
   }
 
   /** Puts the packed text in place. */
@@ -62,8 +71,28 @@ public final class ShardWriter implements Closeable {
         String.valueOf(folder.getFileName()), written.documents(), written.length(), digest.hex());
   }
 
-  public void sort() throws IOException {
-    new SuffixSorter(options).sort(folder.resolve(Shard.TEXT), folder.resolve(Shard.ARRAY));
+  /** Gives a packed shard its array, or an FM-index that then stands in for its text. */
+  public static Report sort(Storage storage, Options options, Path folder, boolean fm)
+      throws IOException {
+    Path text = folder.resolve(Shard.TEXT);
+    Map<OutputKind, Path> index =
+        fm
+            ? Map.of(OutputKind.FM_INDEX, folder.resolve(Shard.FM_INDEX))
+            : Map.of(OutputKind.SUFFIX_ARRAY, folder.resolve(Shard.ARRAY));
+    Report report =
+        Operation.report(
+            Operation.withinHeap(options, text),
+            storage,
+            operation -> SortFolder.sortAsPart(operation, text, index));
+    if (fm) {
+      dropText(storage, folder);
+    }
+    return report;
+  }
+
+  public static void dropText(Storage storage, Path folder) throws IOException {
+    storage.delete(folder.resolve(Shard.TEXT));
+    storage.delete(Manifests.pathOf(folder.resolve(Shard.TEXT)));
   }
 
   @Override

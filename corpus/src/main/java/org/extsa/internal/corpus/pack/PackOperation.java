@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import org.extsa.Options;
-import org.extsa.Report;
 import org.extsa.SymbolType;
 import org.extsa.corpus.Documents;
 import org.extsa.corpus.Layout;
@@ -39,16 +38,29 @@ public final class PackOperation {
 
   private PackOperation(Operation operation, Documents documents, boolean upper)
       throws IOException {
-    SymbolType symbols = operation.symbols();
-    if (upper && symbols != SymbolType.U8) {
-      throw Causes.in(
-          documents.paths().get(0), "holds " + symbols + " tokens, which have no capitals");
-    }
+    requireCapitals(operation, documents, upper);
     this.upper = upper;
     this.operation = operation;
     this.documents = documents;
     this.reader = new DocumentReader(operation, documents);
     this.inputs = List.of(reader.files());
+  }
+
+  static void requireCapitals(Operation operation, Documents documents, boolean upper)
+      throws IOException {
+    if (upper && operation.symbols() != SymbolType.U8) {
+      throw Causes.in(
+          documents.paths().get(0),
+          "holds " + operation.symbols() + " tokens, which have no capitals");
+    }
+  }
+
+  static void requireIds(Documents documents, boolean lacking) throws IOException {
+    if (lacking && documents.idField().isPresent()) {
+      throw Causes.in(
+          documents.paths().get(0),
+          "no record has the id field " + FieldPath.quoted(documents.idField().get()));
+    }
   }
 
   public static Summary pack(
@@ -72,21 +84,8 @@ public final class PackOperation {
   private Summary write(Path output, Layout layout) throws IOException {
     PackWriter written =
         layout == Layout.INFINI_GRAM ? writeInfiniGram(output) : writeFiles(output, layout);
-    long bytes = written.documentBytes();
-    long count = written.documents();
-    SymbolType symbols = operation.symbols();
-    Report report = operation.monitor().report(written.length());
-    return new SummaryFigures(
-        count,
-        count,
-        bytes,
-        bytes,
-        reader.skipped(),
-        0,
-        SummaryFigures.formatsOf(List.of(reader)),
-        symbols,
-        List.of(),
-        report);
+    return SummaryFigures.ofPacking(
+        operation, reader, written.documents(), written.documentBytes(), written.length());
   }
 
   private PackWriter writeFiles(Path output, Layout layout) throws IOException {
@@ -107,11 +106,7 @@ public final class PackOperation {
       }
       reader.read(sources == null ? files.writer() : sources, file -> {}, scratch);
       reader.requireFieldsUsed(List.of(reader));
-      if (sources != null && sources.lacksIds() && documents.idField().isPresent()) {
-        throw Causes.in(
-            documents.paths().get(0),
-            "no record has the id field " + FieldPath.quoted(documents.idField().get()));
-      }
+      requireIds(documents, sources != null && sources.lacksIds());
       files.seal();
       if (sorts) {
         // Before the data is in place, so that it does not stand beside an older array for hours.

@@ -106,7 +106,8 @@ public final class PackedFiles implements Closeable {
             ofText.text(),
             stamp,
             file.seal(),
-            Map.copyOf(details)));
+            Map.copyOf(details),
+            ""));
   }
 
   @Override

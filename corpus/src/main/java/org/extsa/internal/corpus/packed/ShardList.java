@@ -18,6 +18,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.extsa.SymbolType;
 import org.extsa.internal.io.Digest;
@@ -25,8 +26,13 @@ import org.extsa.internal.io.bytes.FileInput;
 import org.extsa.internal.io.storage.Storage;
 import org.jspecify.annotations.Nullable;
 
-/** The manifest of a sharded index: its shards, in the order of their documents. */
-public record ShardList(SymbolType symbols, List<Shard> shards) {
+/**
+ * The manifest of a sharded index: its shards, in the order of their documents.
+ *
+ * @param upper whether the documents were written in capitals
+ * @param inputs the checksum of the list of {@link HeldFile}s, or nothing if there is none
+ */
+public record ShardList(SymbolType symbols, List<Shard> shards, boolean upper, String inputs) {
   public static final String FILE = "shards.json";
   public static final String KIND = "sharded-index";
   public static final int VERSION = 1;
@@ -43,6 +49,10 @@ public record ShardList(SymbolType symbols, List<Shard> shards) {
 
   /** Names without dots cannot lead out of the index's folder. */
   private static final Pattern FOLDER = Pattern.compile("[\\w-]{1,64}(/[\\w-]{1,64})?");
+
+  public ShardList(SymbolType symbols, List<Shard> shards) {
+    this(symbols, shards, false, "");
+  }
 
   public static ShardList of(Storage storage, Path folder) throws IOException {
     Path file = folder.resolve(FILE);
@@ -63,8 +73,25 @@ public record ShardList(SymbolType symbols, List<Shard> shards) {
     return shards.stream().mapToLong(Shard::documents).sum();
   }
 
+  /** Returns the number of the first shard that is added to these. */
+  public int nextNumber() {
+    return shards.stream()
+        .map(shard -> Shard.PARENT.matcher(shard.folder()))
+        .filter(Matcher::lookingAt)
+        .mapToInt(parent -> Integer.parseInt(parent.group(1)) + 1)
+        .max()
+        .orElse(0);
+  }
+
+  /** Says why documents of some symbols cannot be added, or returns null. */
+  public @Nullable String objectionTo(SymbolType others) {
+    return others == symbols
+        ? null
+        : "is an index of " + symbols + " symbols, and the new documents have " + others;
+  }
+
   private String check() {
-    Digest all = Digest.of(symbols.toString());
+    Digest all = Digest.of(symbols + (upper ? " upper" : "") + inputs);
     for (Shard shard : shards) {
       all =
           all.then(
@@ -89,6 +116,12 @@ public record ShardList(SymbolType symbols, List<Shard> shards) {
       out.writeNumberField("version", VERSION);
       out.writeStringField("kind", KIND);
       out.writeStringField("symbols", symbols.toString());
+      if (upper) {
+        out.writeBooleanField("upper", true);
+      }
+      if (!inputs.isEmpty()) {
+        out.writeStringField("inputs", inputs);
+      }
       out.writeArrayFieldStart("shards");
       for (Shard shard : shards) {
         out.writeStartObject();
@@ -118,8 +151,14 @@ public record ShardList(SymbolType symbols, List<Shard> shards) {
       require(fields.containsKey("shards"), "\"shards\" is missing");
       String symbols = fields.getOrDefault("symbols", "");
       require(symbols.matches("u(8|16|32)"), "\"symbols\" is missing or wrong");
+      String inputs = fields.getOrDefault("inputs", "");
+      require(inputs.matches("([0-9a-f]{8})?"), "\"inputs\" is wrong");
       ShardList list =
-          new ShardList(SymbolType.valueOf(symbols.toUpperCase(Locale.ROOT)), List.copyOf(shards));
+          new ShardList(
+              SymbolType.valueOf(symbols.toUpperCase(Locale.ROOT)),
+              List.copyOf(shards),
+              "true".equals(fields.get("upper")),
+              inputs);
       require(
           !fields.containsKey("check") || list.check().equals(fields.get("check")),
           "it fails its checksum");

@@ -19,6 +19,12 @@ import org.extsa.internal.io.bytes.BrokenInputException;
  */
 public record FieldPath(List<String> steps) {
   public static final String EACH = "[]";
+
+  public static final String NULL_TOKEN = " has a null among its token ids";
+
+  /** Follows the name of a field that was to hold strings. */
+  public static final String HOLDS_TOKENS = " holds token ids, which need --symbols u16 or u32";
+
   private static final int NAMES_SHOWN = 12;
   private static final int CHARACTERS_SHOWN = 40;
 
@@ -74,6 +80,42 @@ public record FieldPath(List<String> steps) {
       Predicate<T> holdsStrings)
       throws BrokenInputException {
     return select(wanted, columns, pathOf, holdsStrings, "strings");
+  }
+
+  /** The same for lists of token ids. A column of integers is named by the list that it lies in. */
+  public static <T> List<T> selectLists(
+      List<String> wanted,
+      List<T> columns,
+      Function<T, FieldPath> pathOf,
+      Predicate<T> holdsIntegers)
+      throws BrokenInputException {
+    List<T> lists =
+        columns.stream()
+            .filter(holdsIntegers.and(column -> pathOf.apply(column).isElement()))
+            .toList();
+    return select(
+        wanted, lists, pathOf.andThen(FieldPath::parent), column -> true, "lists of token ids");
+  }
+
+  /** Says whether {@link #selectLists} would find its columns. */
+  public static <T> boolean areLists(
+      List<String> wanted,
+      List<T> columns,
+      Function<T, FieldPath> pathOf,
+      Predicate<T> holdsIntegers) {
+    try {
+      return !selectLists(wanted, columns, pathOf, holdsIntegers).isEmpty();
+    } catch (BrokenInputException others) {
+      return false;
+    }
+  }
+
+  private boolean isElement() {
+    return steps.size() > 1 && steps.get(steps.size() - 1).equals(EACH);
+  }
+
+  public FieldPath parent() {
+    return new FieldPath(steps.subList(0, steps.size() - 1));
   }
 
   /** Returns the column of ids, which must be among those that can be and lies in no list. */

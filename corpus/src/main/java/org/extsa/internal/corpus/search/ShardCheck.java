@@ -3,6 +3,7 @@ package org.extsa.internal.corpus.search;
 import java.io.IOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Path;
+import org.extsa.internal.corpus.packed.HeldFiles;
 import org.extsa.internal.corpus.packed.Shard;
 import org.extsa.internal.corpus.packed.ShardList;
 import org.extsa.internal.gateway.IndexCheck;
@@ -19,12 +20,11 @@ public final class ShardCheck {
     ShardList list = ShardList.of(storage, folder);
     Operation typed =
         operation.with(operation.options().toBuilder().symbols(list.symbols()).build());
+
     for (Shard shard : list.shards()) {
       Path own = folder.resolve(shard.folder());
       try {
-        Part.ofShard(
-                storage, own, shard, typed.options(), new MappingBudget(0), list.shards().size())
-            .close();
+        requireOpens(typed, own, shard);
       } catch (FileSystemException e) {
         return IndexCheck.Result.of(e);
       }
@@ -34,6 +34,24 @@ public final class ShardCheck {
         return result;
       }
     }
+    try {
+      HeldFiles.forEach(storage, folder, list, file -> {});
+    } catch (FileSystemException e) {
+      return IndexCheck.Result.of(e);
+    }
     return IndexCheck.Result.sound(list.length());
+  }
+
+  /** Throws unless a query would accept the files in a folder as those of a shard. */
+  public static void requireOpens(Operation operation, Path folder, Shard shard)
+      throws IOException {
+    Part.ofShard(
+            operation.storage(),
+            folder,
+            shard,
+            operation.options(),
+            new MappingBudget(0),
+            ShardList.MAX_SHARDS)
+        .close();
   }
 }

@@ -61,6 +61,9 @@ public final class DocumentFuzzer {
         name.matches("megatron|npy|tokens")
             ? OPTIONS.toBuilder().symbols(SymbolType.U16).build()
             : OPTIONS;
+    if (name.matches("jsonl?|parquet|arrow")) {
+      packTokenLists(storage, documents(name, in));
+    }
     List<String> notices = new ArrayList<>();
     ProgressListener listener =
         new ProgressListener() {
@@ -99,6 +102,15 @@ public final class DocumentFuzzer {
       }
     }
     return true;
+  }
+
+  private static void packTokenLists(MemoryStorage storage, Documents documents) {
+    try {
+      PackOperation.pack(
+          storage, OPTIONS, documents.withField("ids"), FOLDER.resolve("ids"), Layout.EXTSA, false);
+    } catch (IOException noLists) {
+      // Its strings may still be read.
+    }
   }
 
   private static Documents documents(String name, Path file) {

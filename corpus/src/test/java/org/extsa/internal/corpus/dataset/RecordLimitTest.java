@@ -26,7 +26,11 @@ class RecordLimitTest {
     Operation operation = new Operation(Options.defaults(), new DiskStorage());
     DocumentReader reader =
         new DocumentReader(
-            operation, Documents.in(file), new JsonLinesFormat(50 << 10), new HashSet<>());
+            operation,
+            Documents.in(file),
+            List.of(file),
+            new JsonLinesFormat(50 << 10),
+            new HashSet<>());
     try (PackedFiles files =
         new PackedFiles(operation, folder.resolve("packed"), Layout.EXTSA, List.of())) {
       assertThatThrownBy(

@@ -141,7 +141,8 @@ public final class WorkFolder implements Closeable {
     }
   }
 
-  private void deleteTree(Path top) throws IOException {
+  /** Deletes a file, or a folder with all in it. It follows no link. */
+  public void deleteTree(Path top) throws IOException {
     if (storage.isFolder(top) && !storage.isLink(top)) {
       for (Path entry : storage.entries(top)) {
         deleteTree(entry);

@@ -43,6 +43,8 @@ public record Rules(
           "on Spark the result is a Dataset, and no file is written; the action MARK lists the ranges of each row");
     } else if (removal.action() == Action.MASK) {
       throw new IllegalArgumentException("only FASTA and FASTQ can be masked");
+    } else if (removal.maxCopies() < Long.MAX_VALUE) {
+      throw new IllegalArgumentException("Spark does not take maxCopies");
     } else if (removal.minLength() > LONGEST_WINDOW) {
       throw new IllegalArgumentException(
           "on Spark a window has at most " + LONGEST_WINDOW + " symbols");

@@ -7,6 +7,7 @@ import java.util.function.Consumer;
 import org.extsa.corpus.Coverage;
 import org.extsa.corpus.Removal;
 import org.extsa.corpus.ShortDocuments;
+import org.extsa.corpus.Source;
 import org.extsa.internal.corpus.dedup.match.Hit;
 import org.extsa.internal.corpus.dedup.shape.Cuts;
 import org.extsa.internal.operation.Monitor;
@@ -18,6 +19,7 @@ final class Coverages implements Cuts.Listener {
   private final Removal removal;
   private final Monitor monitor;
   private long found;
+  private long passedOver;
   private long earliestCopy;
 
   private record Covered(
@@ -27,7 +29,8 @@ final class Coverages implements Cuts.Listener {
       long length,
       long found,
       boolean searched,
-      Optional<Source> firstFound)
+      Optional<Source> firstFound,
+      long passedOver)
       implements Coverage {}
 
   Coverages(DocumentWalk walk, Locator locator, Removal removal, Monitor monitor) {
@@ -58,6 +61,7 @@ final class Coverages implements Cuts.Listener {
   private Coverage next(long number) throws IOException {
     walk.nextDocument();
     found = 0;
+    passedOver = 0;
     earliestCopy = Long.MAX_VALUE;
     while (walk.cuts().advance()) {
       monitor.checkRunning();
@@ -80,7 +84,13 @@ final class Coverages implements Cuts.Listener {
         walk.document().end() - walk.document().start(),
         found,
         walk.searchedLength() >= least,
-        first);
+        first,
+        passedOver);
+  }
+
+  @Override
+  public void passedOver(long windows) {
+    passedOver += windows;
   }
 
   @Override

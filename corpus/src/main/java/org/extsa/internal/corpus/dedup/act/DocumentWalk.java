@@ -109,6 +109,10 @@ final class DocumentWalk {
     return read;
   }
 
+  long searchedStart() {
+    return searched.start();
+  }
+
   long searchedLength() {
     return searched.end() - searched.start();
   }

@@ -5,12 +5,16 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.extsa.corpus.Action;
 import org.extsa.corpus.Coverage;
 import org.extsa.corpus.Removal;
 import org.extsa.internal.corpus.dedup.match.Matching;
 import org.extsa.internal.corpus.dedup.match.SearchedText;
+import org.extsa.internal.corpus.dedup.shape.Cuts;
 import org.extsa.internal.corpus.dedup.shape.ShapedCuts;
 import org.extsa.internal.corpus.dedup.sieve.Haystack;
 import org.extsa.internal.corpus.records.ActionRule;
@@ -38,6 +42,8 @@ public final class Tally {
   private final ShapedCuts shaped;
   private final DocumentTable.Cursor again;
   private final CorpusLog.Finder finder;
+  private final DocumentTable searched;
+  private final @Nullable Effects effects;
   private long documentsIn;
   private long documentsOut;
   private long symbolsIn;
@@ -62,6 +68,8 @@ public final class Tally {
     this.shaped = new ShapedCuts(walk.cuts(), corpus.text().open(ByteScanner.HEAD_BYTES), removal);
     this.again = corpus.haystack().table().cursor();
     this.finder = corpus.log().new Finder();
+    this.searched = text.haystack().table();
+    this.effects = corpus.isOverlap() ? new Effects(work, found) : null;
   }
 
   /** Goes through the first side. It also writes the ranges and the matches, if they are wanted. */
@@ -69,9 +77,15 @@ public final class Tally {
       throws IOException {
     try (Workspace own = work.part("matches")) {
       MatchList listed = matches == null ? null : new MatchList(own, walk, corpus.log());
-      if (listed != null) {
-        walk.cuts().listen(listed);
-      }
+      List<Cuts.Listener> listeners =
+          Stream.<Cuts.Listener>of(listed, effects).filter(Objects::nonNull).toList();
+      walk.cuts()
+          .listen(
+              (start, end, hit) -> {
+                for (Cuts.Listener listener : listeners) {
+                  listener.covered(start, end, hit);
+                }
+              });
       while (walk.nextFile()) {
         list.beginFile(walk.position(), walk.input().notesStart());
         while (walk.nextRecord()) {
@@ -103,6 +117,9 @@ public final class Tally {
       listWhole(start, !stays);
       cut = stays ? 0 : length;
     }
+    if (effects != null) {
+      effects.endRecord(cut > 0);
+    }
     documentsIn += documents;
     documentsOut += stays ? documents : 0;
     symbolsIn += length;
@@ -123,7 +140,10 @@ public final class Tally {
       position = shaped.end();
       monitor.checkRunning();
       if (ranges != null) {
-        long passed = corpus.passedDocuments() == 0 ? 0 : finder.find(document.document()).passed();
+        long passed =
+            corpus.passedDocuments() == 0
+                ? corpus.seenLength()
+                : finder.find(document.document()).passed();
         ranges.write(
             ((passed + shaped.start()) + " " + (passed + shaped.end()) + "\n").getBytes(US_ASCII));
       }
@@ -152,7 +172,12 @@ public final class Tally {
 
   /** Returns where a position of the searched text would be if all documents were packed. */
   public long packedPosition(long position) throws IOException {
-    return locator.packed(position);
+    return corpus.seenLength() + locator.packed(position);
+  }
+
+  /** Returns, once the first side is done, the documents of the second that cost it the most. */
+  public List<Coverage.Effect> effects() throws IOException {
+    return effects == null ? List.of() : effects.most(searched, documentsIn, finder);
   }
 
   public Counts counts() {
@@ -163,6 +188,6 @@ public final class Tally {
         documents + documentsOut,
         symbols + symbolsIn,
         symbols + symbolsOut,
-        corpus.haystack().length() + documents + symbols);
+        corpus.packedLength());
   }
 }

@@ -6,7 +6,9 @@ import java.io.IOException;
 import java.io.OutputStream;
 import org.extsa.SymbolType;
 import org.extsa.corpus.Removal;
+import org.extsa.internal.classic.Input;
 import org.extsa.internal.corpus.dedup.match.Goal;
+import org.extsa.internal.corpus.dedup.match.SearchedText;
 import org.extsa.internal.corpus.dedup.sieve.Haystack;
 import org.extsa.internal.corpus.dedup.sieve.HaystackWriter;
 import org.extsa.internal.corpus.packed.PackWriter;
@@ -15,6 +17,7 @@ import org.extsa.internal.corpus.records.CutList;
 import org.extsa.internal.corpus.records.DocumentSink;
 import org.extsa.internal.corpus.records.Marking;
 import org.extsa.internal.corpus.work.Workspace;
+import org.extsa.internal.format.DocumentTable;
 import org.extsa.internal.io.bytes.FileOutput;
 import org.extsa.internal.io.bytes.Region;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +31,7 @@ public final class WorkCorpus implements DocumentSink {
   private final Removal removal;
   private final @Nullable Marking marking;
   private final boolean marksByPath;
+  private final boolean overlap;
   private final HaystackWriter packed;
   private final PackWriter writer;
   private final FileOutput notes;
@@ -37,6 +41,7 @@ public final class WorkCorpus implements DocumentSink {
   private long documentsKept;
   private long passedDocuments;
   private long passedSymbols;
+  private long seenPassed;
   private int sides;
   private @Nullable Haystack finished;
 
@@ -44,11 +49,12 @@ public final class WorkCorpus implements DocumentSink {
     this.work = work;
     this.removal = goal.removal();
     this.marking = marking;
+    this.overlap = goal.keep() == null;
     this.marksByPath = marking != null && marking.byPath();
     this.packed = new HaystackWriter(work, "read");
     this.writer = packed.documents();
     this.notes = work.create("notes");
-    this.log = new CorpusLog(work, goal.keep() == null || needs().paths());
+    this.log = new CorpusLog(work, overlap || needs().paths());
   }
 
   @Override
@@ -104,8 +110,60 @@ public final class WorkCorpus implements DocumentSink {
 
   @Override
   public void passOver(long documents, long bytes) {
-    passedDocuments += documents;
-    passedSymbols += bytes / work.symbols().bytes();
+    if (overlap) {
+      passedDocuments += documents;
+      passedSymbols += bytes / work.symbols().bytes();
+    } else {
+      seenPassed += documents + bytes / work.symbols().bytes();
+    }
+  }
+
+  /** Returns the first side, once that has ended. */
+  public Region firstSide() throws IOException {
+    return packed.firstSide();
+  }
+
+  /**
+   * Says whether the second side of a dedup is whole records, as matches need, or else stretches.
+   */
+  public boolean keepsSeenRecords() {
+    return removal.matches().isPresent();
+  }
+
+  /** Returns the packed length of the documents that a dedup has seen before its inputs. */
+  long seenLength() {
+    return overlap
+        ? 0
+        : seenPassed + (keepsSeenRecords() ? haystack().length() - haystack().border() : 0);
+  }
+
+  /** Returns the length that all documents would have packed. */
+  long packedLength() {
+    return overlap
+        ? haystack().length() + passedDocuments + passedSymbols
+        : haystack().border() + seenLength();
+  }
+
+  boolean isOverlap() {
+    return overlap;
+  }
+
+  /** Returns where each record of the first side starts in the searched text, as a table. */
+  public DocumentTable records(SearchedText text) throws IOException {
+    FileOutput starts = work.create("records");
+    DocumentWalk walk = new DocumentWalk(this, text, () -> null);
+    while (walk.nextFile()) {
+      while (walk.nextRecord()) {
+        for (long done = 0; done < walk.documents(); done++) {
+          walk.nextDocument();
+          if (done == 0) {
+            starts.writeFixed(walk.searchedStart(), Long.BYTES);
+          }
+        }
+      }
+    }
+    starts.writeFixed(text.haystack().border(), Long.BYTES);
+    return new DocumentTable(starts.finish(), starts.position() / Long.BYTES - 1);
   }
 
   public void endSide() throws IOException {

@@ -21,6 +21,8 @@ public record Goal(Removal removal, @Nullable Keep keep) {
       throw new IllegalArgumentException("a threshold is for the action DROP");
     } else if (overlap && removal.minCopies() > 2) {
       throw new IllegalArgumentException("minCopies is for a dedup");
+    } else if (!overlap && removal.maxCopies() < Long.MAX_VALUE) {
+      throw new IllegalArgumentException("maxCopies is for an overlap");
     } else if (!overlap && removal.shortDocuments() != ShortDocuments.SKIP) {
       throw new IllegalArgumentException("short documents are sought only by an overlap");
     }

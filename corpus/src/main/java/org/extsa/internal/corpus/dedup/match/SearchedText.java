@@ -13,6 +13,7 @@ import org.extsa.internal.format.DocumentTable;
 import org.extsa.internal.io.bytes.ByteScanner;
 import org.extsa.internal.io.bytes.FileOutput;
 import org.extsa.internal.io.bytes.Region;
+import org.extsa.internal.io.bytes.Tape;
 import org.extsa.internal.operation.Phase;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +26,12 @@ public record SearchedText(
     Haystack haystack, Region original, Set<Ignore> ignored, @Nullable Region anchors) {
   public static SearchedText of(Workspace work, Haystack read, Set<Ignore> ignored)
       throws IOException {
+    return of(work, read, ignored, read.length());
+  }
+
+  /** The same, if the documents from a position on are folded already. They have no way back. */
+  public static SearchedText of(Workspace work, Haystack read, Set<Ignore> ignored, long foldedFrom)
+      throws IOException {
     Region original = work.read(read.text(), read.length());
     if (ignored.isEmpty()) {
       return new SearchedText(read, original, ignored, null);
@@ -35,13 +42,19 @@ public record SearchedText(
     FoldedCursor cursor =
         new FoldedCursor(original.open(work.plan().bufferBytes()), new Folding(ignored), null);
     DocumentTable.Cursor document = read.table().cursor();
+    Tape asItIs = original.open(ByteScanner.HEAD_BYTES);
     long border = 0;
     try (Phase phase = work.monitor().begin(0, "fold-documents", read.length())) {
       for (long at = 0; at < read.length(); at = document.end() + 1) {
         document.seek(at);
         table.writeFixed(text.position(), Long.BYTES);
-        // The separator is a stray byte, which folding keeps.
-        cursor.copyUntil(document.end() + 1, text, anchors);
+        if (at < foldedFrom) {
+          // The separator is a stray byte, which folding keeps.
+          cursor.copyUntil(document.end() + 1, text, anchors);
+        } else {
+          asItIs.seek(at);
+          asItIs.copy(text, document.end() + 1 - at);
+        }
         border = at < read.border() ? text.position() : border;
         phase.advance(document.end() + 1 - at);
       }

@@ -3,6 +3,7 @@ package org.extsa.internal.corpus.dedup.match;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.Stream;
 import org.extsa.internal.corpus.dedup.sieve.Haystack;
@@ -19,7 +20,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Finds in the first side, whole, the documents of the second that are shorter than a window. It
- * reads the first side once for each {@link ShortBatch}.
+ * reads the first side once for each {@link ShortBatch}, or twice if it is to count the records
+ * that hold each.
  */
 final class ShortSearch {
 
@@ -38,6 +40,9 @@ final class ShortSearch {
   /** Where each pattern was first found, or -1. */
   private final long[] firsts;
 
+  /** The patterns that too many records hold. So do all their prefixes. */
+  private final BitSet frequent = new BitSet();
+
   private @Nullable Hit open;
 
   private ShortSearch(Workspace work, Haystack text, long from, long window, FileOutput out)
@@ -55,13 +60,21 @@ final class ShortSearch {
     Arrays.fill(firsts, -1);
   }
 
-  /** Returns the hits of both sides, which lie in the scratch. */
-  static Hits find(Workspace work, Haystack text, long window) throws IOException {
+  /**
+   * Returns the hits of both sides, which lie in the scratch. Given the records, it passes over
+   * what more than the {@code most} hold.
+   */
+  static Hits find(
+      Workspace work, Haystack text, long window, @Nullable DocumentTable records, long most)
+      throws IOException {
     FileOutput out = work.create("short-hits");
     List<Long> borders = new ArrayList<>(List.of(0L));
     try (Phase phase = work.monitor().begin(0, "find-short", text.border())) {
       for (long from = text.border(); from < text.length(); borders.add(out.position())) {
         ShortSearch search = new ShortSearch(work, text, from, window, out);
+        if (records != null) {
+          search.count(records.cursor(), most, phase);
+        }
         search.search(phase);
         from = search.batch.end();
       }
@@ -76,7 +89,44 @@ final class ShortSearch {
     return Hits.merged(rounds);
   }
 
-  private void search(Phase phase) throws IOException {
+  /** Told, in order, each position at which a pattern starts, and the longest. */
+  private interface Places {
+    void visit(long position, int longest) throws IOException;
+  }
+
+  private void count(DocumentTable.Cursor record, long most, Phase phase) throws IOException {
+    int[] counts = new int[firsts.length];
+    // Until the search, this holds the latest record of each pattern.
+    long[] latest = firsts;
+    scan(
+        phase,
+        (position, longest) -> {
+          record.seek(position);
+          for (int pattern = longest;
+              pattern != ShortPatterns.NONE
+                  && latest[pattern] != record.document()
+                  && !frequent.get(pattern);
+              pattern = batch.patterns().prefixOf(pattern)) {
+            latest[pattern] = record.document();
+            frequent.set(pattern, ++counts[pattern] > most);
+          }
+        });
+    Arrays.fill(firsts, -1);
+  }
+
+  private void list(long position, int longest) throws IOException {
+    ShortPatterns patterns = batch.patterns();
+    if (!frequent.get(longest)) {
+      add(Hit.of(position, patterns.length(longest), batch.positions()[longest]));
+    }
+    for (int pattern = longest;
+        pattern != ShortPatterns.NONE && firsts[pattern] < 0;
+        pattern = patterns.prefixOf(pattern)) {
+      firsts[pattern] = position;
+    }
+  }
+
+  private void scan(Phase phase, Places places) throws IOException {
     int threads =
         (int)
             Math.max(
@@ -91,13 +141,19 @@ final class ShortSearch {
           .workers()
           .each(count, lane -> blocks.get(lane).scan(start + (long) lane * block));
       for (Block scanned : blocks.subList(0, count)) {
-        scanned.list();
+        scanned.visit(places);
         phase.advance(block);
       }
     }
+  }
+
+  private void search(Phase phase) throws IOException {
+    scan(phase, this::list);
     for (int pattern = 0; pattern < firsts.length; pattern++) {
       long first = firsts[batch.patterns().firstEqual(pattern)];
-      if (first >= 0) {
+      if (frequent.get(batch.patterns().firstEqual(pattern))) {
+        add(Hit.passedOver(batch.positions()[pattern], 1));
+      } else if (first >= 0) {
         add(Hit.of(batch.positions()[pattern], batch.patterns().length(pattern), first));
       }
     }
@@ -140,17 +196,10 @@ final class ShortSearch {
       any = Arrays.stream(found, 0, count).anyMatch(pattern -> pattern != ShortPatterns.NONE);
     }
 
-    void list() throws IOException {
-      ShortPatterns patterns = batch.patterns();
+    void visit(Places places) throws IOException {
       for (int i = 0; any && i < count; i++) {
-        int longest = (int) found[i];
-        if (longest != ShortPatterns.NONE) {
-          add(Hit.of(start + i, patterns.length(longest), batch.positions()[longest]));
-        }
-        for (int pattern = longest;
-            pattern != ShortPatterns.NONE && firsts[pattern] < 0;
-            pattern = patterns.prefixOf(pattern)) {
-          firsts[pattern] = start + i;
+        if (found[i] != ShortPatterns.NONE) {
+          places.visit(start + i, (int) found[i]);
         }
       }
     }

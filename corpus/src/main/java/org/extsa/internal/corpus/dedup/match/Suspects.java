@@ -6,17 +6,20 @@ import org.extsa.corpus.Removal;
 import org.extsa.corpus.ShortDocuments;
 import org.extsa.internal.corpus.dedup.sieve.Haystack;
 import org.extsa.internal.corpus.dedup.sieve.Minimizers;
+import org.extsa.internal.corpus.dedup.sieve.SeenHashes;
 import org.extsa.internal.corpus.dedup.sieve.Sieve;
 import org.extsa.internal.corpus.dedup.text.SymbolSource;
 import org.extsa.internal.corpus.work.Workspace;
+import org.extsa.internal.io.bytes.Region;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a small test set lets a record be judged by in RAM: its minimizers, and its short documents.
- * A record with none of them shares nothing with it.
+ * What a test set, or the new documents of a dedup, let a record be judged by in RAM: its
+ * minimizers, and its short documents. A record with none of them shares nothing with it.
  */
 public final class Suspects {
   private static final int BLOCK = 2048;
+  private static final int LEAST_SLOTS = 1 << 14;
   private static final int MAX_SLOTS = 1 << 28;
 
   /** Each thread holds a few times a short document. */
@@ -26,16 +29,44 @@ public final class Suspects {
   private final int hashBits;
   private final @Nullable ShortBatch shortOnes;
 
-  /** Each hash plus one, in a table that is at most half full. */
-  private final long[] slots;
+  private final LongPredicate known;
 
-  private int filled;
-
-  private Suspects(int hashed, int hashBits, int slots, @Nullable ShortBatch shortOnes) {
+  private Suspects(int hashed, int hashBits, LongPredicate known, @Nullable ShortBatch shortOnes) {
     this.hashed = hashed;
     this.hashBits = hashBits;
-    this.slots = new long[slots];
+    this.known = known;
     this.shortOnes = shortOnes;
+  }
+
+  /** Takes a packed text of any length. The less memory it has for that, the more is suspect. */
+  public static Suspects ofAnyLength(
+      Workspace work, Region text, Removal removal, Sieve.Tuning tuning) throws IOException {
+    int symbolBytes = work.symbols().bytes();
+    int hashed = (int) Math.min(removal.minLength(), Minimizers.LONGEST_HASHED);
+    long room =
+        Math.min(SeenHashes.MAX_SLOTS, 2 * work.plan().testSetBytes() / SeenHashes.BYTES_PER_SLOT);
+    // Three hashes to a slot let few others pass, and keep the filters small for the cache.
+    long wanted = LEAST_SLOTS + 2 * text.size() / symbolBytes / hashed;
+    SeenHashes filters = new SeenHashes((int) Math.max(1, Math.min(room, wanted)));
+    Suspects suspects =
+        new Suspects(hashed, tuning.hashBits(), hash -> filters.has((int) hash & 1, hash), null);
+    Probe probe = suspects.new Probe();
+    LongPredicate add =
+        hash -> {
+          filters.add((int) hash & 1, hash);
+          return false;
+        };
+    // No unit reaches across a separator, so the text folds as its documents do.
+    ComparedBlocks blocks =
+        new ComparedBlocks(
+            removal.ignored(),
+            symbolBytes,
+            hashed,
+            (block, start, symbols) ->
+                probe.anyHash(SymbolSource.of(block, symbolBytes), 0, symbols, add));
+    text.copyTo(blocks, work.plan().bufferBytes());
+    blocks.end();
+    return suspects;
   }
 
   /**
@@ -64,14 +95,14 @@ public final class Suspects {
     // steps.
     long slots =
         Math.min(Math.min(MAX_SLOTS, room / Long.BYTES), 64 + 24 * tests.length() / hashed);
-    Suspects suspects =
-        new Suspects(hashed, tuning.hashBits(), (int) Math.max(2, slots), shortOnes);
+    Hashes hashes = new Hashes((int) Math.max(2, slots));
+    Suspects suspects = new Suspects(hashed, tuning.hashBits(), hashes::has, shortOnes);
     return suspects.new Probe()
             .anyHash(
                 SymbolSource.of(tests.text(), symbolBytes, BLOCK),
                 0,
                 tests.length(),
-                suspects::overflowsWith)
+                hashes::overflowsWith)
         ? null
         : suspects;
   }
@@ -81,19 +112,38 @@ public final class Suspects {
     return Math.max(hashed, shortOnes == null ? 0 : shortOnes.longest());
   }
 
-  private int slotOf(long hash) {
-    int slot = (int) ((hash & 0xffffffffL) * slots.length >>> Integer.SIZE);
-    while (slots[slot] != 0 && slots[slot] != hash + 1) {
-      slot = slot + 1 == slots.length ? 0 : slot + 1;
+  /** Each hash plus one, in a table that is at most half full. */
+  private static final class Hashes {
+    private final long[] slots;
+    private int filled;
+
+    Hashes(int size) {
+      this.slots = new long[size];
     }
-    return slot;
+
+    boolean has(long hash) {
+      return slots[slotOf(hash)] != 0;
+    }
+
+    private int slotOf(long hash) {
+      int slot = (int) ((hash & 0xffffffffL) * slots.length >>> Integer.SIZE);
+      while (slots[slot] != 0 && slots[slot] != hash + 1) {
+        slot = slot + 1 == slots.length ? 0 : slot + 1;
+      }
+      return slot;
+    }
+
+    private boolean overflowsWith(long hash) {
+      int slot = slotOf(hash);
+      filled += slots[slot] == 0 ? 1 : 0;
+      slots[slot] = hash + 1;
+      return 2 * filled > slots.length;
+    }
   }
 
-  private boolean overflowsWith(long hash) {
-    int slot = slotOf(hash);
-    filled += slots[slot] == 0 ? 1 : 0;
-    slots[slot] = hash + 1;
-    return 2 * filled > slots.length;
+  /** Told the starts of some windows. */
+  interface Windows {
+    void accept(long from, long to) throws IOException;
   }
 
   /** Judges records for one thread. */
@@ -103,8 +153,20 @@ public final class Suspects {
         new long[BLOCK + 1 + (shortOnes == null ? 0 : 2 * shortOnes.longest())];
 
     boolean mayMatch(SymbolSource text, long from, long to) throws IOException {
-      return anyHash(text, from, to, hash -> slots[slotOf(hash)] != 0)
-          || holdsShortOne(text, from, to);
+      return anyHash(text, from, to, known) || holdsShortOne(text, from, to);
+    }
+
+    /** Tells, ascending, those windows of the first so many symbols whose minimizer is known. */
+    void forEachSuspect(SymbolSource text, long length, Windows suspect) throws IOException {
+      long end = length - hashed + 1;
+      for (long at = 0; at < end; ) {
+        int count = minimizers.scan(text, at, Math.min(end, at + BLOCK), false, numbers);
+        for (int i = 0; i < count; at += Minimizers.windows(numbers[i++])) {
+          if (known.test(Minimizers.hash(numbers[i]))) {
+            suspect.accept(at, at + Minimizers.windows(numbers[i]));
+          }
+        }
+      }
     }
 
     private boolean anyHash(SymbolSource text, long from, long to, LongPredicate test)

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class WindowHits implements Hits {
   /** Added to a copy that still counts in what was kept. */
-  private static final long IN_KEPT = 1L << 60;
+  static final long IN_KEPT = 1L << 60;
 
   private final WindowScan.Marked marks;
   private final long border;
@@ -43,21 +43,38 @@ final class WindowHits implements Hits {
       return null;
     }
     long start = nextMark;
+    long passed = 0;
+    while (nextMark == start + passed && isPassedOver()) {
+      passed++;
+      nextMark = marks.next();
+    }
+    if (passed > 0) {
+      return Hit.passedOver(starts.of(start), passed);
+    }
     long copy = marks.copy();
     long earliest = copy;
-    long end;
+    long end = start;
     do {
-      end = nextMark + window;
-      earliest = Math.min(earliest, marks.copy());
+      if (isPassedOver()) {
+        passed++;
+      } else {
+        end = nextMark + window;
+        earliest = Math.min(earliest, marks.copy());
+      }
       nextMark = marks.next();
     } while (nextMark <= end);
     long from = starts.of(start);
-
     return new Hit(
         from,
         from + end - start,
         IN_KEPT + copy,
         window,
-        start >= border ? copies.of(earliest) : 0);
+        start >= border ? copies.of(earliest) : 0,
+        passed);
+  }
+
+  /** See {@link SharedWindow}. Only an overlap has marks beyond its border. */
+  private boolean isPassedOver() {
+    return nextMark >= border && marks.copy() == nextMark;
   }
 }

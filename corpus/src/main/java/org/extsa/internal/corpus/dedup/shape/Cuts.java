@@ -22,6 +22,9 @@ public final class Cuts {
   /** Told each stretch as it is taken. */
   public interface Listener {
     void covered(long start, long end, Hit hit) throws IOException;
+
+    /** See {@link Hit#passedOver()}. */
+    default void passedOver(long windows) {}
   }
 
   public Cuts(Hits hits) throws IOException {
@@ -48,6 +51,10 @@ public final class Cuts {
       Hit hit = next;
       while ((next = hits.next()) != null && hit.touches(next)) {
         hit = hit.join(next);
+      }
+      listener.passedOver(hit.passedOver());
+      if (hit.start() == hit.end()) {
+        continue;
       }
       start = characters.atOrAfter(hit.start());
       end = characters.atOrBefore(hit.end());

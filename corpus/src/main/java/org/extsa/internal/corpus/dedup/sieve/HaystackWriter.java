@@ -6,6 +6,7 @@ import org.extsa.internal.corpus.packed.PackWriter;
 import org.extsa.internal.corpus.work.Workspace;
 import org.extsa.internal.format.DocumentTable;
 import org.extsa.internal.io.bytes.FileOutput;
+import org.extsa.internal.io.bytes.Region;
 import org.jspecify.annotations.Nullable;
 
 /** Packs documents in scratch, to be searched. */
@@ -43,6 +44,11 @@ public final class HaystackWriter {
   /** Says that all documents so far lie on the first side. */
   public void endFirstSide() {
     border = documents.length();
+  }
+
+  /** Returns the packed text of the first side, to be read before more is written. */
+  public Region firstSide() throws IOException {
+    return work.read(text).slice(0, border * work.symbols().bytes());
   }
 
   /** Returns the documents, which are open as long as the workspace is. */

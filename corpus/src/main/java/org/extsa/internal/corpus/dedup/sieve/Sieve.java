@@ -90,7 +90,7 @@ public final class Sieve {
   /**
    * Returns what has to be sorted, which lasts as long as the workspace.
    *
-   * @param sides 1 to seek repeats, or 2 to seek what lies before the border and after it
+   * @param sides 1 to seek repeats anywhere, or 2 to seek what lies before the border and after it
    */
   public Haystack sift(int sides) throws IOException {
     if (window * symbolBytes < tuning.leastWindowBytes()) {
@@ -110,7 +110,7 @@ public final class Sieve {
   private void hashWindows(int sides) throws IOException {
     for (int side = 0; side < sides; side++) {
       long start = side == 0 ? 0 : whole.border();
-      long windows = (side == 0 ? whole.border() : whole.length()) - start - hashed + 1;
+      long windows = (side < sides - 1 ? whole.border() : whole.length()) - start - hashed + 1;
       long each = Math.max(block, Bits.ceilDiv(Math.max(1, windows), threads));
       for (long done = 0; done < windows; done += each) {
         slices.add(

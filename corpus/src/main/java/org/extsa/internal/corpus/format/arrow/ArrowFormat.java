@@ -2,10 +2,11 @@ package org.extsa.internal.corpus.format.arrow;
 
 import java.io.IOException;
 import java.util.regex.Pattern;
-import org.extsa.SymbolType;
 import org.extsa.corpus.DocumentFormat;
+import org.extsa.internal.corpus.format.Damage;
 import org.extsa.internal.corpus.format.DocumentFile;
 import org.extsa.internal.corpus.format.Format;
+import org.extsa.internal.corpus.format.Format.Trait;
 import org.extsa.internal.corpus.format.FormatReader;
 import org.extsa.internal.corpus.format.FormatWriter;
 import org.extsa.internal.corpus.records.DocumentSink;
@@ -34,8 +35,19 @@ public final class ArrowFormat extends Format {
   }
 
   @Override
+  public boolean holdsTokenLists(DocumentFile file) throws IOException {
+    try {
+      return file.liesPlain()
+          && Column.hasTokenLists(
+              file.documents(), Column.allOf(new Messages(file.whole()).readSchema()));
+    } catch (IOException | RuntimeException e) {
+      throw Damage.of("Arrow", e);
+    }
+  }
+
+  @Override
   public FormatReader reader(DocumentFile file, DocumentSink sink) throws IOException {
-    file.requireSymbols(SymbolType.U8);
+
     return ArrowReader.open(file, sink);
   }
 

@@ -1,6 +1,7 @@
 package org.extsa.internal.corpus.format.arrow;
 
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -39,6 +40,7 @@ final class ArrowReader extends FormatReader {
   private final List<Column> wanted;
 
   private final boolean rewrites;
+  private final boolean tokens;
 
   /** For each wanted column, the top-level vector that holds it. */
   private List<Vector> vectors = List.of();
@@ -64,8 +66,13 @@ final class ArrowReader extends FormatReader {
     this.rewrites = sink.notes() != null;
     this.messages = new Messages(whole);
     this.columns = Column.allOf(messages.readSchema());
-    this.texts = Column.select(file.documents(), columns);
+    this.tokens = file.readsTokenLists();
+    this.texts =
+        tokens
+            ? Column.selectTokenLists(file.documents(), columns)
+            : Column.select(file.documents(), columns);
     this.wanted = new ArrayList<>(texts);
+    file.requireTokensUnwritten(rewrites);
     String idField = file.idField(sink);
     if (idField != null) {
       wanted.add(Column.selectId(idField, columns));
@@ -117,13 +124,20 @@ final class ArrowReader extends FormatReader {
         documents = 0;
         FieldPath path = texts.get(text).path();
         int[] indices = new int[path.steps().size()];
-        vectors
-            .get(text)
-            .forEachString(
-                texts.get(text),
-                row,
-                indices,
-                (strings, slot) -> readDocument(strings.string(slot), path, indices));
+        if (tokens) {
+          vectors
+              .get(text)
+              .forEachList(
+                  texts.get(text), row, indices, (lists, slot) -> readTokens(lists, slot, indices));
+        } else {
+          vectors
+              .get(text)
+              .forEachString(
+                  texts.get(text),
+                  row,
+                  indices,
+                  (strings, slot) -> readDocument(strings.string(slot), path, indices));
+        }
         note(documents);
       }
       if (wanted.size() > texts.size()) {
@@ -154,6 +168,23 @@ final class ArrowReader extends FormatReader {
     documents++;
     documentBytes += string.remaining();
     mostDocumentBytes = Math.max(mostDocumentBytes, documentBytes);
+  }
+
+  private void readTokens(Vector lists, int slot, int[] indices) throws IOException {
+    Vector ids = lists.children().get(0);
+    int end = lists.firstElement(slot + 1);
+    Damage.require(lists.firstElement(slot) <= end && end <= ids.length());
+    OutputStream document = sink.begin();
+    for (int element = lists.firstElement(slot); element < end; element++) {
+      if (ids.isNull(element)) {
+        throw file.refusal("row " + line + FieldPath.NULL_TOKEN);
+      }
+      file.writeToken(document, ids.integer(element), ids.isSigned());
+    }
+    if (sink.needs().paths()) {
+      sink.path(lists.column().path().spell(indices));
+    }
+    sink.commit();
   }
 
   private boolean openBatch() throws IOException {

@@ -202,20 +202,37 @@ record Column(
     return Stream.concat(Stream.of(this), children.stream().flatMap(Column::flattened));
   }
 
+  private static List<Column> allBelow(List<Column> columns) {
+    return columns.stream().flatMap(Column::flattened).toList();
+  }
+
+  private boolean holdsIntegers() {
+    return signed != null;
+  }
+
+  static boolean hasTokenLists(Documents documents, List<Column> columns) {
+    return FieldPath.areLists(
+        FieldPath.wanted(documents), allBelow(columns), Column::path, Column::holdsIntegers);
+  }
+
+  static List<Column> selectTokenLists(Documents documents, List<Column> columns)
+      throws IOException {
+    return FieldPath.selectLists(
+        FieldPath.wanted(documents), allBelow(columns), Column::path, Column::holdsIntegers);
+  }
+
   static List<Column> select(Documents documents, List<Column> columns) throws IOException {
+    if (hasTokenLists(documents, columns)) {
+      throw new BrokenInputException(
+          "its column " + FieldPath.quoted(documents.field()) + FieldPath.HOLDS_TOKENS);
+    }
     return FieldPath.select(
-        FieldPath.wanted(documents),
-        columns.stream().flatMap(Column::flattened).toList(),
-        Column::path,
-        Column::strings);
+        FieldPath.wanted(documents), allBelow(columns), Column::path, Column::strings);
   }
 
   static Column selectId(String field, List<Column> columns) throws IOException {
     return FieldPath.selectId(
-        field,
-        columns.stream().flatMap(Column::flattened).toList(),
-        Column::path,
-        column -> column.strings || column.signed != null);
+        field, allBelow(columns), Column::path, column -> column.strings || column.signed != null);
   }
 
   /** Says whether a column is this or lies below it. */

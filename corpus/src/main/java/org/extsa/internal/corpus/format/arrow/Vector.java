@@ -1,7 +1,6 @@
 package org.extsa.internal.corpus.format.arrow;
 
 import java.io.IOException;
-import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
@@ -81,15 +80,21 @@ record Vector(Column column, int length, List<byte[]> buffers, List<Vector> chil
    * @param indices holds the string's place in each list while it is visited
    */
   void forEachString(Column text, int slot, int[] indices, Visitor visitor) throws IOException {
-    forEachString(text, slot, indices, 0, visitor);
+    forEach(text, false, slot, indices, 0, visitor);
   }
 
-  private void forEachString(Column text, int slot, int[] indices, int lists, Visitor visitor)
+  /** The same for the lists whose elements are a column. */
+  void forEachList(Column elements, int slot, int[] indices, Visitor visitor) throws IOException {
+    forEach(elements, true, slot, indices, 0, visitor);
+  }
+
+  private void forEach(
+      Column text, boolean asLists, int slot, int[] indices, int lists, Visitor visitor)
       throws IOException {
     Objects.checkIndex(slot, length);
     if (isNull(slot)) {
       return;
-    } else if (children.isEmpty()) {
+    } else if (children.isEmpty() || (asLists && children.get(0).column().equals(text))) {
       visitor.visit(this, slot);
       return;
     }
@@ -99,8 +104,13 @@ record Vector(Column column, int length, List<byte[]> buffers, List<Vector> chil
     Damage.require(start <= end);
     for (int element = start; element < end; element++) {
       indices[lists] = element - start;
-      child.forEachString(
-          text, element, indices, column.kind() == Column.Kind.STRUCT ? lists : lists + 1, visitor);
+      child.forEach(
+          text,
+          asLists,
+          element,
+          indices,
+          column.kind() == Column.Kind.STRUCT ? lists : lists + 1,
+          visitor);
     }
   }
 
@@ -125,17 +135,30 @@ record Vector(Column column, int length, List<byte[]> buffers, List<Vector> chil
     return ByteBuffer.wrap(buffers.get(2 + view.getInt()), view.getInt(), bytes);
   }
 
+  /** Returns a value of integers. One of 64 bits without a sign keeps its bits. */
+  long integer(int slot) {
+    long bits = 0;
+    for (int at = Math.multiplyExact(slot + 1, column.width()) - 1;
+        at >= slot * column.width();
+        at--) {
+      bits = bits << Byte.SIZE | buffers.get(1)[at] & 0xff;
+    }
+    int unused = Long.SIZE - Byte.SIZE * column.width();
+    return isSigned() ? bits << unused >> unused : bits;
+  }
+
+  boolean isSigned() {
+    return Objects.requireNonNullElse(column.signed(), false);
+  }
+
   /** Returns a string or an integer as a record's id. */
   byte[] id(int slot) {
     if (column.signed() == null) {
       ByteBuffer text = string(slot);
       return RecordId.of(text.array(), text.arrayOffset() + text.position(), text.remaining());
     }
-    byte[] highFirst = new byte[column.width()];
-    for (int i = 0; i < highFirst.length; i++) {
-      highFirst[i] = buffers.get(1)[(slot + 1) * highFirst.length - 1 - i];
-    }
-    return RecordId.of(column.signed() ? new BigInteger(highFirst) : new BigInteger(1, highFirst));
+    return RecordId.of(
+        isSigned() ? Long.toString(integer(slot)) : Long.toUnsignedString(integer(slot)));
   }
 
   /** Returns the vector of a column below this one. */

@@ -12,6 +12,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.extsa.SymbolType;
 import org.extsa.internal.corpus.format.BadRecordException;
 import org.extsa.internal.corpus.format.DocumentFile;
 import org.extsa.internal.corpus.records.DocumentSink;
@@ -175,11 +176,15 @@ final class FieldFinder {
       exact.set(step.exactOf);
     }
     if (token == JsonToken.VALUE_STRING && step.ends) {
-      strings++;
-      places.writeNumber(parser.currentTokenLocation().getByteOffset() + 1);
-      places.writeNumber(step.shadowedBy + 1L);
-      if (needs.paths()) {
-        places.writeString(spell(parser.getParsingContext()));
+      file.requireSymbols(SymbolType.U8);
+      notePlace(parser, parser.getParsingContext(), step);
+    } else if (token == JsonToken.START_ARRAY
+        && step.ends
+        && step.element == null
+        && file.readsTokenLists()) {
+      notePlace(parser, parser.getParsingContext().getParent(), step);
+      if (TokenLists.count(parsers, parser) < 0) {
+        noteFault(step, " has more than token ids");
       }
     } else if (token == JsonToken.START_OBJECT && !step.next.isEmpty()) {
       readObject(parser, step);
@@ -188,16 +193,39 @@ final class FieldFinder {
         readValue(parser, step.element);
       }
     } else if (token != JsonToken.VALUE_NULL) {
-      String kind = step.ends ? "string" : step.element != null ? "list" : "object";
-      String hint =
-          token == JsonToken.START_ARRAY
-              ? " but a list, whose elements are " + FieldPath.quoted(step.spelled + FieldPath.EACH)
-              : "";
-      faults.putIfAbsent(
-          step.exactOf >= 0 ? -1 : step.field,
-          "its " + FieldPath.quoted(step.spelled) + " is no " + kind + hint);
-      parsers.skipChildren(parser);
+      String kind =
+          step.ends
+              ? file.readsTokenLists() ? "list of token ids" : "string"
+              : step.element != null ? "list" : "object";
+      if (token != JsonToken.START_ARRAY) {
+        parsers.skipChildren(parser);
+        noteFault(step, " is no " + kind);
+      } else if (TokenLists.count(parsers, parser) > 0 && step.ends) {
+        noteFault(step, FieldPath.HOLDS_TOKENS);
+      } else {
+        noteFault(
+            step,
+            " is no "
+                + kind
+                + " but a list, whose elements are "
+                + FieldPath.quoted(step.spelled + FieldPath.EACH));
+      }
     }
+  }
+
+  private void notePlace(JsonParser parser, JsonStreamContext context, Step step)
+      throws IOException {
+    strings++;
+    places.writeNumber(parser.currentTokenLocation().getByteOffset() + 1);
+    places.writeNumber(step.shadowedBy + 1L);
+    if (needs.paths()) {
+      places.writeString(spell(context));
+    }
+  }
+
+  private void noteFault(Step step, String fault) {
+    faults.putIfAbsent(
+        step.exactOf >= 0 ? -1 : step.field, "its " + FieldPath.quoted(step.spelled) + fault);
   }
 
   private static String spell(JsonStreamContext inner) {

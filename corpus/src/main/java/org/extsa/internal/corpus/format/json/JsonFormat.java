@@ -7,6 +7,7 @@ import org.extsa.corpus.DocumentFormat;
 import org.extsa.internal.corpus.codec.Encodings;
 import org.extsa.internal.corpus.format.DocumentFile;
 import org.extsa.internal.corpus.format.Format;
+import org.extsa.internal.corpus.format.Format.Trait;
 import org.extsa.internal.corpus.format.FormatReader;
 import org.extsa.internal.corpus.format.FormatWriter;
 import org.extsa.internal.corpus.records.DocumentSink;
@@ -36,6 +37,11 @@ public final class JsonFormat extends Format {
   public boolean fitsContent(DocumentFile file) throws IOException {
     return (file.startsWithText(ARRAY_OF_RECORDS) || file.startsWithText(SPREAD_OBJECT))
         && JsonParsers.startsWithValue(file.content().head());
+  }
+
+  @Override
+  public boolean holdsTokenLists(DocumentFile file) throws IOException {
+    return TokenLists.comeFirst(file);
   }
 
   @Override

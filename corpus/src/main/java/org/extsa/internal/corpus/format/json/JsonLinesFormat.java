@@ -6,6 +6,7 @@ import org.extsa.corpus.DocumentFormat;
 import org.extsa.internal.corpus.codec.Encodings;
 import org.extsa.internal.corpus.format.DocumentFile;
 import org.extsa.internal.corpus.format.Format;
+import org.extsa.internal.corpus.format.Format.Trait;
 import org.extsa.internal.corpus.format.FormatReader;
 import org.extsa.internal.corpus.format.FormatWriter;
 import org.extsa.internal.corpus.records.DocumentSink;
@@ -37,9 +38,14 @@ public final class JsonLinesFormat extends Format {
   }
 
   @Override
+  public boolean holdsTokenLists(DocumentFile file) throws IOException {
+    return TokenLists.comeFirst(file);
+  }
+
+  @Override
   public FormatReader reader(DocumentFile file, DocumentSink sink) throws IOException {
     return new JsonLinesReader(
-        file, file.text(true), file.buffers().spare(), file.spills(), sink, maxRecordBytes);
+        file, file.utf8(true), file.buffers().spare(), file.spills(), sink, maxRecordBytes);
   }
 
   @Override

@@ -24,7 +24,7 @@ final class JsonReader extends ObjectReader {
   JsonReader(DocumentFile file, DocumentSink sink) throws IOException {
     super(
         file,
-        file.text(true),
+        file.utf8(true),
         file.buffers().spare(),
         file.spills(),
         sink,

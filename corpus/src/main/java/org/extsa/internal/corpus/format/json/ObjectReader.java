@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  * bytes around the documents.
  */
 abstract class ObjectReader extends FormatReader {
+  private final DocumentFile source;
   private final JsonParsers parsers;
   private final FileOutput record;
   private final ByteScanner copy;
@@ -35,6 +36,7 @@ abstract class ObjectReader extends FormatReader {
       DocumentSink sink,
       long maxRecordBytes) {
     super(in, sink);
+    this.source = file;
     this.parsers = new JsonParsers(maxRecordBytes);
     this.record = spills.first();
     this.copy = spare;
@@ -87,7 +89,12 @@ abstract class ObjectReader extends FormatReader {
       long start = finder.nextOffset();
       if (start >= 0) {
         copy.copy(notePiece(start - at), start - at);
-        at = start + JsonStrings.decode(copy, sink.begin());
+        source.requireTokensUnwritten(sink.notes() != null);
+        at =
+            start
+                + (source.readsTokenLists()
+                    ? TokenLists.decode(copy, source, sink.begin())
+                    : JsonStrings.decode(copy, sink.begin()));
         sink.path(finder.path());
         sink.commit();
       }

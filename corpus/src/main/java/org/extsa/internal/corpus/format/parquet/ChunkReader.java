@@ -24,6 +24,7 @@ import org.apache.parquet.column.page.DictionaryPage;
 import org.apache.parquet.column.values.ValuesReader;
 import org.apache.parquet.column.values.rle.RunLengthBitPackingHybridDecoder;
 import org.apache.parquet.format.DataPageHeader;
+import org.apache.parquet.format.Type;
 import org.apache.parquet.io.api.Binary;
 import org.extsa.internal.corpus.format.Damage;
 import org.extsa.internal.io.Bits;
@@ -223,6 +224,15 @@ final class ChunkReader implements Closeable {
   /** Returns the reader of a column that is not of byte arrays. */
   ValuesReader values() {
     return requireNonNull(values);
+  }
+
+  /** Takes a value of a column that {@link Leaf#holdsIntegers}. */
+  long readInteger() {
+    if (leaf.element().getType() == Type.INT64) {
+      return values().readLong();
+    }
+    int number = values().readInteger();
+    return leaf.isUnsigned() ? Integer.toUnsignedLong(number) : number;
   }
 
   /** Takes a byte array, and returns its length. */

@@ -85,7 +85,20 @@ record Footer(Region file, FileMetaData metadata, List<Leaf> leaves) {
     return new Footer(file, metadata, leaves);
   }
 
+  boolean hasTokenLists(Documents documents) {
+    return FieldPath.areLists(FieldPath.wanted(documents), leaves, Leaf::path, Leaf::holdsIntegers);
+  }
+
+  List<Leaf> selectTokenLists(Documents documents) throws IOException {
+    return FieldPath.selectLists(
+        FieldPath.wanted(documents), leaves, Leaf::path, Leaf::holdsIntegers);
+  }
+
   List<Leaf> select(Documents documents) throws IOException {
+    if (hasTokenLists(documents)) {
+      throw new BrokenInputException(
+          "its column " + FieldPath.quoted(documents.field()) + FieldPath.HOLDS_TOKENS);
+    }
     return FieldPath.select(FieldPath.wanted(documents), leaves, Leaf::path, Leaf::holdsStrings);
   }
 

@@ -5,7 +5,6 @@ import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.UUID;
 import org.apache.parquet.format.SchemaElement;
-import org.apache.parquet.format.Type;
 import org.extsa.internal.corpus.records.DocumentSink;
 import org.extsa.internal.corpus.records.FieldPath;
 import org.extsa.internal.corpus.records.RecordId;
@@ -21,29 +20,11 @@ record IdColumn(Leaf leaf) {
             Leaf::path,
             leaf ->
                 leaf.repetition() == 0
-                    && (leaf.holdsStrings()
-                        || isInteger(leaf.element())
-                        || isUuid(leaf.element()))));
-  }
-
-  private static boolean isInteger(SchemaElement element) {
-    return (element.getType() == Type.INT32 || element.getType() == Type.INT64)
-        && (element.isSetLogicalType()
-            ? element.getLogicalType().isSetINTEGER()
-            : !element.isSetConverted_type()
-                || element.getConverted_type().name().contains("INT_"));
+                    && (leaf.holdsStrings() || leaf.holdsIntegers() || isUuid(leaf.element()))));
   }
 
   private static boolean isUuid(SchemaElement element) {
     return element.isSetLogicalType() && element.getLogicalType().isSetUUID();
-  }
-
-  private boolean isUnsigned() {
-    SchemaElement element = leaf.element();
-    return element.isSetLogicalType()
-        ? element.getLogicalType().isSetINTEGER()
-            && !element.getLogicalType().getINTEGER().isIsSigned()
-        : element.isSetConverted_type() && element.getConverted_type().name().startsWith("UINT_");
   }
 
   /** Takes a row, and tells the sink its id unless that is null. */
@@ -57,12 +38,9 @@ record IdColumn(Leaf leaf) {
   }
 
   private byte[] take(ChunkReader reader) throws IOException {
-    if (leaf.element().getType() == Type.INT32) {
-      int number = reader.values().readInteger();
-      return RecordId.of(isUnsigned() ? Integer.toUnsignedLong(number) : (long) number);
-    } else if (leaf.element().getType() == Type.INT64) {
-      long number = reader.values().readLong();
-      return RecordId.of(isUnsigned() ? Long.toUnsignedString(number) : Long.toString(number));
+    if (leaf.holdsIntegers()) {
+      long number = reader.readInteger();
+      return RecordId.of(leaf.isUnsigned() ? Long.toUnsignedString(number) : Long.toString(number));
     } else if (isUuid(leaf.element())) {
       ByteBuffer bytes = ByteBuffer.wrap(reader.values().readBytes().getBytes());
       return RecordId.of(new UUID(bytes.getLong(), bytes.getLong()));

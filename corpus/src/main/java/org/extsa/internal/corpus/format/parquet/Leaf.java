@@ -22,8 +22,10 @@ import org.jspecify.annotations.Nullable;
  *
  * @param repetition its highest level of repetition
  * @param definition its highest level of definition, at which a value is no null
+ * @param inList the level of definition from which its innermost list has an element
  */
-record Leaf(int number, FieldPath path, SchemaElement element, int repetition, int definition) {
+record Leaf(
+    int number, FieldPath path, SchemaElement element, int repetition, int definition, int inList) {
   private static final int MAX_DEPTH = 100;
 
   /** No field is spelled so: cutting could make the keys of a map equal. */
@@ -32,7 +34,7 @@ record Leaf(int number, FieldPath path, SchemaElement element, int repetition, i
   static List<Leaf> allOf(List<SchemaElement> schema) throws IOException {
     Walk walk = new Walk(schema.iterator());
     for (int left = walk.elements.next().getNum_children(); left > 0; left--) {
-      walk.visit(null, new Leaf(0, new FieldPath(List.of()), schema.get(0), 0, 0), 0);
+      walk.visit(null, new Leaf(0, new FieldPath(List.of()), schema.get(0), 0, 0, 0), 0);
     }
     return walk.leaves;
   }
@@ -65,7 +67,8 @@ record Leaf(int number, FieldPath path, SchemaElement element, int repetition, i
               own,
               parent.repetition + (repeated ? 1 : 0),
               parent.definition
-                  + (own.getRepetition_type() == FieldRepetitionType.REQUIRED ? 0 : 1));
+                  + (own.getRepetition_type() == FieldRepetitionType.REQUIRED ? 0 : 1),
+              repeated ? parent.definition + 1 : parent.inList);
       if (own.getNum_children() == 0 && own.isSetType()) {
         leaves.add(node);
       }
@@ -102,6 +105,21 @@ record Leaf(int number, FieldPath path, SchemaElement element, int repetition, i
     return !path.steps().contains(IN_MAP)
         && ((plain && hasByteArrays())
             || (element.isSetLogicalType() && element.getLogicalType().isSetUNKNOWN()));
+  }
+
+  boolean holdsIntegers() {
+    return (element.getType() == Type.INT32 || element.getType() == Type.INT64)
+        && (element.isSetLogicalType()
+            ? element.getLogicalType().isSetINTEGER()
+            : !element.isSetConverted_type()
+                || element.getConverted_type().name().contains("INT_"));
+  }
+
+  boolean isUnsigned() {
+    return element.isSetLogicalType()
+        ? element.getLogicalType().isSetINTEGER()
+            && !element.getLogicalType().getINTEGER().isIsSigned()
+        : element.isSetConverted_type() && element.getConverted_type().name().startsWith("UINT_");
   }
 
   String named() {

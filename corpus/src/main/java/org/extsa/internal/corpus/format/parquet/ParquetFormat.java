@@ -2,11 +2,12 @@ package org.extsa.internal.corpus.format.parquet;
 
 import java.io.IOException;
 import java.util.regex.Pattern;
-import org.extsa.SymbolType;
 import org.extsa.corpus.DocumentFormat;
 import org.extsa.internal.corpus.codec.Encodings;
+import org.extsa.internal.corpus.format.Damage;
 import org.extsa.internal.corpus.format.DocumentFile;
 import org.extsa.internal.corpus.format.Format;
+import org.extsa.internal.corpus.format.Format.Trait;
 import org.extsa.internal.corpus.format.FormatReader;
 import org.extsa.internal.corpus.format.FormatWriter;
 import org.extsa.internal.corpus.records.DocumentSink;
@@ -32,8 +33,21 @@ public final class ParquetFormat extends Format {
   }
 
   @Override
+  public boolean holdsTokenLists(DocumentFile file) throws IOException {
+    try {
+      if (!file.liesPlain()) {
+        return false;
+      }
+      file.requireMemory("its footer", Footer.memoryOf(file.whole()));
+      return Footer.read(file.whole()).hasTokenLists(file.documents());
+    } catch (IOException | RuntimeException e) {
+      throw Damage.of("Parquet", e);
+    }
+  }
+
+  @Override
   public FormatReader reader(DocumentFile file, DocumentSink sink) throws IOException {
-    file.requireSymbols(SymbolType.U8);
+
     return ParquetReader.open(file, sink);
   }
 

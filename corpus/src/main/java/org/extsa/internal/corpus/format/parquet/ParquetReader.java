@@ -1,6 +1,9 @@
 package org.extsa.internal.corpus.format.parquet;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
+import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
@@ -15,6 +18,7 @@ import org.extsa.internal.corpus.format.Damage;
 import org.extsa.internal.corpus.format.DocumentFile;
 import org.extsa.internal.corpus.format.FormatReader;
 import org.extsa.internal.corpus.records.DocumentSink;
+import org.extsa.internal.corpus.records.FieldPath;
 import org.extsa.internal.corpus.records.Marking;
 import org.extsa.internal.io.Resources;
 import org.extsa.internal.io.Sizes;
@@ -41,10 +45,12 @@ final class ParquetReader extends FormatReader {
   private final List<ChunkReader> readers = new ArrayList<>();
   private final Resources open;
   private final boolean rewrites;
+  private final boolean tokens;
 
   /** The footer, and the dictionaries and pages that are in memory at once. */
   private final long held;
 
+  private @Nullable OutputStream list;
   private long leftInGroup;
   private long rowBytes;
   private long largestRow;
@@ -68,7 +74,10 @@ final class ParquetReader extends FormatReader {
     require("its footer", footerMemory);
     this.footer = Footer.read(whole);
     this.shape = rewrites ? new Meaning(footer).shape() : null;
-    this.texts = footer.select(file.documents());
+    this.tokens = file.readsTokenLists();
+    this.texts =
+        tokens ? footer.selectTokenLists(file.documents()) : footer.select(file.documents());
+    file.requireTokensUnwritten(rewrites);
     String idField = file.idField(sink);
     this.ids = idField == null ? null : IdColumn.select(idField, footer.leaves());
     this.read = Stream.concat(texts.stream(), Stream.ofNullable(ids).map(IdColumn::leaf)).toList();
@@ -157,7 +166,9 @@ final class ParquetReader extends FormatReader {
             indices[reader.repetition() - 1]++;
             Arrays.fill(indices, reader.repetition(), indices.length, 0);
           }
-          if (reader.hasValue()) {
+          if (tokens) {
+            readToken(reader, leaf, indices);
+          } else if (reader.hasValue()) {
             rowBytes += reader.copyBytes(sink.begin());
             if (sink.needs().paths()) {
               sink.path(leaf.path().spell(indices));
@@ -166,7 +177,31 @@ final class ParquetReader extends FormatReader {
             documents.incrementAndGet();
           }
         });
+    endList();
     note(documents.get());
+  }
+
+  /** Takes an entry: a token, an empty list, or a null in place of a list. */
+  private void readToken(ChunkReader reader, Leaf leaf, int[] indices) throws IOException {
+    if (reader.repetition() < leaf.repetition()) {
+      endList();
+      list = reader.definition() >= leaf.inList() - 1 ? sink.begin() : null;
+      if (list != null && sink.needs().paths()) {
+        sink.path(leaf.path().parent().spell(indices));
+      }
+    }
+    if (reader.hasValue()) {
+      file.writeToken(requireNonNull(list), reader.readInteger(), !leaf.isUnsigned());
+    } else if (reader.definition() >= leaf.inList()) {
+      throw file.refusal("row " + line + FieldPath.NULL_TOKEN);
+    }
+  }
+
+  private void endList() throws IOException {
+    if (list != null) {
+      sink.commit();
+      list = null;
+    }
   }
 
   private void readRow(ChunkReader reader, IORunnable entries) throws IOException {

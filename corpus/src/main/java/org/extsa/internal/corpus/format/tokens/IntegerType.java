@@ -48,7 +48,7 @@ record IntegerType(int bytes, boolean signed, boolean bigEndian) {
           throw new BrokenInputException("the tokens are cut off");
         }
         for (int i = 0; i < tokens; i++) {
-          Bits.putLong(symbols, i * width, checked(file, Bits.getLong(batch, i * bytes), width));
+          Bits.putLong(symbols, i * width, checked(file, Bits.getLong(batch, i * bytes)));
         }
         left -= tokens;
         at = 0;
@@ -57,20 +57,10 @@ record IntegerType(int bytes, boolean signed, boolean bigEndian) {
     };
   }
 
-  private long checked(DocumentFile file, long word, int width) throws IOException {
+  private long checked(DocumentFile file, long word) throws IOException {
     int unused = Long.SIZE - Byte.SIZE * bytes;
     long high = bigEndian ? Long.reverseBytes(word) : word << unused;
-    long token = signed ? high >> unused : high >>> unused;
-    if (token >>> Byte.SIZE * width != 0) {
-      String shown = signed ? Long.toString(token) : Long.toUnsignedString(token);
-      throw file.refusal(
-          "its token "
-              + shown
-              + (token >>> Integer.SIZE != 0
-                  ? " is not between 0 and 2^32 - 1"
-                  : " is no " + file.symbols() + " symbol; read it with wider symbols"));
-    }
-    return token;
+    return file.requireToken(signed ? high >> unused : high >>> unused, signed);
   }
 
   byte[] encode(long token) {

@@ -1,0 +1,236 @@
+package org.extsa.internal.corpus.cut;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.commons.io.function.IOConsumer;
+import org.extsa.Options;
+import org.extsa.corpus.Documents;
+import org.extsa.corpus.Removal;
+import org.extsa.internal.corpus.dataset.DocumentReader;
+import org.extsa.internal.corpus.dataset.ReadFile;
+import org.extsa.internal.corpus.dedup.act.WorkCorpus;
+import org.extsa.internal.corpus.dedup.match.Screen;
+import org.extsa.internal.corpus.dedup.match.StretchScreen;
+import org.extsa.internal.corpus.dedup.match.Suspects;
+import org.extsa.internal.corpus.dedup.sieve.Sieve;
+import org.extsa.internal.corpus.packed.HeldFiles;
+import org.extsa.internal.corpus.packed.Shard;
+import org.extsa.internal.corpus.packed.ShardList;
+import org.extsa.internal.corpus.records.DocumentSink;
+import org.extsa.internal.corpus.search.Parts;
+import org.extsa.internal.corpus.work.Workspace;
+import org.extsa.internal.format.Manifests;
+import org.extsa.internal.format.PackedText;
+import org.extsa.internal.io.Causes;
+import org.extsa.internal.io.PathNames;
+import org.extsa.internal.io.bytes.Region;
+import org.extsa.internal.io.storage.ForwardingStorage;
+import org.extsa.internal.io.storage.OpenFile;
+import org.extsa.internal.io.storage.Storage;
+import org.extsa.internal.operation.Operation;
+import org.extsa.internal.operation.Phase;
+import org.extsa.internal.operation.Shares;
+import org.extsa.internal.publish.InputFiles;
+
+/**
+ * The documents that come before the inputs of a dedup: files, packed texts and sharded indexes.
+ */
+final class SeenDocuments {
+  private static final int BLOCK_SYMBOLS = 1 << 16;
+
+  private final Operation operation;
+  private final Storage storage;
+  private final Removal removal;
+  private final DocumentReader inputs;
+  private final List<Step> steps = new ArrayList<>();
+  private final List<DocumentReader> readers = new ArrayList<>();
+  private final Map<Path, ShardList> indexes = new LinkedHashMap<>();
+
+  private interface Step {
+    void read(DocumentSink sink, IOConsumer<ReadFile> listener, Workspace work) throws IOException;
+  }
+
+  SeenDocuments(
+      Operation operation,
+      Documents seen,
+      Documents documents,
+      DocumentReader inputs,
+      Removal removal)
+      throws IOException {
+    this.operation = operation;
+    this.storage = operation.storage();
+    this.removal = removal;
+    this.inputs = inputs;
+    List<Path> present = new ArrayList<>(documents.paths());
+    List<Path> files = new ArrayList<>();
+    for (Path path : seen.paths()) {
+      Path stored =
+          storage.exists(path) || !storage.exists(fmIndexOf(path)) ? path : fmIndexOf(path);
+      boolean sharded = isSharded(storage, path);
+      present.add(stored);
+      if (sharded || !stored.equals(path) || Manifests.ofCorpus(storage, path) != null) {
+        addFiles(seen, files);
+        addOurs(path, stored, sharded);
+      } else {
+        files.add(path);
+      }
+    }
+    addFiles(seen, files);
+    // An input that had been seen would lose all its text.
+    new InputFiles(storage, present);
+  }
+
+  /** Says whether none of some documents lie in an index, so that their files can be walked. */
+  static boolean areFiles(Storage storage, Documents seen) throws IOException {
+    for (Path path : seen.paths()) {
+      if (!storage.exists(path) || isSharded(storage, path)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static boolean isSharded(Storage storage, Path path) throws IOException {
+    return storage.isFolder(path) && storage.exists(path.resolve(ShardList.FILE));
+  }
+
+  private static Path fmIndexOf(Path text) {
+    return PathNames.withSuffix(text, ".fm");
+  }
+
+  private void addFiles(Documents seen, List<Path> files) throws IOException {
+    if (!files.isEmpty()) {
+      DocumentReader reader = inputs.otherSide(seen, List.copyOf(files));
+      readers.add(reader);
+      steps.add(reader::read);
+      files.clear();
+    }
+  }
+
+  /** Our own files say what they hold, so the format and the fields do not apply. */
+  private void addOurs(Path path, Path stored, boolean sharded) throws IOException {
+    DocumentReader reader = inputs.otherSide(Documents.in(stored));
+    readers.add(reader);
+    if (!sharded && stored.equals(path)) {
+      steps.add(reader::read);
+    } else if (removal.matches().isPresent()) {
+      throw Causes.in(
+          path,
+          "is an index, in which the copies of --matches have no file and field; give the files that it was made of");
+    } else if (!sharded) {
+      steps.add((sink, listener, work) -> extract(path, sink, work));
+    } else {
+      ShardList index = ShardList.of(storage, path);
+      indexes.put(path, index);
+      index
+          .shards()
+          .forEach(
+              shard ->
+                  steps.add(
+                      (sink, listener, work) ->
+                          readShard(path.resolve(shard.folder()), shard, sink, listener, work)));
+    }
+  }
+
+  /** Returns readers whose files hold all the documents, and that tell what they have found. */
+  List<DocumentReader> readers() {
+    return readers;
+  }
+
+  /** Refuses inputs that an index holds already. */
+  void requireNew(Workspace work) throws IOException {
+    for (Map.Entry<Path, ShardList> index : indexes.entrySet()) {
+      new HeldFiles(work, index.getKey(), index.getValue()).requireNew(inputs.files());
+    }
+  }
+
+  /** Gives a corpus, whose first side is the inputs, what those may match. */
+  void read(
+      WorkCorpus corpus,
+      IOConsumer<ReadFile> listener,
+      Workspace work,
+      Sieve.Tuning tuning,
+      double share)
+      throws IOException {
+    Suspects suspects = Suspects.ofAnyLength(work, corpus.firstSide(), removal, tuning);
+    int bytes = work.symbols().bytes();
+    DocumentSink screen =
+        corpus.keepsSeenRecords()
+            ? new Screen(corpus, suspects, removal.ignored(), bytes)
+            : new StretchScreen(corpus, suspects, removal, bytes);
+    operation.monitor().expect(Shares.of("read-documents", share / steps.size()));
+    for (Step step : steps) {
+      step.read(screen, listener, work);
+    }
+    corpus.endSide();
+  }
+
+  private void readShard(
+      Path folder, Shard shard, DocumentSink sink, IOConsumer<ReadFile> listener, Workspace work)
+      throws IOException {
+    Path text = folder.resolve(Shard.TEXT);
+    if (!Manifests.require(storage, folder.resolve(Shard.TABLE))
+        .text()
+        .hex()
+        .equals(shard.checksum())) {
+      throw Causes.in(folder, "is not the shard that " + ShardList.FILE + " lists");
+    } else if (storage.exists(text)) {
+      PackedText.require(storage, text).close();
+      inputs.otherSide(Documents.in(text)).read(sink, listener, work);
+    } else {
+      extract(text, sink, work);
+    }
+  }
+
+  /** Reads a text back from its FM-index. */
+  private void extract(Path text, DocumentSink sink, Workspace work) throws IOException {
+    int width = work.symbols().bytes();
+    // Mapped pages would count beside the heap, which has the room.
+    Options unmapped =
+        operation.options().toBuilder().memory(1 + work.plan().memory() / 32).build();
+    try (Parts parts =
+            Parts.forSearching(inHeap(fmIndexOf(text), work.plan().filterBytes()), unmapped, text);
+        Phase phase = work.monitor().begin(0, "read-documents", parts.length())) {
+      if (!parts.isPacked()) {
+        throw Causes.in(fmIndexOf(text), "is not of a packed text");
+      }
+      sink.beginFile(new DocumentSink.Input(text, true, false));
+      byte[] block = new byte[0];
+      long blockStart = 0;
+      for (long document = 0, at = 0; document < parts.documents(); document++, at++) {
+        OutputStream content = sink.begin();
+        for (long end = parts.end(document), count; at < end; at += count) {
+          if (at >= blockStart + block.length / width) {
+            blockStart = at;
+            block = parts.read(at, (int) Math.min(BLOCK_SYMBOLS, parts.length() - at));
+            phase.advance(block.length / width);
+          }
+          count = Math.min(end, blockStart + block.length / width) - at;
+          content.write(block, (int) (at - blockStart) * width, (int) count * width);
+        }
+        sink.commit();
+        sink.endRecord(document + 1);
+      }
+    }
+  }
+
+  /** Returns a storage that serves one file from the heap, if that has at most so many bytes. */
+  private Storage inHeap(Path file, long room) throws IOException {
+    int most = (int) Math.min(room, Integer.MAX_VALUE - 8);
+    if (storage.statFile(file).size() > most) {
+      return storage;
+    }
+    byte[] content = storage.readAll(file, most);
+    return new ForwardingStorage(storage) {
+      @Override
+      public OpenFile read(Path path) throws IOException {
+        return path.equals(file) ? Region.of(content).file() : super.read(path);
+      }
+    };
+  }
+}

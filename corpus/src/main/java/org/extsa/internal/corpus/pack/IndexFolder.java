@@ -1,0 +1,220 @@
+package org.extsa.internal.corpus.pack;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.UUID;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import java.util.zip.CRC32C;
+import java.util.zip.CheckedOutputStream;
+import org.extsa.internal.corpus.packed.HeldFile;
+import org.extsa.internal.corpus.packed.Shard;
+import org.extsa.internal.corpus.packed.ShardList;
+import org.extsa.internal.corpus.search.ShardCheck;
+import org.extsa.internal.format.Manifest;
+import org.extsa.internal.format.Manifests;
+import org.extsa.internal.format.PackedText;
+import org.extsa.internal.io.Causes;
+import org.extsa.internal.io.Resources;
+import org.extsa.internal.io.bytes.ByteScanner;
+import org.extsa.internal.io.bytes.FileOutput;
+import org.extsa.internal.io.scratch.WorkFolder;
+import org.extsa.internal.io.storage.Storage;
+import org.extsa.internal.operation.Operation;
+import org.extsa.internal.publish.FolderOutput;
+import org.extsa.internal.publish.OutputRules;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The folder of a sharded index, held by its one writer. A shard's folder is named by its content,
+ * so a later run finds it. Readers know of it only once the list of shards has been replaced.
+ */
+final class IndexFolder implements Closeable {
+  private final Operation operation;
+  private final Storage storage;
+  private final Path folder;
+  private final Resources held;
+  private final WorkFolder lock;
+  private final FileOutput inputs;
+  private final CheckedOutputStream inputsChecked;
+
+  /** The shards' folders that go unless they are listed or {@link #keep kept}. */
+  private final List<Path> made = new ArrayList<>();
+
+  /** Makes the folder if it is missing, and claims it. */
+  IndexFolder(Operation operation, Path folder) throws IOException {
+    this.operation = operation;
+    this.storage = operation.storage();
+    this.folder = folder;
+    try (Resources opened = new Resources()) {
+      this.lock = opened.add(FolderOutput.claim(storage, folder, opened));
+      lock.empty();
+      opened.add((Closeable) lock::empty);
+      this.inputs =
+          opened.add(new FileOutput(storage, own("inputs"), new byte[ByteScanner.HEAD_BYTES]));
+      this.inputsChecked = new CheckedOutputStream(inputs, new CRC32C());
+      this.held = opened.handOver();
+    }
+  }
+
+  private Path own(String name) {
+    return lock.path().resolve(name + WorkFolder.SUFFIX);
+  }
+
+  /** Returns the index that the folder holds, or null. */
+  @Nullable ShardList list() throws IOException {
+    return storage.exists(folder.resolve(ShardList.FILE)) ? ShardList.of(storage, folder) : null;
+  }
+
+  Path pathOf(Shard shard) {
+    return folder.resolve(shard.folder());
+  }
+
+  /** Notes a file that the next list of shards will hold. */
+  void hold(HeldFile file) throws IOException {
+    file.writeTo(inputsChecked);
+  }
+
+  /** Returns an empty folder to pack the next shard in. */
+  Path stage() throws IOException {
+    storage.createFolder(own("shard"));
+    return own("shard");
+  }
+
+  /** Gives the staged shard its place, or discards it for an equal one that an earlier run left. */
+  Shard place(int number, Shard staged, boolean fm) throws IOException {
+    String content = contentOf(own("shard"), fm);
+    Path parent = folder.resolve(Shard.parentOf(number));
+    storage.createFolder(parent);
+    for (Path attempt :
+        storage.entries(
+            parent, name -> name.startsWith(content) && Shard.ATTEMPT.matcher(name).matches())) {
+      Shard left = staged.in(Shard.parentOf(number) + "/" + attempt.getFileName());
+      if (isSound(left, fm)) {
+        lock.deleteTree(own("shard"));
+        return left;
+      }
+    }
+    Shard placed = staged.in(Shard.newFolder(number, content));
+    made.add(pathOf(placed));
+    storage.move(own("shard"), pathOf(placed));
+    storage.syncFolder(parent);
+    return placed;
+  }
+
+  /** The table's manifest has the checksums of the text and of the sources too. */
+  private String contentOf(Path shard, boolean fm) throws IOException {
+    Manifest table = Manifests.require(storage, shard.resolve(Shard.TABLE));
+    String all =
+        Stream.of(
+                fm,
+                table.symbols(),
+                table.length(),
+                table.text().hex(),
+                table.data().hex(),
+                new TreeMap<>(table.details()))
+            .map(String::valueOf)
+            .collect(Collectors.joining(" "));
+    return UUID.nameUUIDFromBytes(all.getBytes(UTF_8)).toString().replace("-", "");
+  }
+
+  Path indexOf(Shard shard, boolean fm) {
+    return pathOf(shard).resolve(fm ? Shard.FM_INDEX : Shard.ARRAY);
+  }
+
+  boolean isSorted(Shard shard, boolean fm) throws IOException {
+    return storage.exists(indexOf(shard, fm));
+  }
+
+  /** Says whether all that a shard has so far is as it was written. */
+  private boolean isSound(Shard shard, boolean fm) throws IOException {
+    Path text = pathOf(shard).resolve(Shard.TEXT);
+    try (PackedText packed =
+        storage.exists(text)
+            ? PackedText.find(storage, text)
+            : PackedText.findWithout(storage, text)) {
+      if (packed == null) {
+        return false;
+      }
+      packed.requireSources(storage, text);
+      if (!isSorted(shard, fm)) {
+        return storage.exists(text);
+      }
+      ShardCheck.requireOpens(operation, pathOf(shard), shard);
+      return true;
+    } catch (FileSystemException damaged) {
+      return false;
+    }
+  }
+
+  /** Makes the shards so far stay, whatever follows, and says whether there are any. */
+  boolean keep() {
+    boolean any = !made.isEmpty();
+    made.clear();
+    return any;
+  }
+
+  /** Makes these shards the index, and then deletes what it does not need. */
+  void commit(List<Shard> shards, boolean upper) throws IOException {
+    String checksum = HexFormat.of().toHexDigits((int) inputsChecked.getChecksum().getValue());
+    inputs.finish().sync();
+    inputs.close();
+    storage.move(own("inputs"), folder.resolve(HeldFile.listOf(checksum)));
+    storage.writeAll(
+        own("list"), new ShardList(operation.symbols(), shards, upper, checksum).toJson());
+    storage.syncFolder(folder);
+    // A rename that reports a failure may still have happened.
+    keep();
+    storage.move(own("list"), folder.resolve(ShardList.FILE));
+    storage.syncFolder(folder);
+    try {
+      deleteAllBut(
+          shards.stream().map(this::pathOf).collect(Collectors.toSet()), HeldFile.listOf(checksum));
+    } catch (FileSystemException e) {
+      operation
+          .monitor()
+          .notice("the index is whole, but " + e.getFile() + " was not tidied up: " + Causes.of(e));
+    }
+  }
+
+  private void deleteAllBut(Set<Path> listed, String inputList) throws IOException {
+    for (Path parent : storage.entries(folder, Shard.PARENT.asMatchPredicate())) {
+      for (Path attempt : storage.entries(parent, Shard.ATTEMPT.asMatchPredicate())) {
+        if (!listed.contains(attempt)) {
+          delete(attempt);
+        }
+      }
+    }
+    for (Path other :
+        storage.entries(
+            folder, HeldFile.LIST.asMatchPredicate().and(name -> !name.equals(inputList)))) {
+      storage.delete(other);
+    }
+  }
+
+  private void delete(Path attempt) throws IOException {
+    lock.deleteTree(attempt);
+    Path parent = OutputRules.parentOf(attempt);
+    if (storage.entries(parent).isEmpty()) {
+      storage.delete(parent);
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    try (held) {
+      for (Path attempt : made) {
+        delete(attempt);
+      }
+    }
+  }
+}

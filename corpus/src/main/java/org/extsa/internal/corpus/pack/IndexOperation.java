@@ -1,0 +1,252 @@
+package org.extsa.internal.corpus.pack;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.commons.io.function.Uncheck;
+import org.extsa.Options;
+import org.extsa.Progress;
+import org.extsa.ProgressListener;
+import org.extsa.RefusedException;
+import org.extsa.SymbolType;
+import org.extsa.corpus.Documents;
+import org.extsa.corpus.Summary;
+import org.extsa.internal.corpus.dataset.DocumentReader;
+import org.extsa.internal.corpus.dataset.SummaryFigures;
+import org.extsa.internal.corpus.gateway.ShardWriter;
+import org.extsa.internal.corpus.packed.HeldFiles;
+import org.extsa.internal.corpus.packed.Shard;
+import org.extsa.internal.corpus.packed.ShardList;
+import org.extsa.internal.corpus.work.Workspace;
+import org.extsa.internal.gateway.SortFolder;
+import org.extsa.internal.io.Causes;
+import org.extsa.internal.io.storage.Storage;
+import org.extsa.internal.operation.Monitor;
+import org.extsa.internal.operation.Operation;
+import org.extsa.internal.operation.Phase;
+import org.extsa.internal.operation.Shares;
+import org.extsa.internal.publish.InputFiles;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Packs documents into the shards of an index, and sorts those. With arrays all are packed first,
+ * since their texts stay anyway. With FM-indexes each is sorted while the reading waits, so that
+ * only one text is on disk at a time.
+ */
+public final class IndexOperation {
+  private static final double READING_SHARE = 0.06;
+  private static final String SORTING = "sort-shard";
+  private static final int STEPS = 1000;
+
+  /** A reading that waits for a sort keeps one of so many parts of the memory. */
+  private static final int PARTS = 4;
+
+  private final Operation operation;
+  private final Documents documents;
+  private final Path path;
+  private final IndexFolder folder;
+  private final Settings settings;
+  private final List<Shard> shards = new ArrayList<>();
+  private final int earlierShards;
+  private final int firstNumber;
+  private double fractionSorted;
+  private int found;
+  private boolean sorting;
+
+  /** How shards are made. */
+  public record Settings(long shardBytes, boolean fm, boolean upper) {}
+
+  private IndexOperation(
+      Operation operation,
+      Documents documents,
+      Path path,
+      IndexFolder folder,
+      Settings wanted,
+      @Nullable ShardList grown)
+      throws IOException {
+    this.operation = operation;
+    this.documents = documents;
+    this.path = path;
+    this.folder = folder;
+    shards.addAll(grown == null ? List.of() : grown.shards());
+    this.earlierShards = shards.size();
+    this.firstNumber = grown == null ? 0 : grown.nextNumber();
+    this.settings = grown == null ? wanted : fitted(wanted, grown);
+    PackOperation.requireCapitals(operation, documents, settings.upper());
+  }
+
+  public static Summary index(
+      Storage storage,
+      Options options,
+      Documents documents,
+      Path path,
+      Settings settings,
+      boolean append)
+      throws IOException {
+    SymbolType assumed = append ? ShardList.of(storage, path).symbols() : SymbolType.U8;
+    return SummaryFigures.of(
+        storage,
+        options,
+        List.of(documents),
+        assumed,
+        operation -> {
+          new InputFiles(storage, documents.paths()).requireOutside(path);
+          try (IndexFolder folder = new IndexFolder(operation, path)) {
+            ShardList grown = append ? ShardList.of(operation.storage(), path) : null;
+            return new IndexOperation(operation, documents, path, folder, settings, grown)
+                .write(grown);
+          }
+        });
+  }
+
+  /** New shards are like the last that the index has, but may be the first with FM-indexes. */
+  private Settings fitted(Settings wanted, ShardList grown) throws IOException {
+    String objection = grown.objectionTo(operation.symbols());
+    if (objection != null || (wanted.upper() && !grown.upper())) {
+      throw Causes.in(
+          path,
+          objection != null
+              ? objection
+              : "is an index whose documents keep their case, so new ones must too");
+    }
+    Shard last = shards.isEmpty() ? null : shards.get(shards.size() - 1);
+    boolean fm = last != null && !folder.isSorted(last, false) && folder.isSorted(last, true);
+    return new Settings(wanted.shardBytes(), wanted.fm() || fm, grown.upper());
+  }
+
+  private Summary write(@Nullable ShardList grown) throws IOException {
+    Options options = operation.options();
+    Operation reading =
+        settings.fm()
+            ? operation.with(options.toBuilder().memory(1 + options.memory() / PARTS).build())
+            : operation;
+    DocumentReader reader = new DocumentReader(reading, documents);
+    ShardSink sink;
+    try {
+      sink = pack(reading, reader, grown);
+      sortAll();
+      folder.commit(shards, settings.upper());
+    } catch (IOException | RuntimeException | Error e) {
+      if (sorting && options.keepCheckpoints() && folder.keep()) {
+        operation
+            .monitor()
+            .notice(
+                "the shards so far are kept in "
+                    + path
+                    + ", and the same command goes on with them");
+      }
+      if (settings.fm()
+          && e instanceof RefusedException refused
+          && refused.kind() == RefusedException.Kind.MEMORY_TOO_SMALL
+          && refused.needed() > 0) {
+        throw new RefusedException(
+            refused.kind(),
+            Path.of(refused.getFile()),
+            refused.getReason(),
+            PARTS * refused.needed());
+      }
+      throw e;
+    }
+    if (found > 0) {
+      operation.monitor().notice("shards that an earlier run had sorted: " + found);
+    }
+    return SummaryFigures.ofPacking(
+        operation, reader, sink.documents(), sink.documentBytes(), lengthOf(added()));
+  }
+
+  private ShardSink pack(Operation reading, DocumentReader reader, @Nullable ShardList grown)
+      throws IOException {
+    try (SortFolder scratch = new SortFolder(reading, path, path);
+        Workspace work = new Workspace(reading, scratch::file);
+        ShardSink sink = new ShardSink(work, folder, settings, staged -> add(staged, reader))) {
+      ShardList replaced = grown != null || operation.options().force() ? null : folder.list();
+      if (grown != null) {
+        HeldFiles.forEach(operation.storage(), path, grown, folder::hold);
+        new HeldFiles(work, path, grown).requireNew(reader.files());
+      } else if (replaced != null) {
+        new HeldFiles(work, path, replaced).requireAmong(reader.files());
+      }
+      operation.monitor().expect(Shares.of("read-documents", READING_SHARE));
+      reader.read(sink, file -> {}, work);
+      reader.requireFieldsUsed(List.of(reader));
+      PackOperation.requireIds(documents, sink.lacksIds());
+      sink.finish();
+      return sink;
+    }
+  }
+
+  private void add(Shard staged, DocumentReader reader) throws IOException {
+    if (shards.size() == ShardList.MAX_SHARDS) {
+      throw Causes.in(
+          path, "would have over " + ShardList.MAX_SHARDS + " shards; give a larger --shard-size");
+    }
+    Shard shard = folder.place(firstNumber + added().size(), staged, settings.fm());
+    shards.add(shard);
+    if (settings.fm()) {
+      sort(shard, reader.fractionRead() - fractionSorted);
+    }
+  }
+
+  private List<Shard> added() {
+    return shards.subList(earlierShards, shards.size());
+  }
+
+  private static long lengthOf(List<Shard> some) {
+    return some.stream().mapToLong(Shard::length).sum();
+  }
+
+  private void sortAll() throws IOException {
+    double length = lengthOf(added());
+    for (Shard shard : settings.fm() ? List.<Shard>of() : added()) {
+      sort(shard, shard.length() / length);
+    }
+  }
+
+  /** Each sort is an operation of its own, so that the accounts of its steps do not pile up. */
+  private void sort(Shard shard, double fraction) throws IOException {
+    Monitor monitor = operation.monitor();
+    fractionSorted += fraction;
+    if (folder.isSorted(shard, settings.fm())) {
+      found++;
+      SortFolder.tidyUp(operation, folder.indexOf(shard, settings.fm()));
+      monitor.skip(fraction * (1 - READING_SHARE));
+      if (settings.fm()) {
+        ShardWriter.dropText(operation.storage(), folder.pathOf(shard));
+      }
+      return;
+    }
+    sorting = true;
+    long memory = operation.options().memory();
+    monitor.expect(Shares.of(SORTING, fraction * (1 - READING_SHARE)));
+    try (Phase phase = monitor.begin(0, SORTING, STEPS)) {
+      Options options =
+          operation.options().toBuilder()
+              .memory(settings.fm() ? memory - memory / PARTS : memory)
+              .cancelWhen(() -> false)
+              .listener(new Relay(phase, monitor))
+              .build();
+      monitor.noteScratch(
+          ShardWriter.sort(operation.storage(), options, folder.pathOf(shard), settings.fm())
+              .peakScratchBytes());
+      monitor.noteScratch(0);
+    } catch (UncheckedIOException stopped) {
+      throw stopped.getCause();
+    }
+  }
+
+  /** Shows a sort as one phase of the whole, and stops it with that. */
+  private record Relay(Phase phase, Monitor whole) implements ProgressListener {
+    @Override
+    public void onProgress(Progress progress) {
+      Uncheck.run(
+          () -> phase.advance(Math.round(STEPS * (progress.fraction() - phase.fractionDone()))));
+    }
+
+    @Override
+    public void onNotice(String message) {
+      whole.notice(message);
+    }
+  }
+}

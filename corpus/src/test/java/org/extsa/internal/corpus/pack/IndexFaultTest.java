@@ -1,0 +1,132 @@
+package org.extsa.internal.corpus.pack;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.commons.io.file.PathUtils;
+import org.extsa.Options;
+import org.extsa.corpus.DocumentFormat;
+import org.extsa.corpus.Documents;
+import org.extsa.corpus.StoredText;
+import org.extsa.corpus.TextSearch;
+import org.extsa.fixtures.FaultyStorage;
+import org.extsa.internal.io.storage.DiskStorage;
+import org.extsa.internal.io.storage.ForwardingFile;
+import org.extsa.internal.io.storage.ForwardingStorage;
+import org.extsa.internal.io.storage.OpenFile;
+import org.extsa.internal.io.storage.Storage;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Each file operation of an append goes wrong in turn. */
+class IndexFaultTest {
+  private static final Options OPTIONS =
+      Options.builder().memory(4 << 20).threads(1).keepCheckpoints(true).build();
+
+  /** No power is cut here, and a thousand runs would wait long for the disk. */
+  private static final Storage UNSYNCED =
+      new ForwardingStorage(DiskStorage.INSTANCE) {
+        @Override
+        public OpenFile write(Path file) throws IOException {
+          return new ForwardingFile(super.write(file)) {
+            @Override
+            public void sync() {}
+          };
+        }
+
+        @Override
+        public void syncFolder(Path folder) {}
+      };
+
+  @TempDir Path folder;
+
+  private void write(Storage storage, String input, boolean fm, boolean append) throws IOException {
+    IndexOperation.index(
+        storage,
+        OPTIONS,
+        Documents.in(folder.resolve(input)).withFormat(DocumentFormat.LINES),
+        folder.resolve("index"),
+        new IndexOperation.Settings(8, fm, false),
+        append);
+  }
+
+  private String content() throws IOException {
+    try (TextSearch search = TextSearch.open(folder.resolve("index"), OPTIONS)) {
+      StoredText text = search.text();
+      return new String(text.read(0, (int) text.length()), ISO_8859_1).replace('ÿ', '|')
+          + search.count(new byte[] {'a'})
+          + " "
+          + text.source(text.documents() - 1).orElseThrow().record();
+    }
+  }
+
+  private List<Path> files(String pattern) throws IOException {
+    try (Stream<Path> all = Files.walk(folder.resolve("index"))) {
+      return all.filter(Files::isRegularFile)
+          .filter(file -> file.toString().matches(pattern))
+          .sorted()
+          .toList();
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"ERROR, false", "DEATH, false", "DEATH, true"})
+  void theEarlierIndexStaysWholeAndARerunKeepsFinishedShards(FaultyStorage.Fault fault, boolean fm)
+      throws IOException {
+    Files.writeString(folder.resolve("old"), "banana\n");
+    Files.writeString(folder.resolve("new"), "ananas\npapaya\n");
+    write(UNSYNCED, "old", fm, false);
+    Path earlier = Files.move(folder.resolve("index"), folder.resolve("earlier"));
+    int resumed = 0;
+    for (long target = 0; ; target++) {
+      PathUtils.copyDirectory(earlier, folder.resolve("index"));
+      FaultyStorage storage = new FaultyStorage(UNSYNCED, fault, target);
+      boolean failed = false;
+      try {
+        write(storage, "new", fm, true);
+      } catch (IOException e) {
+        failed = true;
+      }
+      if (failed && content().equals("banana|3 1")) {
+        List<Path> finished = files(".*-0000[12]/[^/]*/corpus\\.(sa|fm)\\.json");
+        write(UNSYNCED, "new", fm, true);
+        assertThat(files(".*"))
+            .as("at " + target)
+            .containsAll(finished)
+            .hasSize(2 + 3 * (fm ? 6 : 8));
+        resumed += finished.isEmpty() ? 0 : 1;
+      }
+      assertThat(content()).as("at " + target).isEqualTo("banana|ananas|papaya|9 2");
+      if (!storage.hasStruck()) {
+        assertThat(resumed).isGreaterThan(50);
+        return;
+      }
+      PathUtils.deleteDirectory(folder.resolve("index"));
+    }
+  }
+
+  @Test
+  void withFmIndexesOnlyOneTextIsOnDiskAtATime() throws IOException {
+    Files.writeString(folder.resolve("in"), "banana\nananas\npapaya\nlemon\n");
+    List<Integer> texts = new ArrayList<>();
+    Storage watching =
+        new ForwardingStorage(UNSYNCED) {
+          @Override
+          public void move(Path from, Path to) throws IOException {
+            super.move(from, to);
+            texts.add(files(".*/corpus").size());
+          }
+        };
+    write(watching, "in", true, false);
+    assertThat(texts).contains(1).allMatch(count -> count <= 1);
+    assertThat(content()).isEqualTo("banana|ananas|papaya|lemon|9 4");
+  }
+}
