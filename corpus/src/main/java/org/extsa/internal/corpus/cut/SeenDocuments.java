@@ -1,14 +1,12 @@
 package org.extsa.internal.corpus.cut;
 
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.commons.io.function.IOConsumer;
-import org.extsa.Options;
 import org.extsa.corpus.Documents;
 import org.extsa.corpus.Removal;
 import org.extsa.internal.corpus.dataset.DocumentReader;
@@ -22,18 +20,12 @@ import org.extsa.internal.corpus.packed.HeldFiles;
 import org.extsa.internal.corpus.packed.Shard;
 import org.extsa.internal.corpus.packed.ShardList;
 import org.extsa.internal.corpus.records.DocumentSink;
-import org.extsa.internal.corpus.search.Parts;
 import org.extsa.internal.corpus.work.Workspace;
 import org.extsa.internal.format.Manifests;
 import org.extsa.internal.format.PackedText;
 import org.extsa.internal.io.Causes;
-import org.extsa.internal.io.PathNames;
-import org.extsa.internal.io.bytes.Region;
-import org.extsa.internal.io.storage.ForwardingStorage;
-import org.extsa.internal.io.storage.OpenFile;
 import org.extsa.internal.io.storage.Storage;
 import org.extsa.internal.operation.Operation;
-import org.extsa.internal.operation.Phase;
 import org.extsa.internal.operation.Shares;
 import org.extsa.internal.publish.InputFiles;
 
@@ -41,7 +33,6 @@ import org.extsa.internal.publish.InputFiles;
  * The documents that come before the inputs of a dedup: files, packed texts and sharded indexes.
  */
 final class SeenDocuments {
-  private static final int BLOCK_SYMBOLS = 1 << 16;
 
   private final Operation operation;
   private final Storage storage;
@@ -70,7 +61,9 @@ final class SeenDocuments {
     List<Path> files = new ArrayList<>();
     for (Path path : seen.paths()) {
       Path stored =
-          storage.exists(path) || !storage.exists(fmIndexOf(path)) ? path : fmIndexOf(path);
+          storage.exists(path) || !storage.exists(FmDocuments.indexOf(path))
+              ? path
+              : FmDocuments.indexOf(path);
       boolean sharded = isSharded(storage, path);
       present.add(stored);
       if (sharded || !stored.equals(path) || Manifests.ofCorpus(storage, path) != null) {
@@ -99,10 +92,6 @@ final class SeenDocuments {
     return storage.isFolder(path) && storage.exists(path.resolve(ShardList.FILE));
   }
 
-  private static Path fmIndexOf(Path text) {
-    return PathNames.withSuffix(text, ".fm");
-  }
-
   private void addFiles(Documents seen, List<Path> files) throws IOException {
     if (!files.isEmpty()) {
       DocumentReader reader = inputs.otherSide(seen, List.copyOf(files));
@@ -123,7 +112,7 @@ final class SeenDocuments {
           path,
           "is an index, in which the copies of --matches have no file and field; give the files that it was made of");
     } else if (!sharded) {
-      steps.add((sink, listener, work) -> extract(path, sink, work));
+      steps.add((sink, listener, work) -> FmDocuments.read(path, sink, work));
     } else {
       ShardList index = ShardList.of(storage, path);
       indexes.put(path, index);
@@ -183,54 +172,7 @@ final class SeenDocuments {
       PackedText.require(storage, text).close();
       inputs.otherSide(Documents.in(text)).read(sink, listener, work);
     } else {
-      extract(text, sink, work);
+      FmDocuments.read(text, sink, work);
     }
-  }
-
-  /** Reads a text back from its FM-index. */
-  private void extract(Path text, DocumentSink sink, Workspace work) throws IOException {
-    int width = work.symbols().bytes();
-    // Mapped pages would count beside the heap, which has the room.
-    Options unmapped =
-        operation.options().toBuilder().memory(1 + work.plan().memory() / 32).build();
-    try (Parts parts =
-            Parts.forSearching(inHeap(fmIndexOf(text), work.plan().filterBytes()), unmapped, text);
-        Phase phase = work.monitor().begin(0, "read-documents", parts.length())) {
-      if (!parts.isPacked()) {
-        throw Causes.in(fmIndexOf(text), "is not of a packed text");
-      }
-      sink.beginFile(new DocumentSink.Input(text, true, false));
-      byte[] block = new byte[0];
-      long blockStart = 0;
-      for (long document = 0, at = 0; document < parts.documents(); document++, at++) {
-        OutputStream content = sink.begin();
-        for (long end = parts.end(document), count; at < end; at += count) {
-          if (at >= blockStart + block.length / width) {
-            blockStart = at;
-            block = parts.read(at, (int) Math.min(BLOCK_SYMBOLS, parts.length() - at));
-            phase.advance(block.length / width);
-          }
-          count = Math.min(end, blockStart + block.length / width) - at;
-          content.write(block, (int) (at - blockStart) * width, (int) count * width);
-        }
-        sink.commit();
-        sink.endRecord(document + 1);
-      }
-    }
-  }
-
-  /** Returns a storage that serves one file from the heap, if that has at most so many bytes. */
-  private Storage inHeap(Path file, long room) throws IOException {
-    int most = (int) Math.min(room, Integer.MAX_VALUE - 8);
-    if (storage.statFile(file).size() > most) {
-      return storage;
-    }
-    byte[] content = storage.readAll(file, most);
-    return new ForwardingStorage(storage) {
-      @Override
-      public OpenFile read(Path path) throws IOException {
-        return path.equals(file) ? Region.of(content).file() : super.read(path);
-      }
-    };
   }
 }

@@ -61,7 +61,17 @@ public final class Parts implements Closeable {
 
   private static Parts of(Storage storage, Options options, @Nullable Path text, IndexFiles files)
       throws IOException {
-    Part only = new Part(storage, options, text, files, budgetOf(options), 1);
+    return of(new Part(storage, options, text, files, budgetOf(options), 1));
+  }
+
+  public static Parts of(
+      Storage storage, Options options, Path text, Path index, MappingBudget budget)
+      throws IOException {
+    return of(
+        new Part(storage, options, text, IndexFiles.of(storage, options, text, index), budget, 1));
+  }
+
+  private static Parts of(Part only) {
     return new Parts(
         only.symbols(),
         List.of(only),
