@@ -261,9 +261,7 @@ public record ShardStore(Path root, SerializableConfiguration configuration)
       }
     }
     String inputList = HeldFile.listOf(list.inputs());
-    if (earlier == null || !earlier.inputs().equals(list.inputs())) {
-      replace(inputList, inputs);
-    }
+    replace(inputList, inputs);
     replace(ShardList.FILE, list.toJson());
     deleteAllBut(shards.stream().map(Shard::folder).collect(Collectors.toSet()));
     for (FileStatus other :

@@ -31,6 +31,7 @@ public final class CutList {
   private final long pieceBytes;
   private long recordStart;
   private long bordersOfFile;
+  private long latestBorder;
   private Remains.Place pieceStart = new Remains.Place(0, 0, 0);
 
   /** A file, whose records lie between two places, with so many borders between those. */
@@ -84,12 +85,18 @@ public final class CutList {
     long textBytes = (inText - pieceStart.text()) * work.symbols().bytes();
     if (textBytes + inNotes - pieceStart.notes() >= pieceBytes) {
       pieceStart = new Remains.Place(cuts.position(), inText, inNotes);
+      latestBorder = borders.position();
       pieceStart.write(borders);
       bordersOfFile++;
     }
   }
 
   public void endFile(long inText, long inNotes) throws IOException {
+    if (bordersOfFile > 0 && pieceStart.cuts() == cuts.position()) {
+      // A file of one long record would else be written as a piece, through scratch.
+      borders.rewind(latestBorder);
+      bordersOfFile--;
+    }
     new Remains.Place(cuts.position(), inText, inNotes).write(files);
     files.writeNumber(bordersOfFile);
   }
