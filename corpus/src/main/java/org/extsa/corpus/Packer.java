@@ -73,8 +73,8 @@ public final class Packer {
    * process is killed, or with {@link Options#keepCheckpoints} after any failure, the same call
    * goes on with the shards that are there.
    *
-   * @throws RefusedException if the folder has another writer, or without {@link Options#force} if
-   *     it is an index of a file that is not among these
+   * @throws org.extsa.RefusedException if the folder has another writer, or without {@link
+   *     Options#force} if it is an index of a file that is not among these
    */
   public Summary index(Documents documents, Path folder) throws IOException {
     return IndexOperation.index(DiskStorage.INSTANCE, options, documents, folder, settings, false);

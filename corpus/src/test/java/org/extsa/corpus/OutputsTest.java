@@ -171,4 +171,14 @@ class OutputsTest {
     assertThat(during).anyMatch(name -> name.endsWith(".extsa"));
     assertThat(folder.names()).noneMatch(name -> name.contains("extsa"));
   }
+
+  @Test
+  void aLineThatACutLeavesEndingInAReturnKeepsIt(@TempDir Path own) throws IOException {
+    Folder files = new Folder(own);
+    Documents lines =
+        Documents.in(files.write("in", "passage\na\rpassage\n")).withFormat(DocumentFormat.LINES);
+    assertThat(files.dedup(lines, 7)).isEqualTo("passage\na\r\r\n");
+    assertThat(files.pack(Documents.in(files.at("out")).withFormat(DocumentFormat.LINES)))
+        .isEqualTo("passage|a\r|");
+  }
 }

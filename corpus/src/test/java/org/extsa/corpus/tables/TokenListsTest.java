@@ -18,6 +18,8 @@ import org.apache.arrow.vector.VectorSchemaRoot;
 import org.apache.arrow.vector.complex.ListVector;
 import org.apache.arrow.vector.ipc.ArrowStreamWriter;
 import org.apache.arrow.vector.ipc.ArrowWriter;
+import org.apache.arrow.vector.ipc.WriteChannel;
+import org.apache.arrow.vector.ipc.message.MessageSerializer;
 import org.apache.arrow.vector.types.pojo.ArrowType;
 import org.apache.arrow.vector.types.pojo.Field;
 import org.apache.arrow.vector.types.pojo.FieldType;
@@ -111,15 +113,31 @@ class TokenListsTest {
     assertThatThrownBy(() -> packed(rows, OPTIONS)).hasMessageContaining(message);
   }
 
+  /** A few bytes could else stand for billions of tokens. */
+  @Test
+  void arrowIntegersWithoutBitsAreDamage() throws IOException {
+    Path file = folder.resolve("a.arrow");
+    try (FileChannel channel =
+        FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
+      MessageSerializer.serialize(new WriteChannel(channel), listsOf(0));
+    }
+    assertThatThrownBy(() -> packed(Documents.in(file).withField("ids"), OPTIONS))
+        .hasMessageContaining("damaged");
+  }
+
+  private static Schema listsOf(int bits) {
+    Field element =
+        new Field("item", FieldType.nullable(new ArrowType.Int(bits, false)), List.of());
+    return new Schema(
+        List.of(new Field("ids", FieldType.nullable(new ArrowType.List()), List.of(element))));
+  }
+
   @Test
   void arrowHasListsToo() throws IOException {
     Path file = folder.resolve("a.arrow");
-    Field element = new Field("item", FieldType.nullable(new ArrowType.Int(16, false)), List.of());
-    Schema schema =
-        new Schema(
-            List.of(new Field("ids", FieldType.nullable(new ArrowType.List()), List.of(element))));
+
     try (RootAllocator memory = new RootAllocator();
-        VectorSchemaRoot root = VectorSchemaRoot.create(schema, memory);
+        VectorSchemaRoot root = VectorSchemaRoot.create(listsOf(16), memory);
         FileChannel channel =
             FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.WRITE);
         ArrowWriter writer = new ArrowStreamWriter(root, null, channel)) {

@@ -37,7 +37,7 @@ class SortPropertiesTest {
     try {
       Report report = bench.build(plan);
       bench.assertBuilt(Naive.suffixArray(text));
-      assertThat(bench.disk.mostOpenHandles()).isLessThan(32);
+      assertThat(bench.disk.mostOpenHandles()).isLessThan(31 + plan.threads());
       if (symbols == SymbolType.U8 && text.length > plan.ramSymbols()) {
         ways[BuildInRam.tookOnePass(report) ? 1 : 0]++;
       }

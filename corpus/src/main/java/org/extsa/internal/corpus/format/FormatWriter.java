@@ -53,12 +53,11 @@ public interface FormatWriter {
     }
   }
 
-  /** Returns a writer of the documents alone, each followed by {@code end}. */
-  static FormatWriter endedBy(OutputStream out, byte... end) {
+  /** Returns a writer of the documents alone. */
+  static FormatWriter bare(OutputStream out) {
     return remains -> {
       while (remains.nextRecord()) {
         remains.copyNextText(out);
-        remains.ifKept(out).write(end);
       }
     };
   }

@@ -103,6 +103,7 @@ record Column(
     }
     byte type = field.typeType();
     Kind kind = kindOf(field);
+    Damage.require(type != Type.Int || List.of(1, 2, 4, 8).contains(widthOf(field)));
     boolean open = reached && !isExtension(field);
     boolean passes =
         type == Type.Struct_

@@ -34,6 +34,6 @@ public final class RawFormat extends Format {
 
   @Override
   public FormatWriter writer(FormatWriter.Target target) {
-    return FormatWriter.endedBy(target.out());
+    return FormatWriter.bare(target.out());
   }
 }

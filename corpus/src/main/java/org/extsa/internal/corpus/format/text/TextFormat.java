@@ -30,6 +30,6 @@ public final class TextFormat extends Format {
 
   @Override
   public FormatWriter writer(FormatWriter.Target target) {
-    return FormatWriter.endedBy(target.out());
+    return FormatWriter.bare(target.out());
   }
 }

@@ -20,7 +20,7 @@ final class TokensWriter implements FormatWriter {
 
   static FormatWriter of(Target target, OutputStream out) {
     byte[] separator = TokensReader.separator(target.documents(), target.symbols());
-    return separator.length == 0 ? FormatWriter.endedBy(out) : new TokensWriter(out, separator);
+    return separator.length == 0 ? FormatWriter.bare(out) : new TokensWriter(out, separator);
   }
 
   @Override
