@@ -104,6 +104,7 @@
           <version>3.5.0</version>
           <executions>
             <execution>
+              <id>tool</id>
               <phase>test</phase>
               <goals>
                 <goal>exec</goal>

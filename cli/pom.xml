@@ -138,8 +138,12 @@
           <plugin>
             <groupId>org.codehaus.mojo</groupId>
             <artifactId>exec-maven-plugin</artifactId>
-            <version>3.5.0</version>
             <executions>
+              <!-- The parent's execution is for the fuzzers and the benchmarks. -->
+              <execution>
+                <id>tool</id>
+                <phase>none</phase>
+              </execution>
               <execution>
                 <phase>prepare-package</phase>
                 <goals>

@@ -33,7 +33,7 @@ final class PlaceOptions extends SharedOptions {
       throw Causes.in(
           name,
           main().storage.isFolder(name)
-              ? "has shards without sources; 'extsa index' and SparkIndex.withSources keep them"
+              ? "has no sources for some shards; 'extsa index' and SparkIndex.withSources keep them"
               : "has no sources; 'extsa pack' of this release keeps them");
     }
   }
