@@ -6,6 +6,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -25,6 +26,7 @@ import org.extsa.internal.corpus.codec.Codec;
 import org.extsa.internal.corpus.format.Damage;
 import org.extsa.internal.io.bytes.ByteScanner;
 import org.extsa.internal.io.bytes.Region;
+import org.jspecify.annotations.Nullable;
 
 /** A record batch in its file. */
 final class StoredBatch {
@@ -214,8 +216,8 @@ final class StoredBatch {
                 pair ->
                     KeyValue.createKeyValue(
                         builder,
-                        builder.createString(pair.keyAsByteBuffer()),
-                        builder.createString(pair.valueAsByteBuffer())))
+                        copyOf(pair.keyAsByteBuffer(), builder),
+                        copyOf(pair.valueAsByteBuffer(), builder)))
             .toArray();
     builder.finish(
         Message.createMessage(
@@ -226,5 +228,10 @@ final class StoredBatch {
             body,
             pairs.length == 0 ? 0 : Message.createCustomMetadataVector(builder, pairs)));
     return builder.sizedByteArray();
+  }
+
+  /** A string that is left out stays so. */
+  private static int copyOf(@Nullable ByteBuffer string, FlatBufferBuilder builder) {
+    return string == null ? 0 : builder.createString(string);
   }
 }
