@@ -55,9 +55,11 @@ class ReleaseIT {
     assertThat(files)
         .contains("./bin/extsa.cmd", "./LICENSE", "./licenses/THIRD-PARTY.txt")
         .doesNotContain("lib/spark", "extsa-spark", "scala", "analytics", "fixtures", "codegen");
-    assertThat(Outcome.ofShell(folder, "tar tvzf \"$1\"/cli/target/extsa-*.tar.gz").succeeds().lines())
-.as("what other users can read").allMatch(entry -> entry.charAt(7) == 'r');
-for (String command : Main.model().getSubcommands().keySet()) {
+    assertThat(
+            Outcome.ofShell(folder, "tar tvzf \"$1\"/cli/target/extsa-*.tar.gz").succeeds().lines())
+        .as("what other users can read")
+        .allMatch(entry -> entry.charAt(7) == 'r');
+    for (String command : Main.model().getSubcommands().keySet()) {
       assertThat(folder.resolve("release/man/man1/extsa-" + command + ".1"))
           .content()
           .contains(".TH", "extsa " + command);
