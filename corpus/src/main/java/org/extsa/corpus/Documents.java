@@ -29,6 +29,7 @@ public final class Documents {
     List<String> columns = List.of();
     boolean paired;
     boolean skipsBad;
+    boolean keepsCase;
   }
 
   private Documents(Settings settings) {
@@ -115,6 +116,19 @@ public final class Documents {
   /** Makes a bad record, or the rest of a broken file, count as skipped and not as an error. */
   public Documents skippingBad() {
     return with(next -> next.skipsBad = true);
+  }
+
+  /**
+   * Keeps the case of FASTA and FASTQ apart. By default their letters match, and are packed, as
+   * capitals.
+   */
+  public Documents keepingCase() {
+    return with(next -> next.keepsCase = true);
+  }
+
+  /** See {@link #keepingCase}. */
+  public boolean keepsCase() {
+    return settings.keepsCase;
   }
 
   /** See {@link #in(List)}. */

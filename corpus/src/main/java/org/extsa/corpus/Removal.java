@@ -27,7 +27,7 @@ public final class Removal {
     Borders borders = Borders.CHAR;
     long minRemainder;
     Set<Ignore> ignored = Set.of();
-    ShortDocuments shortDocuments = ShortDocuments.SKIP;
+    ShortDocuments shortDocuments = ShortDocuments.REFUSE;
   }
 
   private Removal(Settings settings) {
@@ -158,7 +158,7 @@ public final class Removal {
 
   /**
    * Sets what an overlap does with short documents. {@link ShortDocuments#WHOLE} is an error in a
-   * dedup. Default: {@link ShortDocuments#SKIP}.
+   * dedup. Default: {@link ShortDocuments#REFUSE}.
    */
   public Removal withShortDocuments(ShortDocuments treatment) {
     return with(next -> next.shortDocuments = requireNonNull(treatment));

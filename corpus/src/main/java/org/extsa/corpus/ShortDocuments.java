@@ -5,5 +5,7 @@ public enum ShortDocuments {
   /** It is counted as not searched. */
   SKIP,
   /** All of it is sought, and each place that holds it is covered. An empty one is not searched. */
-  WHOLE
+  WHOLE,
+  /** The overlap is refused before the sort, unless the document is empty. */
+  REFUSE
 }

@@ -56,6 +56,11 @@ final class DocumentOptions extends SharedOptions {
       description = "Skips and counts bad records and the rest of broken files.")
   boolean skipBad;
 
+  @Option(
+      names = "--keep-case",
+      description = "Keeps the case of FASTA and FASTQ apart. Default: they count as capitals.")
+  boolean keepCase;
+
   Documents toDocuments() {
     return toDocuments(paths);
   }
@@ -75,6 +80,7 @@ final class DocumentOptions extends SharedOptions {
     }
     documents = separator == null ? documents : documents.withSeparator(separator);
     documents = chosen == null ? documents : documents.withFormat(chosen);
+    documents = keepCase ? documents.keepingCase() : documents;
     return skipBad ? documents.skippingBad() : documents;
   }
 

@@ -140,7 +140,8 @@ public final class CutOperation {
   }
 
   private Summary cut(Goal goal) throws IOException {
-    try (CutOutputs outputs = new CutOutputs(operation, documents, sides, removal);
+    try (CutOutputs outputs =
+            new CutOutputs(operation, documents, sides, removal, against == null);
         SortFolder folder = outputs.openSortFolder(sorting);
         Workspace work = new Workspace(operation, folder::file)) {
       WorkCorpus corpus = new WorkCorpus(work, goal, marking);

@@ -34,7 +34,12 @@ final class CutOutputs implements Closeable {
   private final @Nullable StagedFile ranges;
   private final @Nullable StagedFile matches;
 
-  CutOutputs(Operation operation, Documents documents, List<DocumentReader> sides, Removal removal)
+  CutOutputs(
+      Operation operation,
+      Documents documents,
+      List<DocumentReader> sides,
+      Removal removal,
+      boolean repeats)
       throws IOException {
     this.documents = documents;
     this.removal = removal;

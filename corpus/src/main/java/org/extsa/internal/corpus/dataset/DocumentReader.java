@@ -16,12 +16,14 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.DoubleSupplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.commons.io.function.IOBiConsumer;
 import org.apache.commons.io.function.IOConsumer;
 import org.extsa.SymbolType;
 import org.extsa.corpus.BadInputException;
 import org.extsa.corpus.DocumentFormat;
 import org.extsa.corpus.Documents;
 import org.extsa.internal.corpus.format.DocumentFile;
+import org.extsa.internal.corpus.format.Fingerprint;
 import org.extsa.internal.corpus.format.Format;
 import org.extsa.internal.corpus.format.Format.Trait;
 import org.extsa.internal.corpus.records.DocumentSink;
@@ -53,6 +55,7 @@ public final class DocumentReader {
   private boolean silent;
   private boolean losesOffsets;
   private IOConsumer<InputFiles.Entry> descriptions = file -> {};
+  private @Nullable IOBiConsumer<InputFiles.Entry, Fingerprint> contents;
   private @Nullable BadInputException firstBad;
   private DoubleSupplier fractionRead = () -> 0;
 
@@ -105,6 +108,11 @@ public final class DocumentReader {
   /** Has each file told that holds no documents, and without which the dataset would not open. */
   public void tellDescriptions(IOConsumer<InputFiles.Entry> listener) {
     descriptions = listener;
+  }
+
+  /** Has one more listener told each file's stored bytes as they were read, after its records. */
+  public void tellContents(IOBiConsumer<InputFiles.Entry, Fingerprint> listener) {
+    contents = contents == null ? listener : contents.andThen(listener);
   }
 
   private void notice(String message) {
@@ -160,6 +168,7 @@ public final class DocumentReader {
                 choice,
                 sink,
                 listener.andThen(this::count),
+                contents,
                 bad -> skip(bad, sink),
                 phase)) {
       fractionRead = phase::fractionDone;

@@ -4,6 +4,7 @@ import java.util.List;
 import org.extsa.internal.corpus.codec.Codec;
 import org.extsa.internal.corpus.format.Format;
 import org.extsa.internal.corpus.format.FormatReader;
+import org.extsa.internal.corpus.records.Alphabet;
 import org.extsa.internal.corpus.work.Lanes;
 import org.extsa.internal.publish.InputFiles;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +20,7 @@ public record ReadFile(
     InputFiles.Entry entry,
     Format format,
     Codec codec,
+    Alphabet alphabet,
     @Nullable String shape,
     boolean light,
     @Nullable ReadFile mate) {

@@ -12,10 +12,12 @@ import org.extsa.corpus.BadInputException;
 import org.extsa.corpus.Documents;
 import org.extsa.internal.corpus.codec.Codec;
 import org.extsa.internal.corpus.format.DocumentFile;
+import org.extsa.internal.corpus.format.Fingerprint;
 import org.extsa.internal.corpus.format.Format;
 import org.extsa.internal.corpus.format.Format.Trait;
 import org.extsa.internal.corpus.format.FormatReader;
 import org.extsa.internal.corpus.format.LineReader;
+import org.extsa.internal.corpus.records.Alphabet;
 import org.extsa.internal.corpus.records.DocumentSink;
 import org.extsa.internal.corpus.work.CutPlan;
 import org.extsa.internal.corpus.work.Lanes;
@@ -43,6 +45,7 @@ final class Reading implements Closeable {
   private final FormatChoice choice;
   private final DocumentSink sink;
   private final IOConsumer<ReadFile> files;
+  private final @Nullable IOBiConsumer<InputFiles.Entry, Fingerprint> contents;
   private final IOConsumer<BadInputException> faults;
   private final Phase phase;
   private final DocumentFile.Buffers buffers;
@@ -67,6 +70,7 @@ final class Reading implements Closeable {
       FormatChoice choice,
       DocumentSink sink,
       IOConsumer<ReadFile> files,
+      @Nullable IOBiConsumer<InputFiles.Entry, Fingerprint> contents,
       IOConsumer<BadInputException> faults,
       Phase phase)
       throws IOException {
@@ -75,6 +79,7 @@ final class Reading implements Closeable {
     this.choice = choice;
     this.sink = sink;
     this.files = files;
+    this.contents = contents;
     this.faults = faults;
     this.phase = phase;
     this.buffers = new DocumentFile.Buffers(work.plan().bufferBytes());
@@ -129,13 +134,16 @@ final class Reading implements Closeable {
         new DocumentFile(
             lane.alone(), documents, entry.path(), lane.buffers(), lane.spills(), phase::advance)) {
       Format format = choice.of(file, sink.notes() != null);
+      Alphabet alphabet = format.alphabetOf(file);
       Recording.Take take =
           recording.take(sink.inFrontOf(recording), into -> format.reader(file, into));
       Codec codec = file.codec();
+      IORunnable ending = ending(entry, file);
       return () -> {
         FormatReader replay = recording.replay(take, sink);
-        begin(new ReadFile(entry, format, codec, replay.shape(), true, null));
+        begin(new ReadFile(entry, format, codec, alphabet, replay.shape(), true, null));
         read(entry, replay, () -> true);
+        ending.run();
       };
     } catch (BrokenInputException | RefusedException | DocumentFile.Refusal e) {
       recording.dropRecord();
@@ -149,9 +157,10 @@ final class Reading implements Closeable {
         new DocumentFile(
             work.operation(), documents, entry.path(), buffers, spills, phase::advance)) {
       Format format = choice.of(file, sink.notes() != null);
+      Alphabet alphabet = format.alphabetOf(file);
       start = "";
       FormatReader reader = format.reader(file, sink);
-      begin(new ReadFile(entry, format, file.codec(), reader.shape(), false, null));
+      begin(new ReadFile(entry, format, file.codec(), alphabet, reader.shape(), false, null));
       CutPlan.Share pieces = work.plan().ofPieces();
       if (reader instanceof LineReader lines && pieces.lanes() > 1) {
         // A short file is not worth the lanes.
@@ -161,6 +170,7 @@ final class Reading implements Closeable {
         }
       }
       read(entry, reader, () -> true);
+      ending(entry, file).run();
     } catch (BrokenInputException e) {
       faults.accept(new BadInputException(entry.path(), start + e.getMessage()));
     }
@@ -187,10 +197,13 @@ final class Reading implements Closeable {
       if (!format.equals(formatOfMate(second))) {
         throw second.refusal("is not " + format.name() + ", as its mate is");
       }
+      Alphabet alphabet = format.alphabetOf(first);
       FormatReader reader = new MateReader(format, first, second, sink, work.monitor()::notice);
-      ReadFile mate = new ReadFile(other, format, second.codec(), null, false, null);
-      begin(new ReadFile(one, format, first.codec(), reader.shape(), false, mate));
+      ReadFile mate = new ReadFile(other, format, second.codec(), alphabet, null, false, null);
+      begin(new ReadFile(one, format, first.codec(), alphabet, reader.shape(), false, mate));
       read(one, reader, () -> true);
+      ending(one, first).run();
+      ending(other, second).run();
     }
   }
 
@@ -231,6 +244,16 @@ final class Reading implements Closeable {
             file.entry().path(),
             !format.has(Trait.TOKENS) && !format.has(Trait.ANY_BYTES),
             format.has(Trait.FIELDS) || file.mate() != null));
+  }
+
+  /** Finishes a file whose records have been taken, and returns what tells its content. */
+  private IORunnable ending(InputFiles.Entry entry, DocumentFile file) throws IOException {
+    IOBiConsumer<InputFiles.Entry, Fingerprint> listener = contents;
+    if (listener == null) {
+      return () -> {};
+    }
+    Fingerprint content = file.fingerprint();
+    return () -> listener.accept(entry, content);
   }
 
   /** Reads on, unless the file has broken. */

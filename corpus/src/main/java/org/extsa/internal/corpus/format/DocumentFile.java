@@ -12,6 +12,8 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.apache.commons.io.input.TeeInputStream;
+import org.apache.commons.io.output.NullOutputStream;
 import org.extsa.RefusedException;
 import org.extsa.SymbolType;
 import org.extsa.corpus.Documents;
@@ -44,6 +46,9 @@ public final class DocumentFile implements Closeable {
   private final Region.Pulse pulse;
   private final @Nullable Spills spills;
   private final Resources held = new Resources();
+  private final Fingerprint.Hasher hasher = new Fingerprint.Hasher();
+  private final @Nullable FileInfo opened;
+  private final InputStream stored;
   private @Nullable ByteScanner content;
   private Codec codec = Codec.NONE;
 
@@ -82,13 +87,28 @@ public final class DocumentFile implements Closeable {
     this.buffers = buffers;
     this.spills = spills;
     this.pulse = pulse;
-    FileInfo info = storage().stat(path);
+    this.opened = storage().stat(path);
     boolean mayStall =
-        path.equals(Storage.STANDARD_INPUT) || (info != null && !info.regular() && !info.folder());
-    buffers
-        .stored()
-        .open(
-            reporting(mayStall ? held.add(WatchedInput.open(operation, path)) : open(path), true));
+        path.equals(Storage.STANDARD_INPUT)
+            || (opened != null && !opened.regular() && !opened.folder());
+    InputStream source = mayStall ? held.add(WatchedInput.open(operation, path)) : open(path);
+    this.stored = new TeeInputStream(source, hasher);
+    buffers.stored().open(reporting(stored, true));
+  }
+
+  /**
+   * Returns that of all stored bytes, and takes those that are left. It refuses a file that has
+   * changed, since a format that seeks may then have read other bytes than these.
+   */
+  public Fingerprint fingerprint() throws IOException {
+    buffers.stored().open(reporting(stored, false)).copy(NullOutputStream.INSTANCE, Long.MAX_VALUE);
+    if (opened != null && opened.regular() && !path.equals(Storage.STANDARD_INPUT)) {
+      FileInfo now = storage().statFile(path);
+      if (now.isModifiedSince(opened) || !now.identity().equals(opened.identity())) {
+        throw refusal("changed while it was read");
+      }
+    }
+    return hasher.fingerprint();
   }
 
   /** Opens a file whose start is to be looked at. */

@@ -9,6 +9,7 @@ import org.extsa.corpus.DocumentFormat;
 import org.extsa.corpus.Documents;
 import org.extsa.corpus.Layout;
 import org.extsa.internal.corpus.codec.Codec;
+import org.extsa.internal.corpus.records.Alphabet;
 import org.extsa.internal.corpus.records.DocumentSink;
 import org.extsa.internal.io.bytes.ByteScanner;
 import org.extsa.internal.io.storage.Storage;
@@ -132,6 +133,11 @@ public abstract class Format {
   /** Returns its layout if it is a packed text, which has a table in place of a writer. */
   public @Nullable Layout layout() {
     return null;
+  }
+
+  /** Returns what the letters of a file stand for. None of it may have been taken. */
+  public Alphabet alphabetOf(DocumentFile file) throws IOException {
+    return has(Trait.BASES) ? Alphabet.BASES : Alphabet.NONE;
   }
 
   public abstract FormatReader reader(DocumentFile file, DocumentSink sink) throws IOException;

@@ -106,8 +106,8 @@ public final class RemovalOptions {
         names = "--short-documents",
         paramLabel = "HOW",
         description =
-            "skip the documents of OTHER that are under --min-length, or seek each whole. Default: skip.")
-    public ShortDocuments shortDocuments = ShortDocuments.SKIP;
+            "skip the documents of OTHER that are under --min-length, or seek each whole. Default: refuse them.")
+    public ShortDocuments shortDocuments = ShortDocuments.REFUSE;
   }
 
   /** Returns the removal, or throws {@link IllegalArgumentException} with the option at fault. */

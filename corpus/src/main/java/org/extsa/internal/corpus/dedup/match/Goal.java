@@ -23,7 +23,7 @@ public record Goal(Removal removal, @Nullable Keep keep) {
       throw new IllegalArgumentException("minCopies is for a dedup");
     } else if (!overlap && removal.maxCopies() < Long.MAX_VALUE) {
       throw new IllegalArgumentException("maxCopies is for an overlap");
-    } else if (!overlap && removal.shortDocuments() != ShortDocuments.SKIP) {
+    } else if (!overlap && removal.shortDocuments() == ShortDocuments.WHOLE) {
       throw new IllegalArgumentException("short documents are sought only by an overlap");
     }
   }

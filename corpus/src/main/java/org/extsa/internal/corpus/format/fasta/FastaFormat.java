@@ -4,10 +4,12 @@ import java.io.IOException;
 import java.util.regex.Pattern;
 import org.extsa.corpus.DocumentFormat;
 import org.extsa.corpus.Documents;
+import org.extsa.internal.corpus.codec.Encodings;
 import org.extsa.internal.corpus.format.DocumentFile;
 import org.extsa.internal.corpus.format.Format;
 import org.extsa.internal.corpus.format.FormatReader;
 import org.extsa.internal.corpus.format.FormatWriter;
+import org.extsa.internal.corpus.records.Alphabet;
 import org.extsa.internal.corpus.records.DocumentSink;
 import org.extsa.internal.io.bytes.ByteScanner;
 
@@ -32,6 +34,9 @@ public final class FastaFormat extends Format {
 
   private static final Pattern HEADER = Pattern.compile("\\s*[>;]");
 
+  /** A line of a sequence with a letter that is no base. */
+  private static final Pattern AMINO_ACID = Pattern.compile("(?im)^[a-z *.-]*?[EFILPQ]");
+
   public FastaFormat() {
     super(DocumentFormat.FASTA, ".fasta .fa .fna .faa .ffn .fas", Trait.IN_PIECES, Trait.BASES);
   }
@@ -54,6 +59,14 @@ public final class FastaFormat extends Format {
   @Override
   public String warningOfCuts(Documents documents) {
     return "cutting FASTA joins the flanks of each cut; the action mask keeps the coordinates";
+  }
+
+  @Override
+  public Alphabet alphabetOf(DocumentFile file) throws IOException {
+    return file.hasExtension(".faa")
+            || AMINO_ACID.matcher(Encodings.decodeLeniently(file.content().head())).find()
+        ? Alphabet.PROTEINS
+        : Alphabet.BASES;
   }
 
   @Override
