@@ -18,8 +18,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.StringJoiner;
+import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.apache.commons.io.function.IORunnable;
 import org.extsa.SymbolType;
 import org.extsa.internal.io.Digest;
 import org.extsa.internal.io.bytes.FileInput;
@@ -31,8 +34,15 @@ import org.jspecify.annotations.Nullable;
  *
  * @param upper whether the documents were written in capitals
  * @param inputs the checksum of the list of {@link HeldFile}s, or nothing if there is none
+ * @param options the values of the options that the files were read with, by their names on the
+ *     command line, such as {@code id-field}; empty if they are not known
  */
-public record ShardList(SymbolType symbols, List<Shard> shards, boolean upper, String inputs) {
+public record ShardList(
+    SymbolType symbols,
+    List<Shard> shards,
+    boolean upper,
+    String inputs,
+    Map<String, List<String>> options) {
   public static final String FILE = "shards.json";
   public static final String KIND = "sharded-index";
   public static final int VERSION = 1;
@@ -40,11 +50,19 @@ public record ShardList(SymbolType symbols, List<Shard> shards, boolean upper, S
   /** Keeps the list within a few MiB of the heap. */
   public static final int MAX_SHARDS = 1 << 14;
 
+  /** The most values that the options have together, and the longest of them. */
+  public static final int MAX_VALUES = 1 << 12;
+
+  public static final int MAX_CHARS = 1024;
+
   private static final int MAX_FIELDS = 64;
   private static final JsonFactory JSON =
       JsonFactory.builder()
           .streamReadConstraints(
-              StreamReadConstraints.builder().maxStringLength(1024).maxNameLength(1024).build())
+              StreamReadConstraints.builder()
+                  .maxStringLength(MAX_CHARS)
+                  .maxNameLength(MAX_CHARS)
+                  .build())
           .build();
 
   /** Names without dots cannot lead out of the index's folder. */
@@ -52,6 +70,15 @@ public record ShardList(SymbolType symbols, List<Shard> shards, boolean upper, S
 
   public ShardList(SymbolType symbols, List<Shard> shards) {
     this(symbols, shards, false, "");
+  }
+
+  public ShardList(SymbolType symbols, List<Shard> shards, boolean upper, String inputs) {
+    this(symbols, shards, upper, inputs, Map.of());
+  }
+
+  /** Returns an index that is made like this one, of other shards and inputs. */
+  public ShardList with(List<Shard> otherShards, String otherInputs) {
+    return new ShardList(symbols, otherShards, upper, otherInputs, options);
   }
 
   public static ShardList of(Storage storage, Path folder) throws IOException {
@@ -108,6 +135,19 @@ public record ShardList(SymbolType symbols, List<Shard> shards, boolean upper, S
     return all.hex();
   }
 
+  /** Stands apart from {@link #check}, which readers that know no options compute too. */
+  private String optionsCheck() {
+    return options.isEmpty() ? "" : Digest.of(spelled(options)).hex();
+  }
+
+  /** Returns options as a command line has them, in the order of their names. */
+  public static String spelled(Map<String, List<String>> options) {
+    StringJoiner line = new StringJoiner(" ");
+    new TreeMap<>(options)
+        .forEach((name, values) -> values.forEach(value -> line.add("--" + name).add(value)));
+    return line.toString();
+  }
+
   public byte[] toJson() throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (JsonGenerator out = JSON.createGenerator(bytes).useDefaultPrettyPrinter()) {
@@ -121,6 +161,15 @@ public record ShardList(SymbolType symbols, List<Shard> shards, boolean upper, S
       }
       if (!inputs.isEmpty()) {
         out.writeStringField("inputs", inputs);
+      }
+      if (!options.isEmpty()) {
+        out.writeObjectFieldStart("options");
+        for (Map.Entry<String, List<String>> option : new TreeMap<>(options).entrySet()) {
+          out.writeFieldName(option.getKey());
+          out.writeArray(option.getValue().toArray(String[]::new), 0, option.getValue().size());
+        }
+        out.writeEndObject();
+        out.writeStringField("options_check", optionsCheck());
       }
       out.writeArrayFieldStart("shards");
       for (Shard shard : shards) {
@@ -143,8 +192,14 @@ public record ShardList(SymbolType symbols, List<Shard> shards, boolean upper, S
   public static ShardList parse(String source, InputStream content) throws IOException {
     try (JsonParser in = JSON.createParser(content)) {
       List<Shard> shards = new ArrayList<>();
+      Map<String, List<String>> options = new HashMap<>();
       in.nextToken();
-      Map<String, String> fields = readObject(in, shards);
+      Map<String, String> fields =
+          readObject(
+              in,
+              Map.of(
+                  "shards", () -> readShards(in, shards),
+                  "options", () -> readOptions(in, options)));
       require(in.nextToken() == null, "something follows its end");
       require(KIND.equals(fields.get("kind")), "\"kind\" is not " + KIND);
       require(number(fields, "version") <= VERSION, "its version needs a newer extsa");
@@ -158,9 +213,11 @@ public record ShardList(SymbolType symbols, List<Shard> shards, boolean upper, S
               SymbolType.valueOf(symbols.toUpperCase(Locale.ROOT)),
               List.copyOf(shards),
               "true".equals(fields.get("upper")),
-              inputs);
+              inputs,
+              Map.copyOf(options));
       require(
-          !fields.containsKey("check") || list.check().equals(fields.get("check")),
+          list.check().equals(fields.getOrDefault("check", list.check()))
+              && list.optionsCheck().equals(fields.getOrDefault("options_check", "")),
           "it fails its checksum");
       return list;
     } catch (JsonProcessingException | CharConversionException e) {
@@ -170,8 +227,8 @@ public record ShardList(SymbolType symbols, List<Shard> shards, boolean upper, S
     }
   }
 
-  /** Returns an object's scalars. At the top, where {@code shards} is not null, it fills that. */
-  private static Map<String, String> readObject(JsonParser in, @Nullable List<Shard> shards)
+  /** Returns an object's scalars, and leaves the values of some fields to their own readers. */
+  private static Map<String, String> readObject(JsonParser in, Map<String, IORunnable> nested)
       throws IOException {
     require(in.currentToken() == JsonToken.START_OBJECT, "an object is expected");
     Map<String, String> fields = new HashMap<>();
@@ -180,17 +237,33 @@ public record ShardList(SymbolType symbols, List<Shard> shards, boolean upper, S
       in.nextToken();
       require(fields.put(name, in.getText()) == null, "a field is doubled");
       require(fields.size() <= MAX_FIELDS, "it has too many fields");
-      if (shards == null || !name.equals("shards")) {
-        in.skipChildren();
-        continue;
-      }
-      require(in.currentToken() == JsonToken.START_ARRAY, "\"shards\" is no array");
-      while (in.nextToken() != JsonToken.END_ARRAY) {
-        require(shards.size() < MAX_SHARDS, "it has over " + MAX_SHARDS + " shards");
-        shards.add(shard(readObject(in, null)));
-      }
+      nested.getOrDefault(name, in::skipChildren).run();
     }
     return fields;
+  }
+
+  private static void readShards(JsonParser in, List<Shard> shards) throws IOException {
+    require(in.currentToken() == JsonToken.START_ARRAY, "\"shards\" is no array");
+    while (in.nextToken() != JsonToken.END_ARRAY) {
+      require(shards.size() < MAX_SHARDS, "it has over " + MAX_SHARDS + " shards");
+      shards.add(shard(readObject(in, Map.of())));
+    }
+  }
+
+  private static void readOptions(JsonParser in, Map<String, List<String>> options)
+      throws IOException {
+    String fault = "\"options\" is wrong";
+    require(in.currentToken() == JsonToken.START_OBJECT, fault);
+    int room = MAX_VALUES;
+    for (String name; (name = in.nextFieldName()) != null; ) {
+      require(options.size() < MAX_FIELDS && in.nextToken() == JsonToken.START_ARRAY, fault);
+      List<String> values = new ArrayList<>();
+      while (in.nextToken() != JsonToken.END_ARRAY) {
+        require(room-- > 0 && in.currentToken() == JsonToken.VALUE_STRING, fault);
+        values.add(in.getText());
+      }
+      options.put(name, List.copyOf(values));
+    }
   }
 
   private static Shard shard(Map<String, String> fields) {
