@@ -18,6 +18,7 @@ import org.extsa.internal.io.Causes;
 import org.extsa.internal.io.bytes.FileInput;
 import org.extsa.internal.io.storage.Storage;
 import org.extsa.internal.publish.OutputRules;
+import org.extsa.internal.publish.Privacy;
 import org.jspecify.annotations.Nullable;
 
 /** The file of {@code --stats}: time, I/O and scratch, in all and by level and phase. */
@@ -26,12 +27,14 @@ final class StatsFile {
 
   private final Storage storage;
   private final @Nullable Path path;
+  private final List<Path> others;
 
   /** Refuses a place that the rules for outputs forbid. Without a path, nothing is written. */
   StatsFile(Storage storage, @Nullable Path path, List<Path> others, boolean force)
       throws IOException {
     this.storage = storage;
     this.path = path;
+    this.others = others;
     if (path != null) {
       check(path, others, force);
     }
@@ -105,7 +108,8 @@ final class StatsFile {
       out.writeEndObject();
       out.writeRaw('\n');
     }
-    storage.replaceAll(path, ProcessHandle.current().pid(), bytes.toByteArray());
+    Privacy.of(storage, path, others)
+        .replaceAll(path, ProcessHandle.current().pid(), bytes.toByteArray());
   }
 
   private static long sum(List<Report> reports, ToLongFunction<Report> figure) {

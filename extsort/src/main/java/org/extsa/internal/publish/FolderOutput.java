@@ -17,6 +17,7 @@ import org.extsa.RefusedException;
 import org.extsa.SymbolType;
 import org.extsa.internal.format.FileKind;
 import org.extsa.internal.format.Manifest;
+import org.extsa.internal.format.ManifestJson;
 import org.extsa.internal.format.Manifests;
 import org.extsa.internal.io.Checksums;
 import org.extsa.internal.io.Digest;
@@ -44,6 +45,7 @@ public final class FolderOutput implements Closeable {
   private final Storage storage;
   private final Path folder;
   private final Path realFolder;
+  private final Privacy privacy;
   private final Resources held;
   private final WorkFolder staging;
   private final FileOutput names;
@@ -64,9 +66,10 @@ public final class FolderOutput implements Closeable {
     for (InputFiles files : inputs) {
       files.requireOutside(folder);
     }
+    this.privacy = Privacy.ofFiles(storage, folder, inputs);
     byte[] buffer = new byte[ByteScanner.HEAD_BYTES];
     try (Resources opened = new Resources()) {
-      this.staging = opened.add(claim(storage, folder, opened));
+      this.staging = opened.add(claim(storage, folder, privacy, opened));
       this.realFolder = storage.realPath(folder);
       staging.clear(Scratch.SUFFIX);
       opened.add((Closeable) this::discard);
@@ -80,7 +83,7 @@ public final class FolderOutput implements Closeable {
    * Takes a folder for one writer. If it had to be made, it goes with {@code opened} unless it is
    * used.
    */
-  public static WorkFolder claim(Storage storage, Path folder, Resources opened)
+  public static WorkFolder claim(Storage storage, Path folder, Privacy privacy, Resources opened)
       throws IOException {
     if (!storage.exists(folder)) {
       OutputRules.checkFile(storage, folder, List.of());
@@ -90,10 +93,17 @@ public final class FolderOutput implements Closeable {
         throw OutputRules.unwritable(folder, e);
       }
       opened.add((Closeable) () -> deleteIfEmpty(storage, folder));
+      privacy.apply(folder, folder);
     } else if (!storage.isFolder(folder)) {
       throw OutputRules.unwritable(folder, "is a file, and a folder is needed");
     }
     return OutputRules.claim(storage, folder.resolve(WorkFolder.SUFFIX), folder);
+  }
+
+  /** The same for a writer that reads no files. A new folder is as the umask allows. */
+  public static WorkFolder claim(Storage storage, Path folder, Resources opened)
+      throws IOException {
+    return claim(storage, folder, Privacy.unlimited(storage, folder), opened);
   }
 
   private static void deleteIfEmpty(Storage storage, Path folder) throws IOException {
@@ -193,6 +203,7 @@ public final class FolderOutput implements Closeable {
         storage.delete(file);
         storage.delete(target);
       } else {
+        privacy.apply(file, target);
         storage.move(file, target);
       }
     }
@@ -207,7 +218,7 @@ public final class FolderOutput implements Closeable {
   private void createFolders(Path path) throws IOException {
     if (storage.stat(path) == null) {
       createFolders(OutputRules.parentOf(path));
-      storage.createFolder(path);
+      privacy.createFolder(path);
       storage.syncFolder(OutputRules.parentOf(path));
     }
   }
@@ -222,7 +233,7 @@ public final class FolderOutput implements Closeable {
     if (ours && free && storage.isWritable(OutputRules.parentOf(realFolder))) {
       Manifest manifest =
           new Manifest(FileKind.FOLDER, sum.bytes(), 1, SymbolType.U8, sum, "", sum, details, "");
-      Manifests.replace(storage, realFolder, manifest);
+      privacy.replaceAll(Manifests.pathOf(realFolder), 0, ManifestJson.write(manifest));
     }
   }
 

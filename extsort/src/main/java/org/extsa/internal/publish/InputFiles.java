@@ -19,6 +19,7 @@ import org.extsa.internal.io.PathNames;
 import org.extsa.internal.io.scratch.WorkFolder;
 import org.extsa.internal.io.storage.FileInfo;
 import org.extsa.internal.io.storage.Storage;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Walks the inputs in their order. It holds the names of the folders that it is in, and no more.
@@ -32,6 +33,8 @@ public final class InputFiles {
 
   /** The outputs that exist, by identity. A link in a folder may lead to one. */
   private final Map<Object, Path> outputs = new HashMap<>();
+
+  private @Nullable Audience audience;
 
   /**
    * A file to read.
@@ -113,12 +116,22 @@ public final class InputFiles {
     Map<byte[], Path> entries = new TreeMap<>(BY_BYTES);
     storage.entries(path).forEach(entry -> entries.put(PathNames.bytesOf(entry), entry));
     for (Path entry : entries.values()) {
-      String name = String.valueOf(entry.getFileName());
-      if (!name.startsWith(".") && !name.endsWith(WorkFolder.SUFFIX) && !isManifest(entry)) {
+      if (mayBeRead(String.valueOf(entry.getFileName())) && !isManifest(entry)) {
         walk(given, entry, above, visitor);
       }
     }
     above.remove(info.identity());
+  }
+
+  static boolean mayBeRead(String name) {
+    return !name.startsWith(".") && !name.endsWith(WorkFolder.SUFFIX);
+  }
+
+  Audience audience() throws IOException {
+    if (audience == null) {
+      audience = new Audience(storage, paths);
+    }
+    return audience;
   }
 
   private boolean isManifest(Path file) throws IOException {

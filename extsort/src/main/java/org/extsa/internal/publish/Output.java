@@ -26,22 +26,30 @@ public final class Output implements Closeable {
   private final Storage storage;
   private final Path target;
   private final WorkFolder folder;
+  private final Privacy privacy;
   private boolean kept;
 
-  private Output(Storage storage, Path target, WorkFolder folder) {
+  private Output(Storage storage, Path target, WorkFolder folder, Privacy privacy) {
     this.storage = storage;
     this.target = target;
     this.folder = folder;
+    this.privacy = privacy;
   }
 
-  /** Claims an output, or throws why it may not be written. */
+  /** Claims an output, no more open than its inputs, or throws why it may not be written. */
   public static Output claim(Operation operation, Path target, List<Path> inputs)
       throws IOException {
     Storage storage = operation.storage();
     OutputRules.checkPlace(storage, target, inputs);
+    return claim(operation, target, Privacy.of(storage, target, inputs));
+  }
+
+  /** The same for a place that has been checked. */
+  static Output claim(Operation operation, Path target, Privacy privacy) throws IOException {
+    Storage storage = operation.storage();
     WorkFolder folder = OutputRules.claim(storage, WorkFolder.beside(target), target);
     try (Resources held = new Resources()) {
-      Output output = new Output(storage, target, held.add(folder));
+      Output output = new Output(storage, target, held.add(folder), privacy);
       output.settle();
       OutputRules.checkReplaceable(operation, target);
       held.handOver();
@@ -71,18 +79,26 @@ public final class Output implements Closeable {
     Path manifestPath = Manifests.pathOf(target);
     Path stagedManifest = Manifests.stagedPathOf(target);
     storage.writeAll(stagedManifest, ManifestJson.write(manifest));
+    privacy.apply(stagedManifest, manifestPath);
     storage.syncFolder(folder.path());
     if (storage.exists(manifestPath)) {
       moveDurably(manifestPath, own("old-manifest"));
     }
+    applyPrivacy();
     moveDurably(staged(), target);
     if (manifest.kind().isStamped() && manifest.data().bytes() > Freshness.ALWAYS_READ_BYTES) {
       // Moving a file changes its stamp.
       String stamp = Manifest.stamp(storage.statFile(target));
       storage.writeAll(own("stamped"), ManifestJson.write(manifest.withDataStamp(stamp)));
+      privacy.apply(own("stamped"), stagedManifest);
       stagedManifest = own("stamped");
     }
     moveDurably(stagedManifest, manifestPath);
+  }
+
+  /** Gives the staged file the mode that it will have in its place. */
+  void applyPrivacy() throws IOException {
+    privacy.apply(staged(), target);
   }
 
   private void moveDurably(Path from, Path to) throws IOException {

@@ -29,11 +29,13 @@ public final class StagedFile implements Closeable {
       files.requireOutside(target);
       files.requireOutside(Manifests.pathOf(target));
     }
+    OutputRules.checkPlace(operation.storage(), target, List.of());
+    Privacy privacy = Privacy.ofFiles(operation.storage(), target, inputs);
     this.operation = operation;
     this.inputs = inputs;
     byte[] buffer = new byte[ByteScanner.bufferBytes(operation.options().memory())];
     try (Resources held = new Resources()) {
-      this.output = held.add(Output.claim(operation, target, List.of()));
+      this.output = held.add(Output.claim(operation, target, privacy));
       this.out = new FileOutput(operation.storage(), output.staged(), buffer);
       held.handOver();
     }
@@ -56,6 +58,8 @@ public final class StagedFile implements Closeable {
     if (sealed == null) {
       out.finish().sync();
       out.close();
+      // What is made of the staged file takes its mode from it.
+      output.applyPrivacy();
       sealed = Freshness.digest(operation, output.staged());
     }
     return sealed;

@@ -70,6 +70,8 @@ public final class WorkFolder implements Closeable {
     for (int attempt = 1; ; attempt++) {
       storage.createFolder(path);
       try {
+        // One that was there may have been made with another mode.
+        storage.setMode(path, 0700);
         Closeable lock = storage.tryLock(path.resolve(LOCK));
         return lock == null ? null : new WorkFolder(storage, path, lock);
       } catch (NoSuchFileException removedMeanwhile) {

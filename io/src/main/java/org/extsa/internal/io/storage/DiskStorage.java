@@ -12,6 +12,7 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.DirectoryIteratorException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystemException;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -21,11 +22,15 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.BasicFileAttributes;
+import java.nio.file.attribute.FileAttribute;
 import java.nio.file.attribute.FileTime;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Predicate;
 import org.extsa.internal.io.Causes;
@@ -60,7 +65,17 @@ public final class DiskStorage implements Storage {
 
   private static FileChannel openForWriting(Path file) throws IOException {
     return FileChannel.open(
-        file, StandardOpenOption.READ, StandardOpenOption.WRITE, StandardOpenOption.CREATE);
+        file,
+        Set.of(StandardOpenOption.READ, StandardOpenOption.WRITE, StandardOpenOption.CREATE),
+        withMode(file, "rw-------"));
+  }
+
+  private static FileAttribute<?>[] withMode(Path path, String mode) {
+    return isUnix(path)
+        ? new FileAttribute<?>[] {
+          PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString(mode))
+        }
+        : new FileAttribute<?>[0];
   }
 
   @Override
@@ -68,13 +83,18 @@ public final class DiskStorage implements Storage {
     try {
       BasicFileAttributes found = Files.readAttributes(onDisk(path), BasicFileAttributes.class);
       Object key = found.fileKey();
+      Map<String, Object> unix =
+          isUnix(path) ? Files.readAttributes(path, "unix:ctime,mode,gid") : Map.of();
       return new FileInfo(
           found.size(),
           found.lastModifiedTime().to(TimeUnit.NANOSECONDS),
-          changeTime(path, found).to(TimeUnit.NANOSECONDS),
+          ((FileTime) unix.getOrDefault("ctime", found.creationTime())).to(TimeUnit.NANOSECONDS),
           found.isRegularFile(),
           found.isDirectory(),
-          key != null ? key : path.toRealPath());
+          key != null ? key : path.toRealPath(),
+          new Access(
+              (int) unix.getOrDefault("mode", Access.OPEN.mode()) & 0777,
+              (int) unix.getOrDefault("gid", Access.OPEN.group())));
     } catch (NoSuchFileException | NotDirectoryException missing) {
       return path.equals(STANDARD_INPUT) ? new FileInfo(0, 0, 0, false, false, path) : null;
     }
@@ -92,10 +112,6 @@ public final class DiskStorage implements Storage {
     return path;
   }
 
-  private static FileTime changeTime(Path path, BasicFileAttributes found) throws IOException {
-    return isUnix(path) ? (FileTime) Files.getAttribute(path, "unix:ctime") : found.creationTime();
-  }
-
   @Override
   public void delete(Path path) throws IOException {
     Files.deleteIfExists(path);
@@ -109,7 +125,7 @@ public final class DiskStorage implements Storage {
   @Override
   public void createFolder(Path folder) throws IOException {
     try {
-      Files.createDirectory(folder);
+      Files.createDirectory(folder, withMode(folder, "rwx------"));
     } catch (FileAlreadyExistsException present) {
       if (!Files.isDirectory(folder, LinkOption.NOFOLLOW_LINKS)) {
         throw Causes.in(folder, "is in the way; move it");
@@ -180,6 +196,42 @@ public final class DiskStorage implements Storage {
   @Override
   public boolean isWritable(Path folder) {
     return Files.isWritable(folder);
+  }
+
+  @Override
+  public void setMode(Path path, int mode) throws IOException {
+    if (isUnix(path)) {
+      // A folder that hands its group down to new files goes on doing so.
+      int inheritance = (int) Files.getAttribute(path, "unix:mode") & 02000;
+      trySetting(path, "unix:mode", inheritance | mode);
+    }
+  }
+
+  @Override
+  public void setGroup(Path path, int group) throws IOException {
+    if (isUnix(path)) {
+      trySetting(path, "unix:gid", group);
+    }
+  }
+
+  private static void trySetting(Path path, String attribute, int value) throws IOException {
+    try {
+      Files.setAttribute(path, attribute, value);
+    } catch (FileSystemException refused) {
+      // FAT and many mounted stores have no modes, and a user has only some groups.
+    }
+  }
+
+  /** Java cannot ask for the umask, and a folder's default ACL would overrule it. */
+  @Override
+  public Access usualAccess(Path folder) throws IOException {
+    long name = ThreadLocalRandom.current().nextLong();
+    Path probe = Files.createFile(folder.resolve(Long.toHexString(name) + TEMPORARY_SUFFIX));
+    try {
+      return statFile(probe).access();
+    } finally {
+      delete(probe);
+    }
   }
 
   @Override

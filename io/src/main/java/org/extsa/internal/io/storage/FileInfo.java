@@ -14,7 +14,19 @@ public record FileInfo(
     long changedNanos,
     boolean regular,
     boolean folder,
-    Object identity) {
+    Object identity,
+    Access access) {
+  /** Describes a file that has no mode. */
+  public FileInfo(
+      long size,
+      long modifiedNanos,
+      long changedNanos,
+      boolean regular,
+      boolean folder,
+      Object identity) {
+    this(size, modifiedNanos, changedNanos, regular, folder, identity, Access.OPEN);
+  }
+
   /** Says whether the file has been written to, or touched. */
   public boolean isModifiedSince(FileInfo earlier) {
     return size != earlier.size || modifiedNanos != earlier.modifiedNanos;

@@ -92,6 +92,21 @@ public abstract class ForwardingStorage implements Storage {
   }
 
   @Override
+  public void setMode(Path path, int mode) throws IOException {
+    inner.setMode(path, mode);
+  }
+
+  @Override
+  public void setGroup(Path path, int group) throws IOException {
+    inner.setGroup(path, group);
+  }
+
+  @Override
+  public Access usualAccess(Path folder) throws IOException {
+    return inner.usualAccess(folder);
+  }
+
+  @Override
   public InputStream readStream(Path source) throws IOException {
     return inner.readStream(source);
   }

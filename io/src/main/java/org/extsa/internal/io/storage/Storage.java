@@ -16,7 +16,10 @@ import org.extsa.internal.io.DamagedFileException;
 import org.extsa.internal.io.Resources;
 import org.jspecify.annotations.Nullable;
 
-/** The one way to the file system, so that it can be metered and, in tests, made to fail. */
+/**
+ * The one way to the file system, so that it can be metered and, in tests, made to fail. Each file
+ * and folder that it creates is its owner's alone.
+ */
 public interface Storage {
   /** Ends the name of every temporary file. */
   String TEMPORARY_SUFFIX = ".extsa-tmp";
@@ -81,6 +84,17 @@ public interface Storage {
   /** Creates and locks a file until the result is closed, or returns null if another holds it. */
   @Nullable Closeable tryLock(Path file) throws IOException;
 
+  /** Gives a file or a folder these permission bits, where that is possible. */
+  default void setMode(Path path, int mode) throws IOException {}
+
+  /** Gives a file or a folder to a group, where that is possible. */
+  default void setGroup(Path path, int group) throws IOException {}
+
+  /** Returns what another program's new file would get in a folder, as a rule by the umask. */
+  default Access usualAccess(Path folder) throws IOException {
+    return Access.OPEN;
+  }
+
   default boolean exists(Path path) throws IOException {
     return stat(path) != null;
   }
@@ -130,12 +144,23 @@ public interface Storage {
    * @param writer tells apart those who may write at once; a draft that a kill left is used again
    */
   default void replaceAll(Path file, long writer, byte[] content) throws IOException {
+    replaceAll(file, writer, content, draft -> {});
+  }
+
+  /** What is done to a draft before it takes its file's place. */
+  interface Finish {
+    void apply(Path draft) throws IOException;
+  }
+
+  default void replaceAll(Path file, long writer, byte[] content, Finish finish)
+      throws IOException {
     String name =
         UUID.nameUUIDFromBytes((file.getFileName() + "/" + writer).getBytes(UTF_8)).toString();
     Path draft = file.toAbsolutePath().resolveSibling(name + TEMPORARY_SUFFIX);
     try (Resources cleanup = new Resources()) {
       cleanup.add((Closeable) () -> delete(draft));
       writeAll(draft, content);
+      finish.apply(draft);
       move(draft, file);
       syncFolder(requireNonNull(draft.getParent()));
     }
