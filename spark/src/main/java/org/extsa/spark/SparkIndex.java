@@ -26,7 +26,7 @@ public final class SparkIndex {
 
   /** Names the folder, as a Hadoop path. Nothing is read or written yet. */
   public SparkIndex(String folder) {
-    this(folder, new BuildSettings(Shard.USUAL_BYTES, 256L << 20, SymbolType.U8, null));
+    this(folder, new BuildSettings(Shard.USUAL_BYTES, 256L << 20, SymbolType.U8, null, false));
   }
 
   private SparkIndex(String folder, BuildSettings settings) {
@@ -36,7 +36,8 @@ public final class SparkIndex {
 
   private SparkIndex with(
       long shardBytes, long memory, SymbolType symbols, @Nullable SourceColumns sources) {
-    return new SparkIndex(folder, new BuildSettings(shardBytes, memory, symbols, sources));
+    return new SparkIndex(
+        folder, new BuildSettings(shardBytes, memory, symbols, sources, settings.force()));
   }
 
   /** Sets the bytes of text in a shard, which its last document may exceed. Default: 1 GiB. */
@@ -75,11 +76,26 @@ public final class SparkIndex {
         new SourceColumns(Objects.requireNonNull(idColumn)));
   }
 
+  /** Lets a build replace an index of other documents. */
+  public SparkIndex withForce() {
+    return new SparkIndex(
+        folder,
+        new BuildSettings(
+            settings.shardBytes(),
+            settings.memory(),
+            settings.symbols(),
+            settings.sources(),
+            true));
+  }
+
   /**
    * Indexes a column in the order of its rows, and returns the number of shards. The documents are
    * read once and shuffled once. A shard that the folder holds already is not sorted again, and an
-   * earlier index stays whole until the new one is. One build at a time may use a folder.
+   * earlier index stays whole until the new one is. The index is no more open than the files that
+   * the rows come from.
    *
+   * @throws IOException if the folder holds an index of other documents and {@link #withForce} is
+   *     not set, or another writer has the folder or changes the index meanwhile
    * @throws IllegalArgumentException if the column's type does not fit the symbols, or it takes
    *     more than 16,384 shards
    */

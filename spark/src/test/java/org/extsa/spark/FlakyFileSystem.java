@@ -9,6 +9,7 @@ import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.FSDataOutputStream;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.RawLocalFileSystem;
+import org.apache.hadoop.fs.permission.FsPermission;
 import org.apache.hadoop.util.Progressable;
 
 /**
@@ -42,12 +43,31 @@ public final class FlakyFileSystem extends RawLocalFileSystem {
   }
 
   @Override
+  public FSDataOutputStream create(
+      Path path,
+      FsPermission mode,
+      boolean overwrite,
+      int buffer,
+      short copies,
+      long block,
+      Progressable progress)
+      throws IOException {
+    return create(path, overwrite, buffer, copies, block, progress);
+  }
+
+  @Override
   public FSDataInputStream open(Path path, int buffer) throws IOException {
     OPENED.add(path.toString());
     return super.open(path, buffer);
   }
 
-  /** Like HDFS, it does not rename over a file. */
+  /** Hadoop reads local modes only under the scheme {@code file}. */
+  @Override
+  public boolean hasPathCapability(Path path, String capability) {
+    return false;
+  }
+
+  /** Like an object store, it does not rename over a file. */
   @Override
   public boolean rename(Path from, Path to) throws IOException {
     return !exists(to) && super.rename(from, to);

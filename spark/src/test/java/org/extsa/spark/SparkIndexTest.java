@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -149,7 +150,7 @@ class SparkIndexTest {
             .isEqualTo(document == 7 ? null : String.valueOf(document));
       }
     }
-    index("file").withSources().build(rows(List.of("ab")), "value");
+    index("file").withSources().withForce().build(rows(List.of("ab")), "value");
     try (StoredText text = StoredText.open(folder, Options.defaults())) {
       assertThat(text.source(0)).contains(new Source("", 0, Optional.empty()));
     }
@@ -200,7 +201,7 @@ class SparkIndexTest {
     index("flaky").build(rows(List.of("abab")), "value");
     Path note = Files.writeString(folder.resolve("shard-00000/note"), "the user's");
     FlakyFileSystem.refuses = path -> path.contains("shards.json");
-    assertThatThrownBy(() -> index("flaky").build(rows(DOCUMENTS), "value"))
+    assertThatThrownBy(() -> index("flaky").withForce().build(rows(DOCUMENTS), "value"))
         .hasMessageContaining("refused");
     assertHolds(List.of("abab"));
 
@@ -211,7 +212,7 @@ class SparkIndexTest {
             .findAny()
             .orElseThrow(),
         new byte[1]);
-    int shards = index("flaky").build(rows(DOCUMENTS).coalesce(1), "value");
+    int shards = index("flaky").withForce().build(rows(DOCUMENTS).coalesce(1), "value");
     assertThat(FlakyFileSystem.CREATED)
         .filteredOn(path -> path.endsWith(".sa"))
         .singleElement()
@@ -285,6 +286,59 @@ class SparkIndexTest {
   }
 
   @Test
+  void aBuildReplacesOnlyAnIndexOfItsOwnDocuments() throws IOException {
+    index("flaky").build(rows(List.of("ab", "", "abab")), "value");
+    FlakyFileSystem.reset();
+    for (List<String> others :
+        List.of(List.of("ab", "", "abba"), List.of("ab", "abab", ""), List.<String>of())) {
+      assertThatThrownBy(() -> index("flaky").build(rows(others), "value"))
+          .hasMessageContainingAll("would be lost", "append", "withForce");
+    }
+    assertThat(FlakyFileSystem.CREATED).isEmpty();
+    assertThat(index("flaky").withShardBytes(3).build(rows(List.of("ab", "", "abab")), "value"))
+        .isEqualTo(2);
+    assertHolds(List.of("ab", "", "abab"));
+  }
+
+  @Test
+  void anIndexIsNoMoreOpenThanItsInputsAndKeepsItsMode() throws IOException {
+    Path input = Files.writeString(folder.resolve("in put.txt"), "abab\n");
+    SparkIndex index = new SparkIndex(folder + "/index").withMemory(4 << 20);
+    Files.setPosixFilePermissions(input, PosixFilePermissions.fromString("rw-r--r--"));
+    index.build(spark.read().text(input.toString()), "value");
+    assertThat(modesOfIndex()).containsOnly("rw-r--r--", "rwxr-xr-x");
+
+    Files.setPosixFilePermissions(input, PosixFilePermissions.fromString("rw-r-----"));
+    Dataset<Row> cached = spark.read().text(input.toString()).cache();
+    index.build(cached, "value");
+    cached.unpersist();
+    assertThat(modesOfIndex()).containsOnly("rw-r-----", "rwxr-x---");
+    index.append(rows(List.of("b")), "value");
+    assertThat(modesOfIndex()).containsOnly("rw-r-----", "rwxr-x---");
+
+    Path closed =
+        Files.createDirectory(
+            folder.resolve("closed"),
+            PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------")));
+    index
+        .withForce()
+        .build(spark.read().text(Files.writeString(closed.resolve("a"), "a").toString()), "value");
+    assertThat(modesOfIndex()).containsOnly("rw-------", "rwx------");
+  }
+
+  /** Leaves out the folders that hold only names. */
+  private List<String> modesOfIndex() throws IOException {
+    try (Stream<Path> all = Files.walk(folder.resolve("index"))) {
+      return all.filter(path -> !path.getFileName().toString().matches("index|shard-\\d+"))
+          .map(
+              path ->
+                  PosixFilePermissions.toString(
+                      Uncheck.get(() -> Files.getPosixFilePermissions(path))))
+          .toList();
+    }
+  }
+
+  @Test
   void takesTokensAndNoDocuments() throws IOException {
     SparkIndex index = index("file").withSymbols(SymbolType.U16);
     index.build(spark.sql("VALUES (array(1, 65535, 1)), (array(1))"), "col1");
@@ -293,7 +347,7 @@ class SparkIndexTest {
         .extracting(row -> row.getLong(1))
         .containsExactly(3L, 1L, 0L);
 
-    assertThat(index("file").build(rows(List.of()), "value")).isZero();
+    assertThat(index("file").withForce().build(rows(List.of()), "value")).isZero();
     assertHolds(List.of());
     assertThat(index.count(rows(List.of("a")), "value").first().getLong(1)).isZero();
   }

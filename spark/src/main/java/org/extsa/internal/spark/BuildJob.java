@@ -1,66 +1,101 @@
 package org.extsa.internal.spark;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
+import java.util.zip.CRC32C;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Encoders;
+import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
+import org.apache.spark.sql.execution.FileRelation;
+import org.apache.spark.sql.execution.datasources.LogicalRelation;
 import org.apache.spark.storage.StorageLevel;
 import org.extsa.SymbolType;
 import org.extsa.internal.corpus.packed.HeldFile;
 import org.extsa.internal.corpus.packed.Shard;
 import org.extsa.internal.corpus.packed.ShardList;
+import org.extsa.internal.io.Digest;
 import org.extsa.internal.io.Resources;
+import org.jspecify.annotations.Nullable;
+import scala.jdk.javaapi.CollectionConverters;
 
 /** The driver's side of a build: survey, shuffle, a task for each shard, and then the manifest. */
 public record BuildJob(ShardStore store, BuildSettings settings) {
   /** Returns the number of shards. */
   public int run(Dataset<?> documents, String column, boolean append) throws IOException {
     try (Resources held = new Resources()) {
-      ShardList earlier = store.claim(held);
-      ShardList grown = append ? store.list() : new ShardList(settings.symbols(), List.of());
+      Commit commit =
+          new Commit(
+              store,
+              Mode.ofInputs(store.configuration().value(), filesOf(documents), store.name()),
+              held);
+      ShardList grown = append ? commit.earlier : new ShardList(settings.symbols(), List.of());
+      if (grown == null) {
+        throw new IOException(store.name() + ": has no " + ShardList.FILE + "; build it first");
+      }
       String objection = grown.objectionTo(settings.symbols());
       if (objection != null) {
-        throw new IOException(store.root() + ": " + objection);
+        throw new IOException(store.name() + ": " + objection);
       }
       Shard last = grown.shards().isEmpty() ? null : grown.shards().get(grown.shards().size() - 1);
       BuildSettings fitted =
           settings.sources() == null && last != null && store.has(last, Shard.SOURCES)
-              ? new BuildSettings(
-                  settings.shardBytes(),
-                  settings.memory(),
-                  settings.symbols(),
-                  new SourceColumns(null))
+              ? settings.with(new SourceColumns(null))
               : settings;
       BuildTask task =
           new BuildTask(
               store,
+              commit.basis(),
               fitted,
               grown.nextNumber(),
               last != null && store.hasOnlyFmIndex(last),
               grown.upper());
       ByteArrayOutputStream inputs = new ByteArrayOutputStream();
       List<Shard> shards = new ArrayList<>(grown.shards());
-      shards.addAll(new BuildJob(store, fitted).build(documents, column, task, grown, inputs));
+      ShardList replaced = append || settings.force() ? null : commit.earlier;
+      shards.addAll(
+          new BuildJob(store, fitted).build(documents, column, task, grown, replaced, inputs));
       if (shards.size() > ShardList.MAX_SHARDS) {
         throw new IllegalArgumentException(
             "an index has at most " + ShardList.MAX_SHARDS + " shards");
       }
-      store.commit(earlier, shards, grown, inputs.toByteArray());
+      commit.run(shards, grown, inputs.toString(UTF_8));
       return shards.size();
     }
   }
 
+  /** {@code inputFiles} alone knows none of a cached dataset. */
+  private static List<String> filesOf(Dataset<?> documents) {
+    Set<String> files = new TreeSet<>(List.of(documents.inputFiles()));
+    for (LogicalPlan leaf :
+        CollectionConverters.asJava(documents.queryExecution().analyzed().collectLeaves())) {
+      if (leaf instanceof LogicalRelation read && read.relation() instanceof FileRelation stored) {
+        files.addAll(List.of(stored.inputFiles()));
+      }
+    }
+    return files.stream().map(ShardStore::pathOf).toList();
+  }
+
   /** Returns the new shards, and lists the files of the whole index. */
   private List<Shard> build(
-      Dataset<?> documents, String column, BuildTask task, ShardList grown, OutputStream inputs)
+      Dataset<?> documents,
+      String column,
+      BuildTask task,
+      ShardList grown,
+      @Nullable ShardList replaced,
+      OutputStream inputs)
       throws IOException {
     SymbolType symbols = settings.symbols();
     // Kept on disk, so that the shuffle sees the order that the survey saw.
@@ -68,6 +103,9 @@ public record BuildJob(ShardStore store, BuildSettings settings) {
         itemsOf(documents, column).mapPartitions(Batch::of).persist(StorageLevel.DISK_ONLY());
     List<Shard> shards;
     try {
+      if (replaced != null && !replaced.shards().isEmpty()) {
+        requireSame(batches, replaced);
+      }
       listFiles(batches, grown, inputs);
       ShardCutter cutter =
           new ShardCutter(
@@ -92,9 +130,52 @@ public record BuildJob(ShardStore store, BuildSettings settings) {
     }
     Set<String> held = grown.shards().stream().map(BuildJob::contentOf).collect(Collectors.toSet());
     if (!shards.isEmpty() && shards.stream().map(BuildJob::contentOf).allMatch(held::contains)) {
-      throw new IOException(store.root() + ": holds these documents already");
+      throw new IOException(store.name() + ": holds these documents already");
     }
     return shards;
+  }
+
+  /** Rows need not have files, and may be filtered, so only the text tells a rerun. */
+  private void requireSame(JavaRDD<byte[]> batches, ShardList replaced) throws IOException {
+    BuildSettings told = settings;
+    Digest given =
+        batches.mapPartitions(part -> List.of(digestOf(part, told)).iterator()).collect().stream()
+            .map(numbers -> new Digest(numbers[0], (int) numbers[1]))
+            .reduce(Digest.EMPTY, Digest::then);
+    Digest held =
+        replaced.shards().stream()
+            .map(
+                shard ->
+                    new Digest(
+                        shard.length() * replaced.symbols().bytes(),
+                        HexFormat.fromHexDigits(shard.checksum())))
+            .reduce(Digest.EMPTY, Digest::then);
+    if (!given.equals(held)) {
+      throw new IOException(
+          store.name()
+              + ": is an index of other documents, or of another order, which would be lost;"
+              + " append adds to it, and withForce() replaces it");
+    }
+  }
+
+  /**
+   * Returns the size and the checksum of a partition as packed text. It is public because a
+   * serialized lambda calls it.
+   */
+  public static long[] digestOf(Iterator<byte[]> batches, BuildSettings settings) {
+    byte[] separator = new byte[settings.symbols().bytes()];
+    Arrays.fill(separator, (byte) -1);
+    CRC32C checksum = new CRC32C();
+    long bytes = 0;
+    while (batches.hasNext()) {
+      for (byte[] item : Batch.ofBytes(batches.next()).items()) {
+        byte[] document = settings.sources() == null ? item : Batch.ofBytes(item).items().get(0);
+        checksum.update(document);
+        checksum.update(separator);
+        bytes += document.length + separator.length;
+      }
+    }
+    return new long[] {bytes, checksum.getValue()};
   }
 
   private static String contentOf(Shard shard) {
@@ -113,11 +194,11 @@ public record BuildJob(ShardStore store, BuildSettings settings) {
         grown,
         held -> {
           if (!held.path().isEmpty() && paths.contains(held.path())) {
-            throw new IOException(held.path() + ": is in the index " + store.root() + " already");
+            throw new IOException(held.path() + ": is in the index " + store.name() + " already");
           }
           held.writeTo(inputs);
         });
-    for (String path : paths) {
+    for (String path : paths.isEmpty() ? Set.of("") : paths) {
       HeldFile.named(path).writeTo(inputs);
     }
   }

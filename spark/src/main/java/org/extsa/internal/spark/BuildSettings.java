@@ -7,12 +7,20 @@ import org.jspecify.annotations.Nullable;
 
 /** What the tasks of a build are told. */
 public record BuildSettings(
-    long shardBytes, long memory, SymbolType symbols, @Nullable SourceColumns sources)
+    long shardBytes,
+    long memory,
+    SymbolType symbols,
+    @Nullable SourceColumns sources,
+    boolean force)
     implements Serializable {
   public BuildSettings {
     Objects.requireNonNull(symbols);
     if (shardBytes <= 0 || memory <= 0) {
       throw new IllegalArgumentException("a shard's size and the memory must be positive");
     }
+  }
+
+  public BuildSettings with(SourceColumns others) {
+    return new BuildSettings(shardBytes, memory, symbols, others, force);
   }
 }

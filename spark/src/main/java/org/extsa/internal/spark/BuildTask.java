@@ -18,7 +18,12 @@ import org.extsa.internal.operation.Operation;
 
 /** Packs a shard on the executor's disk, and sorts and publishes it unless the store has it. */
 record BuildTask(
-    ShardStore store, BuildSettings settings, int firstNumber, boolean fm, boolean upper)
+    ShardStore store,
+    ShardStore.Basis basis,
+    BuildSettings settings,
+    int firstNumber,
+    boolean fm,
+    boolean upper)
     implements Function2<Integer, Iterator<byte[]>, Iterator<String>> {
   /** Enough of SHA-256 that two contents never share a name. */
   private static final int CONTENT_ID_BYTES = 16;
@@ -46,10 +51,10 @@ record BuildTask(
       write(batches, writer, content);
       Shard shard = writer.pack();
       String id = HexFormat.of().formatHex(content.digest(), 0, CONTENT_ID_BYTES);
-      String folder = store.findWhole(number, id, names);
+      String folder = store.findWhole(basis, number, id, names);
       if (folder == null) {
         ShardWriter.sort(local.storage(), options, local.folder(), fm);
-        folder = store.publish(number, id, names, local);
+        folder = store.publish(basis, number, id, names, local.storage(), local.folder());
       }
       return List.of(
               folder + " " + shard.documents() + " " + shard.length() + " " + shard.checksum())

@@ -6,13 +6,13 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.Serializable;
+import java.net.URI;
 import java.util.HexFormat;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
+import java.util.UUID;
 import java.util.concurrent.CancellationException;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.zip.CRC32C;
 import org.apache.commons.io.function.IOConsumer;
@@ -35,7 +35,7 @@ import org.extsa.internal.io.Digest;
 import org.extsa.internal.io.Resources;
 import org.extsa.internal.io.bytes.FileInput;
 import org.extsa.internal.io.bytes.FileOutput;
-import org.extsa.internal.io.scratch.Scratch;
+import org.extsa.internal.io.storage.Storage;
 import org.jspecify.annotations.Nullable;
 import scala.jdk.javaapi.CollectionConverters;
 
@@ -52,6 +52,15 @@ public record ShardStore(Path root, SerializableConfiguration configuration)
   private static final String MANIFEST = ".json";
   private static final int MAX_MANIFEST_BYTES = 64 << 10;
   private static final int BUFFER_BYTES = 1 << 20;
+
+  /**
+   * What a writer's tasks know of the list that it found.
+   *
+   * @param mark eight digits that stand for the list, and begin the name of each attempt
+   * @param listed the list's folders
+   * @param mode that of the new files
+   */
+  record Basis(String mark, Set<String> listed, Mode mode) implements Serializable {}
 
   /** As in Spark's own readers, a session's settings override those of its context. */
   public static SerializableConfiguration configurationOf(SparkSession spark) {
@@ -73,37 +82,44 @@ public record ShardStore(Path root, SerializableConfiguration configuration)
         root.getFileSystem(configuration.value()).makeQualified(root), configuration);
   }
 
-  /** Hadoop's own checksum files would go stale when a query notes new times in a manifest. */
-  private FileSystem files() throws IOException {
+  /** Returns the path that Spark has spelled as a URI. A serialized lambda calls it. */
+  public static String pathOf(String uri) {
+    return new Path(URI.create(uri)).toString();
+  }
+
+  String name() {
+    return root.toString();
+  }
+
+  /** Hadoop's own checksum files would go stale when one machine writes to the index. */
+  FileSystem files() throws IOException {
     FileSystem files = root.getFileSystem(configuration.value());
     return files instanceof ChecksumFileSystem checked ? checked.getRawFileSystem() : files;
   }
 
   ShardList list() throws IOException {
-    Path file = new Path(root, ShardList.FILE);
+    return listIn(new Path(root, ShardList.FILE));
+  }
+
+  ShardList listIn(Path file) throws IOException {
     try (InputStream in = files().open(file)) {
       return ShardList.parse(file.toString(), in);
     }
   }
 
-  /**
-   * Fails before the work if the folder cannot be made, or its list is not one of ours. Only a
-   * local folder can be locked. Returns the index that is there, or null.
-   */
-  @Nullable ShardList claim(Resources held) throws IOException {
-    if (!files().mkdirs(root)) {
-      throw new IOException(root + ": cannot make this folder");
-    } else if (isLocal()) {
-      held.add(TaskFolder.lock(java.nio.file.Path.of(root.toUri())));
+  @Nullable ShardList listIfAny() throws IOException {
+    try {
+      return list();
+    } catch (FileNotFoundException e) {
+      // A local file that may not be read is reported as missing too.
+      if (isLocal() && files().exists(new Path(root, ShardList.FILE))) {
+        throw e;
+      }
+      return null;
     }
-    return listIfAny();
   }
 
-  private @Nullable ShardList listIfAny() throws IOException {
-    return files().exists(new Path(root, ShardList.FILE)) ? list() : null;
-  }
-
-  private boolean isLocal() {
+  boolean isLocal() {
     return "file".equals(root.toUri().getScheme());
   }
 
@@ -123,18 +139,24 @@ public record ShardStore(Path root, SerializableConfiguration configuration)
     HeldFile.forEach(root.toString(), index, name -> files().open(new Path(root, name)), inputs);
   }
 
-  /** Returns the folder of a finished attempt with this content, or null. */
-  @Nullable String findWhole(int number, String content, List<String> names) throws IOException {
+  /**
+   * Returns the folder of a finished attempt with this content, or null. It takes none that the
+   * sweep of an earlier {@link Commit} may yet delete, and none of another mode.
+   */
+  @Nullable String findWhole(Basis basis, int number, String content, List<String> names)
+      throws IOException {
     for (String attempt : foldersIn(new Path(root, Shard.parentOf(number)), Shard.ATTEMPT)) {
       String folder = Shard.parentOf(number) + "/" + attempt;
-      if (attempt.startsWith(content) && isWhole(folder, names)) {
+      if (attempt.startsWith(basis.listed.contains(folder) ? content : content + "-" + basis.mark)
+          && isWhole(folder, names)
+          && basis.mode.isThatOf(files(), new Path(root, folder))) {
         return folder;
       }
     }
     return null;
   }
 
-  private List<String> foldersIn(Path folder, Pattern names) throws IOException {
+  List<String> foldersIn(Path folder, Pattern names) throws IOException {
     try {
       return Stream.of(files().listStatus(folder))
           .filter(FileStatus::isDirectory)
@@ -149,6 +171,10 @@ public record ShardStore(Path root, SerializableConfiguration configuration)
 
   private Path fileOf(String folder, String name) {
     return new Path(root, folder + "/" + name);
+  }
+
+  boolean isWhole(Shard shard) throws IOException {
+    return isWhole(shard.folder(), searchedFiles(shard));
   }
 
   private boolean isWhole(String folder, List<String> names) throws IOException {
@@ -169,27 +195,43 @@ public record ShardStore(Path root, SerializableConfiguration configuration)
   }
 
   /** Copies a local shard in, and returns its folder. */
-  String publish(int number, String content, List<String> names, TaskFolder local)
+  String publish(
+      Basis basis,
+      int number,
+      String content,
+      List<String> names,
+      Storage storage,
+      java.nio.file.Path local)
       throws IOException {
-    String folder = Shard.newFolder(number, content);
+    String folder =
+        Shard.parentOf(number)
+            + "/"
+            + content
+            + "-"
+            + basis.mark
+            + HexFormat.of().toHexDigits((int) UUID.randomUUID().getLeastSignificantBits());
+    Path path = new Path(root, folder);
     FileSystem files = files();
     try (Resources unfinished = new Resources()) {
-      unfinished.add((Closeable) () -> files.delete(new Path(root, folder), true));
+      unfinished.add((Closeable) () -> files.delete(path, true));
+      Mode.makeClosed(files, path);
       for (String name : names) {
-        upload(local, folder, name);
+        upload(storage, local.resolve(name), path);
       }
       // With its manifests the folder is whole, and another attempt may count on it.
       unfinished.handOver();
     }
     for (String name : names) {
-      upload(local, folder, name + MANIFEST);
+      upload(storage, local.resolve(name + MANIFEST), path);
     }
+    basis.mode.giveTo(files, path);
     return folder;
   }
 
-  private void upload(TaskFolder local, String folder, String name) throws IOException {
-    try (InputStream in = FileInput.open(local.storage(), local.folder().resolve(name));
-        FSDataOutputStream out = files().create(fileOf(folder, name), false)) {
+  private void upload(Storage storage, java.nio.file.Path file, Path folder) throws IOException {
+    try (InputStream in = FileInput.open(storage, file);
+        FSDataOutputStream out =
+            files().create(new Path(folder, String.valueOf(file.getFileName())), false)) {
       copy(in, out);
       out.hsync();
     }
@@ -233,83 +275,6 @@ public record ShardStore(Path root, SerializableConfiguration configuration)
       Digest digest = copy(in, out);
       out.finish();
       return digest;
-    }
-  }
-
-  /**
-   * Makes some shards the index, unless that is no longer the {@code earlier} one, and then deletes
-   * what it does not need. It has the symbols and the case of another list.
-   */
-  void commit(@Nullable ShardList earlier, List<Shard> shards, ShardList like, byte[] inputs)
-      throws IOException {
-    CRC32C checksum = new CRC32C();
-    checksum.update(inputs);
-    ShardList list =
-        new ShardList(
-            like.symbols(),
-            shards,
-            like.upper(),
-            HexFormat.of().toHexDigits((int) checksum.getValue()));
-    if (!Objects.equals(earlier, listIfAny())) {
-      throw new IOException(root + ": has been changed by another writer; run this one again");
-    }
-    for (Shard shard : list.shards()) {
-      if (!isWhole(shard.folder(), searchedFiles(shard))) {
-        throw new IOException(
-            new Path(root, shard.folder())
-                + ": is not whole; the driver and all executors must see the same folder");
-      }
-    }
-    String inputList = HeldFile.listOf(list.inputs());
-    replace(inputList, inputs);
-    replace(ShardList.FILE, list.toJson());
-    deleteAllBut(shards.stream().map(Shard::folder).collect(Collectors.toSet()));
-    for (FileStatus other :
-        files().listStatus(root, file -> HeldFile.LIST.matcher(file.getName()).matches())) {
-      if (!other.getPath().getName().equals(inputList)) {
-        files().delete(other.getPath(), false);
-      }
-    }
-  }
-
-  private void replace(String name, byte[] content) throws IOException {
-    FileSystem files = files();
-    Path target = new Path(root, name);
-    Path draft = target.suffix(Scratch.SUFFIX);
-    try (FSDataOutputStream out = files.create(draft, true)) {
-      out.write(content);
-      out.hsync();
-    }
-    // HDFS and S3 do not rename over a file, so there a reader may find no list for a moment.
-    if (!tryRename(draft, target) && !(files.delete(target, false) && tryRename(draft, target))) {
-      throw new IOException(target + ": cannot be replaced by " + draft.getName());
-    }
-  }
-
-  private boolean tryRename(Path from, Path to) throws IOException {
-    try {
-      return files().rename(from, to);
-    } catch (org.apache.hadoop.fs.FileAlreadyExistsException e) {
-      return false;
-    }
-  }
-
-  private void deleteAllBut(Set<String> listed) throws IOException {
-    FileSystem files = files();
-    for (String shard : foldersIn(root, Shard.PARENT)) {
-      Path parent = new Path(root, shard);
-      for (String attempt : foldersIn(parent, Shard.ATTEMPT)) {
-        if (!listed.contains(shard + "/" + attempt)) {
-          files.delete(new Path(parent, attempt), true);
-        }
-      }
-      try {
-        if (files.listStatus(parent).length == 0) {
-          files.delete(parent, false);
-        }
-      } catch (FileNotFoundException gone) {
-        // In an object store a folder goes with its last file, at once or a little later.
-      }
     }
   }
 }

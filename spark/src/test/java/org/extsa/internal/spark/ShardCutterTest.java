@@ -23,7 +23,7 @@ class ShardCutterTest {
   void refusesAPartitionThatChangedSinceItsSurvey() {
     ShardCutter cutter =
         new ShardCutter(
-            new BuildSettings(4, 1, SymbolType.U8, null),
+            new BuildSettings(4, 1, SymbolType.U8, null, false),
             List.of(Survey.of(batches("ab cd ef"), SymbolType.U8)));
     assertThat(cutter.cut(0, batches("ab cd ef")))
         .toIterable()

@@ -9,8 +9,10 @@ import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.extsa.internal.spark.TwoWriters;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -27,7 +29,7 @@ class S3Test {
   private static final String KEY = "made-up";
 
   @Test
-  @Timeout(120)
+  @Timeout(3600)
   void holdsAnIndex(@TempDir Path folder) throws Exception {
     int port = freePort();
     Process server = start(Files.createDirectory(folder.resolve("weed")), port);
@@ -37,8 +39,7 @@ class S3Test {
         assertThat(server.isAlive()).as(Files.readString(folder.resolve("weed/log"))).isTrue();
         Thread.sleep(200);
       }
-      StoreContract.holds(
-          "s3a://bucket/index",
+      Map<String, String> settings =
           Map.of(
               "fs.s3a.endpoint",
               endpoint,
@@ -51,8 +52,19 @@ class S3Test {
               "fs.s3a.access.key",
               KEY,
               "fs.s3a.secret.key",
-              KEY),
-          folder.resolve("copy"));
+              KEY);
+      StoreContract.holds("s3a://bucket/index", settings, folder.resolve("copy"));
+      for (TwoWriters.Promise promise :
+          List.of(
+              TwoWriters.Promise.FENCE,
+              TwoWriters.Promise.WHOLE_LIST,
+              TwoWriters.Promise.FALSE_CONDITIONS)) {
+        Map<String, String> own = new HashMap<>(settings);
+        own.put(
+            "fs.s3a.create.conditional.enabled",
+            String.valueOf(promise != TwoWriters.Promise.WHOLE_LIST));
+        StoreContract.takesTwoWriters("s3a://bucket/" + promise, own, promise, folder);
+      }
     } finally {
       server.destroyForcibly().waitFor();
     }

@@ -19,6 +19,7 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.SparkSession;
 import org.extsa.corpus.ShardedIndex;
+import org.extsa.internal.spark.TwoWriters;
 import org.extsa.spark.SparkIndex;
 
 /** What an index must do on any store. */
@@ -41,7 +42,7 @@ final class StoreContract {
           .isEqualTo(3);
       assertThat(count(spark, index, "ab")).isEqualTo(6);
 
-      assertThat(index.build(rows(spark, "abababa"), "value")).isOne();
+      assertThat(index.withForce().build(rows(spark, "abababa"), "value")).isOne();
       assertThat(index.append(rows(spark, "", "abab"), "value")).isEqualTo(2);
       assertThat(count(spark, index, "ab")).isEqualTo(5);
       assertThat(count(spark, index, "cc")).isZero();
@@ -55,6 +56,19 @@ final class StoreContract {
       assertThat(copy.documents()).isEqualTo(3);
       assertThat(copy.count("bab".getBytes(UTF_8))).isEqualTo(3);
       assertThat(files.filter(file -> file.toString().endsWith(".sa"))).hasSize(2);
+    }
+  }
+
+  /** A real store is slow, so by default the second writer stops at few of its steps. */
+  static void takesTwoWriters(
+      String folder, Map<String, String> hadoopSettings, TwoWriters.Promise promise, Path local)
+      throws IOException {
+    Configuration settings = new Configuration();
+    hadoopSettings.forEach(settings::set);
+    try (FileSystem files = FileSystem.newInstance(URI.create(folder), settings)) {
+      TwoWriters writers = new TwoWriters(files, folder, promise, local.resolve(promise.name()));
+      writers.interleave(Integer.getInteger("stride", 40));
+      writers.kill();
     }
   }
 

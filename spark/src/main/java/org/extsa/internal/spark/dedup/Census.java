@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
+import org.extsa.corpus.ShortDocuments;
 import scala.Tuple2;
 
 /**
@@ -22,6 +23,10 @@ record Census(int firstSide, long[] lengths, long[] checksums, long[] hot, int s
   static final int MAX_PARTITIONS = 1 << 20;
 
   private static final long SYMBOLS_PER_SORTER = 128 << 20;
+
+  /** The key under which the documents that refuse an overlap are counted. */
+  private static final long SHORT_ONES = Long.MIN_VALUE;
+
   private static final int COUNTERS = 1 << 16;
   private static final int LEAST_COUNTED = 32;
   private static final int MOST_HOT = 1 << 16;
@@ -40,12 +45,17 @@ record Census(int firstSide, long[] lengths, long[] checksums, long[] hot, int s
     }
     JavaPairRDD<Long, Long> sums =
         parts
-            .flatMapToPair(part -> count(part, rules).iterator())
+            .flatMapToPair(part -> count(part, part.number >= firstSide, rules).iterator())
             .reduceByKey(Long::sum, Math.max(1, count / 16));
     long[] lengths = new long[count];
     long[] checksums = new long[count];
     for (Tuple2<Long, Long> figure : sums.filter(sum -> sum._1() < 0).collect()) {
       long index = ~figure._1();
+      if (figure._1() == SHORT_ONES) {
+        throw new IllegalArgumentException(
+            "%d of the test documents are shorter than a window of %d symbols; give --short-documents (withShortDocuments) whole to seek each as a whole, or skip to pass over them"
+                .formatted(figure._2(), rules.window()));
+      }
       (index % 2 == 0 ? lengths : checksums)[(int) (index / 2)] = figure._2();
     }
     long total = LongStream.of(lengths).sum();
@@ -69,7 +79,8 @@ record Census(int firstSide, long[] lengths, long[] checksums, long[] hot, int s
    * Returns a partition's figures under negative keys, and its frequent minimizers. Rivals for a
    * counter wear each other down, so the counts are low, and that can only leave tasks less even.
    */
-  private static List<Tuple2<Long, Long>> count(RowPartition part, Rules rules) throws IOException {
+  private static List<Tuple2<Long, Long>> count(RowPartition part, boolean ofTests, Rules rules)
+      throws IOException {
     long[] keys = new long[COUNTERS];
     long[] counts = new long[COUNTERS];
     for (Stretches stretches = new Stretches(part, rules, new long[0]); stretches.advance(); ) {
@@ -80,6 +91,9 @@ record Census(int firstSide, long[] lengths, long[] checksums, long[] hot, int s
     List<Tuple2<Long, Long>> found = new ArrayList<>();
     found.add(new Tuple2<>(~(2L * part.number), part.length()));
     found.add(new Tuple2<>(~(2L * part.number + 1), part.checksum()));
+    if (ofTests && rules.shortDocuments() == ShortDocuments.REFUSE && part.shortOnes() > 0) {
+      found.add(new Tuple2<>(SHORT_ONES, part.shortOnes()));
+    }
     IntStream.range(0, COUNTERS)
         .filter(slot -> counts[slot] >= LEAST_COUNTED)
         .forEach(slot -> found.add(new Tuple2<>(keys[slot], counts[slot])));

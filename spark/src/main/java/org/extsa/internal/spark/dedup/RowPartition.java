@@ -29,7 +29,9 @@ final class RowPartition {
 
   private final OptionalLong surveyed;
   private final Deque<Document> waiting = new ArrayDeque<>();
+  private final int window;
   private long length;
+  private long shortOnes;
   private long checksum;
 
   /**
@@ -47,6 +49,7 @@ final class RowPartition {
     this.columns = columns;
     this.cutter = new DocumentCutter(rules.removal(), rules.symbols());
     this.surveyed = surveyed;
+    this.window = rules.window();
   }
 
   /** Returns the next row, whose documents must each be {@link #take taken}, or null. */
@@ -67,6 +70,7 @@ final class RowPartition {
     DocumentCutter.Searched searched = cutter.fold(bytes);
     Document document = new Document(bytes, searched.bytes(), searched.length(), length);
     length += document.length() + 1L;
+    shortOnes += document.length() > 0 && document.length() < window ? 1 : 0;
     checksum =
         (checksum
                 + ((long) bytes.length << Integer.SIZE ^ Checksums.of(bytes, 0, bytes.length))
@@ -90,6 +94,11 @@ final class RowPartition {
 
   long length() {
     return length;
+  }
+
+  /** Returns how many documents so far were shorter than a window, and not empty. */
+  long shortOnes() {
+    return shortOnes;
   }
 
   long checksum() {

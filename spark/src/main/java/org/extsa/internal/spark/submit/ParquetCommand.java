@@ -6,12 +6,14 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.apache.spark.sql.SparkSession;
 import org.extsa.SymbolType;
 import org.extsa.corpus.Removal;
 import org.extsa.internal.corpus.gateway.RemovalOptions;
 import org.extsa.internal.io.Sizes;
+import org.extsa.internal.spark.ShardStore;
 import org.extsa.internal.spark.dedup.DocumentColumns;
 import org.extsa.internal.spark.dedup.Rules;
 import org.extsa.spark.SparkDeduplicator;
@@ -157,6 +159,11 @@ public final class ParquetCommand {
   private void clean(
       SparkSession spark, SparkDeduplicator deduplicator, Removal removal, PrintWriter messages)
       throws IOException {
+    for (String folder : Arrays.asList(output, coverage)) {
+      if (folder != null) {
+        ParquetFiles.requireNew(ShardStore.configurationOf(spark).value(), folder);
+      }
+    }
     Rules rules = Rules.of(removal, task == Task.OVERLAP, copies.keep(), symbols, 1, Long.SIZE);
     List<String> own = fields.isEmpty() ? List.of("text") : fields;
     ParquetDataset documents =

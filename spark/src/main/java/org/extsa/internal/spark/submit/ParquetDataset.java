@@ -23,6 +23,7 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.RuntimeConfig;
+import org.apache.spark.sql.SaveMode;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.api.java.UDF1;
 import org.apache.spark.sql.functions;
@@ -38,7 +39,8 @@ import org.extsa.internal.spark.ShardStore;
  * @param rows they have two more columns, which give their place
  * @param instants the type in which timestamps are written
  */
-public record ParquetDataset(Dataset<Row> rows, List<String> partitions, String instants) {
+public record ParquetDataset(
+    Dataset<Row> rows, List<String> partitions, String instants, ParquetFiles files) {
   private static final String FILE = "_extsa_file";
   private static final String ROW = "_extsa_row";
   private static final String TIMESTAMP_TYPE = "spark.sql.parquet.outputTimestampType";
@@ -81,7 +83,8 @@ public record ParquetDataset(Dataset<Row> rows, List<String> partitions, String 
     return new ParquetDataset(
         inOrder(spark, files, schema, partitions),
         partitions,
-        instants.stream().findFirst().orElse("TIMESTAMP_MICROS"));
+        instants.stream().findFirst().orElse("TIMESTAMP_MICROS"),
+        files);
   }
 
   private static DataFrameReader reader(SparkSession spark) {
@@ -136,7 +139,7 @@ public record ParquetDataset(Dataset<Row> rows, List<String> partitions, String 
       ofFiles = ofFiles.add(name, DataTypes.StringType);
     }
     UDF1<String, Integer> numberOf =
-        uri -> requireNonNull(numbers.get(ParquetFiles.pathOf(uri)), uri);
+        uri -> requireNonNull(numbers.get(ShardStore.pathOf(uri)), uri);
     Dataset<Row> rows = reader(spark).schema(schema).parquet(files.paths().toArray(String[]::new));
     Column source = rows.metadataColumn("_metadata");
     rows =
@@ -154,7 +157,7 @@ public record ParquetDataset(Dataset<Row> rows, List<String> partitions, String 
   }
 
   /** Writes what has become of the rows, with a folder for each partition. */
-  void write(Dataset<Row> result, String folder) {
+  void write(Dataset<Row> result, String folder) throws IOException {
     Column[] order =
         Stream.concat(partitions.stream(), Stream.of(FILE, ROW))
             .map(name -> functions.col("`" + name.replace("`", "``") + "`"))
@@ -163,11 +166,16 @@ public record ParquetDataset(Dataset<Row> rows, List<String> partitions, String 
     String before = settings.get(TIMESTAMP_TYPE);
     settings.set(TIMESTAMP_TYPE, instants);
     try {
-      (partitions.isEmpty() ? result : result.sortWithinPartitions(order))
-          .drop(FILE, ROW)
-          .write()
-          .partitionBy(partitions.toArray(String[]::new))
-          .parquet(folder);
+      files.fill(
+          ShardStore.configurationOf(result.sparkSession()).value(),
+          folder,
+          () ->
+              (partitions.isEmpty() ? result : result.sortWithinPartitions(order))
+                  .drop(FILE, ROW)
+                  .write()
+                  .mode(SaveMode.Append)
+                  .partitionBy(partitions.toArray(String[]::new))
+                  .parquet(folder));
     } finally {
       settings.set(TIMESTAMP_TYPE, before);
     }

@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
-import java.net.URI;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -25,6 +24,7 @@ import org.apache.parquet.hadoop.util.HadoopInputFile;
 import org.apache.spark.sql.catalyst.catalog.ExternalCatalogUtils;
 import org.extsa.internal.corpus.gateway.DatasetNames;
 import org.extsa.internal.io.Causes;
+import org.extsa.internal.spark.Mode;
 
 /**
  * The files of some inputs, in the order in which one machine reads them.
@@ -112,9 +112,22 @@ public record ParquetFiles(List<String> paths, List<Map<String, String>> partiti
     return columns;
   }
 
-  /** Returns the path that Spark has spelled as a URI. A serialized lambda calls it. */
-  public static String pathOf(String uri) {
-    return new Path(URI.create(uri)).toString();
+  static void requireNew(Configuration settings, String output) throws IOException {
+    Path folder = new Path(output);
+    if (folder.getFileSystem(settings).exists(folder)) {
+      throw Causes.in(output, "exists, and a new folder is needed; name another, or delete it");
+    }
+  }
+
+  /** Makes a new folder, closed to others while it is filled, and then as open as these files. */
+  void fill(Configuration settings, String output, Runnable writing) throws IOException {
+    Mode mode = Mode.usual(settings).and(Mode.ofInputs(settings, paths, output));
+    FileSystem system = new Path(output).getFileSystem(settings);
+    Path folder = system.makeQualified(new Path(output));
+    requireNew(settings, output);
+    Mode.makeClosed(system, folder);
+    writing.run();
+    mode.giveTo(system, folder);
   }
 
   static FileMetaData footerOf(String path, Configuration settings) throws IOException {

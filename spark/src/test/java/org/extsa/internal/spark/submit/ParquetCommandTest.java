@@ -6,9 +6,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.parquet.hadoop.example.ExampleParquetWriter;
 import org.apache.parquet.io.LocalOutputFile;
@@ -25,6 +27,7 @@ import org.extsa.corpus.Documents;
 import org.extsa.corpus.Keep;
 import org.extsa.corpus.MarkLayout;
 import org.extsa.corpus.Removal;
+import org.extsa.internal.spark.ShardStore;
 import org.extsa.spark.SparkDeduplicator;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -109,11 +112,42 @@ class ParquetCommandTest {
     assertThat(rowsOf("out")).hasSize(12).containsExactlyInAnyOrderElementsOf(rowsOf("local"));
     String part = spark.read().parquet(folder + "/out").inputFiles()[0];
     assertThat(
-            ParquetFiles.footerOf(ParquetFiles.pathOf(part), new Configuration())
+            ParquetFiles.footerOf(ShardStore.pathOf(part), new Configuration())
                 .getSchema()
                 .toString())
         .contains("TIMESTAMP(MILLIS,true)")
         .doesNotContain("_extsa");
+  }
+
+  @Test
+  void anOverlapRefusesShortTestsAndOldOutputsAndKeepsPrivateRowsPrivate() throws IOException {
+    save("train/shard=1", SHARED + " AS text");
+    save("test", "element_at(array('passage', '', 'of the files'), int(id) + 1) AS text");
+    try (Stream<Path> train = Files.list(folder.resolve("in/train/shard=1"))) {
+      for (Path file : train.toList()) {
+        Files.setPosixFilePermissions(file, PosixFilePermissions.fromString("rw-------"));
+      }
+    }
+    String command =
+        "overlap %1$s/in/train --against %1$s/in/test --min-length 12 -o %1$s/out"
+            .formatted(folder);
+    assertThatThrownBy(() -> ParquetCommand.run(command.split(" ")))
+        .hasMessageContainingAll("1 of the test documents", "--short-documents");
+    assertThatThrownBy(
+            () -> ParquetCommand.run((command + " --coverage " + folder + "/in").split(" ")))
+        .hasMessageContaining("a new folder is needed");
+    assertThat(folder.resolve("out")).doesNotExist();
+
+    assertThat(ParquetCommand.run((command + " --short-documents skip").split(" "))).isZero();
+    assertThat(spark.read().parquet(folder + "/out").first().<String>getAs("text"))
+        .isEqualTo("a passage that all  share");
+    try (Stream<Path> written = Files.walk(folder.resolve("out"))) {
+      for (Path path : written.toList()) {
+        assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(path)))
+            .as(path.toString())
+            .isEqualTo(Files.isDirectory(path) ? "rwx------" : "rw-------");
+      }
+    }
   }
 
   @Test
