@@ -16,6 +16,7 @@ import org.extsa.internal.corpus.codec.Codec;
 /** A temporary folder, and calls of the library on it. */
 record Folder(Path path) {
   static final Options OPTIONS = Options.builder().memory(4 << 20).build();
+  static final Options FORCED = OPTIONS.toBuilder().force(true).build();
 
   Path at(String name) {
     return path.resolve(name);
@@ -39,12 +40,12 @@ record Folder(Path path) {
 
   /** Returns the packed text with | for each separator. */
   String pack(Documents documents) throws IOException {
-    new Packer(OPTIONS).pack(documents, at("packed"));
+    new Packer(FORCED).pack(documents, at("packed"));
     return Files.readString(at("packed"), ISO_8859_1).replace((char) 0xff, '|');
   }
 
   String dedup(Documents documents, int window) throws IOException {
-    new Deduplicator(OPTIONS)
+    new Deduplicator(FORCED)
         .dedup(documents, Keep.FIRST, Removal.ofWindows(window).toFile(at("out")));
     return Files.readString(at("out"));
   }

@@ -150,6 +150,7 @@ class OutputsTest {
     assertThat(resumed.phases()).extracting(PhaseReport::phase).doesNotContain("output");
     assertThat(folder.at("out")).hasContent("and  more");
     interruptAfterTheSort();
+    Files.delete(folder.at("out"));
     folder.write("in/b/x.txt", "one passage and more");
     assertThat(overlap(found -> {}).report().phases())
         .extracting(PhaseReport::phase)

@@ -27,7 +27,7 @@ class KilledWriterTest {
   /** The array then has over 1 MiB, so that its manifest gets a stamp. */
   private static final int WORDS = 90_000;
 
-  private static final Options OPTIONS = Options.builder().memory(32 << 20).build();
+  private static final Options OPTIONS = Options.builder().memory(32 << 20).force(true).build();
 
   @TempDir Path folder;
 

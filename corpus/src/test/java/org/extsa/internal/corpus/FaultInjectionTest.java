@@ -65,7 +65,8 @@ class FaultInjectionTest {
     OVERLAP_TO_FOLDER;
 
     /** Returns all that the call tells its caller. */
-    String make(Storage storage) throws IOException {
+    String make(Storage storage, boolean force) throws IOException {
+      Options options = OPTIONS.toBuilder().force(force).build();
       List<Coverage> found = new ArrayList<>();
       Removal toFile = REMOVAL.toFile(OUT.resolve("left.gz")).withRanges(OUT.resolve("ranges"));
       Removal toFolder = REMOVAL.toFolder(TARGET);
@@ -73,25 +74,25 @@ class FaultInjectionTest {
           switch (this) {
             case PACK ->
                 PackOperation.pack(
-                    storage, OPTIONS, in(RECORDS, PACKED, PIPE), TARGET, Layout.EXTSA, false);
+                    storage, options, in(RECORDS, PACKED, PIPE), TARGET, Layout.EXTSA, false);
             case PACK_DEDUP_TOOL ->
-                PackOperation.pack(storage, OPTIONS, in(PACKED), TARGET, Layout.DEDUP_TOOL, false);
+                PackOperation.pack(storage, options, in(PACKED), TARGET, Layout.DEDUP_TOOL, false);
             case PACK_INFINI_GRAM ->
-                PackOperation.pack(storage, OPTIONS, in(PIPE), TARGET, Layout.INFINI_GRAM, true);
+                PackOperation.pack(storage, options, in(PIPE), TARGET, Layout.INFINI_GRAM, true);
             case DEDUP_TO_FILE ->
                 CutOperation.dedup(
-                    storage, OPTIONS, in(RECORDS.resolve("a.jsonl.gz")), Keep.FIRST, toFile);
+                    storage, options, in(RECORDS.resolve("a.jsonl.gz")), Keep.FIRST, toFile);
             case DEDUP_TO_FOLDER ->
-                CutOperation.dedup(storage, OPTIONS, in(RECORDS), Keep.NONE, toFolder);
+                CutOperation.dedup(storage, options, in(RECORDS), Keep.NONE, toFolder);
             case DEDUP_PACKED ->
                 CutOperation.dedup(
-                    storage, OPTIONS, in(PACKED), Keep.FIRST, REMOVAL.toFile(TARGET));
+                    storage, options, in(PACKED), Keep.FIRST, REMOVAL.toFile(TARGET));
             case OVERLAP_TO_FILE ->
-                CutOperation.overlap(storage, OPTIONS, in(PIPE), in(PACKED), toFile, found::add);
+                CutOperation.overlap(storage, options, in(PIPE), in(PACKED), toFile, found::add);
             case OVERLAP_TO_FOLDER ->
                 CutOperation.overlap(
                     storage,
-                    OPTIONS,
+                    options,
                     in(RECORDS.resolve("a.jsonl.gz")),
                     in(PIPE),
                     toFolder,
@@ -125,6 +126,7 @@ class FaultInjectionTest {
     disk.put(RECORDS.resolve("a.jsonl.gz"), compress(Codec.GZIP, records.get()));
     disk.put(RECORDS.resolve("more/b.fa"), (">b\n" + text.get() + "\n").getBytes(UTF_8));
     disk.putPipe(PIPE, compress(Codec.ZSTD, records.get()));
+    disk.delete(PACKED);
     PackOperation.pack(disk, OPTIONS, Documents.in(RECORDS), PACKED, Layout.EXTSA, false);
   }
 
@@ -140,7 +142,7 @@ class FaultInjectionTest {
   private static MemoryStorage withEarlierOutput(Call call) throws IOException {
     MemoryStorage disk = new MemoryStorage(IN, OUT, RECORDS, RECORDS.resolve("more"));
     putInputs(disk, new Random(1));
-    call.make(disk);
+    call.make(disk, false);
     putInputs(disk, new Random(2));
     return disk;
   }
@@ -181,7 +183,7 @@ class FaultInjectionTest {
       throws IOException {
     MemoryStorage before = withEarlierOutput(call);
     MemoryStorage after = before.copy();
-    String told = call.make(after);
+    String told = call.make(after, true);
     Map<Path, Digest> earlier = outputs(before);
     Map<Path, Digest> right = outputs(after);
     assertThat(right).containsOnlyKeys(earlier.keySet()).isNotEqualTo(earlier);
@@ -192,7 +194,7 @@ class FaultInjectionTest {
       FaultyStorage faulty = new FaultyStorage(disk, fault, faults);
       boolean succeeded = false;
       try {
-        assertThat(call.make(faulty)).as(trial).isEqualTo(told);
+        assertThat(call.make(faulty, true)).as(trial).isEqualTo(told);
         succeeded = true;
       } catch (FileSystemException failure) {
         assertThat(fault).as(trial).isNotEqualTo(Fault.SHORT_READ);
@@ -221,7 +223,9 @@ class FaultInjectionTest {
             .as("%s, %s", trial, output)
             .isIn(right.get(output), (succeeded ? right : earlier).get(output));
       }
-      assertThatCode(() -> assertThat(call.make(disk)).isEqualTo(told))
+      // Once no file of the earlier inputs is left, the rerun needs no force.
+      boolean force = left.values().stream().anyMatch(earlier::containsValue);
+      assertThatCode(() -> assertThat(call.make(disk, force)).isEqualTo(told))
           .as(trial)
           .doesNotThrowAnyException();
       assertThat(outputs(disk)).as(trial).isEqualTo(right);

@@ -16,6 +16,7 @@ import java.util.concurrent.atomic.AtomicReference;
 import org.extsa.RefusedException;
 import org.extsa.SymbolType;
 import org.extsa.internal.format.FileKind;
+import org.extsa.internal.format.Freshness;
 import org.extsa.internal.format.Manifest;
 import org.extsa.internal.format.ManifestJson;
 import org.extsa.internal.format.Manifests;
@@ -35,7 +36,8 @@ import org.jspecify.annotations.Nullable;
  * Files that come into a folder together, once all are written, each by a rename.
  *
  * <p>The folder holds nothing else of ours afterwards. Its manifest lies beside it, and sums up the
- * names, sizes and times of all its files. While that is true of it, they are ours to replace.
+ * names, sizes and times of all its files. While that is true of it, they are ours to replace by
+ * files of the same {@link Origin}.
  */
 public final class FolderOutput implements Closeable {
   /** The detail of a manifest that stands while the files are moved in. */
@@ -52,6 +54,15 @@ public final class FolderOutput implements Closeable {
   private final List<InputFiles> inputs;
   private final Set<Path> withdrawn = ConcurrentHashMap.newKeySet();
   private final boolean ours;
+  private final Origin origin;
+
+  /** What the manifest says of the inputs of the files that are there. */
+  private final List<Long> earlier;
+
+  private final Set<Long> missing;
+  private @Nullable MirrorGuard mirror;
+  private boolean sealed;
+  private Path unsynced;
   private long staged;
   private boolean holdsInput;
   private @Nullable Path replaced;
@@ -62,6 +73,7 @@ public final class FolderOutput implements Closeable {
     this.operation = operation;
     this.storage = operation.storage();
     this.folder = folder;
+    this.unsynced = folder;
     this.inputs = inputs;
     for (InputFiles files : inputs) {
       files.requireOutside(folder);
@@ -74,8 +86,29 @@ public final class FolderOutput implements Closeable {
       staging.clear(Scratch.SUFFIX);
       opened.add((Closeable) this::discard);
       this.names = opened.add(new FileOutput(storage, stagedFile("names"), buffer));
-      this.ours = isOurs();
+      Manifest manifest = Manifests.find(storage, realFolder);
+      this.ours = isOurs(manifest);
+      this.earlier = ours && manifest != null ? InputHashes.in(manifest) : List.of();
       this.held = opened.handOver();
+    }
+    this.origin = InputFiles.originOf(inputs);
+    this.missing = origin.missingOf(earlier);
+    origin.checkBy(this::requireSameOrigin);
+  }
+
+  /** Says, before the reading, that each file comes only from the input that has its name. */
+  public void mirrorInputs() throws IOException {
+    byte[] buffer = new byte[ByteScanner.HEAD_BYTES];
+    FileOutput list = held.add(new FileOutput(storage, stagedFile("inputs"), buffer));
+    mirror = new MirrorGuard(storage, folder, earlier, list);
+    origin.tell(mirror::note);
+  }
+
+  private void requireSameOrigin() throws RefusedException {
+    if (replaced == null || earlier.isEmpty() || operation.options().force()) {
+      return;
+    } else if (mirror == null ? !missing.isEmpty() : !mirror.isRerun()) {
+      throw Origin.madeOfOthers(mirror == null ? replaced : mirror.unprovenOr(replaced));
     }
   }
 
@@ -112,8 +145,7 @@ public final class FolderOutput implements Closeable {
     }
   }
 
-  private boolean isOurs() throws IOException {
-    Manifest manifest = Manifests.find(storage, realFolder);
+  private boolean isOurs(@Nullable Manifest manifest) throws IOException {
     if (manifest == null || manifest.kind() != FileKind.FOLDER) {
       return storage.list(folder).stream().allMatch(name -> name.endsWith(WorkFolder.SUFFIX));
     }
@@ -182,36 +214,70 @@ public final class FolderOutput implements Closeable {
     withdrawn.add(file);
   }
 
+  /** Told a file that has been staged. */
+  public interface Visitor {
+    void visit(Path name, Path staged, boolean withdrawn) throws IOException;
+  }
+
+  public void forEachStaged(Visitor visitor) throws IOException {
+    ByteScanner list = new ByteScanner(0).open(names.open(0, names.position()));
+    for (long number = 0; number < staged; number++) {
+      Path file = stagedFile(String.valueOf(number));
+      visitor.visit(list.readPath(), file, withdrawn.contains(file));
+    }
+  }
+
   private Path stagedFile(String name) {
     return staging.path().resolve(name + Scratch.SUFFIX);
   }
 
-  public void publish() throws IOException {
-    ByteScanner list = new ByteScanner(0).open(names.open(0, names.position()));
-    describe(Digest.EMPTY, Map.of(PUBLISHING, 1L));
-    Path last = folder;
-    for (long number = 0; number < staged; number++) {
-      Path target = folder.resolve(list.readPath());
-      Path parent = Objects.requireNonNullElse(target.getParent(), folder);
-      if (!parent.equals(last)) {
-        storage.syncFolder(last);
-        createFolders(parent);
-        last = parent;
-      }
-      Path file = stagedFile(String.valueOf(number));
-      if (withdrawn.contains(file)) {
-        storage.delete(file);
-        storage.delete(target);
-      } else {
-        privacy.apply(file, target);
-        storage.move(file, target);
-      }
+  /** Refuses, once all is written, to replace what is not known to be made again. */
+  public void seal() throws IOException {
+    origin.requireReplaceable();
+    if (!sealed && replaced != null && earlier.isEmpty() && !operation.options().force()) {
+      forEachStaged(
+          (name, file, gone) -> {
+            Path target = folder.resolve(name);
+            if (storage.exists(target)
+                && !Freshness.digest(operation, target).equals(Freshness.digest(operation, file))) {
+              throw Origin.unlikeEarlier(target);
+            }
+          });
     }
-    storage.syncFolder(last);
+    sealed = true;
+  }
+
+  public void publish() throws IOException {
+    seal();
+    Map<String, Long> details =
+        InputHashes.toDetails(mirror == null ? origin.hashes() : mirror.whilePublishing());
+    details.put(PUBLISHING, 1L);
+    describe(Digest.EMPTY, details);
+    forEachStaged(this::moveIn);
+    storage.syncFolder(unsynced);
     staged = 0;
     if (ours) {
-      describe(summarize(), Map.of());
+      describe(
+          summarize(),
+          InputHashes.toDetails(mirror == null ? origin.hashes() : mirror.oncePublished()));
       Surroundings.settle(storage, realFolder, inputs);
+    }
+  }
+
+  private void moveIn(Path name, Path file, boolean gone) throws IOException {
+    Path target = folder.resolve(name);
+    Path parent = Objects.requireNonNullElse(target.getParent(), folder);
+    if (!parent.equals(unsynced) && (!gone || storage.exists(target))) {
+      storage.syncFolder(unsynced);
+      createFolders(parent);
+      unsynced = parent;
+    }
+    if (gone) {
+      storage.delete(file);
+      storage.delete(target);
+    } else {
+      privacy.apply(file, target);
+      storage.move(file, target);
     }
   }
 
@@ -243,6 +309,7 @@ public final class FolderOutput implements Closeable {
       storage.delete(stagedFile(String.valueOf(--staged)));
     }
     storage.delete(stagedFile("names"));
+    storage.delete(stagedFile("inputs"));
   }
 
   @Override

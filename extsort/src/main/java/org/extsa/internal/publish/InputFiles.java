@@ -34,6 +34,7 @@ public final class InputFiles {
   /** The outputs that exist, by identity. A link in a folder may lead to one. */
   private final Map<Object, Path> outputs = new HashMap<>();
 
+  private final Origin origin = new Origin();
   private @Nullable Audience audience;
 
   /**
@@ -125,6 +126,15 @@ public final class InputFiles {
 
   static boolean mayBeRead(String name) {
     return !name.startsWith(".") && !name.endsWith(WorkFolder.SUFFIX);
+  }
+
+  public Origin origin() {
+    return origin;
+  }
+
+  /** Outputs hold the documents of the first inputs. The others are only compared with. */
+  static Origin originOf(List<InputFiles> inputs) {
+    return inputs.isEmpty() ? new Origin() : inputs.get(0).origin;
   }
 
   Audience audience() throws IOException {

@@ -12,6 +12,7 @@ import org.extsa.internal.io.Resources;
 import org.extsa.internal.io.scratch.WorkFolder;
 import org.extsa.internal.io.storage.Storage;
 import org.extsa.internal.operation.Operation;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An output in the making, staged in {@code OUT.extsa} beside its place. Holding that folder keeps
@@ -27,6 +28,7 @@ public final class Output implements Closeable {
   private final Path target;
   private final WorkFolder folder;
   private final Privacy privacy;
+  private @Nullable Manifest documents;
   private boolean kept;
 
   private Output(Storage storage, Path target, WorkFolder folder, Privacy privacy) {
@@ -41,17 +43,18 @@ public final class Output implements Closeable {
       throws IOException {
     Storage storage = operation.storage();
     OutputRules.checkPlace(storage, target, inputs);
-    return claim(operation, target, Privacy.of(storage, target, inputs));
+    return claim(operation, target, Privacy.of(storage, target, inputs), false);
   }
 
   /** The same for a place that has been checked. */
-  static Output claim(Operation operation, Path target, Privacy privacy) throws IOException {
+  static Output claim(Operation operation, Path target, Privacy privacy, boolean hasOrigin)
+      throws IOException {
     Storage storage = operation.storage();
     WorkFolder folder = OutputRules.claim(storage, WorkFolder.beside(target), target);
     try (Resources held = new Resources()) {
       Output output = new Output(storage, target, held.add(folder), privacy);
       output.settle();
-      OutputRules.checkReplaceable(operation, target);
+      output.documents = OutputRules.checkReplaceable(operation, target, hasOrigin);
       held.handOver();
       return output;
     }
@@ -59,6 +62,11 @@ public final class Output implements Closeable {
 
   public Path target() {
     return target;
+  }
+
+  /** Returns the manifest of the documents that this would replace without force, if any. */
+  @Nullable Manifest replacedDocuments() {
+    return documents;
   }
 
   WorkFolder folder() {

@@ -9,6 +9,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.extsa.RefusedException;
+import org.extsa.internal.format.FileKind;
 import org.extsa.internal.format.Manifest;
 import org.extsa.internal.format.Manifests;
 import org.extsa.internal.io.Causes;
@@ -17,6 +18,7 @@ import org.extsa.internal.io.scratch.WorkFolder;
 import org.extsa.internal.io.storage.FileInfo;
 import org.extsa.internal.io.storage.Storage;
 import org.extsa.internal.operation.Operation;
+import org.jspecify.annotations.Nullable;
 
 /** What an output may replace: an earlier output, with force any other file, and never an input. */
 public final class OutputRules {
@@ -72,14 +74,20 @@ public final class OutputRules {
       throws IOException {
     checkPlace(operation.storage(), target, inputs);
     if (!Manifests.isHalfPublished(operation.storage(), target)) {
-      checkReplaceable(operation, target);
+      checkReplaceable(operation, target, false);
     }
   }
 
-  /** Refuses to replace, without force, what is not empty and no manifest of ours accounts for. */
-  static void checkReplaceable(Operation operation, Path target) throws IOException {
+  /**
+   * Refuses to replace, without force, what is not empty and no manifest of ours accounts for.
+   *
+   * @param hasOrigin whether the output may replace documents, and its {@link Origin} decides
+   * @return the manifest of the documents that would be replaced without force, if any
+   */
+  static @Nullable Manifest checkReplaceable(Operation operation, Path target, boolean hasOrigin)
+      throws IOException {
     if (operation.options().force()) {
-      return;
+      return null;
     }
     Storage storage = operation.storage();
     Manifest manifest;
@@ -97,6 +105,19 @@ public final class OutputRules {
         && Manifests.at(storage, Manifests.pathOf(target)) == null) {
       throw exists(Manifests.pathOf(target), "exists, and extsa did not write it");
     }
+    if (present == null || present.size() == 0 || manifest == null || !holdsDocuments(manifest)) {
+      return null;
+    } else if (!hasOrigin) {
+      throw Origin.madeOfOthers(target);
+    }
+    return manifest;
+  }
+
+  /** A text without an origin has been restored from its BWT. */
+  private static boolean holdsDocuments(Manifest manifest) {
+    return manifest.kind() == FileKind.RECORDS
+        || manifest.kind() == FileKind.CORPUS
+        || !InputHashes.in(manifest).isEmpty();
   }
 
   /** Takes the work folder of an output, or refuses. */

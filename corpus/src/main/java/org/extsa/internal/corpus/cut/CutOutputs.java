@@ -18,6 +18,7 @@ import org.extsa.internal.gateway.SortFolder;
 import org.extsa.internal.io.Resources;
 import org.extsa.internal.operation.Operation;
 import org.extsa.internal.publish.InputFiles;
+import org.extsa.internal.publish.Origin;
 import org.extsa.internal.publish.OutputRules;
 import org.extsa.internal.publish.StagedFile;
 import org.jspecify.annotations.Nullable;
@@ -30,6 +31,7 @@ final class CutOutputs implements Closeable {
   private final Resources held;
   private final Documents documents;
   private final Removal removal;
+  private final Origin origin;
   private final Destination destination;
   private final @Nullable StagedFile ranges;
   private final @Nullable StagedFile matches;
@@ -48,6 +50,12 @@ final class CutOutputs implements Closeable {
       OutputNames.requireJsonLines(removal.matches().get());
     }
     List<InputFiles> inputs = sides.stream().map(DocumentReader::files).toList();
+    this.origin = inputs.get(0).origin();
+    if (removal.output().isPresent()) {
+      sides
+          .get(0)
+          .tellContents((file, content) -> origin.add(file, content.bytes(), content.hash()));
+    }
     try (Resources opened = new Resources()) {
       this.destination =
           opened.add(Destination.claim(operation, documents, sides.get(0), removal, inputs));
@@ -76,6 +84,11 @@ final class CutOutputs implements Closeable {
     Path output = paths().get(0);
     return new SortFolder(
         sorting, removal.mirrors() ? output : OutputRules.parentOf(output), output);
+  }
+
+  /** Refuses, between the reading and the sort, to replace what other inputs gave. */
+  void requireReplaceable() throws IOException {
+    origin.requireReplaceable();
   }
 
   Destination destination() {

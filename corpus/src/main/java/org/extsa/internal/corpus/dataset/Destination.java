@@ -16,6 +16,7 @@ import org.extsa.internal.corpus.format.Format;
 import org.extsa.internal.corpus.format.FormatWriter;
 import org.extsa.internal.corpus.packed.PackedFiles;
 import org.extsa.internal.io.Causes;
+import org.extsa.internal.io.Resources;
 import org.extsa.internal.io.bytes.FileOutput;
 import org.extsa.internal.io.bytes.Tape;
 import org.extsa.internal.operation.Operation;
@@ -75,7 +76,12 @@ public abstract class Destination implements Closeable {
     if (output == null) {
       return new Nowhere();
     } else if (removal.mirrors()) {
-      return new FolderDestination(operation, new FolderOutput(operation, output, inputs));
+      try (Resources held = new Resources()) {
+        FolderOutput folder = held.add(new FolderOutput(operation, output, inputs));
+        folder.mirrorInputs();
+        held.handOver();
+        return new FolderDestination(operation, folder);
+      }
     }
     List<Path> paths = documents.paths();
     Format only = paths.size() == 1 ? reader.knownFormat(paths.get(0)) : null;

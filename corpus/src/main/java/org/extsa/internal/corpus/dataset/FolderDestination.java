@@ -101,6 +101,11 @@ final class FolderDestination extends Destination {
   }
 
   @Override
+  void seal() throws IOException {
+    folder.seal();
+  }
+
+  @Override
   public void publish() throws IOException {
     folder.publish();
   }
