@@ -42,6 +42,7 @@ final class BuildCommand extends Subcommand {
   @Mixin ExtraOutputs extras;
 
   @Mixin DryRun dryRun;
+  @Mixin RawOption raw;
 
   @Option(
       names = "--no-checkpoints",
@@ -78,6 +79,9 @@ final class BuildCommand extends Subcommand {
       throw usage("--generalized needs a file that 'extsa pack' wrote");
     } else if (generalized.asked && (extras.fm || !chosen.equals(SorterChoice.EXTERNAL))) {
       throw usage("--generalized goes with neither --fm nor --algorithm");
+    } else if (!generalized.asked && !extras.da) {
+      // Those two refuse every text that is not packed.
+      raw.check(text);
     }
     Path array = output != null ? output : Path.of(text + ".sa");
     Options options =

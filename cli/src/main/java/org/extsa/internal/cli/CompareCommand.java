@@ -51,12 +51,14 @@ final class CompareCommand extends Subcommand {
   @Option(names = "--json", description = "Prints a JSON object for each sorter.")
   boolean json;
 
+  @Mixin RawOption raw;
   @Mixin CommonOptions common;
 
   private record Row(SorterChoice sorter, Comparison.Turn turn, long heapBytes) {}
 
   @Override
   void run() throws IOException {
+    raw.check(text);
     Options options = common.toOptions().build();
     StatsFile stats = common.openStats(List.of(text));
     List<Row> rows = new ArrayList<>();

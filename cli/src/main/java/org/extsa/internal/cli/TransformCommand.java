@@ -23,6 +23,7 @@ abstract class TransformCommand extends DeriveCommand {
   private final OutputKind kind;
 
   @Mixin DryRun dryRun;
+  @Mixin RawOption raw;
 
   TransformCommand(OutputKind kind) {
     this.kind = kind;
@@ -32,7 +33,7 @@ abstract class TransformCommand extends DeriveCommand {
   abstract @Nullable String unfitness(IndexedText array);
 
   /** Returns the sorter for a text that has no array which serves. */
-  abstract SuffixSorter sorter(Options.Builder options);
+  abstract SuffixSorter sorter(Options.Builder options) throws IOException;
 
   abstract Report derive(Options.Builder options, IndexedText array, Path target)
       throws IOException;
@@ -109,7 +110,10 @@ abstract class TransformCommand extends DeriveCommand {
     }
 
     @Override
-    SuffixSorter sorter(Options.Builder options) {
+    SuffixSorter sorter(Options.Builder options) throws IOException {
+      if (!generalized.asked) {
+        raw.check(files.text);
+      }
       return generalized.apply(
           new SuffixSorter(generalized.addTo(options, generalized.asked).build()));
     }
@@ -135,7 +139,8 @@ abstract class TransformCommand extends DeriveCommand {
     }
 
     @Override
-    SuffixSorter sorter(Options.Builder options) {
+    SuffixSorter sorter(Options.Builder options) throws IOException {
+      raw.check(files.text);
       return new SuffixSorter(options.build());
     }
 

@@ -6,6 +6,9 @@ import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermission;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Set;
 import org.extsa.internal.io.storage.DiskStorage;
@@ -69,14 +72,61 @@ class BuildCommandTest {
   }
 
   @Test
-  void readsStandardInputAndRemarksOnArchives() {
+  void readsStandardInputAsItIs() {
     Path out = folder.resolve("out");
     Outcome gzip =
         Outcome.of(
             new byte[] {0x1f, (byte) 0x8b, 8, 0}, "build", "-", "-o", out, "--width", 1, "-q");
-    assertThat(gzip.err()).hasLineCount(1).contains("looks like gzip");
+    assertThat(gzip.err()).isEmpty();
     assertThat(out).hasBinaryContent(new byte[] {3, 2, 0, 1});
     Outcome.run("build", "-").fails(2, "needs -o");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "book.txt.gz, 1f8b0800, compressed",
+    "BOOK.GZ, 28b52ffd, compressed",
+    "genome.fa.bgz, 1f8b0804, compressed",
+    "book.zst, 502a4d1800000000, compressed",
+    "book.xz, fd377a585a00, compressed",
+    "book.lz4, 04224d18, compressed",
+    "book.bz2, 425a6839314159265359, compressed",
+    "book.lzma, 5d00008000, compressed",
+    "book.deflate, 789c4b04, compressed",
+    "genome.fa, 1f8b0800, compressed",
+    "genome.fa, 3e610a41430a, FASTA",
+    "proteins.faa, efbbbf0a3e610a4d0a, FASTA",
+    "reads.fq, 40610a410a2b0a490a, FASTQ"
+  })
+  void anEncodedFileIsSortedOnlyWithRaw(String name, String hex, String kind) throws IOException {
+    byte[] content = HexFormat.of().parseHex(hex);
+    Path file = Files.write(folder.resolve(name), content);
+    for (String command : List.of("build", "bwt", "fm", "compare")) {
+      Outcome.run(command, file).fails(1, name + ": is " + kind, "extsa pack", "--raw");
+    }
+    Outcome.run("build", file, "--dry-run").fails(1, "--raw");
+    assertThat(new DiskStorage().list(folder)).containsExactlyInAnyOrder("text", name);
+    Outcome.run("bwt", file, "--raw").succeeds();
+    Outcome.run("compare", file, "--raw", "--algorithm", "sa-is").succeeds();
+    assertThat(Outcome.run("build", file, "--raw", "-q")).isEqualTo(new Outcome(0, "", ""));
+    // It sorts nothing now.
+    Outcome.run("fm", file).succeeds();
+
+    Outcome.run("build", Files.write(folder.resolve("unnamed"), content)).succeeds();
+    Outcome.run("build", Files.writeString(file, "ACGT")).succeeds();
+  }
+
+  @Test
+  void everyOutputIsAsPrivateAsItsTextOrItsArray() throws IOException {
+    Set<PosixFilePermission> owner = PosixFilePermissions.fromString("rw-------");
+    Outcome.run("build", Files.setPosixFilePermissions(text, owner), "--lcp", "--bwt", "--fm")
+        .succeeds();
+    Files.setPosixFilePermissions(text, PosixFilePermissions.fromString("rw-r--r--"));
+    Outcome.run("isa", text).succeeds();
+    Outcome.run("unbwt", text + ".bwt", "-o", text + ".again").succeeds();
+    for (String suffix : List.of(".sa", ".sa.json", ".lcp", ".bwt", ".fm", ".isa", ".again")) {
+      assertThat(Files.getPosixFilePermissions(Path.of(text + suffix))).as(suffix).isEqualTo(owner);
+    }
   }
 
   @Test

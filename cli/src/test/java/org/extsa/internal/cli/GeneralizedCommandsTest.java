@@ -80,7 +80,7 @@ class GeneralizedCommandsTest {
   void anLcpEntryNeedOnlyHoldTheLongestDocument() throws IOException {
     for (int longest : new int[] {255, 256}) {
       Files.writeString(input, (">r\n" + "A".repeat(longest) + "\n").repeat(2));
-      Outcome.run("pack", input, "-o", reads).succeeds();
+      Outcome.run("pack", input, "-o", reads, "--force").succeeds();
       Outcome.run("build", reads, "--generalized", "--lcp", "--width", "min").succeeds();
       long[] wide = entries(".lcp", 2);
       assertThat(wide).endsWith(longest);
@@ -108,7 +108,7 @@ class GeneralizedCommandsTest {
     assertThat(Path.of(input + ".sa")).doesNotExist();
 
     Outcome.run("build", reads, "--generalized").succeeds();
-    Outcome.run("pack", Files.writeString(input, ">a\nACC\n"), "-o", reads).succeeds();
+    Outcome.run("pack", Files.writeString(input, ">a\nACC\n"), "-o", reads, "--force").succeeds();
     Outcome.run("count", reads, "A").fails(1, "extsa build " + reads + " --generalized");
   }
 }

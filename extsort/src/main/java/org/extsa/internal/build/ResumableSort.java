@@ -98,7 +98,6 @@ final class ResumableSort implements Checkpoint.Owner {
 
   /** Writes the files durably. Damage in what an earlier process left means starting over. */
   Map<OutputKind, Product> sort(Map<OutputKind, Path> files) throws IOException {
-    InputText.warnIfEncoded(operation, input, spec.name());
     if (resumes()) {
       operation.monitor().notice("resuming from a checkpoint");
       try {

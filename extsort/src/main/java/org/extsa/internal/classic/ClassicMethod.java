@@ -142,7 +142,6 @@ public final class ClassicMethod implements BuildMethod {
       Blocks blocks = Blocks.even(shape.length(), BLOCK_SYMBOLS);
       InputFile input =
           new InputFile(operation.storage(), file, shape.info(), shape.symbols().bytes(), blocks);
-      InputText.warnIfEncoded(operation, input, name);
       Digest array = write(sort(input, shape), shape.width(), target);
       return InputText.describe(
           input,

@@ -1,5 +1,9 @@
 package org.extsa.internal.io;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
 import java.util.HexFormat;
 import java.util.Locale;
 import java.util.regex.Pattern;
@@ -19,6 +23,12 @@ public enum Compression {
   /** The bytes that tell them apart. */
   public static final int MAGIC_BYTES = 14;
 
+  /** These have no magic number, so any binary data may be of them. */
+  private static final String UNMARKED = "lzma|deflate|zlib|zz";
+
+  private static final String EXTENSIONS =
+      "gz|gzip|bgz|bgzf|tgz|zst|zstd|tzst|xz|txz|lz4|bz2|bzip2|tbz2|" + UNMARKED;
+
   private final Pattern magic;
 
   Compression(String magic) {
@@ -34,6 +44,26 @@ public enum Compression {
       }
     }
     return startsSkippable(head) ? ZSTD : null;
+  }
+
+  /** Says whether a name in lower case ends like that of a compressed file. */
+  public static boolean isNamedBy(String name) {
+    return hasExtension(name, EXTENSIONS);
+  }
+
+  /** Says whether a file that has this name in lower case, and starts like this, is compressed. */
+  public static boolean isCompressed(String name, byte[] head) {
+    return of(head) != null
+        || (hasExtension(name, UNMARKED)
+            && UTF_8
+                .newDecoder()
+                .decode(ByteBuffer.wrap(head), CharBuffer.allocate(head.length), false)
+                .isError());
+  }
+
+  private static boolean hasExtension(String name, String extensions) {
+    int dot = name.lastIndexOf('.');
+    return dot >= 0 && name.substring(dot + 1).matches(extensions);
   }
 
   /** Says whether data starts with a frame to be skipped. zstd and lz4 both have those. */
