@@ -13,8 +13,8 @@ import org.extsa.internal.operation.Operation;
 /**
  * Derives files from a text and its suffix array, within the memory budget and in sequential I/O.
  * Each appears only when whole, with a manifest. The methods throw {@link RefusedException} if the
- * array is missing or does not belong to the text. An array without a manifest is taken on trust.
- * Those of a {@link SuffixSorter#generalized generalized} array are generalized too. {@link
+ * array is missing or does not belong to the text. An array without a manifest is proven first,
+ * once. Those of a {@link SuffixSorter#generalized generalized} array are generalized too. {@link
  * SuffixSorter#write} makes the BWT and the FM-index of a text that has no array.
  */
 public final class DerivedArrays {

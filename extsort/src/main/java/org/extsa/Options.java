@@ -43,6 +43,11 @@ public final class Options {
     return values.memory;
   }
 
+  /** Says whether no {@link Builder#memory} was set, so that the work shares the JVM's heap. */
+  public boolean sharesHeap() {
+    return values.sharesHeap;
+  }
+
   /** See {@link Builder#threads}. */
   public int threads() {
     return values.threads;
@@ -108,6 +113,7 @@ public final class Options {
    */
   public static final class Builder {
     private long memory = Runtime.getRuntime().maxMemory() / 2;
+    private boolean sharesHeap = true;
     private int threads = Runtime.getRuntime().availableProcessors();
     private int width = DEFAULT_WIDTH;
     private @Nullable SymbolType symbols;
@@ -125,6 +131,7 @@ public final class Options {
     private Builder copy() {
       Builder copy = new Builder();
       copy.memory = memory;
+      copy.sharesHeap = sharesHeap;
       copy.threads = threads;
       copy.width = width;
       copy.symbols = symbols;
@@ -141,11 +148,13 @@ public final class Options {
 
     /**
      * Sets the working memory in bytes: heap for sorting, mapped pages for queries. The heap needs
-     * a fifth more, as room for the collector. Default: half of the JVM's largest heap.
+     * a fifth more, as room for the collector. Default: half of the JVM's largest heap, which all
+     * work with this default shares. An operation then waits until its part is free.
      */
     public Builder memory(long bytes) {
       require(bytes > 0, "memory must be positive", bytes);
       memory = bytes;
+      sharesHeap = false;
       return this;
     }
 
@@ -179,7 +188,10 @@ public final class Options {
       return this;
     }
 
-    /** Sets an existing folder for scratch, which operations may share. Default: the output's. */
+    /**
+     * Sets an existing folder for scratch, which operations may share. Default: the output's, and
+     * for a query {@code java.io.tmpdir}.
+     */
     public Builder scratchFolder(Path folder) {
       return scratchFolders(List.of(folder));
     }

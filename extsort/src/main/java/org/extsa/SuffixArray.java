@@ -6,9 +6,11 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.Objects;
 import org.extsa.internal.format.Freshness;
+import org.extsa.internal.format.Lineage;
 import org.extsa.internal.format.Manifest;
 import org.extsa.internal.format.Manifests;
 import org.extsa.internal.format.Widths;
+import org.extsa.internal.io.Causes;
 import org.extsa.internal.io.mapped.MappedArray;
 import org.extsa.internal.io.mapped.MappedFile;
 import org.extsa.internal.io.mapped.MappingBudget;
@@ -46,14 +48,29 @@ public final class SuffixArray implements Closeable {
     return new SuffixArray(array, widthOf(array), new MappingBudget(options.memory()));
   }
 
-  /** Opens any tool's array of a text of {@code length} symbols. Its size gives the width. */
+  /**
+   * Opens any tool's array, or a derived one, of a text of {@code length} symbols. Without a
+   * manifest, its size gives the width.
+   *
+   * @throws IOException if its manifest states another length, or if it is derived and does not
+   *     belong to the suffix array that it is named after
+   */
   public static SuffixArray open(Path array, long length) throws IOException {
-    int width = Widths.of(array, STORAGE.statFile(array).size(), length);
-    Manifest manifest = Manifests.hasRoomBeside(array) ? Manifests.find(STORAGE, array) : null;
-    if (manifest != null) {
-      Freshness.confirm(STORAGE, null, array, manifest, () -> {});
+    long bytes = STORAGE.statFile(array).size();
+    Manifest manifest = Manifests.hasRoomBeside(array) ? Manifests.ofIndex(STORAGE, array) : null;
+    if (manifest == null) {
+      return new SuffixArray(array, Widths.of(array, bytes, length), MappingBudget.unlimited());
+    } else if (!manifest.kind().hasEntryPerSymbol()) {
+      throw Causes.in(array, "is of kind " + manifest.kind().label() + ", which is no array");
+    } else if (manifest.length() != length) {
+      throw new RefusedException(
+          RefusedException.Kind.INDEX_STALE,
+          array,
+          "is of a text of " + manifest.length() + " symbols, not " + length);
     }
-    return new SuffixArray(array, width, MappingBudget.unlimited());
+    Freshness.confirm(STORAGE, null, array, manifest, () -> {});
+    Lineage.requireOfNamesake(STORAGE, array, manifest);
+    return new SuffixArray(array, manifest.width(), MappingBudget.unlimited());
   }
 
   private static int widthOf(Path array) throws IOException {

@@ -11,6 +11,7 @@ import org.extsa.internal.build.Build;
 import org.extsa.internal.build.BuildSpec;
 import org.extsa.internal.classic.ClassicMethod;
 import org.extsa.internal.io.storage.DiskStorage;
+import org.extsa.internal.io.storage.FileInfo;
 import org.extsa.internal.io.storage.Storage;
 import org.extsa.internal.operation.Operation;
 import org.jspecify.annotations.Nullable;
@@ -115,10 +116,15 @@ public final class SuffixSorter {
    * @throws IllegalArgumentException if none is named, or if an {@link Algorithm} lacks the array
    */
   public Report write(Path text, Map<OutputKind, Path> outputs) throws IOException {
-    return Operation.report(
-        Operation.withinHeap(options, text),
-        STORAGE,
-        operation -> build(operation, outputs).from(text));
+    return new Operation(Operation.withinHeap(options, text), STORAGE)
+        .contentWith(ampleMemory(text))
+        .report(operation -> build(operation, outputs).from(text));
+  }
+
+  /** Returns more than the external sorter can use, so that small sorts need not take turns. */
+  private long ampleMemory(Path text) throws IOException {
+    FileInfo info = options.sharesHeap() && algorithm == null ? STORAGE.stat(text) : null;
+    return info == null || !info.regular() ? Long.MAX_VALUE : (20 << 20) + 32 * info.size();
   }
 
   /**

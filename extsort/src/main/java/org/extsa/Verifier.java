@@ -31,7 +31,8 @@ public final class Verifier {
 
   /**
    * Proves {@code TEXT.sa}, and reads every other file of the text that has a usual name to compare
-   * its checksum. With {@code TEXT.fm}, the text and the array may be gone.
+   * its checksum. Each must have a manifest, and belong to the array. With {@code TEXT.fm}, the
+   * text and the array may be gone.
    *
    * @throws IOException if the check could not be made; a damaged or stale file is a verdict
    */

@@ -41,7 +41,7 @@ final class CommonOptions extends SharedOptions {
       names = "--tmp",
       paramLabel = "DIR",
       description =
-          "The folder for scratch. Repeat it for several disks. Default: beside the output.")
+          "The folder for scratch. Repeat it for several disks. Default: beside the output, or for a query the system's temporary folder.")
   List<Path> scratch = new ArrayList<>();
 
   @Option(names = "--stats", paramLabel = "FILE", description = "Writes time and I/O as JSON.")

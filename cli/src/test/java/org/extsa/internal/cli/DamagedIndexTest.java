@@ -25,8 +25,7 @@ class DamagedIndexTest {
       Pattern.compile("\"(?!stamp)\\w+\" : \"?u?([0-9a-f])[0-9a-f]*\\b");
 
   /** Nothing tells that these were ever there. The array is proven without its manifest. */
-  private static final Pattern MAY_GO =
-      Pattern.compile("text\\.(sa\\.json|fm|(lcp|bwt)(\\.json)?)");
+  private static final Pattern MAY_GO = Pattern.compile("text\\.(sa\\.json|fm|lcp|bwt)");
 
   @TempDir Path folder;
 

@@ -134,7 +134,7 @@ public final class Build {
     method.check(text, targets.keySet());
     operation.storage().read(text).close();
     PackedText.requireAsPacked(operation, text);
-    return build(List.of(text), scratch -> new Text(text, text));
+    return build(Manifests.inputsOf(operation.storage(), text), scratch -> new Text(text, text));
   }
 
   public long from(InputStream text) throws IOException {
@@ -154,7 +154,10 @@ public final class Build {
   }
 
   private long from(InputStream text, Path name, List<Path> inputs) throws IOException {
-    return build(inputs, scratch -> new Text(StreamCopy.copy(operation, text, scratch), name));
+    return build(
+        inputs,
+        scratch ->
+            new Text(operation.outsideShare(idle -> StreamCopy.copy(idle, text, scratch)), name));
   }
 
   private long build(List<Path> inputs, Source source) throws IOException {

@@ -1,79 +1,71 @@
 package org.extsa.internal.format;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
-
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.List;
+import java.util.Map;
 import java.util.Objects;
-import java.util.UUID;
-import java.util.stream.Stream;
+import java.util.concurrent.ConcurrentHashMap;
 import org.extsa.internal.io.Digest;
-import org.extsa.internal.io.storage.FileInfo;
 import org.extsa.internal.io.storage.Storage;
 
 /**
- * Notes, in the user's cache, which files passed their checksums where no manifest can be written.
+ * Notes in the user's cache what has been found out by reading a file, so that it is read once.
  *
- * <p>A note is an empty folder, since making one follows no link in a place that users share. Its
- * name stands for the file and then for its state, so a file has one note at most.
+ * <p>A note is an empty folder. Its name stands for the file and then spells out the fact, so a
+ * file has one note at most. No hash in it needs classes that are slow to load.
  */
-final class Confirmations {
+public final class Confirmations {
+  /** The facts that the cache did not take, by their file. They last as long as the process. */
+  private static final Map<String, String> UNSAVED = new ConcurrentHashMap<>();
+
   private Confirmations() {}
 
-  static String nameOf(Path realPath, FileInfo info, Digest digest) {
-    return hash(realPath.toString())
-        + "_"
-        + hash(Manifest.stamp(info) + "/" + digest.bytes() + "/" + digest.hex());
+  /** Says whether a fact has been noted. It must name the state of each file that it is about. */
+  public static boolean contain(Storage storage, Path file, String fact) throws IOException {
+    String key = keyOf(storage, file);
+    try {
+      return fact.equals(UNSAVED.get(key)) || storage.exists(folder().resolve(key + fact));
+    } catch (IOException unreadable) {
+      return false;
+    }
   }
 
-  private static UUID hash(String key) {
-    return UUID.nameUUIDFromBytes(key.getBytes(UTF_8));
+  public static void add(Storage storage, Path file, String fact) throws IOException {
+    String key = keyOf(storage, file);
+    try {
+      Path folder = folder();
+      create(storage, folder);
+      for (Path earlier : storage.entries(folder, name -> name.startsWith(key))) {
+        storage.delete(earlier);
+      }
+      create(storage, folder.resolve(key + fact));
+    } catch (IOException unwritable) {
+      UNSAVED.put(key, fact);
+    }
   }
 
-  /** The second serves a user who has no home that can be written, as in many containers. */
-  private static List<Path> folders() {
+  private static void create(Storage storage, Path folder) throws IOException {
+    Path parent = folder.getParent();
+    if (parent != null && !storage.isFolder(folder)) {
+      create(storage, parent);
+      storage.createFolder(folder);
+    }
+  }
+
+  private static String keyOf(Storage storage, Path file) throws IOException {
+    String name = storage.realPath(file).toString();
+    return Digest.of(name).hex() + Integer.toHexString(name.hashCode()) + "_";
+  }
+
+  private static Path folder() throws IOException {
     Path cache = Path.of(Objects.requireNonNullElse(System.getenv("XDG_CACHE_HOME"), ""));
-    return Stream.of(
-            (cache.isAbsolute() ? cache : Path.of(System.getProperty("user.home"), ".cache"))
-                .resolve("extsa"),
-            Path.of(
-                System.getProperty("java.io.tmpdir"),
-                "extsa-" + hash(System.getProperty("user.name"))))
-        .filter(Path::isAbsolute)
-        .toList();
-  }
-
-  static boolean contain(Storage storage, String name) {
-    for (Path folder : folders()) {
-      try {
-        if (storage.exists(folder.resolve(name))) {
-          return true;
-        }
-      } catch (IOException unreadable) {
-        // The next may serve.
-      }
+    if (!cache.isAbsolute()) {
+      String home = System.getenv("HOME");
+      cache = Path.of(home != null ? home : System.getProperty("user.home"), ".cache");
     }
-    return false;
-  }
-
-  static void add(Storage storage, String name) {
-    String file = name.substring(0, name.indexOf('_'));
-    for (Path folder : folders()) {
-      try {
-        if (!storage.isFolder(requireNonNull(folder.getParent()))) {
-          storage.createFolder(folder.getParent());
-        }
-        storage.createFolder(folder);
-        for (Path earlier : storage.entries(folder, other -> other.startsWith(file))) {
-          storage.delete(earlier);
-        }
-        storage.createFolder(folder.resolve(name));
-        return;
-      } catch (IOException unwritable) {
-        // If none serves, the next query reads the file again.
-      }
+    if (!cache.isAbsolute()) {
+      throw new IOException("the user has no home");
     }
+    return cache.resolve("extsa");
   }
 }

@@ -66,8 +66,16 @@ public enum FileKind {
   }
 
   /** Says whether a file has an entry for each symbol of its text. */
-  boolean hasEntryPerSymbol() {
+  public boolean hasEntryPerSymbol() {
     return !isFmIndex() && this != DOCUMENT_TABLE && this != SOURCES;
+  }
+
+  public boolean isArray() {
+    return this == SUFFIX_ARRAY || this == GENERALIZED_SUFFIX_ARRAY;
+  }
+
+  boolean isGeneralized() {
+    return label.startsWith("generalized-");
   }
 
   public boolean isFmIndex() {

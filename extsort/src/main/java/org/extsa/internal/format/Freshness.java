@@ -2,13 +2,10 @@ package org.extsa.internal.format;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.zip.CRC32C;
 import org.extsa.RefusedException;
 import org.extsa.internal.io.DamagedFileException;
 import org.extsa.internal.io.Digest;
-import org.extsa.internal.io.scratch.WorkFolder;
 import org.extsa.internal.io.storage.FileInfo;
 import org.extsa.internal.io.storage.OpenFile;
 import org.extsa.internal.io.storage.Storage;
@@ -20,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * Decides whether a file is as it was written, and belongs to a text as that is now.
  *
  * <p>A file that has the size and the times that the manifest noted is not read. Otherwise its
- * checksum decides, and the new times are noted, so a copy is read once.
+ * checksum decides, and the new times go to the {@link Confirmations}, so a copy is read once.
  */
 public final class Freshness {
   /** Up to this size a file is always read, since two quick writes can leave the same times. */
@@ -33,9 +30,6 @@ public final class Freshness {
   private final Storage storage;
   private final IoTask poll;
 
-  /** The large files that had to be read, by their {@link Confirmations#nameOf names}. */
-  private final List<String> read = new ArrayList<>();
-
   private Freshness(Storage storage, IoTask poll) {
     this.storage = storage;
     this.poll = poll;
@@ -46,7 +40,9 @@ public final class Freshness {
       Storage storage, @Nullable Path text, Path file, Manifest manifest, IoTask poll)
       throws IOException {
     Freshness check = new Freshness(storage, poll);
-    Manifest current = text == null ? manifest : check.ofText(text, file, manifest);
+    if (text != null) {
+      check.requireText(text, file, manifest);
+    }
     FileInfo info = storage.statFile(file);
     if (!check.holds(file, info, manifest.dataStamp(), manifest.data())) {
       Manifests.requireSize(file, info.size(), manifest);
@@ -54,7 +50,6 @@ public final class Freshness {
           ? new RefusedException(RefusedException.Kind.INDEX_STALE, file, FAILS)
           : new DamagedFileException(file, FAILS);
     }
-    check.note(file, manifest, current.withDataStamp(Manifest.stamp(info)));
   }
 
   /** Like {@link #confirm} for one who will read both files whole, and check the index so. */
@@ -66,13 +61,12 @@ public final class Freshness {
     }
   }
 
-  private Manifest ofText(Path text, Path index, Manifest manifest) throws IOException {
+  private void requireText(Path text, Path index, Manifest manifest) throws IOException {
     FileInfo info = storage.statFile(text);
     requireTextSize(text, info, index, manifest);
     if (!holds(text, info, manifest.textStamp(), manifest.text())) {
       throw stale(index, text, "with other content");
     }
-    return manifest.withTextStamp(Manifest.stamp(info));
   }
 
   private static void requireTextSize(Path text, FileInfo info, Path index, Manifest manifest)
@@ -86,36 +80,31 @@ public final class Freshness {
   private boolean holds(Path file, FileInfo info, String stamp, Digest digest) throws IOException {
     if (info.size() != digest.bytes()) {
       return false;
-    } else if (info.size() > ALWAYS_READ_BYTES) {
-      if (Manifest.stamp(info).equals(stamp)) {
-        return true;
-      }
-      String name = Confirmations.nameOf(storage.realPath(file), info, digest);
-      if (Confirmations.contain(storage, name)) {
-        return true;
-      }
-      read.add(name);
+    } else if (info.size() <= ALWAYS_READ_BYTES) {
+      return digest(storage, file, poll).equals(digest);
+    } else if (Manifest.stamp(info).equals(stamp)) {
+      return true;
     }
-    return digest(storage, file, poll).equals(digest);
-  }
-
-  private void note(Path file, Manifest old, Manifest current) {
-    if (!read.isEmpty() && !tryToRestamp(file, old, current)) {
-      read.forEach(name -> Confirmations.add(storage, name));
-    }
-  }
-
-  /** Holds the output's lock, so that a rebuild's new manifest is never replaced by the old. */
-  private boolean tryToRestamp(Path file, Manifest old, Manifest current) {
-    try (WorkFolder lock = WorkFolder.tryOpen(storage, WorkFolder.beside(file))) {
-      if (lock == null || !old.equals(Manifests.find(storage, file))) {
+    String fact = timesOf(info) + "_" + digest.hex();
+    if (!Confirmations.contain(storage, file, fact)) {
+      if (!digest(storage, file, poll).equals(digest)) {
         return false;
       }
-      Manifests.replace(storage, file, current);
-      return true;
-    } catch (IOException readOnly) {
-      return false;
+      Confirmations.add(storage, file, fact);
     }
+    return true;
+  }
+
+  /** Returns a word that changes with a file's content. */
+  public static String stateOf(Storage storage, Path file) throws IOException {
+    FileInfo info = storage.statFile(file);
+    return info.size() > ALWAYS_READ_BYTES
+        ? timesOf(info)
+        : info.size() + "." + digest(storage, file, () -> {}).hex();
+  }
+
+  private static String timesOf(FileInfo file) {
+    return file.size() + "." + file.modifiedNanos() + "." + file.changedNanos();
   }
 
   private static RefusedException stale(Path index, Path text, String how) {

@@ -5,7 +5,6 @@ import static org.extsa.RefusedException.Kind.INDEX_STALE;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.stream.LongStream;
 import org.extsa.Options;
 import org.extsa.RefusedException;
 import org.extsa.SymbolType;
@@ -33,7 +32,6 @@ public record IndexedText(
     int width,
     @Nullable Manifest manifest,
     boolean generalized) {
-  private static final int SAMPLED_ENTRIES = 64;
 
   /**
    * Pairs the files by their sizes alone.
@@ -123,22 +121,6 @@ public record IndexedText(
       return bySize(storage, options, text, array, null);
     } catch (DamagedFileException e) {
       throw new RefusedException(INDEX_STALE, array, "is not of " + text + ": it " + e.getReason());
-    }
-  }
-
-  /** An array of tokens that has lost its manifest has the size of a narrower one of bytes. */
-  public void requirePlausible(Storage storage) throws IOException {
-    long[] first = new long[(int) Math.min(SAMPLED_ENTRIES, length())];
-    try (OpenFile file = storage.read(array)) {
-      new NumberReader(file, width, SAMPLED_ENTRIES * Long.BYTES)
-          .open(0, first.length)
-          .readFully(first, 0, first.length);
-    }
-    if (LongStream.of(first).distinct().count() < first.length) {
-      throw new RefusedException(
-          INDEX_STALE,
-          array,
-          "has no manifest, and is no array of the " + symbols + " symbols of " + text);
     }
   }
 

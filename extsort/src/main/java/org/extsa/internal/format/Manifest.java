@@ -16,7 +16,7 @@ import org.extsa.internal.io.storage.FileInfo;
  * @param length the symbols in the text
  * @param textStamp the text's {@link #stamp} when its digest was taken
  * @param details numbers that only some kinds have
- * @param dataStamp the stamp of FILE itself when its digest was last confirmed, or nothing
+ * @param dataStamp the stamp of FILE itself when it was published, or nothing
  */
 public record Manifest(
     FileKind kind,
@@ -57,10 +57,6 @@ public record Manifest(
   /** Describes the same bytes as a file of another kind. */
   public Manifest as(FileKind other, Map<String, Long> otherDetails) {
     return new Manifest(other, length, width, symbols, text, textStamp, data, otherDetails, "");
-  }
-
-  Manifest withTextStamp(String stamp) {
-    return new Manifest(kind, length, width, symbols, text, stamp, data, details, dataStamp);
   }
 
   public Manifest withDataStamp(String stamp) {

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.extsa.Options;
@@ -61,6 +62,13 @@ public final class Manifests {
     }
     throw new DamagedFileException(
         pathOf(text), "is missing or damaged, and the text was packed; pack the documents again");
+  }
+
+  /** Returns the inputs of work on a text: the text, and its table if it is packed. */
+  public static List<Path> inputsOf(Storage storage, Path text) throws IOException {
+    return ofCorpus(storage, text) == null
+        ? List.of(text)
+        : List.of(text, PathNames.withSuffix(text, TABLE_SUFFIX));
   }
 
   /** Says whether a table fits a text, or its publishing as a packed one was cut short. */

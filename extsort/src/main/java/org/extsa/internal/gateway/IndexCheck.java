@@ -4,14 +4,18 @@ import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import org.extsa.Options;
+import org.extsa.RefusedException;
 import org.extsa.Report;
 import org.extsa.Verdict;
 import org.extsa.internal.format.FileKind;
 import org.extsa.internal.format.Freshness;
 import org.extsa.internal.format.IndexedText;
+import org.extsa.internal.format.Lineage;
 import org.extsa.internal.format.Manifest;
 import org.extsa.internal.format.Manifests;
 import org.extsa.internal.format.PackedText;
@@ -28,6 +32,9 @@ public final class IndexCheck {
   private final Operation operation;
   private final Storage storage;
   private final Path text;
+
+  /** The derived files that have been found to be of the text. */
+  private final Map<Path, Manifest> derived = new LinkedHashMap<>();
 
   /** Of the text, once it has been read or if an FM-index stands in for it. */
   private @Nullable Digest content;
@@ -88,13 +95,30 @@ public final class IndexCheck {
     if (array != null) {
       IndexedText.requireBoth(operation.storage(), text, array);
     }
+    IndexCheck check = new IndexCheck(operation, text);
     long length;
     try {
-      length = new IndexCheck(operation, text).others(array);
+      length = check.others(array);
     } catch (FileSystemException e) {
       return array == null ? Result.of(e) : disproofOr(Result.of(e), operation, text, array);
     }
-    return array == null ? Result.sound(length) : prove(operation, text, array);
+    return array == null ? Result.sound(length) : check.proveWithDerived(array);
+  }
+
+  private Result proveWithDerived(Path array) throws IOException {
+    Result proof = prove(operation, text, array);
+    if (proof.fault().isEmpty()) {
+      Manifest manifest = Manifests.ofIndex(storage, array);
+      IndexedText proven = IndexedText.bySize(storage, operation.options(), text, array, manifest);
+      try {
+        for (Map.Entry<Path, Manifest> file : derived.entrySet()) {
+          Lineage.requireOf(proven, file.getKey(), file.getValue());
+        }
+      } catch (RefusedException stale) {
+        return Result.of(stale);
+      }
+    }
+    return proof;
   }
 
   /** A text that has changed makes all its files stale, and the array is the one to name. */
@@ -126,19 +150,21 @@ public final class IndexCheck {
           check(PackedText.sourcesOf(text), packed.requireSources(storage, text));
         }
       }
-      for (String suffix : IndexFiles.SUFFIXES) {
+      Path array = PathNames.withSuffix(text, ".sa");
+      if (proven != null) {
+        // A damaged manifest is a fault, where the proof would only fail to start.
+        Manifests.ofIndex(storage, proven);
+      } else if (isThere(array)) {
+        check(array, packed);
+      }
+      for (String suffix : Lineage.SUFFIXES) {
         Path file = PathNames.withSuffix(text, suffix);
-        Manifest manifest =
-            file.equals(proven)
-                ? Manifests.ofIndex(storage, file)
-                : manifestOf(file, file.equals(compressed));
-        if (manifest != null && !file.equals(proven)) {
-          check(file, manifest);
+        if (isThere(file)) {
+          Manifest manifest = check(file, packed);
+          derived.put(file, manifest);
           length = manifest.length();
-          if (packed != null
-              && manifest.kind().version() == FileKind.DOCUMENT_ARRAY.version()
-              && !packed.isTableOf(manifest)) {
-            throw Causes.in(file, "was made for other documents");
+          if (proven == null) {
+            Lineage.requireOfNamesake(storage, file, manifest);
           }
         }
       }
@@ -146,17 +172,24 @@ public final class IndexCheck {
     return length;
   }
 
-  /** Returns null for a file that is gone, or may be another tool's. */
-  private @Nullable Manifest manifestOf(Path file, boolean needed) throws IOException {
-    if (!Manifests.hasRoomBeside(file) || !storage.exists(file)) {
-      return null;
+  private boolean isThere(Path file) throws IOException {
+    return Manifests.hasRoomBeside(file) && storage.exists(file);
+  }
+
+  /** Checks a file that is made from the text, and returns its manifest. */
+  private Manifest check(Path file, @Nullable PackedText packed) throws IOException {
+    if (Manifests.ofIndex(storage, file) == null) {
+      throw Causes.in(
+          file,
+          "has no manifest, so nothing ties it to the text; make it again or move it away, or prove an array alone with --sa");
     }
-    Manifest manifest = Manifests.ofIndex(storage, file);
-    if (manifest == null && !needed) {
-      operation.monitor().notice(file + " has no manifest, and is not checked");
-      return null;
+    Manifest manifest = Manifests.require(storage, file);
+    check(file, manifest);
+    if (manifest.kind().version() == FileKind.DOCUMENT_ARRAY.version()
+        && (packed == null || !packed.isTableOf(manifest))) {
+      throw Causes.in(file, "was made for other documents");
     }
-    return Manifests.require(storage, file);
+    return manifest;
   }
 
   private void check(Path file, Manifest manifest) throws IOException {

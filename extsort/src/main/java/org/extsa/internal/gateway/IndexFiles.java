@@ -2,20 +2,24 @@ package org.extsa.internal.gateway;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.List;
+import java.util.stream.Stream;
 import org.extsa.Options;
+import org.extsa.RefusedException;
 import org.extsa.SymbolType;
 import org.extsa.internal.format.FileKind;
 import org.extsa.internal.format.Freshness;
 import org.extsa.internal.format.IndexedText;
+import org.extsa.internal.format.Lineage;
 import org.extsa.internal.format.Manifest;
 import org.extsa.internal.format.Manifests;
 import org.extsa.internal.format.Widths;
 import org.extsa.internal.index.search.HitSorter;
+import org.extsa.internal.index.verify.ForeignArray;
 import org.extsa.internal.io.Causes;
 import org.extsa.internal.io.PathNames;
 import org.extsa.internal.io.storage.Storage;
 import org.extsa.internal.operation.IoTask;
+import org.extsa.internal.operation.Operation;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,9 +37,6 @@ public record IndexFiles(
     SymbolType symbols,
     int width,
     boolean generalized) {
-  /** End the usual names of the files that are made from a text. */
-  static final List<String> SUFFIXES = List.of(".sa", ".fm", ".lcp", ".isa", ".bwt", ".da");
-
   /**
    * Pairs a text with a suffix array or an FM-index. A compressed FM-index does without the text.
    */
@@ -49,11 +50,15 @@ public record IndexFiles(
     } else if (manifest == null || !manifest.kind().isFmIndex()) {
       IndexedText array = IndexedText.checked(storage, options, text, index, poll);
       if (manifest == null) {
-        array.requirePlausible(storage);
+        requireProof(storage, options, array);
       }
       return new IndexFiles(
           text, index, manifest, array.symbols(), array.width(), array.generalized());
-    } else if (!storage.exists(text)) {
+    }
+    if (options.symbols().isEmpty()) {
+      Lineage.requireSameSymbols(storage, text, index, manifest);
+    }
+    if (!storage.exists(text)) {
       requireLatest(storage, text, index, manifest);
       return ofFmIndex(storage, options, index);
     }
@@ -62,10 +67,40 @@ public record IndexFiles(
         text, index, manifest, IndexedText.symbolsOf(options, index, manifest), 0, false);
   }
 
+  /** A query's heap is a quarter of its memory. */
+  private static void requireProof(Storage storage, Options options, IndexedText array)
+      throws IOException {
+    ForeignArray foreign = new ForeignArray(storage, array);
+    if (foreign.isProven()) {
+      return;
+    }
+    Options.Builder proving = HitSorter.withScratch(options).toBuilder();
+    if (!options.sharesHeap()) {
+      proving.memory(1 + Math.min(options.memory() / 4, Runtime.getRuntime().maxMemory() / 2));
+    }
+    try {
+      new Operation(proving.build(), storage)
+          .execute(
+              operation -> {
+                foreign.prove(operation);
+                return array;
+              });
+    } catch (RefusedException e) {
+      if (e.kind() != RefusedException.Kind.MEMORY_TOO_SMALL) {
+        throw e;
+      }
+      throw new RefusedException(
+          e.kind(),
+          array.array(),
+          "has no manifest, and its proof needs more memory; 'extsa verify' needs less, and its proof counts",
+          4 * e.needed());
+    }
+  }
+
   /** A text that is gone may have changed before it went, and its other files tell. */
   static void requireLatest(Storage storage, Path text, Path index, Manifest manifest)
       throws IOException {
-    for (String suffix : SUFFIXES) {
+    for (String suffix : Stream.concat(Stream.of(".sa"), Lineage.SUFFIXES.stream()).toList()) {
       Path other = PathNames.withSuffix(text, suffix);
       Manifest later =
           Manifests.hasRoomBeside(other)

@@ -29,6 +29,7 @@ import org.extsa.internal.io.mapped.MappedFile;
 import org.extsa.internal.io.mapped.MappedFiles;
 import org.extsa.internal.io.mapped.MappingBudget;
 import org.extsa.internal.io.storage.Storage;
+import org.extsa.internal.operation.HeapPool;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,6 +43,7 @@ public final class OpenIndex implements Closeable {
   private final Storage storage;
   private final Options options;
   private final MappedFiles files;
+  private final HeapPool.Share top;
   private final SharedReading shared;
   private final SymbolType symbols;
   private final Path name;
@@ -72,6 +74,7 @@ public final class OpenIndex implements Closeable {
     this.name = requireNonNull(paired.index() != null ? paired.index() : paired.text());
     try (Resources opened = new Resources()) {
       this.files = opened.add(new MappedFiles(storage, budget));
+      this.top = opened.add(HeapPool.OPEN_INDEXES.take(options, topBytes(paired, sharers)));
       this.shared = new SharedReading(storage, options, files);
       this.text = paired.text() == null ? null : files.open(paired.text());
       this.length =
@@ -81,22 +84,27 @@ public final class OpenIndex implements Closeable {
               ? opened.add(PackedText.open(storage, requireNonNull(paired.text())))
               : null;
       MappedFile index = paired.index() == null ? null : files.open(paired.index());
-      this.searcher =
-          index == null ? null : files.guarded(() -> searcherOf(paired, index, sharers));
+      this.searcher = index == null ? null : files.guarded(() -> searcherOf(paired, index));
       opened.handOver();
     }
   }
 
-  private Searcher searcherOf(IndexFiles paired, MappedFile index, int sharers) throws IOException {
+  /** Only an array's search has a tree. */
+  private long topBytes(IndexFiles paired, int sharers) {
+    return paired.width() == 0
+        ? 0
+        : Math.min(ArraySearcher.MAX_TOP_BYTES, options.memory() / MEMORY_PER_TOP_BYTE / sharers);
+  }
+
+  private Searcher searcherOf(IndexFiles paired, MappedFile index) throws IOException {
     Manifest manifest = paired.manifest();
     if (manifest != null && manifest.kind().isFmIndex()) {
       return manifest.kind() == FileKind.FM_INDEX
           ? new FmSearcher(index, manifest)
           : new Version1Searcher(index, manifest);
     }
-    long topBytes = options.memory() / MEMORY_PER_TOP_BYTE / sharers;
     return new ArraySearcher(
-        requireNonNull(text), index, paired.width(), symbols.bytes(), topBytes, terminated);
+        requireNonNull(text), index, paired.width(), symbols.bytes(), top.bytes(), terminated);
   }
 
   public boolean isGeneralized() {
@@ -266,7 +274,8 @@ public final class OpenIndex implements Closeable {
 
   @Override
   public void close() throws IOException {
-    try (terminated) {
+    try (terminated;
+        top) {
       files.close();
     }
   }

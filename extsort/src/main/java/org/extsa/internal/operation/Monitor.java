@@ -31,6 +31,7 @@ public final class Monitor {
   private final Deque<String> notices = new ConcurrentLinkedDeque<>();
   private final AtomicLong peakScratch = new AtomicLong();
   private final DoubleAdder skipped = new DoubleAdder();
+  private volatile boolean stalled;
   private volatile long scratchBytes;
   private volatile long inputBytes;
 
@@ -49,6 +50,15 @@ public final class Monitor {
 
   public Workers workers() {
     return workers;
+  }
+
+  /** Says whether the work has been waiting long for a stream's next bytes. */
+  boolean isStalled() {
+    return stalled;
+  }
+
+  void setStalled(boolean waiting) {
+    stalled = waiting;
   }
 
   CpuAccount cpu() {

@@ -15,14 +15,25 @@ import org.extsa.internal.io.mapped.MappedInput;
 import org.extsa.internal.io.storage.MeteredStorage;
 import org.extsa.internal.io.storage.OpenFile;
 import org.extsa.internal.io.storage.Storage;
+import org.jspecify.annotations.Nullable;
 
 /** One call of the library: its options, its metered storage and its monitor. */
 public final class Operation {
   private static final long TICK_MILLIS = 100;
 
-  private final Options options;
+  /** Set on the threads of an operation, where to wait for its memory would be to wait for ever. */
+  private static final ThreadLocal<Boolean> NESTED = new InheritableThreadLocal<>();
+
+  private final Options given;
   private final Monitor monitor;
   private final Storage storage;
+
+  /** While the work has a share of the heap, these name its size as their memory. */
+  private volatile Options options;
+
+  private HeapPool.@Nullable Share share;
+  private boolean nested;
+  private long enoughMemory = Long.MAX_VALUE;
 
   /** An operation's work. */
   @FunctionalInterface
@@ -31,12 +42,14 @@ public final class Operation {
   }
 
   public Operation(Options options, Storage storage) {
+    this.given = options;
     this.options = options;
     this.monitor = new Monitor();
     this.storage = new MeteredStorage(storage, monitor::traffic);
   }
 
   private Operation(Options options, Operation whole) {
+    this.given = options;
     this.options = options;
     this.monitor = whole.monitor;
     this.storage = whole.storage;
@@ -86,8 +99,17 @@ public final class Operation {
   /** Runs work that returns the length of its text, and returns what it cost. */
   public static Report report(Options options, Storage storage, Work<Long> work)
       throws IOException {
-    Operation operation = new Operation(options, storage);
-    return operation.monitor.report(operation.execute(work));
+    return new Operation(options, storage).report(work);
+  }
+
+  public Report report(Work<Long> work) throws IOException {
+    return monitor.report(execute(work));
+  }
+
+  /** Lets work that shares the heap start beside other work, once so many bytes are free. */
+  public Operation contentWith(long bytes) {
+    enoughMemory = bytes;
+    return this;
   }
 
   /**
@@ -98,8 +120,7 @@ public final class Operation {
     AtomicReference<T> result = new AtomicReference<>();
     pollCancellation();
     TaskThread thread =
-        TaskThread.start(
-            () -> monitor.drive(options.cpuClocks(), () -> result.set(work.run(this))));
+        TaskThread.start(() -> monitor.drive(options.cpuClocks(), () -> result.set(inShare(work))));
     try {
       while (!thread.awaitEnd(TICK_MILLIS)) {
         pollCancellation();
@@ -119,6 +140,50 @@ public final class Operation {
     }
     options.listener().onProgress(monitor.finalProgress());
     return requireNonNull(result.get());
+  }
+
+  /** The share ends with the work, on its thread, so a listener may wait for other operations. */
+  private <T> T inShare(Work<T> work) throws IOException {
+    nested = NESTED.get() != null;
+    try {
+      takeShare();
+      return work.run(this);
+    } finally {
+      leaveShare();
+    }
+  }
+
+  /** Runs a step that needs next to no memory and may take long, while others use the heap. */
+  public <T> T outsideShare(Work<T> step) throws IOException {
+    if (share == null) {
+      return step.run(this);
+    }
+    leaveShare();
+    T result = step.run(this);
+    takeShare();
+    return result;
+  }
+
+  private void takeShare() throws IOException {
+    if (given.sharesHeap()) {
+      long enough = Math.min(given.memory(), enoughMemory);
+      share =
+          nested
+              ? HeapPool.OPERATIONS.takeSome(enough, monitor)
+              : HeapPool.OPERATIONS.takeInTurn(given.memory(), enough, monitor);
+      options = given.toBuilder().memory(Math.max(1, share.bytes())).build();
+      NESTED.set(true);
+    }
+  }
+
+  private void leaveShare() {
+    if (share != null) {
+      share.close();
+      share = null;
+      if (!nested) {
+        NESTED.remove();
+      }
+    }
   }
 
   private void pollCancellation() {

@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class WatchedInput extends BulkInput {
   private static final long TICK_MILLIS = 50;
+  private static final int TICKS_TO_STALL = 20;
 
   private final Monitor monitor;
   private final Callable<InputStream> opener;
@@ -48,12 +49,14 @@ public final class WatchedInput extends BulkInput {
   @Override
   public int read(byte[] target, int offset, int length) throws IOException {
     Future<Integer> count = reader.submit(() -> fill(target, offset, length));
-    while (true) {
+    for (long ticks = 1; ; ticks++) {
       monitor.checkRunning();
       try {
-        return count.get(TICK_MILLIS, TimeUnit.MILLISECONDS);
-      } catch (TimeoutException stalled) {
-        // Wait on, unless the operation has to stop.
+        int read = count.get(TICK_MILLIS, TimeUnit.MILLISECONDS);
+        monitor.setStalled(false);
+        return read;
+      } catch (TimeoutException slow) {
+        monitor.setStalled(ticks >= TICKS_TO_STALL);
       } catch (InterruptedException e) {
         Thread.currentThread().interrupt();
         monitor.stop(new CancellationException("interrupted"));

@@ -8,19 +8,19 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
-import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.extsa.DerivedArrays;
 import org.extsa.Options;
 import org.extsa.SuffixArray;
 import org.extsa.SuffixSorter;
 import org.extsa.TextIndex;
 import org.extsa.Verifier;
-import org.extsa.fixtures.MemoryStorage;
 import org.extsa.internal.gateway.IndexFiles;
 import org.extsa.internal.io.storage.DiskStorage;
-import org.extsa.internal.io.storage.FileInfo;
 import org.extsa.internal.io.storage.ForwardingStorage;
 import org.extsa.internal.io.storage.MeteredStorage;
 import org.extsa.internal.io.storage.Storage;
@@ -41,7 +41,10 @@ class FreshnessTest {
   @BeforeEach
   void build() throws IOException {
     byte[] content = new byte[LENGTH];
-    new Random(1).nextBytes(content);
+    Random random = new Random(1);
+    for (int i = 0; i < LENGTH; i++) {
+      content[i] = (byte) random.nextInt(8);
+    }
     text = Files.write(Files.createDirectory(folder.resolve("index")).resolve("text"), content);
     array = Path.of(text + ".sa");
     new SuffixSorter(Options.defaults()).sort(text, array);
@@ -76,54 +79,83 @@ class FreshnessTest {
     assertThatThrownBy(() -> SuffixArray.open(array)).hasMessage(array + ": fails its checksum");
   }
 
+  /** The disk, on which all writing outside a folder fails, and inside it is noted. */
+  private static Storage writableIn(Path place, List<Path> made) {
+    return new ForwardingStorage(DiskStorage.INSTANCE) {
+      @Override
+      public void createFolder(Path path) throws IOException {
+        if (!path.startsWith(place)) {
+          throw new AccessDeniedException(path.toString());
+        }
+        made.add(path);
+        super.createFolder(path);
+      }
+    };
+  }
+
+  private List<String> stateOfIndex() throws IOException {
+    List<String> state = new ArrayList<>();
+    try (Stream<Path> files = Files.walk(text.getParent())) {
+      for (Path file : files.sorted().toList()) {
+        state.add(file + " " + DiskStorage.INSTANCE.stat(file));
+      }
+    }
+    return state;
+  }
+
   @Test
-  void aCopyOnAReadOnlyDiskIsReadOnce() throws IOException {
-    MemoryStorage elsewhere = new MemoryStorage(Path.of(System.getProperty("java.io.tmpdir")));
-    Storage readOnly =
-        new ForwardingStorage(DiskStorage.INSTANCE) {
-          private Storage holding(Path path) {
-            return path.startsWith(folder) ? DiskStorage.INSTANCE : elsewhere;
-          }
-
-          @Override
-          public void createFolder(Path path) throws IOException {
-            if (path.startsWith(folder)) {
-              throw new AccessDeniedException(path.toString());
-            }
-            elsewhere.createFolder(path);
-          }
-
-          @Override
-          public FileInfo stat(Path path) throws IOException {
-            return holding(path).stat(path);
-          }
-
-          @Override
-          public List<Path> entries(Path path, Predicate<String> wanted) throws IOException {
-            return holding(path).entries(path, wanted);
-          }
-
-          @Override
-          public void delete(Path path) throws IOException {
-            elsewhere.delete(path);
-          }
-        };
+  void aQueryWritesNothingBesideTheIndexAndItsNotesArePrivate() throws IOException {
     Files.setLastModifiedTime(text, FileTime.fromMillis(0));
     Files.setLastModifiedTime(array, FileTime.fromMillis(0));
-    assertThat(bytesToOpen(readOnly)).isGreaterThan(5L * LENGTH);
+    List<String> before = stateOfIndex();
+    Path cache = Path.of(System.getenv("XDG_CACHE_HOME"));
+    List<Path> made = new ArrayList<>();
+    assertThat(bytesToOpen(writableIn(cache, made))).isGreaterThan(5L * LENGTH);
+    assertThat(made).hasSizeGreaterThanOrEqualTo(2);
+    for (Path note : made) {
+      assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(note)))
+          .isEqualTo("rwx------");
+    }
+    // So little memory that the hits go through scratch.
+    try (TextIndex index = TextIndex.open(text, array, Options.builder().memory(4 << 20).build())) {
+      assertThat(index.locate(new byte[1], Long.MAX_VALUE, hit -> {}))
+          .isGreaterThan((4 << 20) / 64);
+    }
+    assertThat(stateOfIndex()).isEqualTo(before);
+  }
+
+  @Test
+  void aQueryIsRightWithoutACache() throws IOException {
+    Storage readOnly = writableIn(folder.resolve("nowhere"), new ArrayList<>());
+    Files.setLastModifiedTime(array, FileTime.fromMillis(0));
+    assertThat(bytesToOpen(readOnly)).isGreaterThan(4L * LENGTH);
     assertThat(bytesToOpen(readOnly)).isLessThan(4096);
     flip(array);
     assertThatThrownBy(() -> bytesToOpen(readOnly)).hasMessageContaining("fails its checksum");
   }
 
   @Test
+  void anArrayWithoutAManifestIsProvenOnceForEachStateOfItsText() throws IOException {
+    Files.delete(Manifests.pathOf(array));
+    List<String> before = stateOfIndex();
+    assertThat(bytesToOpen(DiskStorage.INSTANCE)).isGreaterThan(5L * LENGTH);
+    assertThat(bytesToOpen(DiskStorage.INSTANCE)).isLessThan(4096);
+    assertThat(stateOfIndex()).isEqualTo(before);
+    Files.setLastModifiedTime(text, FileTime.fromMillis(0));
+    assertThat(new Verifier(Options.defaults()).verify(text, array).fault()).isEmpty();
+    assertThat(bytesToOpen(DiskStorage.INSTANCE)).isLessThan(4096);
+    flip(text);
+    assertThatThrownBy(() -> TextIndex.open(text, array)).hasMessageContaining("is no array of");
+  }
+
+  @Test
   void aScanFindsAChangeThatLeftTheTimesAlone() throws IOException {
     flip(text);
     Storage disk = DiskStorage.INSTANCE;
-    Manifests.replace(
-        disk,
-        array,
-        Manifests.require(disk, array).withTextStamp(Manifest.stamp(disk.statFile(text))));
+    Path manifest = Manifests.pathOf(array);
+    String stamp = Manifests.require(disk, array).textStamp();
+    Files.writeString(
+        manifest, Files.readString(manifest).replace(stamp, Manifest.stamp(disk.statFile(text))));
     assertThat(bytesToOpen(disk)).isLessThan(4096);
     assertThatThrownBy(
             () -> new DerivedArrays(Options.defaults()).lcp(text, array, folder.resolve("lcp")))

@@ -2,6 +2,7 @@ package org.extsa.internal.index.derive;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.extsa.Options;
 import org.extsa.RefusedException;
@@ -15,6 +16,7 @@ import org.extsa.internal.format.Product;
 import org.extsa.internal.format.Widths;
 import org.extsa.internal.index.permute.ArrayContext;
 import org.extsa.internal.index.permute.Permutation;
+import org.extsa.internal.index.verify.ForeignArray;
 import org.extsa.internal.io.Causes;
 import org.extsa.internal.io.Digest;
 import org.extsa.internal.io.storage.OpenFile;
@@ -61,8 +63,9 @@ public final class Derivation {
           default -> throw new IllegalArgumentException(kind + " is not derived");
         };
     operation.monitor().expect(sharesOf(kind));
-    try (Output output =
-            Output.claim(operation, target, List.of(text, array, Manifests.pathOf(array)));
+    List<Path> inputs = new ArrayList<>(Manifests.inputsOf(operation.storage(), text));
+    inputs.addAll(List.of(array, Manifests.pathOf(array)));
+    try (Output output = Output.claim(operation, target, inputs);
         ScratchFolder space = ScratchFolder.open(operation, output)) {
       long outputBytes = index.length() * (ofPositions ? width : index.symbols().bytes());
       Path folder = OutputRules.parentOf(target);
@@ -114,7 +117,16 @@ public final class Derivation {
 
   /** Pairs a text with its array, refusing one that is missing or stale. */
   public static IndexedText open(Operation operation, Path text, Path array) throws IOException {
-    return IndexedText.forScanning(operation, text, array);
+    IndexedText index = IndexedText.forScanning(operation, text, array);
+    if (index.manifest() == null) {
+      ForeignArray foreign = new ForeignArray(operation.storage(), index);
+      if (!foreign.isProven()) {
+        operation.monitor().weigh(0);
+        foreign.prove(operation);
+        operation.monitor().weigh(1);
+      }
+    }
+    return index;
   }
 
   private static Manifest write(ArrayContext context, FileKind kind, Recipe recipe, Output output)

@@ -12,6 +12,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Binary search in a suffix array. A probe skips what both ends of the range have matched. */
 public final class ArraySearcher implements Searcher {
+  /** The most memory that the top of the search's tree can use. */
+  public static final long MAX_TOP_BYTES = (long) TreeTop.MAX_NODES * TreeTop.NODE_BYTES;
+
   /** An unmapped text is read in pieces of this size, since most probes end early. */
   private static final int PIECE_BYTES = 512;
 

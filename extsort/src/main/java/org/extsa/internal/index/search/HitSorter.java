@@ -10,6 +10,7 @@ import org.extsa.internal.index.permute.AscendingPositions;
 import org.extsa.internal.index.permute.BucketPlan;
 import org.extsa.internal.index.permute.Buckets;
 import org.extsa.internal.io.storage.Storage;
+import org.extsa.internal.operation.HeapPool;
 import org.extsa.internal.operation.Operation;
 import org.extsa.internal.publish.ScratchFolder;
 
@@ -17,6 +18,9 @@ import org.extsa.internal.publish.ScratchFolder;
 public record HitSorter(
     Storage storage, Options options, Source source, long count, long textLength) {
   private static final int BATCH = 1 << 12;
+
+  /** Sorting may take a second array. */
+  private static final long BYTES_PER_HIT = 2 * Long.BYTES;
 
   /** The hits, in any order. */
   @FunctionalInterface
@@ -36,23 +40,47 @@ public record HitSorter(
     }
   }
 
-  /** Reports the least {@code limit}. Too many for RAM go through scratch beside {@code index}. */
+  /** Returns the options of a query's work in scratch, which by default lies beside no index. */
+  public static Options withScratch(Options options) {
+    return options.scratchFolders().isEmpty()
+        ? options.toBuilder().scratchFolder(Path.of(System.getProperty("java.io.tmpdir"))).build()
+        : options;
+  }
+
+  /** Reports the least {@code limit} hits in {@code index}. Too many for RAM go through scratch. */
   public void ascending(long limit, Path index, Sink consumer) throws IOException {
-    // Sorting may take a second array.
-    long capacity = Math.max(2, Math.min(options.memory() / 4 / 16, 1 << 30));
     if (limit == 0 || count == 0) {
       return;
-    } else if (count <= capacity || limit <= capacity / 2) {
-      selectInRam((int) Math.min(count, limit), (int) Math.min(count, capacity), consumer);
-      return;
     }
-    Operation operation = new Operation(options, storage);
-    BucketPlan plan;
+    long most = options.memory() / 4;
+    long wanted =
+        Math.min(most, BYTES_PER_HIT * Math.min(count, 2 * Math.min(count, limit) + BATCH));
+    try (HeapPool.Share share = HeapPool.HITS.take(options, wanted)) {
+      long memory = Math.max(share.bytes(), Math.min(wanted, BYTES_PER_HIT * BATCH));
+      long capacity = Math.max(2, Math.min(memory / BYTES_PER_HIT, 1 << 30));
+      if (count <= capacity || limit <= capacity / 2) {
+        selectInRam((int) Math.min(count, limit), (int) Math.min(count, capacity), consumer);
+      } else {
+        sortInScratch(plan(index, memory, most), limit, index, consumer);
+      }
+    }
+  }
+
+  /** A small share of the heap slows a query, and is no reason to refuse it. */
+  private BucketPlan plan(Path index, long memory, long most) throws RefusedException {
     try {
-      plan = BucketPlan.of(index, textLength, options.memory() / 4, 1);
+      return BucketPlan.of(index, textLength, memory, 1);
     } catch (RefusedException e) {
+      if (e.needed() > 0 && e.needed() <= most) {
+        return BucketPlan.of(index, textLength, e.needed(), 1);
+      }
       throw new RefusedException(e.kind(), index, "so many hits need more memory", 4 * e.needed());
     }
+  }
+
+  private void sortInScratch(BucketPlan plan, long limit, Path index, Sink consumer)
+      throws IOException {
+    Operation operation = new Operation(withScratch(options), storage);
     try (ScratchFolder space = ScratchFolder.openBeside(operation, index)) {
       Buckets buckets =
           new Buckets(

@@ -29,7 +29,9 @@ public record SharedReading(Storage storage, Options options, MappedFiles files)
     }
     Workers.Worker worker =
         number -> guarded(part, (long) count * number / parts, (number + 1L) * count / parts);
-    new Operation(options.toBuilder().listener(progress -> {}).build(), storage)
+    // The threads fill their caller's buffer, so they take no share of the heap.
+    new Operation(
+            options.toBuilder().memory(options.memory()).listener(progress -> {}).build(), storage)
         .execute(
             operation -> {
               operation.monitor().workers().each(parts, worker);

@@ -15,7 +15,7 @@ final class TreeTop {
   private static final int NODE_WORDS = NODE_BYTES / Long.BYTES;
 
   /** Deeper nodes are seldom met twice, and would miss the cache themselves. */
-  private static final int MAX_NODES = 1 << 18;
+  static final int MAX_NODES = 1 << 18;
 
   private final AtomicLongArray words;
   private final int nodes;

@@ -73,7 +73,22 @@ public final class Verification {
       long length = operation.storage().statFile(text).size() / symbols.bytes();
       return new Finding(length, "it " + wrongSize.getReason(), -1);
     }
-    try (ScratchFolder space = ScratchFolder.openBeside(operation, array);
+    return run(operation, index);
+  }
+
+  /** Proves an array, and notes that for later commands if no manifest speaks for it. */
+  static Finding run(Operation operation, IndexedText index) throws IOException {
+    ForeignArray foreign =
+        index.manifest() == null ? new ForeignArray(operation.storage(), index) : null;
+    Finding finding = check(operation, index);
+    if (foreign != null && finding.fault() == null) {
+      foreign.noteProof();
+    }
+    return finding;
+  }
+
+  private static Finding check(Operation operation, IndexedText index) throws IOException {
+    try (ScratchFolder space = ScratchFolder.openBeside(operation, index.array());
         ArrayContext context = ArrayContext.open(operation, index, space.scratch())) {
       BucketPlan plan = context.plan();
       // The entries with their escapes, which the answers replace bucket by bucket.
