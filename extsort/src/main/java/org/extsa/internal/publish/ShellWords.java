@@ -2,12 +2,15 @@ package org.extsa.internal.publish;
 
 import java.nio.file.Path;
 import java.util.Collection;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** Words for commands that a message suggests, safe to paste into a POSIX shell. */
 public final class ShellWords {
   private static final Pattern PLAIN = Pattern.compile("[\\w@%+:,./-]+");
+
+  private static final Pattern BETWEEN_WILDCARDS = Pattern.compile("[^*?\\[\\]]+");
 
   private ShellWords() {}
 
@@ -16,7 +19,21 @@ public final class ShellWords {
   }
 
   public static String word(Path file) {
-    String name = file.toString().startsWith("-") ? "./" + file : file.toString();
+    return word(nameOf(file));
+  }
+
+  /** Like {@link #word(Path)}, but the shell is to expand the wildcards in it. */
+  public static String glob(Path files) {
+    return BETWEEN_WILDCARDS
+        .matcher(nameOf(files))
+        .replaceAll(part -> Matcher.quoteReplacement(word(part.group())));
+  }
+
+  private static String nameOf(Path file) {
+    return file.toString().startsWith("-") ? "./" + file : file.toString();
+  }
+
+  public static String word(String name) {
     return PLAIN.matcher(name).matches() ? name : "'" + name.replace("'", "'\\''") + "'";
   }
 }

@@ -13,6 +13,7 @@ import org.extsa.corpus.Removal;
 import org.extsa.internal.corpus.dataset.Destination;
 import org.extsa.internal.corpus.dataset.DocumentReader;
 import org.extsa.internal.corpus.dataset.OutputNames;
+import org.extsa.internal.corpus.dataset.Splits;
 import org.extsa.internal.format.FileKind;
 import org.extsa.internal.gateway.SortFolder;
 import org.extsa.internal.io.Resources;
@@ -50,6 +51,9 @@ final class CutOutputs implements Closeable {
       OutputNames.requireJsonLines(removal.matches().get());
     }
     List<InputFiles> inputs = sides.stream().map(DocumentReader::files).toList();
+    if (repeats && removal.output().isPresent()) {
+      Splits.refuse(operation, inputs.get(0), documents, removal);
+    }
     this.origin = inputs.get(0).origin();
     if (removal.output().isPresent()) {
       sides

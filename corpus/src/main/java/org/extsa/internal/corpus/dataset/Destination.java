@@ -111,8 +111,15 @@ public abstract class Destination implements Closeable {
 
   void describe(Path name, IOConsumer<OutputStream> content) throws IOException {}
 
-  /** Returns the job for the next input. */
-  abstract Job next(Source source) throws IOException;
+  /** Tells the files of a folder so far. */
+  void forEachFile(FolderOutput.Visitor visitor) throws IOException {}
+
+  /**
+   * Returns the job for the next input.
+   *
+   * @param emptied whether it has lost all its records, and a folder does better without it
+   */
+  abstract Job next(Source source, boolean emptied) throws IOException;
 
   /** Says whether jobs may run at once. If not, they run in order and with the same means. */
   boolean writesApart() {
@@ -136,7 +143,7 @@ public abstract class Destination implements Closeable {
 
   private static final class Nowhere extends Destination {
     @Override
-    Job next(Source source) {
+    Job next(Source source, boolean emptied) {
       return (content, means, buffer) -> {};
     }
   }

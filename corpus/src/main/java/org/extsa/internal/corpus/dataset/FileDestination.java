@@ -27,7 +27,6 @@ final class FileDestination extends Destination {
   private final List<InputFiles> inputs;
   private final Resources held = new Resources();
   private final Resources encoder = new Resources();
-  private boolean warned;
   private @Nullable ReadFile first;
   private @Nullable StagedFile companion;
   private @Nullable FormatWriter writer;
@@ -44,11 +43,11 @@ final class FileDestination extends Destination {
   @Override
   Codec announce(ReadFile input) throws IOException {
     requireRecords(input);
+    requireNoPartition(input);
     Codec codec = OutputNames.codecFor(input, file.target());
     if (first != null) {
       // A second mate follows its first, and is written between its sequences.
       requireJoinable(first, input.shape() == null && first.mate() != null ? first : input);
-      warnOfPartitions(first, input);
       return codec;
     }
     first = input;
@@ -82,19 +81,15 @@ final class FileDestination extends Destination {
     }
   }
 
-  private void warnOfPartitions(ReadFile earlier, ReadFile input) {
+  private void requireNoPartition(ReadFile input) throws RefusedException {
     Path folder = input.entry().name().getParent();
-    if (!warned
-        && folder != null
-        && folder.toString().contains("=")
-        && !folder.equals(earlier.entry().name().getParent())) {
-      warned = true;
-      operation
-          .monitor()
-          .notice(
-              "one file loses the columns that the names of partitions hold, such as "
-                  + folder
-                  + "; a folder keeps them");
+    if (folder != null && folder.toString().contains("=") && input.format().has(Trait.FIELDS)) {
+      throw new RefusedException(
+          RefusedException.Kind.OUTPUT_UNWRITABLE,
+          file.target(),
+          "one file would lose the columns that the names of partitions hold, such as "
+              + folder
+              + ", and a folder keeps them");
     }
   }
 
@@ -104,7 +99,7 @@ final class FileDestination extends Destination {
   }
 
   @Override
-  Job next(Source source) {
+  Job next(Source source, boolean emptied) {
     return (content, means, buffer) -> {
       if (writer == null) {
         OutputStream out = encode(source.codec());

@@ -63,7 +63,12 @@ final class FolderDestination extends Destination {
   }
 
   @Override
-  Job next(Source source) throws IOException {
+  void forEachFile(FolderOutput.Visitor visitor) throws IOException {
+    folder.forEachStaged(visitor);
+  }
+
+  @Override
+  Job next(Source source, boolean emptied) throws IOException {
     Source mate = source.mate();
     Path secondName = mate != null ? mate.name() : source.format().companionOf(source.name());
     Codec secondCodec = mate != null ? mate.codec() : Codec.NONE;
@@ -83,12 +88,11 @@ final class FolderDestination extends Destination {
         FormatWriter writer = source.format().writer(target);
         content.accept(writer, target);
         writer.finish();
-        if (source.format().has(Trait.NEVER_EMPTY) && file.position() == 0) {
+        if (emptied || (source.format().has(Trait.NEVER_EMPTY) && file.position() == 0)) {
           Stream.of(first, second).filter(Objects::nonNull).forEach(folder::withdraw);
           means
               .warnings()
-              .count(
-                  "nothing is left of %d of the inputs; they have no output, since an empty one could not be opened");
+              .count("nothing is left of %d of the inputs, so they have no output file");
         }
       }
     };

@@ -13,7 +13,7 @@ final class PackedDestination extends Destination {
   }
 
   @Override
-  Job next(Source source) {
+  Job next(Source source, boolean emptied) {
     return (content, means, buffer) -> content.accept(this::append, means);
   }
 

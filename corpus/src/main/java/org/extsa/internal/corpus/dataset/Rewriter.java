@@ -22,6 +22,7 @@ import org.extsa.internal.corpus.work.Workspace;
 import org.extsa.internal.io.bytes.ByteScanner;
 import org.extsa.internal.io.bytes.FileOutput;
 import org.extsa.internal.io.bytes.Tape;
+import org.extsa.internal.io.storage.Storage;
 import org.extsa.internal.operation.Phase;
 import org.extsa.internal.publish.InputFiles;
 import org.jspecify.annotations.Nullable;
@@ -39,6 +40,7 @@ public final class Rewriter {
   private final Documents documents;
   private final Destination destination;
   private final @Nullable Marking marking;
+  private final SavedDataset saved;
   private final FileOutput sources;
   private final FileOutput descriptions;
   private final Warnings warnings = new Warnings();
@@ -51,6 +53,7 @@ public final class Rewriter {
     this.documents = documents;
     this.destination = destination;
     this.marking = marking;
+    this.saved = new SavedDataset(work.operation().storage());
     this.descriptions = work.create("descriptions", ByteScanner.HEAD_BYTES);
     this.sources = work.create("sources", ByteScanner.HEAD_BYTES);
   }
@@ -58,6 +61,7 @@ public final class Rewriter {
   /** Notes the next file to be written, or refuses it, long before its cuts are known. */
   public void announce(ReadFile file) throws IOException {
     sourceOf(file).write(sources);
+    sources.writeNumber(saved.lists(file.entry()) ? 1 : 0);
     files++;
   }
 
@@ -82,12 +86,17 @@ public final class Rewriter {
   }
 
   private void writeDescriptions(CutList.Reader cuts) throws IOException {
+    Storage storage = work.operation().storage();
     long checksum = descriptions.position() == 0 ? 0 : cuts.checksum();
     for (Tape list = work.read(descriptions).open(ByteScanner.HEAD_BYTES); list.hasMore(); ) {
       Path file = list.readPath();
+      Path name = list.readPath();
+      DatasetCard card = DatasetCard.at(storage, file);
       destination.describe(
-          list.readPath(),
-          out -> SavedDataset.rewrite(work.operation().storage(), file, checksum, marking, out));
+          name,
+          card != null
+              ? out -> card.rewrite(name, destination, marking != null, out)
+              : out -> SavedDataset.rewrite(storage, file, checksum, marking, out));
     }
   }
 
@@ -95,6 +104,7 @@ public final class Rewriter {
   public void write(CutList list, Phase phase) throws IOException {
     CutList.Reader cuts = list.new Reader();
     Tape announced = work.read(sources).open(ByteScanner.HEAD_BYTES);
+    boolean anyStays = !cuts.dropsAll();
     CutPlan.Share pieces = work.plan().ofPieces();
     Desk main = new Desk(work, cuts, work.plan().bufferBytes(), phase);
     try (Lanes<Desk> fileLanes =
@@ -103,7 +113,10 @@ public final class Rewriter {
       for (long left = files; left > 0; left--) {
         Destination.Source source = Destination.Source.read(announced);
         CutList.Listed file = cuts.nextFile();
-        Destination.Job job = destination.next(source);
+        // Hugging Face loads no empty shard, unless a state lists it; a folder needs some file.
+        boolean listed = announced.readNumber() != 0;
+        boolean emptied = anyStays && !listed && cuts.dropsAll(file.start(), file.end());
+        Destination.Job job = destination.next(source, emptied);
         boolean waits = source.light() && destination.writesApart();
         boolean parted =
             !waits

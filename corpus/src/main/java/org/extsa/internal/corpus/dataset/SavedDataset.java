@@ -22,6 +22,7 @@ import org.extsa.internal.io.Causes;
 import org.extsa.internal.io.bytes.FileInput;
 import org.extsa.internal.io.storage.FileInfo;
 import org.extsa.internal.io.storage.Storage;
+import org.extsa.internal.publish.InputFiles;
 import org.jspecify.annotations.Nullable;
 
 /** The files that describe a folder which Hugging Face's {@code save_to_disk} has written. */
@@ -30,6 +31,8 @@ final class SavedDataset {
   private static final String INFO = "dataset_info.json";
   private static final String SPLITS = "dataset_dict.json";
   private static final Pattern CACHE = Pattern.compile("cache-\\w+\\.arrow");
+  private static final Pattern COUNT =
+      Pattern.compile("/(?:splits|download_checksums|size_in_bytes|\\w+_size)");
   private static final JsonFactory JSON =
       JsonFactory.builder().disable(StreamWriteFeature.AUTO_CLOSE_TARGET).build();
 
@@ -61,6 +64,20 @@ final class SavedDataset {
   boolean isDescription(Path file) throws IOException {
     return file.endsWith(SPLITS)
         || ((file.endsWith(STATE) || file.endsWith(INFO)) && !dataFilesBeside(file).isEmpty());
+  }
+
+  /** Says whether a file is read through a description that lists it. */
+  boolean lists(InputFiles.Entry file) throws IOException {
+    return !file.path().equals(file.given())
+        && dataFilesBeside(file.path()).contains(String.valueOf(file.path().getFileName()));
+  }
+
+  /** Returns the folder of a split, given its state, and null for any other file. */
+  static @Nullable Path splitOf(Storage storage, Path file) throws IOException {
+    Path folder = file.getParent();
+    return file.endsWith(STATE) && folder != null && storage.exists(folder.resolveSibling(SPLITS))
+        ? folder
+        : null;
   }
 
   private Set<String> dataFilesBeside(Path file) throws IOException {
@@ -100,8 +117,8 @@ final class SavedDataset {
   }
 
   /**
-   * Copies a description, and adds the column of any marks. The fingerprint changes with the cuts,
-   * since results are cached under it.
+   * Copies a description without its counts, and adds the column of any marks. The fingerprint
+   * changes with the cuts, since results are cached under it.
    */
   static void rewrite(
       Storage storage, Path file, long cuts, @Nullable Marking marking, OutputStream target)
@@ -110,7 +127,13 @@ final class SavedDataset {
         JsonGenerator out = JSON.createGenerator(target).useDefaultPrettyPrinter()) {
       for (JsonToken token; (token = in.nextToken()) != null; ) {
         String place = placeOf(in);
-        if (token == JsonToken.VALUE_STRING && place.equals("/_fingerprint")) {
+        if (token == JsonToken.FIELD_NAME
+            && file.endsWith(INFO)
+            && COUNT.matcher(place).matches()) {
+          in.nextToken();
+          in.skipChildren();
+          continue;
+        } else if (token == JsonToken.VALUE_STRING && place.equals("/_fingerprint")) {
           UUID next = UUID.nameUUIDFromBytes((in.getText() + cuts + marking).getBytes(UTF_8));
           out.writeString(HexFormat.of().toHexDigits(next.getMostSignificantBits()));
           continue;

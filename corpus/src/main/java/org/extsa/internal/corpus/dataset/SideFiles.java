@@ -82,7 +82,7 @@ public final class SideFiles {
 
   /** Says whether an output needs a file that is left out. */
   boolean isDescription(Path file) throws IOException {
-    return saved.isDescription(file);
+    return saved.isDescription(file) || DatasetCard.at(storage, file) != null;
   }
 
   /** Says whether a file lists the documents of a file of tokens beside it. */
@@ -94,7 +94,8 @@ public final class SideFiles {
         }
       }
     }
-    return false;
+    // The total of a folder, which datatrove names after no file.
+    return file.toString().endsWith(".ds.metadata") && !given.contains(file);
   }
 
   boolean hasOffsetsBeside(Path file) throws IOException {

@@ -106,11 +106,13 @@ public final class CutList {
     private final Region listed;
     private final Tape fileTape;
     private final Tape borderTape;
+    private final Remains probe;
 
     public Reader() throws IOException {
       this.listed = work.read(cuts);
       this.fileTape = work.read(files).open(ByteScanner.HEAD_BYTES);
       this.borderTape = work.read(borders).open(ByteScanner.HEAD_BYTES);
+      this.probe = newRemains(ByteScanner.HEAD_BYTES, symbols -> {});
     }
 
     /** Returns a number that changes with the cuts and with what they do. */
@@ -119,6 +121,22 @@ public final class CutList {
       sum.update(rule.toString().getBytes(UTF_8));
       listed.copyTo(new CheckedOutputStream(OutputStream.nullOutputStream(), sum), 1 << 16);
       return sum.getValue();
+    }
+
+    /** Says whether there are records, and none of them stays. */
+    public boolean dropsAll() throws IOException {
+      return dropsAll(new Remains.Place(0, 0, 0), new Remains.Place(cuts.position(), 0, 0));
+    }
+
+    /** The same between two places. */
+    public boolean dropsAll(Remains.Place start, Remains.Place end) throws IOException {
+      probe.open(start, end);
+      while (probe.nextRecord()) {
+        if (probe.isKept()) {
+          return false;
+        }
+      }
+      return start.cuts() < end.cuts();
     }
 
     public Listed nextFile() throws IOException {
