@@ -1,5 +1,7 @@
 package org.extsa.corpus.tables;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
@@ -12,13 +14,18 @@ import java.util.Map;
 import java.util.Properties;
 import java.util.Random;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Parquet, JSON and JSON Lines, through DuckDB. */
 record DuckTable(@Override String extension) implements Table {
   private static final String TYPES =
-      "{id: 'INTEGER', text: 'VARCHAR', turns: 'STRUCT(role VARCHAR, content VARCHAR)[]'}";
+      "{id: 'INTEGER', text: 'VARCHAR', turns: 'STRUCT(role VARCHAR, content VARCHAR)[]', note: 'VARCHAR'}";
+
+  /** It makes a reader see the dictionary. */
+  private static final String CATEGORIES =
+      ", KV_METADATA {pandas: '{\"columns\": [{\"name\": \"note\", \"pandas_type\": \"categorical\"}]}'}";
 
   static Connection connect() throws SQLException {
     Properties settings = new Properties();
@@ -49,29 +56,37 @@ record DuckTable(@Override String extension) implements Table {
         rows.stream()
             .map(
                 row ->
-                    "(%d, %s, [%s])"
+                    "(%d, %s, [%s], %s)"
                         .formatted(
                             row.id(),
                             literal(row.text()),
                             row.turns().stream()
                                 .map(turn -> "{role: 'user', content: " + literal(turn) + "}")
-                                .collect(Collectors.joining(","))))
+                                .collect(Collectors.joining(",")),
+                            literal(Row.noteOf(row.id()))))
             .collect(Collectors.joining(","));
     String options =
         switch (extension) {
           case "parquet" ->
-              "FORMAT parquet, COMPRESSION '%s', PARQUET_VERSION V%d"
+              "FORMAT parquet, COMPRESSION '%s', PARQUET_VERSION V%d%s"
                   .formatted(
                       List.of("uncompressed", "snappy", "gzip", "zstd", "lz4", "brotli")
                           .get(random.nextInt(6)),
-                      1 + random.nextInt(2));
+                      1 + random.nextInt(2),
+                      random.nextBoolean() ? CATEGORIES : "");
           case "json" -> "FORMAT json, ARRAY true";
           default -> "FORMAT json";
         };
     try (Connection duck = connect();
         Statement sql = duck.createStatement()) {
       sql.execute(
-          "CREATE TABLE t (id INTEGER, text VARCHAR, turns STRUCT(role VARCHAR, content VARCHAR)[])");
+          "CREATE TABLE t (id INTEGER, text VARCHAR, turns STRUCT(role VARCHAR, content VARCHAR)[], note ENUM(%s))"
+              .formatted(
+                  IntStream.range(0, 60)
+                      .mapToObj(Row::noteOf)
+                      .distinct()
+                      .map(DuckTable::literal)
+                      .collect(Collectors.joining(","))));
       sql.execute("INSERT INTO t VALUES " + values);
       sql.execute("COPY t TO " + literal(file.toString()) + " (" + options + ")");
     }
@@ -86,9 +101,10 @@ record DuckTable(@Override String extension) implements Table {
         ResultSet found =
             duck.createStatement()
                 .executeQuery(
-                    "SELECT id, text, [t.content FOR t IN turns IF t.role = 'user'] FROM "
+                    "SELECT id, text, [t.content FOR t IN turns IF t.role = 'user'], note FROM "
                         + source.formatted(literal(file.toString())))) {
       while (found.next()) {
+        assertThat(found.getString(4)).isEqualTo(Row.noteOf(found.getInt(1)));
         rows.add(
             new Row(
                 found.getInt(1),

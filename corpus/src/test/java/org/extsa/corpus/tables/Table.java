@@ -15,5 +15,6 @@ interface Table {
 
   void write(List<Row> rows, Path file, Random random) throws Exception;
 
+  /** Also asserts that each row has its {@link Row#noteOf note}. */
   List<Row> read(Path file) throws Exception;
 }

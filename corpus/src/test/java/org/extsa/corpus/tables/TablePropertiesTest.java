@@ -13,9 +13,11 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.EnumSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
@@ -23,6 +25,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.extsa.Options;
 import org.extsa.RefusedException;
+import org.extsa.corpus.Action;
 import org.extsa.corpus.BadInputException;
 import org.extsa.corpus.Deduplicator;
 import org.extsa.corpus.Documents;
@@ -33,6 +36,7 @@ import org.extsa.corpus.Source;
 import org.extsa.corpus.StoredText;
 import org.extsa.fixtures.NaiveCuts;
 import org.extsa.fixtures.Texts;
+import org.extsa.internal.corpus.format.parquet.StoredBytes;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -73,12 +77,19 @@ class TablePropertiesTest {
             id ->
                 new Row(
                     id,
-                    nests && random.nextInt(5) == 0 ? null : text.get(),
+                    nests && random.nextInt(5) == 0
+                        ? null
+                        : text.get() + (random.nextInt(4) == 0 ? ownText(id) : ""),
                     Stream.generate(text).limit(nests ? random.nextInt(3) : 1).toList()))
         .toList();
   }
 
-  private static List<Row> expected(List<Row> rows, int window) {
+  /** What only the text of one row ends with. */
+  private static String ownText(int id) {
+    return "text-" + id + "-only";
+  }
+
+  private static List<Row> expected(List<Row> rows, int window, Action action) {
     Iterator<BitSet> cuts =
         NaiveCuts.laterCopies(
                 rows.stream()
@@ -100,7 +111,9 @@ class TablePropertiesTest {
               row.id(),
               row.text() == null ? null : cut.apply(row.text()),
               row.turns().stream().map(cut).toList());
-      if (after.equals(row) || !String.join("", after.documents()).isEmpty()) {
+      if (after.equals(row) || action == Action.MARK) {
+        left.add(row);
+      } else if (action == Action.CUT && !String.join("", after.documents()).isEmpty()) {
         left.add(after);
       }
     }
@@ -151,21 +164,36 @@ class TablePropertiesTest {
 
   @ParameterizedTest
   @MethodSource("tables")
-  void onlyTheDocumentsChange(Table table) throws Exception {
+  void onlyTheDocumentsChangeAndNothingIsLeftOfADroppedRow(Table table) throws Exception {
     Path input = folder.resolve("in." + table.extension());
     Path output = folder.resolve("out." + table.extension());
-    int dropping = 0;
-    for (int seed = 0; seed < 16; seed++) {
+    Set<Action> dropping = EnumSet.noneOf(Action.class);
+    for (int seed = 0; seed < 20; seed++) {
       Random random = new Random(31L * seed);
       List<Row> rows = draw(random, table.nests());
       table.write(rows, input, random);
-      int window = seed % 4 == 0 ? 1000 : 2 + random.nextInt(12);
-      dedup(in(input), window, output);
+      int window = seed % 5 == 0 ? 1000 : 2 + random.nextInt(12);
+      Action action =
+          List.of(Action.CUT, Action.CUT, Action.DROP, Action.MARK).get(random.nextInt(4));
+      new Deduplicator(OPTIONS)
+          .dedup(
+              in(input), Keep.FIRST, Removal.ofWindows(window).withAction(action).toFile(output));
       List<Row> left = table.read(output);
-      assertThat(left).as("seed " + seed).isEqualTo(window == 1000 ? rows : expected(rows, window));
-      dropping += left.size() < rows.size() ? 1 : 0;
+      assertThat(left).as("seed " + seed).isEqualTo(expected(rows, window, action));
+      String before = StoredBytes.of(input);
+      String after = StoredBytes.of(output);
+      for (Row row : rows) {
+        for (String value : List.of(Row.noteOf(row.id()), ownText(row.id()))) {
+          boolean stays =
+              left.stream().anyMatch(kept -> (Row.noteOf(kept.id()) + kept.text()).contains(value));
+          if (!stays && before.contains(value)) {
+            assertThat(after).as("seed " + seed).doesNotContain(value);
+            dropping.add(action);
+          }
+        }
+      }
     }
-    assertThat(dropping).isGreaterThan(5);
+    assertThat(dropping).containsExactly(Action.CUT, Action.DROP);
   }
 
   /** A file that ends between two records of lines or of a stream is a whole one. */
@@ -279,7 +307,8 @@ class TablePropertiesTest {
     Path output = folder.resolve("out.parquet");
     dedup(in(folder.resolve("a.parquet"), folder.resolve("b.parquet")), 5, output);
     assertThat(parquet.read(output))
-        .isEqualTo(expected(Stream.concat(first.stream(), second.stream()).toList(), 5));
+        .isEqualTo(
+            expected(Stream.concat(first.stream(), second.stream()).toList(), 5, Action.CUT));
     assertThatThrownBy(
             () ->
                 dedup(

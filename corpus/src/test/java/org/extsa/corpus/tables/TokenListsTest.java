@@ -26,12 +26,14 @@ import org.apache.arrow.vector.types.pojo.FieldType;
 import org.apache.arrow.vector.types.pojo.Schema;
 import org.extsa.Options;
 import org.extsa.SymbolType;
+import org.extsa.corpus.Action;
 import org.extsa.corpus.Deduplicator;
 import org.extsa.corpus.Documents;
 import org.extsa.corpus.Keep;
 import org.extsa.corpus.Packer;
 import org.extsa.corpus.Removal;
 import org.extsa.corpus.StoredText;
+import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -39,7 +41,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class TokenListsTest {
-  private static final Options OPTIONS = Options.builder().memory(32 << 20).build();
+  private static final Options OPTIONS = Options.builder().memory(32 << 20).force(true).build();
   private static final String ROWS =
       "(VALUES (1, [5, 70000, 0], [[1], [], NULL, [2, 3]]), (2, [], NULL), (3, NULL, []), (4, [9], [[4]])) t(id, input_ids, chunks)";
 
@@ -86,12 +88,6 @@ class TokenListsTest {
         .hasMessageContaining("its token 70000 is no u16 symbol");
     assertThatThrownBy(() -> packed(ids, OPTIONS.toBuilder().symbols(SymbolType.U8).build()))
         .hasMessageContaining("\"input_ids\" holds token ids");
-    assertThatThrownBy(
-            () ->
-                new Deduplicator(OPTIONS)
-                    .dedup(
-                        ids, Keep.FIRST, Removal.ofWindows(2).toFile(folder.resolve("out" + name))))
-        .hasMessageContaining("cannot be written again");
     assertThat(new Deduplicator(OPTIONS).dedup(ids, Keep.FIRST, Removal.ofWindows(1)).bytesOut())
         .isEqualTo(16);
   }
@@ -113,6 +109,60 @@ class TokenListsTest {
     assertThatThrownBy(() -> packed(rows, OPTIONS)).hasMessageContaining(message);
   }
 
+  private Path dedup(Path input, String field, Action action) throws IOException {
+    Path output = folder.resolve(action + "-" + input.getFileName());
+    new Deduplicator(OPTIONS)
+        .dedup(
+            Documents.in(input).withField(field),
+            Keep.FIRST,
+            Removal.ofWindows(2).withAction(action).toFile(output));
+    return output;
+  }
+
+  @Test
+  void rowsOfParquetAreDroppedOrMarkedWithTheirListsWhole() throws IOException, SQLException {
+    Path input =
+        write(
+            "a.parquet",
+            "FROM (VALUES (1, [5, 70000]), (2, [9, 5, 70000, 8]), (3, NULL), (4, []), (5, [5])) t(id, ids)");
+    assertThat(DuckTable.query("FROM '" + dedup(input, "ids", Action.DROP) + "'"))
+        .isEqualTo(DuckTable.query("FROM '" + input + "' WHERE id != 2"));
+    assertThat(DuckTable.query("FROM '" + dedup(input, "ids", Action.MARK) + "'"))
+        .isEqualTo(
+            DuckTable.query(
+                "SELECT *, if(id = 2, [[1, 3]], []) AS extsa_ranges FROM '" + input + "'"));
+  }
+
+  @Test
+  void soAreThoseOfArrow() throws IOException {
+    Path input = writeArrow(List.of(List.of(5, 6), List.of(9, 5, 6, 8), List.of(), List.of(5)));
+    ArrowTable reader = new ArrowTable("arrows");
+    List<List<Object>> before = reader.values(input);
+    assertThat(reader.values(dedup(input, "ids", Action.DROP)))
+        .containsExactly(before.get(0), before.get(2), before.get(3));
+    List<List<Object>> marked = reader.values(dedup(input, "ids", Action.MARK));
+    assertThat(marked).map(row -> row.subList(0, 1)).isEqualTo(before);
+    assertThat(marked)
+        .map(row -> row.get(1).toString())
+        .containsExactly("[]", "[[1,3]]", "[]", "[]");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"pages.parquet", "types.arrow"})
+  void anOptionThatDoesNotFitTheSchemaIsNeverSkipped(String name) {
+    Documents rows = Documents.in(Path.of("src/test/resources/layouts", name)).skippingBad();
+    assertThatThrownBy(() -> packed(rows, OPTIONS.toBuilder().symbols(SymbolType.U16).build()))
+        .hasMessageContaining("\"text\" holds strings, and u16 tokens are being read");
+    for (Documents wrong :
+        List.of(
+            rows.withField("none such"),
+            rows.withField("id"),
+            rows.withIdField("none such"),
+            rows.withIdField("flag"))) {
+      assertThatThrownBy(() -> packed(wrong, OPTIONS)).hasMessageContaining("has no column");
+    }
+  }
+
   /** A few bytes could else stand for billions of tokens. */
   @Test
   void arrowIntegersWithoutBitsAreDamage() throws IOException {
@@ -132,8 +182,7 @@ class TokenListsTest {
         List.of(new Field("ids", FieldType.nullable(new ArrowType.List()), List.of(element))));
   }
 
-  @Test
-  void arrowHasListsToo() throws IOException {
+  private Path writeArrow(List<@Nullable List<Integer>> rows) throws IOException {
     Path file = folder.resolve("a.arrow");
 
     try (RootAllocator memory = new RootAllocator();
@@ -143,15 +192,25 @@ class TokenListsTest {
         ArrowWriter writer = new ArrowStreamWriter(root, null, channel)) {
       root.allocateNew();
       ListVector lists = (ListVector) root.getVector("ids");
-      lists.startNewValue(0);
-      ((UInt2Vector) lists.getDataVector()).setSafe(0, 50_256);
-      ((UInt2Vector) lists.getDataVector()).setSafe(1, 7);
-      lists.endValue(0, 2);
-      lists.startNewValue(2);
-      lists.endValue(2, 0);
-      root.setRowCount(3);
+      for (int row = 0; row < rows.size(); row++) {
+        List<Integer> tokens = rows.get(row);
+        if (tokens != null) {
+          int at = lists.startNewValue(row);
+          for (int token : tokens) {
+            ((UInt2Vector) lists.getDataVector()).setSafe(at++, token);
+          }
+          lists.endValue(row, tokens.size());
+        }
+      }
+      root.setRowCount(rows.size());
       writer.writeBatch();
     }
+    return file;
+  }
+
+  @Test
+  void arrowHasListsToo() throws IOException {
+    Path file = writeArrow(Arrays.asList(List.of(50_256, 7), null, List.of()));
     assertThat(packed(Documents.in(file).withField("ids"), OPTIONS))
         .containsExactly("[50256, 7]", "[]");
   }

@@ -13,7 +13,8 @@ public final class RowBatch {
   private final Remains.Place start;
   private final Remains.Place end;
   private final BitSet kept = new BitSet();
-  private boolean cut;
+  private final BitSet dropped = new BitSet();
+  private final BitSet cut = new BitSet();
 
   /** Takes the next rows. Those that were never read, in a broken file, are not kept. */
   public RowBatch(Remains remains, long count, int columns) throws IOException {
@@ -22,7 +23,8 @@ public final class RowBatch {
     this.start = remains.place();
     for (int row = 0; row < count && remains.nextRecord(); row++) {
       kept.set(row, remains.isKept());
-      cut |= remains.isCut();
+      dropped.set(row, !remains.isKept());
+      cut.set(row, remains.isKept() && remains.isCut());
       documentsBefore(0);
     }
     this.end = remains.place();
@@ -32,8 +34,17 @@ public final class RowBatch {
     return kept;
   }
 
-  public boolean isCut() {
+  public BitSet dropped() {
+    return dropped;
+  }
+
+  /** Returns the kept rows whose documents change. */
+  public BitSet cut() {
     return cut;
+  }
+
+  public boolean isCut() {
+    return !cut.isEmpty();
   }
 
   public void rewind() {

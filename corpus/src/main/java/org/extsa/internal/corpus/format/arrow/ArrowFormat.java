@@ -38,8 +38,8 @@ public final class ArrowFormat extends Format {
   public boolean holdsTokenLists(DocumentFile file) throws IOException {
     try {
       return file.liesPlain()
-          && Column.hasTokenLists(
-              file.documents(), Column.allOf(new Messages(file.whole()).readSchema()));
+          && Column.fieldsOf(Column.allOf(new Messages(file.whole()).readSchema()))
+              .hasTokenLists(file.documents());
     } catch (IOException | RuntimeException e) {
       throw Damage.of("Arrow", e);
     }

@@ -5,11 +5,15 @@ import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
-import org.apache.arrow.flatbuf.MessageHeader;
+import java.util.Map;
+import org.apache.arrow.flatbuf.DictionaryBatch;
 import org.extsa.internal.corpus.format.Damage;
 import org.extsa.internal.corpus.format.DocumentFile;
 import org.extsa.internal.corpus.format.FormatReader;
+import org.extsa.internal.corpus.format.SchemaFields;
+import org.extsa.internal.corpus.format.Survey;
 import org.extsa.internal.corpus.records.DocumentSink;
 import org.extsa.internal.corpus.records.FieldPath;
 import org.extsa.internal.corpus.records.Marking;
@@ -42,6 +46,9 @@ final class ArrowReader extends FormatReader {
   private final boolean rewrites;
   private final boolean tokens;
 
+  /** The memory for the values of dictionaries. */
+  private final long held;
+
   /** For each wanted column, the top-level vector that holds it. */
   private List<Vector> vectors = List.of();
 
@@ -67,49 +74,70 @@ final class ArrowReader extends FormatReader {
     this.messages = new Messages(whole);
     this.columns = Column.allOf(messages.readSchema());
     this.tokens = file.readsTokenLists();
-    this.texts =
-        tokens
-            ? Column.selectTokenLists(file.documents(), columns)
-            : Column.select(file.documents(), columns);
+    SchemaFields<Column> fields = Column.fieldsOf(columns);
+    this.texts = fields.documents(file);
     this.wanted = new ArrayList<>(texts);
-    file.requireTokensUnwritten(rewrites);
     String idField = file.idField(sink);
     if (idField != null) {
-      wanted.add(Column.selectId(idField, columns));
+      wanted.add(fields.ids(file, idField, column -> false));
     }
     Marking marking = sink.needs().marking();
     for (int column = 0; marking != null && column < columns.size(); column++) {
       file.requireNoField(marking, columns.get(column).path().toString());
     }
-    Messages ahead = new Messages(whole);
-    ahead.readSchema();
-    long largest = 0;
-    for (StoredBatch batch; (batch = nextBatch(ahead)) != null; ) {
-      largest = Math.max(largest, batch.bytes());
-      batch.codec().requireWritable(file.path());
+    boolean drops = rewrites && marking == null;
+    this.held = plan(drops);
+    if (drops) {
+      messages.pandas().requireOwnRange(file);
+      Dictionaries dictionaries = new Dictionaries(columns, key -> false);
+      dictionaries.requireKeys(file);
+      dictionaries.takeAll(messages.again());
     }
-    require(largest);
     if (rewrites) {
       whole.copyTo(notePiece(whole.size()), file.bufferBytes());
     }
   }
 
-  private void require(long batchBytes) throws IOException {
+  /** Dictionaries are read only if they may lose values. */
+  private long plan(boolean withDictionaries) throws IOException {
+    Messages ahead = messages.again();
+    Map<Long, Long> sizes = new HashMap<>();
+    long largest = 0;
+    long values = 0;
+    for (StoredBatch batch; (batch = ahead.nextBatch()) != null; ) {
+      DictionaryBatch dictionary = batch.dictionary();
+      if (dictionary == null || withDictionaries) {
+        largest = Math.max(largest, batch.bytes());
+        batch.codec().requireWritable(file.path());
+      }
+      if (dictionary != null && withDictionaries) {
+        sizes.merge(
+            dictionary.id(), batch.rows(), (old, more) -> dictionary.isDelta() ? old + more : more);
+        values = Math.max(values, sizes.values().stream().mapToLong(size -> size).sum());
+      }
+    }
+    long memory = Math.multiplyExact(values, Survey.MEMORY_PER_VALUE);
+    require(largest, memory);
+    return memory;
+  }
+
+  private void require(long batchBytes, long dictionaries) throws IOException {
     if (batchBytes > MAX_BATCH_BYTES) {
       throw file.refusal("has a batch of over 2 GiB; write it with fewer rows in each");
     }
     file.requireMemory(
-        "its batch of " + Sizes.format(batchBytes),
-        batchBytes * (rewrites ? MEMORY_PER_WRITTEN_BYTE : MEMORY_PER_READ_BYTE));
+        "its batch of "
+            + Sizes.format(batchBytes)
+            + (dictionaries > 0 ? ", with the dictionaries," : ""),
+        dictionaries + batchBytes * (rewrites ? MEMORY_PER_WRITTEN_BYTE : MEMORY_PER_READ_BYTE));
   }
 
-  private static @Nullable StoredBatch nextBatch(Messages from) throws IOException {
-    for (Messages.Stored stored; (stored = from.next()) != null; ) {
-      if (stored.message().headerType() != MessageHeader.DictionaryBatch) {
-        return new StoredBatch(stored);
-      }
-    }
-    return null;
+  private @Nullable StoredBatch nextRecords() throws IOException {
+    StoredBatch batch;
+    do {
+      batch = messages.nextBatch();
+    } while (batch != null && batch.dictionary() != null);
+    return batch;
   }
 
   @Override
@@ -189,10 +217,10 @@ final class ArrowReader extends FormatReader {
 
   private boolean openBatch() throws IOException {
     vectors = List.of();
-    StoredBatch batch = nextBatch(messages);
+    StoredBatch batch = nextRecords();
     if (batch == null) {
       // Views may share their bytes, and are written apart.
-      require(rewrites ? mostDocumentBytes : 0);
+      require(rewrites ? mostDocumentBytes : 0, held);
       return false;
     }
     List<Vector> read =

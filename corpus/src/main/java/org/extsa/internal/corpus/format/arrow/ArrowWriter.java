@@ -4,16 +4,21 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import com.google.flatbuffers.Table;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.apache.arrow.flatbuf.Footer;
-import org.apache.arrow.flatbuf.MessageHeader;
-import org.apache.arrow.flatbuf.Schema;
 import org.apache.commons.io.EndianUtils;
 import org.apache.commons.io.output.CountingOutputStream;
+import org.extsa.corpus.Documents;
 import org.extsa.internal.corpus.format.Damage;
 import org.extsa.internal.corpus.format.FormatWriter;
+import org.extsa.internal.corpus.format.Survey;
 import org.extsa.internal.corpus.records.Marking;
 import org.extsa.internal.corpus.records.Remains;
 import org.extsa.internal.corpus.records.RowBatch;
@@ -21,8 +26,9 @@ import org.extsa.internal.io.bytes.ByteScanner;
 import org.extsa.internal.io.bytes.Filled;
 
 /**
- * Writes a file or a stream as its input was. The schema, the dictionaries and each batch without a
- * cut are copied. So is the footer, in which only the places of the messages change.
+ * Writes a file or a stream as its input was. A batch may hold bytes of other batches' rows, in its
+ * views and its padding, so each is made anew. The footer is copied, and only its schema and the
+ * places of the messages change.
  */
 final class ArrowWriter implements FormatWriter {
   private final Target target;
@@ -40,99 +46,134 @@ final class ArrowWriter implements FormatWriter {
   @Override
   public void append(Remains remains) throws IOException {
     try {
-      rewrite(remains);
+      Remains.Place start = remains.place();
+      rewrite(
+          remains,
+          Survey.of(
+              target.documents(),
+              target.memory(),
+              survey -> {
+                if (target.marking() == null) {
+                  survey(remains, target.documents(), survey);
+                }
+                remains.moveTo(start);
+              }));
     } catch (IndexOutOfBoundsException | IllegalArgumentException | NegativeArraySizeException e) {
       // Only the writer looks at the metadata.
       throw Damage.of("Arrow", e);
     }
   }
 
-  private void rewrite(Remains remains) throws IOException {
+  static void survey(Remains remains, Documents documents, Survey survey) throws IOException {
+    Messages messages = new Messages(remains.notes().takePiece());
+    List<Column> columns = Column.allOf(messages.readSchema());
+    messages.pandas().noteIndex(survey, Column.namesOf(columns));
+    if (columns.stream().noneMatch(Column::hasDictionaries)) {
+      return;
+    }
+    int texts = Column.fieldsOf(columns).documents(documents).size();
+    Dictionaries dictionaries = new Dictionaries(columns, key -> false);
+    for (StoredBatch batch; (batch = messages.nextBatch()) != null; ) {
+      if (batch.dictionary() != null) {
+        dictionaries.take(batch);
+        continue;
+      }
+      BitSet rows = survey.rowsOf(new RowBatch(remains, batch.rows(), texts), false);
+      if (!rows.isEmpty()) {
+        for (Vector vector : batch.read(columns, Column::hasDictionaries)) {
+          dictionaries.note(Selection.of(vector, rows), survey);
+        }
+      }
+    }
+  }
+
+  private void rewrite(Remains remains, Survey survey) throws IOException {
     int bufferBytes = ByteScanner.bufferBytes(target.memory());
     Messages messages = new Messages(remains.notes().takePiece());
-    Schema schema = messages.readSchema();
-    List<Column> columns = Column.allOf(schema);
-    boolean copies =
-        columns.stream().flatMap(Column::flattened).noneMatch(Column::points)
-            || !remains.changesAny();
-    boolean dropped = false;
-    List<Column> texts = Column.select(target.documents(), columns);
+    List<Column> columns = Column.allOf(messages.readSchema());
+    List<Column> texts = Column.fieldsOf(columns).documents(target.documents());
     Footer footer = messages.footer();
     Marking marking = target.marking();
-    if (marking == null) {
+    PandasMetadata pandas = messages.pandas();
+    String index = survey.indexOf(Column.namesOf(columns));
+    Map<String, Integer> shrunk =
+        marking != null
+            ? Map.of()
+            : new Dictionaries(columns, survey::isLost).takeAll(messages.again()).shrunk(columns);
+    ChangedSchema.Change change =
+        new ChangedSchema.Change(marking, index, pandas.changed(index, shrunk));
+    if (change.isNone()) {
       messages.start().copyTo(out, bufferBytes);
     } else if (footer == null) {
-      out.write(MarkedSchema.ofStream(messages.start(), marking));
+      out.write(ChangedSchema.ofStream(messages.start(), change));
     } else {
       Messages.writePadded(Messages.MAGIC.getBytes(US_ASCII), out);
-      Messages.writeDescription(MarkedSchema.message(footer, marking), out);
+      Messages.writeDescription(ChangedSchema.message(footer, change), out);
     }
     Blocks blocks = footer == null ? null : new Blocks(footer);
-    for (Messages.Stored stored; (stored = messages.next()) != null; ) {
+    Dictionaries dictionaries = new Dictionaries(columns, survey::isLost);
+    long rowsBefore = 0;
+    for (StoredBatch batch; (batch = messages.nextBatch()) != null; ) {
       long start = out.getByteCount();
-      long body = stored.body().size();
-      boolean dictionary = stored.message().headerType() == MessageHeader.DictionaryBatch;
-      StoredBatch batch = dictionary ? null : new StoredBatch(stored);
-      RowBatch rows = new RowBatch(remains, batch == null ? 0 : batch.rows(), texts.size());
-      if (batch == null
-          || (marking == null
-              && copies
-              && !rows.isCut()
-              && rows.kept().cardinality() == batch.rows())) {
-        stored.whole().copyTo(out, bufferBytes);
-      } else {
-        // A batch of which nothing is kept may be one that was skipped as damaged.
-        List<Vector> vectors =
-            rows.kept().isEmpty()
-                ? new ArrayList<>(columns.stream().map(Vector::empty).toList())
-                : batch.read(columns, column -> true);
-        if (marking == null || rows.kept().cardinality() < batch.rows()) {
-          cut(vectors, texts, rows);
-        }
+      long body = batch.stored().body().size();
+      if (batch.dictionary() == null) {
+        RowBatch rows = new RowBatch(remains, batch.rows(), texts.size());
+        List<Vector> vectors = keptOf(batch, columns, texts, rows);
+        vectors.forEach(dictionaries::renumber);
         if (marking != null) {
           vectors.add(MarksVector.of(rows, marking));
         }
+        if (index != null) {
+          vectors.add(labels(pandas.labels(rowsBefore, rows.kept()), rows.kept().cardinality()));
+        }
         body = batch.write(rows.kept().cardinality(), vectors, out);
+        rows.finish();
+        rowsBefore += batch.rows();
+      } else if (marking == null) {
+        Vector values = dictionaries.take(batch);
+        body = batch.write(values.length(), List.of(values), out);
+      } else {
+        batch.stored().whole().copyTo(out, bufferBytes);
       }
-      rows.finish();
-      dropped |= batch != null && rows.kept().cardinality() < batch.rows();
       if (blocks != null) {
-        blocks.place(dictionary, start, out.getByteCount() - start - body, body);
+        blocks.place(batch.dictionary() != null, start, out.getByteCount() - start - body, body);
       }
     }
     Messages.writeDescription(new byte[0], out);
-    if (dropped && labelsByRange(schema)) {
-      target.warnings().count(PandasMetadata.LOST_INDEX);
-    }
     if (footer != null) {
       byte[] bytes =
-          marking == null ? footer.getByteBuffer().array() : MarkedSchema.footer(footer, marking);
+          change.isNone() ? footer.getByteBuffer().array() : ChangedSchema.footer(footer, change);
       out.write(bytes);
       EndianUtils.writeSwappedInteger(out, bytes.length);
       out.write(Messages.MAGIC.getBytes(US_ASCII));
     }
   }
 
-  private static boolean labelsByRange(Schema schema) {
-    return IntStream.range(0, schema.customMetadataLength())
-        .mapToObj(schema::customMetadata)
-        .anyMatch(
-            pair ->
-                PandasMetadata.KEY.equals(pair.key())
-                    && new PandasMetadata(String.valueOf(pair.value())).labelsByRange());
+  private static Vector labels(LongStream labels, int count) {
+    ByteBuffer numbers =
+        ByteBuffer.allocate(Math.multiplyExact(count, Long.BYTES)).order(ByteOrder.LITTLE_ENDIAN);
+    labels.forEachOrdered(numbers::putLong);
+    return Vector.added(Column.Kind.FIXED, count, List.of(new byte[0], numbers.array()));
   }
 
-  private static void cut(List<Vector> vectors, List<Column> texts, RowBatch rows)
+  private static List<Vector> keptOf(
+      StoredBatch batch, List<Column> columns, List<Column> texts, RowBatch rows)
       throws IOException {
+    // A batch of which nothing is kept may be one that was skipped as damaged.
+    List<Vector> vectors =
+        rows.kept().isEmpty()
+            ? new ArrayList<>(columns.stream().map(Vector::empty).toList())
+            : batch.read(columns, column -> true);
     for (int column = 0; column < vectors.size(); column++) {
       Vector vector = vectors.get(column);
-      for (int text = 0; text < texts.size(); text++) {
+      for (int text = 0; rows.isCut() && text < texts.size(); text++) {
         if (vector.column().holds(texts.get(text))) {
           vector = withRemains(vector, texts.get(text), text, rows);
         }
       }
       vectors.set(column, Selection.of(vector, rows.kept()));
     }
+    return vectors;
   }
 
   private static Vector withRemains(Vector vector, Column text, int number, RowBatch rows)

@@ -22,8 +22,8 @@ import org.apache.arrow.flatbuf.Time;
 import org.apache.arrow.flatbuf.Type;
 import org.apache.arrow.flatbuf.Union;
 import org.apache.arrow.flatbuf.UnionMode;
-import org.extsa.corpus.Documents;
 import org.extsa.internal.corpus.format.Damage;
+import org.extsa.internal.corpus.format.SchemaFields;
 import org.extsa.internal.corpus.records.FieldPath;
 import org.extsa.internal.io.bytes.BrokenInputException;
 import org.jspecify.annotations.Nullable;
@@ -35,6 +35,7 @@ import org.jspecify.annotations.Nullable;
  * @param strings whether it holds strings that can be cut
  * @param signed whether its integers have a sign, or null if it has none
  * @param typeIds the number by which a union names each child
+ * @param dictionary what its integers point into, if they are indices
  */
 record Column(
     FieldPath path,
@@ -43,9 +44,12 @@ record Column(
     boolean strings,
     @Nullable Boolean signed,
     List<Column> children,
-    List<Integer> typeIds) {
+    List<Integer> typeIds,
+    @Nullable Dictionary dictionary) {
   private static final int MAX_DEPTH = 100;
   static final int VIEW_BYTES = 16;
+
+  record Dictionary(long id, Column values) {}
 
   /** The layouts, with their number of buffers. A view has more, as its batch says. */
   enum Kind {
@@ -99,8 +103,13 @@ record Column(
           false,
           null,
           List.of(),
-          List.of());
+          List.of(),
+          new Dictionary(field.dictionary().id(), ofValues(field, path, false)));
     }
+    return ofValues(field, path, reached);
+  }
+
+  private static Column ofValues(Field field, FieldPath path, boolean reached) throws IOException {
     byte type = field.typeType();
     Kind kind = kindOf(field);
     Damage.require(type != Type.Int || List.of(1, 2, 4, 8).contains(widthOf(field)));
@@ -125,7 +134,8 @@ record Column(
         open && (kind == Kind.BYTES || kind == Kind.VIEW || kind == Kind.NULL),
         open && type == Type.Int ? ((Int) field.type(new Int())).isSigned() : null,
         children,
-        typeIdsOf(field));
+        typeIdsOf(field),
+        null);
   }
 
   private static List<Integer> typeIdsOf(Field field) {
@@ -136,9 +146,8 @@ record Column(
         .toList();
   }
 
-  /** Says whether its slots point to their values, which other batches may then hold too. */
-  boolean points() {
-    return kind == Kind.VIEW || kind == Kind.LIST_VIEW || kind == Kind.DENSE_UNION;
+  boolean hasDictionaries() {
+    return flattened().anyMatch(column -> column.dictionary != null);
   }
 
   private static boolean isExtension(Field field) {
@@ -203,37 +212,17 @@ record Column(
     return Stream.concat(Stream.of(this), children.stream().flatMap(Column::flattened));
   }
 
-  private static List<Column> allBelow(List<Column> columns) {
+  static List<Column> allBelow(List<Column> columns) {
     return columns.stream().flatMap(Column::flattened).toList();
   }
 
-  private boolean holdsIntegers() {
-    return signed != null;
+  static SchemaFields<Column> fieldsOf(List<Column> columns) {
+    return new SchemaFields<>(
+        allBelow(columns), Column::path, Column::strings, column -> column.signed != null);
   }
 
-  static boolean hasTokenLists(Documents documents, List<Column> columns) {
-    return FieldPath.areLists(
-        FieldPath.wanted(documents), allBelow(columns), Column::path, Column::holdsIntegers);
-  }
-
-  static List<Column> selectTokenLists(Documents documents, List<Column> columns)
-      throws IOException {
-    return FieldPath.selectLists(
-        FieldPath.wanted(documents), allBelow(columns), Column::path, Column::holdsIntegers);
-  }
-
-  static List<Column> select(Documents documents, List<Column> columns) throws IOException {
-    if (hasTokenLists(documents, columns)) {
-      throw new BrokenInputException(
-          "its column " + FieldPath.quoted(documents.field()) + FieldPath.HOLDS_TOKENS);
-    }
-    return FieldPath.select(
-        FieldPath.wanted(documents), allBelow(columns), Column::path, Column::strings);
-  }
-
-  static Column selectId(String field, List<Column> columns) throws IOException {
-    return FieldPath.selectId(
-        field, allBelow(columns), Column::path, column -> column.strings || column.signed != null);
+  static List<String> namesOf(List<Column> columns) {
+    return columns.stream().map(column -> column.path.toString()).toList();
   }
 
   /** Says whether a column is this or lies below it. */

@@ -7,12 +7,11 @@ import java.io.IOException;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.io.EndianUtils;
-import org.extsa.internal.corpus.records.FieldPath;
 import org.extsa.internal.corpus.records.Marking;
 import org.extsa.internal.corpus.records.Marks;
 import org.extsa.internal.corpus.records.RowBatch;
 
-/** Makes the column of a {@link MarkedSchema} for the kept rows of a batch. */
+/** Makes the column of a {@link ChangedSchema} for the kept rows of a batch. */
 final class MarksVector {
   private static final byte[] NO_NULLS = new byte[0];
 
@@ -60,38 +59,29 @@ final class MarksVector {
 
   private Vector lists() {
     int count = numbers.size() / Long.BYTES;
-    Vector values = vector(Column.Kind.FIXED, count, List.of(NO_NULLS, numbers.toByteArray()));
+    Vector values =
+        Vector.added(Column.Kind.FIXED, count, List.of(NO_NULLS, numbers.toByteArray()));
     return list(rangesOfLists.build(), list(IntStream.generate(() -> 2).limit(count / 2), values));
   }
 
   private Vector maps() {
     int[] lengths = pathLengths.build().toArray();
     Vector keys =
-        vector(
+        Vector.added(
             Column.Kind.BYTES,
             lengths.length,
             List.of(NO_NULLS, Vector.offsets(lengths, Integer.BYTES), paths.toByteArray()));
     return list(
         documentsOfRows.build(),
-        vector(Column.Kind.STRUCT, lengths.length, List.of(NO_NULLS), keys, lists()));
+        Vector.added(Column.Kind.STRUCT, lengths.length, List.of(NO_NULLS), keys, lists()));
   }
 
   private static Vector list(IntStream sizes, Vector elements) {
     int[] lengths = sizes.toArray();
-    return vector(
+    return Vector.added(
         Column.Kind.LIST,
         lengths.length,
         List.of(NO_NULLS, Vector.offsets(lengths, Integer.BYTES)),
         elements);
-  }
-
-  /** To be written, a vector needs only the kind of its column. */
-  private static Vector vector(
-      Column.Kind kind, int length, List<byte[]> buffers, Vector... children) {
-    return new Vector(
-        new Column(new FieldPath(List.of()), kind, 0, false, null, List.of(), List.of()),
-        length,
-        buffers,
-        List.of(children));
   }
 }

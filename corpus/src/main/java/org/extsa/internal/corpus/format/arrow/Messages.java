@@ -103,6 +103,29 @@ final class Messages {
     return stored;
   }
 
+  @Nullable StoredBatch nextBatch() throws IOException {
+    Stored stored = next();
+    return stored == null ? null : new StoredBatch(stored);
+  }
+
+  /** Returns the same messages, from the first after the schema. */
+  Messages again() throws IOException {
+    Messages again = new Messages(file);
+    again.readSchema();
+    return again;
+  }
+
+  /** Returns what pandas says in the schema, of as many rows as all batches have. */
+  PandasMetadata pandas() throws IOException {
+    Messages all = new Messages(file);
+    String json = StoredSchema.pandasOf(all.readSchema());
+    long rows = 0;
+    for (StoredBatch batch; !json.isEmpty() && (batch = all.nextBatch()) != null; ) {
+      rows += batch.dictionary() == null ? batch.rows() : 0;
+    }
+    return new PandasMetadata(json, rows);
+  }
+
   /** Writers before version 0.15 left out the word of ones. */
   private @Nullable Stored at(long offset) throws IOException {
     int prefix = file.at(offset, Integer.BYTES).getInt() == CONTINUATION ? WORD : Integer.BYTES;

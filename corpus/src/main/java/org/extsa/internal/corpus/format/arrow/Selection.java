@@ -14,7 +14,7 @@ import org.extsa.internal.io.Bits;
 
 /**
  * Takes some slots of a vector, whatever its type. Nothing is left of the values that only other
- * slots had.
+ * slots had, nor of the bytes under a null.
  */
 final class Selection {
   private final Vector from;
@@ -71,13 +71,17 @@ final class Selection {
         0, Math.multiplyExact(kept.length(), width), from.buffers().get(buffer).length);
     byte[] taken = new byte[count * width];
     for (int slot = kept.nextSetBit(0), to = 0; slot >= 0; slot = kept.nextSetBit(slot + 1), to++) {
-      System.arraycopy(from.buffers().get(buffer), slot * width, taken, to * width, width);
+      if (!from.isNull(slot)) {
+        System.arraycopy(from.buffers().get(buffer), slot * width, taken, to * width, width);
+      }
     }
     return taken;
   }
 
   private int[] lengths() {
-    return kept.stream().map(slot -> from.number(slot + 1) - from.number(slot)).toArray();
+    return kept.stream()
+        .map(slot -> from.isNull(slot) ? 0 : from.number(slot + 1) - from.number(slot))
+        .toArray();
   }
 
   private Vector strings() {
@@ -85,7 +89,7 @@ final class Selection {
     long bytes = IntStream.of(lengths).asLongStream().map(Math::abs).sum();
     Objects.checkFromToIndex(0, bytes, from.buffers().get(2).length);
     ByteBuffer data = ByteBuffer.allocate((int) bytes);
-    kept.stream().forEach(slot -> data.put(from.string(slot)));
+    kept.stream().filter(slot -> !from.isNull(slot)).forEach(slot -> data.put(from.string(slot)));
     return made(List.of(), bits(0), Vector.offsets(lengths, from.column().width()), data.array());
   }
 
@@ -97,9 +101,7 @@ final class Selection {
         slot >= 0;
         slot = kept.nextSetBit(slot + 1), at += Column.VIEW_BYTES) {
       int length = views.getInt(at);
-      if (from.isNull(slot)) {
-        Arrays.fill(views.array(), at, at + Column.VIEW_BYTES, (byte) 0);
-      } else if (length > Vector.INLINE_BYTES) {
+      if (length > Vector.INLINE_BYTES) {
         int buffer = views.getInt(at + 8);
         int start =
             Objects.checkFromIndexSize(
@@ -173,6 +175,7 @@ final class Selection {
     for (Vector child : from.children()) {
       BitSet below = new BitSet();
       kept.stream()
+          .filter(slot -> from.column().kind() != Column.Kind.LIST || !from.isNull(slot))
           .forEach(
               slot -> {
                 Objects.checkFromToIndex(

@@ -16,6 +16,7 @@ import java.util.stream.Stream;
 import org.apache.arrow.flatbuf.BodyCompression;
 import org.apache.arrow.flatbuf.Buffer;
 import org.apache.arrow.flatbuf.CompressionType;
+import org.apache.arrow.flatbuf.DictionaryBatch;
 import org.apache.arrow.flatbuf.FieldNode;
 import org.apache.arrow.flatbuf.KeyValue;
 import org.apache.arrow.flatbuf.Message;
@@ -28,22 +29,38 @@ import org.extsa.internal.io.bytes.ByteScanner;
 import org.extsa.internal.io.bytes.Region;
 import org.jspecify.annotations.Nullable;
 
-/** A record batch in its file. */
+/** A batch in its file: of records, or of the values of a dictionary. */
 final class StoredBatch {
   /** In a compressed batch, this in place of a buffer's size says that it is not compressed. */
   private static final long BARE = -1;
 
   private final Messages.Stored stored;
+  private final @Nullable DictionaryBatch dictionary;
   private final RecordBatch batch;
   private int node;
   private int buffer;
   private int view;
 
   StoredBatch(Messages.Stored stored) throws IOException {
-    Damage.require(stored.message().headerType() == MessageHeader.RecordBatch);
+    Message message = stored.message();
     this.stored = stored;
-    this.batch = (RecordBatch) stored.message().header(new RecordBatch());
+    if (message.headerType() == MessageHeader.DictionaryBatch) {
+      this.dictionary = (DictionaryBatch) message.header(new DictionaryBatch());
+      this.batch = dictionary.data();
+    } else {
+      Damage.require(message.headerType() == MessageHeader.RecordBatch);
+      this.dictionary = null;
+      this.batch = (RecordBatch) message.header(new RecordBatch());
+    }
     Damage.require(batch.length() >= 0);
+  }
+
+  Messages.Stored stored() {
+    return stored;
+  }
+
+  @Nullable DictionaryBatch dictionary() {
+    return dictionary;
   }
 
   long rows() {
@@ -151,8 +168,11 @@ final class StoredBatch {
     List<Vector> all = vectors.stream().flatMap(StoredBatch::flattened).toList();
     List<byte[]> buffers = new ArrayList<>();
     for (Vector vector : all) {
-      for (byte[] plain : vector.buffers()) {
-        buffers.add(pack(plain));
+      for (int i = 0; i < vector.buffers().size(); i++) {
+        byte[] plain = vector.buffers().get(i);
+        // Polars wants the size before the data of views, even if there is none.
+        boolean sized = plain.length > 0 || (vector.column().kind() == Column.Kind.VIEW && i > 0);
+        buffers.add(sized ? pack(plain) : plain);
       }
     }
     long body = buffers.stream().mapToLong(bytes -> Messages.padded(bytes.length)).sum();
@@ -169,7 +189,7 @@ final class StoredBatch {
   }
 
   private byte[] pack(byte[] plain) throws IOException {
-    if (codec() == Codec.NONE || plain.length == 0) {
+    if (codec() == Codec.NONE) {
       return plain;
     }
     ByteArrayOutputStream packed = new ByteArrayOutputStream();
@@ -208,6 +228,11 @@ final class StoredBatch {
             : BodyCompression.createBodyCompression(
                 builder, batch.compression().codec(), batch.compression().method());
     int header = RecordBatch.createRecordBatch(builder, rows, nodes, places, compression, views);
+    if (dictionary != null) {
+      header =
+          DictionaryBatch.createDictionaryBatch(
+              builder, dictionary.id(), header, dictionary.isDelta());
+    }
     Message message = stored.message();
     int[] pairs =
         IntStream.range(0, message.customMetadataLength())
@@ -223,7 +248,7 @@ final class StoredBatch {
         Message.createMessage(
             builder,
             message.version(),
-            MessageHeader.RecordBatch,
+            message.headerType(),
             header,
             body,
             pairs.length == 0 ? 0 : Message.createCustomMetadataVector(builder, pairs)));

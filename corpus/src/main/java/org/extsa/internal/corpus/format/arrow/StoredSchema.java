@@ -3,6 +3,7 @@ package org.extsa.internal.corpus.format.arrow;
 import java.io.IOException;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.arrow.flatbuf.Duration;
 import org.apache.arrow.flatbuf.Field;
 import org.apache.arrow.flatbuf.KeyValue;
@@ -17,6 +18,7 @@ public final class StoredSchema {
   private final StringBuilder meaning = new StringBuilder();
   private final BitSet dictionaries = new BitSet();
   private final BitSet ordered = new BitSet();
+  private final String pandas;
   private int leaves;
 
   /** Takes the start of a stream. */
@@ -24,6 +26,7 @@ public final class StoredSchema {
     Schema schema = new Messages(Region.of(stream)).readSchema();
     // Reading the columns bounds their depth.
     Column.allOf(schema);
+    this.pandas = pandasOf(schema);
     for (int i = 0; i < schema.fieldsLength(); i++) {
       visit(schema.fields(i));
     }
@@ -32,7 +35,21 @@ public final class StoredSchema {
     }
   }
 
-  private void visit(Field field) {
+  /** Returns the JSON of pandas, or nothing. */
+  static String pandasOf(Schema schema) {
+    return IntStream.range(0, schema.customMetadataLength())
+        .mapToObj(schema::customMetadata)
+        .filter(pair -> PandasMetadata.KEY.equals(pair.key()))
+        .map(pair -> String.valueOf(pair.value()))
+        .findFirst()
+        .orElse("");
+  }
+
+  public String pandas() {
+    return pandas;
+  }
+
+  private void visit(Field field) throws IOException {
     meaning.append(
         List.of(
             String.valueOf(field.name()), field.typeType(), Column.widthOf(field), unitOf(field)));
@@ -63,12 +80,12 @@ public final class StoredSchema {
     };
   }
 
-  private void note(KeyValue pair) {
+  private void note(KeyValue pair) throws IOException {
     String value = String.valueOf(pair.value());
     meaning
         .append(pair.key())
         .append(
-            PandasMetadata.KEY.equals(pair.key()) ? new PandasMetadata(value).meaning() : value);
+            PandasMetadata.KEY.equals(pair.key()) ? new PandasMetadata(value, 0).meaning() : value);
   }
 
   /** Returns what is equal for schemas whose columns mean the same. */

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.extsa.internal.corpus.format.Damage;
+import org.extsa.internal.corpus.records.FieldPath;
 import org.extsa.internal.corpus.records.RecordId;
 import org.extsa.internal.io.Bits;
 
@@ -29,6 +30,15 @@ record Vector(Column column, int length, List<byte[]> buffers, List<Vector> chil
         0,
         Collections.nCopies(column.kind().buffers, new byte[0]),
         column.children().stream().map(Vector::empty).toList());
+  }
+
+  /** To be written, a vector needs only the kind of its column. */
+  static Vector added(Column.Kind kind, int length, List<byte[]> buffers, Vector... children) {
+    return new Vector(
+        new Column(new FieldPath(List.of()), kind, 0, false, null, List.of(), List.of(), null),
+        length,
+        buffers,
+        List.of(children));
   }
 
   ByteBuffer buffer(int number) {
@@ -135,6 +145,17 @@ record Vector(Column column, int length, List<byte[]> buffers, List<Vector> chil
     return ByteBuffer.wrap(buffers.get(2 + view.getInt()), view.getInt(), bytes);
   }
 
+  /** Returns a value of any type without children. */
+  ByteBuffer bytes(int slot) {
+    return switch (column.kind()) {
+      case BITS ->
+          ByteBuffer.wrap(new byte[] {(byte) (buffers.get(1)[slot >> 3] >> (slot & 7) & 1)});
+      case FIXED ->
+          ByteBuffer.wrap(buffers.get(1), Math.multiplyExact(slot, column.width()), column.width());
+      default -> string(slot);
+    };
+  }
+
   /** Returns a value of integers. One of 64 bits without a sign keeps its bits. */
   long integer(int slot) {
     long bits = 0;
@@ -145,6 +166,12 @@ record Vector(Column column, int length, List<byte[]> buffers, List<Vector> chil
     }
     int unused = Long.SIZE - Byte.SIZE * column.width();
     return isSigned() ? bits << unused >> unused : bits;
+  }
+
+  void setInteger(int slot, long value) {
+    for (int at = 0; at < column.width(); at++) {
+      buffers.get(1)[slot * column.width() + at] = (byte) (value >>> Byte.SIZE * at);
+    }
   }
 
   boolean isSigned() {

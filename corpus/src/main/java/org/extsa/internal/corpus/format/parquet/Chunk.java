@@ -1,6 +1,7 @@
 package org.extsa.internal.corpus.format.parquet;
 
 import java.io.IOException;
+import java.util.BitSet;
 import org.apache.parquet.format.ColumnMetaData;
 import org.apache.parquet.format.PageHeader;
 import org.apache.parquet.format.Util;
@@ -67,6 +68,39 @@ record Chunk(Region file, Leaf leaf, ColumnMetaData metadata) {
       page = pages.next();
     } while (page != null);
     return file.slice(start(), pages.position - start());
+  }
+
+  /** Says whether it has a dictionary with a value that none of its rows has. */
+  boolean hasUnusedValues(long rows, long memory) throws IOException {
+    Page dictionary = dictionary();
+    if (dictionary == null) {
+      return false;
+    }
+    BitSet unused = new BitSet();
+    unused.set(0, dictionary.entries());
+    try (ChunkReader reader = new ChunkReader(this, memory, 1, true)) {
+      reader.start();
+      for (long row = 0; row < rows && !unused.isEmpty(); row++) {
+        reader.readRow(
+            () -> {
+              if (reader.hasId()) {
+                unused.clear(reader.values().readValueDictionaryId());
+              } else if (reader.hasValue()) {
+                reader.skipValue();
+              }
+            });
+      }
+    }
+    return !unused.isEmpty();
+  }
+
+  PageCounts countPages() throws IOException {
+    PageCounts counts = new PageCounts();
+    Pages pages = pages();
+    for (Page page; (page = pages.next()) != null; ) {
+      counts.add(page.header().getType(), page.encoding());
+    }
+    return counts;
   }
 
   /** What reading takes beyond a page's usual room, and the bytes of the largest page. */

@@ -9,6 +9,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.function.IntSupplier;
 import org.apache.commons.io.IOUtils;
 import org.apache.commons.io.function.IORunnable;
@@ -221,6 +222,11 @@ final class ChunkReader implements Closeable {
     return definition == leaf.definition();
   }
 
+  /** Says whether the entry is a place in the dictionary. */
+  boolean hasId() {
+    return hasIds && hasValue();
+  }
+
   /** Returns the reader of a column that is not of byte arrays. */
   ValuesReader values() {
     return requireNonNull(values);
@@ -252,6 +258,21 @@ final class ChunkReader implements Closeable {
     return length;
   }
 
+  /** Takes any value but a boolean, as a dictionary page has it after any length. */
+  ByteBuffer readPlain() throws IOException {
+    if (values == null) {
+      return ByteBuffer.wrap(IOUtils.toByteArray(content, BytesUtils.readIntLittleEndian(content)));
+    }
+    ByteBuffer number = ByteBuffer.allocate(Long.BYTES).order(ByteOrder.LITTLE_ENDIAN);
+    return switch (leaf.element().getType()) {
+      case INT32 -> number.putInt(values.readInteger()).flip();
+      case INT64 -> number.putLong(values.readLong()).flip();
+      case FLOAT -> number.putFloat(values.readFloat()).flip();
+      case DOUBLE -> number.putDouble(values.readDouble()).flip();
+      default -> ByteBuffer.wrap(values.readBytes().getBytes());
+    };
+  }
+
   /** Takes any value, and returns about how many bytes it has. */
   int skipValue() throws IOException {
     if (leaf.hasByteArrays()) {
@@ -264,10 +285,10 @@ final class ChunkReader implements Closeable {
   /**
    * Takes the entry, and writes it as its page has it: as a value, or as a place in the dictionary.
    */
-  void copyAsStored(ChunkWriter writer) throws IOException {
+  void copyAsStored(ChunkWriter writer, Categories categories) throws IOException {
     ColumnWriter out = writer.column(hasIds);
-    if (hasIds && hasValue()) {
-      out.write(values().readValueDictionaryId(), repetition, definition);
+    if (hasId()) {
+      out.write(categories.placeOf(values().readValueDictionaryId()), repetition, definition);
     } else {
       copyTo(out);
     }

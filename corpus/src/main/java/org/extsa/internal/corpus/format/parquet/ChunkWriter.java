@@ -4,14 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.util.EnumSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.zip.CRC32;
 import org.apache.commons.io.IOUtils;
 import org.apache.parquet.bytes.BytesInput;
@@ -28,7 +25,6 @@ import org.apache.parquet.format.ColumnMetaData;
 import org.apache.parquet.format.CompressionCodec;
 import org.apache.parquet.format.DataPageHeader;
 import org.apache.parquet.format.DictionaryPageHeader;
-import org.apache.parquet.format.PageEncodingStats;
 import org.apache.parquet.format.PageHeader;
 import org.apache.parquet.format.PageType;
 import org.apache.parquet.format.Util;
@@ -49,7 +45,7 @@ final class ChunkWriter implements PageWriter {
   private final ByteArrayOutputStream dictionary = new ByteArrayOutputStream();
   private final Set<org.apache.parquet.format.Encoding> encodings =
       EnumSet.noneOf(org.apache.parquet.format.Encoding.class);
-  private final Map<org.apache.parquet.format.Encoding, Integer> dataPages = new TreeMap<>();
+  private final PageCounts counts = new PageCounts();
   private final Leaf leaf;
   private final boolean withDictionary;
   private final int pageBytes;
@@ -72,14 +68,10 @@ final class ChunkWriter implements PageWriter {
     this.pageBytes = (int) Math.min(1 << 20, memory / 64);
   }
 
-  /** Takes over a dictionary as it is, with its order and the values that no row uses. */
-  void keep(Page stored, long memory) throws IOException {
-    dictionaryEntries = stored.entries();
-    try (InputStream content = stored.open(Integer.MAX_VALUE, memory)) {
-      writeDictionaryPage(
-          new DictionaryPage(
-              BytesInput.from(content.readAllBytes()), dictionaryEntries, Encoding.PLAIN));
-    }
+  /** Takes a dictionary in place of making one. */
+  void keep(Categories categories) throws IOException {
+    dictionaryEntries = categories.size();
+    writeDictionaryPage(categories.page());
   }
 
   ColumnWriter column() {
@@ -128,15 +120,6 @@ final class ChunkWriter implements PageWriter {
   }
 
   /**
-   * Counts the data pages by their encoding. Some readers take only a dictionary's for categories.
-   */
-  List<PageEncodingStats> pageEncodings() {
-    return dataPages.entrySet().stream()
-        .map(pages -> new PageEncodingStats(PageType.DATA_PAGE, pages.getKey(), pages.getValue()))
-        .toList();
-  }
-
-  /**
    * Writes the chunk at this offset of its file, and describes it. Statistics would be stale, so it
    * has none.
    */
@@ -154,6 +137,7 @@ final class ChunkWriter implements PageWriter {
                 plainBytes,
                 dictionary.size() + pages.position(),
                 offset + dictionary.size())
+            .setEncoding_stats(counts.list())
             .setKey_value_metadata(original.getKey_value_metadata());
     return dictionary.size() == 0 ? written : written.setDictionary_page_offset(offset);
   }
@@ -192,6 +176,7 @@ final class ChunkWriter implements PageWriter {
                 new DictionaryPageHeader(page.getDictionarySize(), used(page.getEncoding()))),
         page.getBytes(),
         dictionary);
+    counts.add(PageType.DICTIONARY_PAGE, used(page.getEncoding()));
   }
 
   /** Levels are run-length encoded, or take no bytes. */
@@ -213,7 +198,7 @@ final class ChunkWriter implements PageWriter {
         content,
         pages);
     entries += count;
-    dataPages.merge(used(values), 1, Integer::sum);
+    counts.add(PageType.DATA_PAGE, used(values));
   }
 
   @Override

@@ -12,9 +12,8 @@ import org.apache.parquet.format.ColumnChunk;
 import org.apache.parquet.format.FileMetaData;
 import org.apache.parquet.format.RowGroup;
 import org.apache.parquet.format.Util;
-import org.extsa.corpus.Documents;
 import org.extsa.internal.corpus.format.Damage;
-import org.extsa.internal.corpus.records.FieldPath;
+import org.extsa.internal.corpus.format.SchemaFields;
 import org.extsa.internal.io.bytes.BrokenInputException;
 import org.extsa.internal.io.bytes.ByteScanner;
 import org.extsa.internal.io.bytes.Region;
@@ -85,21 +84,13 @@ record Footer(Region file, FileMetaData metadata, List<Leaf> leaves) {
     return new Footer(file, metadata, leaves);
   }
 
-  boolean hasTokenLists(Documents documents) {
-    return FieldPath.areLists(FieldPath.wanted(documents), leaves, Leaf::path, Leaf::holdsIntegers);
+  SchemaFields<Leaf> fields() {
+    return new SchemaFields<>(leaves, Leaf::path, Leaf::holdsStrings, Leaf::holdsIntegers);
   }
 
-  List<Leaf> selectTokenLists(Documents documents) throws IOException {
-    return FieldPath.selectLists(
-        FieldPath.wanted(documents), leaves, Leaf::path, Leaf::holdsIntegers);
-  }
-
-  List<Leaf> select(Documents documents) throws IOException {
-    if (hasTokenLists(documents)) {
-      throw new BrokenInputException(
-          "its column " + FieldPath.quoted(documents.field()) + FieldPath.HOLDS_TOKENS);
-    }
-    return FieldPath.select(FieldPath.wanted(documents), leaves, Leaf::path, Leaf::holdsStrings);
+  /** Returns the names of the top-level columns. */
+  List<String> names() {
+    return leaves.stream().map(leaf -> leaf.path().steps().get(0)).distinct().toList();
   }
 
   Chunk chunk(RowGroup group, Leaf leaf) {

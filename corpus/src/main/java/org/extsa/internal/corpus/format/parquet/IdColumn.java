@@ -5,22 +5,19 @@ import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.UUID;
 import org.apache.parquet.format.SchemaElement;
+import org.extsa.internal.corpus.format.DocumentFile;
+import org.extsa.internal.corpus.format.SchemaFields;
 import org.extsa.internal.corpus.records.DocumentSink;
-import org.extsa.internal.corpus.records.FieldPath;
 import org.extsa.internal.corpus.records.RecordId;
 import org.extsa.internal.io.bytes.BoundedBytes;
 
 /** A column of strings, integers or UUIDs, read as the ids of its rows. */
 record IdColumn(Leaf leaf) {
-  static IdColumn select(String field, List<Leaf> leaves) throws IOException {
+  static IdColumn select(DocumentFile file, String field, Footer footer) throws IOException {
+    List<Leaf> single = footer.leaves().stream().filter(leaf -> leaf.repetition() == 0).toList();
     return new IdColumn(
-        FieldPath.selectId(
-            field,
-            leaves,
-            Leaf::path,
-            leaf ->
-                leaf.repetition() == 0
-                    && (leaf.holdsStrings() || leaf.holdsIntegers() || isUuid(leaf.element()))));
+        new SchemaFields<>(single, Leaf::path, Leaf::holdsStrings, Leaf::holdsIntegers)
+            .ids(file, field, leaf -> isUuid(leaf.element())));
   }
 
   private static boolean isUuid(SchemaElement element) {

@@ -130,6 +130,16 @@ record Leaf(
     return element.getType() == Type.BYTE_ARRAY;
   }
 
+  /** Returns the bytes of a value that is no byte array and no boolean. */
+  int width() {
+    return switch (element.getType()) {
+      case INT32, FLOAT -> 4;
+      case INT64, DOUBLE -> 8;
+      case INT96 -> 12;
+      default -> element.getType_length();
+    };
+  }
+
   /** Returns a schema of this column alone, with the same levels. */
   MessageType alone() {
     return aloneAs(

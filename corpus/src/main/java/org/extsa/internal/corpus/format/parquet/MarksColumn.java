@@ -6,7 +6,6 @@ import static org.apache.parquet.format.FieldRepetitionType.REQUIRED;
 
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Base64;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -28,11 +27,9 @@ import org.apache.parquet.format.Type;
 import org.apache.parquet.format.TypeDefinedOrder;
 import org.apache.parquet.io.api.Binary;
 import org.extsa.internal.corpus.format.FormatWriter;
-import org.extsa.internal.corpus.format.arrow.MarkedSchema;
 import org.extsa.internal.corpus.records.Marking;
 import org.extsa.internal.corpus.records.Marks;
 import org.extsa.internal.corpus.records.RowBatch;
-import org.extsa.internal.io.bytes.Region;
 
 /**
  * The column of the marks: lists of pairs, or paths with such lists. All but a map's keys may be
@@ -103,7 +100,7 @@ final class MarksColumn {
             .toList());
   }
 
-  /** Adds the column to a file's schema, and to those that other writers keep in its metadata. */
+  /** Adds the column to a file's schema, and to the one that Spark keeps in its metadata. */
   void addTo(FileMetaData frame) throws IOException {
     SchemaElement root = frame.getSchema().get(0);
     root.setNum_children(root.getNum_children() + 1);
@@ -120,13 +117,7 @@ final class MarksColumn {
                       || (pair.getKey().equals(SPARK_SCHEMA)
                           && !String.valueOf(pair.getValue()).endsWith("}]}")));
       for (KeyValue pair : frame.getKey_value_metadata()) {
-        if (pair.getKey().equals(Meaning.ARROW_SCHEMA) && pair.isSetValue()) {
-          pair.setValue(
-              Base64.getEncoder()
-                  .encodeToString(
-                      MarkedSchema.ofStream(
-                          Region.of(Base64.getMimeDecoder().decode(pair.getValue())), marking)));
-        } else if (pair.getKey().equals(SPARK_SCHEMA)) {
+        if (pair.getKey().equals(SPARK_SCHEMA)) {
           pair.setValue(
               pair.getValue().substring(0, pair.getValue().length() - "]}".length())
                   + ","

@@ -5,7 +5,6 @@ import java.io.OutputStream;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.zip.CRC32C;
 import java.util.zip.CheckedOutputStream;
@@ -21,7 +20,7 @@ final class Meaning {
 
   private final Footer footer;
   private final Map<String, String> metadata = new TreeMap<>();
-  private final Set<String> categorical;
+  private final PandasMetadata pandas;
   private @Nullable StoredSchema arrow;
 
   Meaning(Footer footer) throws IOException {
@@ -32,19 +31,25 @@ final class Meaning {
           .getKey_value_metadata()
           .forEach(pair -> metadata.put(pair.getKey(), String.valueOf(pair.getValue())));
     }
-    this.categorical =
-        new PandasMetadata(metadata.getOrDefault(PandasMetadata.KEY, "")).categorical();
     try {
       String stored = metadata.get(ARROW_SCHEMA);
       this.arrow = stored == null ? null : new StoredSchema(Base64.getMimeDecoder().decode(stored));
     } catch (IOException | RuntimeException unreadable) {
       // It is then compared as it is spelled, and any dictionary may matter.
     }
+    this.pandas =
+        new PandasMetadata(
+            metadata.getOrDefault(PandasMetadata.KEY, arrow == null ? "" : arrow.pandas()),
+            footer.metadata().getRow_groups().stream().mapToLong(RowGroup::getNum_rows).sum());
+  }
+
+  PandasMetadata pandas() {
+    return pandas;
   }
 
   /** Says whether readers take a column's dictionary for its categories, in their order. */
   boolean hasCategories(Leaf leaf) {
-    return categorical.contains(leaf.path().toString())
+    return pandas.isCategorical(leaf.path().toString())
         || (arrow != null
             ? arrow.hasDictionary(leaf.number())
             : metadata.containsKey(ARROW_SCHEMA));
@@ -56,13 +61,13 @@ final class Meaning {
    */
   String shape() throws IOException {
     Map<String, String> meant = new TreeMap<>(metadata);
-    meant.computeIfPresent(PandasMetadata.KEY, (key, json) -> new PandasMetadata(json).meaning());
+    meant.computeIfPresent(PandasMetadata.KEY, (key, json) -> pandas.meaning());
     meant.computeIfPresent(ARROW_SCHEMA, (key, stored) -> arrow == null ? stored : arrow.meaning());
     CRC32C categories = new CRC32C();
     for (RowGroup group : footer.metadata().getRow_groups().stream().limit(1).toList()) {
       for (Leaf leaf : footer.leaves()) {
         boolean fixed =
-            categorical.contains(leaf.path().toString())
+            pandas.isCategorical(leaf.path().toString())
                 || (arrow != null && arrow.isOrdered(leaf.number()));
         Page first = fixed ? footer.chunk(group, leaf).dictionary() : null;
         if (first != null) {

@@ -39,7 +39,7 @@ public final class ParquetFormat extends Format {
         return false;
       }
       file.requireMemory("its footer", Footer.memoryOf(file.whole()));
-      return Footer.read(file.whole()).hasTokenLists(file.documents());
+      return Footer.read(file.whole()).fields().hasTokenLists(file.documents());
     } catch (IOException | RuntimeException e) {
       throw Damage.of("Parquet", e);
     }

@@ -17,6 +17,7 @@ import org.extsa.internal.corpus.codec.Codec;
 import org.extsa.internal.corpus.format.Damage;
 import org.extsa.internal.corpus.format.DocumentFile;
 import org.extsa.internal.corpus.format.FormatReader;
+import org.extsa.internal.corpus.format.Survey;
 import org.extsa.internal.corpus.records.DocumentSink;
 import org.extsa.internal.corpus.records.FieldPath;
 import org.extsa.internal.corpus.records.Marking;
@@ -73,13 +74,10 @@ final class ParquetReader extends FormatReader {
     this.open = file.keepOpen(new Resources());
     require("its footer", footerMemory);
     this.footer = Footer.read(whole);
-    this.shape = rewrites ? new Meaning(footer).shape() : null;
     this.tokens = file.readsTokenLists();
-    this.texts =
-        tokens ? footer.selectTokenLists(file.documents()) : footer.select(file.documents());
-    file.requireTokensUnwritten(rewrites);
+    this.texts = footer.fields().documents(file);
     String idField = file.idField(sink);
-    this.ids = idField == null ? null : IdColumn.select(idField, footer.leaves());
+    this.ids = idField == null ? null : IdColumn.select(file, idField, footer);
     this.read = Stream.concat(texts.stream(), Stream.ofNullable(ids).map(IdColumn::leaf)).toList();
     Marking marking = sink.needs().marking();
     for (int leaf = 0; marking != null && leaf < footer.leaves().size(); leaf++) {
@@ -90,17 +88,28 @@ final class ParquetReader extends FormatReader {
       throw file.refusal(
           "has a Parquet type that is newer than extsa, and could not be written again");
     }
-    this.held = plan(footerMemory);
+    Meaning meaning = rewrites ? new Meaning(footer) : null;
+    if (meaning != null && marking == null) {
+      meaning.pandas().requireOwnRange(file);
+      this.shape = meaning.shape();
+    } else if (meaning != null) {
+      // Marked rows keep their range, which cannot label the rows of a second file.
+      this.shape = meaning.shape() + (meaning.pandas().labelsByRange() ? file.path() : "");
+    }
+    this.held = plan(footerMemory, marking == null ? meaning : null);
     if (rewrites) {
       whole.copyTo(notePiece(whole.size()), file.bufferBytes());
     }
   }
 
-  private long plan(long footerMemory) throws IOException {
+  /** Takes the meaning if categories may be lost. */
+  private long plan(long footerMemory, @Nullable Meaning meaning) throws IOException {
     long most = 0;
+    long survey = 0;
     long largestPage = 0;
     for (RowGroup group : footer.metadata().getRow_groups()) {
       long together = 0;
+      long categories = 0;
       for (Leaf leaf : rewrites ? footer.leaves() : read) {
         Chunk chunk = footer.chunk(group, leaf);
         Chunk.Needs needs = chunk.needs();
@@ -113,13 +122,19 @@ final class ParquetReader extends FormatReader {
         together += read.contains(leaf) ? needs.memory() : 0;
         most = Math.max(most, Math.max(together, needs.memory()) + group.getNum_rows() / 4);
         largestPage = Math.max(largestPage, needs.largestPage());
+        Page dictionary =
+            meaning != null && meaning.hasCategories(leaf) ? chunk.dictionary() : null;
+        categories += dictionary == null ? 0 : dictionary.entries();
       }
+      survey = Math.max(survey, categories * Survey.MEMORY_PER_VALUE);
     }
-    if (budgetFor(footerMemory + most) > file.memory()) {
+    if (Math.max(survey, budgetFor(footerMemory + most)) > file.memory()) {
       // The rows have not been seen, so the advice allows for one as large as a page.
-      require(
+      file.requireMemory(
           "a page of " + Sizes.format(largestPage),
-          footerMemory + most + (rewrites ? MEMORY_PER_ROW_BYTE * largestPage : 0));
+          Math.max(
+              survey,
+              budgetFor(footerMemory + most + (rewrites ? MEMORY_PER_ROW_BYTE * largestPage : 0))));
     }
     return footerMemory + most;
   }
@@ -191,6 +206,7 @@ final class ParquetReader extends FormatReader {
       }
     }
     if (reader.hasValue()) {
+      rowBytes += Long.BYTES;
       file.writeToken(requireNonNull(list), reader.readInteger(), !leaf.isUnsigned());
     } else if (reader.definition() >= leaf.inList()) {
       throw file.refusal("row " + line + FieldPath.NULL_TOKEN);

@@ -2,6 +2,7 @@ package org.extsa.internal.corpus.format.parquet;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import java.io.BufferedInputStream;
 import java.io.IOException;
@@ -9,7 +10,11 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.AbstractList;
 import java.util.ArrayList;
+import java.util.Base64;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
 import org.apache.commons.io.EndianUtils;
@@ -24,8 +29,11 @@ import org.apache.parquet.format.Statistics;
 import org.apache.parquet.format.Type;
 import org.apache.parquet.format.Util;
 import org.apache.parquet.io.api.Binary;
+import org.extsa.corpus.Documents;
 import org.extsa.internal.corpus.format.Damage;
 import org.extsa.internal.corpus.format.FormatWriter;
+import org.extsa.internal.corpus.format.Survey;
+import org.extsa.internal.corpus.format.arrow.ChangedSchema;
 import org.extsa.internal.corpus.format.arrow.PandasMetadata;
 import org.extsa.internal.corpus.records.Remains;
 import org.extsa.internal.corpus.records.RowBatch;
@@ -50,11 +58,17 @@ final class ParquetWriter implements FormatWriter {
   private final FileOutput described;
   private final int bufferBytes;
   private final @Nullable MarksColumn marks;
+
+  /** The most categories that a chunk of each column has, and the columns that have lost some. */
+  private final Map<String, Integer> categoryCounts = new HashMap<>();
+
+  private final Set<String> shrunk = new HashSet<>();
+
   private @Nullable FileMetaData frame;
+  private @Nullable PandasMetadata pandas;
+  private @Nullable IndexColumn index;
   private int groups;
   private long rows;
-  private boolean encoded;
-  private boolean renumbered;
 
   private ParquetWriter(Target target) {
     this.target = target;
@@ -71,20 +85,53 @@ final class ParquetWriter implements FormatWriter {
     return writer;
   }
 
+  static void survey(Remains remains, Documents documents, long memory, Survey survey)
+      throws IOException {
+    Footer footer = Footer.read(remains.notes().takePiece());
+    Meaning meaning = new Meaning(footer);
+    meaning.pandas().noteIndex(survey, footer.names());
+    List<Leaf> texts = footer.fields().documents(documents);
+    List<Leaf> categorical = footer.leaves().stream().filter(meaning::hasCategories).toList();
+    for (RowGroup group :
+        categorical.isEmpty() ? List.<RowGroup>of() : footer.metadata().getRow_groups()) {
+      RowBatch batch = new RowBatch(remains, group.getNum_rows(), texts.size());
+      for (Leaf leaf : categorical) {
+        Categories.note(
+            footer.chunk(group, leaf), survey.rowsOf(batch, texts.contains(leaf)), survey, memory);
+      }
+    }
+  }
+
   @Override
   public void append(Remains remains) throws IOException {
     try {
+      Remains.Place start = remains.place();
+      Survey survey =
+          Survey.of(
+              target.documents(),
+              target.memory(),
+              own -> {
+                if (marks == null) {
+                  survey(remains, target.documents(), target.memory(), own);
+                }
+                remains.moveTo(start);
+              });
       Footer footer = Footer.read(remains.notes().takePiece());
-      List<Leaf> texts = footer.select(target.documents());
+      List<Leaf> texts = footer.fields().documents(target.documents());
       Meaning meaning = new Meaning(footer);
-      renumbered |= frame != null;
-      frame = frame != null ? frame : footer.frame();
+      if (frame == null) {
+        String name = survey.indexOf(footer.names());
+        frame = footer.frame();
+        pandas = meaning.pandas();
+        index = name == null ? null : new IndexColumn(name);
+      }
+      long rowsBefore = 0;
       for (RowGroup group : footer.metadata().getRow_groups()) {
         RowBatch batch = new RowBatch(remains, group.getNum_rows(), texts.size());
         if (!batch.kept().isEmpty()) {
-          write(footer, meaning, group, texts, batch);
+          write(footer, meaning, survey, group, texts, batch, rowsBefore);
         }
-        renumbered |= batch.kept().cardinality() < group.getNum_rows();
+        rowsBefore += group.getNum_rows();
         batch.finish();
       }
     } catch (IOException | RuntimeException e) {
@@ -93,33 +140,43 @@ final class ParquetWriter implements FormatWriter {
   }
 
   private void write(
-      Footer footer, Meaning meaning, RowGroup group, List<Leaf> texts, RowBatch batch)
+      Footer footer,
+      Meaning meaning,
+      Survey survey,
+      RowGroup group,
+      List<Leaf> texts,
+      RowBatch batch,
+      long rowsBefore)
       throws IOException {
     long start = out.getByteCount();
     int kept = batch.kept().cardinality();
-    List<ColumnChunk> chunks = new ArrayList<>();
+    List<ColumnMetaData> columns = new ArrayList<>();
     for (Leaf leaf : footer.leaves()) {
       Chunk chunk = footer.chunk(group, leaf);
       int text = batch.isCut() ? texts.indexOf(leaf) : -1;
-      chunks.add(
-          new ColumnChunk(0)
-              .setMeta_data(
-                  text < 0 && kept == group.getNum_rows()
-                      ? copy(chunk)
-                      : encode(chunk, batch, text, meaning.hasCategories(leaf))));
+      Categories categories =
+          text < 0 && meaning.hasCategories(leaf) ? categoriesOf(chunk, survey) : null;
+      // A value that no row of this group has may be that of a dropped row in another.
+      boolean same =
+          text < 0
+              && kept == group.getNum_rows()
+              && (categories != null
+                  ? !categories.hasShrunk()
+                  : marks != null || !chunk.hasUnusedValues(kept, target.memory()));
+      columns.add(same ? copy(chunk) : encode(chunk, batch, text, categories));
     }
+    CompressionCodec codec = footer.chunk(group, texts.get(0)).metadata().getCodec();
     if (marks != null) {
-      CompressionCodec codec = footer.chunk(group, texts.get(0)).metadata().getCodec();
-      for (ColumnMetaData column : marks.write(batch, codec, target, out)) {
-        chunks.add(new ColumnChunk(0).setMeta_data(column));
-      }
+      columns.addAll(marks.write(batch, codec, target, out));
+    }
+    if (index != null) {
+      columns.add(
+          index.write(meaning.pandas().labels(rowsBefore, batch.kept()), codec, target, out));
     }
     RowGroup written =
         new RowGroup(
-                chunks,
-                chunks.stream()
-                    .mapToLong(chunk -> chunk.getMeta_data().getTotal_uncompressed_size())
-                    .sum(),
+                columns.stream().map(column -> new ColumnChunk(0).setMeta_data(column)).toList(),
+                columns.stream().mapToLong(ColumnMetaData::getTotal_uncompressed_size).sum(),
                 kept)
             .setFile_offset(start)
             .setTotal_compressed_size(out.getByteCount() - start);
@@ -137,6 +194,20 @@ final class ParquetWriter implements FormatWriter {
     rows += kept;
   }
 
+  private @Nullable Categories categoriesOf(Chunk chunk, Survey survey) throws IOException {
+    Page stored = chunk.dictionary();
+    if (stored == null) {
+      return null;
+    }
+    Categories categories = new Categories(chunk.leaf(), stored, survey, target.memory());
+    String column = chunk.leaf().path().toString();
+    categoryCounts.merge(column, categories.size(), Math::max);
+    if (categories.hasShrunk()) {
+      shrunk.add(column);
+    }
+    return categories;
+  }
+
   /** The indexes and filters that lie outside a chunk are left behind. */
   private ColumnMetaData copy(Chunk chunk) throws IOException {
     ColumnMetaData moved = chunk.metadata().deepCopy();
@@ -145,7 +216,8 @@ final class ParquetWriter implements FormatWriter {
     stored.copyTo(out, bufferBytes);
     moved
         .setData_page_offset(moved.getData_page_offset() + shift)
-        .setTotal_compressed_size(stored.size());
+        .setTotal_compressed_size(stored.size())
+        .setEncoding_stats(chunk.countPages().list());
     if (moved.getDictionary_page_offset() == chunk.start()) {
       moved.setDictionary_page_offset(chunk.start() + shift);
     } else {
@@ -161,10 +233,9 @@ final class ParquetWriter implements FormatWriter {
    * Encodes the kept rows, with the documents of this column of text, or if that is -1 with their
    * own values.
    */
-  private ColumnMetaData encode(Chunk chunk, RowBatch batch, int text, boolean hasCategories)
-      throws IOException {
-    encoded = true;
-    Page categories = hasCategories && text < 0 ? chunk.dictionary() : null;
+  private ColumnMetaData encode(
+      Chunk chunk, RowBatch batch, int text, @Nullable Categories categories) throws IOException {
+
     ChunkWriter writer =
         new ChunkWriter(
             chunk.leaf(),
@@ -173,7 +244,7 @@ final class ParquetWriter implements FormatWriter {
             target.memory(),
             target.spills().first());
     if (categories != null) {
-      writer.keep(categories, target.memory());
+      writer.keep(categories);
     }
     AtomicLong nulls = new AtomicLong();
     batch.rewind();
@@ -194,7 +265,7 @@ final class ParquetWriter implements FormatWriter {
             () -> {
               nulls.addAndGet(reader.hasValue() ? 0 : 1);
               if (categories != null) {
-                reader.copyAsStored(writer);
+                reader.copyAsStored(writer, categories);
               } else if (remains == null || !reader.hasValue()) {
                 reader.copyTo(writer.column());
               } else {
@@ -215,24 +286,41 @@ final class ParquetWriter implements FormatWriter {
     if (chunk.leaf().definition() > 0 && NOT_FLOATING.contains(written.getType())) {
       written.setStatistics(new Statistics().setNull_count(nulls.get()));
     }
-    return hasCategories ? written.setEncoding_stats(writer.pageEncodings()) : written;
+    if (categories != null && written.isSetKey_value_metadata()) {
+      // fastparquet counts them here too.
+      written.getKey_value_metadata().stream()
+          .filter(pair -> pair.getKey().equals("num_categories"))
+          .forEach(pair -> pair.setValue(String.valueOf(categories.size())));
+    }
+    return written;
   }
 
-  /** Takes back what the first input's metadata says of pages and rows that have changed. */
-  private void dropStaleClaims(FileMetaData file) {
-    // That library skips the decoding of pages that it takes for its own.
-    if ((encoded || marks != null)
-        && String.valueOf(file.getCreated_by()).contains("fastparquet")) {
+  /** Makes the first input's description that of the output. */
+  private void describe(FileMetaData file) throws IOException {
+    // That library skips the decoding of pages that it takes for its own, and in a folder it takes
+    // the first file's word for all.
+    if (String.valueOf(file.getCreated_by()).contains("fastparquet")) {
       file.setCreated_by("extsa");
     }
-    for (KeyValue pair :
-        renumbered && file.isSetKey_value_metadata()
-            ? file.getKey_value_metadata()
-            : List.<KeyValue>of()) {
-      PandasMetadata pandas = new PandasMetadata(String.valueOf(pair.getValue()));
-      if (pair.getKey().equals(PandasMetadata.KEY) && pandas.labelsByRange()) {
-        pair.setValue(pandas.renumbered(rows));
-        target.warnings().count(PandasMetadata.LOST_INDEX);
+    if (marks != null) {
+      marks.addTo(file);
+    }
+    if (index != null) {
+      index.addTo(file);
+    }
+    categoryCounts.keySet().retainAll(shrunk);
+    String name = index == null ? null : index.name();
+    ChangedSchema.Change change =
+        new ChangedSchema.Change(
+            target.marking(), name, requireNonNull(pandas).changed(name, categoryCounts));
+    for (KeyValue pair : requireNonNullElse(file.getKey_value_metadata(), List.<KeyValue>of())) {
+      if (pair.getKey().equals(PandasMetadata.KEY) && change.pandas() != null) {
+        pair.setValue(change.pandas());
+      } else if (pair.getKey().equals(Meaning.ARROW_SCHEMA)
+          && pair.isSetValue()
+          && !change.isNone()) {
+        Region stored = Region.of(Base64.getMimeDecoder().decode(pair.getValue()));
+        pair.setValue(Base64.getEncoder().encodeToString(ChangedSchema.ofStream(stored, change)));
       }
     }
   }
@@ -259,10 +347,7 @@ final class ParquetWriter implements FormatWriter {
           }
         };
     try {
-      dropStaleClaims(requireNonNull(frame));
-      if (marks != null) {
-        marks.addTo(requireNonNull(frame));
-      }
+      describe(requireNonNull(frame));
       Util.writeFileMetaData(requireNonNull(frame).setNum_rows(rows).setRow_groups(all), out);
     } catch (IOException | UncheckedIOException e) {
       throw Damage.of("Parquet", e);

@@ -7,18 +7,22 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.IntSupplier;
+import org.apache.commons.io.EndianUtils;
 import org.apache.parquet.format.ColumnChunk;
 import org.apache.parquet.format.CompressionCodec;
 import org.apache.parquet.format.Encoding;
 import org.apache.parquet.format.PageHeader;
+import org.apache.parquet.format.RowGroup;
 import org.apache.parquet.format.Type;
 import org.apache.parquet.format.Util;
 import org.extsa.Options;
@@ -49,26 +53,60 @@ class ChunksTest {
     return Footer.read(Region.of(Files.readAllBytes(file)));
   }
 
-  private static List<String> categoriesOf(Footer footer) throws IOException {
-    List<String> all = new ArrayList<>();
-    for (Leaf leaf : footer.leaves()) {
-      if (new Meaning(footer).hasCategories(leaf)) {
-        Page page = footer.chunk(footer.metadata().getRow_groups().get(0), leaf).dictionary();
-        all.add(
-            page.entries() + new String(page.open(1 << 20, 1 << 20).readAllBytes(), ISO_8859_1));
+  /** Returns the dictionary of each row group. */
+  private static List<List<String>> categoriesOf(Footer footer, String column) throws IOException {
+    Leaf leaf = footer.leaves().get(footer.names().indexOf(column));
+    List<List<String>> all = new ArrayList<>();
+    for (RowGroup group : footer.metadata().getRow_groups()) {
+      Page page = footer.chunk(group, leaf).dictionary();
+      InputStream content = page.open(1 << 20, 1 << 20);
+      List<String> values = new ArrayList<>();
+      while (values.size() < page.entries()) {
+        values.add(
+            new String(content.readNBytes(EndianUtils.readSwappedInteger(content)), ISO_8859_1));
       }
+      all.add(values);
     }
     return all;
   }
 
-  @ParameterizedTest
-  @ValueSource(strings = {"ordered.parquet", "fastparquet.parquet"})
-  void categoriesKeepTheirOrderAndTheUnusedOnes(String name) throws IOException {
-    Footer before = footerOf(LAYOUTS.resolve(name));
-    Footer after = footerOf(dedup(LAYOUTS.resolve(name)));
+  @Test
+  void allRowGroupsLoseTheSameCategoriesAndKeepTheUnusedOnes() throws IOException {
+    assertThat(categoriesOf(footerOf(dedup(LAYOUTS.resolve("frame.parquet"))), "note"))
+        .hasSize(3)
+        .containsOnly(List.of("top", "low", "unused", "mid", "high"));
+  }
+
+  @Test
+  void categoriesThatKeptRowsHaveStay() throws IOException {
+    Footer before = footerOf(LAYOUTS.resolve("fastparquet.parquet"));
+    Footer after = footerOf(dedup(LAYOUTS.resolve("fastparquet.parquet")));
     assertThat(after.metadata().getNum_rows()).isLessThan(before.metadata().getNum_rows());
-    assertThat(categoriesOf(after)).isNotEmpty().isEqualTo(categoriesOf(before));
+    assertThat(categoriesOf(after, "label")).isEqualTo(categoriesOf(before, "label"));
     assertThat(after.metadata().getCreated_by()).doesNotContain("fastparquet");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"frame.parquet", "unseen.parquet", "fastparquet.parquet", "pages.parquet"})
+  void eachChunkCountsAllItsPages(String name) throws IOException {
+    Footer footer = footerOf(dedup(LAYOUTS.resolve(name)));
+    for (RowGroup group : footer.metadata().getRow_groups()) {
+      for (Leaf leaf : footer.leaves()) {
+        Chunk chunk = footer.chunk(group, leaf);
+        List<String> found = new ArrayList<>();
+        Chunk.Pages pages = chunk.pages();
+        for (Page page; (page = pages.next()) != null; ) {
+          found.add(page.header().getType() + " " + page.encoding());
+        }
+        assertThat(chunk.metadata().getEncoding_stats())
+            .flatMap(
+                stats ->
+                    Collections.nCopies(
+                        stats.getCount(), stats.getPage_type() + " " + stats.getEncoding()))
+            .containsExactlyInAnyOrderElementsOf(found);
+      }
+    }
   }
 
   @Test
@@ -86,13 +124,13 @@ class ChunksTest {
   }
 
   @Test
-  void framesOfOtherLengthsMeanTheSame() {
+  void framesOfOtherLengthsMeanTheSame() throws IOException {
     String frame =
         "{\"index_columns\": [{\"kind\": \"range\", \"name\": null, \"start\": %d, \"stop\": %d, \"step\": 1}]}";
-    assertThat(new PandasMetadata(frame.formatted(0, 4)).meaning())
-        .isEqualTo(new PandasMetadata(frame.formatted(0, 70)).meaning());
-    assertThat(new PandasMetadata(frame.formatted(0, 4)).labelsByRange()).isFalse();
-    assertThat(new PandasMetadata(frame.formatted(4, 8)).labelsByRange()).isTrue();
+    assertThat(new PandasMetadata(frame.formatted(0, 4), 4).meaning())
+        .isEqualTo(new PandasMetadata(frame.formatted(0, 70), 70).meaning());
+    assertThat(new PandasMetadata(frame.formatted(0, 4), 4).labelsByRange()).isFalse();
+    assertThat(new PandasMetadata(frame.formatted(4, 8), 4).labelsByRange()).isTrue();
   }
 
   @Test

@@ -12,6 +12,7 @@ import org.apache.arrow.flatbuf.Endianness;
 import org.apache.arrow.flatbuf.Field;
 import org.apache.arrow.flatbuf.Footer;
 import org.apache.arrow.flatbuf.Int;
+import org.apache.arrow.flatbuf.KeyValue;
 import org.apache.arrow.flatbuf.Message;
 import org.apache.arrow.flatbuf.MessageHeader;
 import org.apache.arrow.flatbuf.Schema;
@@ -19,12 +20,13 @@ import org.apache.arrow.flatbuf.Type;
 import org.extsa.internal.corpus.format.Damage;
 import org.extsa.internal.corpus.records.Marking;
 import org.extsa.internal.io.bytes.Region;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Adds the column of the marks to a schema. The old description is embedded whole, and the new one
- * points into it, so types and metadata survive without being understood.
+ * Makes the schema of an output from that of its input. The old description is embedded whole, and
+ * the new one points into it, so types and metadata survive without being understood.
  */
-public final class MarkedSchema {
+public final class ChangedSchema {
   /** Where a table's list of fields has each of these. */
   private static final int MESSAGE_HEADER = 8;
 
@@ -44,6 +46,18 @@ public final class MarkedSchema {
 
   private final Embedded root;
   private final int schema;
+
+  /**
+   * What differs.
+   *
+   * @param index the name of a last column for the labels of pandas
+   * @param pandas what its JSON becomes, or null if that stays
+   */
+  public record Change(@Nullable Marking marking, @Nullable String index, @Nullable String pandas) {
+    public boolean isNone() {
+      return marking == null && index == null && pandas == null;
+    }
+  }
 
   /** A table of the old description. */
   private final class Embedded extends Table {
@@ -67,26 +81,55 @@ public final class MarkedSchema {
     }
   }
 
-  private MarkedSchema(ByteBuffer description, int schemaSlot, Marking marking) {
+  private ChangedSchema(ByteBuffer description, int schemaSlot, Change change) {
     this.old = description;
     builder.prep(Long.BYTES, description.capacity());
     this.origin = builder.createByteVector(description.duplicate().clear()) - Integer.BYTES;
     this.root = new Embedded(description.getInt(0));
     Embedded before = root.table(schemaSlot);
-    int[] fields =
-        IntStream.concat(before.tables(SCHEMA_FIELDS), IntStream.of(marks(marking))).toArray();
+    IntStream.Builder added = IntStream.builder();
+    if (change.marking() != null) {
+      added.add(marks(change.marking()));
+    }
+    if (change.index() != null) {
+      added.add(number(change.index()));
+    }
+    int[] fields = IntStream.concat(before.tables(SCHEMA_FIELDS), added.build()).toArray();
+    int metadata =
+        change.pandas() == null
+            ? before.pointer(SCHEMA_METADATA)
+            : metadata(before, change.pandas());
     this.schema =
         Schema.createSchema(
             builder,
             Endianness.Little,
             Schema.createFieldsVector(builder, fields),
-            before.pointer(SCHEMA_METADATA),
+            metadata,
             before.pointer(SCHEMA_FEATURES));
   }
 
+  private int metadata(Embedded before, String pandas) {
+    int changed =
+        KeyValue.createKeyValue(
+            builder, builder.createString(PandasMetadata.KEY), builder.createString(pandas));
+    return Schema.createCustomMetadataVector(
+        builder,
+        before
+            .tables(SCHEMA_METADATA)
+            .map(
+                pair ->
+                    PandasMetadata.KEY.equals(new KeyValue().__assign(origin - pair, old).key())
+                        ? changed
+                        : pair)
+            .toArray());
+  }
+
+  private int number(String name) {
+    return field(name, true, Type.Int, Int.createInt(builder, Long.SIZE, true));
+  }
+
   private int marks(Marking marking) {
-    int number = field("item", true, Type.Int, Int.createInt(builder, Long.SIZE, true));
-    int range = field("item", true, Type.List, emptyTable(), number);
+    int range = field("item", true, Type.List, emptyTable(), number("item"));
     if (!marking.byPath()) {
       return field(marking.field(), true, Type.List, emptyTable(), range);
     }
@@ -123,20 +166,20 @@ public final class MarkedSchema {
         0);
   }
 
-  /** Returns the start of a stream, which is the message of its schema, with the column added. */
-  public static byte[] ofStream(Region start, Marking marking) throws IOException {
+  /** Returns the start of a stream, which is the message of its schema. */
+  public static byte[] ofStream(Region start, Change change) throws IOException {
     Message message = requireNonNull(new Messages(start).next()).message();
     Damage.require(message.headerType() == MessageHeader.Schema);
-    MarkedSchema marked = new MarkedSchema(message.getByteBuffer(), MESSAGE_HEADER, marking);
+    ChangedSchema changed = new ChangedSchema(message.getByteBuffer(), MESSAGE_HEADER, change);
     ByteArrayOutputStream framed = new ByteArrayOutputStream();
     Messages.writeDescription(
-        marked.asMessage(message.version(), marked.root.pointer(ROOT_METADATA)), framed);
+        changed.asMessage(message.version(), changed.root.pointer(ROOT_METADATA)), framed);
     return framed.toByteArray();
   }
 
   /** Returns the description with which a file starts. */
-  static byte[] message(Footer footer, Marking marking) {
-    return new MarkedSchema(footer.getByteBuffer(), FOOTER_SCHEMA, marking)
+  static byte[] message(Footer footer, Change change) {
+    return new ChangedSchema(footer.getByteBuffer(), FOOTER_SCHEMA, change)
         .asMessage(footer.version(), 0);
   }
 
@@ -146,16 +189,16 @@ public final class MarkedSchema {
     return builder.sizedByteArray();
   }
 
-  static byte[] footer(Footer footer, Marking marking) {
-    MarkedSchema marked = new MarkedSchema(footer.getByteBuffer(), FOOTER_SCHEMA, marking);
-    marked.builder.finish(
+  static byte[] footer(Footer footer, Change change) {
+    ChangedSchema changed = new ChangedSchema(footer.getByteBuffer(), FOOTER_SCHEMA, change);
+    changed.builder.finish(
         Footer.createFooter(
-            marked.builder,
+            changed.builder,
             footer.version(),
-            marked.schema,
-            marked.root.pointer(FOOTER_DICTIONARIES),
-            marked.root.pointer(FOOTER_BATCHES),
-            marked.root.pointer(ROOT_METADATA)));
-    return marked.builder.sizedByteArray();
+            changed.schema,
+            changed.root.pointer(FOOTER_DICTIONARIES),
+            changed.root.pointer(FOOTER_BATCHES),
+            changed.root.pointer(ROOT_METADATA)));
+    return changed.builder.sizedByteArray();
   }
 }
