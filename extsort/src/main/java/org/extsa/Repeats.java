@@ -12,7 +12,8 @@ import org.extsa.internal.repeats.RepeatFinder;
 
 /**
  * Finds long repeated and common substrings. Each call costs about as much as an LCP array. In a
- * packed text, no result crosses the border of a document.
+ * packed text, no result crosses the border of a document. In packed sequences none holds a gap:
+ * {@code N} among bases, or {@code X} in proteins.
  */
 public final class Repeats {
   private final Options options;
@@ -58,12 +59,12 @@ public final class Repeats {
    * if extended to either side. So the parts of one long repeat do not fill the list.
    */
   public Longest longest(Path text, Path array, int count) throws IOException {
-    return find(text, array, count, RepeatFinder.NO_GAP);
+    return find(text, array, count, RepeatFinder.USUAL_GAP);
   }
 
   /**
-   * Returns the same for a text in which the symbol {@code gap}, such as the {@code N} of a genome,
-   * matches nothing. No repeat holds it.
+   * Returns the same for a text in which the symbol {@code gap}, in place of any usual one, matches
+   * nothing. No repeat holds it.
    */
   public Longest longest(Path text, Path array, int count, long gap) throws IOException {
     if (gap < 0) {
@@ -82,7 +83,10 @@ public final class Repeats {
     return new Listed(result.repeats(), operation.monitor().report(result.length()));
   }
 
-  /** Returns a longest substring of both files. It sorts them, joined, in scratch. */
+  /**
+   * Returns a longest substring of both files. It sorts them, joined, in scratch. If one was packed
+   * as capitals, the letters of the other count as capitals too.
+   */
   public Common common(Path first, Path second) throws IOException {
     Operation operation = new Operation(Operation.withinHeap(options, first), DiskStorage.INSTANCE);
     CommonFinder.Result result =

@@ -12,6 +12,7 @@ import org.extsa.TextIndex;
 import org.extsa.internal.corpus.search.InsideHits;
 import org.extsa.internal.format.Manifests;
 import org.extsa.internal.format.PackedText;
+import org.extsa.internal.io.bytes.AsciiCapitals;
 import org.extsa.internal.io.storage.DiskStorage;
 
 /**
@@ -80,11 +81,12 @@ public final class Corpus implements Closeable {
    */
   public long locate(TextIndex index, byte[] pattern, long limit, Consumer<Hit> hits)
       throws IOException {
+    byte[] sought = PackedText.isUpper(packed.manifest()) ? AsciiCapitals.of(pattern) : pattern;
     InsideHits.Search search =
         (most, visitor) ->
-            index.locate(pattern, most, position -> Uncheck.run(() -> visitor.accept(position, 0)));
+            index.locate(sought, most, position -> Uncheck.run(() -> visitor.accept(position, 0)));
     try {
-      return InsideHits.locate(packed, search, pattern, limit, hit -> hits.accept(narrowed(hit)));
+      return InsideHits.locate(packed, search, sought, limit, hit -> hits.accept(narrowed(hit)));
     } catch (UncheckedIOException e) {
       throw e.getCause();
     }

@@ -31,8 +31,9 @@ public final class Packer {
   }
 
   /**
-   * Returns a packer that writes ASCII letters as capitals, so that soft-masked bases match. Ids
-   * keep their case, and tokens are refused.
+   * Returns a packer that writes the ASCII letters of any documents as capitals, as those of FASTA
+   * and FASTQ are by default. A search then folds its patterns. Ids keep their case. Tokens are
+   * refused, and so is {@link Documents#keepingCase}.
    */
   public Packer inUpperCase() {
     return with(settings.shardBytes(), settings.fm(), true);
@@ -74,7 +75,7 @@ public final class Packer {
    * goes on with the shards that are there.
    *
    * @throws org.extsa.RefusedException if the folder has another writer, or without {@link
-   *     Options#force} if it is an index of a file that is not among these
+   *     Options#force} if it is an index of a file whose bytes are not among these
    */
   public Summary index(Documents documents, Path folder) throws IOException {
     return IndexOperation.index(DiskStorage.INSTANCE, options, documents, folder, settings, false);
@@ -83,6 +84,10 @@ public final class Packer {
   /**
    * Adds documents to a sharded index, as new shards that are like its last one. Whoever opens the
    * index gets all of them or none. It refuses other symbols, and a file that the index holds.
+   *
+   * <p>The fields, columns, id field, separator and format that are not set are those that the
+   * index was made with, and other ones are refused. With {@link Options#force}, only those that
+   * are set apply.
    */
   public Summary append(Documents documents, Path folder) throws IOException {
     return IndexOperation.index(DiskStorage.INSTANCE, options, documents, folder, settings, true);

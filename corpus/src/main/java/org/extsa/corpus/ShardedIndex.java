@@ -67,7 +67,8 @@ public final class ShardedIndex implements Closeable {
 
   /** Reports the first {@code limit} hits, ascending, and returns the number of all. */
   public long locate(byte[] pattern, long limit, Consumer<Corpus.Hit> hits) throws IOException {
-    return parts.locate(List.of(pattern), limit, hit -> hits.accept(Corpus.narrowed(hit)));
+    return parts.locate(
+        List.of(parts.spelled(pattern, 1)), limit, hit -> hits.accept(Corpus.narrowed(hit)));
   }
 
   /** Returns the bytes of {@code count} symbols. */

@@ -25,9 +25,10 @@ import org.extsa.internal.io.storage.DiskStorage;
  * Answers queries on a plain text, a packed one, or a folder of shards. No answer crosses the
  * border of a document. Threads may share it.
  *
- * <p>A pattern is the bytes of whole symbols; see {@link SymbolType#encode}. Hits may overlap, and
- * positions count symbols. Up to half of the options' memory is mapped, and each running query
- * takes up to a quarter.
+ * <p>A pattern is the bytes of whole symbols; see {@link SymbolType#encode}. In a text that was
+ * packed as capitals, its ASCII letters count as capitals. Hits may overlap, and positions count
+ * symbols. Up to half of the options' memory is mapped, and each running query takes up to a
+ * quarter.
  */
 public final class TextSearch implements Closeable {
   private final Parts parts;
@@ -92,18 +93,17 @@ public final class TextSearch implements Closeable {
   }
 
   /**
-   * Returns a view in which {@link #count}, {@link #countDocuments}, {@link #locate} and {@link
-   * #locateMatches} also look for the reverse complement. One that equals its pattern is not
-   * counted again. They throw {@link IllegalArgumentException} unless a pattern is IUPAC's letters
-   * for bases. Closing either closes both.
+   * Returns a view in which every query also looks for the reverse complement. One that equals its
+   * pattern is not counted again. The queries throw {@link IllegalArgumentException} unless a
+   * pattern is IUPAC's letters for bases. Closing either closes both.
    */
   public TextSearch onBothStrands() {
     return new TextSearch(parts, memory, true);
   }
 
   private List<byte[]> sought(byte[] pattern) {
-    OpenIndex.requireSymbols(pattern, parts.symbols(), 1);
-    return bothStrands ? Strands.of(pattern, parts.symbols()) : List.of(pattern);
+    byte[] spelled = parts.spelled(pattern, 1);
+    return bothStrands ? Strands.of(spelled, parts.symbols()) : List.of(spelled);
   }
 
   /** Counts a pattern's hits. */
@@ -135,42 +135,42 @@ public final class TextSearch implements Closeable {
    * @return the sum of the counts of all symbols
    */
   public long next(byte[] pattern, long limit, Consumer<Follower> followers) throws IOException {
-    OpenIndex.requireSymbols(pattern, parts.symbols(), 0);
     OpenIndex.requireLimit(limit);
-    return new Followers(parts, pattern, memory / 4)
+    return new Followers(parts, parts.spelled(pattern, 0), bothStrands, memory / 4)
         .report(limit, (symbol, count) -> followers.accept(new Follower(symbol, count)));
   }
 
   /** Returns a pattern's longest suffix that occurs, which may be empty. */
   public byte[] longestSuffix(byte[] pattern) throws IOException {
-    OpenIndex.requireSymbols(pattern, parts.symbols(), 0);
-    int bytes = parts.longestSuffix(pattern) * parts.symbols().bytes();
+    int bytes = spansOf(pattern).longestSuffix() * parts.symbols().bytes();
     return Arrays.copyOfRange(pattern, pattern.length - bytes, pattern.length);
   }
 
   /**
    * Reports each span of a query that occurs, has {@code minLength} symbols or more, and lies in no
-   * longer such span. They come ascending, and may overlap. Even a view of both strands looks only
-   * at the query as it is.
+   * longer such span. They come ascending, and may overlap. In a view of both strands, a span
+   * occurs if it or its reverse complement does.
    */
   public void matches(byte[] query, int minLength, Consumer<Match> matches) throws IOException {
-    new TextSearch(parts, memory, false).locateMatches(query, minLength, 0, matches, hit -> {});
+    locateMatches(query, minLength, 0, matches, hit -> {});
   }
 
   /**
    * Reports the spans of {@link #matches}, and after each its first {@code limit} hits, ascending.
-   * In a view of both strands, a span occurs if it or its reverse complement does. Up to four
-   * copies of a span are held beside the query.
+   * Up to four copies of a span are held beside the query.
    */
   public void locateMatches(
       byte[] query, int minLength, long limit, Consumer<Match> matches, Consumer<Hit> hits)
       throws IOException {
-    OpenIndex.requireSymbols(query, parts.symbols(), 0);
     OpenIndex.requireLimit(limit);
     if (minLength < 1) {
       throw new IllegalArgumentException("minLength must be positive, but is " + minLength);
     }
-    new MaximalSpans(parts, query, bothStrands).report(minLength, limit, matches, hits::accept);
+    spansOf(query).report(minLength, limit, matches, hits::accept);
+  }
+
+  private MaximalSpans spansOf(byte[] query) {
+    return new MaximalSpans(parts, parts.spelled(query, 0), bothStrands);
   }
 
   /** Waits for the reads in progress, and unmaps the files. */

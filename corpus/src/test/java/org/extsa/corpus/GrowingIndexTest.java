@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.FileTime;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -122,7 +123,7 @@ class GrowingIndexTest {
         if (step == 0) {
           (fm ? packer.withFmIndexes() : packer).withShardBytes(limit).index(documents, index);
         } else {
-          new Packer(OPTIONS).withShardBytes(limit).append(documents, index);
+          new Packer(OPTIONS).withShardBytes(limit).append(Documents.in(files), index);
         }
         all.addAll(files);
         List<Shard> shards = ShardList.of(DiskStorage.INSTANCE, index).shards();
@@ -211,7 +212,8 @@ class GrowingIndexTest {
     Documents tokens =
         Documents.in(Files.writeString(folder.resolve("t.jsonl"), "{\"ids\":[1,2]}"))
             .withField("ids");
-    assertThatThrownBy(() -> new Packer(OPTIONS).append(tokens, index()))
+    Packer forced = new Packer(OPTIONS.toBuilder().force(true).build());
+    assertThatThrownBy(() -> forced.append(tokens, index()))
         .hasMessageContaining("is an index of u8 symbols, and the new documents have u32");
     assertThatThrownBy(() -> new Packer(OPTIONS).inUpperCase().append(more, index()))
         .hasMessageContaining("keep their case");
@@ -227,7 +229,16 @@ class GrowingIndexTest {
   @Test
   void anIndexOfOtherFilesIsReplacedOnlyByForce() throws IOException {
     new Packer(OPTIONS).index(Documents.in(save("a.jsonl", "abab")), index());
-    new Packer(OPTIONS).index(Documents.in(save("a.jsonl", "ababab")), index());
+    new Packer(OPTIONS).index(Documents.in(save("moved.jsonl", "abab")), index());
+    new Packer(OPTIONS).index(Documents.in(save("a.jsonl", "abab")), index());
+    new Packer(OPTIONS).index(Documents.in(save("a.jsonl", "abab", "ab")), index());
+    for (Path month :
+        List.of(save("b.jsonl", "baba", "ba"), save("c.jsonl", "a longer one", "b"))) {
+      Path renamed =
+          Files.move(month, folder.resolve("a.jsonl"), StandardCopyOption.REPLACE_EXISTING);
+      assertThatThrownBy(() -> new Packer(OPTIONS).index(Documents.in(renamed), index()))
+          .hasMessageContainingAll("a.jsonl as it was earlier", "--append");
+    }
     Documents others = Documents.in(save("b.jsonl", "ab"));
     assertThatThrownBy(() -> new Packer(OPTIONS).index(others, index()))
         .hasMessageContainingAll("a.jsonl", "--append");

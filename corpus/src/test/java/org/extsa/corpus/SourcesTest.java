@@ -68,9 +68,10 @@ class SourcesTest {
     assertThat(
             sources(
                 Documents.in(
-                    folder.write("a.fa", ">chr1 the first\r\nAC\r\nGT\r\n> chr2\r\nA\r\n"),
-                    folder.write("b.fastq", "@read/1\tx\nAC\n+other\nII\n"),
-                    folder.write("c.csv", "text\n\"two\nlines\"\nlast\n"))))
+                        folder.write("a.fa", ">chr1 the first\r\nAC\r\nGT\r\n> chr2\r\nA\r\n"),
+                        folder.write("b.fastq", "@read/1\tx\nAC\n+other\nII\n"),
+                        folder.write("c.csv", "text\n\"two\nlines\"\nlast\n"))
+                    .keepingCase()))
         .containsExactly(
             "a.fa:1:chr1", "a.fa:4:chr2", "b.fastq:1:read/1", "c.csv:2:-", "c.csv:4:-");
   }

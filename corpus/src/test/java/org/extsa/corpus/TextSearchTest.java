@@ -7,7 +7,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -186,7 +188,7 @@ class TextSearchTest {
             .isEqualTo(naive.longestSuffix(query));
         int minLength = 1 + random.nextInt(8);
         List<TextSearch.Match> matches = new ArrayList<>();
-        search.onBothStrands().matches(type.encode(query), minLength, matches::add);
+        search.matches(type.encode(query), minLength, matches::add);
         assertThat(matches).as("seed %d", seed).isEqualTo(naive.matches(query, minLength, false));
         long[] head = Arrays.copyOf(query, Math.min(query.length, 12));
         naive.checkPlaces(
@@ -238,7 +240,31 @@ class TextSearchTest {
 
   private static void checkStrands(TextSearch search, NaiveSearch naive, long[] pattern, int limit)
       throws IOException {
-    checkHits(search.onBothStrands(), pattern, naive.hitsOnBothStrands(pattern), limit);
+    TextSearch both = search.onBothStrands();
+    SymbolType type = search.text().symbols();
+    checkHits(both, pattern, naive.hitsOnBothStrands(pattern), limit);
+    Map<Long, Long> followers = new HashMap<>();
+    both.next(
+        type.encode(pattern), Long.MAX_VALUE, next -> followers.put(next.symbol(), next.count()));
+    for (long base : new long[] {'A', 'C', 'G', 'T'}) {
+      long[] longer = LongStream.concat(Arrays.stream(pattern), LongStream.of(base)).toArray();
+      assertThat(followers.getOrDefault(base, 0L))
+          .isEqualTo(naive.hitsOnBothStrands(longer).size());
+    }
+    assertThat(followers).doesNotContainKey((long) 'U');
+
+    long[] query = repeated(pattern).toArray();
+    List<TextSearch.Match> matches = new ArrayList<>();
+    both.matches(type.encode(query), 1, matches::add);
+    assertThat(matches).isEqualTo(naive.matches(query, 1, true));
+    int suffixStart =
+        matches.stream()
+            .filter(match -> match.end() == query.length)
+            .mapToInt(TextSearch.Match::start)
+            .findFirst()
+            .orElse(query.length);
+    assertThat(type.decode(both.longestSuffix(type.encode(query))))
+        .isEqualTo(Arrays.copyOfRange(query, suffixStart, query.length));
   }
 
   @Test
@@ -263,7 +289,11 @@ class TextSearchTest {
       assertThat(naive.next(new long[] {'A'})).hasSizeGreaterThan(1500);
       checkNext(search, naive, new long[] {'A'}, Integer.MAX_VALUE);
       checkNext(search, naive, new long[] {'A'}, 1040);
-      checkStrands(search, naive, new long[] {'A'}, Integer.MAX_VALUE);
+      checkHits(
+          search.onBothStrands(),
+          new long[] {'A'},
+          naive.hitsOnBothStrands(new long[] {'A'}),
+          Integer.MAX_VALUE);
       List<TextSearch.Match> matches = new ArrayList<>();
       search.matches(SymbolType.U16.encode(documents.get(1)), 20, matches::add);
       assertThat(matches).containsExactly(new TextSearch.Match(0, 15_000, 1));

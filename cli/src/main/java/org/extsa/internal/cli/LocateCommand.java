@@ -89,19 +89,17 @@ final class LocateCommand extends PatternCommand {
     out.end();
   }
 
-  /** It shows the text as it stands, so a hit on the other strand is the reverse complement. */
+  /** It shows the text as it stands, which may differ from the pattern in strand and case. */
   private void addContext(
       StoredText text, TextSearch.Hit hit, byte[] pattern, int most, Results out)
       throws IOException {
     SymbolType symbols = text.symbols();
     int before = (int) Math.min(most + Excerpts.MARGIN, hit.offset());
     out.add("before", Excerpts.tail(text.read(hit.position() - before, before), most, symbols));
-    if (!json) {
-      out.add(
-          "pattern",
-          hit.reverse() ? text.read(hit.position(), pattern.length / symbols.bytes()) : pattern);
-    }
     long end = Math.min(hit.end(), hit.position() + pattern.length / symbols.bytes());
+    if (!json) {
+      out.add("pattern", text.read(hit.position(), (int) (end - hit.position())));
+    }
     int after = (int) Math.min(most + Excerpts.MARGIN, hit.end() - end);
     out.add("after", Excerpts.head(text.read(end, after), most, symbols));
   }

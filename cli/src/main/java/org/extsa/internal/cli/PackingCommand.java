@@ -24,7 +24,7 @@ abstract class PackingCommand extends Subcommand {
 
   @Option(
       names = "--upper",
-      description = "Writes ASCII letters as capitals, so that soft-masked bases match.")
+      description = "Writes the ASCII letters of any documents as capitals, as those of FASTA are.")
   boolean upper;
 
   @Option(names = "--json", description = "Prints the summary as a JSON object.")
@@ -39,6 +39,9 @@ abstract class PackingCommand extends Subcommand {
   @Override
   void run() throws IOException {
 
+    if (upper && input.keepCase) {
+      throw usage("--upper and --keep-case exclude each other");
+    }
     Documents documents =
         idField == null ? input.toDocuments() : input.toDocuments().withIdField(idField);
     Path corpus = output();

@@ -34,7 +34,8 @@ final class RepeatsCommand extends Subcommand {
       names = "--gap",
       paramLabel = "SYMBOL",
       converter = CommonOptions.Symbol.class,
-      description = "A symbol that no repeat may hold, such as N: a character, or a number.")
+      description =
+          "A symbol that no repeat may hold: a character, or a number. Default: N in packed bases, X in packed proteins.")
   @Nullable Long gap;
 
   @Option(names = "--json", description = "Prints a JSON object for each.")

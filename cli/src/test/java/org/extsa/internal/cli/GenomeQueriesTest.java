@@ -30,7 +30,7 @@ class GenomeQueriesTest {
   void index() throws IOException {
     input = write("genome.fa", ">chr1\nGGaacCTT\n>chr2\nAGGTTGNNNNNNCNNNNNNC\n");
     genome = folder.resolve("genome");
-    Outcome.run("pack", input, "-o", genome, "--upper").succeeds();
+    Outcome.run("pack", input, "-o", genome).succeeds();
     Outcome.run("build", genome).succeeds();
   }
 
@@ -109,7 +109,7 @@ class GenomeQueriesTest {
 
   @Test
   void noRepeatHoldsTheGap() {
-    assertThat(Outcome.run("repeats", genome, "-k", 1).succeeds())
+    assertThat(Outcome.run("repeats", genome, "-k", 1, "--gap", "A").succeeds())
         .isEqualTo("7\t2\t15,22\tNNNNNNC\n");
     for (String gap : List.of("N", "78")) {
       assertThat(Outcome.run("repeats", genome, "-k", 2, "--gap", gap).succeeds())

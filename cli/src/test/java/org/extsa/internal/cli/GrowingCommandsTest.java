@@ -8,8 +8,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.extsa.internal.corpus.packed.ShardList;
+import org.extsa.internal.io.storage.DiskStorage;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 class GrowingCommandsTest {
   @TempDir Path folder;
@@ -43,6 +47,91 @@ class GrowingCommandsTest {
     Outcome.run("index", june, "-o", index, "--append")
         .fails(1, "june.jsonl: is in the index", "already");
     Outcome.run("index", june, "-o", index, "--shard-size", 0).fails(2, "--shard-size");
+  }
+
+  private Path write(String name, String content) throws IOException {
+    return Files.writeString(folder.resolve(name), content);
+  }
+
+  /** Each case has two months of a file, and the options that decide what is packed of it. */
+  static Stream<List<String>> months() {
+    String record = "{\"text\":\"t\",\"body\":\"%s\",\"title\":\"x\",\"url\":\"u\"}\n";
+    String may = record.formatted("one");
+    String june = record.formatted("two");
+    return Stream.of(
+        List.of(".jsonl", may, june, "--field body --field title --id-field url --upper"),
+        List.of(".txt", "one\ntwo\n", "three\nfour\n", "--format lines"),
+        List.of(".csv", "1,one\n2,two\n", "3,three\n4,four\n", "--columns id,text --id-field id"),
+        List.of(".bin", "\1\0\7\0\2\0\7\0", "\3\0\7\0\4\0\7\0", "--symbols u16 --separator 7"),
+        List.of(".fa", ">a\nacGT\n", ">b\nttGA\n", "--keep-case"));
+  }
+
+  @ParameterizedTest
+  @MethodSource("months")
+  void anAppendReadsAsTheIndexWasMade(List<String> months) throws IOException {
+    Path may = write("may" + months.get(0), months.get(1));
+    Path june = write("june" + months.get(0), months.get(2));
+    Path grown = folder.resolve("grown");
+    Path whole = folder.resolve("whole");
+    for (List<Object> command :
+        List.of(
+            List.<Object>of("index", may, "-o", grown),
+            List.<Object>of("index", may, june, "-o", whole))) {
+      Outcome.run(Stream.concat(command.stream(), Stream.of(months.get(3).split(" "))).toArray())
+          .succeeds();
+    }
+
+    Outcome.run("index", june, "-o", grown, "--append").succeeds();
+
+    assertThat(Outcome.run("extract", grown, "--tokens").succeeds())
+        .isEqualTo(Outcome.run("extract", whole, "--tokens").succeeds());
+    long last = ShardList.of(DiskStorage.INSTANCE, whole).documents() - 1;
+    assertThat(Outcome.run("show", grown, last, "--json").succeeds())
+        .isEqualTo(Outcome.run("show", whole, last, "--json").succeeds());
+  }
+
+  @Test
+  void otherOptionsThanTheIndexHasTakeForce() throws IOException {
+    Path index = folder.resolve("index");
+    Path may = write("may.jsonl", "{\"body\":\"the passage\",\"id\":1}\n");
+    Path june = write("june.jsonl", "{\"body\":\"the passage\",\"text\":\"new\",\"url\":2}\n");
+    Outcome.run("index", may, "-o", index, "--field", "body", "--id-field", "id").succeeds();
+    String made = "was made with --field body";
+
+    Outcome.run("dedup", june, "--seen", index, "--min-length", 8, "--force").fails(1, made);
+    Outcome.run("dedup", june, "--seen", index, "--min-length", 8, "--field", "text")
+        .fails(1, made);
+    Outcome.run("dedup", june, "--seen", index, "--min-length", 8, "--field", "text", "--force")
+        .succeeds();
+    assertThat(
+            Outcome.run(
+                    "dedup", june, "--seen", index, "--min-length", 8, "--field", "body", "--json")
+                .succeeds())
+        .contains("\"bytes_out\":0");
+    Outcome.run("index", june, "-o", index, "--append", "--field", "text")
+        .fails(1, made, "--force");
+    Outcome.run("index", june, "-o", index, "--append", "--id-field", "url")
+        .fails(1, "was made with --id-field id");
+    Outcome.run("index", june, "-o", index, "--append")
+        .fails(1, "--id-field id", "no record has", "--force");
+    Outcome.run("index", june, "-o", index, "--append", "--force").succeeds();
+    assertThat(Outcome.run("show", index, 1).succeeds()).startsWith("new");
+
+    Path list = index.resolve(ShardList.FILE);
+    Files.writeString(list, Files.readString(list).replace("\"text\"", "\"next\""));
+    Outcome.run("count", index, "new").fails(1, "fails its checksum");
+  }
+
+  @Test
+  void seenLinesAreComparedWithLines() throws IOException {
+    Path index = folder.resolve("index");
+    Path june = write("june.txt", "the passage\nmore\n");
+    Outcome.run("index", write("may.txt", "the passage\n"), "-o", index, "--format", "lines")
+        .succeeds();
+
+    Outcome.run("dedup", june, "--seen", index, "--min-length", 8).fails(1, "--format lines");
+    Outcome.run("dedup", june, "--seen", index, "--min-length", 8, "--format", "lines").succeeds();
+    Outcome.run("dedup", save("july.jsonl", "a"), "--seen", index, "--min-length", 8).succeeds();
   }
 
   @Test

@@ -24,6 +24,14 @@ public record PackedText(DocumentTable table, Manifest manifest, OpenFile file)
   /** The detail by which a table's manifest names the sources that were written with it. */
   public static final String SOURCES_CHECKSUM = "sources_crc32c";
 
+  /** Stands for the gap of a text that has none. */
+  public static final long NO_GAP = -1;
+
+  /** The details of a table's manifest for {@link #isUpper} and {@link #gapOf}. */
+  public static final String UPPER = "upper";
+
+  public static final String GAP = "gap";
+
   private static final String PACK_AGAIN = "; pack the documents again";
   private static final String DOCUMENTS = "documents";
   private static final String TABLE_CHECKSUM = "table_crc32c";
@@ -77,6 +85,18 @@ public record PackedText(DocumentTable table, Manifest manifest, OpenFile file)
           ? e
           : new FileSystemException(e.getFile(), null, Causes.of(e) + PACK_AGAIN);
     }
+  }
+
+  /** Says whether a table is of documents that were written in capitals. */
+  public static boolean isUpper(Manifest table) {
+    return table.details().containsKey(UPPER);
+  }
+
+  /**
+   * Returns the capital that stands for an unknown letter in a table's sequences, if it has any.
+   */
+  public static long gapOf(Manifest table) {
+    return table.details().getOrDefault(GAP, NO_GAP);
   }
 
   public boolean hasSources() {

@@ -6,6 +6,8 @@ import java.io.SequenceInputStream;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.extsa.SymbolType;
 import org.extsa.internal.build.ScratchBuild;
 import org.extsa.internal.format.IndexedText;
@@ -16,8 +18,10 @@ import org.extsa.internal.index.permute.Answers;
 import org.extsa.internal.index.permute.ArrayContext;
 import org.extsa.internal.index.permute.Permutation;
 import org.extsa.internal.io.Bits;
+import org.extsa.internal.io.bytes.AsciiCapitals;
 import org.extsa.internal.io.storage.Storage;
 import org.extsa.internal.operation.Operation;
+import org.extsa.internal.operation.Shares;
 import org.extsa.internal.publish.ScratchFolder;
 import org.jspecify.annotations.Nullable;
 
@@ -55,14 +59,24 @@ public final class CommonFinder implements Permutation.Visitor {
         PackedText secondPacked = PackedText.find(storage, second);
         InputStream firstBytes = storage.readStream(first);
         InputStream secondBytes = storage.readStream(second)) {
+      List<PackedText> packed =
+          Stream.of(firstPacked, secondPacked)
+              .filter(text -> text != null && symbols == SymbolType.U8)
+              .toList();
       InputStream joined = new SequenceInputStream(firstBytes, secondBytes);
+      if (packed.stream().anyMatch(text -> PackedText.isUpper(text.manifest()))) {
+        joined = AsciiCapitals.from(joined);
+      }
+      Gap gap = packed.stream().map(Gap::of).filter(Objects::nonNull).findFirst().orElse(null);
       operation.monitor().weigh(0.55);
       IndexedText index = ScratchBuild.sort(operation, joined, first, length, space);
       operation.monitor().weigh(0.45);
-      operation.monitor().expect(Lcp.SHARES.times(0.85).and("find-common", 0.15));
+      Shares shares = Lcp.SHARES.times(0.85).and("find-common", 0.15);
+      operation.monitor().expect(gap == null ? shares : shares.times(0.98).and("find-gaps", 0.02));
       try (ArrayContext context = ArrayContext.open(operation, index, space.scratch())) {
         finder.scan(
             context,
+            gap == null ? null : new Gaps(context, gap),
             firstPacked == null && secondPacked == null
                 ? List.of()
                 : List.of(
@@ -81,7 +95,8 @@ public final class CommonFinder implements Permutation.Visitor {
   }
 
   /** Only documents need a column of their rooms; in plain files a position tells its own. */
-  private void scan(ArrayContext context, List<Rooms.Stretch> documents) throws IOException {
+  private void scan(ArrayContext context, @Nullable Gaps gaps, List<Rooms.Stretch> documents)
+      throws IOException {
     Lcp.Irreducible known = Lcp.irreducible(context);
     if (documents.isEmpty()) {
       List<Answers> lengths = List.of(known.lengths(context, Lcp.AS_THEY_ARE));
@@ -95,10 +110,12 @@ public final class CommonFinder implements Permutation.Visitor {
         "fill",
         () -> {
           Rooms own = new Rooms(documents);
+          Permutation.BucketTask atGaps = gaps == null ? bucket -> {} : gaps.newLimiter();
           return bucket -> {
             bucket.answer(lengths, 0);
             Arrays.fill(bucket.values(), known.longest());
             own.limit(bucket);
+            atGaps.run(bucket);
             bucket.answer(rooms, 0);
           };
         });

@@ -8,19 +8,19 @@ import org.extsa.internal.index.permute.Permutation;
 import org.extsa.internal.io.stream.NumberReader;
 import org.extsa.internal.operation.Phase;
 
-/** A symbol that matches nothing, such as the N of a genome. A common prefix ends before it. */
+/** The places of a {@link Gap} in a text. A common prefix ends before each. */
 final class Gaps {
   private final ArrayContext context;
-  private final long symbol;
+  private final Gap gap;
 
   /** For each bucket, the first gap from its start on, or else the text's end. */
   private final long[] firsts;
 
   /** Reads each bucket's text up to its first gap. */
-  Gaps(ArrayContext context, long symbol) throws IOException {
+  Gaps(ArrayContext context, Gap gap) throws IOException {
     BucketPlan plan = context.plan();
     this.context = context;
-    this.symbol = symbol;
+    this.gap = gap;
     this.firsts = new long[plan.buckets() + 1];
     firsts[plan.buckets()] = plan.length();
     Scan scan = new Scan();
@@ -59,7 +59,7 @@ final class Gaps {
     long nextGap() throws IOException {
       do {
         while (at < filled) {
-          if (batch[at++] == symbol) {
+          if (gap.is(batch[at++])) {
             return batchStart + at - 1;
           }
         }
@@ -73,9 +73,9 @@ final class Gaps {
     void limit(Bucket limited) throws IOException {
       open(limited.number());
       for (int from = 0, to; from < limited.size(); from = to) {
-        long gap = nextGap() - limited.start();
-        to = (int) Math.min(limited.size(), gap + 1);
-        Rooms.limit(limited.values(), from, to, gap);
+        long next = nextGap() - limited.start();
+        to = (int) Math.min(limited.size(), next + 1);
+        Rooms.limit(limited.values(), from, to, next);
       }
     }
   }

@@ -35,8 +35,8 @@ import org.jspecify.annotations.Nullable;
  * unlike any other. The same holds at {@link Gaps}.
  */
 public final class RepeatFinder implements Permutation.Visitor {
-  /** Stands for the gap symbol where there is none. */
-  public static final long NO_GAP = -1;
+  /** Stands for the gap that packed sequences have, and for none in any other text. */
+  public static final long USUAL_GAP = -1;
 
   /** The positions that a repeat lists. */
   private static final int POSITIONS = 10;
@@ -46,7 +46,7 @@ public final class RepeatFinder implements Permutation.Visitor {
       Comparator.comparingLong(Range::length).reversed().thenComparingLong(Range::from);
 
   private final int wanted;
-  private final long gap;
+  private final @Nullable Gap gap;
 
   /** The documents of a plain array's text. In a generalized one, the LCP ends with them anyway. */
   private final @Nullable DocumentTable table;
@@ -76,7 +76,7 @@ public final class RepeatFinder implements Permutation.Visitor {
   public record Result(List<Repeat> repeats, long length) {}
 
   private RepeatFinder(ArrayContext context, int wanted, long gap, @Nullable PackedText packed) {
-    this.gap = gap;
+    this.gap = gap == USUAL_GAP ? Gap.of(packed) : new Gap(gap, gap);
     this.wanted = wanted;
     boolean plain = context.terminated() == null;
     this.table = plain && packed != null ? packed.table() : null;
@@ -110,8 +110,8 @@ public final class RepeatFinder implements Permutation.Visitor {
 
   private Result find(ArrayContext context) throws IOException {
     Shares shares = Lcp.SHARES.times(0.85).and("find-repeats", 0.15);
-    context.monitor().expect(gap == NO_GAP ? shares : shares.times(0.98).and("find-gaps", 0.02));
-    Gaps gaps = gap == NO_GAP ? null : new Gaps(context, gap);
+    context.monitor().expect(gap == null ? shares : shares.times(0.98).and("find-gaps", 0.02));
+    Gaps gaps = gap == null ? null : new Gaps(context, gap);
     Lcp.Columns columns = Lcp.compute(context, () -> newLimiter(context, gaps));
     columns
         .permutation()
@@ -151,7 +151,9 @@ public final class RepeatFinder implements Permutation.Visitor {
       // Nothing precedes the first suffix of a document, so it differs from both of its neighbours.
       long before = values[0][i];
       long symbol =
-          positions[i] == 0 || before == separator || before == gap ? ~positions[i] : before;
+          positions[i] == 0 || before == separator || (gap != null && gap.is(before))
+              ? ~positions[i]
+              : before;
       maximalDepth = symbol != previousSymbol ? depth : maximalDepth;
       previousSymbol = symbol;
     }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import org.apache.commons.io.function.IOConsumer;
 import org.extsa.corpus.Documents;
+import org.extsa.corpus.Ignore;
 import org.extsa.corpus.Removal;
 import org.extsa.internal.corpus.dataset.DocumentReader;
 import org.extsa.internal.corpus.dataset.ReadFile;
@@ -16,7 +17,10 @@ import org.extsa.internal.corpus.dedup.match.Screen;
 import org.extsa.internal.corpus.dedup.match.StretchScreen;
 import org.extsa.internal.corpus.dedup.match.Suspects;
 import org.extsa.internal.corpus.dedup.sieve.Sieve;
-import org.extsa.internal.corpus.packed.HeldFiles;
+import org.extsa.internal.corpus.format.Format;
+import org.extsa.internal.corpus.format.Format.Trait;
+import org.extsa.internal.corpus.pack.HeldFiles;
+import org.extsa.internal.corpus.pack.MadeWith;
 import org.extsa.internal.corpus.packed.Shard;
 import org.extsa.internal.corpus.packed.ShardList;
 import org.extsa.internal.corpus.records.DocumentSink;
@@ -37,10 +41,14 @@ final class SeenDocuments {
   private final Operation operation;
   private final Storage storage;
   private final Removal removal;
+  private final Documents documents;
   private final DocumentReader inputs;
   private final List<Step> steps = new ArrayList<>();
   private final List<DocumentReader> readers = new ArrayList<>();
   private final Map<Path, ShardList> indexes = new LinkedHashMap<>();
+
+  /** Whether each packed text or index is of capitals. */
+  private final Map<Path, Boolean> upper = new LinkedHashMap<>();
 
   private interface Step {
     void read(DocumentSink sink, IOConsumer<ReadFile> listener, Workspace work) throws IOException;
@@ -56,6 +64,7 @@ final class SeenDocuments {
     this.operation = operation;
     this.storage = operation.storage();
     this.removal = removal;
+    this.documents = documents;
     this.inputs = inputs;
     List<Path> present = new ArrayList<>(documents.paths());
     List<Path> files = new ArrayList<>();
@@ -105,6 +114,11 @@ final class SeenDocuments {
   private void addOurs(Path path, Path stored, boolean sharded) throws IOException {
     DocumentReader reader = inputs.otherSide(Documents.in(stored));
     readers.add(reader);
+    if (!sharded) {
+      try (PackedText packed = PackedText.findWithout(storage, path)) {
+        upper.put(path, packed != null && PackedText.isUpper(packed.manifest()));
+      }
+    }
     if (!sharded && stored.equals(path)) {
       steps.add(reader::read);
     } else if (removal.matches().isPresent()) {
@@ -115,7 +129,12 @@ final class SeenDocuments {
       steps.add((sink, listener, work) -> FmDocuments.read(path, sink, work));
     } else {
       ShardList index = ShardList.of(storage, path);
+      String objection = index.objectionTo(operation.symbols());
+      if (objection != null) {
+        throw Causes.in(path, objection);
+      }
       indexes.put(path, index);
+      upper.put(path, index.upper());
       index
           .shards()
           .forEach(
@@ -134,8 +153,32 @@ final class SeenDocuments {
   /** Refuses inputs that an index holds already. */
   void requireNew(Workspace work) throws IOException {
     for (Map.Entry<Path, ShardList> index : indexes.entrySet()) {
-      new HeldFiles(work, index.getKey(), index.getValue()).requireNew(inputs.files());
+      HeldFiles held = new HeldFiles(work, index.getKey(), index.getValue());
+      held.requireNew(held.ahead(inputs.files()));
     }
+  }
+
+  /** Refuses inputs, once they are read, that were not read as an index's files were. */
+  private void requireAlike() throws IOException {
+    for (Map.Entry<Path, ShardList> index : indexes.entrySet()) {
+      new MadeWith(index.getKey(), index.getValue())
+          .requireAlike(documents, inputs, operation.options().force());
+    }
+    for (Map.Entry<Path, Boolean> stored : upper.entrySet()) {
+      boolean capitals = stored.getValue();
+      if (!removal.ignored().contains(Ignore.CASE)
+          && MadeWith.formatsOf(inputs).anyMatch(format -> isInCapitals(format) != capitals)) {
+        throw Causes.in(
+            stored.getKey(),
+            capitals
+                ? "is of capitals, and the inputs keep their case; give --ignore case, or the files that it was made of"
+                : "keeps its case, and sequences count as capitals; give --keep-case, or the files that it was made of");
+      }
+    }
+  }
+
+  private boolean isInCapitals(Format format) {
+    return format.has(Trait.BASES) && !documents.keepsCase();
   }
 
   /** Gives a corpus, whose first side is the inputs, what those may match. */
@@ -146,6 +189,7 @@ final class SeenDocuments {
       Sieve.Tuning tuning,
       double share)
       throws IOException {
+    requireAlike();
     Suspects suspects = Suspects.ofAnyLength(work, corpus.firstSide(), removal, tuning);
     int bytes = work.symbols().bytes();
     DocumentSink screen =

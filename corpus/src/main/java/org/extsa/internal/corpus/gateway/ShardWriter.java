@@ -19,6 +19,7 @@ import org.extsa.internal.gateway.SortFolder;
 import org.extsa.internal.io.Digest;
 import org.extsa.internal.io.storage.Storage;
 import org.extsa.internal.operation.Operation;
+import org.extsa.internal.publish.InputFiles;
 import org.jspecify.annotations.Nullable;
 
 /** Makes a shard in a local folder, in two steps, since the packed text may prove to be known. */
@@ -29,11 +30,20 @@ public final class ShardWriter implements Closeable {
   private @Nullable SourcesWriter sources;
 
   public ShardWriter(Operation operation, Path folder, boolean upper) throws IOException {
-    this.folder = folder;
-    this.files = new PackedFiles(operation, folder.resolve(Shard.TEXT), Layout.EXTSA, List.of());
+    this(operation, folder, List.of());
     if (upper) {
       files.writer().useUpperCase();
     }
+  }
+
+  /** Makes one whose files are no more open than some inputs. */
+  public ShardWriter(Operation operation, Path folder, List<InputFiles> inputs) throws IOException {
+    this.folder = folder;
+    this.files = new PackedFiles(operation, folder.resolve(Shard.TEXT), Layout.EXTSA, inputs);
+  }
+
+  public PackWriter writer() {
+    return files.writer();
   }
 
   /** Returns the sink for documents that have sources. Either all of a shard have one, or none. */

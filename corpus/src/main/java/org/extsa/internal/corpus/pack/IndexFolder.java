@@ -1,6 +1,7 @@
 package org.extsa.internal.corpus.pack;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import java.io.Closeable;
 import java.io.IOException;
@@ -9,6 +10,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.UUID;
@@ -16,9 +18,11 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.zip.CRC32C;
 import java.util.zip.CheckedOutputStream;
+import org.extsa.internal.corpus.gateway.ShardWriter;
 import org.extsa.internal.corpus.packed.HeldFile;
 import org.extsa.internal.corpus.packed.Shard;
 import org.extsa.internal.corpus.packed.ShardList;
+import org.extsa.internal.corpus.packed.Sources;
 import org.extsa.internal.corpus.search.ShardCheck;
 import org.extsa.internal.format.Manifest;
 import org.extsa.internal.format.Manifests;
@@ -28,10 +32,13 @@ import org.extsa.internal.io.Resources;
 import org.extsa.internal.io.bytes.ByteScanner;
 import org.extsa.internal.io.bytes.FileOutput;
 import org.extsa.internal.io.scratch.WorkFolder;
+import org.extsa.internal.io.storage.Access;
 import org.extsa.internal.io.storage.Storage;
 import org.extsa.internal.operation.Operation;
 import org.extsa.internal.publish.FolderOutput;
+import org.extsa.internal.publish.InputFiles;
 import org.extsa.internal.publish.OutputRules;
+import org.extsa.internal.publish.Privacy;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,6 +49,8 @@ final class IndexFolder implements Closeable {
   private final Operation operation;
   private final Storage storage;
   private final Path folder;
+  private final InputFiles files;
+  private final Privacy privacy;
   private final Resources held;
   private final WorkFolder lock;
   private final FileOutput inputs;
@@ -51,12 +60,14 @@ final class IndexFolder implements Closeable {
   private final List<Path> made = new ArrayList<>();
 
   /** Makes the folder if it is missing, and claims it. */
-  IndexFolder(Operation operation, Path folder) throws IOException {
+  IndexFolder(Operation operation, Path folder, InputFiles files) throws IOException {
     this.operation = operation;
     this.storage = operation.storage();
     this.folder = folder;
+    this.files = files;
+    this.privacy = Privacy.ofFiles(storage, folder, List.of(files));
     try (Resources opened = new Resources()) {
-      this.lock = opened.add(FolderOutput.claim(storage, folder, opened));
+      this.lock = opened.add(FolderOutput.claim(storage, folder, privacy, opened));
       lock.empty();
       opened.add((Closeable) lock::empty);
       this.inputs =
@@ -84,10 +95,16 @@ final class IndexFolder implements Closeable {
     file.writeTo(inputsChecked);
   }
 
-  /** Returns an empty folder to pack the next shard in. */
-  Path stage() throws IOException {
+  /** Returns a listing of the files that are held from now on. */
+  HeldFiles.Listing heldFromNow() {
+    long start = inputs.position();
+    return files -> HeldFile.forEach(inputs.open(start, inputs.position()), files);
+  }
+
+  /** Returns the writer of the next shard, whose folder is its owner's alone until the commit. */
+  ShardWriter stage() throws IOException {
     storage.createFolder(own("shard"));
-    return own("shard");
+    return new ShardWriter(operation, own("shard"), List.of(files));
   }
 
   /** Gives the staged shard its place, or discards it for an equal one that an earlier run left. */
@@ -135,6 +152,16 @@ final class IndexFolder implements Closeable {
     return storage.exists(indexOf(shard, fm));
   }
 
+  /** Says whether the last document of a shard has an id. */
+  boolean endsWithId(Shard shard) throws IOException {
+    Path text = pathOf(shard).resolve(Shard.TEXT);
+    try (PackedText packed = PackedText.findWithout(storage, text);
+        Sources sources =
+            packed != null && packed.hasSources() ? Sources.open(storage, text, packed) : null) {
+      return sources != null && sources.of(shard.documents() - 1).id().isPresent();
+    }
+  }
+
   /** Says whether all that a shard has so far is as it was written. */
   private boolean isSound(Shard shard, boolean fm) throws IOException {
     Path text = pathOf(shard).resolve(Shard.TEXT);
@@ -164,13 +191,22 @@ final class IndexFolder implements Closeable {
   }
 
   /** Makes these shards the index, and then deletes what it does not need. */
-  void commit(List<Shard> shards, boolean upper) throws IOException {
+  void commit(
+      List<Shard> shards, List<Shard> added, boolean upper, Map<String, List<String>> options)
+      throws IOException {
     String checksum = HexFormat.of().toHexDigits((int) inputsChecked.getChecksum().getValue());
     inputs.finish().sync();
     inputs.close();
-    storage.move(own("inputs"), folder.resolve(HeldFile.listOf(checksum)));
     storage.writeAll(
-        own("list"), new ShardList(operation.symbols(), shards, upper, checksum).toJson());
+        own("list"), new ShardList(operation.symbols(), shards, upper, checksum, options).toJson());
+    // The list of shards stands for the whole index, so all that is new takes its mode.
+    privacy.apply(own("list"), folder.resolve(ShardList.FILE));
+    Access access = storage.statFile(own("list")).access();
+    for (Shard shard : added) {
+      share(pathOf(shard), access);
+    }
+    give(own("inputs"), access, false);
+    storage.move(own("inputs"), folder.resolve(HeldFile.listOf(checksum)));
     storage.syncFolder(folder);
     // A rename that reports a failure may still have happened.
     keep();
@@ -183,6 +219,31 @@ final class IndexFolder implements Closeable {
       operation
           .monitor()
           .notice("the index is whole, but " + e.getFile() + " was not tidied up: " + Causes.of(e));
+    }
+  }
+
+  /** The files of a shard that an earlier run left are never opened further. */
+  private void share(Path shard, Access access) throws IOException {
+    for (Path file : storage.entries(shard, name -> !name.endsWith(WorkFolder.SUFFIX))) {
+      give(file, access, !made.contains(shard));
+    }
+    Access ofFolders =
+        new Access(0700 | access.mode() | (access.mode() >> 2 & 011), access.group());
+    give(shard, ofFolders, false);
+    give(OutputRules.parentOf(shard), ofFolders, false);
+  }
+
+  /** Leaves alone what is right, since a change alters the stamp that a manifest has noted. */
+  private void give(Path path, Access wanted, boolean atMost) throws IOException {
+    Access present = requireNonNull(storage.stat(path)).access();
+    if (!atMost && present.group() != wanted.group()) {
+      storage.setGroup(path, wanted.group());
+      present = requireNonNull(storage.stat(path)).access();
+    }
+    int allowed = wanted.sharedWith(present.group());
+    int mode = atMost ? present.mode() & (0700 | allowed) : (wanted.mode() & 0700) | allowed;
+    if (mode != present.mode()) {
+      storage.setMode(path, mode);
     }
   }
 

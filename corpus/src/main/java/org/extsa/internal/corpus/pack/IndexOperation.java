@@ -5,6 +5,8 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import org.apache.commons.io.function.IOConsumer;
 import org.apache.commons.io.function.Uncheck;
 import org.extsa.Options;
 import org.extsa.Progress;
@@ -14,9 +16,11 @@ import org.extsa.SymbolType;
 import org.extsa.corpus.Documents;
 import org.extsa.corpus.Summary;
 import org.extsa.internal.corpus.dataset.DocumentReader;
+import org.extsa.internal.corpus.dataset.ReadFile;
 import org.extsa.internal.corpus.dataset.SummaryFigures;
+import org.extsa.internal.corpus.format.Format.Trait;
 import org.extsa.internal.corpus.gateway.ShardWriter;
-import org.extsa.internal.corpus.packed.HeldFiles;
+import org.extsa.internal.corpus.packed.HeldFile;
 import org.extsa.internal.corpus.packed.Shard;
 import org.extsa.internal.corpus.packed.ShardList;
 import org.extsa.internal.corpus.work.Workspace;
@@ -48,6 +52,7 @@ public final class IndexOperation {
   private final Path path;
   private final IndexFolder folder;
   private final Settings settings;
+  private final Lettering lettering;
   private final List<Shard> shards = new ArrayList<>();
   private final int earlierShards;
   private final int firstNumber;
@@ -67,14 +72,21 @@ public final class IndexOperation {
       @Nullable ShardList grown)
       throws IOException {
     this.operation = operation;
-    this.documents = documents;
+    this.documents = completed(documents, path, grown, operation.options());
     this.path = path;
     this.folder = folder;
     shards.addAll(grown == null ? List.of() : grown.shards());
     this.earlierShards = shards.size();
     this.firstNumber = grown == null ? 0 : grown.nextNumber();
     this.settings = grown == null ? wanted : fitted(wanted, grown);
-    PackOperation.requireCapitals(operation, documents, settings.upper());
+    this.lettering = new Lettering(operation, this.documents, settings.upper(), earlierShards > 0);
+    MadeWith.requireRoom(this.documents);
+    String added = MadeWith.added(documents, this.documents);
+    if (!added.isEmpty()) {
+      operation
+          .monitor()
+          .notice("reading with " + added + ", as the index was made; --force reads without");
+    }
   }
 
   public static Summary index(
@@ -85,20 +97,26 @@ public final class IndexOperation {
       Settings settings,
       boolean append)
       throws IOException {
-    SymbolType assumed = append ? ShardList.of(storage, path).symbols() : SymbolType.U8;
+    ShardList present = append ? ShardList.of(storage, path) : null;
     return SummaryFigures.of(
         storage,
         options,
-        List.of(documents),
-        assumed,
+        List.of(completed(documents, path, present, options)),
+        present != null ? present.symbols() : SymbolType.U8,
         operation -> {
-          new InputFiles(storage, documents.paths()).requireOutside(path);
-          try (IndexFolder folder = new IndexFolder(operation, path)) {
+          InputFiles files = new InputFiles(storage, documents.paths());
+          files.requireOutside(path);
+          try (IndexFolder folder = new IndexFolder(operation, path, files)) {
             ShardList grown = append ? ShardList.of(operation.storage(), path) : null;
             return new IndexOperation(operation, documents, path, folder, settings, grown)
                 .write(grown);
           }
         });
+  }
+
+  private static Documents completed(
+      Documents given, Path path, @Nullable ShardList grown, Options options) throws IOException {
+    return grown == null ? given : new MadeWith(path, grown).complete(given, options.force());
   }
 
   /** New shards are like the last that the index has, but may be the first with FM-indexes. */
@@ -127,7 +145,7 @@ public final class IndexOperation {
     try {
       sink = pack(reading, reader, grown);
       sortAll();
-      folder.commit(shards, settings.upper());
+      folder.commit(shards, added(), lettering.isUpper(), recorded(reader, grown));
     } catch (IOException | RuntimeException | Error e) {
       if (sorting && options.keepCheckpoints() && folder.keep()) {
         operation
@@ -156,24 +174,58 @@ public final class IndexOperation {
         operation, reader, sink.documents(), sink.documentBytes(), lengthOf(added()));
   }
 
+  private Map<String, List<String>> recorded(DocumentReader reader, @Nullable ShardList grown) {
+    return grown != null && added().isEmpty()
+        ? grown.options()
+        : MadeWith.optionsOf(documents, reader);
+  }
+
   private ShardSink pack(Operation reading, DocumentReader reader, @Nullable ShardList grown)
       throws IOException {
     try (SortFolder scratch = new SortFolder(reading, path, path);
         Workspace work = new Workspace(reading, scratch::file);
-        ShardSink sink = new ShardSink(work, folder, settings, staged -> add(staged, reader))) {
-      ShardList replaced = grown != null || operation.options().force() ? null : folder.list();
-      if (grown != null) {
-        HeldFiles.forEach(operation.storage(), path, grown, folder::hold);
-        new HeldFiles(work, path, grown).requireNew(reader.files());
-      } else if (replaced != null) {
-        new HeldFiles(work, path, replaced).requireAmong(reader.files());
+        ShardSink sink =
+            new ShardSink(
+                work, folder, settings.shardBytes(), lettering, staged -> add(staged, reader))) {
+      ShardList earlier = grown != null || operation.options().force() ? grown : folder.list();
+      IOConsumer<HeldFiles.Listing> check = inputs -> {};
+      if (earlier != null) {
+        HeldFiles held = new HeldFiles(work, path, earlier);
+        check = grown != null ? held::requireNew : held::requireAmong;
+        check.accept(held.ahead(reader.files()));
       }
+      if (grown != null) {
+        HeldFile.forEach(operation.storage(), path, grown, folder::hold);
+      }
+      HeldFiles.Listing read = folder.heldFromNow();
+      boolean needsIds = needsIds(grown);
       operation.monitor().expect(Shares.of("read-documents", READING_SHARE));
-      reader.read(sink, file -> {}, work);
+      reader.tellContents(sink::endFile);
+      reader.read(sink, file -> note(file, needsIds), work);
+      // Only now are pipes known, and files that were swapped since the first check.
+      check.accept(read);
       reader.requireFieldsUsed(List.of(reader));
       PackOperation.requireIds(documents, sink.lacksIds());
       sink.finish();
       return sink;
+    }
+  }
+
+  /** An index that records no options still shows that it was made with an id field. */
+  private boolean needsIds(@Nullable ShardList grown) throws IOException {
+    return grown != null
+        && grown.options().isEmpty()
+        && earlierShards > 0
+        && documents.idField().isEmpty()
+        && !operation.options().force()
+        && folder.endsWithId(shards.get(earlierShards - 1));
+  }
+
+  private void note(ReadFile file, boolean needsIds) throws IOException {
+    lettering.note(file);
+    if (needsIds && file.format().has(Trait.FIELDS)) {
+      throw Causes.in(
+          path, "has ids; name their field with --id-field, or append without any with --force");
     }
   }
 

@@ -49,7 +49,8 @@ final class InfiniGramShard {
     }
   }
 
-  PackWriter write(DocumentReader reader, boolean upper, double readingShare) throws IOException {
+  PackWriter write(DocumentReader reader, Lettering lettering, double readingShare)
+      throws IOException {
     int width = symbols.bytes();
     Path reversed = work.file("text");
     PackWriter writer;
@@ -58,14 +59,12 @@ final class InfiniGramShard {
         OpenFile copy = operation.storage().write(reversed);
         Workspace scratch = new Workspace(operation, work::file)) {
       writer = new PackWriter(text, offsets, Layout.INFINI_GRAM, symbols);
-      if (upper) {
-        writer.useUpperCase();
-      }
       operation
           .monitor()
           .expect(Shares.of("read-documents", readingShare).and("convert", CONVERTING_SHARE));
-      reader.read(writer, file -> {}, scratch);
+      reader.read(writer, lettering.steering(writer), scratch);
       reader.requireFieldsUsed(List.of(reader));
+      reader.files().origin().requireReplaceable();
       writer.end();
       offsets.finish().sync();
       OpenFile tokens = text.finish();

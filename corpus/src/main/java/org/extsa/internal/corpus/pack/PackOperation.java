@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import org.extsa.Options;
-import org.extsa.SymbolType;
 import org.extsa.corpus.Documents;
 import org.extsa.corpus.Layout;
 import org.extsa.corpus.Summary;
@@ -23,6 +22,7 @@ import org.extsa.internal.operation.Operation;
 import org.extsa.internal.operation.Shares;
 import org.extsa.internal.publish.FolderOutput;
 import org.extsa.internal.publish.InputFiles;
+import org.extsa.internal.publish.Origin;
 import org.extsa.internal.publish.OutputRules;
 
 /** Reads documents into the files of a layout, and sorts them if it has an array. */
@@ -34,25 +34,17 @@ public final class PackOperation {
   private final Documents documents;
   private final DocumentReader reader;
   private final List<InputFiles> inputs;
-  private final boolean upper;
+  private final Lettering lettering;
 
   private PackOperation(Operation operation, Documents documents, boolean upper)
       throws IOException {
-    requireCapitals(operation, documents, upper);
-    this.upper = upper;
+    this.lettering = new Lettering(operation, documents, upper, false);
     this.operation = operation;
     this.documents = documents;
     this.reader = new DocumentReader(operation, documents);
     this.inputs = List.of(reader.files());
-  }
-
-  static void requireCapitals(Operation operation, Documents documents, boolean upper)
-      throws IOException {
-    if (upper && operation.symbols() != SymbolType.U8) {
-      throw Causes.in(
-          documents.paths().get(0),
-          "holds " + operation.symbols() + " tokens, which have no capitals");
-    }
+    Origin origin = reader.files().origin();
+    reader.tellContents((file, content) -> origin.add(file, content.bytes(), content.hash()));
   }
 
   static void requireIds(Documents documents, boolean lacking) throws IOException {
@@ -101,10 +93,8 @@ public final class PackOperation {
       }
       operation.monitor().expect(Shares.of("read-documents", sorts ? READING_SHARE : 1));
       SourcesWriter sources = sorts ? null : files.withSources();
-      if (upper) {
-        files.writer().useUpperCase();
-      }
-      reader.read(sources == null ? files.writer() : sources, file -> {}, scratch);
+      reader.read(
+          sources == null ? files.writer() : sources, lettering.steering(files.writer()), scratch);
       reader.requireFieldsUsed(List.of(reader));
       requireIds(documents, sources != null && sources.lacksIds());
       files.seal();
@@ -125,7 +115,7 @@ public final class PackOperation {
         SortFolder work = new SortFolder(operation, folder, folder)) {
       InfiniGramShard shard = new InfiniGramShard(operation, output, work);
       reader.files().walk(output::noteInput);
-      PackWriter written = shard.write(reader, upper, READING_SHARE);
+      PackWriter written = shard.write(reader, lettering, READING_SHARE);
       output.publish();
       work.succeed();
       return written;

@@ -7,13 +7,14 @@ import java.io.IOException;
 import java.io.OutputStream;
 import org.apache.commons.io.function.IOConsumer;
 import org.extsa.internal.classic.Input;
+import org.extsa.internal.corpus.format.Fingerprint;
 import org.extsa.internal.corpus.gateway.ShardWriter;
-import org.extsa.internal.corpus.packed.HeldFiles;
 import org.extsa.internal.corpus.packed.Shard;
 import org.extsa.internal.corpus.records.DocumentSink;
 import org.extsa.internal.corpus.work.Workspace;
 import org.extsa.internal.io.bytes.ByteScanner;
 import org.extsa.internal.io.bytes.FileOutput;
+import org.extsa.internal.publish.InputFiles;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,7 +24,8 @@ import org.jspecify.annotations.Nullable;
 final class ShardSink implements DocumentSink, Closeable {
   private final Workspace work;
   private final IndexFolder folder;
-  private final IndexOperation.Settings settings;
+  private final long mostBytes;
+  private final Lettering lettering;
   private final IOConsumer<Shard> packed;
   private final FileOutput text;
   private final FileOutput lengths;
@@ -43,12 +45,14 @@ final class ShardSink implements DocumentSink, Closeable {
   ShardSink(
       Workspace work,
       IndexFolder folder,
-      IndexOperation.Settings settings,
+      long mostBytes,
+      Lettering lettering,
       IOConsumer<Shard> packed)
       throws IOException {
     this.work = work;
     this.folder = folder;
-    this.settings = settings;
+    this.mostBytes = mostBytes;
+    this.lettering = lettering;
     this.packed = packed;
     this.text = work.create("record");
     this.lengths = work.create("record-lengths", ByteScanner.HEAD_BYTES);
@@ -61,17 +65,20 @@ final class ShardSink implements DocumentSink, Closeable {
   }
 
   @Override
-  public void beginFile(Input next) throws IOException {
-    endFile();
+  public void beginFile(Input next) {
     input = next;
+    documentsOfFile = 0;
+    if (shard != null) {
+      lettering.applyTo(shard.writer());
+    }
   }
 
   /** Files without documents are not listed, since many of them are alike. */
-  private void endFile() throws IOException {
+  void endFile(InputFiles.Entry file, Fingerprint content) throws IOException {
     if (documentsOfFile > 0) {
-      folder.hold(HeldFiles.describe(work, requireNonNull(input).file(), documentsOfFile));
+      folder.hold(
+          HeldFiles.describe(work.operation().storage(), file.path(), content, documentsOfFile));
     }
-    documentsOfFile = 0;
   }
 
   @Override
@@ -98,14 +105,14 @@ final class ShardSink implements DocumentSink, Closeable {
     while (lengthsRead.peek(0) >= 0) {
       long bytes = lengthsRead.readNumber();
       long withSeparator = bytes + work.symbols().bytes();
-      if (shardBytes + withSeparator > settings.shardBytes()) {
+      if (shardBytes + withSeparator > mostBytes) {
         endPart(line);
         endShard();
       }
-      shard =
-          shard != null
-              ? shard
-              : new ShardWriter(work.operation(), folder.stage(), settings.upper());
+      if (shard == null) {
+        shard = folder.stage();
+        lettering.applyTo(shard.writer());
+      }
       shard.sources().beginFile(requireNonNull(input));
       textRead.copy(shard.sources().begin(), bytes);
       shard.sources().commit();
@@ -151,7 +158,6 @@ final class ShardSink implements DocumentSink, Closeable {
   }
 
   void finish() throws IOException {
-    endFile();
     endShard();
   }
 

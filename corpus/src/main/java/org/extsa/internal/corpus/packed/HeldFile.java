@@ -12,19 +12,22 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.FileSystemException;
+import java.nio.file.Path;
 import java.util.HexFormat;
 import java.util.regex.Pattern;
 import java.util.zip.CRC32C;
 import java.util.zip.CheckedInputStream;
 import org.apache.commons.io.function.IOConsumer;
 import org.apache.commons.io.function.IOFunction;
+import org.extsa.internal.io.bytes.FileInput;
+import org.extsa.internal.io.storage.Storage;
 
 /**
  * A file whose documents a sharded index holds. The index lists them as JSON Lines, under a name
  * that holds the list's checksum.
  *
  * @param path its absolute path or its URI; nothing for a pipe, or if the writer did not know
- * @param bytes its size, or -1 if only its path is known
+ * @param bytes its size, or -1 if at most its path is known
  * @param hash the CRC-32C and the CRC-32 of its bytes as they were stored
  */
 public record HeldFile(String path, long bytes, long hash, long documents) {
@@ -61,6 +64,12 @@ public record HeldFile(String path, long bytes, long hash, long documents) {
     }
   }
 
+  public static void forEach(
+      Storage storage, Path folder, ShardList index, IOConsumer<HeldFile> files)
+      throws IOException {
+    forEach(folder.toString(), index, name -> FileInput.open(storage, folder.resolve(name)), files);
+  }
+
   /** Tells each file of an index, whose files are opened by name. Damage shows only at the end. */
   public static void forEach(
       String folder,
@@ -77,16 +86,22 @@ public record HeldFile(String path, long bytes, long hash, long documents) {
     String name = listOf(index.inputs());
     FileSystemException damaged =
         new FileSystemException(folder + "/" + name, null, "fails its checksum");
-    try (CheckedInputStream list = new CheckedInputStream(opener.apply(name), new CRC32C());
-        JsonParser in = JSON.createParser(list)) {
-      while (in.nextToken() != null) {
-        files.accept(read(in));
-      }
+    try (CheckedInputStream list = new CheckedInputStream(opener.apply(name), new CRC32C())) {
+      forEach(list, files);
       if (!HexFormat.of().toHexDigits((int) list.getChecksum().getValue()).equals(index.inputs())) {
         throw damaged;
       }
     } catch (JsonProcessingException | CharConversionException e) {
       throw damaged;
+    }
+  }
+
+  /** Tells the files that have been written to a list. */
+  public static void forEach(InputStream list, IOConsumer<HeldFile> files) throws IOException {
+    try (JsonParser in = JSON.createParser(list)) {
+      while (in.nextToken() != null) {
+        files.accept(read(in));
+      }
     }
   }
 

@@ -2,9 +2,13 @@ package org.extsa.internal.corpus.packed;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.HashMap;
+import java.util.Map;
 import org.extsa.SymbolType;
 import org.extsa.corpus.Layout;
 import org.extsa.internal.corpus.records.DocumentSink;
+import org.extsa.internal.format.PackedText;
+import org.extsa.internal.io.bytes.AsciiCapitals;
 import org.extsa.internal.io.bytes.FileOutput;
 
 /** Writes documents into one text, and their starts into a table, as docs/formats.md describes. */
@@ -19,6 +23,8 @@ public final class PackWriter implements DocumentSink {
   private final Layout layout;
   private final int symbolBytes;
   private OutputStream content;
+  private boolean upper;
+  private long gap = PackedText.NO_GAP;
   private long committed;
   private long textStart;
   private long documents;
@@ -39,7 +45,25 @@ public final class PackWriter implements DocumentSink {
 
   /** Writes the ASCII letters of documents as capitals from now on. */
   public void useUpperCase() {
-    content = new UpperCase(text);
+    content = AsciiCapitals.into(text);
+    upper = true;
+  }
+
+  /** Says which letter of the documents stands for an unknown one. */
+  public void setGap(long letter) {
+    gap = letter;
+  }
+
+  /** Returns what the table's manifest says of the documents. */
+  Map<String, Long> details() {
+    Map<String, Long> details = new HashMap<>(Map.of("documents", documents));
+    if (upper) {
+      details.put(PackedText.UPPER, 1L);
+    }
+    if (gap != PackedText.NO_GAP) {
+      details.put(PackedText.GAP, gap);
+    }
+    return details;
   }
 
   @Override

@@ -3,7 +3,6 @@ package org.extsa.internal.corpus.packed;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.extsa.SymbolType;
@@ -85,7 +84,7 @@ public final class PackedFiles implements Closeable {
         Manifest.ofPlain(
             ours ? FileKind.CORPUS : FileKind.TEXT, ours ? symbols : SymbolType.U8, digest);
     text.publish(manifest);
-    Map<String, Long> details = new HashMap<>(Map.of("documents", writer.documents()));
+    Map<String, Long> details = writer.details();
     if (sources != null) {
       publish(sources.file(), FileKind.SOURCES, manifest, details);
       details.put(

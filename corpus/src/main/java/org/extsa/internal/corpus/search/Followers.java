@@ -1,12 +1,15 @@
 package org.extsa.internal.corpus.search;
 
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
 import java.util.NavigableMap;
 import java.util.NavigableSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import org.extsa.internal.gateway.OpenIndex;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Orders the symbols that follow a pattern by their counts. Usually all fit in memory at once.
@@ -21,14 +24,16 @@ public final class Followers {
 
   private final Parts parts;
   private final byte[] pattern;
+  private final @Nullable Strands strands;
   private final int capacity;
   private long total;
 
   private record Counted(long symbol, long count) {}
 
-  public Followers(Parts parts, byte[] pattern, long memory) {
+  public Followers(Parts parts, byte[] pattern, boolean bothStrands, long memory) {
     this.parts = parts;
     this.pattern = pattern;
+    this.strands = bothStrands ? Strands.forPiecesOf(pattern, parts.symbols()) : null;
     this.capacity = (int) Math.max(2, Math.min(1 << 30, memory / BYTES_PER_SYMBOL));
   }
 
@@ -70,16 +75,32 @@ public final class Followers {
   /** Returns the whole counts of the least symbols from one on. */
   private NavigableMap<Long, Long> bandFrom(long least) throws IOException {
     NavigableMap<Long, Long> band = new TreeMap<>();
-    parts.follow(
-        pattern,
-        least,
-        capacity,
+    OpenIndex.Followers sum =
         (symbol, count) -> {
           band.merge(symbol, count, Long::sum);
           if (band.size() > capacity) {
             band.pollLastEntry();
           }
-        });
+        };
+    parts.follow(pattern, least, capacity, sum);
+    if (strands != null) {
+      followReverse(strands, least, sum);
+    }
     return band;
+  }
+
+  /** On the other strand a follower comes before the hit, so each letter takes a search. */
+  private void followReverse(Strands strands, long least, OpenIndex.Followers sink)
+      throws IOException {
+    for (int letter : strands.letters()) {
+      byte[] longer = Arrays.copyOf(pattern, pattern.length + parts.symbols().bytes());
+      longer[pattern.length] = (byte) letter;
+      List<byte[]> both = strands.both(longer);
+      long count =
+          letter < least || both.size() == 1 ? 0 : parts.locate(both.subList(1, 2), 0, hit -> {});
+      if (count > 0) {
+        sink.accept(letter, count);
+      }
+    }
   }
 }

@@ -76,6 +76,11 @@ public final class MaximalSpans {
     return Math.max(end, known);
   }
 
+  /** Returns the symbols of the query's longest suffix that occurs. */
+  public int longestSuffix() throws IOException {
+    return longestSuffix(query);
+  }
+
   private int longestSuffix(byte[] piece) throws IOException {
     int forward = parts.longestSuffix(piece);
     return strands == null || isAll(forward, piece)

@@ -13,12 +13,15 @@ import java.util.function.IntFunction;
 import org.apache.commons.io.function.IOConsumer;
 import org.extsa.Options;
 import org.extsa.SymbolType;
+import org.extsa.corpus.Layout;
 import org.extsa.corpus.Source;
 import org.extsa.corpus.TextSearch.Hit;
+import org.extsa.internal.corpus.packed.PackedFiles;
 import org.extsa.internal.corpus.packed.Shard;
 import org.extsa.internal.corpus.packed.ShardList;
 import org.extsa.internal.corpus.packed.Sources;
 import org.extsa.internal.format.DocumentTable;
+import org.extsa.internal.format.Manifest;
 import org.extsa.internal.format.Manifests;
 import org.extsa.internal.format.PackedText;
 import org.extsa.internal.gateway.IndexFiles;
@@ -41,6 +44,7 @@ final class Part implements Closeable {
   private final Path text;
   private final OpenIndex index;
   private final @Nullable PackedText packed;
+  private final boolean upper;
   private final Resources held;
   private volatile @Nullable Boolean separatorIsFree;
   private @Nullable Sources sources;
@@ -73,8 +77,20 @@ final class Part implements Closeable {
           packed.requireTextOf(files.manifest());
         }
       }
+      Manifest table = packed != null ? packed.manifest() : toolTable(files.manifest());
+      this.upper = table != null && PackedText.isUpper(table);
       this.held = opened.handOver();
     }
+  }
+
+  /**
+   * Returns the manifest of the table that an index's text has in the deduplication tool's layout.
+   */
+  private @Nullable Manifest toolTable(@Nullable Manifest ofIndex) throws IOException {
+    Path table = PackedFiles.tableOf(text, Layout.DEDUP_TOOL);
+    Manifest found =
+        Manifests.hasRoomBeside(table) ? Manifests.soundAt(storage, Manifests.pathOf(table)) : null;
+    return found != null && ofIndex != null && found.text().equals(ofIndex.text()) ? found : null;
   }
 
   /** Opens the files in a folder, and refuses them unless they are those of {@code listed}. */
@@ -114,6 +130,10 @@ final class Part implements Closeable {
 
   boolean isPacked() {
     return packed != null;
+  }
+
+  boolean isUpper() {
+    return upper;
   }
 
   long documents() {

@@ -21,6 +21,7 @@ import org.extsa.internal.corpus.packed.ShardList;
 import org.extsa.internal.gateway.IndexFiles;
 import org.extsa.internal.gateway.OpenIndex;
 import org.extsa.internal.io.Resources;
+import org.extsa.internal.io.bytes.AsciiCapitals;
 import org.extsa.internal.io.mapped.MappingBudget;
 import org.extsa.internal.io.storage.Storage;
 import org.jspecify.annotations.Nullable;
@@ -33,6 +34,7 @@ public final class Parts implements Closeable {
   public static final int KEPT_OPEN = 256;
 
   private final SymbolType symbols;
+  private final boolean upper;
   private final List<Part> kept;
   private final IOFunction<Integer, Part> opener;
 
@@ -44,11 +46,13 @@ public final class Parts implements Closeable {
 
   private Parts(
       SymbolType symbols,
+      boolean upper,
       List<Part> kept,
       IOFunction<Integer, Part> opener,
       long[] starts,
       long[] firstDocuments) {
     this.symbols = symbols;
+    this.upper = upper;
     this.kept = kept;
     this.opener = opener;
     this.starts = starts;
@@ -74,6 +78,7 @@ public final class Parts implements Closeable {
   private static Parts of(Part only) {
     return new Parts(
         only.symbols(),
+        only.isUpper(),
         List.of(only),
         part -> only,
         new long[] {0, only.length()},
@@ -135,7 +140,7 @@ public final class Parts implements Closeable {
       }
       held.handOver();
     }
-    return new Parts(list.symbols(), kept, opener, starts, firstDocuments);
+    return new Parts(list.symbols(), list.upper(), kept, opener, starts, firstDocuments);
   }
 
   private <T> T ask(int part, IOFunction<Part, T> query) throws IOException {
@@ -149,6 +154,12 @@ public final class Parts implements Closeable {
 
   public SymbolType symbols() {
     return symbols;
+  }
+
+  /** Checks a pattern of at least so many symbols, and returns it as the text would hold it. */
+  public byte[] spelled(byte[] pattern, int least) {
+    OpenIndex.requireSymbols(pattern, symbols, least);
+    return upper ? AsciiCapitals.of(pattern) : pattern;
   }
 
   public int count() {
@@ -252,7 +263,7 @@ public final class Parts implements Closeable {
     return longest(pattern, part -> part.longestPrefix(pattern));
   }
 
-  public int longestSuffix(byte[] pattern) throws IOException {
+  int longestSuffix(byte[] pattern) throws IOException {
     return longest(pattern, part -> part.longestSuffix(pattern));
   }
 

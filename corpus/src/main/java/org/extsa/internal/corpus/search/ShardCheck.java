@@ -3,7 +3,7 @@ package org.extsa.internal.corpus.search;
 import java.io.IOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Path;
-import org.extsa.internal.corpus.packed.HeldFiles;
+import org.extsa.internal.corpus.packed.HeldFile;
 import org.extsa.internal.corpus.packed.Shard;
 import org.extsa.internal.corpus.packed.ShardList;
 import org.extsa.internal.gateway.IndexCheck;
@@ -35,7 +35,7 @@ public final class ShardCheck {
       }
     }
     try {
-      HeldFiles.forEach(storage, folder, list, file -> {});
+      HeldFile.forEach(storage, folder, list, file -> {});
     } catch (FileSystemException e) {
       return IndexCheck.Result.of(e);
     }

@@ -3,6 +3,7 @@ package org.extsa.internal.corpus.search;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.IntStream;
 import org.extsa.SymbolType;
 
 /** Reverse complements in IUPAC's letters. Each letter keeps its case. */
@@ -58,6 +59,13 @@ public final class Strands {
   List<byte[]> both(byte[] piece) {
     byte[] reverse = reverse(piece);
     return Arrays.equals(piece, reverse) ? List.of(piece) : List.of(piece, reverse);
+  }
+
+  /** Returns the letters that this kind of sequence has: with T or with U, but not both. */
+  int[] letters() {
+    return IntStream.range(1, complements.length)
+        .filter(letter -> complements[complements[letter]] == letter)
+        .toArray();
   }
 
   byte[] reverse(byte[] piece) {

@@ -2,12 +2,18 @@ package org.extsa.internal.corpus.pack;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.apache.commons.io.file.PathUtils;
 import org.extsa.Options;
@@ -111,6 +117,82 @@ class IndexFaultTest {
       }
       PathUtils.deleteDirectory(folder.resolve("index"));
     }
+  }
+
+  /** Another program replaces the input each time that it is opened, in turn, or just after. */
+  @ParameterizedTest
+  @CsvSource({"false, false", "false, true", "true, false", "true, true"})
+  void aFileThatIsSwappedMeanwhileIsNeitherLostNorHeldTwice(boolean append, boolean after)
+      throws IOException {
+    Path input = folder.resolve("in");
+    String old = "banana\nlemon\n";
+    String fresh = "papaya\nmelon\n";
+    for (int turn = 0; ; turn++) {
+      Files.writeString(input, old);
+      write(UNSYNCED, "in", false, false);
+      Files.writeString(input, append ? fresh : old);
+      Path other = Files.writeString(folder.resolve("other"), append ? old : fresh);
+      AtomicInteger left = new AtomicInteger(turn);
+      Storage swapping =
+          new ForwardingStorage(UNSYNCED) {
+            @Override
+            public OpenFile read(Path file) throws IOException {
+              swap(file, !after);
+              OpenFile open = super.read(file);
+              swap(file, after);
+              return open;
+            }
+
+            @Override
+            public InputStream readStream(Path file) throws IOException {
+              swap(file, !after);
+              InputStream open = super.readStream(file);
+              swap(file, after);
+              return open;
+            }
+
+            private void swap(Path file, boolean now) throws IOException {
+              if (now && file.equals(input) && left.getAndDecrement() == 0) {
+                Files.move(other, input, StandardCopyOption.REPLACE_EXISTING);
+              }
+            }
+          };
+
+      Throwable refusal = catchThrowable(() -> write(swapping, "in", false, append));
+
+      if (left.get() >= 0) {
+        assertThat(refusal).isNull();
+        assertThat(turn).isGreaterThan(1);
+        return;
+      }
+      assertThat(refusal).hasMessageMatching(".*(already|would be lost|changed while).*");
+      assertThat(content()).isEqualTo("banana|lemon|3 2");
+      PathUtils.deleteDirectory(folder.resolve("index"));
+    }
+  }
+
+  private void pipe(String lines, boolean append) throws IOException {
+    Storage piping =
+        new ForwardingStorage(UNSYNCED) {
+          @Override
+          public InputStream readStream(Path file) throws IOException {
+            return file.equals(STANDARD_INPUT)
+                ? new ByteArrayInputStream(lines.getBytes(ISO_8859_1))
+                : super.readStream(file);
+          }
+        };
+    write(piping, Storage.STANDARD_INPUT.toString(), false, append);
+  }
+
+  @Test
+  void whatCameThroughAPipeIsKnownByItsBytes() throws IOException {
+    pipe("banana\nlemon\n", false);
+    pipe("banana\nlemon\n", false);
+
+    assertThatThrownBy(() -> pipe("papaya\nmelon\n", false)).hasMessageContaining("--append");
+    assertThatThrownBy(() -> pipe("banana\nlemon\n", true)).hasMessageContaining("already");
+    pipe("papaya\nmelon\n", true);
+    assertThat(content()).isEqualTo("banana|lemon|papaya|melon|6 2");
   }
 
   @Test
