@@ -28,10 +28,13 @@ final class CommonCommand extends Subcommand {
   @Option(names = "--json", description = "Prints a JSON object.")
   boolean json;
 
+  @Mixin RawOption raw;
   @Mixin CommonOptions common;
 
   @Override
   void run() throws IOException {
+    raw.check(first);
+    raw.check(second);
     Options options = common.toOptions().build();
     StatsFile stats = common.openStats(List.of(first, second));
     Repeats.Common found = new Repeats(options).common(first, second);

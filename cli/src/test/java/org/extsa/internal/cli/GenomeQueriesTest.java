@@ -75,7 +75,7 @@ class GenomeQueriesTest {
     matches(fasta, "--both-strands").fails(1, "symbol 1 is no base", "--patterns");
     assertThat(matches(fasta).err()).contains("--patterns");
     matches("-f", write("words", "AACCT!\n"), "--both-strands").fails(1, "line 1", "no base");
-    Outcome.run("build", fasta).succeeds();
+    Outcome.run("build", fasta, "--raw").succeeds();
     Outcome.run("matches", fasta, fasta, "--min-length", 1, "--sources").fails(2, "extsa pack");
   }
 

@@ -140,5 +140,7 @@ class PackedSequencesTest {
         .isEqualTo("5\t24\t12\n");
     assertThat(Outcome.run("common", write("plain", "NNNNNNNNNNNNcgttg"), packed).succeeds())
         .isEqualTo("5\t12\t24\n");
+    Outcome.run("common", packed, other).fails(1, "other.fa: is FASTA", "extsa pack", "--raw");
+    assertThat(Outcome.run("common", genome, other, "--raw").succeeds()).startsWith("12\t");
   }
 }

@@ -102,7 +102,9 @@ class SeenTest extends DrawnCuts {
   private List<List<String>> outputs(Removal removal, long start) throws IOException {
     String own = "{\"file\":\"" + folder.resolve("in");
     return List.of(
-        List.of(Files.readString(folder.resolve("out/in"))),
+        Files.exists(folder.resolve("out/in"))
+            ? List.of(Files.readString(folder.resolve("out/in")))
+            : List.of(),
         Files.readAllLines(folder.resolve("ranges")).stream()
             .filter(line -> Long.parseLong(line.split(" ")[0]) >= start)
             .toList(),
