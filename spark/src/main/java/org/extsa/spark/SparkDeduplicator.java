@@ -101,7 +101,10 @@ public final class SparkDeduplicator {
         .remains();
   }
 
-  /** Finds the windows that {@code against} has too. It throws as {@link #dedup} does. */
+  /**
+   * Finds the windows that {@code against} has too. It throws as {@link #dedup} does, and also if a
+   * test document is shorter than a window and {@link Removal#withShortDocuments} is not set.
+   */
   public Overlap overlap(Dataset<?> documents, Dataset<?> against, Removal removal) {
     CutJob job =
         new CutJob(

@@ -76,7 +76,7 @@ public final class SparkIndex {
         new SourceColumns(Objects.requireNonNull(idColumn)));
   }
 
-  /** Lets a build replace an index of other documents. */
+  /** Lets a build replace an index of other documents, and an append read other columns. */
   public SparkIndex withForce() {
     return new SparkIndex(
         folder,
@@ -106,8 +106,9 @@ public final class SparkIndex {
 
   /**
    * Adds a column to the index, as new shards that are like its last one, and returns the number of
-   * all shards. The index may be one that {@code extsa index} wrote. It refuses other symbols, rows
-   * from a file that the index holds, and a list of shards that changes meanwhile.
+   * all shards. The index may be one that {@code extsa index} wrote. It keeps the ids of the column
+   * that the index was made with. It refuses other symbols, other columns, rows from a file that
+   * the index holds, and a list of shards that changes meanwhile.
    */
   public int append(Dataset<?> documents, String column) throws IOException {
     return new BuildJob(ShardStore.of(documents.sparkSession(), folder), settings)

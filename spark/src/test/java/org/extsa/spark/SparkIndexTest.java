@@ -37,6 +37,7 @@ import org.extsa.corpus.StoredText;
 import org.extsa.corpus.TextSearch;
 import org.extsa.fixtures.ApiSurface;
 import org.extsa.fixtures.Manual;
+import org.extsa.internal.corpus.packed.ShardList;
 import org.extsa.internal.io.Resources;
 import org.extsa.internal.io.scratch.WorkFolder;
 import org.extsa.internal.io.storage.DiskStorage;
@@ -274,7 +275,8 @@ class SparkIndexTest {
     }
     AtomicBoolean first = new AtomicBoolean(true);
     Packer local = new Packer(Options.builder().memory(32 << 20).build());
-    Documents others = Documents.in(Files.writeString(folder.resolve("more.txt"), "bab"));
+    Documents others =
+        Documents.in(Files.writeString(folder.resolve("more.jsonl"), "{\"value\":\"bab\"}\n"));
     FlakyFileSystem.refuses =
         path ->
             path.endsWith(".sa.json")
@@ -283,6 +285,30 @@ class SparkIndexTest {
     assertThatThrownBy(() -> index("flaky").append(rows(List.of("b")), "value"))
         .hasMessageContaining("changed by another writer");
     assertHolds(List.of("ab", "abab", "bab"));
+  }
+
+  @Test
+  void anAppendReadsTheColumnsThatTheIndexWasMadeWith() throws IOException {
+    SparkIndex index = index("flaky");
+    index.withSources("key").build(spark.sql("SELECT 'ab' AS text, 1 AS key"), "text");
+    Dataset<Row> more = spark.sql("SELECT 'b' AS text, 'a' AS title, 2 AS key");
+    assertThatThrownBy(() -> index.append(more, "title")).hasMessageContaining("documents in text");
+    assertThatThrownBy(() -> index.withSources("title").append(more, "text"))
+        .hasMessageContaining("ids in key");
+    assertThatThrownBy(() -> index.append(more.drop("key"), "text"))
+        .hasMessageContaining("ids in key");
+    index.append(more, "text");
+    index.withForce().append(more, "title");
+    assertHolds(List.of("ab", "b", "a"));
+    try (StoredText text = StoredText.open(folder, Options.defaults())) {
+      assertThat(text.source(1).orElseThrow().id()).contains("2");
+    }
+
+    ShardList list = ShardList.of(DiskStorage.INSTANCE, folder);
+    Files.write(
+        folder.resolve(ShardList.FILE),
+        new ShardList(list.symbols(), list.shards(), false, list.inputs()).toJson());
+    assertThatThrownBy(() -> index.append(more, "text")).hasMessageContaining("withSources");
   }
 
   @Test

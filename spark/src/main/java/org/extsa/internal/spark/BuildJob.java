@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
@@ -33,6 +34,9 @@ import scala.jdk.javaapi.CollectionConverters;
 
 /** The driver's side of a build: survey, shuffle, a task for each shard, and then the manifest. */
 public record BuildJob(ShardStore store, BuildSettings settings) {
+  private static final String FIELD = "field";
+  private static final String ID_FIELD = "id-field";
+
   /** Returns the number of shards. */
   public int run(Dataset<?> documents, String column, boolean append) throws IOException {
     try (Resources held = new Resources()) {
@@ -50,10 +54,9 @@ public record BuildJob(ShardStore store, BuildSettings settings) {
         throw new IOException(store.name() + ": " + objection);
       }
       Shard last = grown.shards().isEmpty() ? null : grown.shards().get(grown.shards().size() - 1);
-      BuildSettings fitted =
-          settings.sources() == null && last != null && store.has(last, Shard.SOURCES)
-              ? settings.with(new SourceColumns(null))
-              : settings;
+      boolean hasSources = last != null && store.has(last, Shard.SOURCES);
+      BuildSettings fitted = settings.with(sourcesFor(grown, hasSources, documents, column));
+      ShardList like = grown.options().isEmpty() ? recording(grown, column) : grown;
       BuildTask task =
           new BuildTask(
               store,
@@ -71,9 +74,58 @@ public record BuildJob(ShardStore store, BuildSettings settings) {
         throw new IllegalArgumentException(
             "an index has at most " + ShardList.MAX_SHARDS + " shards");
       }
-      commit.run(shards, grown, inputs.toString(UTF_8));
+      commit.run(shards, like, inputs.toString(UTF_8));
       return shards.size();
     }
+  }
+
+  /** New rows are read as the index's were, unless there is force. */
+  private @Nullable SourceColumns sourcesFor(
+      ShardList grown, boolean hasSources, Dataset<?> documents, String column) throws IOException {
+    SourceColumns given = settings.sources();
+    SourceColumns sources = given == null && hasSources ? new SourceColumns(null) : given;
+    List<String> fields = grown.options().getOrDefault(FIELD, List.of(column));
+    String id = grown.options().getOrDefault(ID_FIELD, List.of()).stream().findFirst().orElse(null);
+    if (settings.force()) {
+      return sources;
+    } else if (!fields.equals(List.of(column))) {
+      throw madeWith("the documents in " + String.join(", ", fields));
+    } else if (grown.options().isEmpty() && hasSources && given == null) {
+      throw new IOException(
+          store.name()
+              + ": does not record where its ids came from; name their column in withSources,"
+              + " or call that without one to keep none");
+    } else if (id == null) {
+      return sources;
+    } else if ((given != null && given.idColumn() != null && !id.equals(given.idColumn()))
+        || !SourceColumns.has(documents, id)) {
+      throw madeWith("the ids in " + id);
+    }
+    return new SourceColumns(id);
+  }
+
+  private IOException madeWith(String columns) {
+    return new IOException(
+        store.name()
+            + ": was made with "
+            + columns
+            + "; give rows with the same, or append others with withForce()");
+  }
+
+  /** The names are those of the command line, which may append too. */
+  private ShardList recording(ShardList list, String column) {
+    String id = settings.sources() == null ? null : settings.sources().idColumn();
+    if (Math.max(column.length(), id == null ? 0 : id.length()) > ShardList.MAX_CHARS) {
+      throw new IllegalArgumentException("an index cannot record such a long name of a column");
+    }
+    return new ShardList(
+        list.symbols(),
+        list.shards(),
+        list.upper(),
+        list.inputs(),
+        id == null
+            ? Map.of(FIELD, List.of(column))
+            : Map.of(FIELD, List.of(column), ID_FIELD, List.of(id)));
   }
 
   /** {@code inputFiles} alone knows none of a cached dataset. */

@@ -20,7 +20,7 @@ public record BuildSettings(
     }
   }
 
-  public BuildSettings with(SourceColumns others) {
+  BuildSettings with(@Nullable SourceColumns others) {
     return new BuildSettings(shardBytes, memory, symbols, others, force);
   }
 }

@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.Closeable;
 import java.io.FileNotFoundException;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -25,6 +24,7 @@ import org.apache.hadoop.fs.Options;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.PathIOException;
 import org.apache.hadoop.fs.PathIsNotEmptyDirectoryException;
+import org.apache.hadoop.fs.StreamCapabilities;
 import org.extsa.internal.corpus.packed.HeldFile;
 import org.extsa.internal.corpus.packed.Shard;
 import org.extsa.internal.corpus.packed.ShardList;
@@ -85,10 +85,14 @@ final class Commit {
         throw busy(draft);
       }
     }
-    this.mode =
-        earlier == null
-            ? Mode.usual(store.configuration().value()).and(ofInputs)
-            : Mode.of(files, files.getFileStatus(target)).and(ofInputs.forReaders());
+    try {
+      this.mode =
+          earlier == null
+              ? Mode.usual(store.configuration().value()).and(ofInputs)
+              : Mode.of(files, files.getFileStatus(target)).and(ofInputs.forReaders());
+    } catch (FileNotFoundException beingReplaced) {
+      throw changed();
+    }
   }
 
   ShardStore.Basis basis() {
@@ -246,8 +250,7 @@ final class Commit {
             files.getDefaultReplication(file),
             files.getDefaultBlockSize(file),
             null)) {
-      out.write(content);
-      out.hsync();
+      fill(out, content);
     }
     mode.giveTo(files, file);
   }
@@ -255,9 +258,24 @@ final class Commit {
   /** Writes a file if it has a tag, or without one if it is missing. */
   private void writeIf(@Nullable String tag, Path file, byte[] content) throws IOException {
     FSDataOutputStreamBuilder<?, ?> builder = files.createFile(file).overwrite(true);
-    try (OutputStream out =
+    try (FSDataOutputStream out =
         (tag == null ? builder.must(IF_ABSENT, true) : builder.must(IF_MATCH, tag)).build()) {
+      fill(out, content);
+    }
+  }
+
+  private static void fill(FSDataOutputStream out, byte[] content) throws IOException {
+    try (Resources unfinished = new Resources()) {
+      // Closing it would put a part of the content in place.
+      boolean showsAtClose = out.hasCapability(StreamCapabilities.ABORTABLE_STREAM);
+      if (showsAtClose) {
+        unfinished.add((Closeable) out::abort);
+      }
       out.write(content);
+      if (!showsAtClose) {
+        out.hsync();
+      }
+      unfinished.handOver();
     }
   }
 

@@ -9,6 +9,7 @@ import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.function.Supplier;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.AnalysisException;
 import org.apache.spark.sql.Column;
@@ -42,14 +43,22 @@ public record SourceColumns(@Nullable String idColumn) implements Serializable {
 
   /** Spark knows the file only of rows that come straight from one, and the row only in Parquet. */
   private static Column metadata(Dataset<?> rows, String field, Column unknown) {
+    Supplier<Column> known = () -> rows.metadataColumn(METADATA).getField(field);
+    return resolves(rows, known) ? known.get() : unknown;
+  }
+
+  static boolean has(Dataset<?> rows, String column) {
+    return resolves(rows, () -> functions.col(column));
+  }
+
+  private static boolean resolves(Dataset<?> rows, Supplier<Column> column) {
     try {
-      Column known = rows.metadataColumn(METADATA).getField(field);
-      rows.select(known).schema();
-      return known;
+      rows.select(column.get()).schema();
+      return true;
     } catch (Exception e) {
       // Scala does not declare what it throws.
       if (e instanceof AnalysisException) {
-        return unknown;
+        return false;
       }
       throw e;
     }

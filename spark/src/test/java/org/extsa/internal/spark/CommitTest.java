@@ -1,5 +1,8 @@
 package org.extsa.internal.spark;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
@@ -9,6 +12,11 @@ import org.apache.hadoop.fs.Options;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.RawLocalFileSystem;
 import org.apache.hadoop.fs.permission.FsPermission;
+import org.apache.spark.util.SerializableConfiguration;
+import org.extsa.corpus.Documents;
+import org.extsa.corpus.Packer;
+import org.extsa.internal.io.Resources;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -25,6 +33,20 @@ class CommitTest {
       TwoWriters writers = new TwoWriters(files, folder + "/store", promise, folder);
       writers.interleave(Integer.getInteger("stride", stride));
       writers.kill();
+    }
+  }
+
+  @Test
+  void oneMachineCannotWriteWhileSparkHasALocalFolder(@TempDir java.nio.file.Path folder)
+      throws IOException {
+    java.nio.file.Path index = folder.resolve("index");
+    Documents documents = Documents.in(Files.writeString(folder.resolve("a.txt"), "ab"));
+    Packer local = new Packer(org.extsa.Options.builder().memory(32 << 20).build());
+    ShardStore store =
+        new ShardStore(new Path(index.toUri()), new SerializableConfiguration(new Configuration()));
+    try (Resources held = new Resources()) {
+      assertThat(new Commit(store, Mode.OPEN, held).earlier).isNull();
+      assertThatThrownBy(() -> local.index(documents, index)).hasMessageContaining("by another");
     }
   }
 

@@ -8,6 +8,7 @@ import java.util.Objects;
 import org.apache.commons.io.function.IOConsumer;
 import org.apache.commons.io.function.Uncheck;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.Abortable;
 import org.apache.hadoop.fs.DelegateToFileSystem;
 import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.FSDataOutputStream;
@@ -18,6 +19,7 @@ import org.apache.hadoop.fs.FileUtil;
 import org.apache.hadoop.fs.FilterFileSystem;
 import org.apache.hadoop.fs.Options;
 import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.fs.StreamCapabilities;
 import org.apache.hadoop.fs.permission.FsPermission;
 import org.apache.hadoop.util.Progressable;
 import org.jspecify.annotations.Nullable;
@@ -87,18 +89,41 @@ public final class SteppedFileSystem extends FilterFileSystem {
       throws IOException {
     step("create", path);
     FSDataOutputStream file = fs.create(path, mode, overwrite, buffer, copies, block, progress);
-    // It cannot be synced, which saves time.
-    return new FSDataOutputStream(
-        new FilterOutputStream(file) {
-          @Override
-          public void write(byte[] bytes, int offset, int length) throws IOException {
-            if (length > 0) {
-              step("write", path);
-            }
-            file.write(bytes, offset, length);
-          }
-        },
-        null);
+    return new FSDataOutputStream(new SteppedStream(file, path), null);
+  }
+
+  /** It cannot be synced, which saves time. */
+  private static final class SteppedStream extends FilterOutputStream
+      implements Abortable, StreamCapabilities {
+    private final FSDataOutputStream file;
+    private final Path path;
+
+    SteppedStream(FSDataOutputStream file, Path path) {
+      super(file);
+      this.file = file;
+      this.path = path;
+    }
+
+    @Override
+    public void write(byte[] bytes, int offset, int length) throws IOException {
+      step("write", path);
+      file.write(bytes, offset, length);
+    }
+
+    @Override
+    public boolean hasCapability(String capability) {
+      return file.hasCapability(capability);
+    }
+
+    @Override
+    public AbortableResult abort() {
+      return file.abort();
+    }
+
+    @Override
+    public void close() throws IOException {
+      file.close();
+    }
   }
 
   /** Nothing shows until the stream is closed, so it is one step. */
