@@ -58,7 +58,7 @@ public final class Documents {
     return with(next -> next.format = requireNonNull(chosen));
   }
 
-  /** Sets the format of each file whose name and content do not point to another. */
+  /** Sets the format of each file whose name and first bytes tell none. */
   public Documents withLikelyFormat(DocumentFormat likely) {
     return with(next -> next.likelyFormat = requireNonNull(likely));
   }
@@ -90,11 +90,11 @@ public final class Documents {
   }
 
   /**
-   * Sets the token between documents, and so the format {@link DocumentFormat#TOKENS}. A NumPy
-   * array or a Megatron file is still read as what it is.
+   * Sets the token between documents, in bare tokens, NumPy arrays and Megatron files. It is an
+   * error if no file is one of those or a packed text.
    */
   public Documents withSeparator(long token) {
-    return withFormat(DocumentFormat.TOKENS).with(next -> next.separator = OptionalLong.of(token));
+    return with(next -> next.separator = OptionalLong.of(token));
   }
 
   /** Names the columns of tables that have no header. It is an error if no file is a table. */

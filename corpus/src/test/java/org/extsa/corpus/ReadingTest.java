@@ -72,7 +72,9 @@ class ReadingTest {
         }
       }
     }
-    assertClean("unmarked.jsonl", both.getBytes(StandardCharsets.UTF_16LE));
+    assertThatThrownBy(
+            () -> assertClean("unmarked.jsonl", both.getBytes(StandardCharsets.UTF_16LE)))
+        .hasMessageContaining("no byte-order mark");
   }
 
   @ParameterizedTest
@@ -226,7 +228,8 @@ class ReadingTest {
     String bases = "ACGTTGCAAC".repeat(9);
     for (int width : new int[] {1, 7, 60, 1000}) {
       String wrapped = bases.replaceAll(".{" + width + "}", "$0\r\n");
-      Path file = folder.write("genome", ">one >x\n" + wrapped + "\n\n;note\n>empty\n>two\nGG TT");
+      Path file =
+          folder.write("genome.fa", ">one >x\n" + wrapped + "\n\n;note\n>empty\n>two\nGG TT");
       assertThat(folder.pack(Documents.in(file))).isEqualTo(bases + "||GGTT|");
       assertThat(folder.dedup(Documents.in(file), 90))
           .isEqualTo(
@@ -243,7 +246,10 @@ class ReadingTest {
     Documents text = Documents.in(folder.write("a.txt", MARK + "a\r\n\r\nb\rc"));
     assertThat(folder.pack(text)).isEqualTo("a\n\nb\rc|");
     assertThat(folder.pack(text.withFormat(DocumentFormat.LINES))).isEqualTo("a|b\rc|");
-    assertThat(folder.pack(Documents.in(folder.write("binary", "\0\r\n")))).isEqualTo("\0\r\n|");
+    assertThat(
+            folder.pack(
+                Documents.in(folder.write("binary", "\0\r\n")).withFormat(DocumentFormat.RAW)))
+        .isEqualTo("\0\r\n|");
     assertThatThrownBy(() -> folder.pack(Documents.in(folder.write("a.parquet", "PAR1\0"))))
         .hasMessageContaining("Parquet");
   }

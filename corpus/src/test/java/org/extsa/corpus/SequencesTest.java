@@ -210,7 +210,7 @@ class SequencesTest {
             "flatten",
             npy("|u1", "2, 1", new long[2]));
     for (Map.Entry<String, byte[]> file : files.entrySet()) {
-      Documents documents = Documents.in(folder.write("in.npy", file.getValue()));
+      Documents documents = Documents.in(folder.write("in.npy", file.getValue())).withSeparator(9);
       assertThatThrownBy(() -> dedup(documents, 2, "out.npy")).hasMessageContaining(file.getKey());
     }
   }
@@ -219,7 +219,7 @@ class SequencesTest {
   void tokensAreNotComparedWithTextOrWithTokensOfUnknownWidth() throws IOException {
     Documents array = Documents.in(folder.write("a.npy", npy("<i8", 1, 2)));
     Map<String, String> reasons =
-        Map.of("b.txt", "is text", "b.jsonl", "is text", "b.bin", "set the symbols");
+        Map.of("b.txt", "u8 symbols", "b.jsonl", "holds u8 symbols", "b.bin", "set the symbols");
     for (String name : reasons.keySet()) {
       Documents other =
           Documents.in(folder.write(name, name.endsWith("bin") ? "\1\0\2\0" : "{\"text\":\"a\"}"))
@@ -277,12 +277,16 @@ class SequencesTest {
       Drawn drawn = Drawn.of(seed);
       megatron("in/data", drawn.documents, IntStream.range(0, drawn.documents.size()).toArray());
       Path right = megatron("right", drawn.left(), drawn.kept().toArray());
-      assertThat(dedup(Documents.in(folder.at("in/data.bin")), drawn.window, "out.bin"))
+      assertThat(
+              dedup(
+                  Documents.in(folder.at("in/data.bin")).withSeparator(SEPARATOR),
+                  drawn.window,
+                  "out.bin"))
           .hasSameBinaryContentAs(right);
       assertThat(folder.at("out.idx")).hasSameBinaryContentAs(folder.at("right.idx"));
       new Deduplicator(OPTIONS)
           .dedup(
-              Documents.in(folder.at("in")),
+              Documents.in(folder.at("in")).withSeparator(SEPARATOR),
               Keep.FIRST,
               Removal.ofWindows(drawn.window).toFolder(folder.at("mirror")));
       assertThat(folder.at("mirror/data.idx")).hasSameBinaryContentAs(folder.at("right.idx"));
@@ -301,7 +305,8 @@ class SequencesTest {
   @ValueSource(strings = {"in.bin", "in.idx"})
   void eitherMegatronFileMayBeCutOff(String name) throws IOException {
     Documents documents =
-        Documents.in(megatron("in", List.of(new long[] {1, 2}, new long[] {3}), new int[2]));
+        Documents.in(megatron("in", List.of(new long[] {1, 2}, new long[] {3}), new int[2]))
+            .withSeparator(9);
     byte[] whole = Files.readAllBytes(folder.at(name));
     for (int length = 0; length < whole.length; length++) {
       folder.write(name, Arrays.copyOf(whole, length));

@@ -32,7 +32,7 @@ class TellingTest {
   }
 
   private DocumentFormat formatOf(Documents documents) throws IOException {
-    return new Packer(Folder.OPTIONS)
+    return new Packer(Folder.OPTIONS.toBuilder().force(true).build())
         .pack(documents, folder.at("packed"))
         .formats()
         .get(documents.paths().get(0))
@@ -49,20 +49,31 @@ class TellingTest {
         "JSONL|{\"text\":\"a\"}~{\"text\":\"b\"}",
         "JSON|[~ {\"text\":\"a\"}~]",
         "JSON|{~ \"text\":\"a\"~}",
-        "CSV|id;text~1;a",
-        "TSV|id\ttext~1\ta",
         "FASTA|>a~ACGTACGTACGT~>b~AC~",
         "FASTQ|@a~AC~+~II",
         "TEXT|{\"so\" he said}",
-        "TEXT|> quoted~Hello~",
+        "TEXT|> quoted~Hello there~",
         "TEXT|[1] A note",
         "TEXT|PAR1 is a gene",
         "TEXT|ORC is a format",
         "TEXT|Dear Sir, hello~Well, then~Yes, quite~Bye, now",
         "TEXT|text~more"
       })
-  void recordsAreToldUnderAnyName(DocumentFormat format, String content) throws IOException {
+  void recordsThatLeaveNoDoubtAreToldUnderAnyName(DocumentFormat format, String content)
+      throws IOException {
     assertThat(formatOf(in("a.txt", content.replace('~', '\n')))).isEqualTo(format);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {"CSV|id;text~1;a", "TSV|id\ttext~1\ta", "FASTA|> quoted~Hello~"})
+  void whatMayAlsoBeTextNeedsItsFormat(DocumentFormat format, String content) throws IOException {
+    Documents documents = in("a.txt", content.replace('~', '\n'));
+    assertThatThrownBy(() -> formatOf(documents.skippingBad()))
+        .hasMessageContaining("may be " + format + " or text; say which with --format");
+    assertThat(formatOf(documents.withFormat(format))).isEqualTo(format);
+    assertThat(formatOf(documents.withFormat(DocumentFormat.TEXT))).isEqualTo(DocumentFormat.TEXT);
   }
 
   @ParameterizedTest
@@ -78,7 +89,7 @@ class TellingTest {
     "zip, PK\\3\\4",
     "SAM, @HD\\tVN:1",
     "XML, <?xml version",
-    "zero bytes, \\1N\\n\\0"
+    "not UTF-8 text, \\1N\\n\\0"
   })
   void aContainerIsRefusedByNameUnlessForced(String name, String start) throws IOException {
     byte[] content = start.translateEscapes().getBytes(ISO_8859_1);
@@ -109,7 +120,10 @@ class TellingTest {
       assertThat(folder.dedup(in("a.csv", saved), 50).strip()).isEqualTo(saved.strip());
       assertThat(
               folder.pack(
-                  Documents.in(folder.write("a.csv", saved.getBytes(StandardCharsets.UTF_16LE)))))
+                  Documents.in(
+                      folder.write(
+                          "a.csv",
+                          saved.replace(Encodings.MARK, "").getBytes(StandardCharsets.UTF_16)))))
           .isEqualTo("Ã©, \"b\"|c|");
     }
     assertThatThrownBy(
@@ -214,10 +228,11 @@ class TellingTest {
     "LINES, a.txt, b.txt, LINES",
     "LINES, a.txt, b.jsonl, JSONL",
     "TEXT, a.txt, b.jsonl, JSONL",
-    "RAW, a.jsonl, b.jsonl, RAW",
+    "RAW, a.jsonl, b.jsonl, JSONL",
+    "RAW, a.jsonl, b.txt, RAW",
     "JSONL, a.jsonl, b.txt, TEXT"
   })
-  void aFormatServesBothSidesUnlessTheContentContradictsIt(
+  void aFormatServesTheOtherSideWhereNothingElseTells(
       DocumentFormat given, String first, String second, DocumentFormat read) throws IOException {
     Documents documents =
         in(first, first.endsWith("txt") ? "a" : "{\"text\":\"a\"}").withFormat(given);

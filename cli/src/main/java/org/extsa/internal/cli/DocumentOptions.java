@@ -9,7 +9,6 @@ import org.extsa.corpus.DocumentFormat;
 import org.extsa.corpus.Documents;
 import org.extsa.corpus.Summary;
 import org.extsa.internal.corpus.dataset.SeparatorTooWideException;
-import org.extsa.internal.corpus.gateway.RemovalOptions;
 import org.extsa.internal.io.storage.Storage;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -27,7 +26,7 @@ final class DocumentOptions extends SharedOptions {
   @Option(
       names = "--format",
       paramLabel = "FORMAT",
-      description = "One of ${COMPLETION-CANDIDATES}. Default: told by name and content.")
+      description = "One of ${COMPLETION-CANDIDATES}. Default: told by name and first bytes.")
   @Nullable DocumentFormat format;
 
   @Option(
@@ -75,9 +74,7 @@ final class DocumentOptions extends SharedOptions {
   Documents toDocuments(List<Path> given, @Nullable DocumentFormat chosen, List<String> names) {
     Documents documents = Documents.in(named(given));
     documents = names.isEmpty() ? documents : documents.withFields(names);
-    if (separator != null && chosen != null && !RemovalOptions.takesSeparator(chosen)) {
-      throw command().usage("--separator is for the formats tokens, npy and megatron");
-    }
+
     documents = separator == null ? documents : documents.withSeparator(separator);
     documents = chosen == null ? documents : documents.withFormat(chosen);
     documents = keepCase ? documents.keepingCase() : documents;

@@ -40,7 +40,7 @@ final class OverlapCommand extends CutCommand {
   @Option(
       names = "--against-format",
       paramLabel = "FORMAT",
-      description = "Default: told by name and content, or else as --format.")
+      description = "Default: told by name and first bytes, or else as --format.")
   @Nullable DocumentFormat againstFormat;
 
   @Option(
@@ -95,9 +95,9 @@ final class OverlapCommand extends CutCommand {
           summary.notSearched()
               + " of the --against documents "
               + (summary.notSearched() == 1 ? "is" : "are")
-              + (tests.shortDocuments == ShortDocuments.WHOLE
-                  ? " empty, and so not searched"
-                  : " under --min-length, and so not searched; see --short-documents"));
+              + (tests.shortDocuments == ShortDocuments.SKIP
+                  ? " under --min-length, and so not searched"
+                  : " empty, and so not searched"));
     }
     if (passedOver > 0) {
       main.terminal.message(
@@ -110,7 +110,7 @@ final class OverlapCommand extends CutCommand {
     }
     if (json) {
       print(summary);
-    } else if (!common.quiet) {
+    } else if (!common.quiet || summary.skipped() > 0) {
       main.terminal.message(
           figures(summary).entrySet().stream()
               .map(figure -> figure.getKey() + " " + figure.getValue())

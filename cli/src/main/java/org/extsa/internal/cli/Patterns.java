@@ -46,7 +46,7 @@ final class Patterns extends SharedOptions {
       names = "--patterns-format",
       paramLabel = "FORMAT",
       description =
-          "One of ${COMPLETION-CANDIDATES}. Default: told by a file's name and content; lines for a pipe.")
+          "One of ${COMPLETION-CANDIDATES}. Default: told by a file's name and first bytes; lines for a pipe.")
   @Nullable FileLayout format;
 
   @Option(names = "--hex", description = "Patterns are bytes in hexadecimal.")
@@ -195,13 +195,11 @@ final class Patterns extends SharedOptions {
     if (format != null) {
       return format == FileLayout.LINES ? null : DocumentFormat.valueOf(format.name());
     } else if (isStored(name)) {
-      return PatternFile.guessFormat(name, lines.head());
+      return PatternFile.formatOf(name, lines.head());
     } else if (lines.peek(0) == '>' || lines.peek(0) == '@') {
-      String likely =
-          lines.peek(0) == '>'
-              ? "FASTA, give --patterns-format fasta"
-              : "FASTQ, give --patterns-format fastq";
-      main().terminal.message("each line of a pipe is a pattern; for " + likely);
+      FileLayout likely = lines.peek(0) == '>' ? FileLayout.FASTA : FileLayout.FASTQ;
+      throw Causes.in(
+          name, "may be sequences or lines; give --patterns-format " + likely + ", or lines");
     }
     return null;
   }
@@ -219,6 +217,7 @@ final class Patterns extends SharedOptions {
   }
 
   private byte[] checked(byte[] written, SymbolType symbols) {
+    PatternFile.requireText(written);
     byte[] pattern = parse(written, symbols);
     check.accept(pattern);
     return pattern;

@@ -47,18 +47,17 @@ record QueryFile(Patterns patterns, Path file, SymbolType symbols) {
           "is not whole " + symbols + " symbols, and no list of their ids");
     }
     byte[] head = Arrays.copyOf(content, Math.min(content.length, ByteScanner.HEAD_BYTES));
-    DocumentFormat sequences = PatternFile.guessFormat(file, head);
-    Terminal terminal = patterns.main().terminal;
+    DocumentFormat sequences = PatternFile.formatOf(file, head);
     if (Compression.of(head) != null
         || text.startsWith("\223NUMPY")
         || (symbols == SymbolType.U8 && PatternFile.isWide(head))) {
-      terminal.message(
-          "the query looks compressed, or like NumPy or UTF-16, and its bytes are compared as they are");
+      throw new IllegalArgumentException(
+          "is compressed, NumPy or UTF-16, whose bytes would match nothing; save its symbols alone, or give the bytes with --hex");
     } else if (sequences != null) {
-      terminal.message(
-          "the query is "
+      throw new IllegalArgumentException(
+          "is "
               + sequences.name()
-              + ", and its headers and line ends are compared too; for its sequences, give it as --patterns");
+              + ", whose headers and line ends are no part of its sequences; give it as --patterns");
     }
     return content;
   }

@@ -54,6 +54,8 @@ class CorpusCommandsTest {
             "question",
             "--min-length",
             50,
+            "--short-documents",
+            "skip",
             "--tmp",
             folder);
     assertThat(Outcome.run(arguments.toArray()).succeeds())

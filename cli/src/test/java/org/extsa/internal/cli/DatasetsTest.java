@@ -56,13 +56,6 @@ class DatasetsTest {
   }
 
   @Test
-  void anIndexThatIsOnlyARangeIsWarnedOf() {
-    assertThat(warningOf(dedup("ordered.parquet", "a.parquet")))
-        .contains("pandas numbers the rows from 0");
-    assertThat(warningOf(dedup("ordered.parquet", "b.parquet", "--action", "mark"))).isEmpty();
-  }
-
-  @Test
   void filesWhoseMetadataDisagreeAreNotJoined() {
     dedup("units", "all.parquet").fails(1, "their metadata");
   }
@@ -159,7 +152,7 @@ class DatasetsTest {
   @ParameterizedTest
   @ValueSource(ints = {1, 3})
   void matesStayOrGoTogether(int threads) throws IOException {
-    assertThat(warningOf(dedup("mates", "apart/", "--action", "drop"))).contains("--paired");
+    dedup("mates", "apart/", "--action", "drop").fails(1, "--paired");
     assertThat(
             warningOf(
                 dedup("mates", "clean/", "--action", "drop", "--paired", "--threads", threads)))
@@ -171,8 +164,12 @@ class DatasetsTest {
     dedup("mates", "both.fq", "--paired").succeeds();
     assertThat(read("both.fq")).contains("@p1/1\n\n+\n\n@p1/2\nACTTAG").hasLineCount(24);
     dedup("mates/r1.fq", "one/", "--paired").fails(1, "has no mate");
-    assertThat(dedup("mates/r1.fq", "two/", "--paired", INPUTS.resolve("probes.fq")).err())
-        .contains("have other names", "has more sequences than its mate");
+    dedup("mates/r1.fq", "two/", "--paired", INPUTS.resolve("probes.fq")).fails(1, "are no mates");
+    Path shorter =
+        Files.write(
+            folder.resolve("r2.fq"),
+            Files.readAllLines(INPUTS.resolve("mates/r2.fq")).subList(0, 4));
+    dedup("mates/r1.fq", "two/", "--paired", shorter).fails(1, "has more sequences than its mate");
   }
 
   /** Read file by file, each of these pairs would hold a later copy. */
@@ -213,8 +210,9 @@ class DatasetsTest {
 
   @Test
   void megatronGetsNoEmptyFile() {
-    assertThat(warningOf(dedup("megatron", "clean/")))
-        .contains("--separator", "nothing is left of 1");
+    dedup("megatron", "clean/").fails(1, "--separator");
+    assertThat(warningOf(dedup("megatron", "clean/", "--separator", 50256)))
+        .contains("nothing is left of 1");
     assertThat(names("clean")).containsExactlyInAnyOrder("a.bin", "a.idx");
     run(
             "overlap",
@@ -246,7 +244,7 @@ class DatasetsTest {
         .putLong(1);
     byte[] token = Arrays.copyOf(new byte[] {-1, -1, -1, -2}, bytes);
     Files.write(folder.resolve("in.idx"), index.array());
-    dedup(Files.write(folder.resolve("in.bin"), token), "out.bin").succeeds();
+    dedup(Files.write(folder.resolve("in.bin"), token), "out.bin", "--action", "drop").succeeds();
     assertThat(folder.resolve("out.bin")).hasBinaryContent(token);
     assertThat(folder.resolve("out.idx")).hasBinaryContent(index.array());
   }
@@ -281,19 +279,6 @@ class DatasetsTest {
         .contains(FERRY)
         .isEqualTo(
             Files.readString(INPUTS.resolve("backslashes.csv")).replaceFirst("(?m)^1.*\n", ""));
-  }
-
-  @Test
-  void aTableWhoseQuotesAreTextIsWarnedOf() throws IOException {
-    Path table = Files.writeString(folder.resolve("bare.tsv"), "id\ttext\n1\t\"open\n2\tplain\n");
-    assertThat(warningOf(dedup(table, "out.tsv"))).contains("with quoting off");
-    assertThat(read("out.tsv")).isEqualTo(Files.readString(table));
-  }
-
-  @Test
-  void cellsThatBecomeFormulasAreCounted() {
-    assertThat(warningOf(dedup("formula.csv", "out.csv")))
-        .contains("left 1 of the cells", "formula");
   }
 
   @Test
@@ -332,17 +317,8 @@ class DatasetsTest {
     Outcome.run("build", genome).succeeds();
     assertThat(Outcome.run("count", genome, "--patterns", INPUTS.resolve("probes.fq")).succeeds())
         .isEqualTo("1\tr1\n1\tr2\n");
-    assertThat(
-            warningOf(
-                Outcome.run("matches", genome, INPUTS.resolve("query.fa"), "--min-length", 20)))
-        .contains("is FASTA", "--patterns");
-  }
-
-  @Test
-  void blockGzipIsReadAndNotClaimed() {
-    dedup("reads.fastq.bgz", "clean/").fails(1, "BGZF, which extsa does not write; it writes gzip");
-    assertThat(dedup("reads.fastq.bgz", "clean.fastq.gz").succeeds())
-        .containsPattern("documents out: +2");
+    Outcome.run("matches", genome, INPUTS.resolve("query.fa"), "--min-length", 20)
+        .fails(1, "is FASTA", "--patterns");
   }
 
   @Test
@@ -356,7 +332,7 @@ class DatasetsTest {
         .succeeds();
     assertThat(read("out.fa")).isEqualTo(">a\n" + bases + ">;\nXY\n");
     Path marked = Files.writeString(folder.resolve("mark.fa"), ">a\n" + bases + "\ufeffXY\n");
-    dedup(marked, "out.fa").succeeds();
+    dedup(marked, "out.fa", "--force").succeeds();
     assertThat(new String(Files.readAllBytes(folder.resolve("out.fa")), ISO_8859_1))
         .contains(bases + "\u00ef\n");
     Path cut =

@@ -54,7 +54,8 @@ class OrdinaryFilesTest {
   }
 
   private String documentsOf(Path file, String field) throws IOException {
-    Outcome.run("pack", file, "--field", field, "-o", folder.resolve("packed")).succeeds();
+    Outcome.run("pack", file, "--field", field, "-o", folder.resolve("packed"), "--force")
+        .succeeds();
     return Files.readString(folder.resolve("packed"), ISO_8859_1);
   }
 
@@ -92,16 +93,17 @@ class OrdinaryFilesTest {
   @ParameterizedTest
   @CsvSource({"tokens.npy, 278", "tokens-int64.npy, 728"})
   void anArrayNeedsNoSymbols(String name, int bytes) {
+    dedup(name, name).fails(1, "--separator");
     dedup(name, name, "--separator", 50256).succeeds();
     assertThat(folder.resolve(name)).hasSize(bytes);
   }
 
   @Test
   void theIndexGivesMegatronsBorders() {
-    assertThat(dedup("megatron.bin", "out.bin", "--json").succeeds())
+    assertThat(dedup("megatron.bin", "out.bin", "--json", "--separator", 1).succeeds())
         .contains("\"bytes_out\":" + 2 * (55 + 9 + 9), "\"format\":\"megatron\"");
     assertThat(folder.resolve("out.idx")).exists();
-    dedup("megatron.bin", "out.gz").fails(1, ".bin");
+    dedup("megatron.bin", "out.gz", "--separator", 1).fails(1, ".bin");
   }
 
   @Test
@@ -139,7 +141,7 @@ class OrdinaryFilesTest {
         .contains("\"bytes_out\":354,");
     dedup("train.jsonl", "out", "--borders", "word").succeeds();
     assertThat(folder.resolve("out")).content(UTF_8).contains("spoon|Tide\",");
-    assertThat(dedup("wrapped.fa", "out.fa").err()).contains("joins the flanks");
+
     dedup("reads.fastq", "out.fq", "--borders", "line").fails(1, "no words");
     dedup("train.jsonl", "out", "--threshold", 0.5).fails(2, "--action drop");
     dedup("train.jsonl", "out", "--min-copies", 1).fails(2, "2 or more");
@@ -153,51 +155,26 @@ class OrdinaryFilesTest {
   }
 
   @Test
-  void aTestSetInAnotherEncodingGetsAWarning() throws IOException {
-    Path test =
-        Files.writeString(folder.resolve("test.txt"), "Crème brûlée is served on deck", ISO_8859_1);
-    assertThat(
-            Outcome.run(
-                    "overlap",
-                    INPUTS.resolve("train.jsonl"),
-                    "--against",
-                    test,
-                    "--min-length",
-                    30,
-                    "--tmp",
-                    folder,
-                    "-q")
-                .err())
-        .contains("test.txt is not all UTF-8");
-  }
-
-  @Test
   void noLeakIsReportedAsClean() {
     assertThat(overlap("test.csv", "--against-field", "question", "--format", "jsonl").succeeds())
         .endsWith("\t58\t58\n");
     overlap("test.csv").fails(1, "its columns are \"question\"");
-    for (String name : List.of("no-mark-utf16.txt", "test.jsonl.lzma", "test.jsonl.deflate")) {
+    for (String name : List.of("test.jsonl.lzma", "test.jsonl.deflate")) {
       assertThat(overlap(name).succeeds()).endsWith("\t115\t115\n");
     }
-    overlap("no-mark-utf16.txt", "--against-field", "question").fails(1, "has no field");
-    Outcome brief = overlap("short.jsonl", "--json", "-q");
+    overlap("no-mark-utf16.txt").fails(1, "not UTF-8");
+    overlap("../wrapped.fa", "--against-field", "question").fails(1, "has no field");
+    Outcome brief = overlap("short.jsonl", "--json", "-q", "--short-documents", "skip");
     assertThat(brief.succeeds()).contains("\"searched\":false", "\"not_searched\":1");
     assertThat(brief.err()).contains("not searched");
   }
 
   @ParameterizedTest
-  @CsvSource({
-    "wrapped.fa, FASTA",
-    "reads.fastq, FASTQ",
-    "tokens.npy, .npy",
-    "notices.parquet, Parquet",
-    "padded.jsonl.gz, gzip"
-  })
-  void buildSortsTheBytesAndSaysWhatTheyAre(String name, String kind) throws IOException {
-    Outcome outcome =
-        Outcome.run("build", INPUTS.resolve(name), "-o", folder.resolve("sa"), "--width", 2, "-q");
-    outcome.succeeds();
-    assertThat(outcome.err()).hasLineCount(1).contains(kind, "extsa pack");
+  @CsvSource({"wrapped.fa, FASTA", "reads.fastq, FASTQ", "padded.jsonl.gz, compressed"})
+  void buildSortsTheBytesOfSuchFilesOnlyIfAsked(String name, String kind) throws IOException {
+    Path input = INPUTS.resolve(name);
+    Outcome.run("build", input, "-o", folder.resolve("sa")).fails(1, kind, "extsa pack", "--raw");
+    Outcome.run("build", input, "-o", folder.resolve("sa"), "--width", 2, "--raw").succeeds();
     assertThat(folder.resolve("sa")).hasSize(2 * Files.size(INPUTS.resolve(name)));
   }
 }

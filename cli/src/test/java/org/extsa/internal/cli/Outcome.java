@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.function.LongSupplier;
+import java.util.regex.Matcher;
 import org.extsa.fixtures.Manual;
 
 /** What a command line gave. */
@@ -30,6 +31,14 @@ record Outcome(int status, String out, String err) {
 
   static Outcome run(Object... arguments) {
     return of(new byte[0], arguments);
+  }
+
+  /** Runs a line of words, in which {@code @} stands for a folder and its separator. */
+  static Outcome runIn(Path folder, String line) {
+    return run(
+        Arrays.stream(line.split(" ", -1))
+            .map(word -> word.replaceFirst("^@", Matcher.quoteReplacement(folder + "/")))
+            .toArray());
   }
 
   /** Runs a script in a folder. Its {@code $1} is the checkout. */

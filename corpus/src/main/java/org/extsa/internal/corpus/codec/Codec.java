@@ -30,6 +30,8 @@ import org.tukaani.xz.XZOutputStream;
 /** The compressions that are read, told by content, and written, told by a name's extension. */
 public enum Codec {
   GZIP(Compression.GZIP, ".gz", ".gzip"),
+  /** The gzip in blocks that samtools can seek in. */
+  BGZF(Compression.GZIP, ".bgz", ".bgzf"),
   ZSTD(Compression.ZSTD, ".zst", ".zstd"),
   XZ(Compression.XZ, ".xz"),
   LZ4(Compression.LZ4, ".lz4"),
@@ -63,6 +65,8 @@ public enum Codec {
     Compression found = Compression.of(head);
     if (skipped && head.length > 0) {
       return found == Compression.LZ4 ? LZ4 : ZSTD;
+    } else if (found == Compression.GZIP && BgzfOutput.starts(head)) {
+      return BGZF;
     } else if (found != null) {
       return first(codec -> codec.compression == found);
     } else if (ZlibMember.starts(head)) {
@@ -70,7 +74,7 @@ public enum Codec {
     }
     // These have no magic number, so their names must do for any that are not plain text.
     Codec named = ofName(file.toString());
-    return (named == LZMA || named == DEFLATE) && Encodings.decodeHead(head) == null ? named : NONE;
+    return (named == LZMA || named == DEFLATE) && !Encodings.isText(head) ? named : NONE;
   }
 
   static void skipFrame(InputStream in) throws IOException {
@@ -123,6 +127,7 @@ public enum Codec {
     OutputStream packing =
         switch (this) {
           case GZIP -> new GZIPOutputStream(out, BUFFER_BYTES);
+          case BGZF -> new BgzfOutput(out);
           case ZSTD -> new ZstdOutputStreamNoFinalizer(out).setChecksum(true);
           case XZ -> new XZOutputStream(out, xzOptions(budget));
           case LZ4 ->

@@ -48,7 +48,7 @@ final class Decoding extends BulkInput {
   private InputStream open() throws IOException {
     int dictionaryKib = (int) Math.min(Integer.MAX_VALUE, Codec.mostBytes(budget) / 1024);
     return switch (codec) {
-      case GZIP -> new Members(packed, GzipCompressorInputStream::new);
+      case GZIP, BGZF -> new Members(packed, GzipCompressorInputStream::new);
       case ZSTD -> openZstd();
       case XZ -> new XZInputStream(packed, dictionaryKib);
       case LZMA -> new Members(packed, member -> new LZMAInputStream(member, dictionaryKib));

@@ -1,8 +1,7 @@
 package org.extsa.internal.corpus.codec;
 
-import static java.nio.charset.StandardCharsets.UTF_16BE;
-import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -11,92 +10,79 @@ import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.apache.commons.io.input.ReaderInputStream;
 import org.extsa.internal.io.BulkInput;
 import org.extsa.internal.io.bytes.BrokenInputException;
 import org.extsa.internal.io.bytes.ByteScanner;
 import org.jspecify.annotations.Nullable;
 
-/** Turns text, however it was saved, into UTF-8 without a byte-order mark. */
+/** Text is UTF-8, unless its byte-order mark says otherwise. */
 public final class Encodings {
   /** The byte-order mark. */
   public static final String MARK = "\ufeff";
 
+  public static final String NOT_UTF_8 = "is not UTF-8; save it as UTF-8";
+
   /** UTF-32LE comes before UTF-16LE, whose mark starts its own. */
-  private static final List<String> CHARSETS =
-      List.of("UTF-8", "UTF-32LE", "UTF-32BE", "UTF-16LE", "UTF-16BE");
-
-  private static final int LEAST_TELLING_CHARACTERS = 8;
-
-  /** An encoding, and the bytes of the mark that told it. */
-  private record Mark(Charset charset, int bytes) {}
+  private static final List<Charset> CHARSETS =
+      Stream.of("UTF-8", "UTF-32LE", "UTF-32BE", "UTF-16LE", "UTF-16BE")
+          .map(Charset::forName)
+          .toList();
 
   private Encodings() {}
 
-  private static Mark markOf(byte[] head) {
-    for (String name : CHARSETS) {
-      Charset charset = Charset.forName(name);
-      if (startsWith(head, MARK.getBytes(charset))) {
-        return new Mark(charset, MARK.getBytes(charset).length);
+  /** Returns the encoding whose mark a text starts with, or null. */
+  public static @Nullable Charset markedIn(byte[] head) {
+    for (Charset charset : CHARSETS) {
+      byte[] mark = MARK.getBytes(charset);
+      if (Arrays.equals(head, 0, Math.min(head.length, mark.length), mark, 0, mark.length)) {
+        return charset;
       }
     }
-    for (Charset charset : List.of(UTF_16LE, UTF_16BE)) {
-      if (startsWith(head, "{\"".getBytes(charset)) || isMostlyAscii(new String(head, charset))) {
-        return new Mark(charset, 0);
-      }
-    }
-    return new Mark(UTF_8, 0);
-  }
-
-  /** Text in a Latin script is, and tokens or other binary data read as UTF-16 are not. */
-  private static boolean isMostlyAscii(String text) {
-    return text.length() >= LEAST_TELLING_CHARACTERS
-        && text.chars().noneMatch(unit -> unit < ' ' && !Character.isWhitespace(unit))
-        && text.chars().filter(unit -> unit < 0x7f).count() * 3 >= text.length() * 2L;
-  }
-
-  /** Says whether a text has a byte-order mark, or is not UTF-8 and so would need one. */
-  public static boolean isMarked(byte[] head) {
-    return !markOf(head).equals(new Mark(UTF_8, 0));
-  }
-
-  /** Says whether a text is UTF-16 or UTF-32. */
-  public static boolean isWide(byte[] head) {
-    return !markOf(head).charset().equals(UTF_8);
-  }
-
-  private static boolean startsWith(byte[] head, byte[] start) {
-    return Arrays.equals(head, 0, Math.min(head.length, start.length), start, 0, start.length);
-  }
-
-  /** Returns the text that a file starts with, or null if it does not start like text. */
-  public static @Nullable String decodeHead(byte[] head) {
-    Mark mark = markOf(head);
-    CharBuffer text = CharBuffer.allocate(head.length);
-    ByteBuffer bytes = ByteBuffer.wrap(head, mark.bytes(), head.length - mark.bytes());
-    boolean whole = head.length < ByteScanner.HEAD_BYTES;
-    boolean malformed = mark.charset().newDecoder().decode(bytes, text, whole).isError();
-    String decoded = text.flip().toString();
-    return malformed || decoded.indexOf(0) >= 0 ? null : decoded;
+    return null;
   }
 
   /** Returns the text that a file starts with, with a stand-in for whatever is malformed. */
-  public static String decodeLeniently(byte[] head) {
-    Mark mark = markOf(head);
-    return new String(head, mark.bytes(), head.length - mark.bytes(), mark.charset());
+  public static String startOf(byte[] head) {
+    Charset marked = markedIn(head);
+    int skipped = marked == null ? 0 : MARK.getBytes(marked).length;
+    return new String(head, skipped, head.length - skipped, requireNonNullElse(marked, UTF_8));
   }
 
+  public static @Nullable String decodeHead(byte[] head) {
+    return isText(head) ? startOf(head) : null;
+  }
+
+  /** Says whether a file starts as text does: well-formed, and without a zero. */
+  public static boolean isText(byte[] head) {
+    boolean whole = head.length < ByteScanner.HEAD_BYTES;
+    return startOf(head).indexOf(0) < 0
+        && !requireNonNullElse(markedIn(head), UTF_8)
+            .newDecoder()
+            .decode(ByteBuffer.wrap(head), CharBuffer.allocate(head.length), whole)
+            .isError();
+  }
+
+  /** Returns a text as UTF-8 without a mark. What claims to be that already is not checked. */
   public static InputStream toUtf8(ByteScanner in) throws IOException {
     return toUtf8(in, in.head());
   }
 
   /** The same for a stream of which no more than this head is to be waited for. */
   public static InputStream toUtf8(ByteScanner in, byte[] head) throws IOException {
-    Mark mark = markOf(head);
-    in.advance(mark.bytes());
-    Charset charset = mark.charset();
+    Charset charset = markedIn(head);
+    if (charset == null) {
+      // UTF-16 of Latin letters is well-formed UTF-8, and would match nothing.
+      if (head.length > 1 && (head[0] == 0) != (head[1] == 0)) {
+        throw new BrokenInputException("has no byte-order mark, and " + NOT_UTF_8);
+      }
+      return in;
+    }
+    in.advance(MARK.getBytes(charset).length);
     if (charset.equals(UTF_8)) {
       return in;
     }
@@ -113,6 +99,39 @@ public final class Encodings {
         } catch (CharacterCodingException e) {
           throw new BrokenInputException("here or soon after, it is not " + charset, e);
         }
+      }
+    };
+  }
+
+  public static boolean isUtf8(byte[] text) {
+    try {
+      UTF_8.newDecoder().decode(ByteBuffer.wrap(text));
+      return true;
+    } catch (CharacterCodingException e) {
+      return false;
+    }
+  }
+
+  /** Returns the same bytes, and a failure in place of the first that is not UTF-8. */
+  public static InputStream checked(ByteScanner utf8) {
+    CharsetDecoder decoder = UTF_8.newDecoder();
+    CharBuffer decoded = CharBuffer.allocate(ByteScanner.HEAD_BYTES);
+    return new BulkInput() {
+      private int sound;
+
+      @Override
+      public int read(byte[] target, int offset, int length) throws IOException {
+        if (sound == 0) {
+          ByteBuffer ahead = ByteBuffer.wrap(utf8.head());
+          decoder.decode(ahead, decoded.clear(), false);
+          sound = ahead.position();
+          if (sound == 0 && ahead.hasRemaining()) {
+            throw new BrokenInputException(NOT_UTF_8 + ", or give the format raw");
+          }
+        }
+        int count = utf8.read(target, offset, sound == 0 ? length : Math.min(length, sound));
+        sound -= Math.max(0, count);
+        return count;
       }
     };
   }

@@ -25,7 +25,6 @@ import org.extsa.internal.corpus.dedup.act.WorkCorpus;
 import org.extsa.internal.corpus.dedup.match.Goal;
 import org.extsa.internal.corpus.dedup.match.Matching;
 import org.extsa.internal.corpus.dedup.match.SearchedText;
-import org.extsa.internal.corpus.dedup.sieve.Haystack;
 import org.extsa.internal.corpus.dedup.sieve.Sieve;
 import org.extsa.internal.corpus.records.CutList;
 import org.extsa.internal.corpus.records.DocumentSink;
@@ -152,7 +151,7 @@ public final class CutOperation {
       if (removal.maxCopies() < Long.MAX_VALUE) {
         matching.countBy(corpus.records(text), documents.paths().get(0));
       }
-      matching.sift(tuning);
+      matching.sift(tuning, text.gaps());
       matching.sort(documents.paths().get(0));
       Tally tally = new Tally(work, corpus, text, matching.mark(), removal);
       write(corpus, tally, outputs, rewriter);
@@ -172,10 +171,8 @@ public final class CutOperation {
     if (seen != null) {
       seen.requireNew(work);
     }
-    TestSet tests =
-        against == null || removal.output().isPresent() ? null : new TestSet(operation, against);
-    DocumentSink screened =
-        tests == null ? corpus : tests.screen(corpus, documents, removal, work, tuning);
+    TestSet tests = against == null ? null : new TestSet(operation, against);
+    DocumentSink screened = tests == null ? corpus : tests.screen(corpus, removal, work, tuning);
     FormatCheck formats = new FormatCheck(operation, documents, removal);
     IOFunction<Boolean, IOConsumer<ReadFile>> checking =
         first ->
@@ -201,12 +198,8 @@ public final class CutOperation {
     }
     for (DocumentReader side : seen != null ? sides.subList(0, 1) : sides) {
       side.requireFieldsUsed(sides);
-      sides.forEach(side::warnIfUnlike);
     }
-    Haystack read = corpus.finish();
-    boolean stretches = seen != null && !corpus.keepsSeenRecords();
-    return SearchedText.of(
-        work, read, removal.ignored(), stretches ? read.border() : read.length());
+    return corpus.finish(documents.keepsCase());
   }
 
   private void write(WorkCorpus corpus, Tally tally, CutOutputs outputs, Rewriter rewriter)

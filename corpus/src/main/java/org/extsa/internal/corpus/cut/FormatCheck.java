@@ -1,29 +1,24 @@
 package org.extsa.internal.corpus.cut;
 
 import java.io.IOException;
-import java.util.Arrays;
-import java.util.HashSet;
-import java.util.Set;
 import org.extsa.SymbolType;
 import org.extsa.corpus.Action;
 import org.extsa.corpus.Borders;
 import org.extsa.corpus.Documents;
 import org.extsa.corpus.Removal;
+import org.extsa.internal.corpus.dataset.Formats;
 import org.extsa.internal.corpus.dataset.ReadFile;
 import org.extsa.internal.corpus.format.Format;
 import org.extsa.internal.corpus.format.Format.Trait;
 import org.extsa.internal.io.Causes;
 import org.extsa.internal.operation.Operation;
-import org.jspecify.annotations.Nullable;
 
 /** Holds each file against what a removal asks of its format. */
 final class FormatCheck {
   private final Operation operation;
   private final Documents documents;
   private final Removal removal;
-
-  private final Set<String> warnings = new HashSet<>();
-  private String lastSequences = "";
+  private final MateFiles mates = new MateFiles();
 
   FormatCheck(Operation operation, Documents documents, Removal removal) {
     this.documents = documents;
@@ -51,32 +46,29 @@ final class FormatCheck {
     } else if (removal.borders() != Borders.CHAR && (tokens || format.has(Trait.BASES))) {
       throw refusal(input, "holds bases or tokens, which have no words and no lines");
     }
-    if (removal.output().isPresent() && removal.action() == Action.CUT) {
-      warn(format.warningOfCuts(documents));
-    }
-    if (removal.output().isPresent()
-        && format.has(Trait.BASES)
-        && input.mate() == null
-        && removal.action() != Action.MASK) {
-      String name = input.entry().path().toString();
-      warn(
-          areNamedLikeMates(lastSequences, name)
-              ? "two inputs are named like mates; without --paired, a read can go while its mate stays"
-              : null);
-      lastSequences = name;
+    if (removal.output().isPresent()) {
+      requireWritable(input);
     }
   }
 
-  private static boolean areNamedLikeMates(String first, String second) {
-    int at = Arrays.mismatch(first.toCharArray(), second.toCharArray());
-    return at >= 0
-        && first.startsWith("1", at)
-        && second.equals(first.substring(0, at) + "2" + first.substring(at + 1));
-  }
-
-  private void warn(@Nullable String warning) {
-    if (warning != null && warnings.add(warning)) {
-      operation.monitor().notice(warning);
+  private void requireWritable(ReadFile input) throws IOException {
+    Format format = input.format();
+    boolean cuts = removal.action() == Action.CUT;
+    if (cuts && format.has(Trait.FIELDS) && operation.symbols() != SymbolType.U8) {
+      throw refusal(
+          input,
+          "is read as lists of token ids, which cannot be written again; give --action drop or mark, or pack them and cut the packed text");
+    }
+    if (removal.action() != Action.MASK) {
+      mates.check(input);
+    }
+    // Megatron's index keeps the documents apart, so whole records can go without a separator.
+    boolean parted = !cuts && format.companionOf(input.entry().path()) != null;
+    boolean saidWhole = format.equals(Formats.BARE_TOKENS) && documents.format().isPresent();
+    if (format.has(Trait.TOKENS) && documents.separator().isEmpty() && !parted && !saidWhole) {
+      throw refusal(
+          input,
+          "holds tokens, and a cut could take the one that ends a document; name it with --separator, or name any unused id if there is none");
     }
   }
 

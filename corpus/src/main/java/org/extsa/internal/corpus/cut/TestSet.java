@@ -6,12 +6,11 @@ import org.extsa.SymbolType;
 import org.extsa.corpus.Documents;
 import org.extsa.corpus.Removal;
 import org.extsa.internal.corpus.dataset.DocumentReader;
-import org.extsa.internal.corpus.dataset.Formats;
+import org.extsa.internal.corpus.dedup.act.WorkCorpus;
+import org.extsa.internal.corpus.dedup.match.Goal;
 import org.extsa.internal.corpus.dedup.match.Screen;
-import org.extsa.internal.corpus.dedup.match.SearchedText;
 import org.extsa.internal.corpus.dedup.match.Suspects;
 import org.extsa.internal.corpus.dedup.sieve.Haystack;
-import org.extsa.internal.corpus.dedup.sieve.HaystackWriter;
 import org.extsa.internal.corpus.dedup.sieve.Sieve;
 import org.extsa.internal.corpus.records.DocumentSink;
 import org.extsa.internal.corpus.work.Workspace;
@@ -20,8 +19,8 @@ import org.extsa.internal.io.storage.Storage;
 import org.extsa.internal.operation.Operation;
 
 /**
- * A look ahead at the second side of an overlap. If it is small, the first side need not be kept,
- * but only streams past it.
+ * A look ahead at the second side of an overlap. If it is small, its faults show before the first
+ * side is read, and a first side that is not written only streams past it.
  */
 final class TestSet {
   private final Operation operation;
@@ -53,30 +52,20 @@ final class TestSet {
   }
 
   /** Returns a {@link Screen} before the corpus, or else the corpus. */
-  DocumentSink screen(
-      DocumentSink corpus,
-      Documents documents,
-      Removal removal,
-      Workspace work,
-      Sieve.Tuning tuning)
+  DocumentSink screen(DocumentSink corpus, Removal removal, Workspace work, Sieve.Tuning tuning)
       throws IOException {
-    // Such a format is taken for the test set only once the first side has shown what it overrules.
-    boolean formatWaits =
-        against.format().isEmpty()
-            && against.likelyFormat().isPresent()
-            && documents
-                .format()
-                .filter(format -> !Formats.named(format).holdsRecords())
-                .isPresent();
     boolean foldsTokens = work.symbols() != SymbolType.U8 && !removal.ignored().isEmpty();
-    if (!onlyFiles || formatWaits || foldsTokens || storedBytes > operation.options().memory()) {
+    if (!onlyFiles || foldsTokens || storedBytes > operation.options().memory()) {
       return corpus;
     }
     try (Workspace own = work.part("tests")) {
-      HaystackWriter tests = new HaystackWriter(own, "read");
-      reader.read(tests.documents(), file -> {}, own);
-      Haystack searched = SearchedText.of(own, tests.finish(), removal.ignored()).haystack();
-      Suspects suspects = Suspects.of(own, searched, removal, tuning);
+      WorkCorpus tests = new WorkCorpus(own, new Goal(removal, null), null);
+      tests.endSide();
+      reader.read(tests, file -> {}, own);
+      tests.endSide();
+      Haystack searched = tests.finish(true).haystack();
+      Suspects suspects =
+          removal.output().isPresent() ? null : Suspects.of(own, searched, removal, tuning);
       return suspects == null
           ? corpus
           : new Screen(corpus, suspects, removal.ignored(), work.symbols().bytes());

@@ -1,7 +1,5 @@
 package org.extsa.internal.corpus.dataset;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.IOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Path;
@@ -10,8 +8,6 @@ import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.DoubleSupplier;
 import java.util.stream.Collectors;
@@ -22,6 +18,7 @@ import org.extsa.SymbolType;
 import org.extsa.corpus.BadInputException;
 import org.extsa.corpus.DocumentFormat;
 import org.extsa.corpus.Documents;
+import org.extsa.internal.corpus.codec.Codec;
 import org.extsa.internal.corpus.format.DocumentFile;
 import org.extsa.internal.corpus.format.Fingerprint;
 import org.extsa.internal.corpus.format.Format;
@@ -44,42 +41,38 @@ public final class DocumentReader {
   private final Operation operation;
   private final Documents documents;
   private final InputFiles files;
-  private final Set<Format> overruled;
+
   private final FormatChoice choice;
   private final SideFiles sideFiles;
   private final Map<Path, Map<DocumentFormat, Long>> formats = new LinkedHashMap<>();
   private final List<Path> leftOut = new ArrayList<>();
   private long leftOutCount;
   private long skipped;
+  private long filesWithoutField;
 
   private boolean silent;
   private boolean losesOffsets;
   private IOConsumer<InputFiles.Entry> descriptions = file -> {};
   private @Nullable IOBiConsumer<InputFiles.Entry, Fingerprint> contents;
   private @Nullable BadInputException firstBad;
+  private @Nullable BadInputException missingField;
+
+  /** A text of the latest input that only its being no other format makes a document. */
+  private @Nullable Path unnamed;
+
   private DoubleSupplier fractionRead = () -> 0;
 
   public DocumentReader(Operation operation, Documents documents) throws IOException {
-    this(
-        operation,
-        documents,
-        documents.paths(),
-        documents.format().map(Formats::named).orElse(null),
-        ConcurrentHashMap.newKeySet());
+    this(operation, documents, documents.paths());
   }
 
-  DocumentReader(
-      Operation operation,
-      Documents documents,
-      List<Path> paths,
-      @Nullable Format chosen,
-      Set<Format> overruled)
+  private DocumentReader(Operation operation, Documents documents, List<Path> paths)
       throws IOException {
     this.operation = operation;
     this.documents = documents;
     this.files = new InputFiles(operation.storage(), paths);
-    this.overruled = overruled;
-    this.choice = new FormatChoice(documents, chosen, overruled);
+
+    this.choice = new FormatChoice(documents);
     this.sideFiles = new SideFiles(operation.storage(), files, paths, this::holdsRecords);
     SymbolType symbols = operation.symbols();
     long separator = documents.separator().orElse(0);
@@ -88,15 +81,14 @@ public final class DocumentReader {
     }
   }
 
-  /** Returns a reader of the documents that these are compared with, to be used after this one. */
+  /** Returns a reader of the documents that these are compared with. */
   public DocumentReader otherSide(Documents others) throws IOException {
     return otherSide(others, others.paths());
   }
 
   /** The same for some of their paths. */
   public DocumentReader otherSide(Documents others, List<Path> paths) throws IOException {
-    return new DocumentReader(
-        operation, others, paths, others.format().map(Formats::named).orElse(null), overruled);
+    return new DocumentReader(operation, others, paths);
   }
 
   /** Makes this give no notices, for documents that will be read again. */
@@ -148,7 +140,7 @@ public final class DocumentReader {
   private boolean holdsRecords(Path path) throws IOException {
     try (DocumentFile file = DocumentFile.peek(operation, documents, path)) {
       return choice.of(file, false).holdsRecords();
-    } catch (BrokenInputException reportedLater) {
+    } catch (BrokenInputException | DocumentFile.Refusal reportedLater) {
       return true;
     }
   }
@@ -167,9 +159,9 @@ public final class DocumentReader {
                 documents,
                 choice,
                 sink,
-                listener.andThen(this::count),
+                listener.andThen(file -> count(file, sink.notes() != null)),
                 contents,
-                bad -> skip(bad, sink),
+                (bad, broken) -> skip(bad, broken, sink),
                 phase)) {
       fractionRead = phase::fractionDone;
       files.walk(
@@ -206,23 +198,41 @@ public final class DocumentReader {
     return false;
   }
 
-  private void count(ReadFile file) {
-    formats
-        .computeIfAbsent(file.entry().given(), given -> new EnumMap<>(DocumentFormat.class))
-        .merge(file.format().name(), 1L, Long::sum);
-    if (file.mate() != null) {
-      count(file.mate());
+  private void count(ReadFile read, boolean rewrites) throws IOException {
+    for (ReadFile file : read.withMate()) {
+      InputFiles.Entry entry = file.entry();
+      if (!formats.containsKey(entry.given())) {
+        unnamed = null;
+      }
+      Map<DocumentFormat, Long> counts =
+          formats.computeIfAbsent(entry.given(), given -> new EnumMap<>(DocumentFormat.class));
+      counts.merge(file.format().name(), 1L, Long::sum);
+      if (file.format().equals(Formats.TEXT)
+          && !Codec.plainName(entry.path().toString()).endsWith(".txt")) {
+        unnamed = entry.path();
+      }
+      if (rewrites
+          && unnamed != null
+          && counts.keySet().stream().anyMatch(name -> Formats.named(name).holdsRecords())) {
+        throw Causes.in(
+            unnamed,
+            "lies among files of records, and nothing says that it is a document to cut; name the files to read");
+      }
     }
   }
 
-  private void skip(BadInputException bad, DocumentSink sink) throws IOException {
+  private void skip(BadInputException bad, boolean broken, DocumentSink sink) throws IOException {
     if (!documents.skipsBad()) {
       throw bad;
     }
     sink.dropRecord();
     firstBad = firstBad != null ? firstBad : bad;
-    if (++skipped <= NOTICES) {
-      notice("skipping " + bad.getMessage());
+    if (String.valueOf(bad.getReason()).contains(FieldPath.IN_NO_RECORD)) {
+      filesWithoutField++;
+      missingField = bad;
+    }
+    if (++skipped <= NOTICES || broken) {
+      notice((broken ? "skipping the rest of " : "skipping ") + bad.getMessage());
     }
   }
 
@@ -230,6 +240,17 @@ public final class DocumentReader {
     if (firstBad != null && records == 0) {
       throw new FileSystemException(
           firstBad.getFile(), null, firstBad.getReason() + "; nothing could be read");
+    }
+    long read =
+        formats.values().stream()
+            .flatMap(counts -> counts.values().stream())
+            .mapToLong(n -> n)
+            .sum();
+    if (missingField != null && filesWithoutField >= read) {
+      throw new FileSystemException(
+          missingField.getFile(),
+          null,
+          missingField.getReason() + ", in any file; correct --field");
     }
     if (leftOutCount > 0) {
       String more =
@@ -260,7 +281,7 @@ public final class DocumentReader {
         .map(Formats::named);
   }
 
-  /** Throws if fields were set that no file has, on this side or on another that shares them. */
+  /** Throws if options were set that fit no file, on this side or on another that shares them. */
   public void requireFieldsUsed(List<DocumentReader> sides) throws IOException {
     if (!documents.columns().isEmpty()
         && !formats.isEmpty()
@@ -270,6 +291,14 @@ public final class DocumentReader {
           "is no table of "
               + documents.columns().size()
               + " columns; name as many as its rows have");
+    }
+    if (documents.separator().isPresent()
+        && !formats.isEmpty()
+        && sides.stream()
+            .flatMap(DocumentReader::used)
+            .noneMatch(each -> each.has(Trait.TOKENS) || each.layout() != null)) {
+      throw Causes.in(
+          documents.paths().get(0), "is no file of tokens, and so has no use for a separator");
     }
     boolean used =
         sides.stream()
@@ -286,26 +315,5 @@ public final class DocumentReader {
               + FieldPath.quoted(documents.field())
               + "; name no field, or another format");
     }
-  }
-
-  /** Warns if only one of two sides has files that were taken as bytes for want of a format. */
-  public void warnIfUnlike(DocumentReader other) {
-    if (hasRawFiles() && !choice.forces() && !other.hasRawFiles()) {
-      Path input =
-          formats.keySet().stream()
-              .filter(
-                  given -> requireNonNull(formats.get(given)).containsKey(Formats.FALLBACK.name()))
-              .findFirst()
-              .orElseThrow();
-      operation
-          .monitor()
-          .notice(
-              input
-                  + " is not all UTF-8 and is compared as raw bytes, so text in another encoding will not be found");
-    }
-  }
-
-  private boolean hasRawFiles() {
-    return used().anyMatch(Formats.FALLBACK::equals);
   }
 }

@@ -47,8 +47,6 @@ record Foreign(String name, Pattern start, List<String> extensions, String wayOu
             a table of variants or features ; .vcf .bcf .gff .gff3 ; ##fileformat=VCF|BCF\\x02|##gff-version
           name the .bin file beside it:
             a Megatron index ;  ; MMIDIDX\\x00
-          name it .gz:
-            BGZF ; .bgz .bgzf ; (?!)
           unpack it first:
             a zip archive ; .zip .npz ; PK(?:\\x03\\x04|\\x05\\x06)
             a tar archive ; .tar .tgz ; .{257}ustar[\\x00 ]
@@ -97,9 +95,7 @@ record Foreign(String name, Pattern start, List<String> extensions, String wayOu
             .orElse(null);
     if (found == null && Compression.of(head) != null) {
       throw file.refusal("is compressed twice; unpack it first");
-    } else if (found == null
-        && file.symbols() == SymbolType.U8
-        && Encodings.decodeHead(head) == null) {
+    } else if (found == null && file.symbols() == SymbolType.U8 && !Encodings.isText(head)) {
       found = named(file.path().toString());
     }
     if (found != null) {

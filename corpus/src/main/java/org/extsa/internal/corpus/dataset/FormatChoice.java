@@ -2,27 +2,31 @@ package org.extsa.internal.corpus.dataset;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Set;
 import org.extsa.SymbolType;
 import org.extsa.corpus.Documents;
+import org.extsa.internal.corpus.codec.Encodings;
 import org.extsa.internal.corpus.format.DocumentFile;
 import org.extsa.internal.corpus.format.Format;
+import org.extsa.internal.corpus.format.Format.Likeness;
 import org.extsa.internal.corpus.format.Format.Trait;
 import org.extsa.internal.io.storage.Storage;
 import org.jspecify.annotations.Nullable;
 
-/** Decides the format of each file of one side. */
+/**
+ * Decides each file's format from the options, its first bytes and its name, and from nothing that
+ * another file has shown. What those leave open is refused.
+ */
 final class FormatChoice {
+  private static final String STATE_IT = "--format (--against-format for a test set)";
+
+  private final Documents documents;
   private final @Nullable Format chosen;
   private final @Nullable Format likely;
 
-  /** What files looked like that the user had read as something else, on either side. */
-  private final Set<Format> overruled;
-
-  FormatChoice(Documents documents, @Nullable Format chosen, Set<Format> overruled) {
-    this.chosen = chosen;
+  FormatChoice(Documents documents) {
+    this.documents = documents;
+    this.chosen = documents.format().map(Formats::named).orElse(null);
     this.likely = documents.likelyFormat().map(Formats::named).orElse(null);
-    this.overruled = overruled;
   }
 
   /** Returns a file's format if that is known without reading it, and else null. */
@@ -36,55 +40,95 @@ final class FormatChoice {
   }
 
   Format of(DocumentFile file, boolean cuts) throws IOException {
-    Format format = choose(file, cuts);
+    if (chosen != null && (forces() || chosen.layout() != null)) {
+      return chosen;
+    }
+    Format signed = signed(file, cuts);
+    Format format =
+        signed == null
+            ? chosen != null ? chosen : unsigned(file)
+            : chosen == null ? signed : reconciled(file, chosen, signed);
     // Where nothing is cut, the user may part any bytes at a separator.
     if (format.equals(Formats.BARE_TOKENS)
         && (cuts || file.symbols() != SymbolType.U8)
-        && Formats.isPlainlyText(file)) {
+        && isPlainlyText(file)) {
       throw file.refusal(
           "is text, and the options are those of tokens; tokenize it, or give the format raw");
     }
     return format;
   }
 
-  private Format choose(DocumentFile file, boolean cuts) throws IOException {
-    if (chosen == null) {
-      return likely != null && isLikely(likely, file) ? likely : Formats.guess(file, cuts);
-    } else if (chosen.layout() != null) {
-      return chosen;
+  /** Returns the format that the files beside one or its magic bytes give, or null. */
+  private static @Nullable Format signed(DocumentFile file, boolean cuts) throws IOException {
+    Format found = Formats.marked(file.storage(), file.path());
+    found = found != null ? found : Formats.first(format -> format.hasSignature(file));
+    if (found == null) {
+      Foreign.refuse(file, cuts);
     }
-    Format certain = forces() ? null : Formats.certain(file, cuts);
-    if (certain == null || certain.equals(chosen) || certain.layout() != null) {
-      if (!chosen.holdsRecords()) {
-        overruled.add(looksLike(file));
-      }
-      return chosen;
-    } else if (chosen.equals(Formats.BARE_TOKENS) && certain.has(Trait.TOKENS)) {
-      return certain;
-    }
-    throw file.refusal("is " + certain.name() + ", and the format " + chosen.name() + " was given");
+    return found;
   }
 
-  /** Whatever is refused looks like raw bytes. */
-  private static Format looksLike(DocumentFile file) throws IOException {
-    try {
-      return Formats.guess(file, false);
-    } catch (DocumentFile.Refusal foreign) {
-      return Formats.FALLBACK;
+  private static Format reconciled(DocumentFile file, Format given, Format signed)
+      throws IOException {
+    if (signed.equals(given) || signed.layout() != null) {
+      return given;
+    } else if (given.equals(Formats.BARE_TOKENS) && signed.has(Trait.TOKENS)) {
+      return signed;
     }
+    throw file.refusal("is " + signed.name() + ", and the format " + given.name() + " was given");
   }
 
-  /**
-   * It is, if the user took a file like this for it, or if the file has no structure against it.
-   */
-  private boolean isLikely(Format format, DocumentFile file) throws IOException {
-    Format look = looksLike(file);
-    if (overruled.contains(look)
-        && (format.has(Trait.TAKES_ANYTHING) || !look.equals(Formats.FALLBACK))) {
-      return true;
+  private Format unsigned(DocumentFile file) throws IOException {
+    boolean bytes = file.symbols() == SymbolType.U8;
+    Format declared = Formats.first(format -> format.isDeclared(file));
+    if (bytes && documents.separator().isPresent()) {
+      return Formats.BARE_TOKENS;
+    } else if (declared != null) {
+      return declared;
     }
-    return (!look.holdsRecords() || look.equals(Formats.BARE_TOKENS))
-        && format.admits(file)
-        && Formats.certain(file, false) == null;
+    Format opening = like(file, Likeness.CERTAIN);
+    if (opening != null) {
+      return opening;
+    } else if (!bytes) {
+      return Formats.BARE_TOKENS;
+    } else if (!documents.columns().isEmpty()) {
+      return Formats.TABLE;
+    }
+    boolean text = Encodings.isText(file.content().head());
+    Format possible = like(file, Likeness.POSSIBLE);
+    if (likely != null && (!likely.holdsRecords() || !text || possible != null)) {
+      return likely;
+    } else if (!text) {
+      throw file.refusal(
+          "is not UTF-8 text, and nothing tells its format; save text as UTF-8, give --symbols for tokens, or give raw as "
+              + STATE_IT);
+    } else if (possible != null) {
+      throw file.refusal(
+          "may be %s or text; say which with %s%s"
+              .formatted(
+                  possible.name(),
+                  STATE_IT,
+                  possible.has(Trait.COLUMNS) ? ", and give --columns if it has no header" : ""));
+    }
+    return Formats.TEXT;
+  }
+
+  private static @Nullable Format like(DocumentFile file, Likeness wanted) throws IOException {
+    byte[] head = file.content().head();
+    String start = Encodings.startOf(head);
+    return Formats.first(
+        format -> format.likeness(file.path(), start, file.documents().field()) == wanted);
+  }
+
+  /** Says whether a file is records of text, or is text that wide symbols would garble. */
+  private static boolean isPlainlyText(DocumentFile file) throws IOException {
+    byte[] head = file.content().head();
+    return head.length > 0
+        && Encodings.isText(head)
+        && ((file.symbols() != SymbolType.U8 && file.hasExtension(".txt", ".md"))
+            || Formats.promisedBy(file.path().toString()).stream()
+                .anyMatch(format -> !format.has(Trait.TOKENS))
+            || like(file, Likeness.CERTAIN) != null
+            || like(file, Likeness.POSSIBLE) != null);
   }
 }

@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Consumer;
+import java.util.Set;
 import org.extsa.internal.corpus.format.BadRecordException;
 import org.extsa.internal.corpus.format.DocumentFile;
 import org.extsa.internal.corpus.format.Format;
@@ -16,20 +16,16 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads two files of sequences side by side. Each two mates are the documents of one record. */
 final class MateReader extends FormatReader {
-  private final List<Mate> mates;
-  private final Consumer<String> notices;
-  private boolean warned;
+  private static final Set<String> ENDS =
+      Set.of("12", "21", "13", "FR", "RF", "fr", "rf", "ab", "AB");
 
-  MateReader(
-      Format format,
-      DocumentFile first,
-      DocumentFile second,
-      DocumentSink sink,
-      Consumer<String> notices)
+  private final List<Mate> mates;
+
+  MateReader(Format format, DocumentFile first, DocumentFile second, DocumentSink sink)
       throws IOException {
     super(first.content(), sink);
     this.mates = List.of(new Mate(format, first, "mate1"), new Mate(format, second, "mate2"));
-    this.notices = notices;
+
     this.shape = "mates";
   }
 
@@ -44,13 +40,10 @@ final class MateReader extends FormatReader {
     } else if (!more) {
       return false;
     }
-    // The names of mates are equal, or end in 1 and 2 or the like.
-    int differing = Arrays.mismatch(first.name, second.name);
-    if (differing >= 0 && differing < first.name.length - 1 && !warned) {
-      warned = true;
-      notices.accept(
-          "%s and %s have other names at line %s; check that they are mates"
-              .formatted(first.file.path(), second.file.path(), first.start));
+    if (!areMates(first.name, second.name)) {
+      throw first.file.refusal(
+          "line %s: its read has another name than the one at line %s of %s, so they are no mates; put the reads in step"
+              .formatted(first.start, second.start, second.file.path()));
     }
     if (sink.needs().ids()) {
       sink.id(first.name);
@@ -59,10 +52,20 @@ final class MateReader extends FormatReader {
     return true;
   }
 
+  /** The names of mates are equal, but for one character that tells their ends. */
+  private static boolean areMates(byte[] one, byte[] other) {
+    int at = Arrays.mismatch(one, other);
+    return at < 0
+        || (one.length == other.length
+            && ENDS.contains("" + (char) one[at] + (char) other[at])
+            && Arrays.equals(one, at + 1, one.length, other, at + 1, one.length));
+  }
+
   /** Hands on one file's documents, and keeps back the ends of its records. */
   private final class Mate implements DocumentSink {
     private final DocumentFile file;
     private final String path;
+    private final Needs needs = new Needs(false, true, null, sink.needs().action());
     private final FormatReader reader;
     private byte[] name = new byte[0];
     private long start;
@@ -83,7 +86,7 @@ final class MateReader extends FormatReader {
 
     @Override
     public Needs needs() {
-      return Needs.IDS;
+      return needs;
     }
 
     @Override

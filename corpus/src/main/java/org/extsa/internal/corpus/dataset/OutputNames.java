@@ -19,7 +19,8 @@ public final class OutputNames {
     String name = String.valueOf(output.getFileName());
     String from = String.valueOf(input.entry().path().getFileName());
     Format format = input.format();
-    Codec codec = Codec.ofName(name);
+    Codec named = Codec.ofName(name);
+    Codec codec = named == Codec.GZIP && input.codec() == Codec.BGZF ? Codec.BGZF : named;
     boolean alike = extensionOf(Codec.plainName(name)).equals(extensionOf(Codec.plainName(from)));
     if (format.has(Trait.COMPRESSED_WITHIN)
         && input.codec() == Codec.NONE

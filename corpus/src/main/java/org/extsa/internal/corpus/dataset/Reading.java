@@ -1,5 +1,7 @@
 package org.extsa.internal.corpus.dataset;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.function.BooleanSupplier;
@@ -11,12 +13,14 @@ import org.extsa.RefusedException;
 import org.extsa.corpus.BadInputException;
 import org.extsa.corpus.Documents;
 import org.extsa.internal.corpus.codec.Codec;
+import org.extsa.internal.corpus.codec.Encodings;
 import org.extsa.internal.corpus.format.DocumentFile;
 import org.extsa.internal.corpus.format.Fingerprint;
 import org.extsa.internal.corpus.format.Format;
 import org.extsa.internal.corpus.format.Format.Trait;
 import org.extsa.internal.corpus.format.FormatReader;
 import org.extsa.internal.corpus.format.LineReader;
+import org.extsa.internal.corpus.format.SequenceName;
 import org.extsa.internal.corpus.records.Alphabet;
 import org.extsa.internal.corpus.records.DocumentSink;
 import org.extsa.internal.corpus.work.CutPlan;
@@ -46,7 +50,7 @@ final class Reading implements Closeable {
   private final DocumentSink sink;
   private final IOConsumer<ReadFile> files;
   private final @Nullable IOBiConsumer<InputFiles.Entry, Fingerprint> contents;
-  private final IOConsumer<BadInputException> faults;
+  private final Faults faults;
   private final Phase phase;
   private final DocumentFile.Buffers buffers;
   private final Spills spills;
@@ -54,6 +58,11 @@ final class Reading implements Closeable {
   private InputFiles.@Nullable Entry firstMate;
   private boolean broken;
   private long records;
+
+  /** Told each fault, and whether the rest of its file is lost with it. */
+  interface Faults {
+    void accept(BadInputException fault, boolean broken) throws IOException;
+  }
 
   private record FileLane(
       Operation alone, DocumentFile.Buffers buffers, Spills spills, Recording recording)
@@ -71,7 +80,7 @@ final class Reading implements Closeable {
       DocumentSink sink,
       IOConsumer<ReadFile> files,
       @Nullable IOBiConsumer<InputFiles.Entry, Fingerprint> contents,
-      IOConsumer<BadInputException> faults,
+      Faults faults,
       Phase phase)
       throws IOException {
     this.work = work;
@@ -135,13 +144,14 @@ final class Reading implements Closeable {
             lane.alone(), documents, entry.path(), lane.buffers(), lane.spills(), phase::advance)) {
       Format format = choice.of(file, sink.notes() != null);
       Alphabet alphabet = format.alphabetOf(file);
+      SequenceName name = firstName(format, file);
       Recording.Take take =
           recording.take(sink.inFrontOf(recording), into -> format.reader(file, into));
       Codec codec = file.codec();
       IORunnable ending = ending(entry, file);
       return () -> {
         FormatReader replay = recording.replay(take, sink);
-        begin(new ReadFile(entry, format, codec, alphabet, replay.shape(), true, null));
+        begin(new ReadFile(entry, format, codec, alphabet, name, replay.shape(), true, null));
         read(entry, replay, () -> true);
         ending.run();
       };
@@ -158,9 +168,10 @@ final class Reading implements Closeable {
             work.operation(), documents, entry.path(), buffers, spills, phase::advance)) {
       Format format = choice.of(file, sink.notes() != null);
       Alphabet alphabet = format.alphabetOf(file);
+      SequenceName name = firstName(format, file);
       start = "";
       FormatReader reader = format.reader(file, sink);
-      begin(new ReadFile(entry, format, file.codec(), alphabet, reader.shape(), false, null));
+      begin(new ReadFile(entry, format, file.codec(), alphabet, name, reader.shape(), false, null));
       CutPlan.Share pieces = work.plan().ofPieces();
       if (reader instanceof LineReader lines && pieces.lanes() > 1) {
         // A short file is not worth the lanes.
@@ -172,8 +183,21 @@ final class Reading implements Closeable {
       read(entry, reader, () -> true);
       ending(entry, file).run();
     } catch (BrokenInputException e) {
-      faults.accept(new BadInputException(entry.path(), start + e.getMessage()));
+      faults.accept(new BadInputException(entry.path(), start + e.getMessage()), true);
     }
+  }
+
+  private static @Nullable SequenceName firstName(Format format, DocumentFile file)
+      throws IOException {
+    return format.has(Trait.BASES)
+        ? Encodings.startOf(file.content().head())
+            .lines()
+            .map(String::strip)
+            .filter(line -> line.startsWith(">") || line.startsWith("@"))
+            .findFirst()
+            .map(header -> SequenceName.in(header.getBytes(UTF_8)))
+            .orElse(null)
+        : null;
   }
 
   /** Each has half of the memory for its decoder. */
@@ -198,9 +222,10 @@ final class Reading implements Closeable {
         throw second.refusal("is not " + format.name() + ", as its mate is");
       }
       Alphabet alphabet = format.alphabetOf(first);
-      FormatReader reader = new MateReader(format, first, second, sink, work.monitor()::notice);
-      ReadFile mate = new ReadFile(other, format, second.codec(), alphabet, null, false, null);
-      begin(new ReadFile(one, format, first.codec(), alphabet, reader.shape(), false, mate));
+      FormatReader reader = new MateReader(format, first, second, sink);
+      ReadFile mate =
+          new ReadFile(other, format, second.codec(), alphabet, null, null, false, null);
+      begin(new ReadFile(one, format, first.codec(), alphabet, null, reader.shape(), false, mate));
       read(one, reader, () -> true);
       ending(one, first).run();
       ending(other, second).run();
@@ -243,7 +268,9 @@ final class Reading implements Closeable {
         new DocumentSink.Input(
             file.entry().path(),
             !format.has(Trait.TOKENS) && !format.has(Trait.ANY_BYTES),
-            format.has(Trait.FIELDS) || file.mate() != null));
+            format.has(Trait.FIELDS) || documents.areMates(),
+            format.has(Trait.COLUMNS),
+            file.alphabet()));
   }
 
   /** Finishes a file whose records have been taken, and returns what tells its content. */
@@ -263,7 +290,8 @@ final class Reading implements Closeable {
     IOBiConsumer<FormatReader, IOException> placed =
         (at, fault) ->
             faults.accept(
-                new BadInputException(entry.path(), at.location() + ": " + fault.getMessage()));
+                new BadInputException(entry.path(), at.location() + ": " + fault.getMessage()),
+                fault instanceof BrokenInputException);
     broken = broken || !reader.readWhile(more, placed);
     records += reader.records() - before;
   }

@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
 import org.extsa.SymbolType;
 import org.extsa.corpus.Documents;
+import org.extsa.internal.corpus.codec.Encodings;
 import org.extsa.internal.corpus.format.DocumentFile;
 import org.extsa.internal.corpus.format.Format;
 import org.extsa.internal.corpus.format.Format.Trait;
@@ -60,10 +61,7 @@ final class StatedSymbols {
                   entry.info().regular() && !entry.path().equals(Storage.STANDARD_INPUT);
               if (found.get() == null && stored && !SideFiles.hasSideName(entry)) {
                 try (DocumentFile file = DocumentFile.peek(operation, side, entry.path())) {
-                  Format format =
-                      side.format().isPresent()
-                          ? Formats.named(side.format().get())
-                          : Formats.guess(file, false);
+                  Format format = new FormatChoice(side).of(file, false);
                   found.set(format.holdsTokenLists(file));
                 } catch (BrokenInputException | DocumentFile.Refusal reportedLater) {
                   // It may be no file of documents, and else reading will come upon it again.
@@ -115,7 +113,11 @@ final class StatedSymbols {
         && Formats.first(format -> format.principalOf(path) != null) == null
         && !SideFiles.isOurs(operation.storage(), path)) {
       try (DocumentFile file = DocumentFile.peek(operation, side, path)) {
-        if (Formats.guess(file, false).equals(Formats.FALLBACK)) {
+        if (!Encodings.isText(file.content().head())
+            && Formats.first(
+                    format ->
+                        format.isMarked(operation.storage(), path) || format.hasSignature(file))
+                == null) {
           throw file.refusal(
               "does not state the type of its tokens, as other inputs do; set the symbols");
         }

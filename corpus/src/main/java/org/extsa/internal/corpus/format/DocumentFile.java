@@ -274,10 +274,9 @@ public final class DocumentFile implements Closeable {
     }
   }
 
-  /** Says whether the content starts with text, and that with a pattern. */
-  public boolean startsWithText(Pattern start) throws IOException {
-    String head = Encodings.decodeHead(content().head());
-    return head != null && start.matcher(head).lookingAt();
+  /** Returns the content as UTF-8 that nothing else will check, with LF for each CRLF. */
+  public ByteScanner plainText() throws IOException {
+    return buffers.spare().open(Encodings.checked(text(false)));
   }
 
   /** Returns the content as UTF-8, with LF for each CRLF, and if asked for each CR. */

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Unless the user names it, a file's format is the first in the list that {@link #isMarked},
  * else the first that {@link #hasSignature}, else the first that {@link #isDeclared}, else the
- * first that {@link #fitsContent}.
+ * first whose {@link #likeness} is certain.
  */
 public abstract class Format {
   private final DocumentFormat name;
@@ -85,19 +85,23 @@ public abstract class Format {
     return false;
   }
 
-  /** Says whether the file's name, or the options, tell the format. */
+  /** Says whether the file's name tells the format. */
   public boolean isDeclared(DocumentFile file) throws IOException {
     return isPromisedBy(file.path().toString());
   }
 
-  /** Says whether the file's first bytes look like the format. */
-  public boolean fitsContent(DocumentFile file) throws IOException {
-    return false;
+  /** What the start of a text says of a format, if its name tells none. */
+  public enum Likeness {
+    NONE,
+    /** Plain text could start so too, and would be misread without a sign. */
+    POSSIBLE,
+    /** No plain text starts so, or the reader would fail on it. */
+    CERTAIN
   }
 
-  /** Says whether a file that looks like no format in particular could be of this one. */
-  public boolean admits(DocumentFile file) throws IOException {
-    return !holdsRecords();
+  /** Judges the start of a text whose documents would stand in a field. */
+  public Likeness likeness(Path file, String start, String field) throws IOException {
+    return Likeness.NONE;
   }
 
   /** Says whether a file's name, or one beside it, tells that the file has {@link #symbolsOf}. */
@@ -142,11 +146,6 @@ public abstract class Format {
 
   public abstract FormatReader reader(DocumentFile file, DocumentSink sink) throws IOException;
 
-  /** Says whether a file of patterns starts like this format, given whether it is named so. */
-  public boolean fitsPatterns(String head, boolean named) {
-    return false;
-  }
-
   /** Returns a reader of UTF-8 lines that needs no scratch, for a sink that keeps no notes. */
   public FormatReader streamReader(ByteScanner lines, DocumentSink sink) {
     throw new UnsupportedOperationException(name() + " is read only from files");
@@ -157,10 +156,5 @@ public abstract class Format {
   /** Says whether a file has a structure that cutting its bytes would destroy. */
   public final boolean holdsRecords() {
     return !has(Trait.NO_RECORDS);
-  }
-
-  /** Returns what a user should know before cuts are made in it, or null. */
-  public @Nullable String warningOfCuts(Documents documents) {
-    return null;
   }
 }

@@ -9,11 +9,8 @@ import java.util.function.BooleanSupplier;
 import org.apache.commons.io.IOUtils;
 import org.apache.commons.io.function.IOBiConsumer;
 import org.apache.commons.io.output.NullOutputStream;
-import org.apache.commons.io.output.TeeOutputStream;
 import org.extsa.internal.corpus.codec.Encodings;
 import org.extsa.internal.corpus.records.DocumentSink;
-import org.extsa.internal.corpus.records.RecordId;
-import org.extsa.internal.io.bytes.BoundedBytes;
 import org.extsa.internal.io.bytes.BrokenInputException;
 import org.extsa.internal.io.bytes.ByteScanner;
 import org.extsa.internal.io.bytes.FileOutput;
@@ -118,30 +115,6 @@ public abstract class FormatReader {
     if (sink.notes() != null) {
       IOUtils.copy(whole.open(0, whole.position()), notePiece(whole.position()));
     }
-  }
-
-  /** Takes a sequence's header as {@link #noteLine} does, and tells the sink its name. */
-  protected final void readHeader(@Nullable FileOutput spill) throws IOException {
-    if (!sink.needs().ids()) {
-      noteLine(spill, NullOutputStream.INSTANCE);
-      return;
-    }
-    BoundedBytes start = new BoundedBytes(RecordId.MAX_BYTES);
-    noteLine(spill, start);
-    sink.id(RecordId.nameIn(start.take()));
-  }
-
-  /** Takes a line as a piece of the notes. Only a sink that keeps notes needs the spill. */
-  protected final void noteLine(@Nullable FileOutput spill, OutputStream copy) throws IOException {
-    if (sink.notes() == null) {
-      in.copyUntil(copy, '\n', '\n');
-    } else {
-      FileOutput whole = Objects.requireNonNull(spill);
-      whole.rewind(0);
-      in.copyUntil(new TeeOutputStream(whole, copy), '\n', '\n');
-      notePiece(whole);
-    }
-    endLine();
   }
 
   protected final OutputStream notes() {

@@ -1,6 +1,5 @@
 package org.extsa.internal.corpus.gateway;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -8,7 +7,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Path;
-import java.util.List;
+import java.util.Objects;
 import org.extsa.SymbolType;
 import org.extsa.corpus.DocumentFormat;
 import org.extsa.internal.corpus.codec.Codec;
@@ -17,10 +16,12 @@ import org.extsa.internal.corpus.codec.LineEnds;
 import org.extsa.internal.corpus.dataset.Formats;
 import org.extsa.internal.corpus.format.BadRecordException;
 import org.extsa.internal.corpus.format.Format;
+import org.extsa.internal.corpus.format.Format.Likeness;
 import org.extsa.internal.corpus.format.Format.Trait;
 import org.extsa.internal.corpus.format.FormatReader;
 import org.extsa.internal.corpus.records.DocumentSink;
 import org.extsa.internal.corpus.search.Strands;
+import org.extsa.internal.io.Causes;
 import org.extsa.internal.io.Resources;
 import org.extsa.internal.io.bytes.BoundedBytes;
 import org.extsa.internal.io.bytes.BrokenInputException;
@@ -75,12 +76,19 @@ public final class PatternFile {
     Strands.forPiecesOf(sequence, symbols);
   }
 
-  /** Says whether a file starts like UTF-16 or UTF-32. */
+  /** Says whether a file starts with the mark of UTF-16 or UTF-32. */
   public static boolean isWide(byte[] head) {
-    return Encodings.isWide(head);
+    return !Objects.requireNonNullElse(Encodings.markedIn(head), UTF_8).equals(UTF_8);
   }
 
-  /** Takes any line ends, and any encoding that has a mark; other bytes stay as they are. */
+  /** Throws {@link IllegalArgumentException} unless a pattern is UTF-8. */
+  public static void requireText(byte[] pattern) {
+    if (!Encodings.isUtf8(pattern)) {
+      throw new IllegalArgumentException(Encodings.NOT_UTF_8 + ", or give its bytes with --hex");
+    }
+  }
+
+  /** Takes any line ends, and any encoding that has a mark. */
   public static ByteScanner linesOf(ByteScanner in) throws IOException {
     ByteScanner utf8 = new ByteScanner(0).open(Encodings.toUtf8(in, firstLine(in)));
     return new ByteScanner(0).open(new LineEnds(utf8, true));
@@ -97,11 +105,29 @@ public final class PatternFile {
     return in.buffered(ByteScanner.HEAD_BYTES);
   }
 
-  /** Tells the format of sequences by a file's name and the head of its lines, or returns null. */
-  public static @Nullable DocumentFormat guessFormat(Path file, byte[] head) throws IOException {
-    String text = new String(head, ISO_8859_1);
-    List<Format> promised = Formats.promisedBy(file.toString());
-    Format found = Formats.first(format -> format.fitsPatterns(text, promised.contains(format)));
+  /**
+   * Tells the format of sequences as for documents, by a file's name and the head of its lines, or
+   * returns null. It refuses a file that may be either.
+   */
+  public static @Nullable DocumentFormat formatOf(Path file, byte[] head) throws IOException {
+    String start = Encodings.startOf(head);
+    Format found =
+        Formats.first(format -> format.has(Trait.BASES) && format.isPromisedBy(file.toString()));
+    found =
+        found != null
+            ? found
+            : Formats.first(
+                format ->
+                    format.has(Trait.BASES) && format.likeness(file, start, "") != Likeness.NONE);
+    if (found != null
+        && !found.isPromisedBy(file.toString())
+        && found.likeness(file, start, "") == Likeness.POSSIBLE) {
+      throw Causes.in(
+          file,
+          "may be "
+              + found.name()
+              + " or lines; give it as --patterns, and say which with --patterns-format");
+    }
     return found == null ? null : found.name();
   }
 

@@ -5,14 +5,11 @@ import java.util.List;
 import java.util.Set;
 import org.extsa.corpus.Action;
 import org.extsa.corpus.Borders;
-import org.extsa.corpus.DocumentFormat;
 import org.extsa.corpus.Ignore;
 import org.extsa.corpus.Keep;
 import org.extsa.corpus.MarkLayout;
 import org.extsa.corpus.Removal;
 import org.extsa.corpus.ShortDocuments;
-import org.extsa.internal.corpus.dataset.Formats;
-import org.extsa.internal.corpus.format.Format;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -29,7 +26,7 @@ public final class RemovalOptions {
       names = "--action",
       paramLabel = "ACTION",
       description =
-          "cut the passages, drop their records, mark them in a new field, or mask their bases with N in FASTA and FASTQ. Default: cut.")
+          "cut the passages, drop their records, mark them in a new field, or mask them in FASTA and FASTQ, with N or in proteins X. Default: cut.")
   Action action = Action.CUT;
 
   @Option(
@@ -132,10 +129,6 @@ public final class RemovalOptions {
     } catch (IllegalArgumentException e) {
       throw new IllegalArgumentException("--mark-field needs a name without control characters", e);
     }
-  }
-
-  public static boolean takesSeparator(DocumentFormat format) {
-    return Formats.named(format).has(Format.Trait.TOKENS);
   }
 
   private static void require(boolean holds, String rule) {

@@ -33,7 +33,8 @@ public final class ShortFinder {
     builder.add(
         Region.of(document).open(ByteScanner.HEAD_BYTES),
         document.length / symbolBytes,
-        symbolBytes);
+        symbolBytes,
+        -1);
   }
 
   /**

@@ -72,7 +72,7 @@ public final class StretchSearch implements Closeable {
     origin = sent.newOrigin();
     Haystack text = new Haystack(sent.text(), sent.table(), sent.length(), sent.border(), null);
     Matching matching = new Matching(work, folder, text, goal);
-    matching.sift(Sieve.Tuning.USUAL);
+    matching.sift(Sieve.Tuning.USUAL, null);
     matching.sort(sent.text().path());
     return matching.mark().hits();
   }

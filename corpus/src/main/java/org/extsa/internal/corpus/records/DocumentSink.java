@@ -3,6 +3,7 @@ package org.extsa.internal.corpus.records;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
+import org.extsa.corpus.Action;
 import org.extsa.internal.io.bytes.FileOutput;
 import org.jspecify.annotations.Nullable;
 
@@ -13,8 +14,14 @@ public interface DocumentSink {
    *
    * @param hasCharacters whether its documents of bytes are UTF-8
    * @param hasFields whether its documents have {@link #path paths}
+   * @param hasCells whether a spreadsheet may open it
    */
-  record Input(Path file, boolean hasCharacters, boolean hasFields) {}
+  record Input(
+      Path file, boolean hasCharacters, boolean hasFields, boolean hasCells, Alphabet alphabet) {
+    public Input(Path file, boolean hasCharacters, boolean hasFields) {
+      this(file, hasCharacters, hasFields, false, Alphabet.NONE);
+    }
+  }
 
   /**
    * What a sink asks of a reader beyond the documents.
@@ -22,10 +29,11 @@ public interface DocumentSink {
    * @param paths whether it is to be told each document's {@link #path}
    * @param ids whether it is to be told each record's {@link #id}
    * @param marking the field that the writer will add
+   * @param action what the writer will do, or null if nothing is written
    */
-  record Needs(boolean paths, boolean ids, @Nullable Marking marking) {
-    public static final Needs NONE = new Needs(false, false, null);
-    public static final Needs IDS = new Needs(false, true, null);
+  record Needs(boolean paths, boolean ids, @Nullable Marking marking, @Nullable Action action) {
+    public static final Needs NONE = new Needs(false, false, null, null);
+    public static final Needs IDS = new Needs(false, true, null, null);
   }
 
   default Needs needs() {

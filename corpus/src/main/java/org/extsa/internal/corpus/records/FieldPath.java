@@ -18,6 +18,8 @@ import org.extsa.internal.io.bytes.BrokenInputException;
  * @param steps names, and {@link #EACH} for the elements of a list
  */
 public record FieldPath(List<String> steps) {
+  public static final String IN_NO_RECORD = "no record has the field ";
+
   public static final String EACH = "[]";
 
   public static final String NULL_TOKEN = " has a null among its token ids";

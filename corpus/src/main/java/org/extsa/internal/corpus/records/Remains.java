@@ -1,9 +1,8 @@
 package org.extsa.internal.corpus.records;
 
-import static java.nio.charset.StandardCharsets.US_ASCII;
-
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.Arrays;
 import org.apache.commons.io.output.NullOutputStream;
 import org.extsa.corpus.Action;
 import org.extsa.internal.io.bytes.FileOutput;
@@ -17,7 +16,8 @@ import org.jspecify.annotations.Nullable;
  * <p>It reads a {@link CutList}.
  */
 public final class Remains {
-  private static final byte[] MASK = "N".repeat(1024).getBytes(US_ASCII);
+
+  private static final int MASK_BYTES = 1024;
 
   private final Tape text;
   private final Tape cuts;
@@ -193,11 +193,13 @@ public final class Remains {
   /** Writes what is left of the document. */
   public void copyText(OutputStream out) throws IOException {
     text.seek(documentText * symbolBytes);
-    if (rule.action() == Action.MASK) {
-      copy(text, out, true);
-    } else {
-      copyAlike(text, out);
-    }
+    copyAlike(text, out);
+  }
+
+  /** The same for a sequence, whose cuts may have to be masked with a letter. */
+  public void copySequence(OutputStream out, int mask) throws IOException {
+    text.seek(documentText);
+    copy(text, out, rule.action() == Action.MASK ? mask : -1);
   }
 
   /** Moves to the record's next document, and writes what is left of it. */
@@ -214,18 +216,22 @@ public final class Remains {
     if (rule.keepsLengths()) {
       source.copy(out, (comingText - 1 - documentText) * symbolBytes);
     } else {
-      copy(source, out, false);
+      copy(source, out, -1);
     }
   }
 
-  private void copy(Tape source, OutputStream out, boolean masked) throws IOException {
+  private void copy(Tape source, OutputStream out, int mask) throws IOException {
     cuts.seek(documentCuts);
     for (long cut = 1; cut > 0; ) {
       source.copy(out, cuts.readNumber() * symbolBytes);
       cut = cuts.readNumber();
       source.seek(source.position() + cut * symbolBytes);
-      for (long left = masked ? cut : 0; left > 0; left -= MASK.length) {
-        out.write(MASK, 0, (int) Math.min(left, MASK.length));
+      if (mask >= 0 && cut > 0) {
+        byte[] letters = new byte[(int) Math.min(cut, MASK_BYTES)];
+        Arrays.fill(letters, (byte) mask);
+        for (long left = cut; left > 0; left -= letters.length) {
+          out.write(letters, 0, (int) Math.min(left, letters.length));
+        }
       }
     }
   }

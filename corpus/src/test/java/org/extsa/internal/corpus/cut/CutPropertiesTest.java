@@ -24,6 +24,7 @@ import org.extsa.corpus.Documents;
 import org.extsa.corpus.Keep;
 import org.extsa.corpus.Passage;
 import org.extsa.corpus.Removal;
+import org.extsa.corpus.ShortDocuments;
 import org.extsa.corpus.Summary;
 import org.extsa.fixtures.NaiveCuts;
 import org.extsa.fixtures.Texts;
@@ -118,6 +119,7 @@ class CutPropertiesTest {
     Summary run(Documents input, Documents other) throws IOException {
       Removal removal =
           Removal.ofWindows(window)
+              .withShortDocuments(ShortDocuments.SKIP)
               .toFile(folder.resolve("out"))
               .withRanges(folder.resolve("ranges"));
       Options sort = options.toBuilder().memory(1 << 20).build();

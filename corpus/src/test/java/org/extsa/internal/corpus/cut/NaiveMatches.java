@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.IntPredicate;
+import org.extsa.corpus.Borders;
 import org.extsa.corpus.Ignore;
 import org.extsa.corpus.Keep;
 import org.extsa.corpus.Removal;
@@ -168,6 +169,11 @@ final class NaiveMatches {
     long[] bytes = bytes(texts.get(document));
     BitSet cut = new BitSet();
     covered(document).forEach(covered -> cut.set(covered.range().start(), covered.range().end()));
+    for (int at = 1; removal.borders() == Borders.LINE && at < bytes.length; at++) {
+      if (bytes[at] == '\n' && bytes[at - 1] != '\n' && cut.get(at - 1)) {
+        cut.set(at);
+      }
+    }
     IntPredicate space = at -> bytes[at] == ' ' || bytes[at] == '\n';
     NaiveCuts.shrink(
         cut,

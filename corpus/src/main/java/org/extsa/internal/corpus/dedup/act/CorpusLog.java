@@ -1,6 +1,7 @@
 package org.extsa.internal.corpus.dedup.act;
 
 import java.io.IOException;
+import org.extsa.internal.corpus.records.Alphabet;
 import org.extsa.internal.corpus.records.DocumentSink;
 import org.extsa.internal.corpus.work.Workspace;
 import org.extsa.internal.io.bytes.ByteScanner;
@@ -40,7 +41,12 @@ final class CorpusLog {
   record Input(DocumentSink.Input source, long notesStart, long firstRecordNotes) {
     static Input read(Tape in) throws IOException {
       return new Input(
-          new DocumentSink.Input(in.readPath(), in.read() != 0, in.read() != 0),
+          new DocumentSink.Input(
+              in.readPath(),
+              in.read() != 0,
+              in.read() != 0,
+              in.read() != 0,
+              Alphabet.valueOf(in.readString())),
           in.readNumber(),
           in.readNumber());
     }
@@ -69,6 +75,8 @@ final class CorpusLog {
     log.writePath(input.source().file());
     log.write(input.source().hasCharacters() ? 1 : 0);
     log.write(input.source().hasFields() ? 1 : 0);
+    log.write(input.source().hasCells() ? 1 : 0);
+    log.writeString(input.source().alphabet().name());
     log.writeNumber(input.notesStart());
     log.writeNumber(input.firstRecordNotes());
   }

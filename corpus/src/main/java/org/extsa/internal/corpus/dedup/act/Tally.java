@@ -131,7 +131,10 @@ public final class Tally {
   private long listDocument(@Nullable OutputStream ranges) throws IOException {
     walk.nextDocument();
     DocumentTable.Cursor document = walk.document();
-    shaped.open(document.start(), document.end());
+    shaped.open(
+        document.start(),
+        document.end(),
+        rule.action() == Action.CUT && walk.input().source().hasCells());
     long position = document.start();
     long cut = 0;
     while (shaped.advance()) {

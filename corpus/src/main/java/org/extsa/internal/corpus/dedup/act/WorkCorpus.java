@@ -5,10 +5,13 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.io.OutputStream;
 import org.extsa.SymbolType;
+import org.extsa.corpus.Ignore;
 import org.extsa.corpus.Removal;
+import org.extsa.corpus.ShortDocuments;
 import org.extsa.internal.classic.Input;
 import org.extsa.internal.corpus.dedup.match.Goal;
 import org.extsa.internal.corpus.dedup.match.SearchedText;
+import org.extsa.internal.corpus.dedup.match.Sequences;
 import org.extsa.internal.corpus.dedup.sieve.Haystack;
 import org.extsa.internal.corpus.dedup.sieve.HaystackWriter;
 import org.extsa.internal.corpus.packed.PackWriter;
@@ -18,6 +21,7 @@ import org.extsa.internal.corpus.records.DocumentSink;
 import org.extsa.internal.corpus.records.Marking;
 import org.extsa.internal.corpus.work.Workspace;
 import org.extsa.internal.format.DocumentTable;
+import org.extsa.internal.io.Causes;
 import org.extsa.internal.io.bytes.FileOutput;
 import org.extsa.internal.io.bytes.Region;
 import org.jspecify.annotations.Nullable;
@@ -36,6 +40,7 @@ public final class WorkCorpus implements DocumentSink {
   private final PackWriter writer;
   private final FileOutput notes;
   private final CorpusLog log;
+  private final Sequences sequences;
   private String path = "";
   private long notesKept;
   private long documentsKept;
@@ -54,11 +59,13 @@ public final class WorkCorpus implements DocumentSink {
     this.packed = new HaystackWriter(work, "read");
     this.writer = packed.documents();
     this.notes = work.create("notes");
+    this.sequences = new Sequences(work);
     this.log = new CorpusLog(work, overlap || needs().paths());
   }
 
   @Override
   public void beginFile(Input input) throws IOException {
+    sequences.beginFile(writer.documents(), input.alphabet(), sides);
     log.beginFile(new CorpusLog.Input(input, notesKept, notes.position()));
     notesKept = notes.position();
   }
@@ -68,7 +75,8 @@ public final class WorkCorpus implements DocumentSink {
     return new Needs(
         removal.matches().isPresent() || (sides == 0 && marksByPath),
         false,
-        sides == 0 ? marking : null);
+        sides == 0 ? marking : null,
+        sides == 0 && removal.output().isPresent() ? removal.action() : null);
   }
 
   @Override
@@ -124,10 +132,11 @@ public final class WorkCorpus implements DocumentSink {
   }
 
   /**
-   * Says whether the second side of a dedup is whole records, as matches need, or else stretches.
+   * Says whether the second side of a dedup is whole records, as matches and gaps need, or else
+   * stretches.
    */
   public boolean keepsSeenRecords() {
-    return removal.matches().isPresent();
+    return removal.matches().isPresent() || sequences.lieOn(0);
   }
 
   /** Returns the packed length of the documents that a dedup has seen before its inputs. */
@@ -173,11 +182,33 @@ public final class WorkCorpus implements DocumentSink {
     }
   }
 
-  /** Ends the writing, and returns all the documents. */
-  public Haystack finish() throws IOException {
+  /** Ends the writing, and returns all the documents as they are compared. */
+  public SearchedText finish(boolean keepsCase) throws IOException {
     log.finish();
-    finished = packed.finish();
-    return finished;
+    Haystack read = packed.finish();
+    finished = read;
+    boolean stretches = !overlap && !keepsSeenRecords();
+    SearchedText folded =
+        SearchedText.of(work, read, removal.ignored(), stretches ? read.border() : read.length());
+    if (overlap && removal.shortDocuments() == ShortDocuments.REFUSE) {
+      refuseShortDocuments(folded.haystack());
+    }
+    return sequences.applyTo(folded, keepsCase || removal.ignored().contains(Ignore.CASE), overlap);
+  }
+
+  private void refuseShortDocuments(Haystack searched) throws IOException {
+    DocumentTable.Cursor document = searched.table().cursor();
+    for (long at = searched.border(); at < searched.length(); at = document.end() + 1) {
+      document.seek(at);
+      long length = document.end() - at;
+      if (length > 0 && length < removal.minLength()) {
+        CorpusLog.Entry entry = log.new Finder().find(document.document());
+        throw Causes.in(
+            entry.input().source().file(),
+            "line %s: its document of %s symbols is shorter than --min-length, so a leak of it would be missed; give --short-documents whole to seek it, or skip"
+                .formatted(entry.line(), length));
+      }
+    }
   }
 
   public Haystack haystack() {

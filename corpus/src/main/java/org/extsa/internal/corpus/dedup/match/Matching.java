@@ -17,6 +17,7 @@ import org.extsa.internal.format.DocumentTable;
 import org.extsa.internal.gateway.SortFolder;
 import org.extsa.internal.gateway.WindowGroup;
 import org.extsa.internal.gateway.WindowScan;
+import org.extsa.internal.io.bytes.Region;
 import org.extsa.internal.operation.Operation;
 import org.jspecify.annotations.Nullable;
 
@@ -55,10 +56,10 @@ public final class Matching {
     this.window = Math.min(goal.removal().minLength(), text.length() + 1);
   }
 
-  /** Leaves out the text in which no window can count. */
-  public void sift(Sieve.Tuning tuning) throws IOException {
+  /** Leaves out the text in which no window can count, such as the {@link SearchedText#gaps}. */
+  public void sift(Sieve.Tuning tuning, @Nullable Region gaps) throws IOException {
     work.monitor().expect(Sieve.SHARES.times(SIFTING_SHARE));
-    kept = new Sieve(work, text, window, tuning).sift(goal.keep() == null ? 2 : 1);
+    kept = new Sieve(work, text, gaps, window, tuning).sift(goal.keep() == null ? 2 : 1);
   }
 
   /** Makes an overlap pass over what too many of these records hold. */

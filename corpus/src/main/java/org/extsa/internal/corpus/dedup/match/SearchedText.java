@@ -21,20 +21,21 @@ import org.jspecify.annotations.Nullable;
  * Documents as they are compared: as they were read, or a folded copy with the same documents.
  *
  * @param anchors null unless they are folded; see {@link FoldedCursor}
+ * @param gaps the start and the end of each stretch that matches nothing, if there is any
  */
 public record SearchedText(
-    Haystack haystack, Region original, Set<Ignore> ignored, @Nullable Region anchors) {
-  public static SearchedText of(Workspace work, Haystack read, Set<Ignore> ignored)
-      throws IOException {
-    return of(work, read, ignored, read.length());
-  }
+    Haystack haystack,
+    Region original,
+    Set<Ignore> ignored,
+    @Nullable Region anchors,
+    @Nullable Region gaps) {
 
-  /** The same, if the documents from a position on are folded already. They have no way back. */
+  /** The documents from a position on are folded already, and have no way back. */
   public static SearchedText of(Workspace work, Haystack read, Set<Ignore> ignored, long foldedFrom)
       throws IOException {
     Region original = work.read(read.text(), read.length());
     if (ignored.isEmpty()) {
-      return new SearchedText(read, original, ignored, null);
+      return new SearchedText(read, original, ignored, null, null);
     }
     FileOutput text = work.create("folded-text");
     FileOutput table = work.create("folded-table");
@@ -62,7 +63,7 @@ public record SearchedText(
     table.writeFixed(text.position(), Long.BYTES);
     DocumentTable documents = new DocumentTable(table.finish(), read.table().documents());
     Haystack folded = new Haystack(text.finish(), documents, text.position(), border, null);
-    return new SearchedText(folded, original, ignored, work.read(anchors));
+    return new SearchedText(folded, original, ignored, work.read(anchors), null);
   }
 
   public boolean isFolded() {

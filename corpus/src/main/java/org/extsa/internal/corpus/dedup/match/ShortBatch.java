@@ -23,9 +23,10 @@ record ShortBatch(ShortPatterns patterns, long[] positions, int longest, long en
 
   /**
    * Takes the documents from a position on that are shorter than a window and not empty: one at
-   * least, if there is any.
+   * least, if there is any. Of each symbol it takes some bits.
    */
-  static ShortBatch read(Haystack text, int symbolBytes, long from, long window, long memory)
+  static ShortBatch read(
+      Haystack text, int symbolBytes, long from, long window, long memory, long bits)
       throws IOException {
     long room = Math.min(MAX_SYMBOLS, memory / ShortPatterns.BYTES_PER_SYMBOL);
     DocumentTable.Cursor document = text.table().cursor();
@@ -54,7 +55,7 @@ record ShortBatch(ShortPatterns patterns, long[] positions, int longest, long en
                   : -1);
         }
         source.seek(at * symbolBytes);
-        patterns.add(source, length, symbolBytes);
+        patterns.add(source, length, symbolBytes, bits);
         positions.add(at);
         longest = Math.max(longest, (int) length);
       }

@@ -35,10 +35,10 @@ public final class ShortPatterns {
     private final IntStream.Builder starts = IntStream.builder().add(0);
     private int total;
 
-    /** Takes the next so many symbols, one at least, as a pattern. */
-    public void add(Tape source, long length, int symbolBytes) throws IOException {
+    /** Takes some bits of the next so many symbols, one at least, as a pattern. */
+    public void add(Tape source, long length, int symbolBytes, long bits) throws IOException {
       for (long i = 0; i < length; i++) {
-        symbols.add((int) source.readFixed(symbolBytes));
+        symbols.add((int) (source.readFixed(symbolBytes) & bits));
       }
       total += (int) length;
       starts.add(total);

@@ -52,7 +52,8 @@ final class ShortSearch {
     this.out = out;
     this.symbolBytes = work.symbols().bytes();
 
-    this.batch = ShortBatch.read(text, symbolBytes, from, window, work.plan().shortBatchBytes());
+    this.batch =
+        ShortBatch.read(text, symbolBytes, from, window, work.plan().shortBatchBytes(), -1);
     this.block =
         (int)
             Math.max(Math.max(1, batch.longest()), Math.min(BLOCK, work.plan().blockBytes() / 64));

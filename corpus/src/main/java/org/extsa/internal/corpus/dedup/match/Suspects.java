@@ -18,6 +18,9 @@ import org.jspecify.annotations.Nullable;
  * minimizers, and its short documents. A record with none of them shares nothing with it.
  */
 public final class Suspects {
+  /** The bit of a letter's case is left out, since the documents may turn out to be sequences. */
+  private static final long COMPARED_BITS = ~('a' - 'A');
+
   private static final int BLOCK = 2048;
   private static final int LEAST_SLOTS = 1 << 14;
   private static final int MAX_SLOTS = 1 << 28;
@@ -86,7 +89,7 @@ public final class Suspects {
       if (removal.minLength() > Math.min(LONGEST_SHORT, room / ShortPatterns.BYTES_PER_SYMBOL)) {
         return null;
       }
-      shortOnes = ShortBatch.read(tests, symbolBytes, 0, removal.minLength(), room);
+      shortOnes = ShortBatch.read(tests, symbolBytes, 0, removal.minLength(), room, COMPARED_BITS);
       if (shortOnes.end() < tests.length()) {
         return null;
       }
@@ -105,6 +108,15 @@ public final class Suspects {
                 hashes::overflowsWith)
         ? null
         : suspects;
+  }
+
+  private static SymbolSource blind(SymbolSource text) {
+    return (from, count, target) -> {
+      text.read(from, count, target);
+      for (int i = 0; i < count; i++) {
+        target[i] &= COMPARED_BITS;
+      }
+    };
   }
 
   /** Returns the most symbols that one finding rests on. */
@@ -160,7 +172,7 @@ public final class Suspects {
     void forEachSuspect(SymbolSource text, long length, Windows suspect) throws IOException {
       long end = length - hashed + 1;
       for (long at = 0; at < end; ) {
-        int count = minimizers.scan(text, at, Math.min(end, at + BLOCK), false, numbers);
+        int count = minimizers.scan(blind(text), at, Math.min(end, at + BLOCK), false, numbers);
         for (int i = 0; i < count; at += Minimizers.windows(numbers[i++])) {
           if (known.test(Minimizers.hash(numbers[i]))) {
             suspect.accept(at, at + Minimizers.windows(numbers[i]));
@@ -173,7 +185,7 @@ public final class Suspects {
         throws IOException {
       long end = to - hashed + 1;
       for (long at = from; at < end; at += BLOCK) {
-        int count = minimizers.scan(text, at, Math.min(end, at + BLOCK), false, numbers);
+        int count = minimizers.scan(blind(text), at, Math.min(end, at + BLOCK), false, numbers);
         for (int i = 0; i < count; i++) {
           if (test.test(Minimizers.hash(numbers[i]))) {
             return true;
@@ -189,7 +201,7 @@ public final class Suspects {
       }
       for (long at = from; at < to; at += numbers.length - shortOnes.longest()) {
         int count = (int) Math.min(numbers.length, to - at);
-        text.read(at, count, numbers);
+        blind(text).read(at, count, numbers);
         shortOnes.patterns().find(numbers, count);
         for (int i = 0; i < count; i++) {
           if (numbers[i] != ShortPatterns.NONE) {

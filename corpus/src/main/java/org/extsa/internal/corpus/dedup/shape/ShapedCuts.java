@@ -3,6 +3,8 @@ package org.extsa.internal.corpus.dedup.shape;
 import java.io.IOException;
 import org.extsa.corpus.Borders;
 import org.extsa.corpus.Removal;
+import org.extsa.internal.corpus.dedup.text.CharacterBorders;
+import org.extsa.internal.corpus.dedup.text.Characters;
 import org.extsa.internal.io.bytes.Tape;
 
 /**
@@ -10,6 +12,9 @@ import org.extsa.internal.io.bytes.Tape;
  * is left between them.
  */
 public final class ShapedCuts {
+  /** Spreadsheets pass over a tab or a CR before the sign. */
+  private static final String FORMULA_STARTS = "=+-@\t\r";
+
   private final Cuts cuts;
   private final Tape text;
   private final Borders borders;
@@ -22,6 +27,7 @@ public final class ShapedCuts {
 
   private long nextEnd;
   private boolean more;
+  private boolean isCell;
 
   private long start;
   private long end;
@@ -35,6 +41,12 @@ public final class ShapedCuts {
 
   /** Starts on the document that the cuts have been opened on. */
   public void open(long from, long to) throws IOException {
+    open(from, to, false);
+  }
+
+  /** The same for a document that may be a cell, which no cut is to make a formula. */
+  public void open(long from, long to, boolean cell) throws IOException {
+    isCell = cell;
     documentStart = from;
     documentEnd = to;
 
@@ -50,9 +62,21 @@ public final class ShapedCuts {
     do {
       end = nextEnd;
       fetch();
-    } while (more && nextStart - end < minRemainder);
+    } while (more && nextStart - end < Math.max(1, minRemainder));
     end = !more && documentEnd - end < minRemainder ? documentEnd : end;
-    return true;
+    while (isCell
+        && start == documentStart
+        && end > start
+        && end < documentEnd
+        && startsFormula()) {
+      end = new CharacterBorders(text, Characters.NONE).atOrBefore(end - 1);
+    }
+    return end > start || advance();
+  }
+
+  private boolean startsFormula() throws IOException {
+    text.seek(end);
+    return FORMULA_STARTS.indexOf(text.read()) >= 0;
   }
 
   private void fetch() throws IOException {
@@ -68,6 +92,9 @@ public final class ShapedCuts {
 
   /** Takes the first and the last border within the cut. */
   private void shrink() throws IOException {
+    if (borders == Borders.LINE) {
+      takeLineEnd();
+    }
     long first = Long.MAX_VALUE;
     long last = -1;
     text.seek(Math.max(documentStart, nextStart - 1));
@@ -83,6 +110,16 @@ public final class ShapedCuts {
     }
     nextStart = first;
     nextEnd = last;
+  }
+
+  /** A line is covered without its end too, since its copy may end a document. */
+  private void takeLineEnd() throws IOException {
+    text.seek(nextEnd - 1);
+    if (text.read() != '\n') {
+      int next = text.read();
+      next = next == '\r' ? text.read() : next;
+      nextEnd = next == '\n' && text.position() <= documentEnd ? text.position() : nextEnd;
+    }
   }
 
   private static boolean isSpace(int value) {

@@ -6,10 +6,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.IntFunction;
+import org.apache.commons.io.function.IOConsumer;
 import org.extsa.internal.corpus.dedup.text.SymbolSource;
 import org.extsa.internal.corpus.work.Workspace;
 import org.extsa.internal.format.DocumentTable;
 import org.extsa.internal.io.Bits;
+import org.extsa.internal.io.bytes.ByteScanner;
+import org.extsa.internal.io.bytes.Region;
 import org.extsa.internal.io.bytes.Tape;
 import org.extsa.internal.io.storage.OpenFile;
 import org.extsa.internal.io.stream.NumberReader;
@@ -17,6 +20,7 @@ import org.extsa.internal.io.stream.NumberWriter;
 import org.extsa.internal.operation.Phase;
 import org.extsa.internal.operation.Shares;
 import org.extsa.internal.operation.Workers;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps the stretches of a text whose windows may repeat, or may lie on both of its sides. Every
@@ -38,6 +42,7 @@ public final class Sieve {
 
   private final Workspace work;
   private final Haystack whole;
+  private final @Nullable Region gaps;
   private final long window;
   private final Tuning tuning;
   private final int symbolBytes;
@@ -68,7 +73,9 @@ public final class Sieve {
     void visit(long from, long to) throws IOException;
   }
 
-  public Sieve(Workspace work, Haystack whole, long window, Tuning tuning) {
+  /** No window is kept that reaches into a gap. Those are listed by their starts and ends. */
+  public Sieve(Workspace work, Haystack whole, @Nullable Region gaps, long window, Tuning tuning) {
+    this.gaps = gaps;
 
     this.work = work;
     this.whole = whole;
@@ -94,13 +101,16 @@ public final class Sieve {
    */
   public Haystack sift(int sides) throws IOException {
     if (window * symbolBytes < tuning.leastWindowBytes()) {
-      return whole;
+      return gaps == null ? whole : copy(all -> all.visit(0, whole.length()));
     }
     hashWindows(sides);
     matchHashes(sides);
     AtomicLong kept = new AtomicLong();
     forEachKept((from, to) -> kept.addAndGet(to - from + 1));
-    Haystack left = kept.get() > tuning.mostKept() * whole.length() ? whole : copyKept();
+    Haystack left =
+        gaps == null && kept.get() > tuning.mostKept() * whole.length()
+            ? whole
+            : copy(this::forEachKept);
     for (Slice slice : slices) {
       work.operation().storage().delete(slice.file());
     }
@@ -270,18 +280,24 @@ public final class Sieve {
     }
   }
 
-  /** Packs the kept spans, cut at the borders of their documents, as documents of their own. */
-  private Haystack copyKept() throws IOException {
+  /**
+   * Packs some spans, cut at gaps and at the borders of their documents, as documents of their own.
+   */
+  private Haystack copy(IOConsumer<Span> spans) throws IOException {
     HaystackWriter kept = new HaystackWriter(work, "kept");
     Tape source =
         work.read(whole.text(), whole.length() * symbolBytes)
             .open(Math.min(work.plan().bufferBytes(), 32 << 10));
     DocumentTable.Cursor document = whole.table().cursor();
-    forEachKept(
+    GapCursor gap = new GapCursor();
+    spans.accept(
         (from, to) -> {
-          for (long start = from; start < to; start = document.end() + 1) {
+          for (long start = from;
+              start < to;
+              start = gap.start < document.end() ? gap.end : document.end() + 1) {
             document.seek(start);
-            long length = Math.min(to, document.end()) - start;
+            gap.seek(start);
+            long length = Math.min(Math.min(to, gap.start), document.end()) - start;
             if (length >= window) {
               source.seek(start * symbolBytes);
               source.copy(kept.documents().begin(), length * symbolBytes);
@@ -290,5 +306,23 @@ public final class Sieve {
           }
         });
     return kept.finish();
+  }
+
+  /** The first gap that ends after a position. Positions must rise. */
+  private final class GapCursor {
+    private final @Nullable Tape list = gaps == null ? null : gaps.open(ByteScanner.HEAD_BYTES);
+    private long start;
+    private long end;
+
+    void seek(long position) throws IOException {
+      while (end <= position) {
+        start = next();
+        end = next();
+      }
+    }
+
+    private long next() throws IOException {
+      return list != null && list.hasMore() ? list.readNumber() : Long.MAX_VALUE;
+    }
   }
 }

@@ -3,11 +3,20 @@ package org.extsa.internal.corpus.format.csv;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.List;
 
 /** How a table parts and quotes its cells. */
 record Dialect(char separator, boolean quotes, boolean backslashes) {
   Dialect(char separator, boolean quotes) {
     this(separator, quotes, false);
+  }
+
+  /** Returns the ways to quote beside a separator, the usual one first. */
+  static List<Dialect> allWith(char separator) {
+    return List.of(
+        new Dialect(separator, true),
+        new Dialect(separator, true, true),
+        new Dialect(separator, false));
   }
 
   /** Returns a cell in quotes. Spark escapes with backslashes, and all others double the quotes. */

@@ -9,7 +9,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import org.apache.commons.io.function.IOSupplier;
-import org.extsa.corpus.Documents;
+import org.extsa.internal.corpus.format.DocumentFile;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,33 +23,43 @@ record Heading(Dialect dialect, List<Row> rows, Row header) {
 
   private static final int MAX_TITLE_ROWS = 20;
 
-  /** Returns the heading of a table of some documents, or null. */
+  /** Returns the heading of a table, or null. It refuses one that can be read in two ways. */
   static @Nullable Heading of(
-      IOSupplier<InputStream> text,
-      List<Character> separators,
-      Documents documents,
-      int maxRowBytes)
+      DocumentFile file, IOSupplier<InputStream> text, List<Character> separators, int maxRowBytes)
       throws IOException {
-    if (documents.columns().isEmpty()) {
-      return find(text, separators, documents.field(), maxRowBytes);
+    List<String> columns = file.documents().columns();
+    if (columns.isEmpty()) {
+      return find(text, separators, file.documents().field(), maxRowBytes);
     }
     List<String> names =
-        documents.columns().stream()
-            .map(name -> new String(name.getBytes(UTF_8), ISO_8859_1))
-            .toList();
+        columns.stream().map(name -> new String(name.getBytes(UTF_8), ISO_8859_1)).toList();
+    Character best = null;
+    long most = 0;
+    boolean tied = false;
     for (char separator : separators) {
-      Dialect usual = new Dialect(separator, true);
-      for (Dialect tried :
-          List.of(usual, new Dialect(separator, true, true), new Dialect(separator, false))) {
-        if (firstRows(text, tried, maxRowBytes).stream()
-            .filter(row -> row.filled() > 0)
-            .limit(1)
-            .anyMatch(row -> row.cells().size() == names.size())) {
-          return new Heading(usual, List.of(), new Row(0, names, new BitSet()));
-        }
+      long fitting = 0;
+      for (Dialect tried : Dialect.allWith(separator)) {
+        fitting =
+            Math.max(
+                fitting,
+                firstRows(text, tried, maxRowBytes).stream()
+                    .filter(row -> row.filled() > 0)
+                    .takeWhile(row -> row.cells().size() == names.size())
+                    .count());
+      }
+      if (fitting >= Math.max(1, most)) {
+        tied = fitting == most;
+        best = tied ? best : Character.valueOf(separator);
+        most = fitting;
       }
     }
-    return null;
+    if (tied && names.size() > 1) {
+      throw file.refusal(
+          "has its columns with each of two separators; give it a header in place of --columns");
+    }
+    return best == null
+        ? null
+        : new Heading(new Dialect(best, true), List.of(), new Row(0, names, new BitSet()));
   }
 
   /** Returns the heading whose header has the first field and the most columns, or null. */
@@ -74,7 +84,7 @@ record Heading(Dialect dialect, List<Row> rows, Row header) {
     long titleCells = 0;
     for (int number = 0; number < rows.size(); number++) {
       Row row = rows.get(number);
-      if (row.columnsOf(field).length > 0 && (titleCells < row.filled() || titleCells <= 1)) {
+      if (row.columnsOf(field).length > 0 && titleCells < row.filled()) {
         return number;
       }
       titleCells = Math.max(titleCells, row.filled());

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.BitSet;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /**
@@ -14,6 +15,41 @@ import java.util.stream.IntStream;
  *     null
  */
 record Row(long line, List<String> cells, BitSet quoted) {
+  private static final Pattern NUMBER =
+      Pattern.compile("\\s*[-+]?[.,]?\\d[\\d.,]*(?:[eE][-+]?\\d+)?\\s*");
+  private static final Pattern NO_VALUE =
+      Pattern.compile("(?i)\\s*(?:n/?a|nan|null|none|\\\\N)?\\s*");
+  private static final int LONGEST_UNIT = 16;
+
+  boolean spansLines() {
+    return quoted.stream()
+        .mapToObj(cells::get)
+        .anyMatch(cell -> cell.contains("\n") || cell.contains("\r"));
+  }
+
+  /** Says whether this has only short words, and one of them above a column of numbers. */
+  boolean mayBeUnitsOf(List<Row> below) {
+    return cells.stream()
+            .noneMatch(cell -> cell.length() > LONGEST_UNIT || NUMBER.matcher(cell).matches())
+        && IntStream.range(0, cells.size())
+            .filter(this::hasValue)
+            .mapToObj(
+                column ->
+                    below.stream()
+                        .filter(row -> row.hasValue(column))
+                        .map(row -> row.cells.get(column))
+                        .toList())
+            .anyMatch(
+                values ->
+                    cells.size() > 1
+                        && !values.isEmpty()
+                        && values.stream().allMatch(NUMBER.asMatchPredicate()));
+  }
+
+  private boolean hasValue(int column) {
+    return column < cells.size() && !NO_VALUE.matcher(cells.get(column)).matches();
+  }
+
   long filled() {
     return cells.stream().filter(cell -> !cell.isBlank()).count();
   }

@@ -4,14 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.io.InputStream;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
-import org.apache.commons.io.function.IOSupplier;
 import org.extsa.SymbolType;
 import org.extsa.corpus.DocumentFormat;
 import org.extsa.internal.corpus.codec.Codec;
-import org.extsa.internal.corpus.codec.Encodings;
 import org.extsa.internal.corpus.format.DocumentFile;
 import org.extsa.internal.corpus.format.Format;
 import org.extsa.internal.corpus.format.FormatReader;
@@ -28,10 +26,9 @@ public final class TableFormat extends Format {
   public static final Format CSV =
       new TableFormat(DocumentFormat.CSV, ".csv", List.of(',', ';', '\t', '|'));
 
-  private static final Pattern COLUMN_NAME =
-      Pattern.compile("(?:[\\p{L}_][\\p{L}\\d_.-]{0,29}(?: [\\p{L}\\d_]{1,15})?)?");
   private static final Pattern MAY_BE_TABLE = Pattern.compile("[^.]*|.*\\.(?:txt|dat|data|tab)");
   private static final int LEAST_TELLING_ROWS = 3;
+  private static final int LEAST_FULL_HEAD = ByteScanner.HEAD_BYTES / Integer.BYTES - 1;
   private static final int HEAD_ROW_BYTES = 1 << 17;
 
   /** Those that it may have, the likeliest first. */
@@ -43,82 +40,37 @@ public final class TableFormat extends Format {
   }
 
   /**
-   * A header of names must have the wanted field, or else stand above several rows of its width.
+   * A table has the field among several names in its first row, or else rows of one width. Prose
+   * has spaces after its commas, and code an extension.
    */
   @Override
-  public boolean fitsContent(DocumentFile file) throws IOException {
-    byte[] head = file.content().head();
-    if (Encodings.decodeHead(head) == null) {
-      return false;
-    }
-    Heading found = Heading.of(headOf(file), separators, file.documents(), HEAD_ROW_BYTES);
-    if (!file.documents().columns().isEmpty()) {
-      return found != null;
-    }
+  public Likeness likeness(Path file, String start, String field) throws IOException {
+    byte[] text = start.getBytes(UTF_8);
+    boolean unnamed =
+        MAY_BE_TABLE.matcher(Codec.plainName(String.valueOf(file.getFileName()))).matches();
     for (char separator : separators) {
-      List<Row> rows =
-          Heading.firstRows(headOf(file), new Dialect(separator, true), HEAD_ROW_BYTES);
-      boolean named = found != null && found.dialect().separator() == separator;
-      List<Row> table =
-          rows.stream()
-              .skip(found != null && named ? found.rows().size() - 1 : 0)
-              .filter(row -> row.filled() > 0)
-              .toList();
-      if (isTable(table, named, head.length == ByteScanner.HEAD_BYTES)) {
-        return true;
+      for (Dialect dialect : Dialect.allWith(separator)) {
+        List<Row> rows =
+            Heading.firstRows(() -> new ByteArrayInputStream(text), dialect, HEAD_ROW_BYTES);
+        // The last may be cut off.
+        int whole = rows.size() - (start.length() < LEAST_FULL_HEAD ? 0 : 1);
+        if ((!rows.isEmpty() && rows.get(0).filled() > 1 && rows.get(0).columnsOf(field).length > 0)
+            || (unnamed && whole >= LEAST_TELLING_ROWS && areEven(rows.subList(0, whole)))) {
+          return Likeness.POSSIBLE;
+        }
       }
     }
-    return false;
+    return Likeness.NONE;
   }
 
-  /**
-   * Says whether a text is rows of one width. Prose has spaces after its commas, and code an
-   * extension.
-   */
-  public static boolean lacksHeader(DocumentFile file) throws IOException {
-    if (!MAY_BE_TABLE
-        .matcher(Codec.plainName(String.valueOf(file.path().getFileName())))
-        .matches()) {
-      return false;
-    }
-    for (Dialect dialect :
-        List.of(new Dialect('\t', false), new Dialect(',', true), new Dialect(',', true, true))) {
-      List<Row> rows = Heading.firstRows(headOf(file), dialect, HEAD_ROW_BYTES);
-      int whole = rows.size() - (file.content().head().length == ByteScanner.HEAD_BYTES ? 1 : 0);
-      if (whole >= LEAST_TELLING_ROWS
-          && rows.stream()
-              .limit(whole)
-              .allMatch(
-                  row ->
-                      row.filled() > 1
-                          && row.cells().size() == rows.get(0).cells().size()
-                          && !row.cells().get(0).isBlank()
-                          && row.cells().stream().noneMatch(cell -> cell.startsWith(" ")))) {
-        return true;
-      }
-    }
-    return false;
-  }
-
-  private static boolean isTable(List<Row> rows, boolean named, boolean cutShort) {
-    if (rows.isEmpty()
-        || rows.get(0).filled() < 2
-        || !rows.get(0).names().stream().allMatch(COLUMN_NAME.asMatchPredicate())) {
-      return false;
-    }
-    List<Row> whole = rows.subList(0, Math.max(1, rows.size() - (cutShort ? 1 : 0)));
-    return whole.size() >= (named ? 1 : LEAST_TELLING_ROWS)
-        && whole.stream().allMatch(row -> row.cells().size() == rows.get(0).cells().size());
-  }
-
-  private static IOSupplier<InputStream> headOf(DocumentFile file) throws IOException {
-    byte[] text = Encodings.decodeLeniently(file.content().head()).getBytes(UTF_8);
-    return () -> new ByteArrayInputStream(text);
-  }
-
-  @Override
-  public boolean admits(DocumentFile file) throws IOException {
-    return Heading.of(headOf(file), separators, file.documents(), HEAD_ROW_BYTES) != null;
+  private static boolean areEven(List<Row> rows) {
+    return rows.stream()
+        .allMatch(
+            row ->
+                row.filled() > 1
+                    && row.cells().size() == rows.get(0).cells().size()
+                    && !row.cells().get(0).isBlank()
+                    && row.cells().stream().noneMatch(cell -> cell.startsWith(" ")));
   }
 
   @Override

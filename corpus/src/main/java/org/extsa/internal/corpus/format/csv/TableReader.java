@@ -6,9 +6,6 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.ByteBuffer;
-import java.nio.CharBuffer;
-import java.nio.charset.CharsetDecoder;
 import java.util.BitSet;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -56,8 +53,6 @@ final class TableReader extends FormatReader {
   private final Rows rows;
   private final @Nullable Marking marking;
   private final List<String> names;
-  private final CharsetDecoder utf8 = UTF_8.newDecoder();
-  private final CharBuffer decoded = CharBuffer.allocate(ByteScanner.HEAD_BYTES);
 
   static FormatReader open(DocumentFile file, DocumentSink sink, List<Character> separators)
       throws IOException {
@@ -66,19 +61,18 @@ final class TableReader extends FormatReader {
     ByteScanner scanner = file.buffers().recoded();
     IOSupplier<InputStream> text =
         () -> Encodings.toUtf8(scanner.open(whole.open(file.bufferBytes())));
-    Heading heading = Heading.of(text, separators, file.documents(), maxRowBytes(file));
-    if (heading == null && !Encodings.decodeLeniently(head).isBlank()) {
+    Heading heading = Heading.of(file, text, separators, maxRowBytes(file));
+    if (heading == null && !Encodings.startOf(head).isBlank()) {
       List<String> first = Heading.likelyNames(text, separators, maxRowBytes(file));
       int named = file.documents().columns().size();
-      throw named > 0
-          ? new BrokenInputException(
-              "its first row does not have the " + named + " columns that are named")
-          : new BrokenInputException(
-              noColumn(file.documents().field(), first).getMessage()
-                  + "; if it has no header, give --columns or --against-columns");
+      throw file.refusal(
+          named > 0
+              ? "its first row does not have the " + named + " columns of --columns"
+              : noColumn(file.documents().field(), first)
+                  + "; name another with --field or --against-field, or if it has no header give --columns or --against-columns");
     }
-
-    return new TableReader(file, sink, text, heading == null ? Heading.NONE : heading, head);
+    return new TableReader(
+        file, sink, text, heading == null ? Heading.NONE : heading, head, separators.size() == 1);
   }
 
   private TableReader(
@@ -86,7 +80,8 @@ final class TableReader extends FormatReader {
       DocumentSink sink,
       IOSupplier<InputStream> text,
       Heading heading,
-      byte[] head)
+      byte[] head,
+      boolean tsv)
       throws IOException {
     super(file.content(), sink);
     this.file = file;
@@ -94,9 +89,12 @@ final class TableReader extends FormatReader {
     this.header = heading.header();
     this.marking = sink.needs().marking();
     this.names = header.names();
-    this.lineEnd = lineEndOf(Encodings.decodeLeniently(head));
+    this.lineEnd = lineEndOf(Encodings.startOf(head));
     this.spaced = header.cells().stream().skip(1).allMatch(cell -> cell.startsWith(" "));
-    this.dialect = settle(heading.dialect());
+    this.dialect = settle(heading.dialect(), tsv);
+    if (!heading.rows().isEmpty()) {
+      refuseUnits(heading.rows().size());
+    }
     this.shape = dialect + " " + header.cells();
     for (String field : names.isEmpty() ? List.<String>of() : FieldPath.wanted(file.documents())) {
       columns.set(columnOf(field));
@@ -109,7 +107,9 @@ final class TableReader extends FormatReader {
     this.rows = new Rows(text.get(), dialect, maxRowBytes(file));
     StringBuilder spelled =
         new StringBuilder(
-            Encodings.isMarked(head) ? new String(Encodings.MARK.getBytes(UTF_8), ISO_8859_1) : "");
+            Encodings.markedIn(head) != null
+                ? new String(Encodings.MARK.getBytes(UTF_8), ISO_8859_1)
+                : "");
     for (int number = 0; number < heading.rows().size(); number++) {
       Row row = requireNonNull(rows.next());
       spell(row, 0, row.cells().size(), spelled);
@@ -120,15 +120,15 @@ final class TableReader extends FormatReader {
     }
     notePiece(spelled);
     note(dialect.backslashes() ? 1 : 0);
-    note(dialect.quotes() ? 1 : 0);
   }
 
   private int columnOf(String field) throws IOException {
     int[] found = header.columnsOf(field);
     if (found.length != 1) {
-      throw found.length == 0
-          ? noColumn(field, header.names())
-          : new BrokenInputException("has the column " + FieldPath.quoted(field) + " twice");
+      throw file.refusal(
+          found.length == 0
+              ? noColumn(field, header.names())
+              : "has the column " + FieldPath.quoted(field) + " twice");
     }
     return found[0];
   }
@@ -144,9 +144,19 @@ final class TableReader extends FormatReader {
     return (int) Math.min(1 << 30, Math.max(1 << 16, file.memory() / MEMORY_PER_ROW_BYTE));
   }
 
-  private static IOException noColumn(String field, List<String> names) {
-    return new BrokenInputException(
-        "has no column " + FieldPath.quoted(field) + "; " + FieldPath.listed("columns", names));
+  private static String noColumn(String field, List<String> names) {
+    return "has no column " + FieldPath.quoted(field) + "; " + FieldPath.listed("columns", names);
+  }
+
+  private void refuseUnits(int headingRows) throws IOException {
+    List<Row> first = Heading.firstRows(text, dialect, maxRowBytes(file));
+    List<Row> records = first.stream().skip(headingRows).filter(row -> row.filled() > 0).toList();
+    if (!records.isEmpty() && records.get(0).mayBeUnitsOf(records.subList(1, records.size()))) {
+      throw file.refusal(
+          "line "
+              + records.get(0).line()
+              + " may be a row of units or a record; delete it, or if it is a record move it down");
+    }
   }
 
   private static String lineEndOf(String head) {
@@ -156,36 +166,55 @@ final class TableReader extends FormatReader {
 
   /**
    * Some tools quote the cells of TSV, to others a quote is text, and Spark escapes it with a
-   * backslash. The whole file tells which.
+   * backslash. The whole file tells which, or else all that fit must give the same rows.
    */
-  private Dialect settle(Dialect quoting) throws IOException {
+  private Dialect settle(Dialect quoting, boolean tsv) throws IOException {
     boolean tabs = quoting.separator() == '\t';
     boolean escapes = Backslashes.occurIn(text.get());
-    if (!(tabs || escapes) || isEven(quoting, !escapes)) {
+    if (!tabs && !escapes) {
       return quoting;
     }
     Dialect escaping = new Dialect(quoting.separator(), true, true);
     Dialect bare = new Dialect(quoting.separator(), false);
-    return escapes && isEven(escaping, true)
-        ? escaping
-        : tabs && isEven(bare, true) ? bare : quoting;
+    Fit usual = fitOf(quoting, !escapes);
+    Fit escaped = escapes ? fitOf(escaping, usual == null) : null;
+    Fit quoted = usual != null ? usual : escaped;
+    if (quoted == null) {
+      return tabs && fitOf(bare, true) != null ? bare : quoting;
+    } else if (escaped != null && escaped.rows() != quoted.rows()) {
+      throw file.refusal(
+          "has other rows if a backslash escapes a quote than if it does not; save it as JSON Lines or Parquet");
+    } else if (tsv && quoted.spanning() > 0 && fitOf(bare, false) != null) {
+      throw file.refusal(
+          "line "
+              + quoted.spanning()
+              + " can be read in two ways: its quote opens a cell of several lines, or is text; for the first give the format csv, and for the second save it with quoted cells");
+    }
+    return usual != null ? quoting : escaping;
   }
 
-  private boolean isEven(Dialect tried, boolean likely) throws IOException {
+  /** The rows of a table, and the line of the first that spans several, or 0. */
+  private record Fit(long rows, long spanning) {}
+
+  /** Returns null unless each row has the header's width. */
+  private @Nullable Fit fitOf(Dialect tried, boolean likely) throws IOException {
     Rows all = new Rows(text.get(), tried, maxRowBytes(file));
+    long count = 0;
+    long spanning = 0;
     try {
-      for (Row row; (row = all.next()) != null; ) {
+      for (Row row; (row = all.next()) != null; count++) {
         if (row.line() > header.line() && !fits(row)) {
-          return false;
+          return null;
         }
+        spanning = spanning == 0 && row.spansLines() ? row.line() : spanning;
       }
-      return true;
+      return new Fit(count, spanning);
     } catch (Rows.MalformedException e) {
       // In an unlikely dialect, a row that is too long may be many rows.
       if (likely) {
         requireRoom(tried);
       }
-      return false;
+      return null;
     }
   }
 
@@ -302,13 +331,9 @@ final class TableReader extends FormatReader {
   }
 
   /** In another encoding, a document would match nothing and seem clean. */
-  private byte[] checked(byte[] document) throws BadRecordException {
-    ByteBuffer bytes = ByteBuffer.wrap(document);
-    utf8.reset();
-    while (bytes.hasRemaining()) {
-      if (utf8.decode(bytes, decoded.clear(), true).isError()) {
-        throw new BadRecordException("is not UTF-8; save the table as UTF-8");
-      }
+  private static byte[] checked(byte[] document) throws BadRecordException {
+    if (!Encodings.isUtf8(document)) {
+      throw new BadRecordException(Encodings.NOT_UTF_8);
     }
     return document;
   }

@@ -3,7 +3,6 @@ package org.extsa.internal.corpus.format.csv;
 import java.io.IOException;
 import java.io.OutputStream;
 import org.extsa.internal.corpus.format.FormatWriter;
-import org.extsa.internal.corpus.format.Warnings;
 import org.extsa.internal.corpus.records.Marking;
 import org.extsa.internal.corpus.records.Remains;
 import org.extsa.internal.io.BulkOutput;
@@ -16,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 final class TableWriter extends BulkOutput implements FormatWriter {
   private final OutputStream table;
   private final @Nullable Marking marking;
-  private final Warnings warnings;
+
   private OutputStream cell;
   private boolean backslashes;
   private boolean started;
@@ -25,7 +24,7 @@ final class TableWriter extends BulkOutput implements FormatWriter {
 
   TableWriter(Target target) {
     this.marking = target.marking();
-    this.warnings = target.warnings();
+
     this.table = target.out();
     this.cell = table;
   }
@@ -35,11 +34,6 @@ final class TableWriter extends BulkOutput implements FormatWriter {
     remains.notes().copyPiece(started ? OutputStream.nullOutputStream() : table);
     started = true;
     backslashes = remains.notes().readNumber() == 1;
-    if (remains.notes().readNumber() == 0) {
-      // That dialect has no escapes, and the rows that gave it away may be cut.
-      warnings.count(
-          "quotes are ordinary text in %d of the tables; read their outputs with quoting off");
-    }
     while (remains.nextRecord()) {
       FormatWriter.interleave(remains, table, this::writeDocument);
       if (marking != null) {
@@ -51,12 +45,7 @@ final class TableWriter extends BulkOutput implements FormatWriter {
 
   private void writeDocument(Remains remains, OutputStream out) throws IOException {
     if (beginCell(remains, out)) {
-      remains.nextDocument();
-      if (remains.comesToStartWith("=+-@")) {
-        warnings.count(
-            "cuts have left %d of the cells starting with =, +, - or @, which a spreadsheet takes for a formula");
-      }
-      remains.copyText(this);
+      remains.copyNextText(this);
       endCell();
     }
   }

@@ -1,9 +1,9 @@
 package org.extsa.internal.corpus.format.fasta;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.regex.Pattern;
 import org.extsa.corpus.DocumentFormat;
-import org.extsa.corpus.Documents;
 import org.extsa.internal.corpus.codec.Encodings;
 import org.extsa.internal.corpus.format.DocumentFile;
 import org.extsa.internal.corpus.format.Format;
@@ -15,68 +15,46 @@ import org.extsa.internal.io.bytes.ByteScanner;
 
 /** A document for each sequence. */
 public final class FastaFormat extends Format {
-  private static final String COMMENTS = "(?:\\s*+;[^\\r\\n]*+)*+";
+  private static final String HEADER = "(?:\\s*+;[^\\r\\n]*+)*+\\s*+>[^\\r\\n]*+[\\r\\n]++";
+  private static final Pattern OF_BASES =
+      Pattern.compile(HEADER + "(?:[ACGTUN]{4,}+|[ACGTUNacgtun]{10}[A-Za-z]*+)(?:[\\r\\n]|$)");
 
-  private static final Pattern START =
-      Pattern.compile(COMMENTS + "\\s*>[^\\r\\n]*[\\r\\n]+[A-Za-z*-]+([\\r\\n]|$)");
-
-  /** A quoted line and a word would fit the start alone. */
-  private static final Pattern THROUGHOUT =
-      Pattern.compile(
-          COMMENTS
-              + "\\s*+(?:>[^\\r\\n]*+[\\r\\n]++[A-Zacgtn*-]{10}[A-Zacgtn*\\r\\n-]*+|(?<=[\\r\\n])>[^\\r\\n]*+[A-Zacgtn*\\r\\n-]*+)++\\z");
-
-  /** Lines that start with a quoting > are patterns too, so only headers and bases make FASTA. */
-  private static final Pattern PATTERNS =
-      Pattern.compile(
-          COMMENTS
-              + "\\s*+(?:>[^\\n]*+\\n++[ACGTUNacgtun]{4}[A-Zacgtun \\n]*+)++(?:>[^\\n]*+[ACGTUNacgtun\\n]*+)?");
-
-  private static final Pattern HEADER = Pattern.compile("\\s*[>;]");
+  /** A quoted line and a word fit this too. */
+  private static final Pattern OF_LETTERS =
+      Pattern.compile(HEADER + "[A-Za-z*.-]++ *+(?:[\\r\\n]|$)");
 
   /** A line of a sequence with a letter that is no base. */
-  private static final Pattern AMINO_ACID = Pattern.compile("(?im)^[a-z *.-]*?[EFILPQ]");
+  private static final Pattern AMINO_ACID =
+      Pattern.compile("(?im)^[a-z *.-]*?[" + FastaReader.AMINO_ACIDS + "]");
 
   public FastaFormat() {
     super(DocumentFormat.FASTA, ".fasta .fa .fna .faa .ffn .fas", Trait.IN_PIECES, Trait.BASES);
   }
 
   @Override
-  public boolean fitsContent(DocumentFile file) throws IOException {
-    return file.startsWithText(file.hasExtension(".txt") ? THROUGHOUT : START);
-  }
-
-  @Override
-  public boolean admits(DocumentFile file) throws IOException {
-    return file.startsWithText(HEADER);
-  }
-
-  @Override
-  public boolean fitsPatterns(String head, boolean named) {
-    return PATTERNS.matcher(head).matches() || (named && HEADER.matcher(head).lookingAt());
-  }
-
-  @Override
-  public String warningOfCuts(Documents documents) {
-    return "cutting FASTA joins the flanks of each cut; the action mask keeps the coordinates";
+  public Likeness likeness(Path file, String start, String field) {
+    return OF_BASES.matcher(start).lookingAt()
+        ? Likeness.CERTAIN
+        : OF_LETTERS.matcher(start).lookingAt() ? Likeness.POSSIBLE : Likeness.NONE;
   }
 
   @Override
   public Alphabet alphabetOf(DocumentFile file) throws IOException {
     return file.hasExtension(".faa")
-            || AMINO_ACID.matcher(Encodings.decodeLeniently(file.content().head())).find()
+            || AMINO_ACID.matcher(Encodings.startOf(file.content().head())).find()
         ? Alphabet.PROTEINS
         : Alphabet.BASES;
   }
 
   @Override
   public FormatReader reader(DocumentFile file, DocumentSink sink) throws IOException {
-    return new FastaReader(file.text(true), sink, file.spills().first());
+    Alphabet alphabet = alphabetOf(file);
+    return new FastaReader(file.text(true), sink, file, alphabet);
   }
 
   @Override
   public FormatReader streamReader(ByteScanner lines, DocumentSink sink) {
-    return new FastaReader(lines, sink, null);
+    return new FastaReader(lines, sink, null, Alphabet.BASES);
   }
 
   @Override

@@ -3,21 +3,30 @@ package org.extsa.internal.corpus.format.fasta;
 import java.io.IOException;
 import java.io.OutputStream;
 import org.extsa.internal.corpus.format.BadRecordException;
-import org.extsa.internal.corpus.format.FormatReader;
+import org.extsa.internal.corpus.format.DocumentFile;
+import org.extsa.internal.corpus.format.SequenceReader;
+import org.extsa.internal.corpus.records.Alphabet;
 import org.extsa.internal.corpus.records.DocumentSink;
 import org.extsa.internal.io.bytes.ByteScanner;
-import org.extsa.internal.io.bytes.FileOutput;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a header and its sequence, without the line ends, blanks and comment lines in that. */
-final class FastaReader extends FormatReader {
-  private final @Nullable FileOutput spill;
+/**
+ * Reads a header and its sequence, without the line ends, blanks and comment lines in that. The
+ * notes are the header, and the letter that masks the sequence.
+ */
+final class FastaReader extends SequenceReader {
+  /** Letters that are no bases. */
+  static final String AMINO_ACIDS = "EFILPQ";
 
-  /** The spill may be null if the sink keeps no notes. */
-  FastaReader(ByteScanner in, DocumentSink sink, @Nullable FileOutput spill) {
-    super(in, sink);
-    this.shape = "";
-    this.spill = spill;
+  /** Those of either case, as bits by their lowest five. */
+  private static final int AMINO_BITS = AMINO_ACIDS.chars().map(letter -> 1 << letter).sum();
+
+  private final Alphabet alphabet;
+  private int letters;
+
+  FastaReader(ByteScanner in, DocumentSink sink, @Nullable DocumentFile file, Alphabet alphabet) {
+    super(in, sink, file);
+    this.alphabet = alphabet;
   }
 
   @Override
@@ -29,11 +38,13 @@ final class FastaReader extends FormatReader {
       throw new BadRecordException("comes before any header, which starts with >");
     }
     long headerLine = line;
-    readHeader(spill);
+    readHeader();
     OutputStream sequence = sink.begin();
+    letters = 0;
     for (int next; (next = skipComments()) >= 0 && next != '>'; ) {
       copyLine(sequence);
     }
+    note(((letters & AMINO_BITS) != 0 ? Alphabet.PROTEINS : alphabet).gap());
     commitRecord(headerLine);
     return true;
   }
@@ -52,6 +63,7 @@ final class FastaReader extends FormatReader {
         return;
       } else if (next != ' ' && next != '\t') {
         sequence.write(next);
+        letters |= next >= 'A' ? 1 << next : 0;
       }
     }
   }

@@ -30,7 +30,7 @@ final class FastaWriter extends BulkOutput implements FormatWriter {
         remains.notes().copyPiece(out);
         room = 0;
         FormatWriter.nextSequence(remains, STRUCTURE);
-        remains.copyText(this);
+        remains.copySequence(this, (int) remains.notes().readNumber());
         out.write('\n');
       }
     }

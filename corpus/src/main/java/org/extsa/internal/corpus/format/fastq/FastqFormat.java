@@ -2,12 +2,14 @@ package org.extsa.internal.corpus.format.fastq;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.file.Path;
 import java.util.regex.Pattern;
 import org.extsa.corpus.DocumentFormat;
 import org.extsa.internal.corpus.format.DocumentFile;
 import org.extsa.internal.corpus.format.Format;
 import org.extsa.internal.corpus.format.FormatReader;
 import org.extsa.internal.corpus.format.FormatWriter;
+import org.extsa.internal.corpus.records.Alphabet;
 import org.extsa.internal.corpus.records.DocumentSink;
 import org.extsa.internal.corpus.records.Remains;
 import org.extsa.internal.io.bytes.ByteScanner;
@@ -17,29 +19,20 @@ public final class FastqFormat extends Format {
   /** A long read may fill all that is looked at. */
   private static final Pattern START =
       Pattern.compile(
-          "\\s*@[^\\r\\n]*+[\\r\\n]++(?:[A-Za-z.*\\r\\n-]*+(?<=[\\r\\n])\\+|[A-Za-z]{1000,}+[\\r\\n]*\\z)");
-
-  private static final Pattern PATTERNS =
-      Pattern.compile(
-          "(?s)\\s*+@[^\\n]*+\\n(?:[ACGTUNacgtun]{4}[A-Zacgtun.\\n]*+(?<=\\n)\\+.*|[ACGTUNacgtun\\n]{1000,}+)");
+          "\\s*@[^\\r\\n]*+[\\r\\n]++(?:(?:[ACGTUN.][A-Za-z.*\\r\\n-]*+|[acgtunACGTUN\\r\\n]*+)(?<=[\\r\\n])\\+|[A-Za-z]{1000,}+[\\r\\n]*\\z)");
 
   public FastqFormat() {
     super(DocumentFormat.FASTQ, ".fastq .fq", Trait.IN_PIECES, Trait.BASES, Trait.EMPTY_PATTERNS);
   }
 
   @Override
-  public boolean fitsContent(DocumentFile file) throws IOException {
-    return file.startsWithText(START);
-  }
-
-  @Override
-  public boolean fitsPatterns(String head, boolean named) {
-    return PATTERNS.matcher(head).matches() || (named && head.stripLeading().startsWith("@"));
+  public Likeness likeness(Path file, String start, String field) {
+    return START.matcher(start).lookingAt() ? Likeness.CERTAIN : Likeness.NONE;
   }
 
   @Override
   public FormatReader reader(DocumentFile file, DocumentSink sink) throws IOException {
-    return new FastqReader(file.text(true), sink, file.spills().first());
+    return new FastqReader(file.text(true), sink, file);
   }
 
   @Override
@@ -62,7 +55,7 @@ public final class FastqFormat extends Format {
     remains.notes().copyPiece(out);
     out.write('\n');
     FormatWriter.nextSequence(remains, "@+");
-    remains.copyText(out);
+    remains.copySequence(out, Alphabet.BASES.gap());
     out.write('\n');
     remains.notes().copyPiece(out);
     out.write('\n');

@@ -4,21 +4,16 @@ import java.io.IOException;
 import java.io.OutputStream;
 import org.apache.commons.io.output.NullOutputStream;
 import org.extsa.internal.corpus.format.BadRecordException;
-import org.extsa.internal.corpus.format.FormatReader;
+import org.extsa.internal.corpus.format.DocumentFile;
+import org.extsa.internal.corpus.format.SequenceReader;
 import org.extsa.internal.corpus.records.DocumentSink;
 import org.extsa.internal.io.bytes.ByteScanner;
-import org.extsa.internal.io.bytes.FileOutput;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a header, bases, a line that starts with +, and as many qualities. Both may be wrapped. */
-final class FastqReader extends FormatReader {
-  private final @Nullable FileOutput spill;
-
-  /** The spill may be null if the sink keeps no notes. */
-  FastqReader(ByteScanner in, DocumentSink sink, @Nullable FileOutput spill) {
-    super(in, sink);
-    this.shape = "";
-    this.spill = spill;
+final class FastqReader extends SequenceReader {
+  FastqReader(ByteScanner in, DocumentSink sink, @Nullable DocumentFile file) {
+    super(in, sink, file);
   }
 
   @Override
@@ -30,7 +25,7 @@ final class FastqReader extends FormatReader {
       throw new BadRecordException("is no header of a read, which starts with @");
     }
     long start = line;
-    readHeader(spill);
+    readHeader();
     OutputStream sequence = sink.begin();
     long bases = 0;
     for (int next; (next = in.peek(0)) != '+'; ) {
@@ -39,7 +34,7 @@ final class FastqReader extends FormatReader {
       }
       bases += copyLine(sequence);
     }
-    noteLine(spill, NullOutputStream.INSTANCE);
+    noteLine(NullOutputStream.INSTANCE);
     long qualities = 0;
     // A line of qualities may start with @, so only their number tells where they end.
     while (qualities < bases && in.peek(0) >= 0) {

@@ -269,8 +269,7 @@ final class FieldFinder {
         Step inner =
             requireNonNull(name.equals(FieldPath.EACH) ? step.element : step.next.get(name));
         if (!inner.reached && step.wasObject && !name.equals(FieldPath.EACH) && anyFound()) {
-          throw new BrokenInputException(
-              "no record has the field " + FieldPath.quoted(inner.spelled));
+          throw new BrokenInputException(FieldPath.IN_NO_RECORD + FieldPath.quoted(inner.spelled));
         }
         step = inner;
       }

@@ -2,6 +2,7 @@ package org.extsa.internal.corpus.format.json;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.file.Path;
 import java.util.regex.Pattern;
 import org.extsa.corpus.DocumentFormat;
 import org.extsa.internal.corpus.codec.Encodings;
@@ -26,17 +27,22 @@ public final class JsonFormat extends Format {
     super(DocumentFormat.JSON, ".json", Trait.FIELDS);
   }
 
+  /** Tools give an array the names of JSON Lines too. */
   @Override
   public boolean isDeclared(DocumentFile file) throws IOException {
-    String head = Encodings.decodeLeniently(file.content().head());
+    String start = Encodings.startOf(file.content().head());
     return file.hasExtension(".json")
-        && (ARRAY.matcher(head).lookingAt() || SPREAD_OBJECT.matcher(head).lookingAt());
+        ? ARRAY.matcher(start).lookingAt() || SPREAD_OBJECT.matcher(start).lookingAt()
+        : file.hasExtension(".jsonl", ".ndjson") && ARRAY.matcher(start).lookingAt();
   }
 
   @Override
-  public boolean fitsContent(DocumentFile file) throws IOException {
-    return (file.startsWithText(ARRAY_OF_RECORDS) || file.startsWithText(SPREAD_OBJECT))
-        && JsonParsers.startsWithValue(file.content().head());
+  public Likeness likeness(Path file, String start, String field) {
+    return ARRAY_OF_RECORDS.matcher(start).lookingAt()
+            || (SPREAD_OBJECT.matcher(start).lookingAt()
+                && JsonLinesFormat.FIRST_NAME.matcher(start).lookingAt())
+        ? Likeness.CERTAIN
+        : Likeness.NONE;
   }
 
   @Override

@@ -1,9 +1,9 @@
 package org.extsa.internal.corpus.format.json;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.regex.Pattern;
 import org.extsa.corpus.DocumentFormat;
-import org.extsa.internal.corpus.codec.Encodings;
 import org.extsa.internal.corpus.format.DocumentFile;
 import org.extsa.internal.corpus.format.Format;
 import org.extsa.internal.corpus.format.Format.Trait;
@@ -13,7 +13,7 @@ import org.extsa.internal.corpus.records.DocumentSink;
 
 /** A JSON object a line, of at most so many bytes. */
 public final class JsonLinesFormat extends Format {
-  private static final Pattern START = Pattern.compile("\\s*\\{ *\"");
+  static final Pattern FIRST_NAME = Pattern.compile("\\s*\\{\\s*\"[^\"\\r\\n]*\"\\s*:");
 
   private final long maxRecordBytes;
 
@@ -27,14 +27,8 @@ public final class JsonLinesFormat extends Format {
   }
 
   @Override
-  public boolean fitsContent(DocumentFile file) throws IOException {
-    return file.startsWithText(START)
-        && (!file.hasExtension(".txt") || JsonParsers.startsWithValue(file.content().head()));
-  }
-
-  @Override
-  public boolean admits(DocumentFile file) throws IOException {
-    return Encodings.decodeLeniently(file.content().head()).stripLeading().startsWith("{");
+  public Likeness likeness(Path file, String start, String field) {
+    return FIRST_NAME.matcher(start).lookingAt() ? Likeness.CERTAIN : Likeness.NONE;
   }
 
   @Override

@@ -1,21 +1,16 @@
 package org.extsa.internal.corpus.format.json;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
-import com.fasterxml.jackson.core.async.ByteArrayFeeder;
 import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import java.io.IOException;
 import java.io.InputStream;
-import org.extsa.internal.corpus.codec.Encodings;
 import org.extsa.internal.corpus.format.BadRecordException;
 import org.extsa.internal.io.Sizes;
-import org.extsa.internal.io.bytes.ByteScanner;
 
 /** Jackson's parsers, and the limits that keep their memory and a record's scratch bounded. */
 final class JsonParsers {
@@ -54,24 +49,6 @@ final class JsonParsers {
                 .maxStringLength(2 * MAX_TOKEN_CHARACTERS)
                 .build())
         .build();
-  }
-
-  /**
-   * Says whether a file's head starts with a JSON value, or with as much of one as it has room for.
-   */
-  static boolean startsWithValue(byte[] head) throws IOException {
-    byte[] text = Encodings.decodeLeniently(head).getBytes(UTF_8);
-    try (JsonParser parser = newFactory().createNonBlockingByteArrayParser()) {
-      ((ByteArrayFeeder) parser.getNonBlockingInputFeeder()).feedInput(text, 0, text.length);
-      while (parser.nextToken() != JsonToken.NOT_AVAILABLE) {
-        if (parser.getParsingContext().inRoot()) {
-          return true;
-        }
-      }
-      return head.length == ByteScanner.HEAD_BYTES;
-    } catch (JsonProcessingException malformed) {
-      return false;
-    }
   }
 
   JsonParser open(InputStream record) throws IOException {

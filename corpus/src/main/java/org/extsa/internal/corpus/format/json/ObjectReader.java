@@ -5,6 +5,7 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import java.io.IOException;
 import java.io.InputStream;
+import org.apache.commons.io.output.NullOutputStream;
 import org.extsa.internal.corpus.format.BadRecordException;
 import org.extsa.internal.corpus.format.DocumentFile;
 import org.extsa.internal.corpus.format.FormatReader;
@@ -82,22 +83,27 @@ abstract class ObjectReader extends FormatReader {
     return true;
   }
 
+  /** A list of tokens is never rewritten, so all of its record stays in the notes. */
   private void split(long strings, long end) throws IOException {
+    boolean lists = source.readsTokenLists();
     copy.open(record.open(0, end));
     long at = 0;
     for (long number = 0; number < strings; number++) {
       long start = finder.nextOffset();
       if (start >= 0) {
-        copy.copy(notePiece(start - at), start - at);
-        source.requireTokensUnwritten(sink.notes() != null);
+        copy.copy(lists ? NullOutputStream.INSTANCE : notePiece(start - at), start - at);
         at =
             start
-                + (source.readsTokenLists()
+                + (lists
                     ? TokenLists.decode(copy, source, sink.begin())
                     : JsonStrings.decode(copy, sink.begin()));
         sink.path(finder.path());
         sink.commit();
       }
+    }
+    if (lists) {
+      at = sink.notes() == null ? end : 0;
+      copy.open(record.open(at, end));
     }
     copy.copy(notePiece(end - at), end - at);
     sink.endRecord(line);

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import org.extsa.SymbolType;
 import org.extsa.internal.corpus.format.FormatWriter;
 import org.extsa.internal.corpus.records.Marking;
 import org.extsa.internal.corpus.records.Remains;
@@ -14,15 +15,19 @@ import org.jspecify.annotations.Nullable;
 final class ObjectWriter {
   private final JsonEscaping escaping = new JsonEscaping();
   private final OutputStream out;
+  private final boolean ofStrings;
   private final @Nullable Marking marking;
 
   ObjectWriter(FormatWriter.Target target) {
     this.out = target.out();
+    this.ofStrings = target.symbols() == SymbolType.U8;
     this.marking = target.marking();
   }
 
   void write(Remains remains) throws IOException {
-    FormatWriter.interleave(remains, out, escaping::writeNext);
+    if (ofStrings) {
+      FormatWriter.interleave(remains, out, escaping::writeNext);
+    }
     Tape notes = remains.notes();
     if (marking == null) {
       notes.copyPiece(remains.ifKept(out));

@@ -1,7 +1,6 @@
 package org.extsa.internal.corpus.format.raw;
 
 import java.io.IOException;
-import java.util.regex.Pattern;
 import org.extsa.corpus.DocumentFormat;
 import org.extsa.internal.corpus.format.DocumentFile;
 import org.extsa.internal.corpus.format.Format;
@@ -12,19 +11,9 @@ import org.extsa.internal.corpus.records.DocumentSink;
 
 /** One document of any bytes. */
 public final class RawFormat extends Format {
-  private static final Pattern WITH_ZERO = Pattern.compile("[^\\x00]*\\x00");
 
   public RawFormat() {
     super(DocumentFormat.RAW, "", Trait.TAKES_ANYTHING, Trait.NO_RECORDS, Trait.ANY_BYTES);
-  }
-
-  @Override
-  public boolean fitsContent(DocumentFile file) throws IOException {
-    if (file.hasExtension(".txt") && file.startsWithBytes(WITH_ZERO)) {
-      throw file.refusal(
-          "has zero bytes, as UTF-16 without its mark does; save it as UTF-8, or give the format raw");
-    }
-    return true;
   }
 
   @Override

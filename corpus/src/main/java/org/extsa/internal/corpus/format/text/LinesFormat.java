@@ -19,7 +19,7 @@ public final class LinesFormat extends Format {
 
   @Override
   public FormatReader reader(DocumentFile file, DocumentSink sink) throws IOException {
-    return new FormatReader(file.text(false), sink) {
+    return new FormatReader(file.plainText(), sink) {
       {
         shape = "";
       }

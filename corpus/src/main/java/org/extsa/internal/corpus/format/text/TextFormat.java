@@ -1,7 +1,6 @@
 package org.extsa.internal.corpus.format.text;
 
 import java.io.IOException;
-import java.util.regex.Pattern;
 import org.extsa.corpus.DocumentFormat;
 import org.extsa.internal.corpus.format.DocumentFile;
 import org.extsa.internal.corpus.format.Format;
@@ -12,20 +11,14 @@ import org.extsa.internal.corpus.records.DocumentSink;
 
 /** One document of text, in which a lone CR is content. */
 public final class TextFormat extends Format {
-  private static final Pattern ANYTHING = Pattern.compile("");
 
   public TextFormat() {
     super(DocumentFormat.TEXT, "", Trait.TAKES_ANYTHING, Trait.NO_RECORDS);
   }
 
   @Override
-  public boolean fitsContent(DocumentFile file) throws IOException {
-    return file.startsWithText(ANYTHING);
-  }
-
-  @Override
   public FormatReader reader(DocumentFile file, DocumentSink sink) throws IOException {
-    return new WholeReader(file.text(false), sink, 1);
+    return new WholeReader(file.plainText(), sink, 1);
   }
 
   @Override

@@ -7,7 +7,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import org.extsa.SymbolType;
 import org.extsa.corpus.DocumentFormat;
-import org.extsa.corpus.Documents;
 import org.extsa.internal.corpus.format.DocumentFile;
 import org.extsa.internal.corpus.format.Format;
 import org.extsa.internal.corpus.format.FormatReader;
@@ -68,13 +67,6 @@ public final class MegatronFormat extends Format {
   @Override
   public boolean statesSymbols(Storage storage, Path file) throws IOException {
     return isMarked(storage, file);
-  }
-
-  @Override
-  public @Nullable String warningOfCuts(Documents documents) {
-    return documents.separator().isPresent()
-        ? null
-        : "a cut can take the token that ends a sequence; name it with --separator, and it stays";
   }
 
   @Override

@@ -1,7 +1,6 @@
 package org.extsa.internal.corpus.format.tokens;
 
 import java.io.IOException;
-import org.extsa.SymbolType;
 import org.extsa.corpus.DocumentFormat;
 import org.extsa.internal.corpus.format.DocumentFile;
 import org.extsa.internal.corpus.format.Format;
@@ -14,16 +13,6 @@ import org.extsa.internal.corpus.records.DocumentSink;
 public final class TokensFormat extends Format {
   public TokensFormat() {
     super(DocumentFormat.TOKENS, "", Trait.TOKENS);
-  }
-
-  @Override
-  public boolean isDeclared(DocumentFile file) {
-    return file.symbols() != SymbolType.U8;
-  }
-
-  @Override
-  public boolean admits(DocumentFile file) {
-    return true;
   }
 
   @Override
