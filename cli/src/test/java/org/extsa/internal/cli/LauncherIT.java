@@ -114,6 +114,20 @@ class LauncherIT {
   }
 
   @Test
+  void aQueryLeavesItsNotesInTheFirstCacheThatIsNamedAndNeedsNone() throws Exception {
+    Outcome outcome =
+        shell(
+            "mkdir i home; printf banana >i/t; printf '\\5\\3\\1\\0\\4\\2' >i/t.table.bin; "
+                + "export HOME=\"$PWD/home\"; "
+                + "for cache in \"$PWD/xdg\" \"$PWD/i/t/none\"; do "
+                + "XDG_CACHE_HOME=$cache ./extsa count i/t an; done; ls -A home; "
+                + "unset XDG_CACHE_HOME; ./extsa count i/t an; "
+                + "ls i; find xdg home -perm 700 -name 'extsa' | sort");
+    assertThat(outcome)
+        .isEqualTo(new Outcome(0, "2\n2\n2\nt\nt.table.bin\nhome/.cache/extsa\nxdg/extsa\n", ""));
+  }
+
+  @Test
   void takesOddNamesPipesAndAnUnfriendlyEnvironment() throws Exception {
     Outcome outcome =
         shell(
