@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * alone until then, so what is forgotten here stays private.
  *
  * <p>A new output gets what both the umask and the inputs allow. One that replaces another gets the
- * other's group and mode, but for readers whom the inputs shut out.
+ * other's group and mode. It loses readers whom the inputs shut out, unless its owner let them in.
  *
  * <p>{@link Output}, {@link StagedFile} and {@link FolderOutput} do this themselves. Whoever
  * publishes in another way makes one instance before reading, and then:
@@ -69,7 +69,7 @@ public final class Privacy {
     for (InputFiles files : inputs) {
       all.add(files.audience());
     }
-    return new Privacy(storage, output, all);
+    return all.isEmpty() ? of(storage, output, List.of()) : new Privacy(storage, output, all);
   }
 
   static Privacy unlimited(Storage storage, Path output) throws IOException {
