@@ -1,5 +1,6 @@
 package org.extsa.corpus;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -22,6 +23,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Documents replace only what the same command can make again. */
@@ -57,7 +59,7 @@ class ReplacingTest {
     Map<String, String> contents = new TreeMap<>();
     for (String name : new Folder(folder.at("out")).names()) {
       Path file = folder.at("out/" + name);
-      contents.put(name, Files.isDirectory(file) ? "" : Files.readString(file));
+      contents.put(name, Files.isDirectory(file) ? "" : Files.readString(file, ISO_8859_1));
     }
     return contents;
   }
@@ -86,6 +88,29 @@ class ReplacingTest {
     clean(output, "in");
     write("in/part.jsonl", "May");
     assertRefused(() -> clean(output, "in"));
+  }
+
+  /** A sort that had begun would be kept beside the output. */
+  @ParameterizedTest
+  @ValueSource(strings = {"clean/", "clean.jsonl"})
+  void theRefusalComesBeforeTheSort(String output) throws IOException {
+    write("may/part.jsonl", "May");
+    write("june/part.jsonl", "June");
+    clean(output, "may");
+    Options keeping = Folder.OPTIONS.toBuilder().keepCheckpoints(true).build();
+    assertRefused(() -> clean(keeping, 9, output, "june"));
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"EXTSA", "DEDUP_TOOL", "INFINI_GRAM"})
+  void soItIsWithPacking(Layout layout) throws IOException {
+    Packer packer = new Packer(Folder.OPTIONS.toBuilder().keepCheckpoints(true).build());
+    write("in.jsonl", "May");
+    Documents input = Documents.in(folder.at("in.jsonl"));
+    packer.pack(input, folder.at("out/packed"), layout);
+    packer.pack(input, folder.at("out/packed"), layout);
+    write("in.jsonl", "June");
+    assertRefused(() -> packer.pack(input, folder.at("out/packed"), layout));
   }
 
   /** Of many files, the manifest has only a sum. */

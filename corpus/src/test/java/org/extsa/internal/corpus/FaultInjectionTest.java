@@ -78,7 +78,7 @@ class FaultInjectionTest {
             case PACK_DEDUP_TOOL ->
                 PackOperation.pack(storage, options, in(PACKED), TARGET, Layout.DEDUP_TOOL, false);
             case PACK_INFINI_GRAM ->
-                PackOperation.pack(storage, options, in(PIPE), TARGET, Layout.INFINI_GRAM, true);
+                PackOperation.pack(storage, options, in(PIPE), TARGET, Layout.INFINI_GRAM, false);
             case DEDUP_TO_FILE ->
                 CutOperation.dedup(
                     storage, options, in(RECORDS.resolve("a.jsonl.gz")), Keep.FIRST, toFile);
@@ -109,7 +109,7 @@ class FaultInjectionTest {
 
     /** A failure of the disk must not pass for a bad record, which these would skip. */
     private static Documents in(Path... paths) {
-      return Documents.in(paths).skippingBad();
+      return Documents.in(paths).skippingBad().keepingCase();
     }
   }
 
@@ -123,11 +123,13 @@ class FaultInjectionTest {
                 .limit(4)
                 .map("{\"text\":\"%s\",\"id\":1}\n"::formatted)
                 .collect(Collectors.joining());
+    String copied = text.get();
     disk.put(RECORDS.resolve("a.jsonl.gz"), compress(Codec.GZIP, records.get()));
-    disk.put(RECORDS.resolve("more/b.fa"), (">b\n" + text.get() + "\n").getBytes(UTF_8));
+    disk.put(RECORDS.resolve("more/b.fa"), (">b\nGGCCAA" + copied + "\n").getBytes(UTF_8));
+    disk.put(RECORDS.resolve("more/c.fa"), (">c\n" + copied + "\n").getBytes(UTF_8));
     disk.putPipe(PIPE, compress(Codec.ZSTD, records.get()));
     disk.delete(PACKED);
-    PackOperation.pack(disk, OPTIONS, Documents.in(RECORDS), PACKED, Layout.EXTSA, false);
+    PackOperation.pack(disk, OPTIONS, Call.in(RECORDS), PACKED, Layout.EXTSA, false);
   }
 
   private static byte[] compress(Codec codec, String content) throws IOException {
