@@ -156,7 +156,9 @@ class DocumentQueriesTest {
         .startsWith(
             "p1\t0\t2\t%1$s\t1\tchr1\t+\tG\tAACCT\tT\np1\t1\t0\t%1$s\t4\tchr2\t-\t\tAGGTT\tG\n"
                 .formatted(input));
-    assertThat(Outcome.run("count", corpus, "-f", write("quotes", "> well\nsaid\n")).succeeds())
+    Path quotes = write("quotes", "> well\nsaid\n");
+    Outcome.run("count", corpus, "-f", quotes).fails(1, "--patterns-format");
+    assertThat(Outcome.run("count", corpus, "-f", quotes, "--patterns-format", "lines").succeeds())
         .isEqualTo("0\t> well\n0\tsaid\n");
     Outcome.run("count", corpus, "ACXT", "--both-strands").fails(2, "symbol 3 is no base");
     Outcome.run("count", corpus, "-f", write("empty.fa", ">a\n>b\nAC\n"))

@@ -72,8 +72,8 @@ class GenomeQueriesTest {
   @Test
   void whatAMatchCannotTellIsRefused() throws IOException {
     Path fasta = write("query.fa", ">q\nAACCT\n");
-    matches(fasta, "--both-strands").fails(1, "symbol 1 is no base", "--patterns");
-    assertThat(matches(fasta).err()).contains("--patterns");
+    matches(write("plain", "?AACCT"), "--both-strands").fails(1, "symbol 1 is no base");
+    matches(fasta).fails(1, "is FASTA", "--patterns");
     matches("-f", write("words", "AACCT!\n"), "--both-strands").fails(1, "line 1", "no base");
     Outcome.run("build", fasta, "--raw").succeeds();
     Outcome.run("matches", fasta, fasta, "--min-length", 1, "--sources").fails(2, "extsa pack");

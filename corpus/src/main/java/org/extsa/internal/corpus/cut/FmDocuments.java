@@ -3,9 +3,13 @@ package org.extsa.internal.corpus.cut;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
+import org.extsa.internal.corpus.packed.PackedFiles;
 import org.extsa.internal.corpus.records.DocumentSink;
 import org.extsa.internal.corpus.search.Parts;
 import org.extsa.internal.corpus.work.Workspace;
+import org.extsa.internal.format.Manifest;
+import org.extsa.internal.format.Manifests;
+import org.extsa.internal.format.PackedText;
 import org.extsa.internal.io.Causes;
 import org.extsa.internal.io.PathNames;
 import org.extsa.internal.io.bytes.Region;
@@ -35,7 +39,9 @@ final class FmDocuments {
       if (!parts.isPacked()) {
         throw Causes.in(indexOf(text), "is not of a packed text");
       }
-      sink.beginFile(new DocumentSink.Input(text, true, false));
+      Manifest table = Manifests.require(storage, PackedText.tableOf(text));
+      sink.beginFile(
+          new DocumentSink.Input(text, true, false, false, PackedFiles.alphabetOf(table)));
       byte[] block = new byte[0];
       long blockStart = 0;
       for (long document = 0, at = 0; document < parts.documents(); document++, at++) {

@@ -5,8 +5,10 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.extsa.SymbolType;
 import org.extsa.corpus.Layout;
+import org.extsa.internal.corpus.records.Alphabet;
 import org.extsa.internal.format.FileKind;
 import org.extsa.internal.format.Manifest;
 import org.extsa.internal.format.PackedText;
@@ -47,6 +49,14 @@ public final class PackedFiles implements Closeable {
 
   public static Path tableOf(Path text, Layout layout) {
     return layout == Layout.EXTSA ? PackedText.tableOf(text) : PathNames.withSuffix(text, ".size");
+  }
+
+  /** Returns what the letters of a packed text stand for, given the manifest of its table. */
+  public static Alphabet alphabetOf(Manifest table) {
+    return Stream.of(Alphabet.values())
+        .filter(alphabet -> alphabet.gap() == PackedText.gapOf(table))
+        .findFirst()
+        .orElse(Alphabet.NONE);
   }
 
   public PackWriter writer() {

@@ -102,9 +102,10 @@ class SeenTest extends DrawnCuts {
   private List<List<String>> outputs(Removal removal, long start) throws IOException {
     String own = "{\"file\":\"" + folder.resolve("in");
     return List.of(
-        Files.exists(folder.resolve("out/in"))
-            ? List.of(Files.readString(folder.resolve("out/in")))
-            : List.of(),
+        List.of(
+            Files.exists(folder.resolve("out/in"))
+                ? Files.readString(folder.resolve("out/in"))
+                : ""),
         Files.readAllLines(folder.resolve("ranges")).stream()
             .filter(line -> Long.parseLong(line.split(" ")[0]) >= start)
             .toList(),
