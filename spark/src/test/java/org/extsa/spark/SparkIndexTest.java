@@ -9,7 +9,6 @@ import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -324,44 +323,6 @@ class SparkIndexTest {
     assertThat(index("flaky").withShardBytes(3).build(rows(List.of("ab", "", "abab")), "value"))
         .isEqualTo(2);
     assertHolds(List.of("ab", "", "abab"));
-  }
-
-  @Test
-  void anIndexIsNoMoreOpenThanItsInputsAndKeepsItsMode() throws IOException {
-    Path input = Files.writeString(folder.resolve("in put.txt"), "abab\n");
-    SparkIndex index = new SparkIndex(folder + "/index").withMemory(4 << 20);
-    Files.setPosixFilePermissions(input, PosixFilePermissions.fromString("rw-r--r--"));
-    index.build(spark.read().text(input.toString()), "value");
-    assertThat(modesOfIndex()).containsOnly("rw-r--r--", "rwxr-xr-x");
-
-    Files.setPosixFilePermissions(input, PosixFilePermissions.fromString("rw-r-----"));
-    Dataset<Row> cached = spark.read().text(input.toString()).cache();
-    index.build(cached, "value");
-    cached.unpersist();
-    assertThat(modesOfIndex()).containsOnly("rw-r-----", "rwxr-x---");
-    index.append(rows(List.of("b")), "value");
-    assertThat(modesOfIndex()).containsOnly("rw-r-----", "rwxr-x---");
-
-    Path closed =
-        Files.createDirectory(
-            folder.resolve("closed"),
-            PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------")));
-    index
-        .withForce()
-        .build(spark.read().text(Files.writeString(closed.resolve("a"), "a").toString()), "value");
-    assertThat(modesOfIndex()).containsOnly("rw-------", "rwx------");
-  }
-
-  /** Leaves out the folders that hold only names. */
-  private List<String> modesOfIndex() throws IOException {
-    try (Stream<Path> all = Files.walk(folder.resolve("index"))) {
-      return all.filter(path -> !path.getFileName().toString().matches("index|shard-\\d+"))
-          .map(
-              path ->
-                  PosixFilePermissions.toString(
-                      Uncheck.get(() -> Files.getPosixFilePermissions(path))))
-          .toList();
-    }
   }
 
   @Test

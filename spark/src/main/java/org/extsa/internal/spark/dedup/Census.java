@@ -45,7 +45,7 @@ record Census(int firstSide, long[] lengths, long[] checksums, long[] hot, int s
     }
     JavaPairRDD<Long, Long> sums =
         parts
-            .flatMapToPair(part -> count(part, part.number >= firstSide, rules).iterator())
+            .flatMapToPair(part -> count(part, firstSide, rules).iterator())
             .reduceByKey(Long::sum, Math.max(1, count / 16));
     long[] lengths = new long[count];
     long[] checksums = new long[count];
@@ -79,7 +79,7 @@ record Census(int firstSide, long[] lengths, long[] checksums, long[] hot, int s
    * Returns a partition's figures under negative keys, and its frequent minimizers. Rivals for a
    * counter wear each other down, so the counts are low, and that can only leave tasks less even.
    */
-  private static List<Tuple2<Long, Long>> count(RowPartition part, boolean ofTests, Rules rules)
+  private static List<Tuple2<Long, Long>> count(RowPartition part, int firstSide, Rules rules)
       throws IOException {
     long[] keys = new long[COUNTERS];
     long[] counts = new long[COUNTERS];
@@ -91,7 +91,9 @@ record Census(int firstSide, long[] lengths, long[] checksums, long[] hot, int s
     List<Tuple2<Long, Long>> found = new ArrayList<>();
     found.add(new Tuple2<>(~(2L * part.number), part.length()));
     found.add(new Tuple2<>(~(2L * part.number + 1), part.checksum()));
-    if (ofTests && rules.shortDocuments() == ShortDocuments.REFUSE && part.shortOnes() > 0) {
+    if (part.number >= firstSide
+        && rules.shortDocuments() == ShortDocuments.REFUSE
+        && part.shortOnes() > 0) {
       found.add(new Tuple2<>(SHORT_ONES, part.shortOnes()));
     }
     IntStream.range(0, COUNTERS)
