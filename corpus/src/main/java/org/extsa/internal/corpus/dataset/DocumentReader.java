@@ -159,9 +159,9 @@ public final class DocumentReader {
                 documents,
                 choice,
                 sink,
-                listener.andThen(file -> count(file, sink.notes() != null)),
+                new Reading.Listeners(listener.andThen(file -> count(file, sink.notes() != null)),
                 contents,
-                (bad, broken) -> skip(bad, broken, sink),
+                (bad, broken) -> skip(bad, broken, sink)),
                 phase)) {
       fractionRead = phase::fractionDone;
       files.walk(

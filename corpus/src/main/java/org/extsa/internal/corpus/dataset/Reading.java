@@ -48,10 +48,8 @@ final class Reading implements Closeable {
   private final Documents documents;
   private final FormatChoice choice;
   private final DocumentSink sink;
-  private final IOConsumer<ReadFile> files;
-  private final @Nullable IOBiConsumer<InputFiles.Entry, Fingerprint> contents;
-  private final Faults faults;
-  private final Phase phase;
+  private final Listeners listeners;
+private final Phase phase;
   private final DocumentFile.Buffers buffers;
   private final Spills spills;
   private final Lanes<FileLane> fileLanes;
@@ -63,6 +61,9 @@ final class Reading implements Closeable {
   interface Faults {
     void accept(BadInputException fault, boolean broken) throws IOException;
   }
+
+  /** Those who are told each file before its records, its bytes after them, and the faults. */
+  record Listeners(IOConsumer<ReadFile> files, @Nullable IOBiConsumer<InputFiles.Entry, Fingerprint> contents, Faults faults) {}
 
   private record FileLane(
       Operation alone, DocumentFile.Buffers buffers, Spills spills, Recording recording)
@@ -77,20 +78,14 @@ final class Reading implements Closeable {
       Workspace work,
       Documents documents,
       FormatChoice choice,
-      DocumentSink sink,
-      IOConsumer<ReadFile> files,
-      @Nullable IOBiConsumer<InputFiles.Entry, Fingerprint> contents,
-      Faults faults,
-      Phase phase)
+      DocumentSink sink, Listeners listeners, Phase phase)
       throws IOException {
     this.work = work;
     this.documents = documents;
     this.choice = choice;
     this.sink = sink;
-    this.files = files;
-    this.contents = contents;
-    this.faults = faults;
-    this.phase = phase;
+    this.listeners = listeners;
+this.phase = phase;
     this.buffers = new DocumentFile.Buffers(work.plan().bufferBytes());
     this.spills = work.spills(work.plan().bufferBytes());
     this.fileLanes = Lanes.ofFiles(work, this::newFileLane);
@@ -183,7 +178,7 @@ final class Reading implements Closeable {
       read(entry, reader, () -> true);
       ending(entry, file).run();
     } catch (BrokenInputException e) {
-      faults.accept(new BadInputException(entry.path(), start + e.getMessage()), true);
+      listeners.faults().accept(new BadInputException(entry.path(), start + e.getMessage()), true);
     }
   }
 
@@ -263,7 +258,7 @@ final class Reading implements Closeable {
   private void begin(ReadFile file) throws IOException {
     Format format = file.format();
     broken = false;
-    files.accept(file);
+    listeners.files().accept(file);
     sink.beginFile(
         new DocumentSink.Input(
             file.entry().path(),
@@ -275,7 +270,7 @@ final class Reading implements Closeable {
 
   /** Finishes a file whose records have been taken, and returns what tells its content. */
   private IORunnable ending(InputFiles.Entry entry, DocumentFile file) throws IOException {
-    IOBiConsumer<InputFiles.Entry, Fingerprint> listener = contents;
+    IOBiConsumer<InputFiles.Entry, Fingerprint> listener = listeners.contents();
     if (listener == null) {
       return () -> {};
     }
@@ -289,7 +284,7 @@ final class Reading implements Closeable {
     long before = reader.records();
     IOBiConsumer<FormatReader, IOException> placed =
         (at, fault) ->
-            faults.accept(
+            listeners.faults().accept(
                 new BadInputException(entry.path(), at.location() + ": " + fault.getMessage()),
                 fault instanceof BrokenInputException);
     broken = broken || !reader.readWhile(more, placed);
