@@ -15,11 +15,11 @@ import org.extsa.internal.io.storage.Storage;
  * Searches a text through its suffix array or its FM-index. An FM-index needs neither of the other
  * two files. Threads may share an instance.
  *
- * <p>A pattern is the bytes of one or more symbols; see {@link SymbolType#encode}. Hits may
- * overlap, and positions count symbols. In a generalized array none reaches past its document. Up
- * to half of the options' memory is mapped, a 32nd (at most 8 MiB) speeds up searches, and each
- * running {@link #locate} takes up to a quarter. What is not mapped is read by system calls, which
- * is slower.
+ * <p>A pattern is the bytes of one or more symbols; see {@link SymbolType#encode}. It is matched
+ * byte for byte, even in a text that was packed as capitals. Hits may overlap, and positions count
+ * symbols. In a generalized array none reaches past its document. Up to half of the options' memory
+ * is mapped, a 32nd (at most 8 MiB) speeds up searches, and each running {@link #locate} takes up
+ * to a quarter. What is not mapped is read by system calls, which is slower.
  */
 public final class TextIndex implements Closeable {
   private final OpenIndex index;

@@ -13,6 +13,7 @@ import org.extsa.fixtures.Naive;
 import org.extsa.fixtures.Texts;
 import org.extsa.internal.format.FileKind;
 import org.extsa.internal.format.Manifest;
+import org.extsa.internal.format.ManifestJson;
 import org.extsa.internal.format.Manifests;
 import org.extsa.internal.format.PackedText;
 import org.extsa.internal.io.Checksums;
@@ -114,6 +115,10 @@ public record Strings(List<long[]> documents, SymbolType symbols) {
     return starts;
   }
 
+  private static void describe(Storage storage, Path file, Manifest manifest) throws IOException {
+    storage.replaceAll(Manifests.pathOf(file), 0, ManifestJson.write(manifest));
+  }
+
   /** Writes the packed text, its table and their manifests. */
   public void pack(Storage storage, Path text) throws IOException {
     byte[] content = symbols.encode(packed());
@@ -122,8 +127,8 @@ public record Strings(List<long[]> documents, SymbolType symbols) {
     Manifest corpus = Manifest.ofPlain(FileKind.CORPUS, symbols, digestOf(content));
     storage.replaceAll(text, 0, content);
     storage.replaceAll(table, 0, starts);
-    Manifests.replace(storage, text, corpus);
-    Manifests.replace(
+    describe(storage, text, corpus);
+    describe(
         storage,
         table,
         new Manifest(

@@ -107,7 +107,8 @@ public final class Documents {
 
   /**
    * Takes the files as mates, two by two, in FASTQ or FASTA. Their k-th sequences are the two
-   * documents of one record, which stays or goes whole. Bad input is then never skipped.
+   * documents of one record, which stays or goes whole. A file that is the only input has the mates
+   * in turns. Bad input is then never skipped.
    */
   public Documents asMates() {
     return with(next -> next.paired = true);

@@ -24,7 +24,8 @@ abstract class CutCommand extends Subcommand {
 
   @Option(
       names = "--paired",
-      description = "The inputs are mates, two by two. A pair stays or goes together.")
+      description =
+          "The inputs are mates, two by two, or one file that has them in turns. A pair stays or goes together.")
   boolean paired;
 
   @Mixin RemovalOptions options;

@@ -163,7 +163,8 @@ class DatasetsTest {
         .containsExactly("@p0/2", "@p2/2");
     dedup("mates", "both.fq", "--paired").succeeds();
     assertThat(read("both.fq")).contains("@p1/1\n\n+\n\n@p1/2\nACTTAG").hasLineCount(24);
-    dedup("mates/r1.fq", "one/", "--paired").fails(1, "has no mate");
+    dedup("mates/r1.fq", "one/", "--paired").fails(1, "are no mates");
+    dedup("mates", "one/", "--paired", INPUTS.resolve("probes.fq")).fails(1, "has no mate");
     dedup("mates/r1.fq", "two/", "--paired", INPUTS.resolve("probes.fq")).fails(1, "are no mates");
     Path shorter =
         Files.write(

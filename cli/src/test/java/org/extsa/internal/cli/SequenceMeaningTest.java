@@ -129,6 +129,11 @@ class SequenceMeaningTest {
     write("a.fa", fasta(List.of(ONE + gap + TWO, THREE + gap + ONE)));
     assertThat(run("dedup @a.fa -o @out.fa").succeeds()).doesNotContain("NNN");
     assertThat(sequencesOf("out.fa")).containsExactly(ONE + gap + TWO, THREE + gap);
+    Outcome.runIn(folder, "pack @a.fa -o @packed").succeeds();
+    run("dedup @packed -o @clean").succeeds();
+    Outcome.runIn(folder, "build @clean").succeeds();
+    assertThat(Outcome.runIn(folder, "count @clean " + gap.toLowerCase(Locale.ROOT)).succeeds())
+        .isEqualTo("2\n");
   }
 
   @ParameterizedTest
@@ -177,6 +182,10 @@ class SequenceMeaningTest {
     }
     run("dedup @s_R1.fq @s_R2.fq -o @two.fq --action drop --paired").succeeds();
     assertThat(folder.resolve("two.fq")).hasContent(ones.get(0) + twos.get(0));
+    run("dedup @both.fq -o @clean/ --action drop --paired").succeeds();
+    assertThat(folder.resolve("clean/both.fq")).hasContent(ones.get(0) + twos.get(0));
+    write("odd.fq", ones.get(0));
+    run("dedup @odd.fq --paired").fails(1, "its last read has no mate");
   }
 
   @Test

@@ -165,11 +165,6 @@ public final class Manifests {
     return ManifestJson.parse(path, contentOf(storage, path));
   }
 
-  /** Gives a file another manifest. The caller holds the file's work folder. */
-  public static void replace(Storage storage, Path file, Manifest manifest) throws IOException {
-    storage.replaceAll(pathOf(file), 0, ManifestJson.write(manifest));
-  }
-
   /** Returns no bytes where no manifest can be. */
   private static byte[] contentOf(Storage storage, Path path) throws IOException {
     FileInfo info = storage.stat(path);

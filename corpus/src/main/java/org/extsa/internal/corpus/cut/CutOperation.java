@@ -147,6 +147,7 @@ public final class CutOperation {
       Rewriter rewriter = new Rewriter(work, documents, outputs.destination(), marking);
 
       SearchedText text = read(work, corpus, outputs.destination(), rewriter);
+      outputs.requireReplaceable();
       Matching matching = new Matching(work, folder, text.haystack(), goal);
       if (removal.maxCopies() < Long.MAX_VALUE) {
         matching.countBy(corpus.records(text), documents.paths().get(0));

@@ -88,7 +88,8 @@ public abstract class Destination implements Closeable {
     Layout layout = only == null ? null : only.layout();
     if (layout != null) {
       OutputNames.requirePlain(output);
-      return new PackedDestination(new PackedFiles(operation, output, layout, inputs));
+      return new PackedDestination(
+          operation.storage(), new PackedFiles(operation, output, layout, inputs));
     }
     return new FileDestination(operation, new StagedFile(operation, output, inputs), inputs);
   }

@@ -159,9 +159,10 @@ public final class DocumentReader {
                 documents,
                 choice,
                 sink,
-                new Reading.Listeners(listener.andThen(file -> count(file, sink.notes() != null)),
-                contents,
-                (bad, broken) -> skip(bad, broken, sink)),
+                new Reading.Listeners(
+                    listener.andThen(file -> count(file, sink.notes() != null)),
+                    contents,
+                    (bad, broken) -> skip(bad, broken, sink)),
                 phase)) {
       fractionRead = phase::fractionDone;
       files.walk(

@@ -79,12 +79,12 @@ final class FolderDestination extends Destination {
       try (Resources open = new Resources()) {
         OutputStream companion =
             second == null
-                ? OutputStream.nullOutputStream()
+                ? null
                 : open.add(
                     secondCodec.encoder(create(second, new byte[buffer.length], open), memory));
         FileOutput file = create(first, buffer, open);
-        FormatWriter.Target target =
-            means.withStreams(open.add(source.codec().encoder(file, memory)), companion);
+        OutputStream out = open.add(source.codec().encoder(file, memory));
+        FormatWriter.Target target = means.withStreams(out, companion == null ? out : companion);
         FormatWriter writer = source.format().writer(target);
         content.accept(writer, target);
         writer.finish();

@@ -3,7 +3,6 @@ package org.extsa.internal.corpus.dataset;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Set;
 import org.extsa.internal.corpus.format.BadRecordException;
 import org.extsa.internal.corpus.format.DocumentFile;
@@ -14,41 +13,47 @@ import org.extsa.internal.io.bytes.BrokenInputException;
 import org.extsa.internal.io.bytes.FileOutput;
 import org.jspecify.annotations.Nullable;
 
-/** Reads two files of sequences side by side. Each two mates are the documents of one record. */
+/**
+ * Reads two files of sequences side by side, or one in turns. Each two mates are the documents of
+ * one record.
+ */
 final class MateReader extends FormatReader {
   private static final Set<String> ENDS =
       Set.of("12", "21", "13", "FR", "RF", "fr", "rf", "ab", "AB");
 
-  private final List<Mate> mates;
+  private final Mate first;
+  private final Mate second;
 
-  MateReader(Format format, DocumentFile first, DocumentFile second, DocumentSink sink)
+  MateReader(Format format, DocumentFile one, @Nullable DocumentFile other, DocumentSink sink)
       throws IOException {
-    super(first.content(), sink);
-    this.mates = List.of(new Mate(format, first, "mate1"), new Mate(format, second, "mate2"));
-
+    super(one.content(), sink);
+    this.first = new Mate(format, one);
+    this.second = other == null ? first : new Mate(format, other);
     this.shape = "mates";
   }
 
   @Override
   public boolean next() throws IOException {
-    Mate first = mates.get(0);
-    Mate second = mates.get(1);
-    boolean more = first.next();
-    if (second.next() != more) {
+    boolean more = first.next("mate1");
+    byte[] name = first.name;
+    long start = first.start;
+    if (second.next("mate2") != more) {
       throw (more ? first : second)
-          .file.refusal("has more sequences than its mate " + (more ? second : first).file.path());
+          .file.refusal(
+              first.equals(second)
+                  ? "its last read has no mate"
+                  : "has more sequences than its mate " + (more ? second : first).file.path());
     } else if (!more) {
       return false;
-    }
-    if (!areMates(first.name, second.name)) {
+    } else if (!areMates(name, second.name)) {
       throw first.file.refusal(
           "line %s: its read has another name than the one at line %s of %s, so they are no mates; put the reads in step"
-              .formatted(first.start, second.start, second.file.path()));
+              .formatted(start, second.start, second.file.path()));
     }
     if (sink.needs().ids()) {
-      sink.id(first.name);
+      sink.id(name);
     }
-    sink.endRecord(first.start);
+    sink.endRecord(start);
     return true;
   }
 
@@ -64,19 +69,21 @@ final class MateReader extends FormatReader {
   /** Hands on one file's documents, and keeps back the ends of its records. */
   private final class Mate implements DocumentSink {
     private final DocumentFile file;
-    private final String path;
+
     private final Needs needs = new Needs(false, true, null, sink.needs().action());
     private final FormatReader reader;
     private byte[] name = new byte[0];
     private long start;
+    private String path = "";
 
-    Mate(Format format, DocumentFile file, String path) throws IOException {
+    Mate(Format format, DocumentFile file) throws IOException {
       this.file = file;
-      this.path = path;
+
       this.reader = format.reader(file, this);
     }
 
-    boolean next() throws IOException {
+    boolean next(String end) throws IOException {
+      path = end;
       try {
         return reader.next();
       } catch (BadRecordException | BrokenInputException e) {

@@ -5,7 +5,7 @@ import org.extsa.internal.corpus.codec.Codec;
 import org.extsa.internal.corpus.format.Format;
 import org.extsa.internal.corpus.format.FormatReader;
 import org.extsa.internal.corpus.format.SequenceName;
-import org.extsa.internal.corpus.records.Alphabet;
+import org.extsa.internal.corpus.records.SequenceAlphabet;
 import org.extsa.internal.corpus.work.Lanes;
 import org.extsa.internal.publish.InputFiles;
 import org.jspecify.annotations.Nullable;
@@ -22,7 +22,7 @@ public record ReadFile(
     InputFiles.Entry entry,
     Format format,
     Codec codec,
-    Alphabet alphabet,
+    SequenceAlphabet alphabet,
     @Nullable SequenceName firstName,
     @Nullable String shape,
     boolean light,

@@ -21,8 +21,8 @@ import org.extsa.internal.corpus.format.Format.Trait;
 import org.extsa.internal.corpus.format.FormatReader;
 import org.extsa.internal.corpus.format.LineReader;
 import org.extsa.internal.corpus.format.SequenceName;
-import org.extsa.internal.corpus.records.Alphabet;
 import org.extsa.internal.corpus.records.DocumentSink;
+import org.extsa.internal.corpus.records.SequenceAlphabet;
 import org.extsa.internal.corpus.work.CutPlan;
 import org.extsa.internal.corpus.work.Lanes;
 import org.extsa.internal.corpus.work.Spills;
@@ -49,11 +49,12 @@ final class Reading implements Closeable {
   private final FormatChoice choice;
   private final DocumentSink sink;
   private final Listeners listeners;
-private final Phase phase;
+  private final Phase phase;
   private final DocumentFile.Buffers buffers;
   private final Spills spills;
   private final Lanes<FileLane> fileLanes;
   private InputFiles.@Nullable Entry firstMate;
+  private boolean anyPair;
   private boolean broken;
   private long records;
 
@@ -63,7 +64,10 @@ private final Phase phase;
   }
 
   /** Those who are told each file before its records, its bytes after them, and the faults. */
-  record Listeners(IOConsumer<ReadFile> files, @Nullable IOBiConsumer<InputFiles.Entry, Fingerprint> contents, Faults faults) {}
+  record Listeners(
+      IOConsumer<ReadFile> files,
+      @Nullable IOBiConsumer<InputFiles.Entry, Fingerprint> contents,
+      Faults faults) {}
 
   private record FileLane(
       Operation alone, DocumentFile.Buffers buffers, Spills spills, Recording recording)
@@ -78,14 +82,16 @@ private final Phase phase;
       Workspace work,
       Documents documents,
       FormatChoice choice,
-      DocumentSink sink, Listeners listeners, Phase phase)
+      DocumentSink sink,
+      Listeners listeners,
+      Phase phase)
       throws IOException {
     this.work = work;
     this.documents = documents;
     this.choice = choice;
     this.sink = sink;
     this.listeners = listeners;
-this.phase = phase;
+    this.phase = phase;
     this.buffers = new DocumentFile.Buffers(work.plan().bufferBytes());
     this.spills = work.spills(work.plan().bufferBytes());
     this.fileLanes = Lanes.ofFiles(work, this::newFileLane);
@@ -106,6 +112,7 @@ this.phase = phase;
     if (documents.areMates()) {
       if (firstMate != null) {
         readMates(firstMate, file);
+        anyPair = true;
       }
       firstMate = firstMate == null ? file : null;
     } else if (fileLanes.count() == 1
@@ -120,8 +127,10 @@ this.phase = phase;
 
   /** Reads the files that still wait, and returns the good records of all. */
   long finish() throws IOException {
-    if (firstMate != null) {
+    if (firstMate != null && anyPair) {
       throw Causes.in(firstMate.path(), "has no mate; give the files two by two");
+    } else if (firstMate != null) {
+      readInterleaved(firstMate);
     }
     fileLanes.flush();
     return records;
@@ -138,7 +147,7 @@ this.phase = phase;
         new DocumentFile(
             lane.alone(), documents, entry.path(), lane.buffers(), lane.spills(), phase::advance)) {
       Format format = choice.of(file, sink.notes() != null);
-      Alphabet alphabet = format.alphabetOf(file);
+      SequenceAlphabet alphabet = format.alphabetOf(file);
       SequenceName name = firstName(format, file);
       Recording.Take take =
           recording.take(sink.inFrontOf(recording), into -> format.reader(file, into));
@@ -162,7 +171,7 @@ this.phase = phase;
         new DocumentFile(
             work.operation(), documents, entry.path(), buffers, spills, phase::advance)) {
       Format format = choice.of(file, sink.notes() != null);
-      Alphabet alphabet = format.alphabetOf(file);
+      SequenceAlphabet alphabet = format.alphabetOf(file);
       SequenceName name = firstName(format, file);
       start = "";
       FormatReader reader = format.reader(file, sink);
@@ -216,7 +225,7 @@ this.phase = phase;
       if (!format.equals(formatOfMate(second))) {
         throw second.refusal("is not " + format.name() + ", as its mate is");
       }
-      Alphabet alphabet = format.alphabetOf(first);
+      SequenceAlphabet alphabet = format.alphabetOf(first);
       FormatReader reader = new MateReader(format, first, second, sink);
       ReadFile mate =
           new ReadFile(other, format, second.codec(), alphabet, null, null, false, null);
@@ -224,6 +233,19 @@ this.phase = phase;
       read(one, reader, () -> true);
       ending(one, first).run();
       ending(other, second).run();
+    }
+  }
+
+  private void readInterleaved(InputFiles.Entry entry) throws IOException {
+    try (DocumentFile file =
+        new DocumentFile(
+            work.operation(), documents, entry.path(), buffers, spills, phase::advance)) {
+      Format format = formatOfMate(file);
+      SequenceAlphabet alphabet = format.alphabetOf(file);
+      FormatReader reader = new MateReader(format, file, null, sink);
+      begin(new ReadFile(entry, format, file.codec(), alphabet, null, reader.shape(), false, null));
+      read(entry, reader, () -> true);
+      ending(entry, file).run();
     }
   }
 
@@ -284,9 +306,11 @@ this.phase = phase;
     long before = reader.records();
     IOBiConsumer<FormatReader, IOException> placed =
         (at, fault) ->
-            listeners.faults().accept(
-                new BadInputException(entry.path(), at.location() + ": " + fault.getMessage()),
-                fault instanceof BrokenInputException);
+            listeners
+                .faults()
+                .accept(
+                    new BadInputException(entry.path(), at.location() + ": " + fault.getMessage()),
+                    fault instanceof BrokenInputException);
     broken = broken || !reader.readWhile(more, placed);
     records += reader.records() - before;
   }

@@ -120,7 +120,7 @@ public final class Rewriter {
         boolean waits = source.light() && destination.writesApart();
         boolean parted =
             !waits
-                && source.mate() == null
+                && !documents.areMates()
                 && pieces.lanes() > 1
                 && source.format().has(Trait.IN_PIECES)
                 && file.borders() > 0;

@@ -9,8 +9,8 @@ import org.extsa.corpus.DocumentFormat;
 import org.extsa.corpus.Documents;
 import org.extsa.corpus.Layout;
 import org.extsa.internal.corpus.codec.Codec;
-import org.extsa.internal.corpus.records.Alphabet;
 import org.extsa.internal.corpus.records.DocumentSink;
+import org.extsa.internal.corpus.records.SequenceAlphabet;
 import org.extsa.internal.io.bytes.ByteScanner;
 import org.extsa.internal.io.storage.Storage;
 import org.jspecify.annotations.Nullable;
@@ -140,8 +140,8 @@ public abstract class Format {
   }
 
   /** Returns what the letters of a file stand for. None of it may have been taken. */
-  public Alphabet alphabetOf(DocumentFile file) throws IOException {
-    return has(Trait.BASES) ? Alphabet.BASES : Alphabet.NONE;
+  public SequenceAlphabet alphabetOf(DocumentFile file) throws IOException {
+    return has(Trait.BASES) ? SequenceAlphabet.BASES : SequenceAlphabet.NONE;
   }
 
   public abstract FormatReader reader(DocumentFile file, DocumentSink sink) throws IOException;

@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.extsa.SymbolType;
 import org.extsa.corpus.Layout;
-import org.extsa.internal.corpus.records.Alphabet;
+import org.extsa.internal.corpus.records.SequenceAlphabet;
 import org.extsa.internal.format.FileKind;
 import org.extsa.internal.format.Manifest;
 import org.extsa.internal.format.PackedText;
@@ -52,11 +52,11 @@ public final class PackedFiles implements Closeable {
   }
 
   /** Returns what the letters of a packed text stand for, given the manifest of its table. */
-  public static Alphabet alphabetOf(Manifest table) {
-    return Stream.of(Alphabet.values())
+  public static SequenceAlphabet alphabetOf(Manifest table) {
+    return Stream.of(SequenceAlphabet.values())
         .filter(alphabet -> alphabet.gap() == PackedText.gapOf(table))
         .findFirst()
-        .orElse(Alphabet.NONE);
+        .orElse(SequenceAlphabet.NONE);
   }
 
   public PackWriter writer() {

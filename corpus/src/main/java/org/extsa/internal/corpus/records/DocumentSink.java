@@ -17,11 +17,11 @@ public interface DocumentSink {
    * @param hasCells whether a spreadsheet may open it
    */
   record Input(
-      Path file, boolean hasCharacters, boolean hasFields, boolean hasCells, Alphabet alphabet) {
-    public Input(Path file, boolean hasCharacters, boolean hasFields) {
-      this(file, hasCharacters, hasFields, false, Alphabet.NONE);
-    }
-  }
+      Path file,
+      boolean hasCharacters,
+      boolean hasFields,
+      boolean hasCells,
+      SequenceAlphabet alphabet) {}
 
   /**
    * What a sink asks of a reader beyond the documents.

@@ -100,7 +100,9 @@ class CutPropertiesTest {
       this.window = 1 + random.nextInt(1 << random.nextInt(6));
       this.border = mode == Mode.OVERLAP ? random.nextInt(documents.size() + 1) : documents.size();
       this.options =
-          Options.builder().force(true).symbols(symbols)
+          Options.builder()
+              .force(true)
+              .symbols(symbols)
               .memory(budget(random, documents))
               .threads(1 + random.nextInt(3))
               .build();

@@ -81,6 +81,7 @@ class MaxCopiesTest extends DrawnCuts {
               .withShortDocuments(whole ? ShortDocuments.WHOLE : ShortDocuments.SKIP);
       Options options =
           Options.builder()
+              .force(true)
               .symbols(SymbolType.U8)
               .memory(seed % 2 == 0 ? 56 << 10 : 1 << 20)
               .threads(1 + random.nextInt(3))

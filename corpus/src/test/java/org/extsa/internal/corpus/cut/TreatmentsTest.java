@@ -151,6 +151,7 @@ class TreatmentsTest extends DrawnCuts {
           expected(texts, IntStream.range(0, texts.size()).mapToObj(naive::cuts).toList(), removal);
       Options options =
           Options.builder()
+              .force(true)
               .symbols(SymbolType.U8)
               .memory(random.nextBoolean() ? 1 << 20 : 48 << 10)
               .threads(1 + random.nextInt(3))
@@ -289,7 +290,7 @@ class TreatmentsTest extends DrawnCuts {
   }
 
   private String mask(String name, String content) throws IOException {
-    new Deduplicator(Options.builder().memory(1 << 20).build())
+    new Deduplicator(Options.builder().memory(1 << 20).force(true).build())
         .dedup(
             Documents.in(Files.writeString(folder.resolve(name), content)),
             Keep.FIRST,

@@ -1,8 +1,8 @@
 package org.extsa.internal.corpus.dedup.act;
 
 import java.io.IOException;
-import org.extsa.internal.corpus.records.Alphabet;
 import org.extsa.internal.corpus.records.DocumentSink;
+import org.extsa.internal.corpus.records.SequenceAlphabet;
 import org.extsa.internal.corpus.work.Workspace;
 import org.extsa.internal.io.bytes.ByteScanner;
 import org.extsa.internal.io.bytes.FileOutput;
@@ -46,7 +46,7 @@ final class CorpusLog {
               in.read() != 0,
               in.read() != 0,
               in.read() != 0,
-              Alphabet.valueOf(in.readString())),
+              SequenceAlphabet.valueOf(in.readString())),
           in.readNumber(),
           in.readNumber());
     }

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Set;
 import org.apache.commons.io.output.NullOutputStream;
 import org.extsa.internal.corpus.dedup.sieve.Haystack;
-import org.extsa.internal.corpus.records.Alphabet;
+import org.extsa.internal.corpus.records.SequenceAlphabet;
 import org.extsa.internal.corpus.work.Workspace;
 import org.extsa.internal.format.DocumentTable;
 import org.extsa.internal.io.bytes.ByteScanner;
@@ -29,15 +29,16 @@ public final class Sequences {
   /** For each file, its first document, its alphabet and its side. */
   private final FileOutput files;
 
-  private final List<Set<Alphabet>> sides =
-      List.of(EnumSet.noneOf(Alphabet.class), EnumSet.noneOf(Alphabet.class));
+  private final List<Set<SequenceAlphabet>> sides =
+      List.of(EnumSet.noneOf(SequenceAlphabet.class), EnumSet.noneOf(SequenceAlphabet.class));
 
   public Sequences(Workspace work) throws IOException {
     this.work = work;
     this.files = work.create("alphabets", ByteScanner.HEAD_BYTES);
   }
 
-  public void beginFile(long firstDocument, Alphabet alphabet, int side) throws IOException {
+  public void beginFile(long firstDocument, SequenceAlphabet alphabet, int side)
+      throws IOException {
     sides.get(side).add(alphabet);
     files.writeNumber(firstDocument);
     files.writeString(alphabet.name());
@@ -45,7 +46,7 @@ public final class Sequences {
   }
 
   public boolean lieOn(int side) {
-    return sides.get(side).stream().anyMatch(alphabet -> alphabet != Alphabet.NONE);
+    return sides.get(side).stream().anyMatch(alphabet -> alphabet != SequenceAlphabet.NONE);
   }
 
   /**
@@ -96,9 +97,10 @@ public final class Sequences {
       DocumentTable table = read.table();
       list.readNumber();
       while (list.hasMore()) {
-        Alphabet alphabet = Alphabet.valueOf(list.readString());
+        SequenceAlphabet alphabet = SequenceAlphabet.valueOf(list.readString());
         int side = (int) list.readNumber();
-        boolean folds = alphabet != Alphabet.NONE || ((overlap || side == 1) && lieOn(1 - side));
+        boolean folds =
+            alphabet != SequenceAlphabet.NONE || ((overlap || side == 1) && lieOn(1 - side));
         long end = list.hasMore() ? table.start(list.readNumber()) : read.length();
         while (position < end) {
           int count = text.read(block, 0, (int) Math.min(block.length, end - position));

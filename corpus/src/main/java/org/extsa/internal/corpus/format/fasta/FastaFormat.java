@@ -9,8 +9,8 @@ import org.extsa.internal.corpus.format.DocumentFile;
 import org.extsa.internal.corpus.format.Format;
 import org.extsa.internal.corpus.format.FormatReader;
 import org.extsa.internal.corpus.format.FormatWriter;
-import org.extsa.internal.corpus.records.Alphabet;
 import org.extsa.internal.corpus.records.DocumentSink;
+import org.extsa.internal.corpus.records.SequenceAlphabet;
 import org.extsa.internal.io.bytes.ByteScanner;
 
 /** A document for each sequence. */
@@ -39,22 +39,22 @@ public final class FastaFormat extends Format {
   }
 
   @Override
-  public Alphabet alphabetOf(DocumentFile file) throws IOException {
+  public SequenceAlphabet alphabetOf(DocumentFile file) throws IOException {
     return file.hasExtension(".faa")
             || AMINO_ACID.matcher(Encodings.startOf(file.content().head())).find()
-        ? Alphabet.PROTEINS
-        : Alphabet.BASES;
+        ? SequenceAlphabet.PROTEINS
+        : SequenceAlphabet.BASES;
   }
 
   @Override
   public FormatReader reader(DocumentFile file, DocumentSink sink) throws IOException {
-    Alphabet alphabet = alphabetOf(file);
+    SequenceAlphabet alphabet = alphabetOf(file);
     return new FastaReader(file.text(true), sink, file, alphabet);
   }
 
   @Override
   public FormatReader streamReader(ByteScanner lines, DocumentSink sink) {
-    return new FastaReader(lines, sink, null, Alphabet.BASES);
+    return new FastaReader(lines, sink, null, SequenceAlphabet.BASES);
   }
 
   @Override

@@ -5,8 +5,8 @@ import java.io.OutputStream;
 import org.extsa.internal.corpus.format.BadRecordException;
 import org.extsa.internal.corpus.format.DocumentFile;
 import org.extsa.internal.corpus.format.SequenceReader;
-import org.extsa.internal.corpus.records.Alphabet;
 import org.extsa.internal.corpus.records.DocumentSink;
+import org.extsa.internal.corpus.records.SequenceAlphabet;
 import org.extsa.internal.io.bytes.ByteScanner;
 import org.jspecify.annotations.Nullable;
 
@@ -21,10 +21,11 @@ final class FastaReader extends SequenceReader {
   /** Those of either case, as bits by their lowest five. */
   private static final int AMINO_BITS = AMINO_ACIDS.chars().map(letter -> 1 << letter).sum();
 
-  private final Alphabet alphabet;
+  private final SequenceAlphabet alphabet;
   private int letters;
 
-  FastaReader(ByteScanner in, DocumentSink sink, @Nullable DocumentFile file, Alphabet alphabet) {
+  FastaReader(
+      ByteScanner in, DocumentSink sink, @Nullable DocumentFile file, SequenceAlphabet alphabet) {
     super(in, sink, file);
     this.alphabet = alphabet;
   }
@@ -44,7 +45,7 @@ final class FastaReader extends SequenceReader {
     for (int next; (next = skipComments()) >= 0 && next != '>'; ) {
       copyLine(sequence);
     }
-    note(((letters & AMINO_BITS) != 0 ? Alphabet.PROTEINS : alphabet).gap());
+    note(((letters & AMINO_BITS) != 0 ? SequenceAlphabet.PROTEINS : alphabet).gap());
     commitRecord(headerLine);
     return true;
   }

@@ -9,9 +9,9 @@ import org.extsa.internal.corpus.format.DocumentFile;
 import org.extsa.internal.corpus.format.Format;
 import org.extsa.internal.corpus.format.FormatReader;
 import org.extsa.internal.corpus.format.FormatWriter;
-import org.extsa.internal.corpus.records.Alphabet;
 import org.extsa.internal.corpus.records.DocumentSink;
 import org.extsa.internal.corpus.records.Remains;
+import org.extsa.internal.corpus.records.SequenceAlphabet;
 import org.extsa.internal.io.bytes.ByteScanner;
 
 /** A document for each read. Its notes are its first line, its third, and its qualities. */
@@ -55,7 +55,7 @@ public final class FastqFormat extends Format {
     remains.notes().copyPiece(out);
     out.write('\n');
     FormatWriter.nextSequence(remains, "@+");
-    remains.copySequence(out, Alphabet.BASES.gap());
+    remains.copySequence(out, SequenceAlphabet.BASES.gap());
     out.write('\n');
     remains.notes().copyPiece(out);
     out.write('\n');

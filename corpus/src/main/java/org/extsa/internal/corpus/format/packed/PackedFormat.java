@@ -10,6 +10,7 @@ import org.extsa.internal.corpus.format.FormatReader;
 import org.extsa.internal.corpus.format.FormatWriter;
 import org.extsa.internal.corpus.packed.PackedFiles;
 import org.extsa.internal.corpus.records.DocumentSink;
+import org.extsa.internal.corpus.records.SequenceAlphabet;
 import org.extsa.internal.format.Manifest;
 import org.extsa.internal.format.Manifests;
 import org.extsa.internal.format.PackedText;
@@ -54,6 +55,13 @@ public final class PackedFormat extends Format {
     try (OpenFile data = storage.read(file)) {
       return NumberReader.at(data, 2, 0) == 0xffff;
     }
+  }
+
+  @Override
+  public SequenceAlphabet alphabetOf(DocumentFile file) throws IOException {
+    return layout == Layout.EXTSA
+        ? PackedFiles.alphabetOf(PackedText.requireTable(file.storage(), file.path()))
+        : SequenceAlphabet.NONE;
   }
 
   @Override

@@ -1,7 +1,7 @@
 package org.extsa.internal.corpus.records;
 
 /** What the letters of a file's documents stand for. */
-public enum Alphabet {
+public enum SequenceAlphabet {
   /** They are no sequences. */
   NONE(-1),
   BASES('N'),
@@ -9,7 +9,7 @@ public enum Alphabet {
 
   private final int gap;
 
-  Alphabet(int gap) {
+  SequenceAlphabet(int gap) {
     this.gap = gap;
   }
 
