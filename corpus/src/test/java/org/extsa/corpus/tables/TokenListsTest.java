@@ -88,6 +88,8 @@ class TokenListsTest {
         .hasMessageContaining("its token 70000 is no u16 symbol");
     assertThatThrownBy(() -> packed(ids, OPTIONS.toBuilder().symbols(SymbolType.U8).build()))
         .hasMessageContaining("\"input_ids\" holds token ids");
+    assertThatThrownBy(() -> dedup(folder.resolve(name), "input_ids", Action.CUT))
+        .hasMessageContaining("cannot be written again");
     assertThat(new Deduplicator(OPTIONS).dedup(ids, Keep.FIRST, Removal.ofWindows(1)).bytesOut())
         .isEqualTo(16);
   }
