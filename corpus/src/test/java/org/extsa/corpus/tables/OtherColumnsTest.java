@@ -165,6 +165,40 @@ class OtherColumnsTest {
         .hasMessageContaining("one file cannot hold");
   }
 
+  /** Writes a slice of a frame whose files all list the categories secret, shared and kept. */
+  private void writeSlice(String name, int start, String rows) throws SQLException {
+    try (Connection duck = DuckTable.connect()) {
+      duck.createStatement()
+          .execute(
+              """
+              COPY (SELECT text, note::ENUM('secret', 'shared', 'kept') AS note FROM (VALUES %s) t(text, note))
+              TO '%s' (KV_METADATA {pandas: '{"columns":[{"name":"note","pandas_type":"categorical"}],
+              "index_columns":[{"kind":"range","name":null,"start":%d,"step":1,"stop":%d}]}'})
+              """
+                  .formatted(rows, folder.resolve(name), start, start + 3));
+    }
+  }
+
+  @Test
+  void allFilesAgreeOnTheirCategoriesAndOnTheColumnOfTheIndex() throws Exception {
+    Path input = Files.createDirectory(folder.resolve("in"));
+    writeSlice("in/a.parquet", 0, "('abcd', 'kept'), ('efgh', 'shared'), ('ijkl', 'kept')");
+    writeSlice("in/b.parquet", 3, "('abcd', 'secret'), ('efgh', 'shared'), ('mnop', 'kept')");
+    Path output = folder.resolve("out");
+    new Deduplicator(Options.builder().memory(8 << 20).build())
+        .dedup(Documents.in(input), Keep.FIRST, Removal.ofWindows(4).toFolder(output));
+    dedup(Action.CUT, input);
+    for (String name : List.of("out/a.parquet", "out/b.parquet", "out.parquet")) {
+      assertThat(StoredBytes.of(folder.resolve(name))).contains("shared").doesNotContain("secret");
+    }
+    for (String name : List.of("out/*.parquet", "out.parquet")) {
+      assertThat(
+              DuckTable.query(
+                  "SELECT note || __index_level_0__ AS n FROM '" + folder + "/" + name + "'"))
+          .containsExactly("{'n': kept0}", "{'n': shared1}", "{'n': kept2}", "{'n': kept5}");
+    }
+  }
+
   /** Each batch of this file holds the values of all. */
   @Test
   void aDroppedRowLeavesNothingInViewsAndUnions() throws IOException {

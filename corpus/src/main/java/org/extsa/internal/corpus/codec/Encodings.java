@@ -53,10 +53,6 @@ public final class Encodings {
     return new String(head, skipped, head.length - skipped, requireNonNullElse(marked, UTF_8));
   }
 
-  public static @Nullable String decodeHead(byte[] head) {
-    return isText(head) ? startOf(head) : null;
-  }
-
   /** Says whether a file starts as text does: well-formed, and without a zero. */
   public static boolean isText(byte[] head) {
     boolean whole = head.length < ByteScanner.HEAD_BYTES;

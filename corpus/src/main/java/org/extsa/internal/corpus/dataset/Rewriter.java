@@ -1,5 +1,7 @@
 package org.extsa.internal.corpus.dataset;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
@@ -11,6 +13,7 @@ import org.extsa.internal.corpus.codec.Codec;
 import org.extsa.internal.corpus.format.Format;
 import org.extsa.internal.corpus.format.Format.Trait;
 import org.extsa.internal.corpus.format.FormatWriter;
+import org.extsa.internal.corpus.format.TableSurvey;
 import org.extsa.internal.corpus.format.Warnings;
 import org.extsa.internal.corpus.records.CutList;
 import org.extsa.internal.corpus.records.Marking;
@@ -44,6 +47,7 @@ public final class Rewriter {
   private final FileOutput sources;
   private final FileOutput descriptions;
   private final Warnings warnings = new Warnings();
+  private @Nullable TableSurvey survey;
   private long files;
 
   public Rewriter(
@@ -100,8 +104,26 @@ public final class Rewriter {
     }
   }
 
+  private void surveyFiles(CutList list, TableSurvey made) throws IOException {
+    CutList.Reader cuts = list.new Reader();
+    Tape announced = work.read(sources).open(ByteScanner.HEAD_BYTES);
+    Remains remains =
+        cuts.newRemains(work.plan().bufferBytes(), done -> work.monitor().checkRunning());
+    // Marks take nothing away.
+    for (long left = marking == null ? files : 0; left > 0; left--) {
+      CutList.Listed file = cuts.nextFile();
+      remains.open(file.start(), file.end());
+      Destination.Source.read(announced)
+          .format()
+          .survey(remains, documents, work.plan().memory(), made);
+      // Whether a state lists the file does not matter here.
+      announced.readNumber();
+    }
+  }
+
   /** Writes all files that were announced, and seals the destination. */
   public void write(CutList list, Phase phase) throws IOException {
+    survey = TableSurvey.of(documents, work.plan().memory(), made -> surveyFiles(list, made));
     CutList.Reader cuts = list.new Reader();
     Tape announced = work.read(sources).open(ByteScanner.HEAD_BYTES);
     boolean anyStays = !cuts.dropsAll();
@@ -210,7 +232,15 @@ public final class Rewriter {
       job.run(
           content,
           new FormatWriter.Target(
-              none, none, documents, work.symbols(), memory, spills, marking, warnings),
+              none,
+              none,
+              documents,
+              work.symbols(),
+              memory,
+              spills,
+              marking,
+              warnings,
+              requireNonNull(survey)),
           buffer);
     }
 

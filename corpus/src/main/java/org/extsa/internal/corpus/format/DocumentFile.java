@@ -296,14 +296,6 @@ public final class DocumentFile implements Closeable {
     return symbols() != SymbolType.U8;
   }
 
-  /** Refuses lists of token ids if the file is to be written again. */
-  public void requireTokensUnwritten(boolean rewrites) throws IOException {
-    if (rewrites && readsTokenLists()) {
-      throw refusal(
-          "holds lists of token ids, which cannot be written again; pack them and cut the packed text, or list the --matches");
-    }
-  }
-
   /** Returns a token, or refuses the file if that is none of the symbols being read. */
   public long requireToken(long token, boolean signed) throws IOException {
     if (token >>> Byte.SIZE * symbols().bytes() != 0) {

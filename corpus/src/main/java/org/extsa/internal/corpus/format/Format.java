@@ -10,6 +10,7 @@ import org.extsa.corpus.Documents;
 import org.extsa.corpus.Layout;
 import org.extsa.internal.corpus.codec.Codec;
 import org.extsa.internal.corpus.records.DocumentSink;
+import org.extsa.internal.corpus.records.Remains;
 import org.extsa.internal.corpus.records.SequenceAlphabet;
 import org.extsa.internal.io.bytes.ByteScanner;
 import org.extsa.internal.io.storage.Storage;
@@ -150,6 +151,10 @@ public abstract class Format {
   public FormatReader streamReader(ByteScanner lines, DocumentSink sink) {
     throw new UnsupportedOperationException(name() + " is read only from files");
   }
+
+  /** Tells a survey of one input, before any output is written. */
+  public void survey(Remains remains, Documents documents, long memory, TableSurvey survey)
+      throws IOException {}
 
   public abstract FormatWriter writer(FormatWriter.Target target) throws IOException;
 

@@ -30,9 +30,11 @@ public interface FormatWriter {
       long memory,
       Spills spills,
       @Nullable Marking marking,
-      Warnings warnings) {
+      Warnings warnings,
+      TableSurvey survey) {
     public Target withStreams(OutputStream first, OutputStream second) {
-      return new Target(first, second, documents, symbols, memory, spills, marking, warnings);
+      return new Target(
+          first, second, documents, symbols, memory, spills, marking, warnings, survey);
     }
   }
 

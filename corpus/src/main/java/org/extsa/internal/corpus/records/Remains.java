@@ -128,17 +128,6 @@ public final class Remains {
     return true;
   }
 
-  /** Says whether any of the records to come is cut or dropped. */
-  public boolean changesAny() throws IOException {
-    Place start = place();
-    boolean any = false;
-    while (!any && nextRecord()) {
-      any = isCut();
-    }
-    moveTo(start);
-    return any;
-  }
-
   public long documents() {
     return documents;
   }

@@ -3,13 +3,16 @@ package org.extsa.internal.corpus.format.arrow;
 import java.io.IOException;
 import java.util.regex.Pattern;
 import org.extsa.corpus.DocumentFormat;
+import org.extsa.corpus.Documents;
 import org.extsa.internal.corpus.format.Damage;
 import org.extsa.internal.corpus.format.DocumentFile;
 import org.extsa.internal.corpus.format.Format;
 import org.extsa.internal.corpus.format.Format.Trait;
 import org.extsa.internal.corpus.format.FormatReader;
 import org.extsa.internal.corpus.format.FormatWriter;
+import org.extsa.internal.corpus.format.TableSurvey;
 import org.extsa.internal.corpus.records.DocumentSink;
+import org.extsa.internal.corpus.records.Remains;
 
 /**
  * An Apache Arrow file or stream. Its notes are the whole file, and then those of a {@link
@@ -49,6 +52,16 @@ public final class ArrowFormat extends Format {
   public FormatReader reader(DocumentFile file, DocumentSink sink) throws IOException {
 
     return ArrowReader.open(file, sink);
+  }
+
+  @Override
+  public void survey(Remains remains, Documents documents, long memory, TableSurvey survey)
+      throws IOException {
+    try {
+      ArrowWriter.survey(remains, documents, survey);
+    } catch (IOException | RuntimeException e) {
+      throw Damage.of("Arrow", e);
+    }
   }
 
   @Override

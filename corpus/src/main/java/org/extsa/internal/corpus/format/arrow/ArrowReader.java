@@ -13,7 +13,7 @@ import org.extsa.internal.corpus.format.Damage;
 import org.extsa.internal.corpus.format.DocumentFile;
 import org.extsa.internal.corpus.format.FormatReader;
 import org.extsa.internal.corpus.format.SchemaFields;
-import org.extsa.internal.corpus.format.Survey;
+import org.extsa.internal.corpus.format.TableSurvey;
 import org.extsa.internal.corpus.records.DocumentSink;
 import org.extsa.internal.corpus.records.FieldPath;
 import org.extsa.internal.corpus.records.Marking;
@@ -116,7 +116,7 @@ final class ArrowReader extends FormatReader {
         values = Math.max(values, sizes.values().stream().mapToLong(size -> size).sum());
       }
     }
-    long memory = Math.multiplyExact(values, Survey.MEMORY_PER_VALUE);
+    long memory = Math.multiplyExact(values, TableSurvey.MEMORY_PER_VALUE);
     require(largest, memory);
     return memory;
   }

@@ -18,7 +18,7 @@ import org.apache.commons.io.output.CountingOutputStream;
 import org.extsa.corpus.Documents;
 import org.extsa.internal.corpus.format.Damage;
 import org.extsa.internal.corpus.format.FormatWriter;
-import org.extsa.internal.corpus.format.Survey;
+import org.extsa.internal.corpus.format.TableSurvey;
 import org.extsa.internal.corpus.records.Marking;
 import org.extsa.internal.corpus.records.Remains;
 import org.extsa.internal.corpus.records.RowBatch;
@@ -46,25 +46,14 @@ final class ArrowWriter implements FormatWriter {
   @Override
   public void append(Remains remains) throws IOException {
     try {
-      Remains.Place start = remains.place();
-      rewrite(
-          remains,
-          Survey.of(
-              target.documents(),
-              target.memory(),
-              survey -> {
-                if (target.marking() == null) {
-                  survey(remains, target.documents(), survey);
-                }
-                remains.moveTo(start);
-              }));
+      rewrite(remains, target.survey());
     } catch (IndexOutOfBoundsException | IllegalArgumentException | NegativeArraySizeException e) {
       // Only the writer looks at the metadata.
       throw Damage.of("Arrow", e);
     }
   }
 
-  static void survey(Remains remains, Documents documents, Survey survey) throws IOException {
+  static void survey(Remains remains, Documents documents, TableSurvey survey) throws IOException {
     Messages messages = new Messages(remains.notes().takePiece());
     List<Column> columns = Column.allOf(messages.readSchema());
     messages.pandas().noteIndex(survey, Column.namesOf(columns));
@@ -87,7 +76,7 @@ final class ArrowWriter implements FormatWriter {
     }
   }
 
-  private void rewrite(Remains remains, Survey survey) throws IOException {
+  private void rewrite(Remains remains, TableSurvey survey) throws IOException {
     int bufferBytes = ByteScanner.bufferBytes(target.memory());
     Messages messages = new Messages(remains.notes().takePiece());
     List<Column> columns = Column.allOf(messages.readSchema());

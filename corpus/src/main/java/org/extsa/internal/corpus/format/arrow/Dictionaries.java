@@ -14,7 +14,7 @@ import java.util.Set;
 import java.util.function.LongPredicate;
 import org.apache.arrow.flatbuf.DictionaryBatch;
 import org.extsa.internal.corpus.format.DocumentFile;
-import org.extsa.internal.corpus.format.Survey;
+import org.extsa.internal.corpus.format.TableSurvey;
 import org.extsa.internal.corpus.records.FieldPath;
 
 /**
@@ -92,7 +92,7 @@ final class Dictionaries {
       entries.keys = Arrays.copyOf(entries.keys, Math.max(size, 2 * entries.size));
       entries.places = Arrays.copyOf(entries.places, entries.keys.length);
     }
-    long seed = Survey.seed(entries.values.path());
+    long seed = TableSurvey.seed(entries.values.path());
     BitSet staying = new BitSet();
     for (int slot = 0; slot < values.length(); slot++) {
       long key = key(seed, values, slot);
@@ -109,7 +109,7 @@ final class Dictionaries {
     if (values.isNull(slot)) {
       return ~seed;
     } else if (values.children().isEmpty() && values.column().kind() != Column.Kind.STRUCT) {
-      return Survey.key(seed, values.bytes(slot));
+      return TableSurvey.key(seed, values.bytes(slot));
     }
     long key = seed;
     for (Vector child : values.children()) {
@@ -118,7 +118,7 @@ final class Dictionaries {
         key = key(key, child, element);
       }
     }
-    return Survey.key(key, ByteBuffer.allocate(0));
+    return TableSurvey.key(key, ByteBuffer.allocate(0));
   }
 
   /** Returns the number of values of each top-level column whose dictionary has lost some. */
@@ -137,7 +137,7 @@ final class Dictionaries {
   }
 
   /** Tells a survey the value of each index in a vector and below it. */
-  void note(Vector vector, Survey survey) {
+  void note(Vector vector, TableSurvey survey) {
     forEachIndex(vector, (entries, indices, slot, index) -> survey.note(entries.keys[index]));
   }
 

@@ -15,7 +15,7 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.LongStream;
 import org.extsa.internal.corpus.format.DocumentFile;
-import org.extsa.internal.corpus.format.Survey;
+import org.extsa.internal.corpus.format.TableSurvey;
 import org.extsa.internal.corpus.records.Marking;
 import org.jspecify.annotations.Nullable;
 
@@ -152,7 +152,7 @@ public final class PandasMetadata {
   }
 
   /** Asks for a column of the labels, if there are any, under the name that pandas would give. */
-  public void noteIndex(Survey survey, List<String> columns) {
+  public void noteIndex(TableSurvey survey, List<String> columns) {
     Range labels = ownRange();
     if (labels != null) {
       String name = labels.field();

@@ -10,7 +10,7 @@ import org.apache.parquet.bytes.BytesInput;
 import org.apache.parquet.column.Encoding;
 import org.apache.parquet.column.page.DictionaryPage;
 import org.apache.parquet.format.Type;
-import org.extsa.internal.corpus.format.Survey;
+import org.extsa.internal.corpus.format.TableSurvey;
 
 /**
  * A dictionary that readers can see, without the values that are lost. The others keep their order,
@@ -22,7 +22,7 @@ final class Categories {
   private int bytes;
   private int staying;
 
-  Categories(Leaf leaf, Page stored, Survey survey, long memory) throws IOException {
+  Categories(Leaf leaf, Page stored, TableSurvey survey, long memory) throws IOException {
     try (InputStream in = stored.open(Integer.MAX_VALUE, memory)) {
       this.content = in.readNBytes(stored.header().getUncompressed_page_size());
     }
@@ -33,12 +33,12 @@ final class Categories {
       staying = places.length;
       return;
     }
-    long seed = Survey.seed(leaf.path());
+    long seed = TableSurvey.seed(leaf.path());
     ByteBuffer values = ByteBuffer.wrap(content).order(ByteOrder.LITTLE_ENDIAN);
     for (int id = 0; id < places.length; id++) {
       int start = values.position();
       int length = leaf.hasByteArrays() ? values.getInt() : leaf.width();
-      boolean lost = survey.isLost(Survey.key(seed, values.slice(values.position(), length)));
+      boolean lost = survey.isLost(TableSurvey.key(seed, values.slice(values.position(), length)));
       values.position(values.position() + length);
       places[id] = lost ? -1 : staying++;
       if (!lost) {
@@ -54,11 +54,11 @@ final class Categories {
   }
 
   /** Tells a survey the values of some rows. */
-  static void note(Chunk chunk, BitSet rows, Survey survey, long memory) throws IOException {
+  static void note(Chunk chunk, BitSet rows, TableSurvey survey, long memory) throws IOException {
     if (rows.isEmpty() || !hasKeys(chunk.leaf())) {
       return;
     }
-    long seed = Survey.seed(chunk.leaf().path());
+    long seed = TableSurvey.seed(chunk.leaf().path());
     try (ChunkReader reader = new ChunkReader(chunk, memory, 1, true)) {
       reader.start();
       for (int row = 0; row < rows.length(); row++) {
@@ -66,7 +66,7 @@ final class Categories {
         reader.readRow(
             () -> {
               if (reader.hasValue() && wanted) {
-                survey.note(Survey.key(seed, reader.readPlain()));
+                survey.note(TableSurvey.key(seed, reader.readPlain()));
               } else if (reader.hasValue()) {
                 reader.skipValue();
               }

@@ -3,6 +3,7 @@ package org.extsa.internal.corpus.format.parquet;
 import java.io.IOException;
 import java.util.regex.Pattern;
 import org.extsa.corpus.DocumentFormat;
+import org.extsa.corpus.Documents;
 import org.extsa.internal.corpus.codec.Encodings;
 import org.extsa.internal.corpus.format.Damage;
 import org.extsa.internal.corpus.format.DocumentFile;
@@ -10,7 +11,9 @@ import org.extsa.internal.corpus.format.Format;
 import org.extsa.internal.corpus.format.Format.Trait;
 import org.extsa.internal.corpus.format.FormatReader;
 import org.extsa.internal.corpus.format.FormatWriter;
+import org.extsa.internal.corpus.format.TableSurvey;
 import org.extsa.internal.corpus.records.DocumentSink;
+import org.extsa.internal.corpus.records.Remains;
 import org.extsa.internal.corpus.records.RowBatch;
 
 /** Apache Parquet. Its notes are the whole file, and then those of a {@link RowBatch}. */
@@ -29,7 +32,7 @@ public final class ParquetFormat extends Format {
   /** A text may start with these letters too. */
   @Override
   public boolean hasSignature(DocumentFile file) throws IOException {
-    return file.startsWithBytes(START) && Encodings.decodeHead(file.content().head()) == null;
+    return file.startsWithBytes(START) && !Encodings.isText(file.content().head());
   }
 
   @Override
@@ -49,6 +52,16 @@ public final class ParquetFormat extends Format {
   public FormatReader reader(DocumentFile file, DocumentSink sink) throws IOException {
 
     return ParquetReader.open(file, sink);
+  }
+
+  @Override
+  public void survey(Remains remains, Documents documents, long memory, TableSurvey survey)
+      throws IOException {
+    try {
+      ParquetWriter.survey(remains, documents, memory, survey);
+    } catch (IOException | RuntimeException e) {
+      throw Damage.of("Parquet", e);
+    }
   }
 
   @Override

@@ -17,7 +17,7 @@ import org.extsa.internal.corpus.codec.Codec;
 import org.extsa.internal.corpus.format.Damage;
 import org.extsa.internal.corpus.format.DocumentFile;
 import org.extsa.internal.corpus.format.FormatReader;
-import org.extsa.internal.corpus.format.Survey;
+import org.extsa.internal.corpus.format.TableSurvey;
 import org.extsa.internal.corpus.records.DocumentSink;
 import org.extsa.internal.corpus.records.FieldPath;
 import org.extsa.internal.corpus.records.Marking;
@@ -126,7 +126,7 @@ final class ParquetReader extends FormatReader {
             meaning != null && meaning.hasCategories(leaf) ? chunk.dictionary() : null;
         categories += dictionary == null ? 0 : dictionary.entries();
       }
-      survey = Math.max(survey, categories * Survey.MEMORY_PER_VALUE);
+      survey = Math.max(survey, categories * TableSurvey.MEMORY_PER_VALUE);
     }
     if (Math.max(survey, budgetFor(footerMemory + most)) > file.memory()) {
       // The rows have not been seen, so the advice allows for one as large as a page.

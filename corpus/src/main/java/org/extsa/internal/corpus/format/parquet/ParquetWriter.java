@@ -32,7 +32,7 @@ import org.apache.parquet.io.api.Binary;
 import org.extsa.corpus.Documents;
 import org.extsa.internal.corpus.format.Damage;
 import org.extsa.internal.corpus.format.FormatWriter;
-import org.extsa.internal.corpus.format.Survey;
+import org.extsa.internal.corpus.format.TableSurvey;
 import org.extsa.internal.corpus.format.arrow.ChangedSchema;
 import org.extsa.internal.corpus.format.arrow.PandasMetadata;
 import org.extsa.internal.corpus.records.Remains;
@@ -85,7 +85,7 @@ final class ParquetWriter implements FormatWriter {
     return writer;
   }
 
-  static void survey(Remains remains, Documents documents, long memory, Survey survey)
+  static void survey(Remains remains, Documents documents, long memory, TableSurvey survey)
       throws IOException {
     Footer footer = Footer.read(remains.notes().takePiece());
     Meaning meaning = new Meaning(footer);
@@ -105,17 +105,7 @@ final class ParquetWriter implements FormatWriter {
   @Override
   public void append(Remains remains) throws IOException {
     try {
-      Remains.Place start = remains.place();
-      Survey survey =
-          Survey.of(
-              target.documents(),
-              target.memory(),
-              own -> {
-                if (marks == null) {
-                  survey(remains, target.documents(), target.memory(), own);
-                }
-                remains.moveTo(start);
-              });
+      TableSurvey survey = target.survey();
       Footer footer = Footer.read(remains.notes().takePiece());
       List<Leaf> texts = footer.fields().documents(target.documents());
       Meaning meaning = new Meaning(footer);
@@ -142,7 +132,7 @@ final class ParquetWriter implements FormatWriter {
   private void write(
       Footer footer,
       Meaning meaning,
-      Survey survey,
+      TableSurvey survey,
       RowGroup group,
       List<Leaf> texts,
       RowBatch batch,
@@ -194,7 +184,7 @@ final class ParquetWriter implements FormatWriter {
     rows += kept;
   }
 
-  private @Nullable Categories categoriesOf(Chunk chunk, Survey survey) throws IOException {
+  private @Nullable Categories categoriesOf(Chunk chunk, TableSurvey survey) throws IOException {
     Page stored = chunk.dictionary();
     if (stored == null) {
       return null;

@@ -9,14 +9,14 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.LongStream;
 import org.extsa.RefusedException;
 import org.extsa.corpus.Documents;
-import org.extsa.internal.corpus.format.Survey;
+import org.extsa.internal.corpus.format.TableSurvey;
 import org.junit.jupiter.api.Test;
 
-class SurveyTest {
+class TableSurveyTest {
   /** The dropped rows have each even key below 10,000 many times, and the kept ones every third. */
-  private static Survey survey(long memory) throws IOException {
+  private static TableSurvey survey(long memory) throws IOException {
     AtomicBoolean second = new AtomicBoolean();
-    return Survey.of(
+    return TableSurvey.of(
         Documents.in(Path.of("a")),
         memory,
         survey -> {
@@ -27,7 +27,7 @@ class SurveyTest {
 
   @Test
   void onlyDistinctValuesTakeMemory() throws IOException {
-    Survey survey = survey(5_000 * Survey.MEMORY_PER_VALUE);
+    TableSurvey survey = survey(5_000 * TableSurvey.MEMORY_PER_VALUE);
     assertThat(LongStream.range(0, 20_000).filter(survey::isLost).toArray())
         .isEqualTo(
             LongStream.range(0, 10_000).filter(key -> key % 2 == 0 && key % 3 > 0).toArray());

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * only dropped rows had, and which tables gain a column for their index. Once it is made, threads
  * may share it.
  */
-public final class Survey {
+public final class TableSurvey {
   /** The keys fill up to half of their array, and that takes up to an eighth of the memory. */
   public static final int MEMORY_PER_VALUE = 2 * 8 * Long.BYTES;
 
@@ -40,14 +40,14 @@ public final class Survey {
   private long withoutRoom;
   private boolean secondPass;
 
-  private Survey(long memory) {
+  private TableSurvey(long memory) {
     this.mostKeys = Math.min(1 << 29, memory / MEMORY_PER_VALUE);
   }
 
   /** Goes through the inputs for the values of their dropped rows, and then for those that stay. */
-  public static Survey of(Documents documents, long memory, IOConsumer<Survey> inputs)
+  public static TableSurvey of(Documents documents, long memory, IOConsumer<TableSurvey> inputs)
       throws IOException {
-    Survey survey = new Survey(memory);
+    TableSurvey survey = new TableSurvey(memory);
     inputs.accept(survey);
     if (survey.withoutRoom > 0) {
       throw new RefusedException(
