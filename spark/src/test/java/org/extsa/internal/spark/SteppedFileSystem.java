@@ -130,9 +130,7 @@ public final class SteppedFileSystem extends FilterFileSystem {
   @Override
   public FSDataOutputStreamBuilder<?, ?> createFile(Path path) {
     Uncheck.run(() -> step("put", path));
-    return ignoresConditions
-        ? createDataOutputStreamBuilder(fs, path).create()
-        : fs.createFile(path);
+    return ignoresConditions ? new Unconditional(fs, path) : fs.createFile(path);
   }
 
   @Override
@@ -145,6 +143,23 @@ public final class SteppedFileSystem extends FilterFileSystem {
   public boolean delete(Path path, boolean recursive) throws IOException {
     step("delete", path);
     return fs.delete(path, recursive);
+  }
+
+  private static final class Unconditional
+      extends FSDataOutputStreamBuilder<FSDataOutputStream, Unconditional> {
+    Unconditional(FileSystem files, Path path) {
+      super(files, path);
+    }
+
+    @Override
+    public Unconditional getThisBuilder() {
+      return this;
+    }
+
+    @Override
+    public FSDataOutputStream build() throws IOException {
+      return getFS().create(getPath(), true);
+    }
   }
 
   /** The same for {@code FileContext}. */
