@@ -147,7 +147,11 @@ final class Patterns extends SharedOptions {
       Path name, ByteScanner lines, SymbolType symbols, Results results, IOConsumer<Sought> handler)
       throws IOException {
     int maxBytes = limit == null ? PatternFile.MAX_BYTES : limit.bytes();
-    PatternFile read = new PatternFile(lines, formatOf(name, lines), maxBytes);
+    DocumentFormat sequences = formatOf(name, lines);
+    PatternFile read = new PatternFile(lines, sequences, maxBytes);
+    if (sequences == null && format == null && !areNumbers(symbols) && isStored(name)) {
+      read.doubtingBlanks();
+    }
     if (keepGoing) {
       read.tellingEach();
     }

@@ -92,6 +92,14 @@ class MeaningTest {
     assertThat(Outcome.runIn(folder, "count @book --patterns @patterns").succeeds())
         .isEqualTo("1\tmême\n");
     run("matches @book @patterns").fails(1, "UTF-16");
+    write("patterns", "part \nvent \n");
+    Outcome.runIn(folder, "count @book --patterns @patterns").fails(1, "each line ends in a blank");
+    assertThat(
+            Outcome.runIn(folder, "count @book --patterns @patterns --patterns-format lines")
+                .succeeds())
+        .isEqualTo("1\tpart \n1\tvent \n");
+    write("patterns", "  \n");
+    Outcome.runIn(folder, "count @book --patterns @patterns").fails(1, "line 1: has only blanks");
     write("patterns", ">a\npart\n");
     Outcome.runIn(folder, "count @book --patterns @patterns").fails(1, "--patterns-format");
   }
@@ -122,6 +130,7 @@ class MeaningTest {
         "a.csv||text~\"a\\\"~b\"~|a backslash escapes",
         "a.csv||id,text,mass~-,,kg~1,a,2.5~2,b,3|line 2 may be a row of units",
         "a.csv||text;mass~(words);[kg]~a;2,5|line 2 may be a row of units",
+        "a.csv||text,n~a,1~b,2~Total,3~~|line 4 may be a row of totals",
         "a.csv|--columns id,text|1;a,b~2;c,d|two separators"
       })
   void aTableThatCanBeReadInTwoWaysIsRefused(

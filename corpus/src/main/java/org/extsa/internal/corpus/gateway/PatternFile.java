@@ -1,5 +1,6 @@
 package org.extsa.internal.corpus.gateway;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -7,6 +8,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Objects;
 import org.extsa.SymbolType;
 import org.extsa.corpus.DocumentFormat;
@@ -38,6 +40,9 @@ public final class PatternFile {
   /** A longer pattern is more likely the wrong file. */
   public static final int MAX_BYTES = 1 << 20;
 
+  private static final String IF_MEANT =
+      "; take those off, or if they are meant give --patterns-format lines";
+
   private final ByteScanner lines;
 
   private final boolean skipsEmpty;
@@ -45,6 +50,7 @@ public final class PatternFile {
   private final @Nullable FormatReader sequences;
   private boolean tellsEmpty;
   private boolean afterBad;
+  private boolean doubtsBlanks;
   private long start;
   private @Nullable String name;
 
@@ -137,6 +143,21 @@ public final class PatternFile {
     return this;
   }
 
+  /** Refuses the blanks that an editor may have left: after every line, or as the last line. */
+  public void doubtingBlanks() throws IOException {
+    doubtsBlanks = true;
+    String head = new String(lines.head(), ISO_8859_1);
+    List<String> whole =
+        head.substring(0, head.lastIndexOf('\n') + 1)
+            .lines()
+            .filter(line -> !line.isEmpty())
+            .toList();
+    if (whole.size() > 1
+        && whole.stream().allMatch(line -> line.endsWith(" ") || line.endsWith("\t"))) {
+      throw new BrokenInputException("each line ends in a blank" + IF_MEANT);
+    }
+  }
+
   /** Returns the line on which the latest pattern starts. */
   public long line() {
     return start;
@@ -182,6 +203,12 @@ public final class PatternFile {
 
   private boolean readLine() throws IOException {
     start++;
+    if (doubtsBlanks
+        && lines.peek(0) == ' '
+        && lines.lookAhead(ByteScanner.HEAD_BYTES) < ByteScanner.HEAD_BYTES
+        && new String(lines.head(), ISO_8859_1).isBlank()) {
+      throw new BrokenInputException("has only blanks" + IF_MEANT);
+    }
     long length = lines.copyUntil(content, '\n', '\n');
     return lines.read() >= 0 || length > 0;
   }

@@ -19,6 +19,7 @@ record Row(long line, List<String> cells, BitSet quoted) {
       Pattern.compile("\\s*[-+]?[.,]?\\d[\\d.,]*(?:[eE][-+]?\\d+)?\\s*");
   private static final Pattern NO_VALUE =
       Pattern.compile("(?i)\\s*(?:n/?a|nan|null|none|\\\\N)?\\s*");
+  private static final Pattern TOTAL = Pattern.compile("(?i)\\s*(?:(?:grand )?totals?|sum):?\\s*");
   private static final int LONGEST_UNIT = 16;
 
   boolean spansLines() {
@@ -44,6 +45,15 @@ record Row(long line, List<String> cells, BitSet quoted) {
                     cells.size() > 1
                         && !values.isEmpty()
                         && values.stream().allMatch(NUMBER.asMatchPredicate()));
+  }
+
+  /** Says whether this has the label of a sum, and beside it only numbers. */
+  boolean mayBeTotal() {
+    return filled() > 1
+        && TOTAL.matcher(cells.get(0)).matches()
+        && cells.stream()
+            .skip(1)
+            .allMatch(cell -> cell.isBlank() || NUMBER.matcher(cell).matches());
   }
 
   private boolean hasValue(int column) {

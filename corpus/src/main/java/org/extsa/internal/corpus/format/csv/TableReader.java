@@ -53,6 +53,7 @@ final class TableReader extends FormatReader {
   private final Rows rows;
   private final @Nullable Marking marking;
   private final List<String> names;
+  private @Nullable Row last;
 
   static FormatReader open(DocumentFile file, DocumentSink sink, List<Character> separators)
       throws IOException {
@@ -247,9 +248,15 @@ final class TableReader extends FormatReader {
       throw new BrokenInputException(
           "a quoted cell is not closed, or has more after its closing quote", e);
     }
-    if (row == null) {
+    if (row == null && last != null && columns.get(0) && last.mayBeTotal()) {
+      throw file.refusal(
+          "line "
+              + last.line()
+              + " may be a row of totals or a record; delete it, or if it is a record move it up");
+    } else if (row == null) {
       return false;
     }
+    last = isEmpty(row) ? last : row;
     line = row.line();
     if (!fits(row)) {
       throw new BadRecordException(
