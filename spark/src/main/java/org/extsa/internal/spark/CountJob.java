@@ -51,7 +51,7 @@ public final class CountJob {
             .partitionBy(new HashPartitioner(shards))
             .values()
             .mapPartitionsWithIndex(
-                new CountTask(store, list.shards(), list.symbols(), memory), false);
+                new CountTask(store, list.shards(), list.symbols(), list.upper(), memory), false);
     Dataset<Row> sums =
         patterns
             .sparkSession()

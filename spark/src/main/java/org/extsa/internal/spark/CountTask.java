@@ -20,9 +20,11 @@ import org.extsa.internal.corpus.packed.ShardList;
 import org.extsa.internal.format.Manifests;
 import org.extsa.internal.io.Causes;
 import org.extsa.internal.io.Resources;
+import org.extsa.internal.io.bytes.AsciiCapitals;
 
 /** Counts all patterns in one shard, and gives a row for each that occurs. */
-record CountTask(ShardStore store, List<Shard> shards, SymbolType symbols, long memory)
+record CountTask(
+    ShardStore store, List<Shard> shards, SymbolType symbols, boolean upper, long memory)
     implements Function2<Integer, Iterator<byte[]>, Iterator<Row>> {
   @Override
   public Iterator<Row> call(Integer number, Iterator<byte[]> batches) throws IOException {
@@ -48,10 +50,11 @@ record CountTask(ShardStore store, List<Shard> shards, SymbolType symbols, long 
     return Batch.flatMap(batches, batch -> Uncheck.get(() -> count(open, batch)));
   }
 
-  private static List<Row> count(TextSearch shard, Batch patterns) throws IOException {
+  /** The list may know of capitals where a shard does not. */
+  private List<Row> count(TextSearch shard, Batch patterns) throws IOException {
     List<Row> rows = new ArrayList<>();
     for (byte[] pattern : patterns.items()) {
-      long count = shard.count(pattern);
+      long count = shard.count(upper ? AsciiCapitals.of(pattern) : pattern);
       if (count > 0) {
         rows.add(RowFactory.create(pattern, count));
       }

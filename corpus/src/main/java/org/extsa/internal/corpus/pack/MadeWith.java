@@ -33,10 +33,7 @@ public record MadeWith(Path folder, ShardList index) {
     options.put(COLUMNS, documents.columns());
     options.put(ID_FIELD, documents.idField().stream().toList());
     options.put(SEPARATOR, documents.separator().stream().mapToObj(Long::toString).toList());
-    // With a separator the format is one of tokens, and the files tell which.
-    if (documents.separator().isEmpty()) {
-      options.put(FORMAT, documents.format().stream().map(DocumentFormat::toString).toList());
-    }
+    options.put(FORMAT, documents.format().stream().map(DocumentFormat::toString).toList());
     options.values().removeIf(List::isEmpty);
     return options;
   }
@@ -92,8 +89,7 @@ public record MadeWith(Path folder, ShardList index) {
         documents = with(documents, name, values);
       }
     }
-    // A separator has set a format, which a given one overrules.
-    return given.format().map(documents::withFormat).orElse(documents);
+    return documents;
   }
 
   private Documents with(Documents documents, String name, List<String> values) throws IOException {
