@@ -4,6 +4,7 @@ import java.io.IOException;
 import org.extsa.SymbolType;
 import org.extsa.corpus.StoredText;
 import org.extsa.corpus.TextSearch;
+import org.extsa.internal.io.Causes;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -38,6 +39,8 @@ final class LocateCommand extends PatternCommand {
 
   @Mixin StrandOption strands;
 
+  private long mostContext;
+
   @Override
   TextSearch prepare(TextSearch search) throws IOException {
     places.check(search.text(), files.text);
@@ -47,14 +50,7 @@ final class LocateCommand extends PatternCommand {
   @Override
   void answerAll(TextSearch search, Results out, long memory) throws IOException {
     long room = memory / MEMORY_PER_CONTEXT_BYTE / search.text().symbols().bytes();
-    long most = Math.max(1 << 16, Math.min(1 << 26, room));
-    if (context != null && context > most) {
-      if (search.text().length() > most) {
-        main.terminal.message(
-            "--context is cut to " + most + " by the memory; 'extsa extract' prints any length");
-      }
-      context = most;
-    }
+    mostContext = Math.max(1 << 16, Math.min(1 << 26, room));
     super.answerAll(search, out, memory);
   }
 
@@ -82,9 +78,17 @@ final class LocateCommand extends PatternCommand {
       out.item(hit.position());
       return;
     }
+    long after = hit.end() - hit.position() - sought.pattern().length / text.symbols().bytes();
+    if (context != null && Math.min(context, Math.max(hit.offset(), after)) > mostContext) {
+      throw Causes.in(
+          files.text,
+          "the memory has room for a --context of "
+              + mostContext
+              + "; 'extsa extract' prints any length");
+    }
     places.add(text, hit, strands.both, sought.label(out));
     if (context != null) {
-      addContext(text, hit, sought.pattern(), context.intValue(), out);
+      addContext(text, hit, sought.pattern(), (int) Math.min(context, mostContext), out);
     }
     out.end();
   }

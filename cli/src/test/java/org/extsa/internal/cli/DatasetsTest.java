@@ -343,12 +343,12 @@ class DatasetsTest {
   }
 
   @Test
-  void aLongContextIsWholeOrSaidToBeCut() throws IOException {
+  void aLongContextIsWholeOrRefused() throws IOException {
     Path text = Files.writeString(folder.resolve("text"), "a".repeat(300_000) + "b");
     Outcome.run("build", text).succeeds();
     Outcome whole = Outcome.run("locate", text, "b", "--context", 200_000, "--mem", "128m");
     assertThat(whole.out()).contains("\t" + "a".repeat(200_000) + "\tb");
-    assertThat(warningOf(Outcome.run("locate", text, "b", "--context", 300_000, "--mem", "128m")))
-        .contains("--context is cut to");
+    Outcome.run("locate", text, "b", "--context", 300_000, "--mem", "128m")
+        .fails(1, "room for a --context of", "extsa extract");
   }
 }
