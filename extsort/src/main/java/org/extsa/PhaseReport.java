@@ -1,6 +1,7 @@
 package org.extsa;
 
 import java.time.Duration;
+import java.util.Map;
 
 /** What one step at one level cost. Not meant to be implemented outside this library. */
 public interface PhaseReport {
@@ -18,6 +19,13 @@ public interface PhaseReport {
 
   /** Returns this step's part of {@link Report#spanTime}. */
   Duration spanTime();
+
+  /**
+   * Returns how long the threads that compute were blocked, together, by cause: {@code read},
+   * {@code write}, {@code sync} and {@code free}. Like the CPU times, these are zero unless {@link
+   * Options.Builder#cpuClocks} is set.
+   */
+  Map<String, Duration> waitTimes();
 
   /** Returns the bytes read from files. */
   long bytesRead();

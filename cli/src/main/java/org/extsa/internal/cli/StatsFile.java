@@ -8,7 +8,9 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.function.ToLongFunction;
 import org.extsa.PhaseReport;
 import org.extsa.RefusedException;
@@ -123,6 +125,11 @@ final class StatsFile {
     out.writeNumberField("seconds", phase.time().toMillis() / 1e3);
     out.writeNumberField("work_seconds", phase.workTime().toMillis() / 1e3);
     out.writeNumberField("span_seconds", phase.spanTime().toMillis() / 1e3);
+    out.writeObjectFieldStart("wait_seconds");
+    for (Map.Entry<String, Duration> wait : phase.waitTimes().entrySet()) {
+      out.writeNumberField(wait.getKey(), wait.getValue().toMillis() / 1e3);
+    }
+    out.writeEndObject();
     out.writeNumberField("bytes_read", phase.bytesRead());
     out.writeNumberField("bytes_mapped", phase.bytesMapped());
     out.writeNumberField("bytes_written", phase.bytesWritten());

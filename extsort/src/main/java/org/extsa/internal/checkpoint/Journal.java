@@ -12,6 +12,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.extsa.internal.io.scratch.Scratch;
 import org.extsa.internal.io.scratch.ScratchFile;
+import org.extsa.internal.io.storage.Waits;
 import org.extsa.internal.io.stream.Savable;
 import org.extsa.internal.io.stream.StateReader;
 import org.extsa.internal.io.stream.StateWriter;
@@ -140,10 +141,10 @@ public final class Journal implements Closeable {
   public void release(List<ScratchFile> inputs, boolean maySave) throws IOException {
     // What the last step used up is freed by now, which bounds the peak disk.
     if (doomedBytes() > policy.leastBytes()) {
-      saver.await();
+      saver.await(Waits.Cause.SYNC);
     }
     if (freeing) {
-      deleter.await();
+      deleter.await(Waits.Cause.FREE);
     }
     for (ScratchFile file : inputs) {
       drop(file);
@@ -229,8 +230,8 @@ public final class Journal implements Closeable {
 
   /** Waits for the checkpoints and deletions that are due, and throws what stopped one. */
   public void await() throws IOException {
-    saver.await();
-    deleter.await();
+    saver.await(Waits.Cause.SYNC);
+    deleter.await(Waits.Cause.FREE);
   }
 
   /** Waits for a checkpoint that is being written. */

@@ -6,6 +6,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.function.BooleanSupplier;
 import org.extsa.internal.io.Resources;
+import org.extsa.internal.io.storage.Waits;
 import org.jspecify.annotations.Nullable;
 
 /** Runs tasks that wait for the disk one after another, while the caller goes on. */
@@ -85,9 +86,11 @@ public final class Background implements Closeable {
   }
 
   /** Returns once all tasks are done, or throws what stopped the operation. */
-  public synchronized void await() throws IOException {
+  public synchronized void await(Waits.Cause cause) throws IOException {
     cpu.settle();
+    long begun = Waits.begin();
     awaitThat(tasks::isEmpty);
+    Waits.end(cause, begun);
     cpu.resume(spanNanos - cpu.spanNanos());
     monitor.checkRunning();
   }

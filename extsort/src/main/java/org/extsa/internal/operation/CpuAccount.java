@@ -28,6 +28,10 @@ final class CpuAccount {
     }
   }
 
+  boolean isTimed() {
+    return clocks != null;
+  }
+
   /** Returns this thread's CPU time, or always 0 without clocks. */
   long now() {
     ThreadMXBean threads = clocks;

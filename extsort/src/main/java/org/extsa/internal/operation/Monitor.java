@@ -19,6 +19,7 @@ import org.extsa.Progress;
 import org.extsa.Report;
 import org.extsa.internal.io.Causes;
 import org.extsa.internal.io.storage.Traffic;
+import org.extsa.internal.io.storage.Waits;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -68,11 +69,19 @@ public final class Monitor {
   /** Runs a task as the thread that drives the {@link #workers}, and ends them after it. */
   public void drive(boolean timed, IoTask task) throws IOException {
     cpu.start(timed);
+    measureWaits();
     try {
       task.run();
     } finally {
       cpu.settle();
       workers.close();
+    }
+  }
+
+  /** Counts the waits of this thread, which computes, if the operation is timed. */
+  void measureWaits() {
+    if (cpu.isTimed()) {
+      Waits.measure(cpu::now, this::traffic);
     }
   }
 

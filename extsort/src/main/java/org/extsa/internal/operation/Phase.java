@@ -2,10 +2,14 @@ package org.extsa.internal.operation;
 
 import java.io.IOException;
 import java.time.Duration;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
 import org.extsa.PhaseReport;
 import org.extsa.internal.io.storage.Traffic;
+import org.extsa.internal.io.storage.Waits;
 import org.jspecify.annotations.Nullable;
 
 /** One step at one level: how far it is, and what it has cost. */
@@ -72,6 +76,14 @@ public final class Phase implements AutoCloseable {
     }
   }
 
+  private Map<String, Duration> waitTimes() {
+    Map<String, Duration> times = new LinkedHashMap<>();
+    for (Waits.Cause cause : Waits.Cause.values()) {
+      times.put(cause.toString(), traffic.waited(cause));
+    }
+    return Collections.unmodifiableMap(times);
+  }
+
   PhaseReport report() {
     return new Report(
         level,
@@ -79,6 +91,7 @@ public final class Phase implements AutoCloseable {
         Objects.requireNonNullElse(time, Duration.ZERO),
         Duration.ofNanos(workNanos),
         Duration.ofNanos(spanNanos),
+        waitTimes(),
         traffic.bytesRead(),
         traffic.bytesMapped(),
         traffic.bytesWritten(),
@@ -101,6 +114,7 @@ public final class Phase implements AutoCloseable {
       Duration time,
       Duration workTime,
       Duration spanTime,
+      Map<String, Duration> waitTimes,
       long bytesRead,
       long bytesMapped,
       long bytesWritten,

@@ -95,6 +95,7 @@ public final class Workers {
   }
 
   private void serve(int number) {
+    monitor.measureWaits();
     long seen = 0;
     for (long since = System.nanoTime(); !closed; ) {
       if (seen == stepsStarted) {

@@ -8,6 +8,7 @@ import java.time.Duration;
 import java.util.concurrent.Phaser;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.extsa.PhaseReport;
+import org.extsa.internal.io.storage.Waits;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -71,7 +72,7 @@ class WorkersTest {
             compute();
             monitor.workers().each(10, part -> compute());
             disk.enqueue(this::compute);
-            disk.await();
+            disk.await(Waits.Cause.SYNC);
           }
         });
     PhaseReport phase = monitor.report(0).phases().get(0);

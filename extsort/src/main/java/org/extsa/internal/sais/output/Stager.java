@@ -9,6 +9,7 @@ import org.extsa.internal.io.DamagedFileException;
 import org.extsa.internal.io.Digest;
 import org.extsa.internal.io.scratch.ScratchFile;
 import org.extsa.internal.io.storage.OpenFile;
+import org.extsa.internal.io.storage.Waits;
 import org.extsa.internal.io.stream.Extent;
 import org.extsa.internal.operation.Background;
 import org.extsa.internal.sais.plan.MemoryPlan;
@@ -82,7 +83,7 @@ public final class Stager implements Closeable {
     if (done >= halfway) {
       // The peak disk is bounded, since what earlier stages have read is freed by now.
       context.keeper().awaitFreed();
-      disk.await();
+      disk.await(Waits.Cause.SYNC);
       halfway = Long.MAX_VALUE;
     }
     if (unflushedBytes > flushBytes && flusher.isIdle()) {
@@ -130,8 +131,8 @@ public final class Stager implements Closeable {
   /** Returns once all that was written of the array is durable. */
   public void finish() throws IOException {
     syncArray();
-    flusher.await();
-    disk.await();
+    flusher.await(Waits.Cause.SYNC);
+    disk.await(Waits.Cause.SYNC);
   }
 
   /** Checks the end of any array, which will have this size, as an earlier process wrote it. */

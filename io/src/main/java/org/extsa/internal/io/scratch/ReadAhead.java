@@ -15,6 +15,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Predicate;
 import org.extsa.internal.io.Bits;
+import org.extsa.internal.io.storage.Waits;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -56,7 +57,10 @@ final class ReadAhead implements Closeable {
   /** Whoever claims it first decides its fate: a thread reads it, or it is no longer wanted. */
   private record Fetch(byte[] buffer, AtomicBoolean claimed, CompletableFuture<Boolean> read) {
     boolean awaitContent() {
-      return claimed.getAndSet(true) && read.join();
+      long begun = Waits.begin();
+      boolean arrived = claimed.getAndSet(true) && read.join();
+      Waits.end(Waits.Cause.READ, begun);
+      return arrived;
     }
   }
 

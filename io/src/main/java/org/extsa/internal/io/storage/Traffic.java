@@ -1,13 +1,24 @@
 package org.extsa.internal.io.storage;
 
+import java.time.Duration;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicLongArray;
 
-/** Counts bytes and requests. Safe for many threads. */
+/** Counts bytes, requests and waits. Safe for many threads. */
 public final class Traffic {
   private final AtomicLong bytesRead = new AtomicLong();
   private final AtomicLong bytesMapped = new AtomicLong();
   private final AtomicLong bytesWritten = new AtomicLong();
   private final AtomicLong requests = new AtomicLong();
+  private final AtomicLongArray waits = new AtomicLongArray(Waits.Cause.values().length);
+
+  void addWait(Waits.Cause cause, long nanos) {
+    waits.addAndGet(cause.ordinal(), nanos);
+  }
+
+  public Duration waited(Waits.Cause cause) {
+    return Duration.ofNanos(Math.max(0, waits.get(cause.ordinal())));
+  }
 
   void addRead(long bytes) {
     bytesRead.addAndGet(bytes);
