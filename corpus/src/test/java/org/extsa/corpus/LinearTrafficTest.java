@@ -34,7 +34,7 @@ class LinearTrafficTest {
             .withAction(action)
             .withMatches(folder.resolve("matches"))
             .toFile(folder.resolve("out"));
-    return new Deduplicator(Options.builder().memory(2 << 20).threads(1).build())
+    return new Deduplicator(Options.builder().memory(2 << 20).threads(1).force(true).build())
         .dedup(
             Documents.in(Files.writeString(folder.resolve("in"), strings)).withField("t[]"),
             Keep.FIRST,

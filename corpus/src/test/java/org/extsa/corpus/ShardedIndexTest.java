@@ -31,7 +31,7 @@ class ShardedIndexTest {
   @TempDir Path folder;
 
   private Shard write(String name, SymbolType symbols, List<byte[]> documents) throws IOException {
-    Options options = Folder.OPTIONS.toBuilder().symbols(symbols).build();
+    Options options = Folder.OPTIONS.toBuilder().symbols(symbols).force(true).build();
     Path own = Files.createDirectories(folder.resolve(name));
     try (ShardWriter writer =
         new ShardWriter(new Operation(options, DiskStorage.INSTANCE), own, false)) {

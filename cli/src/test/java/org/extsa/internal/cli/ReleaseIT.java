@@ -21,7 +21,7 @@ class ReleaseIT {
       "mkdir release && tar xzf \"$1\"/cli/target/extsa-*.tar.gz -C release --strip-components 1";
 
   /** Counted, so that no output escapes the comparison by a slip in a page's layout. */
-  private static final int SHOWN_OUTPUTS = 27;
+  private static final int SHOWN_OUTPUTS = 28;
 
   private static final Pattern OTHER_TOOLS =
       Pattern.compile("(mvn|ropebwt3|spark-submit|bin/extsa-bench) ");
