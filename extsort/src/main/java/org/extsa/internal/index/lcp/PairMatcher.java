@@ -19,6 +19,8 @@ import org.extsa.internal.operation.Phase;
  * to the {@link Relay}.
  */
 final class PairMatcher {
+  private static final int TOUCHED_PAIRS = 64;
+
   private final ArrayContext context;
   private final BucketPlan plan;
   private final int lanes;
@@ -180,6 +182,10 @@ final class PairMatcher {
 
       while (fresh.count > 0 || carried.count > 0) {
         Head head = fresh.position() < carried.position() ? fresh : carried;
+        if (head.equals(fresh) && fresh.at % TOUCHED_PAIRS == 0) {
+          stream.touch(
+              fresh.reader.seconds, fresh.at, Math.min(fresh.count, fresh.at + TOUCHED_PAIRS));
+        }
         long i = head.position();
         long j = head.reader.seconds[head.at];
         long known = Math.max(head.reader.thirds[head.at], frontier - i);

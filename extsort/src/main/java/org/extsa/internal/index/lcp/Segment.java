@@ -59,6 +59,10 @@ final class Segment {
     private long bufferStart;
     private long bufferEnd;
 
+    /** Keeps the compiler from dropping {@link #touch}. */
+    @SuppressWarnings("UnusedVariable")
+    private int touched;
+
     private Stream(long textBytes, int bufferBytes, Monitor monitor) {
       this.textBytes = textBytes;
       this.buffer = new byte[bufferBytes];
@@ -91,6 +95,16 @@ final class Segment {
         agreed += count;
       }
       return agreed >>> shift;
+    }
+
+    /** Loads the symbols at some positions of the segment, so that their misses overlap. */
+    void touch(long[] positions, int from, int to) {
+      int sum = 0;
+      for (int k = from; k < to; k++) {
+        long there = (Math.min(positions[k], end - 1) - start) << shift;
+        sum += pieces[(int) (there >>> PIECE_BITS)][(int) (there & Bits.mask(PIECE_BITS))];
+      }
+      touched = sum;
     }
 
     private void slide(long position) throws IOException {

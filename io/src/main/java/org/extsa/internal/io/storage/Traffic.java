@@ -12,10 +12,12 @@ public final class Traffic {
   private final AtomicLong requests = new AtomicLong();
   private final AtomicLongArray waits = new AtomicLongArray(Waits.Cause.values().length);
 
+  @SuppressWarnings("EnumOrdinal")
   void addWait(Waits.Cause cause, long nanos) {
     waits.addAndGet(cause.ordinal(), nanos);
   }
 
+  @SuppressWarnings("EnumOrdinal")
   public Duration waited(Waits.Cause cause) {
     return Duration.ofNanos(Math.max(0, waits.get(cause.ordinal())));
   }
