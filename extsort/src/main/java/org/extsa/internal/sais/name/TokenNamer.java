@@ -1,6 +1,7 @@
 package org.extsa.internal.sais.name;
 
 import java.io.IOException;
+import java.util.Arrays;
 import org.extsa.internal.io.Bits;
 import org.extsa.internal.primitive.RadixSorter;
 import org.extsa.internal.sais.text.InputFile;
@@ -53,8 +54,33 @@ final class TokenNamer implements BlockNamer {
           .table()
           .forEach(start, start + size, (rank, end) -> pairs[(int) (end - start)] = end - start);
     }
-    sorter.sort(pairs, spare, 0, size, POSITION_BITS, POSITION_BITS + tokenBits);
-    countDistinct();
+    if (1L << tokenBits <= size) {
+      countByTable();
+    } else {
+      sorter.sort(pairs, spare, 0, size, POSITION_BITS, POSITION_BITS + tokenBits);
+      countDistinct();
+    }
+  }
+
+  /** Does what sorting and {@link #countDistinct} do, for a block that outnumbers its alphabet. */
+  private void countByTable() {
+    long[] table = spare;
+    Arrays.fill(table, 0, 1 << tokenBits, 0);
+    for (int i = 0; i < size; i++) {
+      int token = (int) (pairs[i] >>> POSITION_BITS);
+      ranks[i] = token;
+      table[token]++;
+    }
+    distinct = 0;
+    for (int token = 0; token < 1 << tokenBits; token++) {
+      long count = table[token];
+      pairs[distinct] = (long) token << POSITION_BITS | count;
+      table[token] = distinct;
+      distinct += (int) (-count >>> 63);
+    }
+    for (int i = 0; i < size; i++) {
+      ranks[i] = (int) table[ranks[i]];
+    }
   }
 
   private void pairUp(int raise) {
