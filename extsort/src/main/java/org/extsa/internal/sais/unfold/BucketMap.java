@@ -61,6 +61,16 @@ record BucketMap(
     }
   }
 
+  /** Returns how many frequent endings come before a range. */
+  int frequentBefore(int range) {
+    return ~Arrays.binarySearch(frequent.names, ranges.names[range]);
+  }
+
+  /** Returns how many come before its last ending, and so also counts those inside it. */
+  int frequentUpTo(int range) {
+    return ~Arrays.binarySearch(frequent.names, ranges.names[range] + ranges.spans[range] - 1);
+  }
+
   /** Returns the entries that the words unfold into. */
   long dealtEntries() {
     return length - depths.entries() + 2 * depths.allFeet();

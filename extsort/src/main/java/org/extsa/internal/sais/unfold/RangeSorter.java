@@ -52,7 +52,7 @@ final class RangeSorter {
       ends[index] += ends[index - 1];
     }
     scatter(entries, layout.rareBytes(), layout.code().bits());
-    write(range, span, entries);
+    write(range, entries);
   }
 
   /** Counts each ending's entries in the place after its own. */
@@ -74,13 +74,13 @@ final class RangeSorter {
   }
 
   /** Writes the sorted entries around the buckets of the frequent endings among them. */
-  private void write(int range, int span, int entries) throws IOException {
+  private void write(int range, int entries) throws IOException {
     BucketMap.Frequent frequent = layout.frequent();
     long firstName = layout.ranges().names()[range];
     long rank = layout.ranges().ranks()[range];
     int done = 0;
-    int next = ~Arrays.binarySearch(frequent.names(), firstName);
-    for (; next < frequent.names().length && frequent.names()[next] < firstName + span; next++) {
+    int end = layout.frequentUpTo(range);
+    for (int next = layout.frequentBefore(range); next < end; next++) {
       int before = ends[(int) (frequent.names()[next] - firstName)];
       pen.write(rank, sorted, done, before, 0);
       done = before;

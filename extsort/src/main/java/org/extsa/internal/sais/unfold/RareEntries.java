@@ -55,6 +55,11 @@ final class RareEntries {
     file.write(position, bytes, offset, length);
   }
 
+  /** Says whether reads of scratch are seen to wait for the device. */
+  boolean areUncached() {
+    return file.readAheadBytes() > 0;
+  }
+
   void read(int range, byte[] target) throws IOException {
     file.read(startOf(range), target, 0, bytes(range));
     if (Checksums.of(target, 0, bytes(range)) != checksums[range]) {

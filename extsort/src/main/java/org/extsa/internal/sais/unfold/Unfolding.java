@@ -73,7 +73,7 @@ public final class Unfolding {
     try (Stager stager = new Stager(context, array, keeper, flushBytes)) {
       Unfolding unfolding = new Unfolding(context, layout, leastRank, array, stager, start);
       unfolding.deal(lms, endings);
-      return unfolding.fillGaps(saved == null ? null : array);
+      return unfolding.fillGaps(array, saved != null);
     }
   }
 
@@ -105,7 +105,7 @@ public final class Unfolding {
   }
 
   /** Finishes the array. Where an earlier process wrote part of it, that is checked at the end. */
-  private Written fillGaps(@Nullable OpenFile inherited) throws IOException {
+  private Written fillGaps(@Nullable OpenFile array, boolean inherited) throws IOException {
     int ranges = layout.ranges().count();
     Layers layers = new Layers(context.plan(), layout, canvas);
     IntToLongFunction entries =
@@ -116,15 +116,7 @@ public final class Unfolding {
     long done = IntStream.range(0, tasksDone).mapToLong(entries).sum();
     try (Phase phase = context.monitor().resume(0, "output", done, layout.lateEntries())) {
       stager.begin(done, layout.lateEntries(), context.plan().saving().finer());
-      runUpTo(
-          ranges,
-          entries,
-          RangeSorter.bytes(layout),
-          phase,
-          pen -> {
-            RangeSorter sorter = new RangeSorter(layout, rare, pen);
-            return task -> sorter.sort(ranges - 1 - task);
-          });
+      sortRanges(array, entries, phase);
       layers.checkFeet();
       runUpTo(
           ranges + layers.tasks(),
@@ -137,9 +129,37 @@ public final class Unfolding {
           });
       Written written = canvas.state().written();
       Stager.check(
-          context, inherited, layout.length() * context.payload().width(), written.array());
+          context,
+          inherited ? array : null,
+          layout.length() * context.payload().width(),
+          written.array());
       stager.finish();
       return written;
+    }
+  }
+
+  /** Runs the tasks that sort the ranges of rare endings, from the last range down. */
+  private void sortRanges(@Nullable OpenFile array, IntToLongFunction entries, Phase phase)
+      throws IOException {
+    int ranges = layout.ranges().count();
+    int lead = context.plan().threads() + BucketEdges.READERS;
+    try (BucketEdges edges =
+        new BucketEdges(context.monitor(), layout, array, context.payload().width())) {
+      runUpTo(
+          ranges,
+          entries,
+          RangeSorter.bytes(layout),
+          phase,
+          pen -> {
+            RangeSorter sorter = new RangeSorter(layout, rare, pen);
+            return task -> {
+              int range = ranges - 1 - task;
+              if (range >= lead && rare.areUncached()) {
+                edges.willWrite(range - lead);
+              }
+              sorter.sort(range);
+            };
+          });
     }
   }
 
