@@ -188,7 +188,7 @@ class SparkIndexTest {
     Set<String> failed = ConcurrentHashMap.newKeySet();
     FlakyFileSystem.refuses =
         path ->
-            path.matches(".*(00000/.*sa|00001/.*sa.json)")
+            path.matches(".*/shard-(00000/.*sa|00001/.*sa.json)")
                 && failed.add(path.substring(path.lastIndexOf('/')));
     int shards = index("flaky").build(rows(DOCUMENTS), "value");
     assertThat(failed).hasSize(2);
@@ -208,7 +208,7 @@ class SparkIndexTest {
     FlakyFileSystem.reset();
     Files.write(
         files().stream()
-            .filter(file -> file.toString().matches(".*00001.*sa"))
+            .filter(file -> file.toString().matches(".*/shard-00001/.*sa"))
             .findAny()
             .orElseThrow(),
         new byte[1]);
