@@ -14,10 +14,15 @@ public final class AsciiCapitals {
     return symbol >= 'a' && symbol <= 'z' ? (byte) (symbol - 'a' + 'A') : symbol;
   }
 
-  private static void change(byte[] bytes, int from, int to) {
+  /** Works in place, and says whether a letter has changed. */
+  public static boolean change(byte[] bytes, int from, int to) {
+    int changed = 0;
     for (int at = from; at < to; at++) {
-      bytes[at] = of(bytes[at]);
+      byte capital = of(bytes[at]);
+      changed |= capital ^ bytes[at];
+      bytes[at] = capital;
     }
+    return changed != 0;
   }
 
   /** Returns a copy only if a letter changes. */

@@ -10,6 +10,7 @@ import org.extsa.internal.corpus.dedup.sieve.Haystack;
 import org.extsa.internal.corpus.records.SequenceAlphabet;
 import org.extsa.internal.corpus.work.Workspace;
 import org.extsa.internal.format.DocumentTable;
+import org.extsa.internal.io.bytes.AsciiCapitals;
 import org.extsa.internal.io.bytes.ByteScanner;
 import org.extsa.internal.io.bytes.FileOutput;
 import org.extsa.internal.io.bytes.Tape;
@@ -106,7 +107,7 @@ public final class Sequences {
           int count = text.read(block, 0, (int) Math.min(block.length, end - position));
           // A separator follows each document, and ends its last gap.
           findGaps(count, alphabet.gap());
-          anyChanged |= folds && capitalize(count);
+          anyChanged |= folds && AsciiCapitals.change(block, 0, count);
           out.write(block, 0, count);
           position += count;
         }
@@ -126,16 +127,6 @@ public final class Sequences {
           run = 0;
         }
       }
-    }
-
-    private boolean capitalize(int count) {
-      int changed = 0;
-      for (int i = 0; i < count; i++) {
-        int bit = block[i] >= 'a' && block[i] <= 'z' ? CASE_BIT : 0;
-        block[i] = (byte) (block[i] ^ bit);
-        changed |= bit;
-      }
-      return changed != 0;
     }
   }
 }
