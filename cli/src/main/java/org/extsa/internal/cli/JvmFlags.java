@@ -91,6 +91,8 @@ public final class JvmFlags {
     flags.add("-Xmn" + young);
     if (use == MemoryUse.SORTING) {
       flags.add("-XX:MaxHeapFreeRatio=100");
+      // Unrolling further gains less in these loops than it costs to compile.
+      flags.add("-XX:LoopMaxUnroll=2");
       // Buffers outlive the nursery, so they would only be copied out of it.
       flags.add("-XX:PretenureSizeThreshold=16k");
     } else if (young > ProcessMemory.young(0)) {

@@ -3,6 +3,7 @@ package org.extsa.internal.build;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.extsa.internal.checkpoint.Journal;
@@ -19,11 +20,13 @@ import org.extsa.internal.sais.induce.SortedLevel;
 import org.extsa.internal.sais.output.Stage;
 import org.extsa.internal.sais.output.Written;
 import org.extsa.internal.sais.pass.LTypeSorted;
+import org.extsa.internal.sais.pass.PassInput;
 import org.extsa.internal.sais.plan.SortContext;
 import org.extsa.internal.sais.queue.BlockLists;
 import org.extsa.internal.sais.text.InputFile;
 import org.extsa.internal.sais.text.LevelText;
 import org.extsa.internal.sais.text.Lexicon;
+import org.extsa.internal.sais.text.LmsCounts;
 import org.extsa.internal.sais.text.NamedText;
 import org.extsa.internal.sais.unfold.Endings;
 import org.jspecify.annotations.Nullable;
@@ -133,14 +136,18 @@ final class ResumableSteps extends Steps implements Stage.Keeper {
   }
 
   @Override
-  public BlockLists passUp(LevelText text, InducedLevel blocks, BlockLists lms) throws IOException {
+  public BlockLists passUp(
+      LevelText text, InducedLevel blocks, BlockLists lms, @Nullable LmsCounts counts)
+      throws IOException {
     BlockLists lType =
         once(
             "pass-up" + text.level(),
             shares.ofPassUp(text),
             BlockLists::load,
-            () -> super.passUp(text, blocks, lms));
-    release(text.level(), List.of(blocks.up().files().get(0), lms.file()));
+            () -> super.passUp(text, blocks, lms, counts));
+    List<ScratchFile> usedUp = new ArrayList<>(List.of(blocks.up().files().get(0), lms.file()));
+    usedUp.addAll(counts == null ? List.of() : counts.files());
+    release(text.level(), usedUp);
     return lType;
   }
 
@@ -191,7 +198,7 @@ final class ResumableSteps extends Steps implements Stage.Keeper {
   }
 
   @Override
-  public Written unfold(LevelText text, Endings endings, SortedLevel lms) throws IOException {
+  public Written unfold(LevelText text, Endings endings, PassInput lms) throws IOException {
     context.monitor().expect(shares.ofUnfolding(endings));
     return super.unfold(text, endings, lms);
   }

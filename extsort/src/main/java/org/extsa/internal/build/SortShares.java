@@ -23,6 +23,9 @@ final class SortShares {
   /** The cost of the one pass beyond that of the output, relative to the steps that it replaces. */
   private static final double UNFOLDING = 0.55;
 
+  /** The part of both passes that the first takes. */
+  private static final double PASS_UP = 0.45;
+
   private final List<Level> levels = new ArrayList<>();
 
   /** The part that no step has been given yet. */
@@ -53,7 +56,8 @@ final class SortShares {
 
   Shares ofUnfolding(Endings endings) {
     double all = OUTPUT + levels.get(0).passes();
-    return Shares.of("unfold", all * endings.partDealing())
+    double passDown = endings.isFed() ? (1 - PASS_UP) * levels.get(1).passes() : 0;
+    return Shares.of("unfold", passDown + all * endings.partDealing())
         .and("output", all * (1 - endings.partDealing()));
   }
 
@@ -84,10 +88,10 @@ final class SortShares {
   }
 
   Shares ofPassUp(LevelText text) {
-    return Shares.of("pass-up", 0.45 * levels.get(text.level()).passes());
+    return Shares.of("pass-up", PASS_UP * levels.get(text.level()).passes());
   }
 
   Shares ofPassDown(LevelText text) {
-    return Shares.of("pass-down", 0.55 * levels.get(text.level()).passes());
+    return Shares.of("pass-down", (1 - PASS_UP) * levels.get(text.level()).passes());
   }
 }

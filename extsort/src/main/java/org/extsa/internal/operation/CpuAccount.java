@@ -12,12 +12,21 @@ import org.jspecify.annotations.Nullable;
 final class CpuAccount {
 
   private final AtomicLong work = new AtomicLong();
-  private final AtomicLong span = new AtomicLong();
+  private final Chain whole = new Chain();
+
+  /** The chain that a thread's time now extends, if any. */
+  private final ThreadLocal<@Nullable Chain> ofThread = new ThreadLocal<>();
+
   private volatile @Nullable ThreadMXBean clocks;
   private volatile @Nullable Thread driver;
 
-  /** The driver's clock up to which its time is counted. */
-  private long counted;
+  /** The span of the operation or of one task. Only its own thread writes it. */
+  private static final class Chain {
+    final AtomicLong nanos = new AtomicLong();
+
+    /** That thread's clock up to which its time is counted. */
+    long counted;
+  }
 
   private static @Nullable ThreadMXBean load() {
     try {
@@ -42,15 +51,37 @@ final class CpuAccount {
   void start(boolean timed) {
     clocks = timed ? load() : null;
     driver = Thread.currentThread();
-    counted = now();
+    whole.counted = now();
   }
 
-  /** Counts what the driver has done on its own. */
+  private @Nullable Chain chain() {
+    Chain ofTask = ofThread.get();
+    return ofTask == null && Thread.currentThread().equals(driver) ? whole : ofTask;
+  }
+
+  /** Runs a task, which may wait for others in turn, and returns its span. */
+  long spanOf(Runnable task) {
+    if (!isTimed()) {
+      task.run();
+      return 0;
+    }
+    Chain outer = ofThread.get();
+    Chain own = new Chain();
+    own.counted = now();
+    ofThread.set(own);
+    task.run();
+    settle();
+    ofThread.set(outer);
+    return own.nanos.get();
+  }
+
+  /** Counts what the driver or a task has done on its own. */
   void settle() {
-    if (Thread.currentThread().equals(driver)) {
-      long nanos = charge(counted);
-      counted += nanos;
-      span.addAndGet(nanos);
+    Chain chain = isTimed() ? chain() : null;
+    if (chain != null) {
+      long nanos = charge(chain.counted);
+      chain.counted += nanos;
+      chain.nanos.addAndGet(nanos);
     }
   }
 
@@ -61,11 +92,12 @@ final class CpuAccount {
     return nanos;
   }
 
-  /** Goes on after the driver has waited for a task of this length, spinning or not. */
+  /** Goes on after this thread has waited for a task of this length, spinning or not. */
   void resume(long awaitedNanos) {
-    if (Thread.currentThread().equals(driver)) {
-      counted = now();
-      span.addAndGet(Math.max(0, awaitedNanos));
+    Chain chain = isTimed() ? chain() : null;
+    if (chain != null) {
+      chain.counted = now();
+      chain.nanos.addAndGet(Math.max(0, awaitedNanos));
     }
   }
 
@@ -74,6 +106,6 @@ final class CpuAccount {
   }
 
   long spanNanos() {
-    return span.get();
+    return whole.nanos.get();
   }
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -24,8 +25,11 @@ public final class Workers {
   private final CpuAccount cpu;
   private final int processors = Runtime.getRuntime().availableProcessors();
   private final List<TaskThread> helpers = new CopyOnWriteArrayList<>();
-  private volatile @Nullable Step step;
-  private volatile long stepsStarted;
+
+  /** The driver's step, and those that the two sides of {@link #both} have started within it. */
+  private final AtomicReferenceArray<@Nullable Step> open = new AtomicReferenceArray<>(3);
+
+  private final AtomicLong stepsStarted = new AtomicLong();
   private volatile boolean closed;
 
   /** Does numbered tasks, one at a time. */
@@ -59,32 +63,65 @@ public final class Workers {
     if (parts == 1) {
       body.run(0);
     } else if (parts > 1) {
-      while (helpers.size() < parts - 1) {
-        int number = helpers.size() + 1;
-        helpers.add(TaskThread.start(() -> serve(number)));
-      }
       drive(new Step(parts, body));
     }
     monitor.checkRunning();
   }
 
-  @SuppressWarnings("NonAtomicVolatileUpdate") // Only the driver writes.
+  /**
+   * Runs two tasks on two threads, or more if they start steps of their own. Neither may wait for
+   * the other. A thread that has nothing to do for one works for the other.
+   */
+  public void both(IoTask first, IoTask second) throws IOException {
+    each(2, side -> (side == 0 ? first : second).run());
+  }
+
+  private synchronized void hire(int count) {
+    while (helpers.size() < count) {
+      int number = helpers.size() + 1;
+      helpers.add(TaskThread.start(() -> serve(number)));
+    }
+  }
+
   private void drive(Step started) {
-    step = started;
-    stepsStarted++;
+    hire(started.parts - 1);
+    int slot = 0;
+    while (!open.compareAndSet(slot, null, started)) {
+      slot++;
+    }
+    stepsStarted.incrementAndGet();
     wake(0, started);
+    Step outer = slot == 0 ? null : open.get(0);
+    if (outer != null) {
+      LockSupport.unpark(outer.driver);
+    }
     cpu.settle();
-    started.takePart();
+    started.takeParts();
     boolean interrupted = false;
-    for (long since = System.nanoTime(); started.unfinished.get() > 0; pause(since)) {
+    for (long since = System.nanoTime(); started.unfinished.get() > 0; ) {
+      if (takeInnerPart()) {
+        since = System.nanoTime();
+      } else {
+        pause(since);
+      }
       interrupted |= Thread.interrupted();
     }
     // The step's arrays must not stay reachable.
-    step = null;
+    open.set(slot, null);
     cpu.resume(started.longestNanos.get());
     if (interrupted) {
       Thread.currentThread().interrupt();
     }
+  }
+
+  private boolean takeInnerPart() {
+    for (int slot = 1; slot < open.length(); slot++) {
+      Step inner = open.get(slot);
+      if (inner != null && inner.takePart()) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private void wake(int waker, Step started) {
@@ -98,23 +135,26 @@ public final class Workers {
     monitor.measureWaits();
     long seen = 0;
     for (long since = System.nanoTime(); !closed; ) {
-      if (seen == stepsStarted) {
+      if (seen == stepsStarted.get()) {
         pause(since);
       } else {
-        seen = stepsStarted;
+        seen = stepsStarted.get();
         since = join(number) ? System.nanoTime() : since;
       }
     }
   }
 
   private boolean join(int number) {
-    Step current = step;
-    if (current == null || number >= current.parts) {
-      return false;
+    boolean joined = false;
+    for (int slot = 0; slot < open.length(); slot++) {
+      Step step = open.get(slot);
+      if (step != null && number < step.parts) {
+        wake(number, step);
+        step.takeParts();
+        joined = true;
+      }
     }
-    wake(number, current);
-    current.takePart();
-    return true;
+    return joined;
   }
 
   /** Stays awake only while there is a processor for each thread, and lets others use it. */
@@ -153,21 +193,31 @@ public final class Workers {
       this.unfinished = new AtomicInteger(parts);
     }
 
-    void takePart() {
-      for (int part = next.getAndIncrement(); part < parts; part = next.getAndIncrement()) {
-        long start = cpu.now();
-        try {
-          body.run(part);
-        } catch (IOException | RuntimeException | Error e) {
-          monitor.stop(e);
-        }
-        long nanos = cpu.charge(start);
-        for (long known = 0; known < nanos && !longestNanos.compareAndSet(known, nanos); ) {
-          known = longestNanos.get();
-        }
-        if (unfinished.decrementAndGet() == 0) {
-          LockSupport.unpark(driver);
-        }
+    void takeParts() {
+      boolean taken;
+      do {
+        taken = takePart();
+      } while (taken);
+    }
+
+    /** Runs the next part, and says whether there was one. */
+    boolean takePart() {
+      int part = next.get() < parts ? next.getAndIncrement() : parts;
+      if (part >= parts) {
+        return false;
+      }
+      longestNanos.accumulateAndGet(cpu.spanOf(() -> run(part)), Math::max);
+      if (unfinished.decrementAndGet() == 0) {
+        LockSupport.unpark(driver);
+      }
+      return true;
+    }
+
+    private void run(int part) {
+      try {
+        body.run(part);
+      } catch (IOException | RuntimeException | Error e) {
+        monitor.stop(e);
       }
     }
   }

@@ -5,8 +5,8 @@ import org.extsa.internal.sais.induce.InducedLevel;
 import org.extsa.internal.sais.induce.SortedLevel;
 import org.extsa.internal.sais.output.Written;
 import org.extsa.internal.sais.pass.LTypeSorted;
+import org.extsa.internal.sais.pass.PassInput;
 import org.extsa.internal.sais.queue.BlockLists;
-import org.extsa.internal.sais.text.ByteText;
 import org.extsa.internal.sais.text.InputFile;
 import org.extsa.internal.sais.text.LevelText;
 import org.extsa.internal.sais.text.NamedText;
@@ -30,22 +30,29 @@ public final class ExternalSort {
   /** Writes the suffix array of the input, its transform, or both. */
   public Written sort(InputFile input) throws IOException {
     LevelText text = steps.open(input);
-    if (!(text instanceof ByteText) || fitsInRam(text)) {
+    if (fitsInRam(text) || !text.feedsOutput()) {
       SortedLevel sorted = sortLevel(text);
       return steps.writeArray(text, sorted, steps.findPreceding(input, sorted));
     }
-    return steps.addTerminators(input, sortBytes(text));
+    return steps.addTerminators(input, text, sortIntoOutput(text));
   }
 
-  private Written sortBytes(LevelText text) throws IOException {
+  private Written sortIntoOutput(LevelText text) throws IOException {
     NamedText names = steps.name(text);
     // With few distinct LMS substrings, their endings give each suffix its bucket beforehand.
     Endings endings = steps.rankEndings(text, names);
     if (endings != null) {
-      return steps.unfold(text, endings, sortLevel(names));
+      return steps.unfold(text, endings, descend(endings.isFed() ? names.feeding() : names));
     }
-    // A byte's tuple has room for its suffix's offset, so the last pass can write the array.
+    // A tuple has room for its suffix's offset, so the last pass can write the array.
     return steps.passDownIntoArray(text, sortLType(text, names.with(null)));
+  }
+
+  /** Returns a pass that has yet to run, and will visit a level's suffixes from the largest. */
+  private PassInput descend(LevelText text) throws IOException {
+    return text.feedsOutput()
+        ? PassInput.down(text, sortLType(text, steps.name(text)))
+        : PassInput.through(text.blocks(), sortLevel(text));
   }
 
   private SortedLevel sortLevel(LevelText text) throws IOException {
@@ -60,7 +67,7 @@ public final class ExternalSort {
     // From its sorted LMS suffixes, each block sorts all of its own.
     InducedLevel blocks = steps.induce(text, lms.orders());
     // The passes find how the blocks interleave: this one the L-type suffixes, and the next all.
-    BlockLists lType = steps.passUp(text, blocks, lms.interleave());
+    BlockLists lType = steps.passUp(text, blocks, lms.interleave(), names.lmsCounts());
     return new LTypeSorted(blocks, lType);
   }
 

@@ -21,6 +21,7 @@ import org.extsa.internal.sais.queue.BlockLists;
 import org.extsa.internal.sais.text.ByteText;
 import org.extsa.internal.sais.text.InputFile;
 import org.extsa.internal.sais.text.LevelText;
+import org.extsa.internal.sais.text.LmsCounts;
 import org.extsa.internal.sais.text.NamedText;
 import org.extsa.internal.sais.text.Terminators;
 import org.extsa.internal.sais.unfold.Endings;
@@ -43,9 +44,11 @@ public class Steps {
 
   /** Returns level 0: bytes as they are if they can be, and else dense names. */
   public LevelText open(InputFile input) throws IOException {
-    return input.needsNames(context.plan())
-        ? nameTokens(input)
-        : new ByteText(input, context.plan());
+    if (!input.needsNames(context.plan())) {
+      return new ByteText(input, context.plan());
+    }
+    // A key does not tell its token, so a transform looks those up in the orders.
+    return context.payload().hasSymbols() ? nameTokens(input) : nameTokens(input).feeding();
   }
 
   public NamedText nameTokens(InputFile input) throws IOException {
@@ -65,22 +68,18 @@ public class Steps {
     return Endings.rank(context, text, names);
   }
 
-  public Written unfold(LevelText text, Endings endings, SortedLevel lms) throws IOException {
-    return Unfolding.write(
-        context,
-        PassInput.through(text.blocks(), lms),
-        endings,
-        text.terminators(),
-        array,
-        stages());
+  public Written unfold(LevelText text, Endings endings, PassInput lms) throws IOException {
+    return Unfolding.write(context, lms, endings, text.terminators(), array, stages());
   }
 
   public InducedLevel induce(LevelText text, BlockTuples seeds) throws IOException {
     return new BlockInduction(context, text, seeds).run();
   }
 
-  public BlockLists passUp(LevelText text, InducedLevel blocks, BlockLists lms) throws IOException {
-    return Passes.up(context, text, blocks, lms);
+  public BlockLists passUp(
+      LevelText text, InducedLevel blocks, BlockLists lms, @Nullable LmsCounts counts)
+      throws IOException {
+    return Passes.up(context, text, blocks, lms, counts);
   }
 
   public SortedLevel passDown(LevelText text, LTypeSorted sorted) throws IOException {
@@ -93,9 +92,10 @@ public class Steps {
   }
 
   /** Adds the ranks that the last pass over a collection of bytes has left out. */
-  public Written addTerminators(InputFile input, Written higher) throws IOException {
+  public Written addTerminators(InputFile input, LevelText text, Written higher)
+      throws IOException {
     Terminators terminators = input.terminators();
-    return terminators == null
+    return terminators == null || text.terminators() == 0
         ? higher
         : TerminatorWriter.write(context, input, terminators, array, higher);
   }

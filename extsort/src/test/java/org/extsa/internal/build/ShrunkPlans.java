@@ -27,8 +27,18 @@ public final class ShrunkPlans {
         size(random, 8, 7),
         new MemoryPlan.Pool(threads, 1 << 30, threads, 0),
         new MemoryPlan.Merge(
-            size(random, 1, 2), 1, inline, size(random, 2 * inline + 32, 7), size(random, 18, 6)),
-        new MemoryPlan.Queue(1 << 30, weight, weight, size(random, 1, 8), 4 * size(random, 1, 4)),
+            size(random, 1, 2),
+            1,
+            inline,
+            size(random, 2 * inline + 32, 7),
+            size(random, 18, 6),
+            size(random, 1, 3)),
+        new MemoryPlan.Queue(
+            random.nextInt(4) == 0 ? 0 : 1 << 30,
+            weight,
+            weight,
+            size(random, 1, 8),
+            size(random, 8, 6)),
         new MemoryPlan.Rounds(size(random, 1, 9), size(random, 1, 5), random.nextInt(4) / 3),
         random.nextInt(3) == 0 ? MemoryPlan.Unfolding.NONE : unfolding(random, length),
         random.nextBoolean()
@@ -49,7 +59,8 @@ public final class ShrunkPlans {
         random.nextInt(8) == 0 ? size(random, 1000, 16) : 1 << 22,
         1 << random.nextInt(8),
         size(random, 0, 5),
-        size(random, 1, 9));
+        size(random, 1, 9),
+        0);
   }
 
   /** Returns the plan with chunks of as little as one item. */
@@ -63,7 +74,7 @@ public final class ShrunkPlans {
         plan,
         plan.rounds(),
         new MemoryPlan.Unfolding(
-            1L << 30, 1L << 30, 4, 4 * length, 48, 5, 90, 1 << 24, 16, 20, 100));
+            1L << 30, 1L << 30, 4, 4 * length, 48, 5, 90, 1 << 24, 16, 20, 100, 0));
   }
 
   private static MemoryPlan with(
@@ -98,10 +109,11 @@ public final class ShrunkPlans {
         2,
         48,
         new MemoryPlan.Pool(1, 1 << 30, 1, 0),
-        new MemoryPlan.Merge(2, 1, 16, 256, 64),
+        new MemoryPlan.Merge(2, 1, 16, 256, 64, 2),
         new MemoryPlan.Queue(1 << 30, 16, 16, 8, 24),
         new MemoryPlan.Rounds(32, 4, 0),
-        new MemoryPlan.Unfolding(10L * length, 2L * length, 3, 400, 48, 32, 40, 1 << 20, 32, 4, 60),
+        new MemoryPlan.Unfolding(
+            10L * length, 2L * length, 3, 400, 48, 32, 40, 1 << 20, 32, 4, 60, 0),
         new MemoryPlan.Saving(Integer.MAX_VALUE, 0, length / 4, false, 0));
   }
 }

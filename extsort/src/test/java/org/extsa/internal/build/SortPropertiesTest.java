@@ -27,6 +27,16 @@ class SortPropertiesTest {
   /** The builds of bytes that took two passes at level 0, and those that took one. */
   private final int[] ways = new int[2];
 
+  /**
+   * Of those with one pass and passes at level 1: how many wrote an interleave, and how many not.
+   */
+  private final int[] feeds = new int[2];
+
+  private static boolean has(Report report, int level, String name) {
+    return report.phases().stream()
+        .anyMatch(phase -> phase.level() == level && phase.phase().equals(name));
+  }
+
   private void assertBothWaysWereTaken(int least) {
     assertThat(ways[0]).as("builds with two passes").isGreaterThanOrEqualTo(least);
     assertThat(ways[1]).as("builds with one pass").isGreaterThanOrEqualTo(least);
@@ -40,7 +50,11 @@ class SortPropertiesTest {
       assertThat(bench.disk.mostOpenHandles()).isLessThan(31 + plan.threads());
       if (symbols == SymbolType.U8 && text.length > plan.ramSymbols()) {
         ways[BuildInRam.tookOnePass(report) ? 1 : 0]++;
+        if (BuildInRam.tookOnePass(report) && has(report, 1, "pass-up")) {
+          feeds[has(report, 1, "pass-down") ? 0 : 1]++;
+        }
       }
+      assertThat(has(report, 0, "pass-down")).as("an interleave of level 0").isFalse();
       return report;
     } catch (AssertionError | RuntimeException e) {
       throw new AssertionError(plan + " on " + Arrays.toString(text), e);
@@ -72,6 +86,10 @@ class SortPropertiesTest {
     }
     assertThat(deep).as("builds with three external levels").isGreaterThan(50);
     assertBothWaysWereTaken(symbols == SymbolType.U8 ? 100 : 0);
+    if (symbols == SymbolType.U8) {
+      assertThat(feeds[0]).as("unfoldings from an interleave").isGreaterThan(10);
+      assertThat(feeds[1]).as("unfoldings that a pass fed").isGreaterThan(50);
+    }
   }
 
   @ParameterizedTest

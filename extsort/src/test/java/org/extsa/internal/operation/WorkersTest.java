@@ -5,11 +5,14 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.time.Duration;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Phaser;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.extsa.PhaseReport;
 import org.extsa.internal.io.storage.Waits;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -37,6 +40,71 @@ class WorkersTest {
             assertThat(runs).containsOnly(1);
           }
         });
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3, 40})
+  void twoTasksRunStepsOfTheirOwnOnNoMoreThreads(int threads) throws IOException {
+    Set<Thread> seen = ConcurrentHashMap.newKeySet();
+    IoTask steps =
+        () -> {
+          for (int step = 0; step < 10; step++) {
+            int[] runs = new int[1 + step * 7 % threads];
+            monitor
+                .workers()
+                .each(
+                    runs.length,
+                    part -> {
+                      runs[part]++;
+                      seen.add(Thread.currentThread());
+                    });
+            assertThat(runs).containsOnly(1);
+          }
+        };
+    monitor.drive(
+        true,
+        () -> {
+          for (int round = 0; round < 200; round++) {
+            monitor.workers().both(steps, steps);
+          }
+        });
+    assertThat(seen).hasSizeLessThanOrEqualTo(Math.max(2, threads));
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  @Timeout(60)
+  void aThreadThatHasEndedItsTaskWorksForTheOther(boolean swapped) throws IOException {
+    Phaser meeting = new Phaser(2);
+    IoTask needsTwo = () -> monitor.workers().each(2, part -> meeting.arriveAndAwaitAdvance());
+    IoTask nothing = () -> {};
+    monitor.drive(
+        true,
+        () -> {
+          for (int round = 0; round < 300; round++) {
+            monitor.workers().both(swapped ? nothing : needsTwo, swapped ? needsTwo : nothing);
+          }
+        });
+    assertThat(meeting.getPhase()).isEqualTo(300);
+  }
+
+  @Test
+  void stepsWithinTwoTasksCountOnceAsWorkAndTheLongerTaskAsSpan() throws IOException {
+    IoTask twoDeep =
+        () -> {
+          compute();
+          monitor.workers().each(4, part -> compute());
+        };
+    monitor.drive(
+        true,
+        () -> {
+          try (Phase phase = monitor.begin(0, "both", 1)) {
+            monitor.workers().both(twoDeep, twoDeep);
+          }
+        });
+    PhaseReport phase = monitor.report(0).phases().get(0);
+    assertThat(phase.spanTime()).isBetween(TASK.multipliedBy(2), TASK.multipliedBy(4));
+    assertThat(phase.workTime()).isBetween(TASK.multipliedBy(10), TASK.multipliedBy(12));
   }
 
   @Test

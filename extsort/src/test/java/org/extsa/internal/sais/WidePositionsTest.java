@@ -33,7 +33,6 @@ import org.extsa.internal.sais.plan.SortContext;
 import org.extsa.internal.sais.queue.BlockLists;
 import org.extsa.internal.sais.queue.Chunks;
 import org.extsa.internal.sais.queue.Fifos;
-import org.extsa.internal.sais.queue.Pushes;
 import org.extsa.internal.sais.text.Blocks;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -56,18 +55,18 @@ class WidePositionsTest {
       // One suffix of each block, its last, and the blocks in ascending order.
       TupleFormat offsets = new TupleFormat(27, 64);
       BlockStreams orders = BlockStreams.separate(scratch, "order", blocks);
-      char[] descending = new char[blocks];
+      long[] descending = new long[blocks];
       for (int block = 0; block < blocks; block++) {
         TupleWriter order = new TupleWriter(offsets, 0, false).open(orders.file(block), 1);
         order.write(new long[] {blockSymbols - 1}, 1);
         orders.set(block, order.finish());
-        descending[blocks - 1 - block] = (char) block;
+        descending[blocks - 1 - block] = block;
       }
       SortContext context =
           new SortContext(plan, Payload.ofArray(5), scratch, monitor, SortContext.Keeper.PLAIN);
       BlockLists turns = new BlockLists(context, "turns", 8, 16, new long[] {blocks}, true);
       Fifos interleave = new Fifos(turns, new Chunks(context, 0, 1));
-      interleave.append(new Pushes(descending, new int[][] {{0, blocks}}), 1, 0);
+      interleave.append(0, descending, 0, blocks);
       SortedLevel sorted =
           new SortedLevel(
               new BlockTuples(offsets, 27, Direction.BACKWARD, orders), interleave.finish());

@@ -25,8 +25,8 @@ import org.extsa.internal.io.stream.VarintReader;
 import org.extsa.internal.operation.Monitor;
 import org.extsa.internal.sais.induce.BlockTuples;
 import org.extsa.internal.sais.induce.InducedLevel;
-import org.extsa.internal.sais.induce.SortedLevel;
 import org.extsa.internal.sais.output.Written;
+import org.extsa.internal.sais.pass.PassInput;
 import org.extsa.internal.sais.plan.MemoryPlan;
 import org.extsa.internal.sais.plan.Payload;
 import org.extsa.internal.sais.plan.SortContext;
@@ -36,6 +36,7 @@ import org.extsa.internal.sais.queue.Seeds;
 import org.extsa.internal.sais.text.Blocks;
 import org.extsa.internal.sais.text.InputFile;
 import org.extsa.internal.sais.text.LevelText;
+import org.extsa.internal.sais.text.LmsCounts;
 import org.extsa.internal.sais.text.NamedText;
 import org.extsa.internal.sais.text.Pane;
 import org.extsa.internal.sais.text.Slices;
@@ -60,10 +61,10 @@ class WorkedExampleTest {
           2,
           64,
           new MemoryPlan.Pool(1, 1 << 20, 1, 0),
-          new MemoryPlan.Merge(1, 1, 16, 256, 64),
+          new MemoryPlan.Merge(1, 1, 16, 256, 64, 2),
           new MemoryPlan.Queue(1 << 20, 16, 16, 8, 16),
           new MemoryPlan.Rounds(16, 1, 0),
-          new MemoryPlan.Unfolding(100, 100, 32, 100, 64, 16, 16, 1 << 20, 8, 16, 16),
+          new MemoryPlan.Unfolding(100, 100, 32, 100, 64, 16, 16, 1 << 20, 8, 16, 16, 0),
           new MemoryPlan.Saving(0, 0, 100, false, 0));
 
   private final List<String> rows = new ArrayList<>();
@@ -109,9 +110,9 @@ class WorkedExampleTest {
     }
 
     private String take(Seeds seeds, long count) throws IOException {
-      char[] blocks = new char[(int) count];
+      long[] blocks = new long[(int) count];
       seeds.take(blocks.length, blocks, 0);
-      return words(new String(blocks).chars().asLongStream());
+      return words(Arrays.stream(blocks));
     }
 
     @Override
@@ -129,8 +130,8 @@ class WorkedExampleTest {
     }
 
     @Override
-    public Written unfold(LevelText text, Endings endings, SortedLevel lms) throws IOException {
-      BlockTuples orders = lms.orders();
+    public Written unfold(LevelText text, Endings endings, PassInput lms) throws IOException {
+      BlockTuples orders = lms.tuples();
       long offsetMask = Bits.mask(orders.lowBits());
       blocks(
           "LMS position",
@@ -147,8 +148,9 @@ class WorkedExampleTest {
       Slices slices = endings.slices();
       for (int block = 0; block < slices.blocks().count(); block++) {
         TupleReader ids =
-            new TupleReader(endings.names().idFormat(), Direction.FORWARD)
-                .open(endings.names().ids().get(block));
+            endings
+                .names()
+                .openIds(block, new TupleReader(endings.names().idFormat(), Direction.FORWARD));
         VarintReader in =
             new VarintReader(PLAN.frameBytes()).open(endings.names().dictionaries().get(block));
         long[] dictionary = new long[endings.names().distinct()[block]];
@@ -179,7 +181,7 @@ class WorkedExampleTest {
     }
 
     @Override
-    public BlockLists passUp(LevelText text, InducedLevel induced, BlockLists lms)
+    public BlockLists passUp(LevelText text, InducedLevel induced, BlockLists lms, LmsCounts counts)
         throws IOException {
       BlockTuples down = induced.down();
       long offsetMask = Bits.mask(down.lowBits());
@@ -202,7 +204,7 @@ class WorkedExampleTest {
               read(down, block)
                   .mapToObj(tuple -> Character.toString(255 - (int) (tuple >>> down.lowBits())))
                   .toList());
-      BlockLists lType = super.passUp(text, induced, lms);
+      BlockLists lType = super.passUp(text, induced, lms, counts);
       Seeds queue = new Seeds(lType, chunks, false, 0);
       for (int symbol = 0; symbol < lType.count(); symbol++) {
         if (lType.size(symbol) > 0) {

@@ -17,16 +17,13 @@ interface BlockInducer {
    */
   void seed(long[] indexes, int count, int[] lms, int lmsCount);
 
-  /** Places the L-type suffixes, and writes the tuples for the pass up. */
-  void scanUp(TupleWriter up) throws IOException;
+  /** Places all other suffixes, and writes the tuples of both passes. */
+  void induce(LevelText.Loader loader, int block, TupleWriter up, TupleWriter down)
+      throws IOException;
 
-  /** Places the S-type suffixes. For bytes, that writes the block's order too. */
-  void scanDown(TupleWriter order) throws IOException;
-
-  /** Writes the tuples for the pass down, unless the order serves as those. */
-  default void writeDown(TupleWriter down) throws IOException {}
-
-  /** Writes the order unless {@link #scanDown} has. This ends the work on the block. */
-  default void writeOrder(TupleWriter order, LevelText.Loader loader, int block)
+  /**
+   * Writes the order, if it is not the tuples of the pass down. This ends the work on the block.
+   */
+  default void writeOrder(LevelText.Loader loader, int block, TupleWriter order)
       throws IOException {}
 }

@@ -3,7 +3,7 @@ package org.extsa.internal.sais.induce;
 import java.io.IOException;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
-import org.extsa.internal.io.Bits;
+import org.extsa.internal.io.stream.Direction;
 import org.extsa.internal.io.stream.TupleReader;
 import org.extsa.internal.io.stream.TupleWriter;
 import org.extsa.internal.operation.Phase;
@@ -28,39 +28,39 @@ public final class BlockInduction {
   private final SortContext context;
   private final LevelText text;
   private final Alphabet alphabet;
-  private final boolean bytes;
+
+  private final int workers;
   private final BlockTuples seeds;
   private final BlockTuples orders;
   private final BlockTuples up;
   private final BlockTuples down;
   private final List<RangeCounts> counts = new CopyOnWriteArrayList<>();
-  private volatile int lastRange;
+  private volatile long lastKey;
 
   public BlockInduction(SortContext context, LevelText text, BlockTuples seeds) {
     this.context = context;
     this.text = text;
     this.alphabet = text.alphabet();
-    this.bytes = text instanceof ByteText;
+
+    this.workers = context.plan().workers(workerBytes(text));
     this.seeds = seeds;
-    // A name's tuple has one more range, for "induces nothing". A byte tells that by its size.
-    int rangeBits = bytes ? Byte.SIZE : Bits.toCount(alphabet.ranges() + 1L);
-    this.orders = BlockTuples.forOrders(context, text, bytes ? rangeBits : 0);
-    this.up = BlockTuples.forPass(context, text, "up", alphabet.indexBits(), rangeBits);
+    this.orders = BlockTuples.forOrders(context, text, text.feedsOutput() ? alphabet.keyBits() : 0);
+    this.up = BlockTuples.forPass(context, text, "up", Direction.FORWARD);
     this.down =
-        bytes
+        text.feedsOutput()
             ? orders
-            : BlockTuples.forPass(context, text, "down", alphabet.indexBits(), rangeBits);
+            : BlockTuples.forPass(context, text, "down", Direction.BACKWARD);
   }
 
   public InducedLevel run() throws IOException {
     try (Phase phase =
         context.monitor().begin(text.level(), "induce", text.blocks().textLength())) {
-      int workers = context.plan().workers(workerBytes(text));
+
       context.parallel(workers, text.blocks().count(), () -> new Worker(phase));
     }
     RangeCounts total = RangeCounts.zero(alphabet.ranges());
     counts.forEach(total::add);
-    return new InducedLevel(orders, up, down, total, lastRange);
+    return new InducedLevel(orders, up, down, total, lastKey);
   }
 
   /** Returns the memory of one thread. */
@@ -74,10 +74,14 @@ public final class BlockInduction {
     private final MemoryPlan plan = context.plan();
     private final LevelText.Loader loader = text.newLoader();
     private final TupleReader seedReader = new TupleReader(seeds.format(), seeds.direction());
-    private final TupleWriter passWriter =
+    private final TupleWriter upWriter =
         new TupleWriter(up.format(), plan.requestBytes(), plan.saving().compresses());
     private final TupleWriter orderWriter =
         new TupleWriter(orders.format(), plan.requestBytes(), false);
+    private final TupleWriter downWriter =
+        text.feedsOutput()
+            ? orderWriter
+            : new TupleWriter(down.format(), 0, plan.saving().compresses());
     private final long[] batch = new long[plan.batch()];
     private final BlockInducer inducer;
     private final Phase phase;
@@ -87,35 +91,42 @@ public final class BlockInduction {
       RangeCounts own = RangeCounts.zero(alphabet.ranges());
       counts.add(own);
       this.inducer =
-          bytes
+          text instanceof ByteText
               ? new ByteInducer(own, orders.lowBits(), plan.batch())
-              : new NameInducer(own, text, plan.batch());
+              : new NameInducer(own, text, down.lowBits(), plan.batch());
       this.phase = phase;
     }
 
     @Override
     public void run(int block) throws IOException {
+      int coming = block + workers;
+      if (coming < text.blocks().count()) {
+        loader.willLoad(coming, true);
+        seedReader.willOpen(seeds.streams().get(coming));
+      }
       Pane pane = loader.load(block);
       int own = pane.own();
 
       long[] keys = pane.levelSymbols();
       alphabet.toKeys(keys, pane.alphabetSize());
       if (block == text.blocks().before(text.blocks().count())) {
-        lastRange = (int) (keys[pane.get(own)] >>> alphabet.indexBits());
+        lastKey = keys[pane.get(own)];
       }
       placeSeeds(block, pane);
 
-      inducer.scanUp(passWriter.open(up.streams().file(block), own));
-      up.streams().set(block, passWriter.finish());
       phase.advance(0);
-
-      inducer.scanDown(orderWriter.open(orders.streams().file(block), own + text.ghosts()));
-      if (!bytes) {
-        inducer.writeDown(passWriter.open(down.streams().file(block), own));
-        down.streams().set(block, passWriter.finish());
+      inducer.induce(
+          loader,
+          block,
+          upWriter.open(up.streams().file(block), own),
+          downWriter.open(down.streams().file(block), own));
+      up.streams().set(block, upWriter.finish());
+      down.streams().set(block, downWriter.finish());
+      if (!text.feedsOutput()) {
+        inducer.writeOrder(
+            loader, block, orderWriter.open(orders.streams().file(block), own + text.ghosts()));
+        orders.streams().set(block, orderWriter.finish());
       }
-      inducer.writeOrder(orderWriter, loader, block);
-      orders.streams().set(block, orderWriter.finish());
       if (text.level() == 0 || text.lexicon() != null) {
         context.keeper().grew(orders.streams().file(block));
       }

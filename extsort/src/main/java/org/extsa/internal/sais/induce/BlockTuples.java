@@ -19,22 +19,23 @@ import org.extsa.internal.sais.text.Lexicon;
  * A stream for each block, with a tuple for each of its suffixes that a step visits. The tuple of
  * the block's first suffix may be marked, since the suffix before that one is another block's.
  *
- * @param lowBits those of a tuple's low field, which is a symbol's index in its range or a suffix's
- *     offset in its block; above it stands the range that the suffix induces into
+ * @param lowBits those of what the output needs of the suffix; above them stands any key of the
+ *     symbol before it
  * @param direction the way in which it is read
  */
 public record BlockTuples(
     TupleFormat format, int lowBits, Direction direction, BlockStreams streams) implements Savable {
   /** Returns room for what a pass reads, in one file. */
   static BlockTuples forPass(
-      SortContext context, LevelText text, String name, int lowBits, int rangeBits) {
+      SortContext context, LevelText text, String name, Direction direction) {
     // A pass allocates a frame for each block, and the blocks of a deep level would not fill it.
-    long streamBytes = (long) text.blocks().maxSize() * (rangeBits + lowBits) / Byte.SIZE;
+    int bits = text.alphabet().keyBits();
+    long streamBytes = (long) text.blocks().maxSize() * bits / Byte.SIZE;
     long frameBytes = Math.min(context.plan().cursorFrameBytes(), streamBytes + Long.BYTES);
     return new BlockTuples(
-        new TupleFormat(rangeBits + lowBits, (int) frameBytes),
-        lowBits,
-        Direction.FORWARD,
+        new TupleFormat(bits, (int) frameBytes),
+        0,
+        direction,
         BlockStreams.shared(context.scratch(), name + text.level(), text.blocks().count()));
   }
 
@@ -44,15 +45,19 @@ public record BlockTuples(
    * thereby the order of that block's seeds one level up. A text with a lexicon has origins in
    * place of offsets. Where the last pass reads them, each block has a file of its own, so that the
    * array can grow into the space of what has been read.
+   *
+   * @param keyBits 0, unless the orders are also the tuples of the pass down
    */
-  static BlockTuples forOrders(SortContext context, LevelText text, int rangeBits) {
+  static BlockTuples forOrders(SortContext context, LevelText text, int keyBits) {
     MemoryPlan plan = context.plan();
     Lexicon lexicon = text.lexicon();
     String name = "order" + text.level();
     int blocks = text.blocks().count();
     if (lexicon != null) {
       return new BlockTuples(
-          new TupleFormat(lexicon.originBits(), plan.unfolding().orderFrameBytes()),
+          new TupleFormat(
+              keyBits > 0 ? keyBits + lexicon.lowBits() : lexicon.originBits(),
+              plan.unfolding().orderFrameBytes()),
           lexicon.lowBits(),
           Direction.BACKWARD,
           BlockStreams.separate(context.scratch(), name, blocks));
@@ -60,11 +65,11 @@ public record BlockTuples(
     boolean top = text.level() == 0;
     // The pass down of bytes finds suffix 0 by its mark, so a transform needs no offsets there.
     int offsetBits =
-        rangeBits > 0 && !context.payload().hasPositions()
+        keyBits > 0 && !context.payload().hasPositions()
             ? 0
             : Math.max(1, Bits.toCount(text.blocks().maxSize() + (long) text.ghosts()));
     return new BlockTuples(
-        new TupleFormat(rangeBits + offsetBits, top ? plan.cursorFrameBytes() : plan.frameBytes()),
+        new TupleFormat(keyBits + offsetBits, top ? plan.cursorFrameBytes() : plan.frameBytes()),
         offsetBits,
         Direction.BACKWARD,
         top

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import org.extsa.internal.io.Bits;
 import org.extsa.internal.io.stream.TupleWriter;
 import org.extsa.internal.primitive.WorkArrays;
+import org.extsa.internal.sais.text.LevelText;
 import org.extsa.internal.sais.text.Pane;
 import org.extsa.internal.sais.text.PaneEnd;
 
@@ -111,7 +112,13 @@ final class ByteInducer implements BlockInducer {
   }
 
   @Override
-  public void scanUp(TupleWriter keys) throws IOException {
+  public void induce(LevelText.Loader loader, int block, TupleWriter up, TupleWriter down)
+      throws IOException {
+    scanUp(up);
+    scanDown(down);
+  }
+
+  private void scanUp(TupleWriter keys) throws IOException {
     System.arraycopy(starts, 0, free, 0, SYMBOLS);
     if (pane.end() == PaneEnd.FALLS) {
       place(free[pane.get(size)]++, size - 1);
@@ -170,8 +177,7 @@ final class ByteInducer implements BlockInducer {
     return slot;
   }
 
-  @Override
-  public void scanDown(TupleWriter order) throws IOException {
+  private void scanDown(TupleWriter order) throws IOException {
     for (int symbol = 0; symbol < SYMBOLS; symbol++) {
       free[symbol] = starts[symbol + 1] - 1;
     }

@@ -8,24 +8,24 @@ import org.extsa.internal.io.stream.StateWriter;
 /**
  * What induction leaves: all that the passes need to know of each block.
  *
- * <p>A block writes its tuples in the order in which a pass asks for them, range by range. In a
- * range of one symbol, that is the suffixes that the pass has pushed, and then its seeds. In any
- * other the seeds come first. The pass down numbers ranges and indexes from the top, so that it can
- * be the same code as the pass up.
+ * <p>A block writes its tuples in the order in which a pass asks for them, range by range. That is
+ * the order of their ranks, but the late suffixes of a range come after the others, as they are
+ * induced. The pass down numbers ranges and indexes from the top, so that it can be the same code
+ * as the pass up.
  *
  * @param up for the L-type and LMS suffixes
- * @param down for all suffixes. For bytes these are the orders, which have a range in each tuple
- * @param lastRange the range of the text's last symbol, which the sentinel induces
+ * @param down for all suffixes. Where the pass down feeds the output, these are the orders
+ * @param lastKey that of the text's last symbol, which the sentinel induces
  */
 public record InducedLevel(
-    BlockTuples orders, BlockTuples up, BlockTuples down, RangeCounts counts, int lastRange)
+    BlockTuples orders, BlockTuples up, BlockTuples down, RangeCounts counts, long lastKey)
     implements Savable {
   @Override
   public void save(StateWriter out) throws IOException {
     orders.save(out);
     up.save(out);
     down.save(out);
-    out.numbers(counts.lType()).numbers(counts.sType()).numbers(counts.lms()).number(lastRange);
+    out.numbers(counts.lType()).numbers(counts.sType()).numbers(counts.lms()).number(lastKey);
   }
 
   public static InducedLevel load(StateReader in) throws IOException {
@@ -34,6 +34,6 @@ public record InducedLevel(
         BlockTuples.load(in),
         BlockTuples.load(in),
         new RangeCounts(in.numbers(), in.numbers(), in.numbers()),
-        in.upTo(Integer.MAX_VALUE));
+        in.number());
   }
 }

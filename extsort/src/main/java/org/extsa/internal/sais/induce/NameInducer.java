@@ -1,83 +1,92 @@
 package org.extsa.internal.sais.induce;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.extsa.internal.io.Bits;
 import org.extsa.internal.io.stream.TupleWriter;
 import org.extsa.internal.primitive.WorkArrays;
 import org.extsa.internal.sais.text.Alphabet;
 import org.extsa.internal.sais.text.LevelText;
 import org.extsa.internal.sais.text.Pane;
+import org.extsa.internal.sais.text.PaneEnd;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Induces panes over any alphabet. As an {@link Inducer} places the block's suffixes, their tuples
- * are dealt to the ranges of their symbols, just as the passes will push them.
- *
- * <p>Each range has a stretch of {@link #tuples}. L-type suffixes fill it from its start. The seeds
- * fill it from its end, and once those are written, the S-type suffixes do. RAM: 8 bytes a
- * position.
+ * Induces panes over any alphabet. Once an {@link Inducer} has sorted a pane, the tuple of each
+ * position is made in text order, and each pass gets those that it visits in the order of the
+ * array. RAM: 8 bytes a position, and 4 for each late suffix.
  */
 final class NameInducer implements BlockInducer {
-  /** Flags below a tuple, while it is in RAM. */
-  private static final int FIRST_OF_BLOCK = 1;
+  /**
+   * Flags above a tuple, while it is in RAM. The pass up visits a suffix, and the pass down one
+   * that is the block's own. Unless it is late in that pass, it is also known there.
+   */
+  private static final long UP = 1L << 63;
 
-  private static final int FOLLOWS_L_TYPE = 2;
-  private static final int FLAG_BITS = 2;
+  private static final long OWN = 1L << 62;
+  private static final long KNOWN_UP = 1L << 61;
+  private static final long KNOWN_DOWN = 1L << 60;
+  private static final int L_TYPE_SHIFT = 59;
+  private static final long L_TYPE = 1L << L_TYPE_SHIFT;
+  private static final long S_TYPE = 1L << 58;
+  private static final int INDUCES_LATE_SHIFT = 57;
+  private static final long INDUCES_LATE = 1L << INDUCES_LATE_SHIFT;
+  private static final long FIRST_OF_BLOCK = 1L << 56;
+
+  /** A <em>kind</em> has two bits: for being L-type, and for lying in the range of the next. */
+  private static final int KIND_BITS = 2;
+
+  /** The flags of a position, by its kind above that of the position before. */
+  private static final long[] FLAGS =
+      IntStream.range(0, 1 << 2 * KIND_BITS).mapToLong(NameInducer::flagsOf).toArray();
 
   private final RangeCounts found;
+  private final LevelText text;
   private final Alphabet alphabet;
-  private final int indexBits;
-  private final int ghosts;
-  private final boolean asOrigins;
+  private final int lowBits;
   private final Inducer inducer;
-  private final long[] batch;
   private final int[] intBatch;
-  private final int[] starts;
-
-  /** The next free tuple of each range from its start, and from its end. */
-  private final int[] heads;
-
-  private final int[] tails;
+  private final Outlet up;
+  private final Outlet down;
   private Pane pane = new Pane();
-  private long[] tuples = new long[0];
-  private int batched;
 
-  NameInducer(RangeCounts found, LevelText text, int batch) {
+  /** By position, as the pass down reads them. All beyond the tail's first share the last. */
+  private long[] tuples = new long[0];
+
+  /** The positions of one range's late suffixes, ascending by the suffixes after them. */
+  private int[] lates = new int[0];
+
+  private int lateCount;
+
+  NameInducer(RangeCounts found, LevelText text, int lowBits, int batch) {
     this.found = found;
+    this.text = text;
     this.alphabet = text.alphabet();
-    this.indexBits = alphabet.indexBits();
-    this.ghosts = text.ghosts();
-    this.asOrigins = text.lexicon() != null;
-    this.inducer = new Inducer(batch);
-    this.batch = new long[batch];
+    this.lowBits = lowBits;
+    this.inducer = new Inducer(batch, () -> {});
     this.intBatch = new int[batch];
-    this.starts = new int[alphabet.ranges() + 1];
-    this.heads = new int[alphabet.ranges()];
-    this.tails = new int[alphabet.ranges()];
+    this.up = new Outlet(batch, true);
+    this.down = new Outlet(batch, false);
+  }
+
+  private static long flagsOf(int kinds) {
+    boolean followsLType = (kinds & 1) != 0;
+    boolean isLType = (kinds >> KIND_BITS & 1) != 0;
+    boolean isLate = (kinds >> KIND_BITS & 2) != 0;
+    long upward = isLType || followsLType ? UP : 0;
+    long knownUp = upward != 0 && !(isLate && isLType) ? KNOWN_UP : 0;
+    long knownDown = isLate && !isLType ? 0 : KNOWN_DOWN;
+    long inducesLate = (kinds & 2) != 0 ? INDUCES_LATE : 0;
+    return OWN | upward | knownUp | knownDown | inducesLate | (isLType ? L_TYPE : S_TYPE);
   }
 
   @Override
   public void begin(Pane newPane) {
     pane = newPane;
     inducer.begin(pane);
-    tuples = WorkArrays.atLeast(tuples, pane.own());
-    Arrays.fill(heads, 0);
-    for (int symbol = 0; symbol < pane.alphabetSize(); symbol++) {
-      heads[rangeOf(symbol)] += inducer.occurrences(symbol);
-    }
-    heads[rangeOf(pane.get(0))]--;
-    for (int position = pane.own() + 1; position < pane.length(); position++) {
-      heads[rangeOf(pane.get(position))]--;
-    }
-    for (int range = 0; range < heads.length; range++) {
-      starts[range + 1] = starts[range] + heads[range];
-      heads[range] = starts[range];
-      tails[range] = starts[range + 1] - 1;
-    }
-  }
-
-  private int rangeOf(int symbol) {
-    return (int) (pane.levelSymbols()[symbol] >>> indexBits);
   }
 
   @Override
@@ -89,34 +98,146 @@ final class NameInducer implements BlockInducer {
       }
     }
     inducer.seed(intBatch, kept);
-    deal(intBatch, kept, tails, -1);
   }
 
   @Override
-  public void scanUp(TupleWriter up) throws IOException {
-    inducer.scanUp((positions, count) -> deal(positions, count, heads, 1));
-    for (int range = 0; range < heads.length; range++) {
-      int lType = heads[range] - starts[range];
-      int seeds = starts[range + 1] - 1 - tails[range];
-      boolean single = alphabet.width(range) == 1;
-      write(up, starts[range], 1, single ? lType : 0, 0);
-      write(up, tails[range] + 1, 1, seeds, 0);
-      write(up, starts[range], 1, single ? 0 : lType, 0);
-      found.lType()[range] += lType;
-      found.lms()[range] += seeds;
-      tails[range] = starts[range + 1] - 1;
+  public void induce(LevelText.Loader loader, int block, TupleWriter upward, TupleWriter downward)
+      throws IOException {
+    inducer.scanUp();
+    inducer.scanDown();
+    tuples = WorkArrays.atLeast(tuples, pane.own() + 3);
+    if (pane.own() == 0) {
+      return;
+    } else if (lowBits > 0 && text.lexicon() != null) {
+      loader.trace(block, tuples);
+    } else if (lowBits > 0) {
+      numberPositions();
     }
-    flush(up);
+    describe();
+    up.open(upward);
+    down.open(downward);
+    long[] keys = pane.levelSymbols();
+    for (int symbol = 0, from = 0; symbol < pane.alphabetSize(); ) {
+      int range = (int) (keys[symbol] >>> alphabet.indexBits());
+      int at =
+          Arrays.binarySearch(
+              keys, symbol, pane.alphabetSize(), range + 1L << alphabet.indexBits());
+      symbol = at < 0 ? ~at : at;
+      writeRange(range, from, inducer.bucketEnd(symbol - 1));
+      from = inducer.bucketEnd(symbol - 1);
+    }
+    up.flush();
+    down.flush();
   }
 
-  @Override
-  public void scanDown(TupleWriter order) throws IOException {
-    inducer.scanDown((positions, count) -> deal(positions, count, tails, -1));
+  private void numberPositions() {
+    for (int position = 1; position <= pane.own(); position++) {
+      tuples[position] = position - 1;
+    }
+  }
+
+  /** Gives the low bits of each tuple their key and their flags. */
+  private void describe() {
+    int own = pane.own();
+    int next = own + 1;
+    while (next < pane.length() && pane.get(next) == pane.get(own)) {
+      next++;
+    }
+    boolean isLType =
+        next < pane.length() ? pane.get(next) < pane.get(own) : pane.end() == PaneEnd.FALLS;
+    boolean isLate = own + 1 < pane.length() && rangeAt(own) == rangeAt(own + 1);
+    int kind = (isLType ? 1 : 0) | (isLate ? 2 : 0);
+    // In pieces, so that the loop is compiled as a whole method, and early.
+    for (int top = own; top > 0; top -= intBatch.length) {
+      kind = describe(top, Math.max(0, top - intBatch.length), kind);
+    }
+    tuples[0] = 0;
+    tuples[1] = tuples[1] & ~INDUCES_LATE | FIRST_OF_BLOCK;
+    tuples[own + 1] = isLate ? INDUCES_LATE : 0;
+    tuples[own + 2] = 0;
+  }
+
+  private long rangeAt(int position) {
+    return pane.levelSymbols()[pane.get(position)] >>> alphabet.indexBits();
+  }
+
+  /**
+   * Goes from {@code top}, which is of this kind, down to {@code bottom}, whose kind it returns.
+   */
+  private int describe(int top, int bottom, int topKind) {
+    byte[] symbols = pane.bytes();
+    int stride = 1 << pane.shift();
+    int mask = pane.mask();
+    long[] keys = pane.levelSymbols();
+    long[] target = tuples;
+    long rangeMask = -1L << alphabet.indexBits();
+    long lowUnit = 1L << lowBits;
+    long topKey = alphabet.topKey();
+    long own = keys[pane.get(top)];
+    int kinds = topKind;
+    for (int position = top, at = pane.byteOffset(top - 1);
+        position > bottom;
+        position--, at -= stride) {
+      long before = keys[Bits.getInt(symbols, at) & mask];
+      long isLType = own - before - (kinds & 1) >>> 63;
+      long isLate = ((own ^ before) & rangeMask) - 1 >>> 63;
+      kinds = (kinds << KIND_BITS | (int) (isLType + 2 * isLate)) & 15;
+      target[position] =
+          FLAGS[kinds] | (topKey - before) * lowUnit | target[position] & lowUnit - 1;
+      own = before;
+    }
+    return kinds & 3;
+  }
+
+  /** The pass down reads backward, and each pass takes a range's late suffixes last. */
+  private void writeRange(int range, int from, int to) throws IOException {
+    boolean isMixed = alphabet.width(range) > 1;
+    int[] suffixes = inducer.suffixes();
+    lateCount = 0;
+    int lType = 0;
+    for (int first = from; first < to; first += intBatch.length) {
+      lType += survey(first, Math.min(to, first + intBatch.length), isMixed);
+    }
+    int upward =
+        up.select(suffixes, from, to, isMixed ? KNOWN_UP : UP)
+            + up.select(lates, 0, lateCount, L_TYPE);
+    int all =
+        down.select(lates, 0, lateCount, S_TYPE)
+            + down.select(suffixes, from, to, isMixed ? KNOWN_DOWN : OWN);
+    found.lType()[range] += lType;
+    found.lms()[range] += upward - lType;
+    found.sType()[range] += all - lType;
+  }
+
+  /** Notes any late suffixes that a batch of slots induces, and counts the L-type ones in it. */
+  private int survey(int from, int to, boolean isMixed) {
+    int[] suffixes = inducer.suffixes();
+    long[] source = tuples;
+    int[] batch = intBatch;
+    int last = pane.own() + 2;
+    int kept = 0;
+    long lType = 0;
+    for (int slot = from; slot < to; slot++) {
+      int position = Math.min(suffixes[slot], last);
+      long tuple = source[position];
+      batch[kept] = position - 1;
+      kept += (int) (tuple >>> INDUCES_LATE_SHIFT) & 1;
+      lType += tuple >>> L_TYPE_SHIFT & 1;
+    }
+    if (isMixed && kept > 0) {
+      if (lates.length < lateCount + kept) {
+        lates = Arrays.copyOf(lates, Math.min(pane.own(), 2 * (lateCount + kept)));
+      }
+      System.arraycopy(batch, 0, lates, lateCount, kept);
+      lateCount += kept;
+    }
+    return (int) lType;
   }
 
   /** Origins take the place of the tuples, which are written by now and still in the cache. */
   @Override
-  public void writeOrder(TupleWriter order, LevelText.Loader loader, int block) throws IOException {
+  public void writeOrder(LevelText.Loader loader, int block, TupleWriter order) throws IOException {
+    boolean asOrigins = text.lexicon() != null;
     if (asOrigins) {
       alphabet.toSymbols(pane.levelSymbols(), pane.alphabetSize());
       loader.trace(block, tuples);
@@ -124,143 +245,109 @@ final class NameInducer implements BlockInducer {
     for (int from = 0; from < pane.length(); from += intBatch.length) {
       int count = collectOffsets(from, Math.min(pane.length(), from + intBatch.length));
       if (asOrigins) {
-        gather(count);
-        order.write(batch, count);
+        gather(count, up.batch);
+        order.write(up.batch, count);
       } else {
-        order.write(intBatch, 0, 1, count);
+        order.write(intBatch, count);
       }
     }
   }
 
-  private void gather(int count) {
+  private void gather(int count, long[] batch) {
     for (int i = 0; i < count; i++) {
-      batch[i] = tuples[intBatch[i]];
+      batch[i] = tuples[intBatch[i] + 1];
     }
-  }
-
-  @Override
-  public void writeDown(TupleWriter down) throws IOException {
-    for (int range = heads.length - 1; range >= 0; range--) {
-      int lType = heads[range] - starts[range];
-      int sType = starts[range + 1] - heads[range];
-      boolean single = alphabet.width(range) == 1;
-      long top = (heads.length - 1L) << indexBits | (alphabet.width(range) - 1);
-      write(down, starts[range + 1] - 1, -1, single ? sType : 0, top);
-      write(down, heads[range] - 1, -1, lType, top);
-      write(down, starts[range + 1] - 1, -1, single ? 0 : sType, top);
-      found.sType()[range] += sType;
-    }
-    flush(down);
-  }
-
-  /**
-   * Adds the tuples of the block's own suffixes among some: L-type ones upward, S-type downward.
-   */
-  private void deal(int[] positions, int count, int[] free, int step) {
-    for (int i = 0; (i = dealUsual(positions, i, count, free, step)) < count; i++) {
-      if (positions[i] == 1 && pane.own() > 0) {
-        int range = rangeOf(pane.get(1));
-        tuples[free[range]] =
-            describe(pane.levelSymbols(), pane.get(0), pane.get(1), step, Bits.mask(indexBits))
-                | FIRST_OF_BLOCK;
-        free[range] += step;
-      }
-    }
-  }
-
-  /** Stops at the block's first suffix, and at any that is not the block's. */
-  private int dealUsual(int[] positions, int from, int to, int[] free, int step) {
-    byte[] text = pane.bytes();
-    int shift = pane.shift();
-    int mask = pane.mask();
-    long[] keys = pane.levelSymbols();
-    long indexMask = Bits.mask(indexBits);
-    int own = pane.own();
-    int i = from;
-    for (; i < to; i++) {
-      int position = positions[i];
-      if (((position - 2) | (own - position)) < 0) {
-        break;
-      }
-      int symbol = Bits.getInt(text, (position + 1) << shift) & mask;
-      int range = (int) (keys[symbol] >>> indexBits);
-      int at = free[range];
-      free[range] = at + step;
-      tuples[at] =
-          describe(keys, Bits.getInt(text, position << shift) & mask, symbol, step, indexMask);
-    }
-    return i;
-  }
-
-  private static long describe(long[] keys, int before, int symbol, int step, long indexMask) {
-    // After an equal symbol, a suffix follows one of its own type.
-    int followsLType = (symbol - before - ((step + 1) >> 1)) >> 31 & FOLLOWS_L_TYPE;
-    return (keys[before] & ~indexMask | keys[symbol] & indexMask) << FLAG_BITS | followsLType;
-  }
-
-  /** Writes every step-th tuple from {@code first} on; going down, subtracted from {@code top}. */
-  private void write(TupleWriter writer, int first, int step, int count, long top)
-      throws IOException {
-    for (int done = 0; done < count; ) {
-      int size = Math.min(count - done, batch.length - batched);
-      int from = first + done * step;
-      if ((convert(from, step, size, top) & FIRST_OF_BLOCK) != 0) {
-        int ahead = 0;
-        while ((tuples[from + ahead * step] & FIRST_OF_BLOCK) == 0) {
-          ahead++;
-        }
-        writer.mark(batched + ahead);
-      }
-      done += size;
-      batched += size;
-      if (batched == batch.length) {
-        flush(writer);
-      }
-    }
-  }
-
-  /**
-   * Appends tuples to the batch as a pass reads them, and returns all their flags together. One
-   * that induces nothing in this pass keeps its own symbol, and gets a range beyond all others.
-   */
-  private long convert(int first, int step, int count, long top) {
-    long[] source = tuples;
-    long[] target = batch;
-    long indexMask = Bits.mask(indexBits);
-    long none = (long) heads.length << indexBits;
-    long down = step >> 1;
-    long flags = 0;
-    for (int i = 0, at = first; i < count; i++, at += step) {
-      long stored = source[at];
-      long tuple = top + ((stored >>> FLAG_BITS ^ down) - down);
-      long induces = (stored << 62 >> 63) ^ down;
-      target[batched + i] = tuple & (induces | indexMask) | none & ~induces;
-      flags |= stored;
-    }
-    return flags;
-  }
-
-  private void flush(TupleWriter writer) throws IOException {
-    writer.write(batch, batched);
-    batched = 0;
   }
 
   /** After, the batch starts with those offsets of the slots that are not the tail's, in order. */
   private int collectOffsets(int from, int to) {
     int[] suffixes = inducer.suffixes();
     int[] offsets = intBatch;
-    int limit = pane.own() + ghosts;
+    int limit = pane.own() + text.ghosts();
     int kept = 0;
     for (int slot = from; slot < to; slot++) {
       int offset = suffixes[slot] - 1;
       offsets[kept] = offset;
-      kept += isBelow(offset, limit);
+      kept += ((offset - limit) & ~offset) >>> 31;
     }
     return kept;
   }
 
-  /** Returns 1 if {@code 0 <= offset < limit}, else 0. */
-  private static int isBelow(int offset, int limit) {
-    return ((offset - limit) & ~offset) >>> 31;
+  /** The tuples on their way to one pass. */
+  private final class Outlet {
+    private final long[] batch;
+    private final boolean ascends;
+    private @Nullable TupleWriter writer;
+    private int batched;
+
+    Outlet(int size, boolean ascends) {
+      this.batch = new long[size];
+      this.ascends = ascends;
+    }
+
+    void open(TupleWriter newWriter) {
+      writer = newWriter;
+    }
+
+    /** Appends those tuples of {@code positions[from..to)} that have a flag, and counts them. */
+    int select(int[] positions, int from, int to, long flag) throws IOException {
+      int selected = 0;
+      for (int next = from; next < to; ) {
+        int end = Math.min(to, next + batch.length - batched);
+        int before = batched;
+        batched = copy(positions, next, end, flag);
+        selected += batched - before;
+        next = end;
+        if (batched > batch.length / 2) {
+          flush();
+        }
+      }
+      return selected;
+    }
+
+    private int copy(int[] positions, int from, int to, long flag) {
+      long[] source = tuples;
+      long[] target = batch;
+      int last = pane.own() + 2;
+      int kept = batched;
+      for (int i = from; i < to; i++) {
+        long tuple = source[Math.min(positions[i], last)];
+        target[kept] = tuple;
+        kept += Long.bitCount(tuple & flag);
+      }
+      return kept;
+    }
+
+    void flush() throws IOException {
+      TupleWriter out = requireNonNull(writer);
+      if ((allFlags() & FIRST_OF_BLOCK) != 0) {
+        int ahead = 0;
+        while ((batch[ahead] & FIRST_OF_BLOCK) == 0) {
+          ahead++;
+        }
+        out.mark(ahead);
+      }
+      if (ascends) {
+        countFromBottom();
+      }
+      out.write(batch, batched);
+      batched = 0;
+    }
+
+    private long allFlags() {
+      long flags = 0;
+      for (int i = 0; i < batched; i++) {
+        flags |= batch[i];
+      }
+      return flags;
+    }
+
+    /** Leaves each tuple's key, as the pass up counts it, in the bits that are written. */
+    private void countFromBottom() {
+      long topKey = alphabet.topKey();
+      for (int i = 0; i < batched; i++) {
+        batch[i] = topKey - (batch[i] >>> lowBits);
+      }
+    }
   }
 }

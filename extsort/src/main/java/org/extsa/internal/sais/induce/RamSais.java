@@ -11,12 +11,11 @@ import org.extsa.internal.sais.text.PaneEnd;
 public final class RamSais {
   private static final int BATCH = 1 << 12;
 
-  private final Inducer inducer = new Inducer(BATCH);
+  private final Inducer inducer;
   private final int[] batch = new int[BATCH];
-  private final Inducer.Visitor heartbeat;
 
   private RamSais(IoTask onBatch) {
-    this.heartbeat = (positions, count) -> onBatch.run();
+    this.inducer = new Inducer(BATCH, onBatch);
   }
 
   /**
@@ -54,8 +53,8 @@ public final class RamSais {
       }
       inducer.seed(batch, size);
     }
-    inducer.scanUp(heartbeat);
-    inducer.scanDown(heartbeat);
+    inducer.scanUp();
+    inducer.scanDown();
   }
 
   /** Returns the text of the ranks of the LMS substrings, which the inducer holds sorted. */

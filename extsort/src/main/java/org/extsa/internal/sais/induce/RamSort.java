@@ -8,7 +8,6 @@ import org.extsa.internal.sais.plan.SortContext;
 import org.extsa.internal.sais.queue.BlockLists;
 import org.extsa.internal.sais.queue.Chunks;
 import org.extsa.internal.sais.queue.Fifos;
-import org.extsa.internal.sais.queue.Pushes;
 import org.extsa.internal.sais.text.Blocks;
 import org.extsa.internal.sais.text.LevelText;
 import org.extsa.internal.sais.text.Pane;
@@ -63,13 +62,16 @@ public final class RamSort {
   }
 
   private BlockLists writeInterleave(int[] suffixes, char[] blockOf) throws IOException {
-    char[] descending = new char[length];
-    for (int rank = 0; rank < length; rank++) {
-      descending[length - 1 - rank] = blockOf[suffixes[rank]];
-    }
     Fifos interleave =
         new Fifos(SortedLevel.newInterleave(context, text), new Chunks(context, 0, 1));
-    interleave.append(new Pushes(descending, new int[][] {{0, length}}), 1, 0);
+    long[] batch = new long[context.plan().batch()];
+    for (int rank = length; rank > 0; ) {
+      int count = 0;
+      while (count < batch.length && rank > 0) {
+        batch[count++] = blockOf[suffixes[--rank]];
+      }
+      interleave.append(0, batch, 0, count);
+    }
     return interleave.finish();
   }
 
@@ -94,13 +96,13 @@ public final class RamSort {
       int first = (int) blocks.start(block) + room * block;
       writer.open(orders.streams().file(block), ends[block] - first);
       if (text.lexicon() == null) {
-        writer.write(dealt, first, 1, ends[block] - first);
+        writer.write(Arrays.copyOfRange(dealt, first, ends[block]), ends[block] - first);
       } else {
         loader.load(block);
-        long[] origins = new long[blocks.size(block)];
+        long[] origins = new long[1 + blocks.size(block)];
         loader.trace(block, origins);
         long[] sorted =
-            Arrays.stream(dealt, first, ends[block]).mapToLong(i -> origins[i]).toArray();
+            Arrays.stream(dealt, first, ends[block]).mapToLong(i -> origins[1 + i]).toArray();
         writer.write(sorted, sorted.length);
       }
       orders.streams().set(block, writer.finish());

@@ -21,7 +21,7 @@ public record SortedLevel(BlockTuples orders, BlockLists interleave) implements 
         context,
         "interleave" + text.level(),
         text.blocks().numberBits(),
-        context.plan().queue().maxFrameItems(),
+        context.plan().queue().maxFrameBytes(),
         new long[] {text.blocks().textLength()},
         true);
   }

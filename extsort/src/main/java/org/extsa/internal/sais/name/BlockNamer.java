@@ -4,6 +4,9 @@ import java.io.IOException;
 
 /** One thread's workspace for ranking the distinct strings of a block. */
 interface BlockNamer {
+  /** Announces that some thread will soon rank a block. */
+  default void willRank(int block) {}
+
   /** Finds and sorts a block's strings. The other methods then speak of that block. */
   void rank(int block) throws IOException;
 

@@ -122,6 +122,9 @@ final class BlockNaming {
 
     @Override
     public void run(int block) throws IOException {
+      if (block + workers < blocks) {
+        namer.willRank(block + workers);
+      }
       namer.rank(block);
       sizes[block] = namer.size();
       distinct[block] = namer.distinct();
@@ -151,7 +154,9 @@ final class BlockNaming {
     }
 
     private void writeIds(int block, int[] ranks, int size) throws IOException {
-      idWriter.open(ids.file(block), size).write(ranks, 0, 1, size);
+      idWriter
+          .open(ids.file(block), size, NamedBlocks.narrowed(idFormat, distinct[block]))
+          .write(ranks, size);
       ids.set(block, idWriter.finish());
     }
 

@@ -54,10 +54,7 @@ final class DictionaryCollector implements Workers.Worker {
     long before = 0;
     for (int part = 0; part < runs.parts(); part++) {
       reader.open(merged.names().get(runs.section(block, part)));
-      for (long name = before; reader.hasNext(); ) {
-        name += reader.next();
-        names[id++] = name;
-      }
+      id = reader.readSums(before, names, id, names.length);
       before += merged.ranges().get(part).names();
     }
   }

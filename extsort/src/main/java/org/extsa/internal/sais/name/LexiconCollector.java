@@ -40,6 +40,9 @@ final class LexiconCollector {
   private final AtomicLong entries = new AtomicLong();
   private @Nullable BlockStreams words;
 
+  /** The words of each part, one place up. */
+  private long[] wordCounts = new long[0];
+
   LexiconCollector(SortContext context, LevelText text) {
     this.context = context;
     this.plan = context.plan().unfolding();
@@ -84,22 +87,27 @@ final class LexiconCollector {
   IntFunction<PartMerger.Listener> listeners(int parts) {
     BlockStreams streams = BlockStreams.separate(context.scratch(), "words", parts + 1);
     words = streams;
+    wordCounts = new long[streams.count() + 1];
     return part -> isTooLarge() ? PartMerger.Listener.NONE : new PartWords(streams, part);
   }
 
-  /** Adds the head to the words of so many names, or discards all if they are too many. */
-  @Nullable Lexicon finish(long names) throws IOException {
+  /** Adds the head to the words, or discards all if they are too many. */
+  @Nullable Lexicon finish() throws IOException {
     BlockStreams streams = requireNonNull(words);
     int offsetBits =
         payload.hasPositions() ? Math.max(1, Bits.toCount(text.blocks().maxSize())) : 0;
-    Lexicon lexicon =
-        new Lexicon(streams, names + 1, lengths, offsetBits, payload.symbolBits(), leads);
+
     if (!isTooLarge()) {
       PartWords head = new PartWords(streams, streams.count() - 1);
       readHead(head.word);
       head.end(1);
       head.finish();
     }
+    for (int part = 1; part < wordCounts.length; part++) {
+      wordCounts[part] += wordCounts[part - 1];
+    }
+    Lexicon lexicon =
+        new Lexicon(streams, wordCounts, lengths, offsetBits, payload.symbolBits(), leads);
     if (!isTooLarge()) {
       return lexicon;
     }
@@ -146,6 +154,7 @@ final class LexiconCollector {
     private final byte[] string = new byte[MAX_STRING_BYTES + Bits.SLACK];
     private final Word word = new Word();
     private int bit;
+    private long written;
     private long untold;
     private boolean abandoned;
 
@@ -192,6 +201,7 @@ final class LexiconCollector {
         return;
       }
       word.write(out, occurrences);
+      written++;
       long length = word.spelledLength(plan.longStretch());
       untold += Math.max(length, length * length / 2 / SYMBOLS_PER_ENTRY);
       if (untold > UNTOLD_ENTRIES) {
@@ -208,6 +218,7 @@ final class LexiconCollector {
     @Override
     public void finish() throws IOException {
       tell();
+      wordCounts[part + 1] = written;
       streams.set(part, out.finish());
     }
   }

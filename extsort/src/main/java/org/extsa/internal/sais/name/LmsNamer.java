@@ -34,6 +34,11 @@ final class LmsNamer implements BlockNamer {
   }
 
   @Override
+  public void willRank(int coming) {
+    loader.willLoad(coming, false);
+  }
+
+  @Override
   public void rank(int newBlock) throws IOException {
     block = newBlock;
     substrings.find(loader.load(block));

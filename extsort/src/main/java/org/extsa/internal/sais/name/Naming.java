@@ -15,11 +15,13 @@ import org.extsa.internal.sais.text.Blocks;
 import org.extsa.internal.sais.text.ByteText;
 import org.extsa.internal.sais.text.InputFile;
 import org.extsa.internal.sais.text.LevelText;
+import org.extsa.internal.sais.text.LmsCounts;
 import org.extsa.internal.sais.text.NamedBlocks;
 import org.extsa.internal.sais.text.NamedText;
 import org.extsa.internal.sais.text.Numbering;
 import org.extsa.internal.sais.text.Slices;
 import org.extsa.internal.sais.text.Word;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Turns strings of a text into dense names that keep their order: name the blocks, merge their
@@ -76,20 +78,25 @@ public final class Naming {
             text.shape().namingBytes(),
             () -> new LmsNamer(text, lexicon));
     BlockNaming.Result local = nameBlocks(context, source);
+    Runs runs = local.runs();
+    LmsCounts counts =
+        text.alphabet().indexBits() == 0
+            ? null
+            : new LmsCounts(
+                BlockStreams.shared(context.scratch(), "lms-counts" + text.level(), runs.parts()));
+    IntFunction<PartMerger.Listener> listeners =
+        lexicon != null
+            ? lexicon.listeners(runs.parts())
+            : part ->
+                counts == null
+                    ? PartMerger.Listener.NONE
+                    : new LmsCounter(runs, counts, part, context.plan());
     NamedText named;
-    try (Phase phase = source.begin(context, "merge", local.runs().totalTuples())) {
-      Alphabet alphabet =
-          merge(
-              context,
-              source,
-              local,
-              lexicon == null
-                  ? part -> PartMerger.Listener.NONE
-                  : lexicon.listeners(local.runs().parts()),
-              phase);
+    try (Phase phase = source.begin(context, "merge", runs.totalTuples())) {
+      Alphabet alphabet = merge(context, source, local, listeners, phase);
       named =
-          textOf(context, source, local, alphabet)
-              .with(lexicon == null ? null : lexicon.finish(alphabet.size()));
+          textOf(context, source, local, alphabet, counts)
+              .with(lexicon == null ? null : lexicon.finish());
     }
     text.confirmUnchanged();
     return named;
@@ -112,19 +119,23 @@ public final class Naming {
     BlockNaming.Result local = nameBlocks(context, source);
     try (Phase phase = source.begin(context, "merge", local.runs().totalTuples())) {
       Alphabet alphabet = merge(context, source, local, part -> PartMerger.Listener.NONE, phase);
-      return textOf(context, source, local, alphabet);
+      return textOf(context, source, local, alphabet, null);
     }
   }
 
   private static NamedText textOf(
-      SortContext context, Source source, BlockNaming.Result local, Alphabet names)
+      SortContext context,
+      Source source,
+      BlockNaming.Result local,
+      Alphabet names,
+      @Nullable LmsCounts counts)
       throws IOException {
     Numbering numbering =
         source.terminated()
             ? Numbering.of(
                 local.text(), local.terminatorNames(), local.terminators(), context.plan())
             : null;
-    return NamedText.of(local.text(), names, numbering, context.plan());
+    return NamedText.of(local.text(), names, numbering, counts, context.plan());
   }
 
   /** Names the endings of a lexicon's words. */
@@ -176,9 +187,7 @@ public final class Naming {
     PartMerger.Output merged =
         new PartMerger.Output(
             BlockStreams.shared(context.scratch(), "names" + source.files(), runs.tuples().length),
-            Stream.generate(() -> new RangeCutter(queue.rangeWeight(length), queue.rangeSymbols()))
-                .limit(runs.parts())
-                .toList(),
+            Stream.generate(() -> new RangeCutter(queue, length)).limit(runs.parts()).toList(),
             listeners);
     context.parallel(
         plan.mergers(runs.blocks()),
@@ -194,6 +203,6 @@ public final class Naming {
         runs.blocks(),
         () -> new DictionaryCollector(runs, merged, text, plan));
     context.keeper().discard(merged.names().file(0));
-    return RangeCutter.join(merged.ranges());
+    return new RangeCutter(queue, length).join(merged.ranges());
   }
 }

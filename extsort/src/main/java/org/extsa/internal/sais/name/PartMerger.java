@@ -1,20 +1,13 @@
 package org.extsa.internal.sais.name;
 
 import java.io.IOException;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import org.extsa.internal.io.stream.BlockStreams;
-import org.extsa.internal.io.stream.FrameWriter;
-import org.extsa.internal.io.stream.VarintWriter;
 import org.extsa.internal.operation.Phase;
 import org.extsa.internal.sais.plan.MemoryPlan;
 
-/**
- * Merges one part of all runs and numbers its distinct strings from 0.
- *
- * <p>Writes, for each run, the names of its tuples as varint gaps.
- */
+/** Merges one part of all runs and numbers its distinct strings from 0. */
 final class PartMerger {
   /** Tuples between two reports of progress. */
   private static final int STRIDE = 1 << 14;
@@ -22,8 +15,7 @@ final class PartMerger {
   private final Runs runs;
   private final RunCursors cursors;
   private final LoserTree tree;
-  private final VarintWriter[] names;
-  private final long[] lastNames;
+  private final RunNames names;
 
   private Listener listener = Listener.NONE;
   private long name;
@@ -33,14 +25,9 @@ final class PartMerger {
 
   PartMerger(Runs runs, MemoryPlan plan) {
     this.runs = runs;
-    this.cursors = new RunCursors(runs, plan.merge());
+    this.names = new RunNames(runs, plan.merge());
+    this.cursors = new RunCursors(runs, plan.merge(), names);
     this.tree = new LoserTree(cursors, runs.blocks());
-    this.names = new VarintWriter[runs.blocks()];
-    this.lastNames = new long[runs.blocks()];
-    long longest = VarintWriter.MIN_FRAME_BYTES + 4L * Arrays.stream(runs.tuples()).max().orElse(0);
-    int nameFrameBytes = (int) Math.min(plan.merge().nameFrameBytes(), longest);
-    FrameWriter frames = new FrameWriter(nameFrameBytes, 0, false);
-    Arrays.setAll(names, run -> new VarintWriter(frames, nameFrameBytes));
   }
 
   /** Where the merges of all parts put their results. */
@@ -61,15 +48,8 @@ final class PartMerger {
   }
 
   void merge(int part, Output output, Phase phase) throws IOException {
-    long tuples = 0;
-    for (int run = 0; run < names.length; run++) {
-      tuples += runs.tuples()[runs.section(run, part)];
-    }
-    for (int run = 0; run < names.length; run++) {
-      names[run].open(output.names().file(0), runs.tuples()[runs.section(run, part)], tuples);
-    }
-
-    Arrays.fill(lastNames, 0);
+    long tuples = runs.tuplesOf(part);
+    names.open(part, output.names());
     name = -1;
     nameHigh = -1;
 
@@ -87,9 +67,7 @@ final class PartMerger {
       endName(ranges);
     }
     listener.finish();
-    for (int run = 0; run < names.length; run++) {
-      output.names().set(runs.section(run, part), names[run].finish());
-    }
+    names.finish(part, output.names());
   }
 
   private void mergeTuples(int count, RangeCutter ranges) throws IOException {
@@ -104,10 +82,7 @@ final class PartMerger {
           cursors.keep(run);
         }
       }
-      occurrences += cursors.occurrences(run);
-
-      names[run].write(name - lastNames[run]);
-      lastNames[run] = name;
+      occurrences += cursors.name(run, name);
       tree.advance();
     }
   }

@@ -1,35 +1,66 @@
 package org.extsa.internal.sais.name;
 
+import java.util.Arrays;
 import java.util.List;
-import java.util.stream.LongStream;
+import org.extsa.internal.sais.plan.MemoryPlan;
 import org.extsa.internal.sais.text.Alphabet;
 
-/** Cuts ascending names into the {@link Alphabet}'s ranges as their weights become known. */
+/**
+ * Cuts ascending names into the {@link Alphabet}'s ranges as their weights become known.
+ *
+ * <p>Narrow ranges make short keys and items. So a range may at first have one symbol, and twice as
+ * many whenever the ranges have become too many.
+ */
 final class RangeCutter {
   private final int maxWeight;
-  private final int maxSymbols;
-  private final LongStream.Builder starts = LongStream.builder();
+  private final int widest;
+  private final int goodRanges;
+  private int maxSymbols = 1;
+  private long[] weights = new long[1];
+  private int[] widths = new int[1];
+  private int ranges;
   private long names;
-  private long weight;
-  private int symbols;
-  private int maxMixedWeight;
 
-  RangeCutter(int maxWeight, int maxSymbols) {
-    this.maxWeight = maxWeight;
-    this.maxSymbols = maxSymbols;
+  /** Prepares for the names of a level of this length. */
+  RangeCutter(MemoryPlan.Queue queue, long length) {
+    this.maxWeight = queue.rangeWeight(length);
+    this.widest = queue.rangeSymbols();
+    this.goodRanges = queue.goodRanges(length);
   }
 
   /** Adds the next name, with its number of occurrences. */
   void add(long occurrences) {
-    if (names == 0 || weight + occurrences > maxWeight || symbols == maxSymbols) {
-      starts.add(names);
-      weight = 0;
-      symbols = 0;
-    }
     names++;
-    weight += occurrences;
-    if (++symbols > 1) {
-      maxMixedWeight = Math.max(maxMixedWeight, (int) weight);
+    append(occurrences, 1);
+    widenWhileTooMany();
+  }
+
+  private void append(long weight, int width) {
+    int last = ranges - 1;
+    if (last >= 0 && weights[last] + weight <= maxWeight && widths[last] + width <= maxSymbols) {
+      weights[last] += weight;
+      widths[last] += width;
+      return;
+    } else if (ranges == weights.length) {
+      weights = Arrays.copyOf(weights, 2 * ranges);
+      widths = Arrays.copyOf(widths, 2 * ranges);
+    }
+    weights[ranges] = weight;
+    widths[ranges++] = width;
+  }
+
+  private void widenWhileTooMany() {
+    while (ranges > goodRanges && maxSymbols < widest) {
+      maxSymbols = Math.min(widest, 2 * maxSymbols);
+      appendRangesOf(this, true);
+    }
+  }
+
+  private void appendRangesOf(RangeCutter source, boolean anew) {
+    int count = source.ranges;
+    ranges = anew ? 0 : ranges;
+    for (int range = 0; range < count; range++) {
+      append(source.weights[range], source.widths[range]);
     }
   }
 
@@ -37,17 +68,17 @@ final class RangeCutter {
     return names;
   }
 
-  /** Joins the parts, each of which counted its names from 0. */
-  static Alphabet join(List<RangeCutter> parts) {
-    LongStream.Builder all = LongStream.builder();
-    long before = 0;
-    int maxMixedWeight = 0;
-    for (RangeCutter part : parts) {
-      long base = before;
-      part.starts.build().forEach(start -> all.add(base + start));
-      before += part.names;
-      maxMixedWeight = Math.max(maxMixedWeight, part.maxMixedWeight);
+  /** Adds the names of these parts, and returns the alphabet. */
+  Alphabet join(List<RangeCutter> parts) {
+    maxSymbols = parts.stream().mapToInt(part -> part.maxSymbols).max().orElse(1);
+    parts.forEach(part -> appendRangesOf(part, false));
+    widenWhileTooMany();
+    long[] starts = new long[ranges + 1];
+    long maxMixedWeight = 0;
+    for (int range = 0; range < ranges; range++) {
+      starts[range + 1] = starts[range] + widths[range];
+      maxMixedWeight = Math.max(maxMixedWeight, widths[range] > 1 ? weights[range] : 0);
     }
-    return new Alphabet(all.add(before).build().toArray(), maxMixedWeight);
+    return new Alphabet(starts, (int) maxMixedWeight);
   }
 }

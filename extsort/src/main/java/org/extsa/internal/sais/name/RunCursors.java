@@ -13,7 +13,10 @@ import org.extsa.internal.sais.plan.MemoryPlan;
  *
  * <p>A tuple's key is two non-negative words: its first 13 bytes, a bit that is set if those are
  * all of it, and lowest its run. Tuples whose keys differ only in the run are equal if that bit is
- * set, and otherwise need {@link #compare}. RAM: a frame for each run.
+ * set, and otherwise need {@link #compare}.
+ *
+ * <p>A run's tuples are decoded a few at a time, and their names are written likewise. So the merge
+ * seldom waits for a run's frame to come into the cache. RAM: those and two frames for each run.
  */
 final class RunCursors {
   static final int RUN_BITS = Integer.numberOfTrailingZeros(MemoryPlan.MAX_BLOCKS);
@@ -24,6 +27,14 @@ final class RunCursors {
 
   private static final int KEY_BYTES = 13;
   private static final int PADDING = 72;
+  private static final int SLOT_WORDS = MemoryPlan.Merge.BYTES_PER_DECODED / Long.BYTES;
+  private static final int WEIGHT = 2;
+  private static final int START = 3;
+  private static final int LINE_BYTES = 64;
+
+  /** Keeps the compiler from dropping the loads of {@link #refill}. */
+  @SuppressWarnings("UnusedVariable")
+  private int touched;
 
   private final Runs runs;
   private final int inlineBytes;
@@ -32,11 +43,19 @@ final class RunCursors {
   private final FrameReader[] readers;
   private final byte[] slab;
 
-  /** For each run and one {@link #keep kept} tuple: where its string is, and its header. */
-  private final int[] strings;
+  private final RunNames names;
+  private final int aheadWords;
 
-  private final long[] headers;
-  private final long[] occurrences;
+  /**
+   * A slot for each decoded tuple: its key, its occurrences or at last its name, and where in the
+   * slab it starts. The last slot is for the {@link #keep kept} one.
+   */
+  private final long[] slots;
+
+  /** For each run, its current slot and the end of its filled ones. */
+  private final int[] current;
+
+  private final int[] filledEnds;
   private final int[] nextTuples;
   private final int[] frameEnds;
   private final FrameReader[] overflowReaders = new FrameReader[2];
@@ -47,7 +66,7 @@ final class RunCursors {
 
   long low;
 
-  RunCursors(Runs runs, MemoryPlan.Merge plan) {
+  RunCursors(Runs runs, MemoryPlan.Merge plan, RunNames names) {
     int count = runs.blocks();
     this.runs = runs;
     this.inlineBytes = plan.inlineBytes();
@@ -55,9 +74,12 @@ final class RunCursors {
     this.frameBytes = (int) Math.min(overflowFrameBytes, runs.longestSection());
     this.readers = new FrameReader[count];
     this.slab = new byte[Math.multiplyExact(count + 1, frameBytes + PADDING)];
-    this.strings = new int[count + 1];
-    this.headers = new long[count + 1];
-    this.occurrences = new long[count];
+    this.names = names;
+    this.aheadWords = SLOT_WORDS * plan.decodedTuples();
+    this.slots = new long[count * aheadWords + SLOT_WORDS];
+    this.current = new int[count + 1];
+    this.filledEnds = new int[count];
+    current[count] = count * aheadWords;
     this.nextTuples = new int[count];
     this.frameEnds = new int[count];
     byte[] staging = FrameReader.staging(overflowFrameBytes);
@@ -74,38 +96,89 @@ final class RunCursors {
     for (int run = 0; run < readers.length; run++) {
       readers[run].open(runs.sections().get(runs.section(run, part)));
       nextTuples[run] = frameEnds[run];
+      filledEnds[run] = run * aheadWords;
+      current[run] = filledEnds[run];
     }
   }
 
   /** Moves to a run's next tuple and sets {@link #high} and {@link #low}. */
   void advance(int run) throws IOException {
-    if (nextTuples[run] == frameEnds[run] && !refill(run)) {
-      high = ENDED;
-      low = ENDED & -WHOLE | run;
-      return;
+    int slot = current[run] + SLOT_WORDS;
+    if (slot >= filledEnds[run]) {
+      slot = refill(run);
     }
+    current[run] = slot;
+    high = slots[slot];
+    low = slots[slot + 1];
+  }
+
+  /** Writes the names of a run's slots, fills those anew, and returns the first. */
+  private int refill(int run) throws IOException {
+    int first = run * aheadWords;
+    names.write(run, slots, first + WEIGHT, filledEnds[run], SLOT_WORDS);
+    if (nextTuples[run] == frameEnds[run] && !readFrame(run)) {
+      slots[first] = ENDED;
+      slots[first + 1] = ENDED & -WHOLE | run;
+      filledEnds[run] = first;
+      return first;
+    }
+    // Java has no prefetch. These misses overlap, and the later ones serve the next call.
+    int sum = 0;
+    int end = Math.min(frameEnds[run], nextTuples[run] + Long.BYTES * aheadWords);
+    for (int at = nextTuples[run]; at < end; at += LINE_BYTES) {
+      sum += slab[at];
+    }
+    touched = sum;
+    filledEnds[run] = decode(run, first);
+    if (frameEnds[run] - nextTuples[run] < frameBytes / 8) {
+      readers[run].readAhead();
+    }
+    return first;
+  }
+
+  private int decode(int run, int firstSlot) {
+    byte[] bytes = slab;
+    long[] target = slots;
+    int end = frameEnds[run];
     int at = nextTuples[run];
-    long header = Varints.get(slab, at);
-    at += Varints.length(header);
-    occurrences[run] = Varints.get(slab, at);
-    at += Varints.length(occurrences[run]);
-    headers[run] = header;
-    strings[run] = at;
-    long length = header >>> 1;
-    boolean terminal = (header & 1) != 0;
-    nextTuples[run] = at + storedBytes(length);
-    long first = Runs.word(slab, at, length, terminal);
-    long second = Runs.word(slab, at + 8, length - 8, terminal);
-    long whole = ((length - KEY_BYTES - 1) >>> 63) & ~header;
-    high = first >>> 1;
-    low = (first & 1) << 62 | (second >>> 24) << 22 | whole << RUN_BITS | run;
+    int slot = firstSlot;
+    for (int lastSlot = firstSlot + aheadWords; slot != lastSlot && at < end; slot += SLOT_WORDS) {
+      target[slot + START] = at;
+      long header = Varints.get(bytes, at);
+      at += Varints.lengthAt(bytes, at);
+      target[slot + WEIGHT] = Varints.get(bytes, at);
+      at += Varints.lengthAt(bytes, at);
+      long length = header >>> 1;
+      boolean terminal = (header & 1) != 0;
+      long first = Runs.word(bytes, at, length, terminal);
+      long second = Runs.word(bytes, at + 8, length - 8, terminal);
+      long whole = ((length - KEY_BYTES - 1) >>> 63) & ~header;
+      target[slot] = first >>> 1;
+      target[slot + 1] = (first & 1) << 62 | (second >>> 24) << 22 | whole << RUN_BITS | run;
+      at += storedBytes(length);
+    }
+    nextTuples[run] = at;
+    return slot;
+  }
+
+  private int startOf(int run) {
+    return (int) slots[current[run] + START];
+  }
+
+  private long headerOf(int run) {
+    return Varints.get(slab, startOf(run));
+  }
+
+  private int stringOf(int run) {
+    int at = startOf(run) + Varints.lengthAt(slab, startOf(run));
+    return at + Varints.lengthAt(slab, at);
   }
 
   private int storedBytes(long length) {
     return length > inlineBytes ? inlineBytes + 16 : (int) length;
   }
 
-  private boolean refill(int run) throws IOException {
+  private boolean readFrame(int run) throws IOException {
     if (!readers[run].hasNext()) {
       return false;
     }
@@ -115,18 +188,26 @@ final class RunCursors {
     return true;
   }
 
-  long occurrences(int run) {
-    return occurrences[run];
+  /** Gives a run's tuple its name, and returns its occurrences. */
+  long name(int run, long name) {
+    int at = current[run] + WEIGHT;
+    long occurrences = slots[at];
+    slots[at] = name;
+    return occurrences;
+  }
+
+  long firstSymbol(int run) {
+    return slots[current[run]] >>> Long.SIZE - 1 - runs.symbolBits();
   }
 
   boolean isTerminal(int run) {
-    return (headers[run] & 1) != 0;
+    return (headerOf(run) & 1) != 0;
   }
 
   /** Copies the whole string of a run's tuple, and returns its length. */
   int copy(int run, byte[] target) throws IOException {
-    int length = (int) (headers[run] >>> 1);
-    System.arraycopy(slab, strings[run], target, 0, Math.min(length, inlineBytes));
+    int length = (int) (headerOf(run) >>> 1);
+    System.arraycopy(slab, stringOf(run), target, 0, Math.min(length, inlineBytes));
     if (length > inlineBytes) {
       FrameReader rest = openOverflow(0, run);
       for (int at = inlineBytes; at < length; ) {
@@ -143,30 +224,28 @@ final class RunCursors {
 
   /** Copies a run's tuple, so that it can be compared after the run has moved on. */
   void keep(int run) {
-    strings[kept()] = kept() * (frameBytes + PADDING);
-    headers[kept()] = headers[run];
-    System.arraycopy(slab, strings[run], slab, strings[kept()], storedBytes(headers[run] >>> 1));
+    int start = kept() * (frameBytes + PADDING);
+    int end = stringOf(run) + storedBytes(headerOf(run) >>> 1);
+    slots[current[kept()] + START] = start;
+    System.arraycopy(slab, startOf(run), slab, start, end - startOf(run));
   }
 
   /** Compares by bytes. If one is a prefix, the terminal one is smaller, and else the longer. */
   int compare(int left, int right) throws IOException {
-    long common = Math.min(headers[left], headers[right]) >>> 1;
+    long leftHeader = headerOf(left);
+    long rightHeader = headerOf(right);
+    int first = stringOf(left);
+    int second = stringOf(right);
+    long common = Math.min(leftHeader, rightHeader) >>> 1;
     int inline = (int) Math.min(common, inlineBytes);
-    int order =
-        Arrays.compareUnsigned(
-            slab,
-            strings[left],
-            strings[left] + inline,
-            slab,
-            strings[right],
-            strings[right] + inline);
+    int order = Arrays.compareUnsigned(slab, first, first + inline, slab, second, second + inline);
     if (order == 0 && common > inlineBytes) {
       order = compareOverflow(left, right);
     }
     if (order == 0) {
-      order = (int) ((headers[right] & 1) - (headers[left] & 1));
+      order = (int) ((rightHeader & 1) - (leftHeader & 1));
     }
-    return order != 0 ? order : Long.compare(headers[right], headers[left]);
+    return order != 0 ? order : Long.compare(rightHeader, leftHeader);
   }
 
   /** Overflow frames are full but for the last, so the two streams stay in step. */
@@ -185,7 +264,7 @@ final class RunCursors {
   }
 
   private FrameReader openOverflow(int side, int run) {
-    int at = strings[run] + inlineBytes;
+    int at = stringOf(run) + inlineBytes;
     return overflowReaders[side].open(
         runs.overflow(), Bits.getLong(slab, at), Bits.getLong(slab, at + 8));
   }

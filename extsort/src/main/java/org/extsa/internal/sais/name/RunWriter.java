@@ -13,9 +13,10 @@ import org.extsa.internal.sais.text.Pane;
 /**
  * Writes blocks' {@link Runs runs}, one block at a time. RAM: a few frames.
  *
- * <p>After a word's worth of one symbol, the rest of that stretch is stored as its length, in a
- * code that keeps the strings' order. An LMS substring rises and then falls, so one of bytes has at
- * most 512 stretches, and padding of any length stays inside its tuple.
+ * <p>After a word's worth of one symbol, and nine copies at least, the rest of that stretch is
+ * stored as its length, in a code that keeps the strings' order. An LMS substring rises and then
+ * falls, so one of bytes has at most 512 stretches, and padding of any length stays inside its
+ * tuple.
  */
 final class RunWriter {
   /** The bits that say how many bits a stretch's length has. */
@@ -23,12 +24,20 @@ final class RunWriter {
 
   private static final int MAX_PIECE_BITS = 32;
 
+  /** Nearly all LMS substrings have at most so many names, or a word of bytes. */
+  private static final int SHORT_NAMES = 6;
+
+  private static final int SHORT_BYTES = Long.BYTES;
+
   private final Runs runs;
   private final Phase phase;
   private final int bits;
 
   /** The copies of a symbol that are spelled out. */
   private final int spelled;
+
+  /** A string of up to so many names is written without a branch on its length. */
+  private final int shortSymbols;
 
   private final int inlineBytes;
   private final int overflowFrameBytes;
@@ -60,6 +69,7 @@ final class RunWriter {
     this.bits = runs.symbolBits();
     this.spelled = spelled(bits);
     this.inlineBytes = merge.inlineBytes();
+    this.shortSymbols = Math.min(SHORT_NAMES, Byte.SIZE * inlineBytes / bits);
     this.overflowFrameBytes = merge.runFrameBytes();
     this.frames = new FrameWriter(merge.runFrameBytes(), plan.requestBytes(), false);
     this.overflow = new FrameWriter(overflowFrameBytes, 0, true);
@@ -69,7 +79,7 @@ final class RunWriter {
 
   /** Returns the copies of a symbol of so many bits that are spelled out. */
   static int spelled(int bits) {
-    return Long.SIZE / bits + 1;
+    return Math.max(Long.SIZE / bits, SHORT_BYTES) + 1;
   }
 
   /** Chooses the block whose run is written next. */
@@ -174,40 +184,48 @@ final class RunWriter {
 
   /** Writes a whole string that is not terminal, at {@code first..last} of a pane. */
   void write(Pane pane, int first, int last, long occurrences) throws IOException {
-    begin(last - first + 1);
-    if (maxBytes > inlineBytes || !appendUnlessStretched(pane, first, last)) {
+    if (last - first < (pane.isOfBytes() ? SHORT_BYTES : shortSymbols)) {
+      writeShort(pane, first, last, occurrences);
+    } else {
+      begin(last - first + 1);
       append(pane, first, last);
+      end(occurrences, false);
     }
-    end(occurrences, false);
   }
 
-  /** Does what {@link #append} would for most strings, with its state in registers. */
-  private boolean appendUnlessStretched(Pane pane, int first, int last) {
+  /** Does the same for a string that is too short for a stretch or an overflow. */
+  private void writeShort(Pane pane, int first, int last, long occurrences) throws IOException {
+    int stringBits = (last - first + 1) * bits;
+    int length = stringBits + 7 >>> 3;
+    if (pane.isOfBytes()) {
+      Bits.putLong(string, 0, Bits.getLong(pane.bytes(), first + 1));
+    } else {
+      spellShort(pane, first, last);
+      string[stringBits >>> 3] |= (byte) (0xff >>> (stringBits & 7));
+    }
+    writeTuple(length, occurrences, false);
+  }
+
+  /** Repeats the last symbol up to a fixed length. The string's end cuts that off. */
+  private void spellShort(Pane pane, int first, int last) {
     long[] levelSymbols = pane.levelSymbols();
+    long unit = 1L << bits;
     long word = 0;
-    int used = 0;
-    int at = 0;
-    int previous = -1;
-    int repeats = 0;
-    int tooMany = 0;
-    for (int position = first; position <= last; position++) {
-      int symbol = pane.get(position);
-      // Counts up while the symbol stays. tooMany turns negative for good once a stretch is long.
-      repeats = (repeats + 1) & ((symbol ^ previous) - 1 & ~previous) >> 31;
-      tooMany |= spelled - 2 - repeats;
-      previous = symbol;
-      word = word << bits | levelSymbols[symbol];
-      used += bits;
-      Bits.putLong(string, at, Long.reverseBytes(word << -used));
-      at += used >>> 3;
-      used &= 7;
+    int bit = 0;
+    for (int i = 0; i < SHORT_NAMES; i += 2) {
+      word = word * unit | levelSymbols[pane.get(Math.min(last, first + i))];
+      if (bits > Bits.MAX_PACKED / 2) {
+        bit = spell(word, bit, bits);
+      }
+      word = word * unit | levelSymbols[pane.get(Math.min(last, first + i + 1))];
+      bit = spell(word, bit, bits > Bits.MAX_PACKED / 2 ? bits : 2 * bits);
     }
-    if (tooMany < 0) {
-      return false;
-    }
-    pendingBits = used;
-    filled = at;
-    return true;
+  }
+
+  /** Writes so many low bits of a word at a bit. Above them it has the bits before. */
+  private int spell(long word, int bit, int count) {
+    Bits.putLong(string, bit >>> 3, Long.reverseBytes(word << -(count + (bit & 7))));
+    return bit + count;
   }
 
   /** Ends a string; a terminal one is followed by the sentinel. */
@@ -215,7 +233,10 @@ final class RunWriter {
     endStretch(false);
     string[filled] |= (byte) (terminal ? 0 : 0xff >>> pendingBits);
     filled += -pendingBits >>> 31;
-    long stringBytes = overflowed + filled;
+    writeTuple(overflowed + filled, occurrences, terminal);
+  }
+
+  private void writeTuple(long stringBytes, long occurrences, boolean terminal) throws IOException {
     long leadingBits = Runs.word(string, 0, stringBytes, terminal) >>> 1;
     while (part < runs.splitters().length && leadingBits >= runs.splitters()[part]) {
       endPart();
@@ -226,9 +247,10 @@ final class RunWriter {
     }
     int at = Varints.put(frame, frameFilled, 2 * stringBytes + (terminal ? 1 : 0));
     at = Varints.put(frame, at, occurrences);
-    if (inline <= 16) {
+    if (inline <= 24) {
       Bits.putLong(frame, at, Bits.getLong(string, 0));
       Bits.putLong(frame, at + 8, Bits.getLong(string, 8));
+      Bits.putLong(frame, at + 16, Bits.getLong(string, 16));
     } else {
       System.arraycopy(string, 0, frame, at, inline);
     }

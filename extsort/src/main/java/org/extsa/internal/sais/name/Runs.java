@@ -54,6 +54,10 @@ record Runs(
     return Arrays.stream(tuples).asLongStream().sum();
   }
 
+  long tuplesOf(int part) {
+    return IntStream.range(0, blocks()).mapToLong(block -> tuples[section(block, part)]).sum();
+  }
+
   int blocks() {
     return tuples.length / parts();
   }

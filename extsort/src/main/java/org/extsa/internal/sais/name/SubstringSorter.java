@@ -5,7 +5,7 @@ import org.extsa.internal.io.Bits;
 import org.extsa.internal.primitive.RadixSorter;
 
 /**
- * Sorts a block's distinct LMS substrings and turns their ids into ranks.
+ * Sorts a block's LMS substrings, one for each id, and turns the ids into ranks.
  *
  * <p>Order: by symbols, and a proper prefix is the larger, since its last position is S-type where
  * the other's is L-type. Padding with the largest symbol gives just that. The open substring is
@@ -15,11 +15,19 @@ final class SubstringSorter {
   /** Four radix digits. What they leave tied is sorted again by the symbols that follow. */
   private static final int KEY_BITS = 44;
 
+  /** Set in the place of a substring that equals the one before. */
+  private static final long REPEATS = Long.MIN_VALUE;
+
   private final Substrings substrings;
   private final RadixSorter radix = new RadixSorter();
   private int idBits;
   private int symbolBits;
   private int keyBits;
+
+  /** The symbols that a key has in full, and those that it is made of. */
+  private int wholeSymbols;
+
+  private int keySymbols;
 
   SubstringSorter(Substrings substrings) {
     this.substrings = substrings;
@@ -33,6 +41,8 @@ final class SubstringSorter {
     if (Bits.ceilDiv(keyBits, symbolBits) * symbolBits > 63) {
       keyBits -= keyBits % symbolBits;
     }
+    wholeSymbols = keyBits / symbolBits;
+    keySymbols = (int) Bits.ceilDiv(keyBits, symbolBits);
     long[] order = substrings.words;
     for (int id = 0; id < distinct; id++) {
       order[id] = id;
@@ -50,10 +60,10 @@ final class SubstringSorter {
     long[] order = substrings.words;
     int from = first;
     int to = last;
-    for (int depth = agreeing; to - from > 1; ) {
+    for (int depth = agreeing; to - from > 1 && !settle(from, to, depth); ) {
       loadKeys(from, to, depth);
       radix.sort(order, substrings.moreWords, from, to, idBits, idBits + keyBits);
-      depth += keyBits / symbolBits;
+      depth += wholeSymbols;
       int largeFrom = 0;
       int largeTo = 0;
       for (int start = from, end; start < to; start = end) {
@@ -73,12 +83,29 @@ final class SubstringSorter {
     }
   }
 
+  /** Marks substrings as equal if they end together within the symbols that they agree in. */
+  private boolean settle(int from, int to, int agreeing) {
+    int length = substrings.length(idAt(from));
+    if (length > agreeing) {
+      return false;
+    }
+    for (int i = from; i < to; i++) {
+      if (substrings.length(idAt(i)) != length || idAt(i) == substrings.openId) {
+        return false;
+      }
+    }
+    for (int i = from + 1; i < to; i++) {
+      substrings.words[i] |= REPEATS;
+    }
+    return true;
+  }
+
   private void loadKeys(int from, int to, int depth) {
     byte[] text = substrings.pane.bytes();
     int shift = substrings.pane.shift();
     long[] order = substrings.words;
     int bits = symbolBits;
-    int symbols = (int) Bits.ceilDiv(keyBits, bits);
+    int symbols = keySymbols;
     int symbolMask = (int) Bits.mask(bits);
     for (int i = from; i < to; i++) {
       int id = idAt(i);
@@ -106,11 +133,14 @@ final class SubstringSorter {
     long[] order = substrings.words;
     long[] spans = substrings.spans;
     int idMask = (int) Bits.mask(idBits);
-    for (int rank = 0; rank < substrings.distinct; rank++) {
-      int id = (int) order[rank] & idMask;
+    int rank = -1;
+    for (int i = 0; i < substrings.distinct; i++) {
+      int id = (int) order[i] & idMask;
+      rank += (int) (~order[i] >>> 63);
       rankOfId[id] = rank;
       order[rank] = spans[id];
     }
+    substrings.distinct = rank + 1;
     substrings.openId = substrings.openId < 0 ? -1 : rankOfId[substrings.openId];
     countRanks(rankOfId);
   }

@@ -25,15 +25,19 @@ final class SubstringTable {
   private final long[] batchSeconds = new long[BATCH];
   private final int[] batchIds = new int[BATCH];
   private final int[] misses = new int[BATCH];
+  private final ShortWords shortWords;
+
+  /** The substrings of a batch. */
+  private final int[] indexes = new int[BATCH];
 
   /** Each id plus one, or zero. */
   private int[] slots = new int[0];
 
   private int slotBits;
-  private int lastDistinct;
 
   SubstringTable(Substrings substrings) {
     this.substrings = substrings;
+    this.shortWords = new ShortWords(substrings);
   }
 
   private static long[] masks(int skipped) {
@@ -44,12 +48,28 @@ final class SubstringTable {
 
   void identify() {
     int closed = substrings.size - (substrings.endsOpen ? 1 : 0);
+    if (3L * substrings.distinctBefore > 2L * substrings.sizeBefore) {
+      // Sorting the few copies too is quicker than finding them.
+      for (int index = 0; index < closed; index++) {
+        substrings.ids[index] = substrings.add(index);
+      }
+    } else {
+      findCopies(closed);
+    }
+    if (substrings.endsOpen) {
+      substrings.openId = substrings.add(closed);
+      substrings.ids[closed] = substrings.openId;
+    }
+  }
+
+  private void findCopies(int closed) {
     int maxBits = Bits.toCount(closed + closed / 4 + 2L);
+    shortWords.clear(substrings.pane.shift() == 0 ? closed : 0);
     if (slots.length < 1 << maxBits) {
       slots = new int[1 << maxBits];
     }
     // A table sized for what the last block held, not for what this one might, stays in the cache.
-    resize(Math.min(maxBits, Bits.toCount(4L * lastDistinct + 16)));
+    resize(Math.min(maxBits, Bits.toCount(4L * substrings.distinctBefore + 16)));
     for (int done = 0; done < closed; ) {
       int room = slotBits == maxBits ? closed : (1 << slotBits) / 2 - substrings.distinct;
       if (room < (1 << slotBits) / 8) {
@@ -60,11 +80,6 @@ final class SubstringTable {
         done = end;
       }
     }
-    if (substrings.endsOpen) {
-      substrings.openId = substrings.add(closed);
-      substrings.ids[closed] = substrings.openId;
-    }
-    lastDistinct = substrings.distinct;
   }
 
   private void resize(int bits) {
@@ -86,23 +101,24 @@ final class SubstringTable {
 
   private void identify(int from, int to) {
     for (int first = from; first < to; first += BATCH) {
-      int count = Math.min(BATCH, to - first);
-      loadKeys(first, count);
+      int count = shortWords.listUnknown(first, Math.min(to, first + BATCH), indexes);
+      loadKeys(count);
       peekSlots(count);
-      int missed = assignHits(first, count);
+      int missed = assignHits(count);
       for (int i = 0; i < missed; i++) {
-        probe(first, misses[i]);
+        probe(misses[i]);
       }
+      shortWords.remember(indexes, count);
     }
   }
 
-  private void loadKeys(int firstIndex, int count) {
+  private void loadKeys(int count) {
     byte[] bytes = substrings.pane.bytes();
     int shift = substrings.pane.shift();
     int[] bounds = substrings.bounds;
     for (int i = 0; i < count; i++) {
-      int at = (bounds[firstIndex + i] + 1) << shift;
-      int length = ((substrings.last(firstIndex + i) + 2) << shift) - at;
+      int at = (bounds[indexes[i]] + 1) << shift;
+      int length = ((substrings.last(indexes[i]) + 2) << shift) - at;
       long first = Bits.getLong(bytes, at);
       long second;
       if (length <= EXACT_BYTES) {
@@ -127,7 +143,7 @@ final class SubstringTable {
    * Before, each substring of the batch has the id in its first slot, or -1. After, that is its id,
    * unless it is among the {@link #misses}: unequal, too long for two words, or without a slot.
    */
-  private int assignHits(int firstIndex, int count) {
+  private int assignHits(int count) {
     long[] firsts = substrings.words;
     long[] seconds = substrings.moreWords;
     int[] ids = substrings.ids;
@@ -137,14 +153,14 @@ final class SubstringTable {
       int known = id & ~(id >> 31);
       long second = batchSeconds[i];
       long differs = (firsts[known] ^ batchFirsts[i]) | (seconds[known] ^ second);
-      ids[firstIndex + i] = id;
+      ids[indexes[i]] = id;
       misses[missed] = i;
       missed += (int) ((differs | -differs | second | id) >>> 63);
     }
     return missed;
   }
 
-  private void probe(int firstIndex, int i) {
+  private void probe(int i) {
     long[] firsts = substrings.words;
     long[] seconds = substrings.moreWords;
     long first = batchFirsts[i];
@@ -153,17 +169,17 @@ final class SubstringTable {
     int id = slots[slot] - 1;
     while (id >= 0
         && (((firsts[id] ^ first) | (seconds[id] ^ second)) != 0
-            || (second < 0 && !matches(id, firstIndex + i)))) {
+            || (second < 0 && !matches(id, indexes[i])))) {
       slot = (slot + 1) & ((1 << slotBits) - 1);
       id = slots[slot] - 1;
     }
     if (id < 0) {
-      id = substrings.add(firstIndex + i);
+      id = substrings.add(indexes[i]);
       slots[slot] = id + 1;
       firsts[id] = first;
       seconds[id] = second;
     }
-    substrings.ids[firstIndex + i] = id;
+    substrings.ids[indexes[i]] = id;
   }
 
   /** Returns a negative hash of all but the first eight of at least 16 bytes. */

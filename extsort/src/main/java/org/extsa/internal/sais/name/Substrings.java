@@ -25,10 +25,15 @@ final class Substrings {
   /** Whether the last substring runs into the end of the pane, with no LMS position to end it. */
   boolean endsOpen;
 
-  /** For each substring, a number that equal ones share; after sorting, their rank. */
+  /** For each substring, a number that only equal ones share; after sorting, their rank. */
   int[] ids = new int[0];
 
   int distinct;
+
+  /** The substrings of the block before, and the distinct ones among them. */
+  int sizeBefore;
+
+  int distinctBefore;
 
   /** The id of the open substring, or -1. */
   int openId;
@@ -51,6 +56,7 @@ final class Substrings {
 
   void find(Pane newPane) {
     pane = newPane;
+    sizeBefore = size;
     bounds = WorkArrays.atLeast(bounds, pane.lmsCapacity());
     int found = pane.findLms(bounds);
     size = found;
@@ -69,6 +75,7 @@ final class Substrings {
   /** Takes any closed strings in place of the LMS substrings. Sorting overwrites {@code firsts}. */
   void take(Pane newPane, int[] firsts, int[] newLasts, int count) {
     pane = newPane;
+    sizeBefore = size;
     bounds = firsts;
     lasts = newLasts;
     lastShift = 0;
@@ -82,6 +89,7 @@ final class Substrings {
     counts = WorkArrays.atLeast(counts, size);
     words = WorkArrays.atLeast(words, size);
     moreWords = WorkArrays.atLeast(moreWords, size);
+    distinctBefore = distinct;
     distinct = 0;
     openId = -1;
   }
@@ -117,6 +125,10 @@ final class Substrings {
 
   int start(int id) {
     return (int) spans[id];
+  }
+
+  int length(int id) {
+    return end(id) - start(id) + 1;
   }
 
   int end(int id) {

@@ -45,7 +45,13 @@ public final class ArrayWriter {
     try (Phase phase = context.monitor().resume(0, "output", done, length - leastRank);
         Stager stager = new Stager(context, array, keeper, FLUSH_BYTES);
         Pass pass =
-            new Pass(context, input, "stype-output", true, saved == null ? null : saved.pass())) {
+            new Pass(
+                context,
+                input,
+                context.plan().passRoom(),
+                "stype-output",
+                true,
+                saved == null ? null : saved.pass())) {
       Stager.check(context, array, length * context.payload().width(), start.array());
       RoundSymbols symbols =
           start.transform() == null
@@ -72,8 +78,8 @@ public final class ArrayWriter {
       for (Pass.Round round;
           writer.unwritten() > leastRank && (round = pass.next(writer)) != null; ) {
         writer.endRound(round);
-        phase.advance(round.entries());
-        if (stager.advance(round.entries())) {
+        phase.advance(round.size());
+        if (stager.advance(round.size())) {
           List<Extent> unread = new ArrayList<>(pass.unread());
           unread.addAll(symbols == null ? List.of() : symbols.unread());
           stager.endStage(snapshot, unread);

@@ -2,11 +2,10 @@ package org.extsa.internal.sais.output;
 
 import java.io.IOException;
 import java.util.List;
-import org.extsa.internal.io.Bits;
 import org.extsa.internal.io.stream.Bookmark;
 import org.extsa.internal.io.stream.Extent;
 import org.extsa.internal.sais.induce.BlockTuples;
-import org.extsa.internal.sais.pass.Entries;
+import org.extsa.internal.sais.pass.Items;
 import org.extsa.internal.sais.pass.LookUps;
 import org.extsa.internal.sais.pass.Pass;
 import org.extsa.internal.sais.pass.PassInput;
@@ -17,20 +16,17 @@ import org.extsa.internal.transform.TransformWriter;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Writes the transform of each round of a descending pass. In the pass down of bytes, an entry's
- * range tells the byte before its suffix. Any other pass looks that symbol up in {@link Preceding}.
+ * Writes the transform of each round of a descending pass. In the pass down of bytes, a tuple's key
+ * tells the byte before its suffix. Any other pass looks that symbol up in {@link Preceding}.
  */
 final class RoundSymbols {
   private final TransformWriter transform;
   private final long blockSymbols;
-  private final int offsetBits;
+  private final Items layout;
   private final @Nullable LookUps lookUps;
 
-  /** For the look-up: the round's blocks and symbols, and the array that holds its entries. */
-  private final char[] blocks;
-
+  /** The symbols that the look-up finds. */
   private final long[] found;
-  private volatile long[] visited = new long[0];
 
   /** For each chunk, a batch of suffixes in ascending order. */
   private final long[][] positions;
@@ -49,8 +45,8 @@ final class RoundSymbols {
     int items = preceding == null ? 0 : pass.capacity();
     this.transform = new TransformWriter(start, plan.frameBytes());
     this.blockSymbols = plan.blockSymbols();
-    this.offsetBits = input.tuples().lowBits();
-    this.blocks = new char[items];
+    this.layout = input.layout();
+
     this.found = new long[items];
     this.positions = new long[pass.chunks().most()][plan.batch()];
     this.symbols = new long[pass.chunks().most()][plan.batch()];
@@ -65,51 +61,50 @@ final class RoundSymbols {
   }
 
   /** Takes a chunk of a round whose first entry lies just below the rank {@code top}. */
-  void visit(int chunk, long[] entries, int from, int to, long top) throws IOException {
+  void visit(int chunk, long[] items, long[] tuples, int from, int to, long top)
+      throws IOException {
     if (lookUps == null) {
-      write(chunk, entries, from, to, top);
-    } else {
-      visited = entries;
-      for (int i = from; i < to; i++) {
-        blocks[i] = (char) entries[i];
-      }
+      write(chunk, items, tuples, from, to, top);
     }
   }
 
-  void endRound(int count, long top) throws IOException {
+  void endRound(Pass.Round round, long top) throws IOException {
     if (lookUps != null) {
-      lookUps.lookUpTuples(
-          blocks, count, found, count, (chunk, from, to) -> write(chunk, visited, from, to, top));
+      lookUps.lookUp(
+          round.items(),
+          round.size(),
+          found,
+          (chunk, from, to) -> write(chunk, round.items(), round.tuples(), from, to, top));
     }
   }
 
-  private void write(int chunk, long[] entries, int from, int to, long top) throws IOException {
+  private void write(int chunk, long[] items, long[] tuples, int from, int to, long top)
+      throws IOException {
     TransformWriter.Pen pen = transform.pen(chunk);
     for (int end = to; end > from; end -= positions[chunk].length) {
       int count = Math.min(positions[chunk].length, end - from);
-      findPositions(entries, end - 1, count, positions[chunk]);
-      findSymbols(entries, end - 1, count, symbols[chunk]);
+      findPositions(items, tuples, end - 1, count, positions[chunk]);
+      findSymbols(tuples, end - 1, count, symbols[chunk]);
       pen.write(top - end, positions[chunk], symbols[chunk], count);
     }
   }
 
-  /** Without offsets, suffix 0 is known by its range, which lies beyond those of the bytes. */
-  private void findPositions(long[] entries, int last, int count, long[] target) {
-    long offsetMask = Bits.mask(offsetBits);
+  /** Without offsets, suffix 0 is known by its key, which lies beyond those of the bytes. */
+  private void findPositions(long[] items, long[] tuples, int last, int count, long[] target) {
     for (int i = 0; i < count; i++) {
-      long entry = entries[last - i];
+      long tuple = tuples[last - i];
       target[i] =
-          offsetBits == 0
-              ? 1 - (entry >>> Entries.TUPLE_SHIFT + Byte.SIZE)
-              : Entries.position(entry, blockSymbols, offsetMask);
+          layout.lowBits() == 0
+              ? 1 - (tuple >>> Byte.SIZE)
+              : layout.position(items[last - i], tuple, blockSymbols);
     }
   }
 
-  /** The pass down counts its ranges from the top. */
-  private void findSymbols(long[] entries, int last, int count, long[] target) {
-    int shift = Entries.TUPLE_SHIFT + offsetBits;
+  /** The pass down counts its keys from the top. */
+  private void findSymbols(long[] tuples, int last, int count, long[] target) {
+    int shift = layout.lowBits();
     for (int i = 0; i < count; i++) {
-      target[i] = lookUps == null ? ~(entries[last - i] >>> shift) : found[last - i];
+      target[i] = lookUps == null ? ~(tuples[last - i] >>> shift) : found[last - i];
     }
   }
 

@@ -5,7 +5,7 @@ import java.util.zip.CRC32C;
 import org.extsa.internal.io.Bits;
 import org.extsa.internal.io.Digest;
 import org.extsa.internal.io.storage.OpenFile;
-import org.extsa.internal.sais.pass.Entries;
+import org.extsa.internal.sais.pass.Items;
 import org.extsa.internal.sais.pass.Pass;
 import org.extsa.internal.sais.pass.PassInput;
 import org.extsa.internal.sais.plan.SortContext;
@@ -20,7 +20,7 @@ final class RoundWriter implements Pass.Visitor {
   private final @Nullable RoundSymbols symbols;
   private final int width;
   private final long blockSymbols;
-  private final int offsetBits;
+  private final Items layout;
   private final int bufferEntries;
   private final byte[][] buffers;
   private final Digest[] pieces;
@@ -41,7 +41,7 @@ final class RoundWriter implements Pass.Visitor {
     this.symbols = symbols;
     this.width = context.payload().width();
     this.blockSymbols = context.plan().blockSymbols();
-    this.offsetBits = input.tuples().lowBits();
+    this.layout = input.layout();
     this.bufferEntries =
         Math.min(pass.capacity(), frames * context.plan().frameBytes() / Math.max(1, width));
     this.buffers = new byte[pass.chunks().most()][bufferEntries * width + Bits.SLACK];
@@ -59,28 +59,28 @@ final class RoundWriter implements Pass.Visitor {
   }
 
   @Override
-  public void visit(int chunk, long[] entries, int from, int to) throws IOException {
+  public void visit(int chunk, long[] items, long[] tuples, int from, int to) throws IOException {
     byte[] buffer = buffers[chunk];
     CRC32C checksum = new CRC32C();
     // The last entries have the least ranks, so this goes forward in the file.
     for (int end = to; array != null && end > from; end -= bufferEntries) {
       int count = Math.min(bufferEntries, end - from);
-      encode(entries, end - 1, count, buffer);
+      encode(items, tuples, end - 1, count, buffer);
       checksum.update(buffer, 0, count * width);
       array.write((unwritten - end) * width, buffer, 0, count * width);
     }
     pieces[chunk] = new Digest((long) (to - from) * width, (int) checksum.getValue());
     if (symbols != null) {
-      symbols.visit(chunk, entries, from, to, unwritten);
+      symbols.visit(chunk, items, tuples, from, to, unwritten);
     }
   }
 
-  private void encode(long[] entries, int last, int count, byte[] buffer) {
-    long offsetMask = Bits.mask(offsetBits);
+  private void encode(long[] items, long[] tuples, int last, int count, byte[] buffer) {
+    Items codes = layout;
     long blockSize = blockSymbols;
     int stride = width;
     for (int i = 0, at = 0; i < count; i++, at += stride) {
-      Bits.putLong(buffer, at, Entries.position(entries[last - i], blockSize, offsetMask));
+      Bits.putLong(buffer, at, codes.position(items[last - i], tuples[last - i], blockSize));
     }
   }
 
@@ -89,8 +89,8 @@ final class RoundWriter implements Pass.Visitor {
       digest = pieces[chunk].then(digest);
     }
     if (symbols != null) {
-      symbols.endRound(round.entries(), unwritten);
+      symbols.endRound(round, unwritten);
     }
-    unwritten -= round.entries();
+    unwritten -= round.size();
   }
 }

@@ -12,58 +12,47 @@ import org.extsa.internal.sais.queue.Pushes;
 final class Dealer {
   private static final int SAMPLES = 64;
 
-  /** With more changes of range among the samples, single entries are quicker than stretches. */
-  private static final int MAX_CHANGES = SAMPLES / 4;
+  /** With more changes of range among the samples, single items are quicker than stretches. */
+  private static final int MAX_CHANGES = SAMPLES / 8;
 
-  private final Pushes pushes;
+  private final RoundArrays round;
+  private final LookUps lookUps;
   private final int shift;
+  private final int[][] starts;
 
-  /** For each chunk, from its first place on, where its stretches end. */
-  private final int[] ends;
-
-  /** The block before each block. */
-  private final int[] before;
-
-  /** Makes a dealer that uses a chunk's part of {@code spare} while it deals the chunk. */
-  Dealer(Pushes pushes, LookUps lookUps, int[] spare) {
-    this.pushes = pushes;
-    this.shift = lookUps.rangeShift();
-    this.before = lookUps.blocksBefore();
-    this.ends = spare;
+  Dealer(RoundArrays round, LookUps lookUps, Items layout, int chunks, int ranges) {
+    this.round = round;
+    this.lookUps = lookUps;
+    this.shift = layout.rangeShift();
+    this.starts = Pushes.newStarts(chunks, ranges);
   }
 
-  /** Notes the block of the suffix that each entry induces. */
-  void noteInduced(long[] entries, int from, int to, char[] induced) {
-    for (int i = from; i < to; i++) {
-      long entry = entries[i];
-      induced[i] = (char) entry;
-      if ((entry & Entries.FIRST_OF_BLOCK) != 0) {
-        induced[i] = (char) before[(char) entry];
-      }
-    }
+  /** Returns what the chunks have dealt, which lies in the round's spare array. */
+  Pushes pushes() {
+    return new Pushes(round.spare, starts);
   }
 
-  void deal(int chunk, long[] entries, char[] induced, int from, int to) {
+  void deal(int chunk, int from, int to) {
     // A range's count lies two places up, and its cursor one, so that it ends at the next start.
-    int[] starts = pushes.starts()[chunk];
-    Arrays.fill(starts, 0);
-    starts[0] = from;
-    if (from < to && hasStretches(entries, from, to)) {
-      int last = findStretches(entries, from, to);
-      countStretches(entries, from, last, starts);
-      sumUp(starts);
-      moveStretches(entries, induced, from, last, starts);
+    int[] cursors = starts[chunk];
+    Arrays.fill(cursors, 0);
+    cursors[0] = from;
+    if (from < to && hasStretches(round.tuples, from, to)) {
+      int last = findStretches(round.tuples, from, to);
+      countStretches(round.tuples, from, last, cursors);
+      sumUp(cursors);
+      moveStretches(from, last, cursors);
     } else {
-      count(entries, from, to, starts);
-      sumUp(starts);
-      move(entries, induced, from, to, starts);
+      count(round.tuples, from, to, cursors);
+      sumUp(cursors);
+      move(from, to, cursors);
     }
   }
 
-  private boolean hasStretches(long[] entries, int from, int to) {
+  private boolean hasStretches(long[] tuples, int from, int to) {
     int changes = 0;
     for (int i = from + 1, stride = (to - from) / SAMPLES + 1; i < to; i += stride) {
-      changes += (entries[i] ^ entries[i - 1]) >>> shift == 0 ? 0 : 1;
+      changes += (tuples[i] ^ tuples[i - 1]) >>> shift == 0 ? 0 : 1;
     }
     return changes <= MAX_CHANGES;
   }
@@ -75,51 +64,62 @@ final class Dealer {
   }
 
   /**
-   * Before, the entries are grouped by range. After, {@link #ends} has the end of each group, from
-   * {@code from} to the place that is returned.
+   * After, the round's numbers have the end of each stretch of one range, from {@code from} to the
+   * place that is returned.
    */
-  private int findStretches(long[] entries, int from, int to) {
-    int[] found = ends;
+  private int findStretches(long[] tuples, int from, int to) {
+    int[] ends = round.numbers;
     long rangeMask = -1L << shift;
     int last = from;
-    long previous = entries[from];
+    long previous = tuples[from];
     for (int i = from + 1; i < to; i++) {
-      long entry = entries[i];
-      found[last] = i;
-      last += (int) (-((entry ^ previous) & rangeMask) >>> 63);
-      previous = entry;
+      long tuple = tuples[i];
+      ends[last] = i;
+      last += (int) (-((tuple ^ previous) & rangeMask) >>> 63);
+      previous = tuple;
     }
-    found[last] = to;
+    ends[last] = to;
     return last;
   }
 
-  private void countStretches(long[] entries, int from, int last, int[] counts) {
+  private void countStretches(long[] tuples, int from, int last, int[] counts) {
+    int[] ends = round.numbers;
     for (int k = from, start = from; k <= last; start = ends[k++]) {
-      counts[(int) (entries[start] >>> shift) + 2] += ends[k] - start;
+      counts[(int) (tuples[start] >>> shift) + 2] += ends[k] - start;
     }
   }
 
-  private void moveStretches(long[] entries, char[] induced, int from, int last, int[] cursors) {
-    char[] target = pushes.blocks();
+  private void moveStretches(int from, int last, int[] cursors) {
+    long[] items = round.items;
+    long[] tuples = round.tuples;
+    long[] target = round.spare;
+    int[] ends = round.numbers;
     for (int k = from, start = from; k <= last; start = ends[k++]) {
-      int cursor = (int) (entries[start] >>> shift) + 1;
-      System.arraycopy(induced, start, target, cursors[cursor], ends[k] - start);
-      cursors[cursor] += ends[k] - start;
+      int cursor = (int) (tuples[start] >>> shift) + 1;
+      int at = cursors[cursor];
+      int end = ends[k];
+      for (int i = start; i != end; i++) {
+        target[at++] = lookUps.induced(items[i], tuples[i]);
+      }
+      cursors[cursor] = at;
     }
   }
 
-  private void count(long[] entries, int from, int to, int[] counts) {
+  private void count(long[] tuples, int from, int to, int[] counts) {
     int rangeShift = shift;
     for (int i = from; i < to; i++) {
-      counts[(int) (entries[i] >>> rangeShift) + 2]++;
+      counts[(int) (tuples[i] >>> rangeShift) + 2]++;
     }
   }
 
-  private void move(long[] entries, char[] induced, int from, int to, int[] cursors) {
+  private void move(int from, int to, int[] cursors) {
+    long[] items = round.items;
+    long[] tuples = round.tuples;
+    long[] target = round.spare;
     int rangeShift = shift;
-    char[] target = pushes.blocks();
     for (int i = from; i < to; i++) {
-      target[cursors[(int) (entries[i] >>> rangeShift) + 1]++] = induced[i];
+      long tuple = tuples[i];
+      target[cursors[(int) (tuple >>> rangeShift) + 1]++] = lookUps.induced(items[i], tuple);
     }
   }
 }

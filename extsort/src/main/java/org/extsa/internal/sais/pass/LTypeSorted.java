@@ -6,7 +6,6 @@ import org.extsa.internal.sais.queue.BlockLists;
 /**
  * A level after its pass up.
  *
- * @param lType for each range, the blocks of its L-type suffixes, in the order that they were
- *     pushed
+ * @param lType for each range, the items of its L-type suffixes, in the order that they were pushed
  */
 public record LTypeSorted(InducedLevel induced, BlockLists lType) {}

@@ -14,7 +14,7 @@ import org.extsa.internal.sais.induce.BlockTuples;
 import org.extsa.internal.sais.queue.Chunks;
 
 /**
- * Gives each item of a round the next tuple of its block, as an entry; see {@link Entries}.
+ * Gives each item of a round the next tuple of its block; see {@link Items}.
  *
  * <p>Each chunk counts its items by block. The sums say how many tuples each block has to supply,
  * and where among those each chunk starts, so the chunks need nothing from one another. RAM: a
@@ -31,8 +31,12 @@ public final class LookUps {
   private final Chunks chunks;
   private final int blocks;
   private final int bits;
-  private final int rangeShift;
+  private final Items layout;
+  private final int blockMask;
+
+  /** The key that the text's first suffix gets: a range beyond all others. */
   private final long none;
+
   private final BlockStreams streams;
   private final TupleCursors cursors;
   private final Loans loans;
@@ -65,8 +69,9 @@ public final class LookUps {
     this.turns = turns;
     this.blocks = input.blocks().count();
     this.bits = tuples.format().bits();
-    this.rangeShift = Entries.TUPLE_SHIFT + tuples.lowBits();
-    this.none = (long) input.ranges() << rangeShift;
+    this.layout = input.layout();
+    this.blockMask = layout.blockMask();
+    this.none = (long) input.ranges() << layout.rangeShift();
     this.streams = tuples.streams();
     this.cursors =
         new TupleCursors(
@@ -82,7 +87,7 @@ public final class LookUps {
     this.lent =
         new byte
             [cursors.roomFor(turns.length) + 2 * (blocks + STRIPE * chunks.most()) + Bits.SLACK];
-    this.loans = cursors.loans(lent, Entries.TUPLE_SHIFT);
+    this.loans = cursors.loans(lent);
     this.staging = new byte[chunks.most()][];
     Arrays.setAll(staging, part -> cursors.newStaging());
     this.before = IntStream.range(0, blocks).map(input.blocks()::before).toArray();
@@ -91,84 +96,55 @@ public final class LookUps {
     this.itemsBefore = new int[chunks.most()][chunks.most() + 1];
   }
 
-  /** Returns the shift that leaves the range of an entry. */
-  int rangeShift() {
-    return rangeShift;
-  }
-
-  int[] blocksBefore() {
-    return before;
-  }
-
-  /** Returns the block of the suffix that an entry induces. */
-  int inducedBlock(long entry) {
-    return (entry & Entries.FIRST_OF_BLOCK) == 0 ? (char) entry : before[(char) entry];
+  /** Returns the item of the suffix before one that has been looked up. */
+  long induced(long item, long tuple) {
+    int block = (int) item & blockMask;
+    long index = tuple >>> layout.lowBits() & layout.indexMask();
+    return index << layout.blockBits() | (item < 0 ? before[block] : block);
   }
 
   /** Looks up one item. */
-  long next(int block) throws IOException {
-    long tuple = cursors.next(block);
-    return tuple >= 0 ? tuple << Entries.TUPLE_SHIFT | block : firstOfBlock(~tuple, block);
+  long next(long[] items, int at) throws IOException {
+    long tuple = cursors.next((int) items[at] & blockMask);
+    return tuple >= 0 ? tuple : firstOfBlock(items, at, ~tuple);
   }
 
-  private long firstOfBlock(long tuple, int block) {
-    long entry = tuple << Entries.TUPLE_SHIFT | Entries.FIRST_OF_BLOCK | block;
-    return before[block] >= 0 ? entry : entry & Bits.mask(rangeShift) | none;
+  private long firstOfBlock(long[] items, int at, long tuple) {
+    items[at] |= Items.FIRST_OF_BLOCK;
+    boolean startsText = before[(int) items[at] & blockMask] < 0;
+    return startsText ? tuple & Bits.mask(layout.lowBits()) | none : tuple;
   }
 
   /**
    * Follows the only waiting item, at {@code from}, for as long as each suffix induces the next
-   * into the same range and block. Returns the place of the item that is then waiting.
+   * into the same range and block. Returns the place of the item that is then waiting, {@code last}
+   * at most.
    */
-  int followBlock(int range, char[] items, long[] entries, int from) {
-    int lowBits = rangeShift - Entries.TUPLE_SHIFT;
-    char block = items[from];
-    int end = cursors.nextWhileHigh(block, range, lowBits, entries, from, items.length - 1);
-    for (int i = from; i < end; i++) {
-      entries[i] = entries[i] << Entries.TUPLE_SHIFT | block;
-    }
-    Arrays.fill(items, from, end + 1, block);
+  int followBlock(int range, long[] items, long[] tuples, int from, int last) {
+    int block = (int) items[from] & blockMask;
+    int end = cursors.nextWhileHigh(block, range, layout.rangeShift(), tuples, from, last);
+    Arrays.fill(items, from, end + 1, items[from]);
     return end;
   }
 
-  /**
-   * Looks up a round, and runs {@code then} on each chunk of its entries. Each item becomes the
-   * block of the suffix that it induces.
-   */
-  void lookUp(char[] items, int count, long[] entries, Chunks.Task then) throws IOException {
+  /** Looks up a round, and runs {@code then} on each chunk of it. */
+  public void lookUp(long[] items, int count, long[] tuples, Chunks.Task then) throws IOException {
     if (chunks.areFew(count)) {
       for (int i = 0; i < count; i++) {
-        entries[i] = next(items[i]);
-        items[i] = (char) inducedBlock(entries[i]);
+        tuples[i] = next(items, i);
       }
       chunks.each(count, then);
       return;
     }
-    supply(items, count);
+    int parts = chunks.of(count);
+    chunks.each(count, (chunk, from, to) -> count(items, from, to, chunk, parts));
+    chunks.eachPart(parts, part -> supply(part, parts));
     chunks.each(
         count,
         (chunk, from, to) -> {
           touch(chunk);
-          read(items, from, to, places[chunk], entries);
+          read(items, from, to, places[chunk], tuples);
           then.run(chunk, from, to);
-        });
-  }
-
-  /**
-   * The same for tuples of any width, none of them marked. It leaves the items as they are, and
-   * runs {@code then} on each batch of a chunk, in order, while that is in the first cache.
-   */
-  public void lookUpTuples(char[] items, int count, long[] tuples, int batch, Chunks.Task then)
-      throws IOException {
-    supply(items, count);
-    chunks.each(
-        count,
-        (chunk, first, end) -> {
-          touch(chunk);
-          for (int from = first; from < end; from += batch) {
-            readTuples(items, from, Math.min(end, from + batch), places[chunk], tuples);
-            then.run(chunk, from, Math.min(end, from + batch));
-          }
         });
   }
 
@@ -182,22 +158,10 @@ public final class LookUps {
     touched = sum;
   }
 
-  private void readTuples(char[] items, int from, int to, long[] own, long[] tuples) {
-    for (int i = from; i < to; i++) {
-      tuples[i] = loans.tuple(loans.skip(own[items[i]], turns[i]));
-    }
-  }
-
-  private void supply(char[] items, int count) throws IOException {
-    int parts = chunks.of(count);
-    chunks.each(count, (chunk, from, to) -> count(items, from, to, chunk, parts));
-    chunks.eachPart(parts, part -> supply(part, parts));
-  }
-
-  private void count(char[] items, int from, int to, int chunk, int parts) {
+  private void count(long[] items, int from, int to, int chunk, int parts) {
     int[] counts = lentCounts[chunk];
     Arrays.fill(counts, 0);
-    count(items, from, to, counts, turns);
+    count(items, blockMask, from, to, counts, turns);
     int[] sums = itemsBefore[chunk];
     for (int part = 0; part < parts; part++) {
       int sum = sums[part];
@@ -210,9 +174,9 @@ public final class LookUps {
     }
   }
 
-  private static void count(char[] items, int from, int to, int[] counts, int[] turns) {
+  private static void count(long[] items, int mask, int from, int to, int[] counts, int[] turns) {
     for (int i = from; i < to; i++) {
-      turns[i] = counts[items[i]]++;
+      turns[i] = counts[(int) items[i] & mask]++;
     }
   }
 
@@ -249,12 +213,12 @@ public final class LookUps {
     return cursors.roomFor(total);
   }
 
-  private void read(char[] items, int from, int to, long[] own, long[] entries) {
-    for (int i = from; (i = loans.readUntilMark(own, items, turns, i, to, entries)) < to; i++) {
-      int block = items[i];
-      entries[i] = firstOfBlock(loans.tuple(loans.skip(own[block], turns[i])), block);
-
-      items[i] = (char) before[block];
+  private void read(long[] items, int from, int to, long[] own, long[] tuples) {
+    for (int i = from;
+        (i = loans.readUntilMark(own, items, blockMask, turns, i, to, tuples)) < to;
+        i++) {
+      long place = loans.skip(own[(int) items[i] & blockMask], turns[i]);
+      tuples[i] = firstOfBlock(items, i, loans.tuple(place));
     }
   }
 

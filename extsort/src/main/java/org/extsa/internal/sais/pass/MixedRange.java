@@ -4,137 +4,161 @@ import java.io.IOException;
 import org.extsa.internal.io.Bits;
 import org.extsa.internal.primitive.RadixSorter;
 import org.extsa.internal.sais.queue.Chunks;
+import org.extsa.internal.sais.queue.Fifos;
 
 /**
  * Puts the suffixes of a range of several symbols in order, in RAM.
  *
  * <p>Its seeds and the <em>arrivals</em>, which earlier ranges have pushed, are all known. They are
- * looked up and sorted by symbol, stably. A few of them induce <em>late</em> suffixes into the
- * range itself. Only those are followed by one thread, and then merged in. RAM: 8 bytes a suffix.
+ * sorted by symbol, stably, and looked up. A few of them induce <em>late</em> suffixes into the
+ * range itself. Only those are followed by one thread, and then merged in.
  */
 final class MixedRange {
-  private static final int SEED_SHIFT = Entries.SEED_SHIFT;
-  private static final int AGE_BITS = Integer.SIZE;
+  /** A late item carries its <em>age</em>: how many were induced before it. */
+  private static final int AGE_SHIFT = Items.MAX_BITS;
 
+  private static final int AGE_MASK = (1 << Items.SEED_SHIFT - AGE_SHIFT) - 1;
+
+  /** A merge looks so far ahead, since late suffixes are mostly far apart. */
+  private static final int STRIDE = 16;
+
+  private final Items layout;
   private final Chunks chunks;
   private final LookUps lookUps;
+  private final RoundArrays round;
   private final ParallelSorter sorter;
   private final RadixSorter lateSorter = new RadixSorter();
-  private final int rangeShift;
-  private final long keyMask;
 
-  /** For each chunk, how many of its entries induce a late suffix. */
+  /** For each chunk, how many of its suffixes induce a late one. */
   private final int[] inducers;
 
-  /** The known entries, and after them the late ones. */
-  private long[] sorted;
+  /** For each chunk, the late suffixes that come before it. */
+  private final int[] latesBefore;
 
-  private long[] free;
+  private int range;
   private int known;
   private int late;
-  private int keyEnd;
 
-  MixedRange(Chunks chunks, LookUps lookUps, long[] entries, int maxItems) {
+  MixedRange(Items layout, Chunks chunks, LookUps lookUps, RoundArrays round) {
+    this.layout = layout;
     this.chunks = chunks;
     this.lookUps = lookUps;
-    this.sorter = new ParallelSorter(chunks);
-    this.rangeShift = lookUps.rangeShift();
-    this.keyMask = Bits.mask(rangeShift) & ~Bits.mask(SEED_SHIFT);
+    this.round = round;
+    this.sorter = new ParallelSorter(chunks, round.spare.length);
     this.inducers = new int[chunks.most()];
-    this.sorted = entries;
-    this.free = new long[maxItems];
-  }
-
-  /** Looks up and sorts {@code count} items, the seeds first, of a range of so many symbols. */
-  void load(char[] items, int seeds, int count, int width) throws IOException {
-    known = count;
-    keyEnd = Entries.TUPLE_SHIFT + Bits.toCount(width);
-    lookUps.lookUp(
-        items, count, sorted, (chunk, from, to) -> flagSeeds(sorted, from, Math.min(to, seeds)));
-    if (sorter.sortsIntoSpare(sorted, free, count, SEED_SHIFT, keyEnd)) {
-      long[] filled = free;
-      free = sorted;
-      sorted = filled;
-    }
-  }
-
-  private static void flagSeeds(long[] entries, int from, int to) {
-    for (int i = from; i < to; i++) {
-      entries[i] |= 1L << SEED_SHIFT;
-    }
-  }
-
-  /** Hands on all entries of the loaded range in order, and returns how many of them are late. */
-  int visit(int range, Pass.Visitor visitor) throws IOException {
-    chunks.each(known, (chunk, from, to) -> inducers[chunk] = listInducers(range, from, to));
-    induceLate(range);
-    lateSorter.sort(sorted, free, known, known + late, Entries.TUPLE_SHIFT, keyEnd);
-    chunks.each(
-        known,
-        (chunk, from, to) -> {
-          int firstLate = from == 0 ? 0 : lateBefore(from);
-          int endLate = to == known ? late : lateBefore(to);
-          merge(from, to, firstLate, endLate);
-          visitor.visit(chunk, free, from + firstLate, to + endLate);
-        });
-    return late;
+    this.latesBefore = new int[chunks.most() + 1];
   }
 
   /**
-   * After, {@link #free} has from {@code from} on the entries that induce into the range, in order.
-   * Each entry is copied, and the next overwrites it unless it is one.
+   * Before, the round has so many items: the arrivals, and then the seeds. After, it has the items
+   * and tuples of the whole range in order, and the queue has the late ones. Returns their sum.
    */
-  private int listInducers(int range, int from, int to) {
-    long[] source = sorted;
-    long[] target = free;
-    int shift = rangeShift;
+  int sort(int newRange, int width, int count, Fifos queue) throws IOException {
+    range = newRange;
+    known = count;
+    int indexEnd = layout.blockBits() + Bits.toCount(width);
+    if (sorter.sortsIntoSpare(round.items, round.spare, count, layout.blockBits(), indexEnd)) {
+      round.takeSpareForItems();
+    }
+    lookUps.lookUp(
+        round.items,
+        count,
+        round.tuples,
+        (chunk, from, to) -> inducers[chunk] = listInducers(from, to));
+    induceLate();
+    if (late > 0) {
+      queue.append(range, round.items, known, known + late);
+      lateSorter.sort(round.items, round.spare, known, known + late, layout.blockBits(), indexEnd);
+      merge();
+    }
+    return known + late;
+  }
+
+  /** After, the spare has from {@code from} on the places of those that induce into the range. */
+  private int listInducers(int from, int to) {
+    long[] tuples = round.tuples;
+    long[] places = round.spare;
+    int shift = layout.rangeShift();
     int end = from;
     for (int i = from; i < to; i++) {
-      target[end] = source[i];
-      end += (((int) (source[i] >>> shift) ^ range) - 1) >>> 31;
+      places[end] = i;
+      end += (((int) (tuples[i] >>> shift) ^ range) - 1) >>> 31;
     }
-    return end - from;
+    int kept = from;
+    for (int i = from; i < end; i++) {
+      int place = (int) places[i];
+      places[kept] = place;
+      kept += follows(round.items[place], tuples[place]);
+    }
+    return kept - from;
+  }
+
+  /** Returns 1 if the suffix before one, which lies in its range, is visited after it; else 0. */
+  private int follows(long item, long tuple) {
+    return (int)
+        (layout.order(item) - 1 - 2 * (tuple >>> layout.lowBits() & layout.indexMask()) >>> 63);
   }
 
   /**
    * Visits the inducers in the order of their ranks, and appends what each induces. A late suffix
    * that induces another waits in a heap, which never outgrows the inducers that have been read.
    */
-  private void induceLate(int range) throws IOException {
+  private void induceLate() throws IOException {
     late = 0;
-    LongHeap waiting = new LongHeap(free);
+    LongHeap waiting = new LongHeap(round.spare);
     for (int chunk = 0; chunk < chunks.of(known); chunk++) {
       int from = chunks.start(known, chunk);
       for (int i = from; i < from + inducers[chunk]; i++) {
-        long entry = free[i];
-        drain(waiting, (entry & keyMask) >>> SEED_SHIFT, range);
-        induce(entry, waiting, range);
+        int place = (int) round.spare[i];
+        drain(waiting, layout.order(round.items[place]));
+        induce(place, waiting);
       }
     }
-    drain(waiting, Long.MAX_VALUE, range);
+    drain(waiting, Long.MAX_VALUE);
   }
 
-  private void drain(LongHeap waiting, long belowKey, int range) throws IOException {
-    while (!waiting.isEmpty() && waiting.least() >>> AGE_BITS < belowKey) {
-      induce(sorted[known + (int) waiting.pop()], waiting, range);
+  private void drain(LongHeap waiting, long belowOrder) throws IOException {
+    while (!waiting.isEmpty() && waiting.least() >>> Integer.SIZE < belowOrder) {
+      induce((int) waiting.pop(), waiting);
     }
   }
 
-  private void induce(long inducer, LongHeap waiting, int range) throws IOException {
-    long entry = lookUps.next(lookUps.inducedBlock(inducer));
-    if (entry >>> rangeShift == range) {
-      waiting.push((entry & keyMask) >>> SEED_SHIFT << AGE_BITS | late);
+  private void induce(int inducer, LongHeap waiting) throws IOException {
+    int place = known + late;
+    long item =
+        (long) late++ << AGE_SHIFT | lookUps.induced(round.items[inducer], round.tuples[inducer]);
+    round.items[place] = item;
+    long tuple = lookUps.next(round.items, place);
+    round.tuples[place] = tuple;
+    if (tuple >>> layout.rangeShift() == range && follows(item, tuple) == 1) {
+      waiting.push(layout.order(item) << Integer.SIZE | place);
     }
-    sorted[known + late++] = entry;
   }
 
-  /** Returns how many late entries come before a known one. */
-  private int lateBefore(int index) {
-    long key = sorted[index] & keyMask;
+  /** Merges the sorted late items in, and then their tuples, which still lie by age. */
+  private void merge() throws IOException {
+    int parts = chunks.of(known);
+    for (int chunk = 1; chunk < parts; chunk++) {
+      latesBefore[chunk] = latesBefore(chunks.start(known, chunk));
+    }
+    latesBefore[parts] = late;
+    chunks.each(
+        known,
+        (chunk, from, to) -> mergeItems(from, to, latesBefore[chunk], latesBefore[chunk + 1]));
+    round.takeSpareForItems();
+    chunks.each(
+        known,
+        (chunk, from, to) -> mergeTuples(from, to, latesBefore[chunk], latesBefore[chunk + 1]));
+    round.takeSpareForTuples();
+  }
+
+  /** Returns how many late items come before a known one. */
+  private int latesBefore(int place) {
+    long order = layout.order(round.items[place]);
     int low = 0;
     for (int high = late; low < high; ) {
       int middle = (low + high) >>> 1;
-      if ((sorted[known + middle] & keyMask) < key) {
+      if (layout.order(round.items[known + middle]) < order) {
         low = middle + 1;
       } else {
         high = middle;
@@ -143,17 +167,40 @@ final class MixedRange {
     return low;
   }
 
-  private void merge(int from, int to, int firstLate, int endLate) {
-    long[] source = sorted;
-    long[] target = free;
-    long mask = keyMask;
+  /** Also notes, for each late item, how many known ones come before it. */
+  private void mergeItems(int from, int to, int firstLate, int endLate) {
+    long[] source = round.items;
+    long[] target = round.spare;
+    Items codes = layout;
     int i = from;
     for (int next = firstLate; next < endLate; next++) {
-      long entry = source[known + next];
-      for (long key = entry & mask; i < to && (source[i] & mask) <= key; i++) {
+      long item = source[known + next];
+      long order = codes.order(item);
+      int start = i;
+      while (i + STRIDE <= to && codes.order(source[i + STRIDE - 1]) <= order) {
+        i += STRIDE;
+      }
+      if (i > start) {
+        System.arraycopy(source, start, target, start + next, i - start);
+      }
+      for (; i < to && codes.order(source[i]) <= order; i++) {
         target[i + next] = source[i];
       }
-      target[i + next] = entry;
+      target[i + next] = item;
+      round.numbers[next] = i;
+    }
+    System.arraycopy(source, i, target, i + endLate, to - i);
+  }
+
+  private void mergeTuples(int from, int to, int firstLate, int endLate) {
+    long[] source = round.tuples;
+    long[] target = round.spare;
+    int i = from;
+    for (int next = firstLate; next < endLate; next++) {
+      int end = round.numbers[next];
+      System.arraycopy(source, i, target, i + next, end - i);
+      i = end;
+      target[i + next] = source[known + ((int) (round.items[i + next] >>> AGE_SHIFT) & AGE_MASK)];
     }
     System.arraycopy(source, i, target, i + endLate, to - i);
   }

@@ -8,14 +8,26 @@ import org.extsa.internal.sais.queue.Chunks;
 
 /** The stable sort of {@link RadixSorter}, with each chunk counting and moving its own values. */
 final class ParallelSorter {
+  private static final int WIDEST_DIGIT = 15;
+  private static final int VALUES_PER_COUNTER_BITS = 2;
+
   private final Chunks chunks;
   private final RadixSorter alone = new RadixSorter();
   private final int[][] cursors;
-  private final int[] totals = new int[1 << RadixSorter.MAX_DIGIT_BITS];
+  private final int[] totals;
 
-  ParallelSorter(Chunks chunks) {
+  /** Prepares for so many values. */
+  ParallelSorter(Chunks chunks, int capacity) {
     this.chunks = chunks;
+    this.totals = new int[1 << widestDigit(capacity / chunks.most())];
     this.cursors = new int[chunks.most()][totals.length];
+  }
+
+  /** One wide digit is quicker than two, as long as its counters are few beside the values. */
+  private static int widestDigit(int chunkValues) {
+    return Math.max(
+        RadixSorter.MAX_DIGIT_BITS,
+        Math.min(WIDEST_DIGIT, Bits.toCount(chunkValues) - VALUES_PER_COUNTER_BITS));
   }
 
   /** Sorts by bits {@code [low, high)}, and says whether the result has ended up in the spare. */
@@ -25,7 +37,8 @@ final class ParallelSorter {
       alone.sort(values, spare, 0, count, low, high);
       return false;
     }
-    int passes = (int) Bits.ceilDiv(high - low, RadixSorter.MAX_DIGIT_BITS);
+    int widest = Math.min(Bits.toCount(totals.length), widestDigit(count / chunks.of(count)));
+    int passes = (int) Bits.ceilDiv(high - low, widest);
     int digitBits = (int) Bits.ceilDiv(high - low, passes);
     for (int pass = 0; pass < passes; pass++) {
       long[] source = pass % 2 == 0 ? values : spare;

@@ -1,5 +1,7 @@
 package org.extsa.internal.sais.pass;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -11,90 +13,94 @@ import org.extsa.internal.sais.plan.SortContext;
 import org.extsa.internal.sais.queue.BlockLists;
 import org.extsa.internal.sais.queue.Chunks;
 import org.extsa.internal.sais.queue.Fifos;
-import org.extsa.internal.sais.queue.Pushes;
 import org.extsa.internal.sais.queue.Seeds;
+import org.extsa.internal.sais.text.LmsCounts;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One scan of induced sorting over a whole level, in which a suffix is only the number of its
- * block. Visiting it reads that block's next tuple, which names the range to push its predecessor
- * to.
+ * One scan of induced sorting over a whole level, in which a suffix is only its block and its
+ * symbol. Visiting it reads that block's next tuple, which names the symbol of its predecessor.
  *
  * <p>The ranges are visited in order, in rounds that all threads share. A range of one symbol takes
  * what its FIFO holds until that is empty, and then its seeds. Any other is one round; see {@link
- * MixedRange}. RAM: that of {@link LookUps} and {@link Fifos}, and the round's items and entries.
+ * MixedRange}. RAM: that of {@link LookUps}, and its {@link MemoryPlan.PassRoom}.
  */
 public final class Pass implements AutoCloseable {
   private final SortContext context;
   private final PassInput input;
+  private final Items layout;
   private final Chunks chunks;
+  private final RoundArrays round;
   private final LookUps lookUps;
   private final Fifos queue;
   private final Seeds seeds;
+  private final LmsCounts.@Nullable Reader seedSymbols;
   private final long[] seedEnds;
   private final int capacity;
-  private final char[] items;
-  private final long[] entries;
-  private final Pushes pushes;
+  private final int usualItems;
   private final MixedRange mixed;
   private final Dealer dealer;
   private final boolean pushesAny;
   private int range;
   private long fromQueue;
 
-  /** Told each round's entries, which are in the order of their ranks. */
+  /** Told each round's {@link Items items and tuples}, which are in the order of their ranks. */
   @FunctionalInterface
   public interface Visitor {
+    Visitor NONE = (chunk, items, tuples, from, to) -> {};
+
     /** Called for all chunks at once. {@code from} is the chunk's place in the round. */
-    void visit(int chunk, long[] entries, int from, int to) throws IOException;
+    void visit(int chunk, long[] items, long[] tuples, int from, int to) throws IOException;
   }
+
+  /** A round that has been visited. Its arrays are valid until the next. */
+  public record Round(long[] items, long[] tuples, int size, int chunks) {}
 
   /** Starts a pass whose queue is a new file of this name, or goes on from a state. */
   public Pass(
       SortContext context,
       PassInput input,
+      MemoryPlan.PassRoom room,
       String queueName,
       boolean freeable,
       @Nullable PassState saved)
       throws IOException {
     MemoryPlan plan = context.plan();
-    int blocks = input.blocks().count();
-    long usual = Math.min(plan.rounds().items(), input.blocks().textLength());
     this.context = context;
     this.input = input;
-    this.capacity = (int) Math.max(usual, input.maxMixedItems());
-    this.chunks = new Chunks(context, capacity, Math.max(blocks, input.ranges()));
-    this.items = new char[capacity];
-    this.entries = new long[capacity];
-    this.pushes = Pushes.of(new char[capacity], chunks.most(), input.ranges());
-    int[] spare = new int[capacity];
-    this.lookUps = new LookUps(input, chunks, spare, saved == null ? List.of() : saved.tuples());
-    this.dealer = new Dealer(pushes, lookUps, spare);
+    this.layout = input.layout();
+    this.usualItems = (int) Math.min(room.items(), input.blocks().textLength());
+    this.capacity = Math.max(usualItems, input.maxMixedItems());
+    this.chunks = new Chunks(context, capacity, Math.max(input.blocks().count(), input.ranges()));
     this.pushesAny = Arrays.stream(input.pushCounts()).anyMatch(count -> count > 0);
-    this.mixed = new MixedRange(chunks, lookUps, entries, input.maxMixedItems());
+    this.round = new RoundArrays(capacity, input.alphabet() != null);
+    this.lookUps =
+        new LookUps(input, chunks, round.numbers, saved == null ? List.of() : saved.tuples());
+    this.dealer = new Dealer(round, lookUps, layout, chunks.most(), input.ranges());
+    this.mixed = new MixedRange(layout, chunks, lookUps, round);
+    // An interleave descends, and a queue has the order of the pass before.
     this.seeds =
         new Seeds(
-            input.seeds(), chunks, input.seedsReversed(), saved == null ? 0 : saved.fromSeeds());
+            input.seeds(), chunks, input.alphabet() != null, saved == null ? 0 : saved.fromSeeds());
+    LmsCounts lmsCounts = input.lmsCounts();
+    this.seedSymbols = lmsCounts == null ? null : lmsCounts.open(plan.frameBytes());
     this.seedEnds = input.seedCounts().clone();
     for (int next = 1; next < seedEnds.length; next++) {
       seedEnds[next] += seedEnds[next - 1];
     }
     if (saved == null) {
-      BlockLists lists =
-          new BlockLists(
-              context,
-              queueName,
-              input.blocks().numberBits(),
-              plan.queue().frameItems(input.ranges()),
-              input.pushCounts(),
-              freeable);
-      this.queue = new Fifos(lists, chunks);
+      int frameBytes = plan.queue().frameBytes(room.tailBytes(), input.ranges());
+      this.queue =
+          new Fifos(
+              new BlockLists(
+                  context, queueName, layout.bits(), frameBytes, input.pushCounts(), freeable),
+              chunks);
     } else {
       this.queue = new Fifos(saved.queue(), chunks);
       this.range = saved.range();
       this.fromQueue = saved.fromQueue();
     }
-    context.scratch().readAheadWithin(plan.readAheadBytes(capacity, queue.tailBytes()));
+    context.scratch().readAheadWithin(plan.readAheadBytes(room, capacity, queue.tailBytes()));
   }
 
   /** Gives back the memory that was read ahead into. */
@@ -107,7 +113,7 @@ public final class Pass implements AutoCloseable {
     return chunks;
   }
 
-  /** Returns the most entries of a round. */
+  /** Returns the most suffixes of a round. */
   public int capacity() {
     return capacity;
   }
@@ -116,11 +122,7 @@ public final class Pass implements AutoCloseable {
     return queue;
   }
 
-  /**
-   * Visits the next round.
-   *
-   * @return its chunks, or null once the pass has ended
-   */
+  /** Visits the next round, or returns null once the pass has ended. */
   public @Nullable Round next(Visitor visitor) throws IOException {
     while (fromQueue == queue.size(range) && seeds.taken() == seedEnds[range]) {
       queue.requireComplete(range);
@@ -130,29 +132,50 @@ public final class Pass implements AutoCloseable {
       range++;
       fromQueue = 0;
     }
-    if (input.widths()[range] > 1) {
-      return visitMixed(visitor);
+    Chunks.Task push = (chunk, from, to) -> visitAndPush(visitor, chunk, from, to);
+    // A seed does not induce a suffix with its own symbol, since they would be of one type.
+    int least = range + 1;
+    int count;
+    if (input.width(range) > 1) {
+      count = visitMixed(push);
+    } else if (fromQueue < queue.size(range)) {
+      count = visitQueued(push);
+      least = range;
+    } else {
+      count = visitSeeds(push);
     }
-    return fromQueue < queue.size(range) ? visitQueued(visitor) : visitSeeds(visitor);
+    queue.append(dealer.pushes(), chunks.of(count), least);
+    return new Round(round.items, round.tuples, count, chunks.of(count));
   }
 
-  /** The size of a round. */
-  public record Round(int entries, int chunks) {}
+  /**
+   * Visits the next round, and gives its arrays away. The pass takes those of the round before, or
+   * of {@link #newRound}, in their place. It leaves them alone until the next call.
+   */
+  public @Nullable Round nextInExchangeFor(Round served) throws IOException {
+    Round visited = next(Visitor.NONE);
+    round.items = served.items();
+    round.tuples = served.tuples();
+    return visited;
+  }
 
-  private Round visitQueued(Visitor visitor) throws IOException {
+  /** Returns an empty round with arrays of its own. */
+  public Round newRound() {
+    return new Round(new long[capacity], new long[capacity], 0, 0);
+  }
+
+  private int visitQueued(Chunks.Task push) throws IOException {
     long waiting = queue.size(range) - fromQueue;
-    int count = (int) Math.min(capacity, waiting);
-    queue.read(range, fromQueue, count, items, 0);
-    Chunks.Task push = (chunk, from, to) -> visitAndPush(visitor, chunk, entries, from, to);
+    int count = (int) Math.min(usualItems, waiting);
+    queue.read(range, fromQueue, count, round.items, 0);
     if (count == waiting && chunks.areFew(count)) {
       count = follow(count);
       chunks.each(count, push);
     } else {
-      lookUps.lookUp(items, count, entries, push);
+      lookUps.lookUp(round.items, count, round.tuples, push);
     }
     fromQueue += count;
-    queue.append(pushes, chunks.of(count), range);
-    return new Round(count, chunks.of(count));
+    return count;
   }
 
   /**
@@ -160,66 +183,71 @@ public final class Pass implements AutoCloseable {
    * one symbol each suffix induces the next, and a round for each would cost too much.
    */
   private int follow(int waiting) throws IOException {
-    int shift = lookUps.rangeShift();
+    long[] items = round.items;
+    long[] tuples = round.tuples;
+    int shift = layout.rangeShift();
     int count = waiting;
     for (int i = 0; i < count; i++) {
       if (i + 1 == count) {
-        i = lookUps.followBlock(range, items, entries, i);
+        i = lookUps.followBlock(range, items, tuples, i, usualItems - 1);
         count = i + 1;
       }
-      entries[i] = lookUps.next(items[i]);
-      items[i] = (char) lookUps.inducedBlock(entries[i]);
-      if (entries[i] >>> shift == range && count < capacity) {
-        items[count++] = items[i];
+      tuples[i] = lookUps.next(items, i);
+      if (tuples[i] >>> shift == range && count < usualItems) {
+        items[count++] = lookUps.induced(items[i], tuples[i]);
       }
     }
     return count;
   }
 
-  private Round visitSeeds(Visitor visitor) throws IOException {
-    int count = (int) Math.min(capacity, seedEnds[range] - seeds.taken());
-    seeds.take(count, items, 0);
-    lookUps.lookUp(
-        items,
-        count,
-        entries,
-        (chunk, from, to) -> visitAndPush(visitor, chunk, entries, from, to));
-    // A seed that follows its own symbol does not induce that suffix: they are of one type.
-    queue.append(pushes, chunks.of(count), range + 1);
-    return new Round(count, chunks.of(count));
+  private int visitSeeds(Chunks.Task push) throws IOException {
+    int count = (int) Math.min(usualItems, seedEnds[range] - seeds.taken());
+    seeds.take(count, round.items, 0);
+    lookUps.lookUp(round.items, count, round.tuples, push);
+    return count;
   }
 
-  private Round visitMixed(Visitor visitor) throws IOException {
-    int seedCount = (int) (seedEnds[range] - seeds.taken());
+  private int visitMixed(Chunks.Task push) throws IOException {
     int arrivals = (int) queue.size(range);
-    seeds.take(seedCount, items, 0);
-    queue.read(range, 0, arrivals, items, seedCount);
-    int count = seedCount + arrivals;
-    mixed.load(items, seedCount, count, input.widths()[range]);
-    int late =
-        mixed.visit(
-            range,
-            (chunk, sorted, from, to) -> {
-              dealer.noteInduced(sorted, from, to, items);
-              visitAndPush(visitor, chunk, sorted, from, to);
-            });
-    fromQueue = (long) arrivals + late;
-    queue.append(pushes, chunks.of(count), range);
-    return new Round(count + late, chunks.of(count));
+    int seedCount = (int) (seedEnds[range] - seeds.taken());
+    queue.read(range, 0, arrivals, round.items, 0);
+    seeds.take(seedCount, round.items, arrivals);
+    labelSeeds(arrivals, seedCount);
+    int count = mixed.sort(range, input.width(range), arrivals + seedCount, queue);
+    fromQueue = count - seedCount;
+    chunks.each(count, push);
+    return count;
   }
 
-  /** Pushes a chunk whose {@link #items} are by now the blocks of the suffixes that it induces. */
-  private void visitAndPush(Visitor visitor, int chunk, long[] visited, int from, int to)
-      throws IOException {
+  /** Flags so many items as seeds, and gives them their indexes as this pass counts those. */
+  private void labelSeeds(int first, int count) throws IOException {
+    long[] items = round.items;
+    long flag = 1L << Items.SEED_SHIFT;
+    if (seedSymbols != null) {
+      long leastSymbol = requireNonNull(input.alphabet()).start(range);
+      seedSymbols.label(leastSymbol, layout.blockBits(), flag, items, first, first + count);
+    } else {
+      long flip = flag | layout.indexMask() << layout.blockBits();
+      chunks.each(count, (chunk, from, to) -> flip(items, first + from, first + to, flip));
+    }
+  }
+
+  private static void flip(long[] items, int from, int to, long bits) {
+    for (int i = from; i < to; i++) {
+      items[i] ^= bits;
+    }
+  }
+
+  private void visitAndPush(Visitor visitor, int chunk, int from, int to) throws IOException {
     // A file takes one write at a time, so the chunks do not all visit at once.
     if (chunk % 2 == 0) {
-      visitor.visit(chunk, visited, from, to);
+      visitor.visit(chunk, round.items, round.tuples, from, to);
     }
     if (pushesAny) {
-      dealer.deal(chunk, visited, items, from, to);
+      dealer.deal(chunk, from, to);
     }
     if (chunk % 2 == 1) {
-      visitor.visit(chunk, visited, from, to);
+      visitor.visit(chunk, round.items, round.tuples, from, to);
     }
   }
 

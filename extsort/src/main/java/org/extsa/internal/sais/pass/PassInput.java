@@ -9,38 +9,42 @@ import org.extsa.internal.sais.queue.BlockLists;
 import org.extsa.internal.sais.text.Alphabet;
 import org.extsa.internal.sais.text.Blocks;
 import org.extsa.internal.sais.text.LevelText;
+import org.extsa.internal.sais.text.LmsCounts;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What one pass reads. Its ranges are numbered in the order that it visits them.
  *
- * @param widths the symbols in each range
- * @param maxMixedItems the most suffixes in a range of several symbols
+ * @param alphabet that of the tuples' keys; null if they have none
+ * @param descends whether the ranges and their indexes are counted from the top
  * @param pushCounts how many suffixes the pass will push to each range
  * @param seedCounts how many of {@code seeds} belong to each range
- * @param seedsReversed whether the seeds are read from their end
+ * @param lmsCounts the symbols of seeds that are only blocks
  */
 public record PassInput(
     Blocks blocks,
     BlockTuples tuples,
-    int[] widths,
-    int maxMixedItems,
+    @Nullable Alphabet alphabet,
+    boolean descends,
     long[] pushCounts,
     BlockLists seeds,
     long[] seedCounts,
-    boolean seedsReversed) {
-
+    @Nullable LmsCounts lmsCounts) {
   /** The pass up starts from the LMS suffixes, ascending, and pushes the L-type suffixes. */
-  public static PassInput up(LevelText text, InducedLevel induced, BlockLists lmsInterleave) {
-    Alphabet alphabet = text.alphabet();
+  public static PassInput up(
+      LevelText text,
+      InducedLevel induced,
+      BlockLists lmsInterleave,
+      @Nullable LmsCounts lmsCounts) {
     return new PassInput(
         text.blocks(),
         induced.up(),
-        IntStream.range(0, alphabet.ranges()).map(alphabet::width).toArray(),
-        alphabet.maxMixedWeight(),
+        text.alphabet(),
+        false,
         induced.counts().lType(),
         lmsInterleave,
         induced.counts().lms(),
-        true);
+        lmsCounts);
   }
 
   /**
@@ -48,34 +52,48 @@ public record PassInput(
    * queue of the pass up backward: sorted by symbol, a range's items are then descending.
    */
   public static PassInput down(LevelText text, LTypeSorted sorted) {
-    Alphabet alphabet = text.alphabet();
-    int top = alphabet.ranges() - 1;
+    int top = text.alphabet().ranges() - 1;
     RangeCounts counts = sorted.induced().counts();
     return new PassInput(
         text.blocks(),
         sorted.induced().down(),
-        IntStream.rangeClosed(0, top).map(range -> alphabet.width(top - range)).toArray(),
-        alphabet.maxMixedWeight(),
+        text.alphabet(),
+        true,
         IntStream.rangeClosed(0, top).mapToLong(range -> counts.sType()[top - range]).toArray(),
         sorted.lType(),
         IntStream.rangeClosed(0, top).mapToLong(range -> counts.lType()[top - range]).toArray(),
-        true);
+        null);
   }
 
   /** A sorted level is visited, descending, by a pass that has only seeds and pushes nothing. */
   public static PassInput through(Blocks blocks, SortedLevel sorted) {
     long[] all = {blocks.textLength()};
     return new PassInput(
-        blocks, sorted.orders(), new int[] {1}, 0, new long[1], sorted.interleave(), all, false);
+        blocks, sorted.orders(), null, true, new long[1], sorted.interleave(), all, null);
   }
 
   /** Returns the same pass over other tuples of the same suffixes. */
   public PassInput reading(BlockTuples others) {
     return new PassInput(
-        blocks, others, widths, maxMixedItems, pushCounts, seeds, seedCounts, seedsReversed);
+        blocks, others, alphabet, descends, pushCounts, seeds, seedCounts, lmsCounts);
+  }
+
+  public Items layout() {
+    return new Items(
+        blocks.numberBits(), alphabet == null ? 0 : alphabet.indexBits(), tuples.lowBits());
   }
 
   int ranges() {
-    return widths.length;
+    return seedCounts.length;
+  }
+
+  /** Returns the number of symbols in a range. */
+  int width(int range) {
+    return alphabet == null ? 1 : alphabet.width(descends ? ranges() - 1 - range : range);
+  }
+
+  /** Returns the most suffixes in a range of several symbols. */
+  int maxMixedItems() {
+    return alphabet == null ? 0 : alphabet.maxMixedWeight();
   }
 }

@@ -11,6 +11,8 @@ import org.extsa.internal.sais.queue.Fifos;
 import org.extsa.internal.sais.queue.Pushes;
 import org.extsa.internal.sais.text.Blocks;
 import org.extsa.internal.sais.text.LevelText;
+import org.extsa.internal.sais.text.LmsCounts;
+import org.jspecify.annotations.Nullable;
 
 /** The two passes of a level, each a {@link Pass} with its own seeds and its own result. */
 public final class Passes {
@@ -18,21 +20,29 @@ public final class Passes {
 
   /** Returns the queue of the pass up, which has had every L-type suffix pushed to it. */
   public static BlockLists up(
-      SortContext context, LevelText text, InducedLevel induced, BlockLists lms)
+      SortContext context,
+      LevelText text,
+      InducedLevel induced,
+      BlockLists lms,
+      @Nullable LmsCounts lmsCounts)
       throws IOException {
     Blocks blocks = text.blocks();
     long visits = LongStream.of(induced.counts().lType()).sum() + lms.size(0);
+    PassInput input = PassInput.up(text, induced, lms, lmsCounts);
     try (Phase phase = context.monitor().begin(text.level(), "pass-up", visits);
         Pass pass =
             new Pass(
-                context, PassInput.up(text, induced, lms), "ltype" + text.level(), false, null)) {
+                context, input, context.plan().passRoom(), "ltype" + text.level(), false, null)) {
       if (text.terminators() == 0) {
-        pass.queue().start(induced.lastRange(), blocks.before(blocks.count()));
+        Items layout = input.layout();
+        long index = induced.lastKey() & layout.indexMask();
+        long[] last = {index << layout.blockBits() | blocks.before(blocks.count())};
+        pass.queue().append((int) (induced.lastKey() >>> layout.indexBits()), last, 0, 1);
       }
       long sinceKept = 0;
-      for (Pass.Round round; (round = pass.next((chunk, entries, from, to) -> {})) != null; ) {
-        phase.advance(round.entries());
-        sinceKept += round.entries();
+      for (Pass.Round round; (round = pass.next(Pass.Visitor.NONE)) != null; ) {
+        phase.advance(round.size());
+        sinceKept += round.size();
         if (text.level() == 0 && sinceKept > visits / 8) {
           context.keeper().grew(pass.queue().lists().file());
           sinceKept = 0;
@@ -48,27 +58,26 @@ public final class Passes {
     try (Phase phase =
             context.monitor().begin(text.level(), "pass-down", text.blocks().textLength());
         Pass pass =
-            new Pass(context, PassInput.down(text, sorted), "stype" + text.level(), false, null)) {
+            new Pass(
+                context,
+                PassInput.down(text, sorted),
+                context.plan().passRoom(),
+                "stype" + text.level(),
+                false,
+                null)) {
       Fifos interleave = new Fifos(SortedLevel.newInterleave(context, text), pass.chunks());
-      Pushes visited = Pushes.of(new char[pass.capacity()], pass.chunks().most(), 1);
+      int[][] starts = Pushes.newStarts(pass.chunks().most(), 1);
       Pass.Visitor visitor =
-          (chunk, entries, from, to) -> {
-            visited.starts()[chunk][0] = from;
-            visited.starts()[chunk][1] = to;
-            copyBlocks(entries, from, to, visited.blocks());
+          (chunk, items, tuples, from, to) -> {
+            starts[chunk][0] = from;
+            starts[chunk][1] = to;
           };
       for (Pass.Round round; (round = pass.next(visitor)) != null; ) {
-        interleave.append(visited, round.chunks(), 0);
-        phase.advance(round.entries());
+        interleave.append(new Pushes(round.items(), starts), round.chunks(), 0);
+        phase.advance(round.size());
       }
       context.keeper().discard(pass.queue().lists().file());
       return new SortedLevel(sorted.induced().orders(), interleave.finish());
-    }
-  }
-
-  private static void copyBlocks(long[] entries, int from, int to, char[] blocks) {
-    for (int i = from; i < to; i++) {
-      blocks[i] = (char) entries[i];
     }
   }
 }

@@ -18,6 +18,9 @@ public final class DiskModel {
   /** A symbol of a word, its ending's id, and that ending's name in a dictionary. */
   private static final int LEXICON_BYTES_PER_ENTRY = 6;
 
+  /** A symbol's gap and its count, if no two LMS suffixes share one. */
+  private static final double LMS_COUNT_BYTES = 2.25;
+
   private static final int SLICES = 260;
 
   /** The last disk block of a file, partly used. */
@@ -34,8 +37,9 @@ public final class DiskModel {
       double up,
       double down,
       double lType,
+      double queues,
       double interleave) {
-    static final Level NONE = new Level(0, 0, 0, 0, 0, 0, 0);
+    static final Level NONE = new Level(0, 0, 0, 0, 0, 0, 0, 0);
   }
 
   private final MemoryPlan plan;
@@ -112,13 +116,17 @@ public final class DiskModel {
     int offsetBits = payload.hasPositions() ? Bits.toCount(plan.blockSymbols()) : 0;
     double originBytes =
         (Bits.toCount(most.mostEntries()) + offsetBits + payload.symbolBits()) / 8.0;
-    double lmsBytes = originBytes + blockBits / 8.0;
+    Level names = levels.get(1);
+    // A pass that feeds the unfolding has a key in place of a name, and queues for an interleave.
+    double fedBytes =
+        (offsetBits + payload.symbolBits()) / 8.0
+            + (names.down() + names.queues()) / Math.max(1, lms);
+    double lmsBytes = Math.max(fedBytes, originBytes + blockBits / 8.0);
     double rareBytes = countedEntryBytes(payload, length) + EXTRA_BYTES_PER_RARE_ENTRY;
     double extra = Math.max(EXTRA_BYTES_PER_RARE_ENTRY, rareBytes - width) * most.mostRare();
     // Feet are no longer than the array's entries for their stretches, but may be than the symbols.
     double feet = payload.hasSymbols() ? 2 * rareBytes * length / most.longStretch() : 0;
     List<Level> widened = new ArrayList<>(levels);
-    Level names = levels.get(1);
     widened.set(
         1,
         new Level(
@@ -128,11 +136,14 @@ public final class DiskModel {
             names.up(),
             names.down(),
             names.lType(),
+            names.queues(),
             names.interleave()));
     double scratch =
         lexicon + Math.max(peakFrom(1, widened), lms * lmsBytes + most.mostRare() * rareBytes);
     // Each LMS suffix unfolds into two entries or more. Up to two stages are not freed yet.
     double frames = (double) blocks * most.orderFrameBytes();
+    // A stage ends with a round of that pass.
+    double overshoot = width * length * plan.queue().rangeWeight((long) lms) / Math.max(1, lms);
     double dealing = 0;
     for (long freed = 0, start = 0, end; start < length; freed = start, start = end) {
       end = plan.saving().stageEnd(start, length);
@@ -142,7 +153,8 @@ public final class DiskModel {
       dealing = Math.max(dealing, Math.max(lagging, ended) + Math.min(frames, lms * lmsBytes));
     }
     long late = Math.min(most.mostRare(), 2 * plan.saving().finer().stageEnd(0, most.mostRare()));
-    double total = Math.max(dealing + lexicon, (double) length * width + late * rareBytes);
+    double total =
+        Math.max(dealing + overshoot + lexicon, (double) length * width + late * rareBytes);
     return new Peak((long) scratch, (long) (total + extra + feet));
   }
 
@@ -152,21 +164,18 @@ public final class DiskModel {
     double induction = induced + below.order() + below.down() + below.lType();
 
     double passUp = induced + below.order() + level.lType();
-    double passDown = writesArray ? 0 : induced + 2 * level.interleave();
+    double passDown = writesArray ? 0 : induced + level.queues() + level.interleave();
     return Math.max(Math.max(level.runs() + below.text(), induction), Math.max(passUp, passDown));
   }
 
   /** During the first half of a stage of the output, the one before it may not be freed yet. */
   private double whileWriting(Level top, Level below) {
-    // For bytes the order has the tuples of the pass down, and both queues take the interleave's
-    // place.
-    double read =
-        top.order() + top.interleave() + (symbolBytes == 1 ? top.down() : 0) + precedingBytes();
+    // The pass down feeds the output, or else leaves an interleave, which is less than its queues.
+    double read = top.order() + top.down() + top.queues() + precedingBytes();
     double frames =
         (precedingBytes() > 0 ? 2.0 : 1.0) * blocks * plan.cursorFrameBytes()
-            + 2.0 * 256 * 2 * plan.queue().frameItems(256);
-    double late =
-        top.up() + below.interleave() + (symbolBytes == 1 ? 0 : top.down() + top.interleave());
+            + 2.0 * 256 * plan.queue().maxFrameBytes();
+    double late = top.up() + below.interleave() + (symbolBytes == 1 ? 0 : top.interleave());
     double peak = 0;
     long freed = 0;
     for (long start = 0, end; start < length; freed = start, start = end) {
@@ -178,7 +187,13 @@ public final class DiskModel {
           Math.max(
               peak,
               Math.max(lagging, ended)
-                  + (double) Math.min(length - end, plan.rounds().items()) * width);
+                  + (double)
+                          Math.min(
+                              length - end,
+                              Math.max(
+                                  plan.rounds().items(),
+                                  symbolBytes == 1 ? 0 : plan.queue().rangeWeight(length)))
+                      * width);
     }
     return peak;
   }
@@ -215,14 +230,16 @@ public final class DiskModel {
     int indexBits = Bits.toCount(Math.min(queue.rangeWeight((long) symbols), queue.rangeSymbols()));
     int rangeBits = Bits.toCount(queue.maxRanges((long) symbols, plan.merge().parts()) + 1);
     double keyBytes = bytes ? 1 : (Math.min(bits, indexBits) + Math.min(bits + 1, rangeBits)) / 8.0;
+    double itemBytes = (blockBits + (bytes ? 0 : Math.min(bits, indexBits))) / 8.0;
     double lms = symbols * density;
     return new Level(
-        bytes ? 0 : symbols * (offsetBytes + gapBytes()),
+        bytes ? 0 : symbols * (offsetBytes + gapBytes()) + lms * LMS_COUNT_BYTES,
         (symbols + lms) * bits / 8 + lms * 3,
         symbols * offsetBytes,
         Math.min(symbols, symbols * lDensity + lms) * keyBytes,
         symbols * keyBytes,
-        symbols * lDensity * blockBits / 8,
+        symbols * lDensity * itemBytes,
+        symbols * itemBytes,
         symbols * blockBits / 8);
   }
 

@@ -48,15 +48,27 @@ public record MemoryPlan(
    * @param inlineBytes the bytes of a substring that its run holds, at least 16
    * @param runFrameBytes at least twice {@code inlineBytes}, plus 32
    * @param nameFrameBytes at least 18
+   * @param decodedTuples those of a run that are decoded together, at least 1
    */
   public record Merge(
-      int parts, int partTuples, int inlineBytes, int runFrameBytes, int nameFrameBytes) {
+      int parts,
+      int partTuples,
+      int inlineBytes,
+      int runFrameBytes,
+      int nameFrameBytes,
+      int decodedTuples) {
     /** A run's readers and writers. */
     static final int BYTES_PER_RUN = 320;
 
+    public static final int BYTES_PER_DECODED = 32;
+
     /** Returns the memory of a thread that merges so many runs. */
     public long bytesFor(long runs) {
-      return (runs + 6) * (runFrameBytes + nameFrameBytes + BYTES_PER_RUN);
+      return (runs + 6)
+          * (runFrameBytes
+              + nameFrameBytes
+              + BYTES_PER_RUN
+              + BYTES_PER_DECODED * (decodedTuples - 1));
     }
   }
 
@@ -67,21 +79,24 @@ public record MemoryPlan(
    * @param goodWeight the occurrences in a range of several symbols that keep all threads busy
    * @param maxWeight the most that fit in RAM
    * @param rangeSymbols the most symbols in a range
-   * @param maxFrameItems a positive multiple of 4
+   * @param maxFrameBytes at least 8
    */
   public record Queue(
-      long tailBytes, int goodWeight, int maxWeight, int rangeSymbols, int maxFrameItems) {
+      long tailBytes, int goodWeight, int maxWeight, int rangeSymbols, int maxFrameBytes) {
     /** A round's tuples must fit one array, and their count a part of a word. */
     static final int MAX_WEIGHT = 1 << 25;
 
-    /** A symbol's index and one flag then take two digits of a radix sort. */
-    static final int MAX_RANGE_SYMBOLS = 1 << 21;
+    /** A symbol's index then takes two digits of a radix sort. */
+    public static final int MAX_INDEX_BITS = 21;
 
     /** A range's counters, and its entries in the alphabets of all levels. */
     private static final int BYTES_PER_RANGE = 256;
 
+    /** Frames that are this many times smaller than the largest cost more than an interleave. */
+    static final int MOST_SHRINKING = 8;
+
     /** More ranges than this cost more in pushing than they save in sorting. */
-    private static final int MANY_RANGES = 256;
+    private static final int MANY_RANGES = 512;
 
     /** With fewer, too many suffixes are induced from within their own range. */
     private static final int FEW_RANGES = 24;
@@ -97,12 +112,16 @@ public record MemoryPlan(
       return 2 * length / rangeWeight(length) + length / rangeSymbols + parts;
     }
 
-    /** Returns the items in a frame of a FIFO. Six more frames are being read or written. */
-    public int frameItems(long ranges) {
-      long each =
-          Math.min(tailBytes, (long) Character.BYTES * Planner.MAX_ARRAY_BYTES) / (ranges + 6)
-              - BYTES_PER_RANGE;
-      return (int) Math.max(4, Math.min(maxFrameItems, each / Character.BYTES & -4));
+    /** Returns the number of ranges up to which they are made narrower than their weight asks. */
+    public int goodRanges(long length) {
+      return (int)
+          Long.highestOneBit(Math.min(Integer.MAX_VALUE, 1 + 2 * length / rangeWeight(length)));
+    }
+
+    /** Returns the frame of FIFOs that have so many bytes. Six more are being read or written. */
+    public int frameBytes(long bytes, long ranges) {
+      long each = Math.min(bytes, Planner.MAX_ARRAY_BYTES) / (ranges + 6) - BYTES_PER_RANGE;
+      return (int) Math.max(Long.BYTES, Math.min(maxFrameBytes, each));
     }
   }
 
@@ -114,13 +133,23 @@ public record MemoryPlan(
    * @param itemsPerCounter a chunk also has so many for each counter that it clears and adds up
    */
   public record Rounds(int items, int leastChunk, int itemsPerCounter) {
-    /** The item, its tuple, its entry twice, its push, its turn, its visit, and counters. */
-    static final int BYTES_PER_ITEM = 2 + 6 + 16 + 2 + 4 + 2 + 3;
+    /** The item, its tuple packed and unpacked, its push, its turn, and counters. */
+    public static final int BYTES_PER_ITEM = 8 + 7 + 8 + 8 + 4 + 3;
 
     public int leastChunkItems(int counters) {
       return Math.max(leastChunk, itemsPerCounter * counters);
     }
   }
+
+  /**
+   * The memory of a pass, beside its frame for each block.
+   *
+   * @param items see {@link Rounds#items}
+   * @param tailBytes see {@link Queue#tailBytes}
+   * @param lentBytes of so many, it may read ahead into what its rounds and tails leave unused
+   * @param readAheadBytes and into so many in any case, beyond the pool's
+   */
+  public record PassRoom(int items, long tailBytes, long lentBytes, long readAheadBytes) {}
 
   /**
    * Level 0 in one pass. A text whose lexicon exceeds any of these takes the two passes.
@@ -136,6 +165,7 @@ public record MemoryPlan(
    * @param bufferBytes what a bucket's buffer should have, a power of 2
    * @param mostDirect the endings of a slice that go straight to the array
    * @param rangeEntries the entries of a range of rare endings that sort fastest, at least 1
+   * @param readAheadBytes what the pass over level 1 has for that, beyond the pool's
    */
   public record Unfolding(
       long mostEntries,
@@ -148,11 +178,23 @@ public record MemoryPlan(
       long dealBytes,
       int bufferBytes,
       int mostDirect,
-      int rangeEntries) {
-    public static final Unfolding NONE = new Unfolding(0, 0, 2, 0, 8, 1, 1, 0, 1, 0, 1);
+      int rangeEntries,
+      long readAheadBytes) {
+    public static final Unfolding NONE = new Unfolding(0, 0, 2, 0, 8, 1, 1, 0, 1, 0, 1, 0);
+
+    /** An LMS suffix in the pass, and in the round that the pass has handed over. */
+    private static final int BYTES_PER_HANDED = Rounds.BYTES_PER_ITEM + 16;
+
+    /** The same, and its position and word. */
+    static final int BYTES_PER_ITEM = BYTES_PER_HANDED + 22;
 
     /** An entry with its bucket, and twice as it is stored. */
     public static final int BYTES_PER_PIECE_ENTRY = 8 + 2 + 2 * 8;
+
+    /** Returns the room of the pass over level 1, whose FIFOs have so many bytes. */
+    public PassRoom passRoom(long tailBytes) {
+      return new PassRoom(roundItems, tailBytes, 0, readAheadBytes);
+    }
   }
 
   /**
@@ -239,7 +281,7 @@ public record MemoryPlan(
               merge.parts(),
               cursorFrameBytes,
               queue.maxWeight(),
-              queue.maxFrameItems(),
+              queue.maxFrameBytes(),
               saving.enabled() ? 1 : 0
             })
         + unfolding;
@@ -249,13 +291,30 @@ public record MemoryPlan(
     return pool.threads();
   }
 
+  /** Returns the room of a pass that has the memory to itself. */
+  public PassRoom passRoom() {
+    return new PassRoom(
+        rounds.items(),
+        queue.tailBytes(),
+        (long) queue.maxWeight() * Rounds.BYTES_PER_ITEM + queue.tailBytes(),
+        0);
+  }
+
   /**
-   * Returns what a pass may read ahead. That includes all that its rounds and tails leave unused.
+   * Returns what a pass down takes of the deal's memory, beyond a pass that pushes nothing. It is
+   * more than there is if the FIFOs' frames would be too small.
    */
-  public long readAheadBytes(int roundItems, long tailBytes) {
-    long unusedRounds = (long) (queue.maxWeight() - roundItems) * Rounds.BYTES_PER_ITEM;
-    return pool.readAheadBytes()
-        + Math.max(0, unusedRounds + (queue.tailBytes() - tailBytes) * 3 / 4);
+  public long feedingBytes(int maxMixedItems, int ranges, long tailBytes) {
+    long extraItems = Math.max(0, maxMixedItems - unfolding.roundItems());
+    return queue.frameBytes(tailBytes, ranges) < queue.maxFrameBytes() / Queue.MOST_SHRINKING
+        ? Long.MAX_VALUE
+        : extraItems * Unfolding.BYTES_PER_HANDED + tailBytes;
+  }
+
+  /** Returns what a pass may read ahead, if its rounds and tails are so large. */
+  public long readAheadBytes(PassRoom room, int roundItems, long tailBytes) {
+    long unused = room.lentBytes() - (long) roundItems * Rounds.BYTES_PER_ITEM - tailBytes;
+    return pool.readAheadBytes() + room.readAheadBytes() + Math.max(0, unused * 3 / 4);
   }
 
   /** Returns the size up to which a writer gathers its frames. */

@@ -21,17 +21,17 @@ public record PaneShape(long own, long tail, long distinct) {
     return ofNames(own, own + 3, own);
   }
 
-  /** The substrings' 36 bytes and their table's 10, for at most every other position. */
+  /** The substrings' 36 bytes and their tables' 12, for at most every other position. */
   public long namingBytes() {
-    return whileGrowing(paneBytes() + 46 * (own / 2 + 4));
+    return whileGrowing(paneBytes() + 48 * (own / 2 + 4));
   }
 
   /**
    * The suffixes, two bucket tables, the LMS positions and the counters of the ranges. Beside each
-   * suffix lies the byte before it, or for names its tuple.
+   * suffix lies the byte before it, or for names its tuple, and its position if it is late.
    */
   public long inductionBytes(long ranges) {
-    long beside = distinct == 0 ? length() : 8 * own;
+    long beside = distinct == 0 ? length() : 12 * own;
     return whileGrowing(paneBytes() + 4 * length() + beside + 8 * alphabet() + 2 * own)
         + 36 * ranges;
   }

@@ -28,6 +28,9 @@ public final class Planner {
   /** A larger block falls out of the cache; a smaller one leaves more to the merge. */
   private static final int GOOD_BLOCK = 1 << 20;
 
+  /** With more, the merges and the small reads of the passes cost more than twice the block. */
+  private static final int MANY_BLOCKS = 512;
+
   /** Smaller blocks are not worth a thread. */
   private static final int SMALL_BLOCK = 1 << 16;
 
@@ -83,6 +86,11 @@ public final class Planner {
   /** Each thread of the merge has a frame for every block, so larger ones would cost threads. */
   private static final int MAX_RUN_FRAME_BYTES = 48 << 10;
 
+  /** More decoded tuples for each run would leave the second cache. */
+  private static final int GOOD_DECODED = 16;
+
+  private static final int RUN_BYTES_PER_DECODED = 1 << 10;
+
   /** More parts than threads even out the merge. */
   private static final int PARTS_PER_THREAD = 4;
 
@@ -115,6 +123,9 @@ public final class Planner {
   private static final int SHORT_SYMBOLS_PER_LEXICON_ENTRY = 25;
 
   private static final int WARMING_SYMBOLS = 64 << 20;
+
+  /** The buckets' buffers and the FIFOs need memory more than larger frames would. */
+  private static final int GOOD_ORDER_FRAME_BYTES = 48 << 10;
 
   private static final int LONG_STRETCH = 24;
 
@@ -183,7 +194,11 @@ public final class Planner {
 
   /** Takes the smallest block that is good in every way, or else the best that there is. */
   private @Nullable MemoryPlan choose() {
-    long good = clamp(length / (4L * threads), SMALL_BLOCK, tokens ? GOOD_BLOCK / 2 : GOOD_BLOCK);
+    int cached = tokens ? GOOD_BLOCK / 2 : GOOD_BLOCK;
+    long good =
+        length > (long) MANY_BLOCKS * cached
+            ? 2L * cached
+            : clamp(length / (4L * threads), SMALL_BLOCK, cached);
     MemoryPlan best = null;
     for (int block = MIN_BLOCK; block <= MAX_BLOCK; block *= 2) {
       MemoryPlan plan = withBlock(block);
@@ -225,7 +240,7 @@ public final class Planner {
     long ranges = Math.max(256, queue.maxRanges(tokens ? length : length / 2, mostParts));
     int cursorFrame = cursorFrame(passes - passes * 3 / 10 - passes / 4, blocks);
     MemoryPlan.Merge merge = merge(free, blocks, parts);
-    int tail = Character.BYTES * queue.frameItems(ranges);
+    int tail = queue.frameBytes(queue.tailBytes(), ranges);
     if (worstWorkerBytes(block, ranges) > free * 9 / 10
         || Math.min(cursorFrame, Math.min(2 * tail, merge.runFrameBytes())) < minFrameBytes) {
       return null;
@@ -249,17 +264,25 @@ public final class Planner {
   }
 
   /**
-   * Gives the orders' frames a quarter of the bytes at most, and rounds and pieces a twelfth each.
+   * Gives the orders' frames a sixth to a quarter of the bytes, and rounds and pieces a twelfth
+   * each.
    */
   private MemoryPlan.Unfolding unfolding(long bytes, int block, long blocks, long roundItems) {
-    int orderFrame = Math.min(GOOD_FRAME_BYTES, cursorFrame(bytes / 4, blocks));
+    int orderFrame =
+        (int)
+            clamp(
+                GOOD_ORDER_FRAME_BYTES,
+                cursorFrame(bytes / 6, blocks),
+                cursorFrame(bytes / 4, blocks));
     long mostItems = Math.min(roundItems, MemoryPlan.Queue.MAX_WEIGHT);
-    long items = clamp(bytes / 12 / MemoryPlan.Rounds.BYTES_PER_ITEM, 1, mostItems);
+    long items = clamp(bytes / 12 / MemoryPlan.Unfolding.BYTES_PER_ITEM, 1, mostItems);
     long pieceBytes = (long) threads * MemoryPlan.Unfolding.BYTES_PER_PIECE_ENTRY;
     long piece = clamp(bytes / 12 / pieceBytes, 1, GOOD_PIECE_ENTRIES);
+    long readAhead = Math.min(bytes / BUDGET_PER_READ_AHEAD, blocks * orderFrame / 2);
     long taken =
-        (blocks + 1) * (orderFrame + TupleCursors.BYTES_PER_STREAM)
-            + items * MemoryPlan.Rounds.BYTES_PER_ITEM
+        readAhead
+            + (blocks + 1) * (orderFrame + TupleCursors.BYTES_PER_STREAM)
+            + items * MemoryPlan.Unfolding.BYTES_PER_ITEM
             + piece * pieceBytes;
     return orderFrame < minFrameBytes
         ? MemoryPlan.Unfolding.NONE
@@ -276,7 +299,8 @@ public final class Planner {
             bytes - taken,
             Integer.highestOneBit(frameBytes / 4),
             MOST_DIRECT,
-            GOOD_RANGE_ENTRIES);
+            GOOD_RANGE_ENTRIES,
+            readAhead);
   }
 
   private long goodChunkItems() {
@@ -313,8 +337,8 @@ public final class Planner {
         tailBytes,
         (int) Math.min(maxWeight, threads * goodChunkItems()),
         maxWeight,
-        MemoryPlan.Queue.MAX_RANGE_SYMBOLS,
-        frameBytes / 2 & -4);
+        1 << MemoryPlan.Queue.MAX_INDEX_BITS,
+        frameBytes / 2);
   }
 
   private int cursorFrame(long bytes, long blocks) {
@@ -329,10 +353,11 @@ public final class Planner {
       each = Math.min(free - bufferBytes, MAX_ARRAY_BYTES) / (blocks + 6);
     }
     each -= MemoryPlan.Merge.BYTES_PER_RUN;
+    int decoded = (int) clamp(each / RUN_BYTES_PER_DECODED, 1, GOOD_DECODED);
+    each -= MemoryPlan.Merge.BYTES_PER_DECODED * (decoded - 1L);
     int runFrame = (int) Math.min(Math.min(frameBytes, MAX_RUN_FRAME_BYTES), each * 3 / 4);
-
     int inline = (int) clamp(runFrame / 4, 16, 4096);
-    return new MemoryPlan.Merge(parts, PART_TUPLES, inline, runFrame, runFrame / 3);
+    return new MemoryPlan.Merge(parts, PART_TUPLES, inline, runFrame, runFrame / 3, decoded);
   }
 
   private static long clamp(long value, long least, long most) {

@@ -13,11 +13,13 @@ import org.extsa.internal.io.stream.StateWriter;
 import org.extsa.internal.sais.plan.SortContext;
 
 /**
- * Lists of block numbers in one file. Their sizes are known beforehand and all frames but a list's
- * last are full, so each frame has a fixed place, and any thread can write or read it. The frames
- * take the stripes of the file in turn.
+ * Lists of suffixes, each a number that ends with its block, in one file. Their sizes are known
+ * beforehand and all frames but a list's last are full, so each frame has a fixed place, and any
+ * thread can write or read it. The frames take the stripes of the file in turn.
  */
 public final class BlockLists implements Savable {
+  private static final int PAGE_BYTES = 4096;
+
   private final ScratchFile file;
   private final int bits;
   private final int frameItems;
@@ -29,12 +31,18 @@ public final class BlockLists implements Savable {
   /**
    * Describes lists in a new file.
    *
-   * @param frameItems a multiple of 4
+   * @param frameBytes the most that a frame holds, at least 8
    * @param fromEnd whether the first frame lies last, so that reading in order can free the file
    */
   public BlockLists(
-      SortContext context, String name, int bits, int frameItems, long[] sizes, boolean fromEnd) {
-    this(context.scratch().create(name), context.stripes(), bits, frameItems, sizes, fromEnd);
+      SortContext context, String name, int bits, int frameBytes, long[] sizes, boolean fromEnd) {
+    this(
+        context.scratch().create(name),
+        context.stripes(),
+        bits,
+        (inWholePages(frameBytes + Frames.OVERHEAD) - Frames.OVERHEAD) * Byte.SIZE / bits,
+        sizes,
+        fromEnd);
   }
 
   BlockLists(
@@ -51,6 +59,11 @@ public final class BlockLists implements Savable {
     }
   }
 
+  /** A write to part of a page may have to read it first, so neighbouring frames share none. */
+  private static int inWholePages(int bytes) {
+    return bytes < PAGE_BYTES ? bytes : bytes & -PAGE_BYTES;
+  }
+
   @Override
   public void save(StateWriter out) throws IOException {
     out.file(file).number(stripes).number(bits);
@@ -61,7 +74,7 @@ public final class BlockLists implements Savable {
     return new BlockLists(
         in.file(),
         in.upTo(Short.MAX_VALUE),
-        in.upTo(Character.SIZE),
+        in.upTo(Bits.MAX_PACKED),
         in.upTo(Integer.MAX_VALUE),
         in.numbers(),
         in.upTo(1) == 1);
@@ -117,7 +130,9 @@ public final class BlockLists implements Savable {
   }
 
   private long slotBytes() {
-    return (long) payloadBytes(frameItems) + Frames.OVERHEAD;
+    long bytes = (long) payloadBytes(frameItems) + Frames.OVERHEAD;
+    long pages = Bits.ceilDiv(bytes, PAGE_BYTES) * PAGE_BYTES;
+    return pages - bytes < Long.BYTES ? pages : bytes;
   }
 
   /** Returns the part of each stripe up to the end of the frame that has an item. */

@@ -11,7 +11,7 @@ public final class Chunks {
 
   private final Workers workers;
   private final int leastItems;
-  private final int listFrameItems;
+  private final int listFrameBytes;
   private final @Nullable ListFrames[] frames;
 
   /** The work on one chunk. */
@@ -25,7 +25,7 @@ public final class Chunks {
     MemoryPlan plan = context.plan();
     this.workers = context.monitor().workers();
     this.leastItems = plan.rounds().leastChunkItems(counters);
-    this.listFrameItems = plan.queue().maxFrameItems();
+    this.listFrameBytes = plan.queue().maxFrameBytes();
     this.frames = new ListFrames[Math.max(1, Math.min(plan.threads(), maxItems / leastItems))];
   }
 
@@ -60,7 +60,7 @@ public final class Chunks {
   ListFrames frames(int part) {
     ListFrames own = frames[part];
     if (own == null) {
-      own = new ListFrames(listFrameItems);
+      own = new ListFrames(listFrameBytes);
       frames[part] = own;
     }
     return own;

@@ -4,8 +4,10 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.extsa.internal.io.Bits;
 import org.extsa.internal.io.scratch.ScratchFile;
 import org.extsa.internal.io.stream.Extent;
+import org.extsa.internal.io.stream.Packing;
 import org.extsa.internal.io.stream.StateReader;
 import org.extsa.internal.io.stream.StateWriter;
 
@@ -13,14 +15,15 @@ import org.extsa.internal.io.stream.StateWriter;
  * {@link BlockLists} while they grow. As a queue for induced sorting they need no comparison: each
  * list is one range of symbols, the ranges are drained in order, and nothing is pushed behind.
  *
- * <p>RAM: the unfinished last frame of each list, its tail, at two bytes an item.
+ * <p>RAM: the unfinished last frame of each list, its tail.
  */
 public final class Fifos {
   private final BlockLists lists;
   private final Chunks chunks;
   private final ListReader reader;
   private final int frameItems;
-  private final char[] tails;
+  private final int bits;
+  private final byte[] tails;
   private final int[] tailStarts;
   private final int[] tailSizes;
   private final long[] fullFrames;
@@ -47,9 +50,11 @@ public final class Fifos {
     this.frameItems = lists.frameItems();
     this.tailStarts = new int[count + 1];
     for (int list = 0; list < count; list++) {
-      tailStarts[list + 1] = tailStarts[list] + lists.itemsIn(list, 0);
+      tailStarts[list + 1] =
+          tailStarts[list] + lists.payloadBytes(lists.itemsIn(list, 0)) + Bits.SLACK;
     }
-    this.tails = new char[tailStarts[count]];
+    this.bits = lists.bits();
+    this.tails = new byte[tailStarts[count]];
     this.tailSizes = new int[count];
     this.fullFrames = new long[count];
     this.pushed = new int[count];
@@ -57,16 +62,18 @@ public final class Fifos {
 
   public Fifos(Snapshot saved, Chunks chunks) throws IOException {
     this(saved.lists(), chunks);
-    ListReader savedTails = new ListReader(saved.tails(), chunks, false);
+
     for (int list = 0; list < lists.count(); list++) {
       fullFrames[list] = saved.fullFrames()[list];
       tailSizes[list] = (int) saved.tails().size(list);
-      savedTails.read(list, 0, tailSizes[list], tails, tailStarts[list]);
+      if (tailSizes[list] > 0) {
+        chunks.frames(0).read(saved.tails(), list, 0, tails, tailStarts[list]);
+      }
     }
   }
 
   public long tailBytes() {
-    return (long) Character.BYTES * tails.length;
+    return tails.length;
   }
 
   public BlockLists lists() {
@@ -78,9 +85,30 @@ public final class Fifos {
     return fullFrames[list] * frameItems + tailSizes[list];
   }
 
-  /** Pushes the very first item. */
-  public void start(int list, int block) {
-    tails[tailStarts[list] + tailSizes[list]++] = (char) block;
+  /** Returns the bit at which an item of a list's tail starts. */
+  private long bitOf(int list, int item) {
+    return (long) Byte.SIZE * tailStarts[list] + (long) item * bits;
+  }
+
+  /** Appends {@code items[from..to)} to one list, on this thread. */
+  public void append(int list, long[] items, int from, int to) throws IOException {
+    requireRoom(list, to - from);
+    for (int next = from; next < to; ) {
+      int count = Math.min(to - next, frameItems - tailSizes[list]);
+      Packing.pack(items, next, next + count, tails, bitOf(list, tailSizes[list]), bits);
+      next += count;
+      tailSizes[list] += count;
+      if (tailSizes[list] == frameItems) {
+        chunks.frames(0).write(lists, list, fullFrames[list]++, tails, tailStarts[list]);
+        tailSizes[list] = 0;
+      }
+    }
+  }
+
+  private void requireRoom(int list, int count) {
+    if (size(list) + count > lists.size(list)) {
+      throw new IllegalStateException("a list outgrew its " + lists.size(list) + " items");
+    }
   }
 
   /** Appends what so many chunks have pushed to the lists from {@code least} on. */
@@ -90,9 +118,7 @@ public final class Fifos {
       addSizes(pushes.starts()[chunk], least, pushed);
     }
     for (int list = least; list < pushed.length; list++) {
-      if (size(list) + pushed[list] > lists.size(list)) {
-        throw new IllegalStateException("a list outgrew its " + lists.size(list) + " items");
-      }
+      requireRoom(list, pushed[list]);
     }
     chunks.eachPart(chunkCount, part -> appendPart(pushes, least, part, chunkCount));
     for (int list = least; list < pushed.length; list++) {
@@ -118,37 +144,37 @@ public final class Fifos {
         continue;
       }
       int room = frameItems - tailSizes[list];
-      pushes.copy(list, 0, Math.min(room, pushed[list]), tails, tailStarts[list] + tailSizes[list]);
+      pushes.pack(list, 0, Math.min(room, pushed[list]), tails, bitOf(list, tailSizes[list]), bits);
       if (pushed[list] >= room) {
         frames.write(lists, list, fullFrames[list], tails, tailStarts[list]);
         int rest = (pushed[list] - room) % frameItems;
-        pushes.copy(list, pushed[list] - rest, rest, tails, tailStarts[list]);
+        pushes.pack(list, pushed[list] - rest, rest, tails, bitOf(list, 0), bits);
       }
     }
     for (int list = least; list < pushed.length; list++) {
       for (int k = 1; (k + 1L) * frameItems <= tailSizes[list] + pushed[list]; k++) {
         if (lists.stripeOf(list, fullFrames[list] + k) % parts == part) {
-          pushes.copy(list, k * frameItems - tailSizes[list], frameItems, frames.items, 0);
-          frames.write(lists, list, fullFrames[list] + k, frames.items, 0);
+          pushes.pack(list, k * frameItems - tailSizes[list], frameItems, frames.payload, 0, bits);
+          frames.write(lists, list, fullFrames[list] + k, frames.payload, 0);
         }
       }
     }
   }
 
   /** Copies so many items of a list from {@code from} on. They stay in the list. */
-  public void read(int list, long from, int count, char[] target, int offset) throws IOException {
+  public void read(int list, long from, int count, long[] target, int offset) throws IOException {
     long stored = fullFrames[list] * frameItems;
     long to = from + count;
     reader.read(list, from, Math.min(to, stored), target, offset);
     if (to > stored) {
       long start = Math.max(from, stored);
-      int inTail = tailStarts[list] + (int) (start - stored);
-      System.arraycopy(tails, inTail, target, offset + (int) (start - from), (int) (to - start));
+      long first = bitOf(list, (int) (start - stored));
+      Packing.unpack(tails, first, bits, target, offset + (int) (start - from), offset + count);
     }
     if (to < stored) {
       reader.willRead(list, to, Math.min(stored, to + count));
     } else if (list + 1 < pushed.length) {
-      reader.willRead(list + 1, 0, Math.min(fullFrames[list + 1] * frameItems, count));
+      reader.willRead(list + 1, 0, Math.min(fullFrames[list + 1] * frameItems, target.length));
     }
   }
 

@@ -5,37 +5,31 @@ import org.extsa.internal.io.Bits;
 import org.extsa.internal.io.stream.Direction;
 import org.extsa.internal.io.stream.FrameReader;
 import org.extsa.internal.io.stream.FrameWriter;
-import org.extsa.internal.io.stream.Packing;
 
-/** One thread's buffers for the frames of {@link BlockLists}. RAM: 8 bytes an item of a frame. */
+/** One thread's buffers for the frames of {@link BlockLists}. RAM: three frames. */
 final class ListFrames {
-  /** Room for one frame's items, for the caller. */
-  final char[] items;
+  /** Room for one frame's packed items, for the caller. */
+  final byte[] payload;
 
-  private final byte[] payload;
   private final FrameWriter writer;
   private final FrameReader reader;
 
-  ListFrames(int maxItems) {
-    int maxPayload = Character.BYTES * maxItems;
-    this.items = new char[maxItems];
-    this.payload = new byte[maxPayload + Bits.SLACK];
-    this.writer = new FrameWriter(maxPayload, 0, false);
-    this.reader = new FrameReader(Direction.FORWARD, FrameReader.staging(maxPayload));
+  ListFrames(int frameBytes) {
+    this.payload = new byte[frameBytes + Bits.SLACK];
+    this.writer = new FrameWriter(frameBytes, 0, false);
+    this.reader = new FrameReader(Direction.FORWARD, FrameReader.staging(frameBytes));
   }
 
-  void write(BlockLists lists, int list, long frame, char[] source, int offset) throws IOException {
+  void write(BlockLists lists, int list, long frame, byte[] source, int offset) throws IOException {
     int count = lists.itemsIn(list, frame);
-    Packing.pack(source, offset, count, payload, lists.bits());
     writer.open(lists.file(), lists.position(list, frame), lists.storedBytes(list, frame));
-    writer.write(payload, 0, lists.payloadBytes(count), count);
+    writer.write(source, offset, lists.payloadBytes(count), count);
     writer.finish();
   }
 
-  void read(BlockLists lists, int list, long frame, char[] target) throws IOException {
+  void read(BlockLists lists, int list, long frame, byte[] target, int offset) throws IOException {
     long position = lists.position(list, frame);
     reader.open(lists.file(), position, position + lists.storedBytes(list, frame));
-    reader.read(payload, 0, payload.length - Bits.SLACK);
-    Packing.unpack(payload, lists.bits(), target, lists.itemsIn(list, frame));
+    reader.read(target, offset, lists.payloadBytes(lists.itemsIn(list, frame)));
   }
 }

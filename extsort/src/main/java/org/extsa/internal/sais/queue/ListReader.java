@@ -1,6 +1,8 @@
 package org.extsa.internal.sais.queue;
 
 import java.io.IOException;
+import org.extsa.internal.io.Bits;
+import org.extsa.internal.io.stream.Packing;
 
 /**
  * Reads stretches of {@link BlockLists}, a frame a task. RAM: two frames, since the one in which a
@@ -11,8 +13,8 @@ final class ListReader {
   private final Chunks chunks;
   private final boolean reversed;
   private final int frameItems;
-  private char[] kept;
-  private char[] spare;
+  private byte[] kept;
+  private byte[] spare;
   private long keptPosition = -1;
 
   ListReader(BlockLists lists, Chunks chunks, boolean reversed) {
@@ -20,51 +22,45 @@ final class ListReader {
     this.chunks = chunks;
     this.reversed = reversed;
     this.frameItems = lists.frameItems();
-    this.kept = new char[frameItems];
-    this.spare = new char[frameItems];
+    this.kept = new byte[lists.payloadBytes(frameItems) + Bits.SLACK];
+    this.spare = new byte[lists.payloadBytes(frameItems) + Bits.SLACK];
   }
 
   /** Copies a list's items {@code from..to-1}, the last one first if this reader is reversed. */
-  void read(int list, long from, long to, char[] target, int offset) throws IOException {
+  void read(int list, long from, long to, long[] target, int offset) throws IOException {
     if (from >= to) {
       return;
     }
     long first = from / frameItems;
     long last = (to - 1) / frameItems;
     long ending = reversed ? first : last;
-    int parts = (int) Math.min(last - first + 1, chunks.most());
+    long frames = last - first + 1;
+    int parts = (int) Math.min(frames, chunks.most());
     chunks.eachPart(
         parts,
         part -> {
-          for (long frame = first + part; frame <= last; frame += parts) {
-            char[] items = kept;
+          // Neighbouring frames, so that their items are in the cache of the chunk that takes them.
+          for (long k = frames * part / parts; k < frames * (part + 1) / parts; k++) {
+            long frame = reversed ? last - k : first + k;
+            byte[] packed = kept;
             if (lists.position(list, frame) != keptPosition) {
-              items = frame == ending ? spare : chunks.frames(part).items;
-              chunks.frames(part).read(lists, list, frame, items);
+              packed = frame == ending ? spare : chunks.frames(part).payload;
+              chunks.frames(part).read(lists, list, frame, packed, 0);
             }
             long base = frame * frameItems;
             long start = Math.max(from, base);
             long end = Math.min(to, base + frameItems);
             int at = offset + (int) (reversed ? to - end : start - from);
-            copy(items, (int) (start - base), (int) (end - start), target, at);
+            long firstBit = ((reversed ? end - 1 : start) - base) * lists.bits();
+            int step = reversed ? -lists.bits() : lists.bits();
+            Packing.unpack(packed, firstBit, step, target, at, at + (int) (end - start));
           }
         });
     if (lists.position(list, ending) != keptPosition) {
-      char[] filled = spare;
+      byte[] filled = spare;
       spare = kept;
       kept = filled;
       keptPosition = lists.position(list, ending);
-    }
-  }
-
-  private void copy(char[] source, int from, int count, char[] target, int offset) {
-    if (!reversed) {
-      System.arraycopy(source, from, target, offset, count);
-      return;
-    }
-    int top = from + count - 1;
-    for (int i = 0; i < count; i++) {
-      target[offset + i] = source[top - i];
     }
   }
 

@@ -29,7 +29,7 @@ public final class Seeds {
   }
 
   /** Takes the next items, which must lie in one list. */
-  public void take(int count, char[] target, int offset) throws IOException {
+  public void take(int count, long[] target, int offset) throws IOException {
     reader.read(list(), start(count), start(count) + count, target, offset);
     advance(count);
     long next = Math.min(count, lists.size(list()) - inList);

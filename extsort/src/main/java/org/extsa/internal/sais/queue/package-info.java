@@ -1,4 +1,4 @@
-/** The external priority queue of the passes: a FIFO of block numbers for each range. */
+/** The external priority queue of the passes: a FIFO of suffixes for each range. */
 @NullMarked
 package org.extsa.internal.sais.queue;
 

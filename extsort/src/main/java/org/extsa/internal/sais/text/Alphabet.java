@@ -59,7 +59,7 @@ public final class Alphabet {
   }
 
   /** Returns a range's first symbol; that of range {@link #ranges} is the size. */
-  long start(int range) {
+  public long start(int range) {
     return rangeStarts[range];
   }
 
@@ -74,6 +74,15 @@ public final class Alphabet {
 
   public int indexBits() {
     return indexBits;
+  }
+
+  public int keyBits() {
+    return Math.max(1, Bits.toCount(ranges()) + indexBits);
+  }
+
+  /** Returns the greatest key that there could be. The pass down takes each key from that. */
+  public long topKey() {
+    return ((long) ranges() << indexBits) - 1;
   }
 
   /** Replaces keys by their symbols. */

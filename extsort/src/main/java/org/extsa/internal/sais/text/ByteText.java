@@ -40,6 +40,11 @@ public final class ByteText implements LevelText {
   }
 
   @Override
+  public boolean feedsOutput() {
+    return true;
+  }
+
+  @Override
   public Alphabet alphabet() {
     return alphabet;
   }

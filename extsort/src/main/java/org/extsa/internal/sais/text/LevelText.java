@@ -18,6 +18,9 @@ public interface LevelText {
     return level() == 0 || lexicon() != null ? 0 : Tails.GHOSTS;
   }
 
+  /** Says whether the pass down hands its rounds to the output, and so writes no interleave. */
+  boolean feedsOutput();
+
   /** Returns what the names stand for, if this level's orders are to hold origins. */
   default @Nullable Lexicon lexicon() {
     return null;
@@ -52,11 +55,14 @@ public interface LevelText {
     /** Returns a block's pane, which is valid until the next call. */
     Pane load(int block) throws IOException;
 
+    /** Announces that some thread will soon load a block, and perhaps {@link #trace} it. */
+    default void willLoad(int block, boolean traced) {}
+
     SymbolReader reader();
 
     /**
-     * Writes the origins of the block just loaded, by offset. The text must have a lexicon, and the
-     * pane its level's symbols.
+     * Writes the origins of the block just loaded, by position in its pane. The text must have a
+     * lexicon. The names in them are only right if the pane has its level's symbols.
      */
     default void trace(int block, long[] origins) throws IOException {
       throw new IllegalStateException("only names have origins");

@@ -14,7 +14,7 @@ import org.extsa.internal.io.stream.StateWriter;
  * LMS substrings, and last the <em>head</em>: the text up to its first LMS position.
  *
  * @param words streams that hold them in the order of their names
- * @param size the number of words
+ * @param firstNames that of each stream's first word, and then the number of words
  * @param lengths for each block, the offset of its first LMS position, and then the distance to the
  *     next for each name of its dictionary; each above any byte before the position that it reaches
  * @param offsetBits those of an offset in a block of level 0; 0 if no positions are wanted
@@ -23,17 +23,21 @@ import org.extsa.internal.io.stream.StateWriter;
  */
 public record Lexicon(
     BlockStreams words,
-    long size,
+    long[] firstNames,
     BlockStreams lengths,
     int offsetBits,
     int symbolBits,
     int[] leads) {
+  public long size() {
+    return firstNames[words.count()];
+  }
+
   /**
    * Returns the bits of an LMS suffix's <em>origin</em>: the name of the word that ends with it,
    * above its offset in its block, above that word's <em>lead</em>, which is the byte before it.
    */
   public int originBits() {
-    return Bits.toCount(size) + lowBits();
+    return Bits.toCount(size()) + lowBits();
   }
 
   /** Returns the bits of an origin below its name. */
@@ -52,14 +56,14 @@ public record Lexicon(
 
   void save(StateWriter out) throws IOException {
     words.save(out);
-    lengths.save(out.number(size));
+    lengths.save(out.numbers(firstNames));
     out.number(offsetBits).number(symbolBits).integers(leads);
   }
 
   static Lexicon load(StateReader in) throws IOException {
     return new Lexicon(
         BlockStreams.load(in),
-        in.number(),
+        in.numbers(),
         BlockStreams.load(in),
         in.upTo(Integer.SIZE),
         in.upTo(Byte.SIZE),

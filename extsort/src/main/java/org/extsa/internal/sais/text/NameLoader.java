@@ -59,6 +59,11 @@ final class NameLoader implements LevelText.Loader {
     return pane;
   }
 
+  @Override
+  public void willLoad(int block, boolean traced) {
+    reader.willLoad(block, traced && words != null ? words.lengths() : null);
+  }
+
   private void loadStored(int block) throws IOException {
     int own = stored.blocks().size(block);
     int tail = (int) tails.of(block).length();
@@ -107,10 +112,10 @@ final class NameLoader implements LevelText.Loader {
     }
     long before = stored.blocks().before(block) < 0 ? lexicon.size() - 1 : nameBefore(block);
     long offset = first >>> lexicon.symbolBits();
-    origins[0] = before << lexicon.lowBits() | offset << lexicon.symbolBits();
+    origins[1] = before << lexicon.lowBits() | offset << lexicon.symbolBits();
     trace(offset, lexicon.lowBits(), lexicon.symbolBits(), origins);
     if (lexicon.symbolBits() > 0) {
-      origins[0] |= lexicon.leadBefore(stored.blocks(), block);
+      origins[1] |= lexicon.leadBefore(stored.blocks(), block);
       addLeads((byte) first, origins);
     }
   }
@@ -121,7 +126,7 @@ final class NameLoader implements LevelText.Loader {
     for (int position = 1; position < pane.own(); position++) {
       int symbol = pane.get(position);
       offset += lengths[symbol];
-      origins[position] = names[symbol] << lowBits | offset << symbolBits;
+      origins[position + 1] = names[symbol] << lowBits | offset << symbolBits;
     }
   }
 
@@ -129,7 +134,7 @@ final class NameLoader implements LevelText.Loader {
   private void addLeads(byte firstLead, long[] origins) {
     byte lead = firstLead;
     for (int position = 1; position < pane.own(); position++) {
-      origins[position] |= lead & 0xff;
+      origins[position + 1] |= lead & 0xff;
       lead = lastButOne[pane.get(position)];
     }
   }
@@ -148,12 +153,12 @@ final class NameLoader implements LevelText.Loader {
     int distinct = stored.distinct()[block];
     long[] names = pane.reserveLevelSymbols(distinct + aroundCount);
     symbolOfId = WorkArrays.atLeast(symbolOfId, distinct);
-    VarintReader gaps = reader.openDictionary(block);
+    // The dictionary moves down in place, as the names around it come in.
+    reader.openDictionary(block).readSums(0, names, aroundCount, aroundCount + distinct);
     int size = 0;
     int next = 0;
-    long name = 0;
     for (int id = 0; id <= distinct; id++) {
-      name = id < distinct ? name + gaps.next() : Long.MAX_VALUE - 1;
+      long name = id < distinct ? names[aroundCount + id] : Long.MAX_VALUE - 1;
       for (; around[next] <= name; next++) {
         if (around[next] != name && around[next] != around[next + 1]) {
           names[size++] = around[next];

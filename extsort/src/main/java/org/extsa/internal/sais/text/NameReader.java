@@ -1,12 +1,14 @@
 package org.extsa.internal.sais.text;
 
 import java.io.IOException;
+import org.extsa.internal.io.stream.BlockStreams;
 import org.extsa.internal.io.stream.Direction;
 import org.extsa.internal.io.stream.Extent;
 import org.extsa.internal.io.stream.TupleReader;
 import org.extsa.internal.io.stream.VarintReader;
 import org.extsa.internal.primitive.WorkArrays;
 import org.extsa.internal.sais.plan.MemoryPlan;
+import org.jspecify.annotations.Nullable;
 
 /** Reads names one by one: a block's first few from RAM, the rest through its dictionary. */
 final class NameReader implements SymbolReader {
@@ -27,6 +29,15 @@ final class NameReader implements SymbolReader {
     this.batch = new long[plan.batch()];
   }
 
+  /** Announces that some thread will soon load a block, and any more numbers for it. */
+  void willLoad(int wanted, @Nullable BlockStreams more) {
+    gaps.willOpen(stored.dictionaries().get(wanted));
+    ids.willOpen(stored.ids().get(wanted));
+    if (more != null) {
+      gaps.willOpen(more.get(wanted));
+    }
+  }
+
   /** Lends the buffers, which ends the current reading. */
   VarintReader openDictionary(int wanted) {
     return open(stored.dictionaries().get(wanted));
@@ -37,7 +48,7 @@ final class NameReader implements SymbolReader {
   }
 
   TupleReader openIds(int wanted) {
-    return ids.open(stored.ids().get(wanted));
+    return stored.openIds(wanted, ids);
   }
 
   @Override
@@ -72,12 +83,7 @@ final class NameReader implements SymbolReader {
   private void openBlock() throws IOException {
     int size = stored.distinct()[block];
     dictionary = WorkArrays.atLeast(dictionary, size);
-    openDictionary(block);
-    long name = 0;
-    for (int id = 0; id < size; id++) {
-      name += gaps.next();
-      dictionary[id] = name;
-    }
+    openDictionary(block).readSums(0, dictionary, 0, size);
     openIds(block);
   }
 }

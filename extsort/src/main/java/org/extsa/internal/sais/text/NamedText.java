@@ -4,7 +4,9 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.extsa.internal.io.Bits;
 import org.extsa.internal.io.scratch.ScratchFile;
+import org.extsa.internal.io.stream.BlockStreams;
 import org.extsa.internal.io.stream.Savable;
 import org.extsa.internal.io.stream.StateReader;
 import org.extsa.internal.io.stream.StateWriter;
@@ -20,6 +22,8 @@ public final class NamedText implements LevelText, Savable {
   private final Tails tails;
   private final @Nullable Numbering numbering;
   private final @Nullable Lexicon lexicon;
+  private final @Nullable LmsCounts lmsCounts;
+  private final boolean feedsOutput;
 
   private NamedText(
       NamedBlocks stored,
@@ -27,18 +31,26 @@ public final class NamedText implements LevelText, Savable {
       Tails tails,
       @Nullable Numbering numbering,
       @Nullable Lexicon lexicon,
+      @Nullable LmsCounts lmsCounts,
+      boolean feedsOutput,
       MemoryPlan plan) {
     this.stored = stored;
     this.alphabet = alphabet;
     this.tails = tails;
     this.numbering = numbering;
     this.lexicon = lexicon;
+    this.lmsCounts = lmsCounts;
+    this.feedsOutput = feedsOutput;
     this.plan = plan;
   }
 
   /** Returns the text of some stored names, which for a collection are numbered. */
   public static NamedText of(
-      NamedBlocks stored, Alphabet names, @Nullable Numbering numbering, MemoryPlan plan)
+      NamedBlocks stored,
+      Alphabet names,
+      @Nullable Numbering numbering,
+      @Nullable LmsCounts lmsCounts,
+      MemoryPlan plan)
       throws IOException {
     Blocks blocks = stored.blocks();
     SymbolReader reader = new NameReader(stored, plan);
@@ -50,12 +62,45 @@ public final class NamedText implements LevelText, Savable {
           numbering.apply(
               names, Math.min(queue.rangeWeight(blocks.textLength()), queue.rangeSymbols()));
     }
-    return new NamedText(stored, alphabet, new Tails(blocks, reader, false), numbering, null, plan);
+    return new NamedText(
+        stored,
+        alphabet,
+        new Tails(blocks, reader, false),
+        numbering,
+        null,
+        lmsCounts,
+        false,
+        plan);
   }
 
   /** Returns the same text with another lexicon, or none. */
   public NamedText with(@Nullable Lexicon other) {
-    return new NamedText(stored, alphabet, tails, numbering, other, plan);
+    return new NamedText(stored, alphabet, tails, numbering, other, lmsCounts, false, plan);
+  }
+
+  /**
+   * Returns the same text, whose pass down {@link #feedsOutput feeds the output} if it can. It must
+   * have a pass, and a tuple must have room for all that the output needs: an offset, or the low
+   * bits of an origin, whose word the key then names. A numbered name has lost its word.
+   */
+  public NamedText feeding() {
+    int lowBits =
+        lexicon == null ? Math.max(1, Bits.toCount(blocks().maxSize())) : lexicon.lowBits();
+    boolean can =
+        blocks().textLength() > plan.ramSymbols()
+            && alphabet.keyBits() + lowBits <= Bits.MAX_PACKED
+            && (lexicon == null || numbering == null);
+    return new NamedText(stored, alphabet, tails, numbering, lexicon, lmsCounts, can, plan);
+  }
+
+  @Override
+  public boolean feedsOutput() {
+    return feedsOutput;
+  }
+
+  /** Returns those of the level above, unless each of its ranges is one symbol. */
+  public @Nullable LmsCounts lmsCounts() {
+    return lmsCounts;
   }
 
   @Override
@@ -71,6 +116,10 @@ public final class NamedText implements LevelText, Savable {
     if (lexicon != null) {
       lexicon.save(out);
     }
+    out.number(lmsCounts == null ? 0 : 1);
+    if (lmsCounts != null) {
+      lmsCounts.parts().save(out);
+    }
   }
 
   public static NamedText load(StateReader in, MemoryPlan plan) throws IOException {
@@ -81,6 +130,8 @@ public final class NamedText implements LevelText, Savable {
         new Tails(stored.blocks(), in),
         in.upTo(1) == 0 ? null : Numbering.load(in),
         in.upTo(1) == 0 ? null : Lexicon.load(in),
+        in.upTo(1) == 0 ? null : new LmsCounts(BlockStreams.load(in)),
+        false,
         plan);
   }
 

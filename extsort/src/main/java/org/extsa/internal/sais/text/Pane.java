@@ -19,6 +19,7 @@ public final class Pane {
 
   private byte[] bytes = new byte[0];
   private long[] symbols = new long[0];
+  private boolean ofBytes;
   private int shift;
   private int mask;
   private int length;
@@ -49,6 +50,7 @@ public final class Pane {
   /** Makes each of the symbols {@code 0..count-1} stand for itself. */
   public void useLevelSymbols(int count) {
     Arrays.setAll(reserveLevelSymbols(count), symbol -> symbol);
+    ofBytes = count == 1 << Byte.SIZE;
   }
 
   /** Returns the table from this pane's symbols to the level's, with room for so many. */
@@ -60,6 +62,11 @@ public final class Pane {
   /** Returns, for each symbol of this pane, the level's symbol. */
   public long[] levelSymbols() {
     return symbols;
+  }
+
+  /** Says whether {@link #bytes} are the level's own symbols. */
+  public boolean isOfBytes() {
+    return ofBytes;
   }
 
   public int length() {

@@ -4,17 +4,15 @@ import java.io.IOException;
 import java.util.List;
 import java.util.stream.Stream;
 import org.extsa.internal.io.Bits;
-import org.extsa.internal.io.stream.Bookmark;
-import org.extsa.internal.io.stream.Extent;
 import org.extsa.internal.operation.Workers;
-import org.extsa.internal.sais.pass.PassInput;
+import org.extsa.internal.sais.pass.Pass;
 import org.extsa.internal.sais.plan.SortContext;
 import org.extsa.internal.sais.text.Slices;
 import org.extsa.internal.sais.text.Word;
 
 /**
- * The one pass. It takes the LMS suffixes in descending order, a slice at a time, and unfolds each
- * into the entries of the word before it.
+ * Takes the LMS suffixes in descending order, a slice at a time, and unfolds each into the entries
+ * of the word before it.
  *
  * <p>A round is cut into pieces of equal size, of which each thread groups one in a <em>wave</em>.
  * In the next wave, each thread also passes its share of the buckets on to their outlets. No piece
@@ -37,24 +35,24 @@ final class Deal {
   private long taken;
   private long entries;
 
+  /** The open slice, and the LMS suffixes up to its end. */
+  private int slice = Word.LAYERS;
+
+  private long sliceEnd;
+
   /**
    * How far the pass is.
    *
    * @param taken the LMS suffixes, and at last the sentinel
    * @param places see {@link Outlets#places}; none at the start
    */
-  record Position(long taken, long entries, List<Bookmark> tuples, long[] places) {
-    static final Position START = new Position(0, 0, List.of(), new long[0]);
-  }
-
-  /** Told the entries of each round. It may {@link #pause} the pass. */
-  interface Listener {
-    void dealt(long entries) throws IOException;
+  record Position(long taken, long entries, long[] places) {
+    static final Position START = new Position(0, 0, new long[0]);
   }
 
   Deal(
       SortContext context,
-      PassInput lms,
+      Round round,
       Endings endings,
       BucketMap layout,
       Outlets outlets,
@@ -66,7 +64,7 @@ final class Deal {
     this.layout = layout;
     this.table = new SliceTable(context, endings, layout);
     this.outlets = outlets;
-    this.round = new Round(context, lms, layout.code(), start.taken(), start.tuples());
+    this.round = round;
     this.pieceEntries = (int) Math.min(context.plan().unfolding().pieceEntries(), layout.length());
     this.pieces =
         Stream.generate(() -> new Piece(pieceEntries + slices.longestWord(), layout))
@@ -77,37 +75,55 @@ final class Deal {
     this.start = start;
     this.taken = start.taken();
     this.entries = start.entries();
+    outlets.resume(start.places(), Math.min(layout.ranges().count(), start.places().length));
   }
 
   private int partsFor(long count, int most) {
     return (int) Math.max(1, Math.min(most, count / context.plan().rounds().leastChunk()));
   }
 
-  void run(Listener listener) throws IOException {
-    int ranges = layout.ranges().count();
-    outlets.resume(start.places(), Math.min(ranges, start.places().length));
-    long end = 0;
-    for (int slice = Word.LAYERS - 1; slice >= Word.SENTINEL; slice--) {
-      long first = end;
-      end += slices.seeds()[slice];
-      if (taken < end) {
-        int[] frequent = layout.frequent().of(slice);
-        table.load(slice, frequent);
-        outlets.open(frequent);
-        outlets.resume(start.places(), taken > first ? outlets.count() : 0);
-        while (taken < end) {
-          taken +=
-              slice == Word.SENTINEL
-                  ? round.takeSentinel(layout.length(), lastLead, table)
-                  : round.take(end - taken, table);
-          listener.dealt(dealRound());
-        }
-        flush(ranges);
-      }
+  /** Returns the entries that have been dealt. */
+  long entries() {
+    return entries;
+  }
+
+  /** Deals the next LMS suffixes. */
+  void take(Pass.Round handed) throws IOException {
+    for (int used = 0; used < handed.size(); ) {
+      openSlice();
+      int count =
+          round.take(handed, used, (int) Math.min(handed.size() - used, sliceEnd - taken), table);
+      dealRound();
+      used += count;
+      taken += count;
     }
   }
 
-  private long dealRound() throws IOException {
+  /** Deals the sentinel, which comes last. */
+  void takeSentinel() throws IOException {
+    openSlice();
+    round.takeSentinel(layout.length(), lastLead, table);
+    dealRound();
+    taken++;
+  }
+
+  /** Opens the slice of the next suffix, unless it is open. */
+  private void openSlice() throws IOException {
+    if (taken < sliceEnd) {
+      return;
+    }
+    flush(layout.ranges().count());
+    while (sliceEnd <= taken) {
+      sliceEnd += slices.seeds()[--slice];
+    }
+    int[] frequent = layout.frequent().of(slice);
+    table.load(slice, frequent);
+    outlets.open(frequent);
+    boolean isBegun = taken > sliceEnd - slices.seeds()[slice];
+    outlets.resume(start.places(), isBegun ? outlets.count() : 0);
+  }
+
+  private void dealRound() throws IOException {
     long count = round.entries();
     int parts = partsFor(count, pieces.size());
     long waves = Bits.ceilDiv(count, (long) parts * pieceEntries);
@@ -139,7 +155,6 @@ final class Deal {
       waitingPieces = parts;
     }
     entries += count;
-    return count;
   }
 
   /** Passes on the last wave, and empties the buffers from a bucket on. */
@@ -155,11 +170,6 @@ final class Deal {
   /** Writes all that has been dealt, and returns where a later process would go on. */
   Position pause() throws IOException {
     flush(0);
-    return new Position(taken, entries, round.bookmarks(), outlets.places());
-  }
-
-  /** Returns what is still needed of each file that the pass reads from its end. */
-  List<Extent> unread() {
-    return round.unread();
+    return new Position(taken, entries, outlets.places());
   }
 }

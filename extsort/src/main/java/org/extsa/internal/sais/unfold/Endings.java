@@ -28,6 +28,8 @@ import org.jspecify.annotations.Nullable;
  * @param names the ending of each entry of the slices' words
  * @param layout the file of the {@link BucketMap}, which waits there while the names are sorted
  * @param lastLead that of the word which ends with the sentinel; see {@link Lexicon#originBits}
+ * @param tailBytes the memory for the FIFOs of the pass down over level 1, if that {@link #isFed
+ *     feeds} the unfolding; else 0
  * @param dealtEntries see {@link BucketMap#dealtEntries}
  * @param lateEntries see {@link BucketMap#lateEntries}
  */
@@ -36,11 +38,17 @@ public record Endings(
     NamedBlocks names,
     ScratchFile layout,
     int lastLead,
+    long tailBytes,
     long dealtEntries,
     long lateEntries)
     implements Savable {
   /** With less than this part of their memory for buffers, too many endings would be rare. */
   private static final int DEAL_BYTES_PER_BUFFER_BYTE = 8;
+
+  /** A pass that feeds the unfolding takes its memory from the buffers. */
+  private static final int MOST_SIXTEENTHS_FOR_PASS = 11;
+
+  private static final int ROOM_PER_TAIL_BYTE = 5;
 
   /** Returns null, and leaves no file, unless level 0 can be sorted in one pass. */
   public static @Nullable Endings rank(SortContext context, LevelText text, NamedText names)
@@ -57,7 +65,7 @@ public record Endings(
       return null;
     }
     int lastLead = lexicon.leadBefore(names.blocks(), names.blocks().count());
-    Endings endings = rank(context, text.blocks().textLength(), cut, lastLead);
+    Endings endings = rank(context, text.blocks().textLength(), names, cut, lastLead);
     if (endings == null) {
       discard(context, cut.slices().words().files());
     }
@@ -65,7 +73,8 @@ public record Endings(
   }
 
   private static @Nullable Endings rank(
-      SortContext context, long length, Slicer.Cut cut, int lastLead) throws IOException {
+      SortContext context, long length, NamedText names, Slicer.Cut cut, int lastLead)
+      throws IOException {
     MemoryPlan plan = context.plan();
     Slices slices = cut.slices();
     long room =
@@ -77,7 +86,17 @@ public record Endings(
       return null;
     }
     Naming.NamedEndings named = Naming.ofEndings(context, slices);
-    BucketMap layout = new Surveyor(context, length, named.weights()).survey(cut.depths(), room);
+    long tailBytes = Math.min(plan.queue().tailBytes(), room / ROOM_PER_TAIL_BYTE);
+    long passBytes =
+        plan.feedingBytes(names.alphabet().maxMixedWeight(), names.alphabet().ranges(), tailBytes);
+    BucketMap layout =
+        names.feeding().feedsOutput() && passBytes <= room * MOST_SIXTEENTHS_FOR_PASS / 16
+            ? new Surveyor(context, length, named.weights()).survey(cut.depths(), room - passBytes)
+            : null;
+    if (layout == null) {
+      tailBytes = 0;
+      layout = new Surveyor(context, length, named.weights()).survey(cut.depths(), room);
+    }
     discard(context, named.weights().files());
     if (layout == null) {
       discard(context, named.names().files());
@@ -86,13 +105,24 @@ public record Endings(
     ScratchFile file = context.scratch().create("layout");
     layout.save(file);
     return new Endings(
-        slices, named.names(), file, lastLead, layout.dealtEntries(), layout.lateEntries());
+        slices,
+        named.names(),
+        file,
+        lastLead,
+        tailBytes,
+        layout.dealtEntries(),
+        layout.lateEntries());
   }
 
   private static void discard(SortContext context, List<ScratchFile> files) throws IOException {
     for (ScratchFile file : files) {
       context.keeper().discard(file);
     }
+  }
+
+  /** Says whether the unfolding has room for the pass down over level 1 beside it. */
+  public boolean isFed() {
+    return tailBytes > 0;
   }
 
   /** Returns the part of the entries that the pass itself writes. */
@@ -112,11 +142,17 @@ public record Endings(
   public void save(StateWriter out) throws IOException {
     slices.save(out);
     names.save(out);
-    out.file(layout).number(lastLead).number(dealtEntries).number(lateEntries);
+    out.file(layout).number(lastLead).number(tailBytes).number(dealtEntries).number(lateEntries);
   }
 
   public static Endings load(StateReader in) throws IOException {
     return new Endings(
-        Slices.load(in), NamedBlocks.load(in), in.file(), in.upTo(0xff), in.number(), in.number());
+        Slices.load(in),
+        NamedBlocks.load(in),
+        in.file(),
+        in.upTo(0xff),
+        in.number(),
+        in.number(),
+        in.number());
   }
 }

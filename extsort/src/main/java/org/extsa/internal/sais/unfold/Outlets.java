@@ -12,7 +12,7 @@ import org.extsa.internal.sais.plan.MemoryPlan;
  */
 final class Outlets {
   /** Where there are few buckets, a buffer is up to so many times what the plan asks for. */
-  private static final int MOST_GROWTH = 4;
+  private static final int MOST_GROWTH = 8;
 
   /** What writing a byte costs, in copies of it. */
   private static final int COPIES_PER_WRITE = 8;
@@ -72,12 +72,13 @@ final class Outlets {
     int width = layout.code().bytes();
     // The canvas takes entries with symbols apart, so it needs them whole. One needs no buffer.
     int grain = layout.code().hasSymbols() ? width : 1;
-    int most = Math.min(largestBuffer, (slabBytes - first) / Math.max(1, frequent.length));
-    int size = grain * Integer.highestOneBit(Math.max(1, most / grain));
+    long[] weights =
+        Arrays.stream(frequent).mapToLong(i -> layout.frequent().weights()[i]).toArray();
+    int[] grains = BufferSizes.of(weights, (slabBytes - first) / grain, largestBuffer / grain);
     count = ranges + frequent.length;
-    for (int i = 0; i < frequent.length; i++) {
-      long end = layout.frequent().ranks()[frequent[i]] + layout.frequent().weights()[frequent[i]];
-      outlets[ranges + i] = new Outlet(-1, first + i * size, size, end * width);
+    for (int i = 0; i < frequent.length; first += grain * grains[i++]) {
+      long end = layout.frequent().ranks()[frequent[i]] + weights[i];
+      outlets[ranges + i] = new Outlet(-1, first, grain * grains[i], end * width);
     }
   }
 

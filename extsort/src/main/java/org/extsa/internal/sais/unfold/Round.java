@@ -2,21 +2,19 @@ package org.extsa.internal.sais.unfold;
 
 import java.io.IOException;
 import java.util.Arrays;
-import java.util.List;
-import java.util.stream.Stream;
 import org.extsa.internal.io.Bits;
-import org.extsa.internal.io.stream.Bookmark;
-import org.extsa.internal.io.stream.Extent;
-import org.extsa.internal.sais.pass.LookUps;
+import org.extsa.internal.sais.pass.Items;
+import org.extsa.internal.sais.pass.Pass;
 import org.extsa.internal.sais.pass.PassInput;
 import org.extsa.internal.sais.plan.MemoryPlan;
 import org.extsa.internal.sais.plan.SortContext;
 import org.extsa.internal.sais.queue.Chunks;
-import org.extsa.internal.sais.queue.Seeds;
+import org.extsa.internal.sais.text.Alphabet;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The next LMS suffixes, descending: where each is in the text, and which entries of the table the
- * word before it has. RAM: 35 bytes for each.
+ * word before it has. RAM: 22 bytes for each.
  */
 final class Round {
   /** The {@link EntryCode code} of each one's position, with its word's lead for a symbol. */
@@ -25,75 +23,91 @@ final class Round {
   final int[] starts;
   final char[] lengths;
 
+  private final Items layout;
   private final Chunks chunks;
-  private final Seeds seeds;
-  private final LookUps lookUps;
   private final long unit;
   private final long blockUnits;
-  private final int lowBits;
   private final int batch;
-  private final char[] blocks;
+
+  /**
+   * For each range of the pass, the name that its keys count down from. Null if the tuples are
+   * whole origins.
+   */
+  private final long @Nullable [] topNames;
 
   /** For each suffix, the entries of its chunk up to and including its own. */
   private final long[] entriesUpTo;
 
   private int count;
 
-  /** Starts after so many suffixes, at a bookmark for each block if there are any. */
-  Round(SortContext context, PassInput lms, EntryCode code, long taken, List<Bookmark> places)
-      throws IOException {
+  /**
+   * Takes its suffixes from this pass over level 1, whose first suffix follows the word {@code
+   * head}.
+   */
+  Round(SortContext context, PassInput lms, EntryCode code, long head) {
     MemoryPlan plan = context.plan();
-    int capacity = (int) Math.min(plan.unfolding().roundItems(), lms.seeds().size(0) + 1);
+    int capacity = (int) Math.min(plan.unfolding().roundItems(), lms.blocks().textLength() + 1);
+    Alphabet alphabet = lms.alphabet();
     this.positions = new long[capacity];
     this.starts = new int[capacity];
     this.lengths = new char[capacity];
-    this.blocks = new char[capacity];
     this.entriesUpTo = new long[capacity];
-    this.chunks = new Chunks(context, capacity, lms.blocks().count());
-    this.seeds = new Seeds(lms.seeds(), chunks, false, taken);
-    this.lookUps = new LookUps(lms, chunks, starts, places);
+
+    this.layout = lms.layout();
+    this.chunks = new Chunks(context, capacity, 1);
     this.unit = code.unit();
     this.blockUnits = plan.blockSymbols() * unit;
     this.batch = plan.batch();
-    this.lowBits = lms.tuples().lowBits();
+    this.topNames = alphabet == null ? null : topNames(alphabet, head);
   }
 
-  /** Takes up to so many suffixes of the table's slice, and returns their number. */
-  int take(long most, SliceTable table) throws IOException {
-    count = (int) Math.min(most, blocks.length);
-    seeds.take(count, blocks, 0);
-    lookUps.lookUpTuples(
-        blocks,
+  private static long[] topNames(Alphabet alphabet, long head) {
+    int ranges = alphabet.ranges();
+    long[] names = new long[ranges + 1];
+    for (int range = 0; range < ranges; range++) {
+      names[range] = alphabet.start(ranges - 1 - range) + (range + 1L << alphabet.indexBits()) - 1;
+    }
+    names[ranges] = head + ((long) ranges << alphabet.indexBits());
+    return names;
+  }
+
+  /**
+   * Takes up to so many suffixes of the table's slice from a round of the pass, after those that
+   * are {@code used}. Returns their number.
+   */
+  int take(Pass.Round handed, int used, int most, SliceTable table) throws IOException {
+    count = (int) Bits.ceilDiv(most, Bits.ceilDiv(most, positions.length));
+    chunks.each(
         count,
-        positions,
-        batch,
-        (chunk, from, to) -> {
-          findWords(table, from, to);
-          measure(
-              table.starts,
-              from,
-              to,
-              from == chunks.start(count, chunk) ? 0 : entriesUpTo[from - 1]);
+        (chunk, first, end) -> {
+          for (int from = first; from < end; from += batch) {
+            int to = Math.min(end, from + batch);
+            findWords(handed, used, table, from, to);
+            measure(table.starts, from, to, from == first ? 0 : entriesUpTo[from - 1]);
+          }
         });
+
     return count;
   }
 
   /** Takes the sentinel, whose slice has one word. */
-  int takeSentinel(long textLength, int lead, SliceTable table) {
+  void takeSentinel(long textLength, int lead, SliceTable table) {
     count = 1;
     positions[0] = textLength * unit + lead;
     starts[0] = 0;
     measure(table.starts, 0, 1, 0);
-    return count;
   }
 
-  /** Replaces origins by positions, and notes the number of each one's word. */
-  private void findWords(SliceTable table, int from, int to) {
-    long lowMask = Bits.mask(lowBits);
+  /** Notes each suffix's position, and the number of its word. */
+  private void findWords(Pass.Round handed, int used, SliceTable table, int from, int to) {
+    long[] items = handed.items();
+    long[] tuples = handed.tuples();
+    long[] tops = topNames;
     for (int i = from; i < to; i++) {
-      long origin = positions[i];
-      starts[i] = table.wordOf(origin >>> lowBits);
-      positions[i] = blocks[i] * blockUnits + (origin & lowMask);
+      long tuple = tuples[used + i];
+      long key = tuple >>> layout.lowBits();
+      starts[i] = table.wordOf(tops == null ? key : tops[(int) (key >>> layout.indexBits())] - key);
+      positions[i] = layout.position(items[used + i], tuple, blockUnits);
     }
   }
 
@@ -130,13 +144,5 @@ final class Round {
       left -= entriesUpTo[end - 1];
     }
     return count;
-  }
-
-  List<Bookmark> bookmarks() {
-    return lookUps.bookmarks();
-  }
-
-  List<Extent> unread() {
-    return Stream.concat(seeds.unread().stream(), lookUps.unread().stream()).toList();
   }
 }

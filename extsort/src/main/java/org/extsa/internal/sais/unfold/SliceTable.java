@@ -1,9 +1,10 @@
 package org.extsa.internal.sais.unfold;
 
 import java.io.IOException;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.util.Arrays;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicLongArray;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Stream;
 import org.extsa.internal.io.stream.Direction;
@@ -26,6 +27,8 @@ final class SliceTable {
   static final int OVERREAD = 4;
 
   private static final int MAX_LOADERS = 8;
+  private static final int GROUP = Integer.SIZE;
+  private static final VarHandle WORDS = MethodHandles.arrayElementVarHandle(long[].class);
 
   /** For each entry, its ending's index in its range above {@link EntryCode#ofWord}. */
   final long[] entries;
@@ -43,11 +46,10 @@ final class SliceTable {
   private final List<Loader> loaders;
 
   /**
-   * A bit for each name of the lexicon, set for this slice's; and the set bits before each word.
+   * For each {@link #GROUP} of the lexicon's names, a bit for those of this slice, and above them
+   * the number of its names before.
    */
-  private final AtomicLongArray present;
-
-  private final int[] presentBefore;
+  private final long[] present;
 
   SliceTable(SortContext context, Endings endings, BucketMap layout) {
     this.context = context;
@@ -58,8 +60,7 @@ final class SliceTable {
     this.entries = new long[most];
     this.buckets = new byte[Character.BYTES * most];
     this.starts = new int[(int) largest(slices, block -> slices.wordCounts()[block]) + 1];
-    this.present = new AtomicLongArray((int) (slices.names() / Long.SIZE) + 1);
-    this.presentBefore = new int[present.length()];
+    this.present = new long[(int) (slices.names() / GROUP) + 1];
     this.loaders =
         Stream.generate(Loader::new)
             .limit(Math.min(MAX_LOADERS, context.plan().threads()))
@@ -72,7 +73,7 @@ final class SliceTable {
         ? Long.MAX_VALUE / 2
         : (Long.BYTES + Character.BYTES) * entries
             + Integer.BYTES * largest(slices, block -> slices.wordCounts()[block])
-            + slices.names() / Long.SIZE * (Long.BYTES + Integer.BYTES)
+            + slices.names() / GROUP * Long.BYTES
             + Math.min(MAX_LOADERS, plan.threads())
                 * WorkArrays.withHeadroom((long) Integer.BYTES * slices.blocks().maxSize());
   }
@@ -87,8 +88,8 @@ final class SliceTable {
 
   /** Returns the number in this slice of the word that has a name. */
   int wordOf(long name) {
-    int at = (int) (name >>> 6);
-    return presentBefore[at] + Long.bitCount(present.getPlain(at) & (1L << name) - 1);
+    long group = present[(int) (name >>> 5)];
+    return (int) (group >>> GROUP) + Integer.bitCount((int) group & (1 << (int) name) - 1);
   }
 
   /** Loads a slice, whose frequent endings have these indexes in the layout. */
@@ -99,9 +100,7 @@ final class SliceTable {
     for (int i = 0; i < blocks; i++) {
       wordsBefore[i + 1] = wordsBefore[i] + slices.wordCounts()[first + i];
     }
-    for (int i = 0; i < presentBefore.length; i++) {
-      present.setPlain(i, 0);
-    }
+    Arrays.fill(present, 0);
     long base = names.blocks().start(first);
     int lanes = Math.min(blocks, loaders.size());
     context
@@ -119,8 +118,11 @@ final class SliceTable {
               }
             });
     starts[wordsBefore[blocks]] = (int) (names.blocks().start(first + blocks) - base);
-    for (int i = 1; i < presentBefore.length; i++) {
-      presentBefore[i] = presentBefore[i - 1] + Long.bitCount(present.getPlain(i - 1));
+    long before = 0;
+    for (int i = 0; i < present.length; i++) {
+      int count = Long.bitCount(present[i]);
+      present[i] |= before << GROUP;
+      before += count;
     }
   }
 
@@ -156,11 +158,12 @@ final class SliceTable {
 
     void fill(int block, int firstWord, int firstEntry) throws IOException {
       int longStretch = context.plan().unfolding().longStretch();
-      ids.open(names.ids().get(block)).readFully(entries, firstEntry, names.blocks().size(block));
+      names.openIds(block, ids).readFully(entries, firstEntry, names.blocks().size(block));
       numbers.open(slices.words().get(block));
       for (int number = firstWord, at = firstEntry; numbers.hasNext(); at += word.entries()) {
         long name = numbers.next();
-        present.accumulateAndGet((int) (name >>> 6), 1L << name, (known, bit) -> known | bit);
+        long unused =
+            (long) WORDS.getAndBitwiseOr(present, (int) (name / GROUP), 1L << name % GROUP);
         word.read(numbers);
         word.spell(longStretch);
         starts[number++] = at;

@@ -80,7 +80,9 @@ final class Surveyor {
     long slices = Arrays.stream(counts).filter(used -> used.length > 0).count();
     long perBucket = BYTES_PER_BUCKET + (long) THREAD_BYTES_PER_BUCKET * context.plan().threads();
     long rangeRoom = room / BucketMap.BYTES_PER_RANGE_BYTE;
-    long perDirect = plan.bufferBytes() + perBucket + slices * BYTES_PER_FREQUENT;
+    // Most endings are light, and so get less than the usual buffer.
+    int meanBuffer = (plan.bufferBytes() + 1) / 2;
+    long perDirect = meanBuffer + perBucket + slices * BYTES_PER_FREQUENT;
     int mostDirect = (int) Math.min(plan.mostDirect(), (room - rangeRoom) / perDirect);
     for (int slice = 0; slice < Word.LAYERS; slice++) {
       chooseThreshold(slice, mostDirect);
@@ -110,8 +112,7 @@ final class Surveyor {
       throw new IllegalStateException("the endings do not add up to the text");
     }
     BucketMap.Ranges ranges = cutter.ranges();
-    long buffers =
-        room - ranges.count() * perBucket - mostDirect * (perDirect - plan.bufferBytes());
+    long buffers = room - ranges.count() * perBucket - mostDirect * (perDirect - meanBuffer);
     boolean fits =
         ranges.count() <= cutter.mostRanges
             && buffers >= (long) BucketMap.BYTES_PER_RANGE_BYTE * (ranges.count() + mostDirect)

@@ -1,27 +1,34 @@
 package org.extsa.internal.sais.unfold;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
-import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.extsa.internal.io.storage.OpenFile;
 import org.extsa.internal.io.stream.StateReader;
+import org.extsa.internal.operation.IoTask;
 import org.extsa.internal.operation.Phase;
 import org.extsa.internal.operation.Workers;
 import org.extsa.internal.sais.output.ArrayWriter;
 import org.extsa.internal.sais.output.Stage;
 import org.extsa.internal.sais.output.Stager;
 import org.extsa.internal.sais.output.Written;
+import org.extsa.internal.sais.pass.Pass;
 import org.extsa.internal.sais.pass.PassInput;
+import org.extsa.internal.sais.pass.PassState;
+import org.extsa.internal.sais.plan.MemoryPlan;
 import org.extsa.internal.sais.plan.SortContext;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Writes the payload of a text of bytes from its sorted LMS suffixes and its {@link Endings}: one
- * pass deals the entries, and then the rare endings and the long stretches fill the gaps.
+ * Writes the payload of a text of bytes from its {@link Endings}, while a pass over level 1 hands
+ * over the LMS suffixes. Their entries are dealt, and then the rare endings and the long stretches
+ * fill the gaps.
  */
 public final class Unfolding {
   /** The buckets grow side by side, and each flush writes a piece of every one. */
@@ -72,36 +79,67 @@ public final class Unfolding {
             Math.min(MAX_FLUSH_BYTES, layout.length() * context.payload().width() / LEAST_FLUSHES));
     try (Stager stager = new Stager(context, array, keeper, flushBytes)) {
       Unfolding unfolding = new Unfolding(context, layout, leastRank, array, stager, start);
-      unfolding.deal(lms, endings);
+      unfolding.deal(lms, endings, start.pass());
       return unfolding.fillGaps(array, saved != null);
     }
   }
 
-  private void deal(PassInput lms, Endings endings) throws IOException {
+  private void deal(PassInput lms, Endings endings, @Nullable PassState saved) throws IOException {
     long entries = layout.dealtEntries();
     try (Phase phase = context.monitor().resume(0, "unfold", dealt.entries(), entries)) {
       if (dealt.entries() == entries) {
         return;
       }
-      Outlets outlets = new Outlets(context.plan(), layout, canvas, rare);
-      Deal deal = new Deal(context, lms, endings, layout, outlets, dealt);
-      stager.begin(dealt.entries(), entries, context.plan().saving());
-      deal.run(
-          count -> {
-            phase.advance(count);
-            if (stager.advance(count)) {
-              dealt = deal.pause();
-              stager.endStage(this::stage, deal.unread());
-            }
-          });
-      dealt = deal.pause();
-      stager.endStage(
-          this::stage, Stream.concat(deal.unread().stream(), endings.usedUp().stream()).toList());
+      MemoryPlan.PassRoom room = context.plan().unfolding().passRoom(endings.tailBytes());
+      try (Pass pass = new Pass(context, lms, room, "stype-unfold", true, saved)) {
+        Round round = new Round(context, lms, layout.code(), endings.slices().names() - 1);
+        Outlets outlets = new Outlets(context.plan(), layout, canvas, rare);
+        Deal deal = new Deal(context, round, endings, layout, outlets, dealt);
+        stager.begin(dealt.entries(), entries, context.plan().saving());
+        feed(pass, deal, entries / (lms.blocks().textLength() + 1), phase);
+        deal.takeSentinel();
+        dealt = deal.pause();
+        stager.endStage(
+            () -> stage(null),
+            Stream.concat(pass.unread().stream(), endings.usedUp().stream()).toList());
+      }
     }
   }
 
-  private UnfoldStage stage() throws IOException {
-    return new UnfoldStage(dealt, tasksDone, canvas.state(), rare.state());
+  /**
+   * Deals each round of the pass while the pass visits the next. So one's waits for the disk are
+   * the other's turn. Only near the end of a stage does the pass stay behind, since a checkpoint
+   * needs both at one place.
+   */
+  private void feed(Pass pass, Deal deal, long entriesPerSuffix, Phase phase) throws IOException {
+    AtomicReference<Pass.@Nullable Round> next =
+        new AtomicReference<>(pass.nextInExchangeFor(pass.newRound()));
+    while (next.get() != null) {
+      Pass.Round round = requireNonNull(next.get());
+      long before = deal.entries();
+      IoTask visit = () -> next.set(pass.nextInExchangeFor(round));
+      boolean atOnce =
+          context.plan().threads() > 1 && stager.leftInStage() > round.size() * entriesPerSuffix;
+      if (atOnce) {
+        context.monitor().workers().both(() -> deal.take(round), visit);
+      } else {
+        deal.take(round);
+      }
+      phase.advance(deal.entries() - before);
+      if (stager.advance(deal.entries() - before) && !atOnce) {
+        dealt = deal.pause();
+        stager.endStage(
+            () -> stage(pass.save(context.scratch().create("tails-" + dealt.taken()))),
+            pass.unread());
+      }
+      if (!atOnce) {
+        visit.run();
+      }
+    }
+  }
+
+  private UnfoldStage stage(@Nullable PassState pass) throws IOException {
+    return new UnfoldStage(dealt, pass, tasksDone, canvas.state(), rare.state());
   }
 
   /** Finishes the array. Where an earlier process wrote part of it, that is checked at the end. */
@@ -177,8 +215,7 @@ public final class Unfolding {
             Math.min(
                 Math.min(context.plan().workers(workerBytes), fitting),
                 Math.max(0, end - tasksDone));
-    List<Workers.Worker> workers =
-        IntStream.range(0, lanes).mapToObj(lane -> newWorker.apply(canvas.new Pen(lane))).toList();
+    Workers.@Nullable Worker[] workers = new Workers.Worker[lanes];
     while (tasksDone < end) {
       AtomicInteger next = new AtomicInteger(tasksDone);
       // A task of the layers can fill half a stage. They free nothing, so their stages may grow.
@@ -194,13 +231,18 @@ public final class Unfolding {
           .each(
               lanes,
               lane -> {
+                Workers.Worker known = workers[lane];
+                Workers.Worker worker =
+                    known != null ? known : newWorker.apply(canvas.new Pen(lane));
+                workers[lane] = worker;
                 for (int task; (task = next.getAndIncrement()) < last; ) {
-                  workers.get(lane).run(task);
+                  worker.run(task);
                   phase.advance(entries.applyAsLong(task));
                 }
               });
       if (stager.advance(count)) {
-        stager.endStage(this::stage, rare.upTo(Math.max(0, layout.ranges().count() - tasksDone)));
+        stager.endStage(
+            () -> stage(null), rare.upTo(Math.max(0, layout.ranges().count() - tasksDone)));
       }
     }
   }

@@ -43,7 +43,7 @@ class PlannerTest {
         MemoryPlan.Unfolding unfolding = plan.unfolding();
         long onePass =
             blocks * unfolding.orderFrameBytes()
-                + (long) unfolding.roundItems() * MemoryPlan.Rounds.BYTES_PER_ITEM
+                + (long) unfolding.roundItems() * MemoryPlan.Unfolding.BYTES_PER_ITEM
                 + (long) plan.threads()
                     * unfolding.pieceEntries()
                     * MemoryPlan.Unfolding.BYTES_PER_PIECE_ENTRY
@@ -64,7 +64,8 @@ class PlannerTest {
       assertThat(many.cursorFrameBytes()).isEqualTo(two.cursorFrameBytes());
       assertThat(many.unfolding().orderFrameBytes()).isEqualTo(two.unfolding().orderFrameBytes());
       assertThat(many.merge().runFrameBytes()).isEqualTo(two.merge().runFrameBytes());
-      assertThat(many.queue().frameItems(1000)).isEqualTo(two.queue().frameItems(1000));
+      assertThat(many.queue().frameBytes(many.queue().tailBytes(), 1000))
+          .isEqualTo(two.queue().frameBytes(two.queue().tailBytes(), 1000));
     }
   }
 

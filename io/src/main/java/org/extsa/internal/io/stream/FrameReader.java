@@ -78,6 +78,13 @@ public final class FrameReader {
     return file == null ? 0 : file.readAheadBytes();
   }
 
+  /** Announces the first frame of a stream that a reader like this one will open. */
+  public void willOpen(Extent stream) {
+    if (stream.file().readAheadBytes() > 0) {
+      new FrameReader(direction, staging).open(stream).readAhead();
+    }
+  }
+
   /** Announces the next frame, if there is one. */
   public void readAhead() {
     if (!announced && hasNext()) {

@@ -6,7 +6,7 @@ import org.extsa.internal.io.Bits;
  * Reads the tuples that {@link TupleCursors#lend} has copied. A <em>place</em> in them is one word,
  * so each thread can keep its own for every stream.
  */
-public record Loans(byte[] lent, long mask, long advance, int shift) {
+public record Loans(byte[] lent, long mask, long advance) {
 
   public static final int MAX_TUPLES = 1 << 27;
 
@@ -35,24 +35,22 @@ public record Loans(byte[] lent, long mask, long advance, int shift) {
   }
 
   /**
-   * For each of {@code streams[from..to)}, reads the tuple that lies its turn after the stream's
-   * place, and writes it {@code shift} bits above the stream's number. Returns {@code to}, or stops
-   * at a marked tuple and returns its index.
+   * For each of {@code items[from..to)}, whose masked bits are a stream, reads the tuple that lies
+   * its turn after that stream's place. Returns {@code to}, or stops at a marked tuple and returns
+   * its index.
    */
   public int readUntilMark(
-      long[] places, char[] streams, int[] turns, int from, int to, long[] target) {
+      long[] places, long[] items, int streamMask, int[] turns, int from, int to, long[] target) {
     byte[] bytes = lent;
     long tupleMask = mask;
     long stride = advance;
-    long factor = 1L << shift;
     int i = from;
     for (; i < to; i++) {
-      int stream = streams[i];
-      long place = places[stream] + turns[i] * stride;
+      long place = places[(int) items[i] & streamMask] + turns[i] * stride;
       if (place >> TupleCursors.LEFT_SHIFT == -1) {
         break;
       }
-      target[i] = Bits.unpack(bytes, place & TupleCursors.BIT_MASK, tupleMask) * factor + stream;
+      target[i] = Bits.unpack(bytes, place & TupleCursors.BIT_MASK, tupleMask);
     }
     return i;
   }

@@ -7,17 +7,12 @@ public final class Packing {
   /** Two values of so many bits are packed as one. */
   static final int PAIR_BITS = Bits.MAX_PACKED / 2;
 
-  private static final int QUAD_BITS = Bits.MAX_PACKED / 4;
-
   private Packing() {}
 
   /** Packs the low bits of {@code values[from..to)} from bit {@code used} on. */
-  static void pack(long[] values, int from, int to, byte[] bytes, long used, int bits) {
+  public static void pack(long[] values, int from, int to, byte[] bytes, long used, int bits) {
     int grouped = from;
-    if (bits <= QUAD_BITS) {
-      grouped += (to - from) & ~3;
-      packQuads(values, from, grouped, bytes, used, bits);
-    } else if (bits <= PAIR_BITS) {
+    if (bits <= PAIR_BITS) {
       grouped += (to - from) & ~1;
       packPairs(values, from, grouped, bytes, used, bits);
     }
@@ -26,128 +21,87 @@ public final class Packing {
 
   private static void packEach(long[] values, int from, int to, byte[] bytes, long used, int bits) {
     long mask = Bits.mask(bits);
-    int at = (int) (used >>> 3);
-    int pending = (int) (used & 7);
-    long word = bytes[at] & Bits.mask(pending);
-    for (int i = from; i < to; i++) {
-      word |= (values[i] & mask) << pending;
-      pending += bits;
-      Bits.putLong(bytes, at, word);
-      at += pending >>> 3;
-      word >>>= pending & ~7;
-      pending &= 7;
+    long bit = used;
+    long rest = restAt(bytes, used);
+    for (int i = from; i < to; i++, bit += bits) {
+      rest = put(bytes, bit, rest, values[i] & mask, bits);
     }
   }
 
+  /** A product takes the place of a shift, since only one register can count those. */
   private static void packPairs(
       long[] values, int from, int to, byte[] bytes, long used, int bits) {
-    long mask = Bits.mask(bits);
-    int at = (int) (used >>> 3);
-    int pending = (int) (used & 7);
-    long word = bytes[at] & Bits.mask(pending);
-    for (int i = from; i < to; i += 2) {
-      word |= ((values[i + 1] & mask) << bits | (values[i] & mask)) << pending;
-      pending += 2 * bits;
-      Bits.putLong(bytes, at, word);
-      at += pending >>> 3;
-      word >>>= pending & ~7;
-      pending &= 7;
+    long unit = 1L << bits;
+    long mask = unit - 1;
+    int step = 2 * bits;
+    long bit = used;
+    long rest = restAt(bytes, used);
+    for (int i = from; i < to; i += 2, bit += step) {
+      rest = put(bytes, bit, rest, (values[i + 1] & mask) * unit | values[i] & mask, step);
     }
   }
 
-  private static void packQuads(
-      long[] values, int from, int to, byte[] bytes, long used, int bits) {
-    long mask = Bits.mask(bits);
-    int at = (int) (used >>> 3);
-    int pending = (int) (used & 7);
-    long word = bytes[at] & Bits.mask(pending);
-    for (int i = from; i < to; i += 4) {
-      long quad = (values[i + 3] & mask) << bits | (values[i + 2] & mask);
-      quad = (quad << bits | (values[i + 1] & mask)) << bits | (values[i] & mask);
-      word |= quad << pending;
-      pending += 4 * bits;
-      Bits.putLong(bytes, at, word);
-      at += pending >>> 3;
-      word >>>= pending & ~7;
-      pending &= 7;
+  /** Packs values that fit their bits, which are {@link #PAIR_BITS} at most. */
+  static void pack(int[] values, int from, int to, byte[] bytes, long used, int bits) {
+    long unit = 1L << bits;
+    int step = 2 * bits;
+    long bit = used;
+    long rest = restAt(bytes, used);
+    int paired = to - (to - from & 1);
+    for (int i = from; i < paired; i += 2, bit += step) {
+      rest = put(bytes, bit, rest, values[i + 1] * unit | values[i], step);
+    }
+    if (paired < to) {
+      put(bytes, bit, rest, values[paired], bits);
     }
   }
 
-  /** Packs values that fit their bits, at most {@link #PAIR_BITS}, taking every step-th. */
-  static void pack(
-      int[] values, int first, int step, int count, byte[] bytes, long used, int bits) {
-    int at = (int) (used >>> 3);
-    int pending = (int) (used & 7);
-    long word = bytes[at] & Bits.mask(pending);
-    int i = first;
-    for (int pairs = count / 2; pairs > 0; pairs--, i += 2 * step) {
-      word |= ((long) values[i + step] << bits | values[i]) << pending;
-      pending += 2 * bits;
-      Bits.putLong(bytes, at, word);
-      at += pending >>> 3;
-      word >>>= pending & ~7;
-      pending &= 7;
-    }
-    if (count % 2 == 1) {
-      Bits.putLong(bytes, at, word | (long) values[i] << pending);
-    }
+  /** Returns the bits before one, in its byte. */
+  private static long restAt(byte[] bytes, long bit) {
+    return bytes[(int) (bit >>> 3)] & Bits.mask((int) bit & 7);
   }
 
-  /** Packs values that fit their bits, at most 16, from the start of {@code bytes}. */
-  public static void pack(char[] values, int from, int count, byte[] bytes, int bits) {
-    int quads = count / 4;
-    long bit = 0;
-    long carry = 0;
-    for (int i = from; i < from + 4 * quads; i += 4) {
-      long low = (long) values[i + 1] << bits | values[i];
-      long high = (long) values[i + 3] << bits | values[i + 2];
-      // Four values start at a whole or a half byte, and fit the word there.
-      long word = (high << 2 * bits | low) << (bit & 7) | carry;
-      Bits.putLong(bytes, (int) (bit >>> 3), word);
-      long next = bit + 4L * bits;
-      carry = word >>> ((next & ~7L) - (bit & ~7L)) & (15 * (next >>> 2 & 1));
-      bit = next;
-    }
-    for (int i = count - 1, shift = (count % 4 - 1) * bits; shift >= 0; i--, shift -= bits) {
-      carry |= (long) values[from + i] << (bit & 7) << shift;
-    }
-    Bits.putLong(bytes, (int) (bit >>> 3), carry);
-  }
-
-  /** Unpacks values of at most 16 bits, and up to three more to make a multiple of four. */
-  public static void unpack(byte[] bytes, int bits, char[] target, int count) {
-    int mask = (1 << bits) - 1;
-    long bit = 0;
-    for (int i = 0; i < count; i += 4, bit += 4L * bits) {
-      long quad = Bits.unpack(bytes, bit, -1);
-      target[i] = (char) (quad & mask);
-      quad >>>= bits;
-      target[i + 1] = (char) (quad & mask);
-      quad >>>= bits;
-      target[i + 2] = (char) (quad & mask);
-      target[i + 3] = (char) (quad >>> bits & mask);
-    }
+  /** Writes a value at a bit, behind the {@link #restAt rest} there, and returns the next rest. */
+  private static long put(byte[] bytes, long bit, long rest, long value, int bits) {
+    int pending = (int) bit & 7;
+    long word = rest | value << pending;
+    Bits.putLong(bytes, (int) (bit >>> 3), word);
+    return word >>> (pending + bits & ~7);
   }
 
   /** Unpacks into {@code target[from..to)}, from a bit on, moving by {@code step} bits. */
-  static void unpack(byte[] bytes, long first, int step, long[] target, int from, int to) {
+  public static void unpack(byte[] bytes, long first, int step, long[] target, int from, int to) {
+    int bits = Math.abs(step);
+    int grouped = from;
+    if (bits <= PAIR_BITS) {
+      grouped += (to - from) & ~1;
+      unpackPairs(bytes, first, step, target, from, grouped);
+    }
+    long mask = Bits.mask(bits);
+    long bit = first + (long) (grouped - from) * step;
+    for (int i = grouped; i < to; i++, bit += step) {
+      target[i] = Bits.unpack(bytes, bit, mask);
+    }
+  }
+
+  private static void unpackPairs(
+      byte[] bytes, long first, int step, long[] target, int from, int to) {
     int bits = Math.abs(step);
     long mask = Bits.mask(bits);
-    int i = from;
-    long bit = first;
-    if (step < 0 && bits <= QUAD_BITS) {
-      for (; i < to - 3; i += 4, bit += 4L * step) {
-        long quad = Bits.unpack(bytes, bit + 3L * step, -1);
-        target[i + 3] = quad & mask;
-        quad >>>= bits;
-        target[i + 2] = quad & mask;
-        quad >>>= bits;
-        target[i + 1] = quad & mask;
-        target[i] = (quad >>> bits) & mask;
+    if (step > 0) {
+      long bit = first;
+      for (int i = from; i < to; i += 2, bit += 2L * step) {
+        long pair = Bits.unpack(bytes, bit, -1);
+        target[i] = pair & mask;
+        target[i + 1] = pair >>> bits & mask;
       }
-    }
-    for (; i < to; i++, bit += step) {
-      target[i] = Bits.unpack(bytes, bit, mask);
+    } else {
+      long bit = first + step;
+      for (int i = from; i < to; i += 2, bit += 2L * step) {
+        long pair = Bits.unpack(bytes, bit, -1);
+        target[i + 1] = pair & mask;
+        target[i] = pair >>> bits & mask;
+      }
     }
   }
 }

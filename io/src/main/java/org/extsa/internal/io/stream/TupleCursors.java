@@ -151,7 +151,7 @@ public final class TupleCursors {
 
   /** Announces a stream's next frame so late that the frames of all streams fit the room. */
   private void announceIfEnding(int stream, long expectedReads, long room) {
-    long near = Math.min(format.tuplesPerFrame(), room * 6 / format.bits() / readers.length);
+    long near = Math.min(format.tuplesPerFrame(), room * 4 / format.bits() / readers.length);
     if (cursors[stream] >> LEFT_SHIFT < near + expectedReads) {
       readers[stream].readAhead();
     }
@@ -207,8 +207,8 @@ public final class TupleCursors {
   }
 
   /** Returns the means to read what {@link #lend} copies. */
-  public Loans loans(byte[] lent, int shift) {
-    return new Loans(lent, mask, advance, shift);
+  public Loans loans(byte[] lent) {
+    return new Loans(lent, mask, advance);
   }
 
   private long leftInFrame(int stream) {

@@ -5,10 +5,11 @@ import org.extsa.internal.io.Bits;
 
 /** Unpacks streams of numbers in batches, one stream at a time. RAM: two frames. */
 public final class TupleReader {
-  private final TupleFormat format;
+
   private final Direction direction;
   private final FrameReader frames;
   private final byte[] payload;
+  private TupleFormat format;
   private long bit;
   private int left;
 
@@ -19,10 +20,21 @@ public final class TupleReader {
     this.payload = new byte[format.frameBytes() + Bits.SLACK];
   }
 
+  /** See {@link FrameReader#willOpen}. */
+  public void willOpen(Extent stream) {
+    frames.willOpen(stream);
+  }
+
   public TupleReader open(Extent stream) {
     frames.open(stream);
     left = 0;
     return this;
+  }
+
+  /** Opens a stream of another format, whose frames are no larger. */
+  public TupleReader open(Extent stream, TupleFormat other) {
+    format = other;
+    return open(stream);
   }
 
   /** Returns the place in a stream that is read backward. */

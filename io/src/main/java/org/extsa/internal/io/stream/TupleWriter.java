@@ -6,10 +6,11 @@ import org.extsa.internal.io.scratch.ScratchFile;
 
 /** Packs batches of numbers into streams, one stream at a time. RAM: a frame and a request. */
 public final class TupleWriter {
-  private final TupleFormat format;
-  private final int perFrame;
+
   private final FrameWriter frames;
   private final byte[] payload;
+  private TupleFormat format;
+  private int perFrame;
   private int tuples;
   private long untilMark = Long.MAX_VALUE;
 
@@ -28,6 +29,13 @@ public final class TupleWriter {
     return this;
   }
 
+  /** The same for a stream of another format, whose frames are no larger. */
+  public TupleWriter open(ScratchFile file, long maxTuples, TupleFormat other) {
+    format = other;
+    perFrame = other.tuplesPerFrame();
+    return open(file, maxTuples);
+  }
+
   /** Marks the tuple that comes {@code ahead} tuples after those written. One mark a stream. */
   public void mark(int ahead) {
     untilMark = (long) tuples + ahead;
@@ -42,14 +50,14 @@ public final class TupleWriter {
     }
   }
 
-  /** Appends {@code values[first + i * step]}, which must fit the format's 28 bits or fewer. */
-  public void write(int[] values, int first, int step, int count) throws IOException {
+  /** Appends {@code values[0..count)}, which must fit the format's 28 bits or fewer. */
+  public void write(int[] values, int count) throws IOException {
     if (format.bits() > Packing.PAIR_BITS) {
       throw new IllegalStateException("tuples of " + format.bits() + " bits need longs");
     }
     for (int done = 0; done < count; ) {
       int batch = Math.min(count - done, perFrame - tuples);
-      Packing.pack(values, first + done * step, step, batch, payload, usedBits(), format.bits());
+      Packing.pack(values, done, done + batch, payload, usedBits(), format.bits());
       done += added(batch);
     }
   }

@@ -15,6 +15,11 @@ public final class VarintReader {
     this.payload = new byte[frameBytes + Bits.SLACK];
   }
 
+  /** See {@link FrameReader#willOpen}. */
+  public void willOpen(Extent stream) {
+    frames.willOpen(stream);
+  }
+
   public VarintReader open(Extent stream) {
     frames.open(stream);
     at = 0;
@@ -31,8 +36,38 @@ public final class VarintReader {
       refill();
     }
     long value = Varints.get(payload, at);
-    at += Varints.length(value);
+    at += Varints.lengthAt(payload, at);
     return value;
+  }
+
+  /**
+   * Reads numbers as gaps, and writes their running sums from {@code base} on, until the stream or
+   * {@code target[from..to)} ends. Returns where it stopped.
+   */
+  public int readSums(long base, long[] target, int from, int to) throws IOException {
+    int done = from;
+    while (done < to && hasNext()) {
+      if (at >= length) {
+        refill();
+      }
+      done = sumFrame(done == from ? base : target[done - 1], target, done, to);
+    }
+    return done;
+  }
+
+  private int sumFrame(long base, long[] target, int from, int to) {
+    byte[] bytes = payload;
+    int end = length;
+    int next = at;
+    long sum = base;
+    int i = from;
+    for (; i < to && next < end; i++) {
+      sum += Varints.get(bytes, next);
+      target[i] = sum;
+      next += Varints.lengthAt(bytes, next);
+    }
+    at = next;
+    return i;
   }
 
   private void refill() throws IOException {

@@ -59,6 +59,12 @@ public final class Varints {
     }
   }
 
+  /** Returns the length of a number, without waiting for its value. It touches eight bytes. */
+  public static int lengthAt(byte[] bytes, int position) {
+    return (Long.numberOfTrailingZeros(~Bits.getLong(bytes, position) & 0x8080808080808080L) >>> 3)
+        + 1;
+  }
+
   public static int length(long value) {
     // 37 / 256 is a seventh, for numbers this small.
     return (70 - Long.numberOfLeadingZeros(value | 1)) * 37 >>> 8;

@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.extsa.internal.io.Bits;
 import org.extsa.internal.io.scratch.Scratch;
 import org.extsa.internal.io.storage.DiskStorage;
@@ -26,7 +27,7 @@ class LoansTest {
     try (Scratch scratch = new Scratch(new DiskStorage(), List.of(folder), bytes -> {})) {
       for (int seed = 0; seed < 500; seed++) {
         Random random = new Random(seed);
-        TupleFormat format = new TupleFormat(1 + seed % 46, 8 + random.nextInt(100));
+        TupleFormat format = new TupleFormat(1 + seed % 56, 8 + random.nextInt(100));
         long[] values = random.longs(1 + random.nextInt(300), 0, 1L << format.bits()).toArray();
         int marked = random.nextInt(values.length);
         TupleWriter writer =
@@ -53,33 +54,39 @@ class LoansTest {
   private static List<Long> borrow(TupleCursors cursors, int count) throws IOException {
     byte[] lent = new byte[5 + cursors.roomFor(count) + Bits.SLACK];
     long first = cursors.lend(0, count, lent, 5, cursors.newStaging());
-    Loans loans = cursors.loans(lent, 0);
+    Loans loans = cursors.loans(lent);
     List<Long> tuples = new ArrayList<>();
     long[] one = new long[1];
     for (int i = 0; i < count; i++) {
       long[] places = {loans.skip(first, i / 2)};
       boolean isMarked =
-          loans.readUntilMark(places, new char[1], new int[] {i - i / 2}, 0, 1, one) == 0;
+          loans.readUntilMark(places, new long[1], 0, new int[] {i - i / 2}, 0, 1, one) == 0;
       tuples.add(isMarked ? ~loans.tuple(loans.skip(first, i)) : one[0]);
     }
     return tuples;
   }
 
   @Test
-  void blockNumbersOfEveryWidthArePackedAndUnpacked() {
+  void numbersOfEveryWidthArePackedInPiecesAndUnpackedEitherWay() {
     Random random = new Random(1);
-    for (int bits = 1; bits <= Character.SIZE; bits++) {
-      for (int count = 0; count < 30; count++) {
-        char[] values = new char[1 + count];
-        for (int i = 0; i < values.length; i++) {
-          values[i] = (char) random.nextInt(1 << bits);
-        }
-        byte[] bytes = new byte[2 * count + 2 * Bits.SLACK];
-        Packing.pack(values, 1, count, bytes, bits);
-        char[] unpacked = new char[count + 3];
-        Packing.unpack(bytes, bits, unpacked, count);
-        assertThat(Arrays.copyOf(unpacked, count))
-            .isEqualTo(Arrays.copyOfRange(values, 1, 1 + count));
+    for (int bits = 1; bits <= Bits.MAX_PACKED; bits++) {
+      for (int count = 1; count < 30; count++) {
+        long[] values = random.longs(count).toArray();
+        long mask = Bits.mask(bits);
+        int cut = random.nextInt(count);
+        byte[] bytes = new byte[7 * count + Bits.SLACK];
+        Packing.pack(values, 0, cut, bytes, 0, bits);
+        Packing.pack(values, cut, count, bytes, (long) cut * bits, bits);
+        long[] forward = new long[count];
+        long[] backward = new long[count];
+        Packing.unpack(bytes, 0, bits, forward, 0, count);
+        Packing.unpack(bytes, (count - 1L) * bits, -bits, backward, 0, count);
+        assertThat(forward).isEqualTo(Arrays.stream(values).map(value -> value & mask).toArray());
+        assertThat(
+                IntStream.range(0, count)
+                    .mapToLong(i -> backward[backward.length - 1 - i])
+                    .toArray())
+            .isEqualTo(forward);
       }
     }
   }

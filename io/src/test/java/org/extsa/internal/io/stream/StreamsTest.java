@@ -62,7 +62,7 @@ class StreamsTest {
       count = Math.min(values.length - at, random.nextInt(40));
       long[] batch = Arrays.copyOfRange(values, at, at + count);
       if (format.bits() <= Packing.PAIR_BITS && random.nextBoolean()) {
-        writer.write(Arrays.stream(batch).mapToInt(value -> (int) value).toArray(), 0, 1, count);
+        writer.write(Arrays.stream(batch).mapToInt(value -> (int) value).toArray(), count);
       } else {
         writer.write(batch, count);
       }
@@ -142,6 +142,21 @@ class StreamsTest {
       reader.open(stream, place).readFully(read, first, values.length - first);
       assertThat(read).isEqualTo(inOrder(values, Direction.BACKWARD));
     }
+  }
+
+  @Test
+  void gapsAreSummedAcrossFramesUntilTheStreamOrTheRoomEnds() throws IOException {
+    long[] gaps = LongStream.range(0, 200).map(i -> (1L << i % 55) - 1).toArray();
+    VarintWriter writer = new VarintWriter(18).openAlone(scratch.create("gaps"));
+    for (long gap : gaps) {
+      writer.write(gap);
+    }
+    VarintReader reader = new VarintReader(18).open(writer.finish());
+    long[] sums = new long[300];
+    assertThat(reader.readSums(0, sums, 0, 77)).isEqualTo(77);
+    assertThat(reader.readSums(sums[76], sums, 77, sums.length)).isEqualTo(gaps.length);
+    Arrays.parallelPrefix(gaps, Long::sum);
+    assertThat(sums).startsWith(gaps);
   }
 
   @Test

@@ -1,0 +1,49 @@
+package org.extsa.internal.sais.name;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.extsa.internal.sais.plan.MemoryPlan;
+import org.extsa.internal.sais.text.Alphabet;
+import org.junit.jupiter.api.Test;
+
+class RangeCutterTest {
+  private static final MemoryPlan.Queue QUEUE =
+      new MemoryPlan.Queue(1 << 30, 1, 1 << 20, 1 << 21, 64);
+
+  @Test
+  void rareNamesGetMoreRangesSoThatAKeyIsLittleLongerThanAName() {
+    // Zipf's law, with the frequent names first: by weight alone, the last ranges would be wide.
+    long[] weights =
+        LongStream.rangeClosed(1, 1 << 17)
+            .map(rank -> (1 << 22) / rank / (1 + rank / 4096))
+            .toArray();
+    long length = Arrays.stream(weights).sum();
+    List<RangeCutter> parts =
+        Stream.generate(() -> new RangeCutter(QUEUE, length)).limit(4).toList();
+    for (int name = 0; name < weights.length; name++) {
+      parts.get(name / (weights.length / 4)).add(weights[name]);
+    }
+    Alphabet alphabet = new RangeCutter(QUEUE, length).join(parts);
+    assertThat(alphabet.size()).isEqualTo(weights.length);
+    assertThat(alphabet.keyBits()).isLessThanOrEqualTo(alphabet.symbolBits() + 2);
+    assertThat(alphabet.ranges()).isLessThanOrEqualTo(QUEUE.goodRanges(length));
+    long heaviest =
+        IntStream.range(0, alphabet.ranges())
+            .filter(range -> alphabet.width(range) > 1)
+            .mapToLong(
+                range ->
+                    Arrays.stream(
+                            weights, (int) alphabet.start(range), (int) alphabet.start(range + 1))
+                        .sum())
+            .max()
+            .orElseThrow();
+    assertThat(heaviest)
+        .isEqualTo(alphabet.maxMixedWeight())
+        .isLessThanOrEqualTo(QUEUE.rangeWeight(length));
+  }
+}
