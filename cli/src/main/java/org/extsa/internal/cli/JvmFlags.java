@@ -123,6 +123,8 @@ public final class JvmFlags {
     flags.add("-XX:CompileCommand=quiet");
     flags.add("-XX:CompileCommand=inline,org.extsa.internal.io.Bits::*");
     flags.add("-XX:CompileCommand=dontinline,org.extsa.internal.io.scratch.ScratchFile::*");
+    flags.add("-XX:CompileCommand=dontinline,org.extsa.internal.operation.Workers*::*");
+    flags.add("-XX:CompileCommand=dontinline,org.extsa.internal.operation.CpuAccount::*");
     flags.add("-Dextsa.lz4.native=true");
 
     if (javaRelease >= 23) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.extsa.internal.io.Bits;
 import org.extsa.internal.io.stream.Frames;
+import org.extsa.internal.io.stream.Varints;
 
 /**
  * Bounds a build's peak disk by adding up, step by step, the files that can exist together. It
@@ -159,12 +160,14 @@ public final class DiskModel {
   }
 
   /** The peak of a level's own steps, beside the texts down to its own. */
-  private static double peakOf(Level level, Level below, boolean writesArray) {
+  private double peakOf(Level level, Level below, boolean writesArray) {
     double induced = level.order() + level.up() + level.down() + below.interleave();
     double induction = induced + below.order() + below.down() + below.lType();
 
     double passUp = induced + below.order() + level.lType();
-    double passDown = writesArray ? 0 : induced + level.queues() + level.interleave();
+    // By then the level's own text is freed, unless it is too little for a checkpoint.
+    double freed = Math.max(0, level.text() - plan.saving().leastBytes());
+    double passDown = writesArray ? 0 : induced + level.queues() + level.interleave() - freed;
     return Math.max(Math.max(level.runs() + below.text(), induction), Math.max(passUp, passDown));
   }
 
@@ -233,7 +236,10 @@ public final class DiskModel {
     double itemBytes = (blockBits + (bytes ? 0 : Math.min(bits, indexBits))) / 8.0;
     double lms = symbols * density;
     return new Level(
-        bytes ? 0 : symbols * (offsetBytes + gapBytes()) + lms * LMS_COUNT_BYTES,
+        bytes
+            ? 0
+            : symbols * (offsetBytes + gapBytes())
+                + Math.min(lms * LMS_COUNT_BYTES, Math.scalb(Varints.MAX_BYTES + 1.0, bits)),
         (symbols + lms) * bits / 8 + lms * 3,
         symbols * offsetBytes,
         Math.min(symbols, symbols * lDensity + lms) * keyBytes,
