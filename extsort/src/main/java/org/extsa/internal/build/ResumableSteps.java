@@ -23,6 +23,7 @@ import org.extsa.internal.sais.pass.LTypeSorted;
 import org.extsa.internal.sais.pass.PassInput;
 import org.extsa.internal.sais.plan.SortContext;
 import org.extsa.internal.sais.queue.BlockLists;
+import org.extsa.internal.sais.text.Alphabet;
 import org.extsa.internal.sais.text.InputFile;
 import org.extsa.internal.sais.text.LevelText;
 import org.extsa.internal.sais.text.Lexicon;
@@ -52,6 +53,11 @@ final class ResumableSteps extends Steps implements Stage.Keeper {
     this.context = context;
     this.journal = journal;
     this.shares = new SortShares();
+  }
+
+  @Override
+  public Alphabet countTokens(InputFile input) throws IOException {
+    return once("counts", shares.ofCounting(), Alphabet::load, () -> super.countTokens(input));
   }
 
   @Override

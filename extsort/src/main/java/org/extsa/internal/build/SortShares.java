@@ -37,6 +37,10 @@ final class SortShares {
     return take(Shares.of("name-tokens", 0.11).and("merge-tokens", 0.04));
   }
 
+  Shares ofCounting() {
+    return take(Shares.of("count-tokens", 0.02));
+  }
+
   Shares ofNaming() {
     return take(Shares.of("name", 0.105).and("merge", 0.035));
   }

@@ -15,6 +15,7 @@ final class CpuAccount {
   private final Chain whole = new Chain();
 
   /** The chain that a thread's time now extends, if any. */
+  @SuppressWarnings("ThreadLocalUsage") // A task of one operation may drive another.
   private final ThreadLocal<@Nullable Chain> ofThread = new ThreadLocal<>();
 
   private volatile @Nullable ThreadMXBean clocks;

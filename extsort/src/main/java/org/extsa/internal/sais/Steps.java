@@ -8,6 +8,7 @@ import org.extsa.internal.sais.induce.InducedLevel;
 import org.extsa.internal.sais.induce.RamSort;
 import org.extsa.internal.sais.induce.SortedLevel;
 import org.extsa.internal.sais.name.Naming;
+import org.extsa.internal.sais.name.TokenCensus;
 import org.extsa.internal.sais.output.ArrayWriter;
 import org.extsa.internal.sais.output.Preceding;
 import org.extsa.internal.sais.output.Stage;
@@ -18,7 +19,8 @@ import org.extsa.internal.sais.pass.PassInput;
 import org.extsa.internal.sais.pass.Passes;
 import org.extsa.internal.sais.plan.SortContext;
 import org.extsa.internal.sais.queue.BlockLists;
-import org.extsa.internal.sais.text.ByteText;
+import org.extsa.internal.sais.text.Alphabet;
+import org.extsa.internal.sais.text.FileText;
 import org.extsa.internal.sais.text.InputFile;
 import org.extsa.internal.sais.text.LevelText;
 import org.extsa.internal.sais.text.LmsCounts;
@@ -42,13 +44,19 @@ public class Steps {
     this.array = array;
   }
 
-  /** Returns level 0: bytes as they are if they can be, and else dense names. */
+  /** Returns level 0: the symbols as they are if they can be, and else dense names. */
   public LevelText open(InputFile input) throws IOException {
     if (!input.needsNames(context.plan())) {
-      return new ByteText(input, context.plan());
+      return new FileText(input, Alphabet.bytes(), context.plan());
+    } else if (TokenCensus.suffices(input, context.plan())) {
+      return new FileText(input, countTokens(input), context.plan());
     }
-    // A key does not tell its token, so a transform looks those up in the orders.
+    // A name does not tell its token, so a transform looks those up in the orders.
     return context.payload().hasSymbols() ? nameTokens(input) : nameTokens(input).feeding();
+  }
+
+  public Alphabet countTokens(InputFile input) throws IOException {
+    return TokenCensus.take(context, input);
   }
 
   public NamedText nameTokens(InputFile input) throws IOException {

@@ -32,6 +32,8 @@ class SortPropertiesTest {
    */
   private final int[] feeds = new int[2];
 
+  private int builtWithoutNames;
+
   private static boolean has(Report report, int level, String name) {
     return report.phases().stream()
         .anyMatch(phase -> phase.level() == level && phase.phase().equals(name));
@@ -54,6 +56,7 @@ class SortPropertiesTest {
           feeds[has(report, 1, "pass-down") ? 0 : 1]++;
         }
       }
+      builtWithoutNames += has(report, 0, "count-tokens") ? 1 : 0;
       assertThat(has(report, 0, "pass-down")).as("an interleave of level 0").isFalse();
       return report;
     } catch (AssertionError | RuntimeException e) {
@@ -89,6 +92,8 @@ class SortPropertiesTest {
     if (symbols == SymbolType.U8) {
       assertThat(feeds[0]).as("unfoldings from an interleave").isGreaterThan(10);
       assertThat(feeds[1]).as("unfoldings that a pass fed").isGreaterThan(50);
+    } else if (symbols == SymbolType.U16) {
+      assertThat(builtWithoutNames).as("builds on the tokens as they are").isBetween(30, 450);
     }
   }
 

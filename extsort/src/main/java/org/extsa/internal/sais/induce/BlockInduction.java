@@ -13,7 +13,6 @@ import org.extsa.internal.sais.plan.MemoryPlan;
 import org.extsa.internal.sais.plan.PaneShape;
 import org.extsa.internal.sais.plan.SortContext;
 import org.extsa.internal.sais.text.Alphabet;
-import org.extsa.internal.sais.text.ByteText;
 import org.extsa.internal.sais.text.LevelText;
 import org.extsa.internal.sais.text.Pane;
 
@@ -91,7 +90,7 @@ public final class BlockInduction {
       RangeCounts own = RangeCounts.zero(alphabet.ranges());
       counts.add(own);
       this.inducer =
-          text instanceof ByteText
+          text.isOfBytes()
               ? new ByteInducer(own, orders.lowBits(), plan.batch())
               : new NameInducer(own, text, down.lowBits(), plan.batch());
       this.phase = phase;

@@ -63,7 +63,7 @@ public record BlockTuples(
           BlockStreams.separate(context.scratch(), name, blocks));
     }
     boolean top = text.level() == 0;
-    // The pass down of bytes finds suffix 0 by its mark, so a transform needs no offsets there.
+    // A pass down finds suffix 0 by its mark, so a transform needs no offsets there.
     int offsetBits =
         keyBits > 0 && !context.payload().hasPositions()
             ? 0

@@ -132,7 +132,7 @@ final class NameInducer implements BlockInducer {
 
   private void numberPositions() {
     for (int position = 1; position <= pane.own(); position++) {
-      tuples[position] = position - 1;
+      tuples[position] = position - 1L;
     }
   }
 

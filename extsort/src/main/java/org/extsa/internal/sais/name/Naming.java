@@ -12,7 +12,6 @@ import org.extsa.internal.sais.plan.PaneShape;
 import org.extsa.internal.sais.plan.SortContext;
 import org.extsa.internal.sais.text.Alphabet;
 import org.extsa.internal.sais.text.Blocks;
-import org.extsa.internal.sais.text.ByteText;
 import org.extsa.internal.sais.text.InputFile;
 import org.extsa.internal.sais.text.LevelText;
 import org.extsa.internal.sais.text.LmsCounts;
@@ -34,6 +33,7 @@ public final class Naming {
    * @param level that of the text which the names make up
    * @param kind what the phases' names end with; nothing for LMS substrings
    * @param terminated whether the symbol 0 stands for terminators
+   * @param mayFeed whether the pass down over the names may feed the unfolding
    */
   record Source(
       int level,
@@ -41,6 +41,7 @@ public final class Naming {
       Blocks blocks,
       int symbolBits,
       boolean terminated,
+      boolean mayFeed,
       int maxDistinct,
       long workerBytes,
       Supplier<BlockNamer> namers) {
@@ -65,7 +66,7 @@ public final class Naming {
 
   /** Names the LMS substrings of a level, which gives the next level. */
   public static NamedText ofSubstrings(SortContext context, LevelText text) throws IOException {
-    boolean mayUnfold = text instanceof ByteText && context.plan().unfolding().mostEntries() > 0;
+    boolean mayUnfold = text.isOfBytes() && context.plan().unfolding().mostEntries() > 0;
     LexiconCollector lexicon = mayUnfold ? new LexiconCollector(context, text) : null;
     Source source =
         new Source(
@@ -74,6 +75,7 @@ public final class Naming {
             text.blocks(),
             text.alphabet().symbolBits(),
             text.terminators() > 0,
+            mayUnfold && text.terminators() == 0,
             (text.blocks().maxSize() + 1) / 2,
             text.shape().namingBytes(),
             () -> new LmsNamer(text, lexicon));
@@ -113,6 +115,7 @@ public final class Naming {
             input.blocks(),
             bits,
             input.terminators() != null,
+            false,
             (int) Math.min(size, 1L << bits),
             PaneShape.tokenNamingBytes(size),
             () -> new TokenNamer(input));
@@ -147,6 +150,7 @@ public final class Naming {
             "-endings",
             slices.blocks(),
             Word.SYMBOL_BITS,
+            false,
             false,
             size,
             PaneShape.endingNamingBytes(size),
@@ -183,7 +187,7 @@ public final class Naming {
     Runs runs = local.runs();
     NamedBlocks text = local.text();
     long length = runs.occurrences().get();
-    MemoryPlan.Queue queue = plan.queue();
+    MemoryPlan.Queue queue = source.mayFeed() ? plan.feedingQueue(length) : plan.queue();
     PartMerger.Output merged =
         new PartMerger.Output(
             BlockStreams.shared(context.scratch(), "names" + source.files(), runs.tuples().length),

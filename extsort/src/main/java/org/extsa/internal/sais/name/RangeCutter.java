@@ -73,6 +73,10 @@ final class RangeCutter {
     maxSymbols = parts.stream().mapToInt(part -> part.maxSymbols).max().orElse(1);
     parts.forEach(part -> appendRangesOf(part, false));
     widenWhileTooMany();
+    return alphabet();
+  }
+
+  Alphabet alphabet() {
     long[] starts = new long[ranges + 1];
     long maxMixedWeight = 0;
     for (int range = 0; range < ranges; range++) {

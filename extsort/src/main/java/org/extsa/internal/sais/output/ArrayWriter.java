@@ -26,7 +26,7 @@ public final class ArrayWriter {
   /**
    * Writes the payload, and the array durably.
    *
-   * @param preceding see {@link Preceding}; the pass down of bytes needs none
+   * @param preceding see {@link Preceding}; a pass down needs none
    * @param leastRank the ranks below it are left out; a range must end there
    */
   public static Written write(

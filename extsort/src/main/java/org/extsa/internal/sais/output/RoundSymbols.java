@@ -11,18 +11,21 @@ import org.extsa.internal.sais.pass.Pass;
 import org.extsa.internal.sais.pass.PassInput;
 import org.extsa.internal.sais.plan.MemoryPlan;
 import org.extsa.internal.sais.plan.SortContext;
+import org.extsa.internal.sais.text.Alphabet;
 import org.extsa.internal.transform.Transform;
 import org.extsa.internal.transform.TransformWriter;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Writes the transform of each round of a descending pass. In the pass down of bytes, a tuple's key
- * tells the byte before its suffix. Any other pass looks that symbol up in {@link Preceding}.
+ * Writes the transform of each round of a descending pass. In the pass down of a {@link FileText},
+ * a tuple's key tells the symbol before its suffix. Any other pass looks that symbol up in {@link
+ * Preceding}.
  */
 final class RoundSymbols {
   private final TransformWriter transform;
   private final long blockSymbols;
   private final Items layout;
+  private final long[] topSymbols;
   private final @Nullable LookUps lookUps;
 
   /** The symbols that the look-up finds. */
@@ -46,6 +49,8 @@ final class RoundSymbols {
     this.transform = new TransformWriter(start, plan.frameBytes());
     this.blockSymbols = plan.blockSymbols();
     this.layout = input.layout();
+    Alphabet alphabet = input.alphabet();
+    this.topSymbols = alphabet == null ? new long[0] : alphabet.topSymbols(0);
 
     this.found = new long[items];
     this.positions = new long[pass.chunks().most()][plan.batch()];
@@ -89,22 +94,23 @@ final class RoundSymbols {
     }
   }
 
-  /** Without offsets, suffix 0 is known by its key, which lies beyond those of the bytes. */
+  /** Without offsets, suffix 0 is known by its key, which lies beyond all others. */
   private void findPositions(long[] items, long[] tuples, int last, int count, long[] target) {
     for (int i = 0; i < count; i++) {
       long tuple = tuples[last - i];
       target[i] =
           layout.lowBits() == 0
-              ? 1 - (tuple >>> Byte.SIZE)
+              ? (tuple >>> layout.indexBits()) - (topSymbols.length - 1) >>> 63
               : layout.position(items[last - i], tuple, blockSymbols);
     }
   }
 
-  /** The pass down counts its keys from the top. */
   private void findSymbols(long[] tuples, int last, int count, long[] target) {
     int shift = layout.lowBits();
     for (int i = 0; i < count; i++) {
-      target[i] = lookUps == null ? ~(tuples[last - i] >>> shift) : found[last - i];
+      long key = tuples[last - i] >>> shift;
+      target[i] =
+          lookUps == null ? topSymbols[(int) (key >>> layout.indexBits())] - key : found[last - i];
     }
   }
 

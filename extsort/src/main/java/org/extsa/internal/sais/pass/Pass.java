@@ -214,7 +214,7 @@ public final class Pass implements AutoCloseable {
     seeds.take(seedCount, round.items, arrivals);
     labelSeeds(arrivals, seedCount);
     int count = mixed.sort(range, input.width(range), arrivals + seedCount, queue);
-    fromQueue = count - seedCount;
+    fromQueue = (long) count - seedCount;
     chunks.each(count, push);
     return count;
   }

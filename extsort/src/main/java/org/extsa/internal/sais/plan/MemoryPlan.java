@@ -96,7 +96,7 @@ public record MemoryPlan(
     static final int MOST_SHRINKING = 8;
 
     /** More ranges than this cost more in pushing than they save in sorting. */
-    private static final int MANY_RANGES = 512;
+    private static final int MANY_RANGES = 256;
 
     /** With fewer, too many suffixes are induced from within their own range. */
     private static final int FEW_RANGES = 24;
@@ -108,14 +108,29 @@ public record MemoryPlan(
     }
 
     /** Returns the most ranges of a level: two neighbours always exceed a limit together. */
-    long maxRanges(long length, int parts) {
+    public long maxRanges(long length, int parts) {
       return 2 * length / rangeWeight(length) + length / rangeSymbols + parts;
     }
 
     /** Returns the number of ranges up to which they are made narrower than their weight asks. */
     public int goodRanges(long length) {
-      return (int)
-          Long.highestOneBit(Math.min(Integer.MAX_VALUE, 1 + 2 * length / rangeWeight(length)));
+      long withGoodFrames = 2 * tailBytes / maxFrameBytes;
+      long most =
+          Math.min(2 * length / rangeWeight(length), Math.min(withGoodFrames, Integer.MAX_VALUE));
+      return Integer.highestOneBit((int) Math.max(1, most));
+    }
+
+    /**
+     * Returns the same with ranges of up to half the weight, if that brings them nearer a limit.
+     */
+    Queue lighter(long length, long goodLimit) {
+      long weight = Math.max(goodLimit, rangeWeight(length) / 2);
+      return new Queue(
+          tailBytes,
+          goodWeight,
+          (int) Math.max(1, Math.min(maxWeight, weight)),
+          rangeSymbols,
+          maxFrameBytes);
     }
 
     /** Returns the frame of FIFOs that have so many bytes. Six more are being read or written. */
@@ -300,6 +315,11 @@ public record MemoryPlan(
         0);
   }
 
+  /** Returns the queue of a level whose rounds may have to fit beside the unfolding. */
+  public Queue feedingQueue(long length) {
+    return queue.lighter(length, unfolding.dealBytes() / 4 / Unfolding.BYTES_PER_HANDED);
+  }
+
   /**
    * Returns what a pass down takes of the deal's memory, beyond a pass that pushes nothing. It is
    * more than there is if the FIFOs' frames would be too small.
@@ -340,6 +360,6 @@ public record MemoryPlan(
 
   /** Returns the readers, writers and batches of one thread, while it works on blocks. */
   static long bufferBytes(int frameBytes, int batch) {
-    return 14L * frameBytes + 40L * batch + RadixSorter.BYTES;
+    return 14L * frameBytes + 48L * batch + RadixSorter.BYTES;
   }
 }

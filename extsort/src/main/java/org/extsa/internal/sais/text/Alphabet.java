@@ -3,6 +3,7 @@ package org.extsa.internal.sais.text;
 import java.io.IOException;
 import java.util.stream.LongStream;
 import org.extsa.internal.io.Bits;
+import org.extsa.internal.io.stream.Savable;
 import org.extsa.internal.io.stream.StateReader;
 import org.extsa.internal.io.stream.StateWriter;
 
@@ -12,7 +13,7 @@ import org.extsa.internal.io.stream.StateWriter;
  * <p>A range is either one symbol, however frequent, or symbols whose occurrences fit in RAM
  * together. A symbol's <em>key</em> is its range, followed by its index in the range.
  */
-public final class Alphabet {
+public final class Alphabet implements Savable {
   private final long[] rangeStarts;
   private final int indexBits;
   private final int maxMixedWeight;
@@ -38,11 +39,12 @@ public final class Alphabet {
     return new Alphabet(LongStream.rangeClosed(0, 256).toArray(), 0);
   }
 
-  void save(StateWriter out) throws IOException {
+  @Override
+  public void save(StateWriter out) throws IOException {
     out.numbers(rangeStarts).number(maxMixedWeight);
   }
 
-  static Alphabet load(StateReader in) throws IOException {
+  public static Alphabet load(StateReader in) throws IOException {
     return new Alphabet(in.numbers(), in.upTo(Integer.MAX_VALUE));
   }
 
@@ -83,6 +85,19 @@ public final class Alphabet {
   /** Returns the greatest key that there could be. The pass down takes each key from that. */
   public long topKey() {
     return ((long) ranges() << indexBits) - 1;
+  }
+
+  /**
+   * Returns, for each range of the pass down, the number from which its keys are taken to give
+   * their symbols. The key of the text's first suffix, beyond all others, gives {@code first}.
+   */
+  public long[] topSymbols(long first) {
+    long[] tops = new long[ranges() + 1];
+    for (int range = 0; range < ranges(); range++) {
+      tops[range] = rangeStarts[ranges() - 1 - range] + (range + 1L << indexBits) - 1;
+    }
+    tops[ranges()] = first + topKey() + 1;
+    return tops;
   }
 
   /** Replaces keys by their symbols. */

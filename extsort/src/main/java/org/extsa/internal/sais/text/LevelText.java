@@ -18,6 +18,11 @@ public interface LevelText {
     return level() == 0 || lexicon() != null ? 0 : Tails.GHOSTS;
   }
 
+  /** Says whether the symbols are the input's bytes. */
+  default boolean isOfBytes() {
+    return false;
+  }
+
   /** Says whether the pass down hands its rounds to the output, and so writes no interleave. */
   boolean feedsOutput();
 

@@ -21,8 +21,8 @@ public final class NamedText implements LevelText, Savable {
   private final MemoryPlan plan;
   private final Tails tails;
   private final @Nullable Numbering numbering;
-  private final @Nullable Lexicon lexicon;
   private final @Nullable LmsCounts lmsCounts;
+  private final @Nullable Lexicon lexicon;
   private final boolean feedsOutput;
 
   private NamedText(
@@ -30,18 +30,27 @@ public final class NamedText implements LevelText, Savable {
       Alphabet alphabet,
       Tails tails,
       @Nullable Numbering numbering,
-      @Nullable Lexicon lexicon,
       @Nullable LmsCounts lmsCounts,
-      boolean feedsOutput,
       MemoryPlan plan) {
     this.stored = stored;
     this.alphabet = alphabet;
     this.tails = tails;
     this.numbering = numbering;
-    this.lexicon = lexicon;
     this.lmsCounts = lmsCounts;
-    this.feedsOutput = feedsOutput;
     this.plan = plan;
+    this.lexicon = null;
+    this.feedsOutput = false;
+  }
+
+  private NamedText(NamedText same, @Nullable Lexicon lexicon, boolean feedsOutput) {
+    this.stored = same.stored;
+    this.alphabet = same.alphabet;
+    this.tails = same.tails;
+    this.numbering = same.numbering;
+    this.lmsCounts = same.lmsCounts;
+    this.plan = same.plan;
+    this.lexicon = lexicon;
+    this.feedsOutput = feedsOutput;
   }
 
   /** Returns the text of some stored names, which for a collection are numbered. */
@@ -63,19 +72,12 @@ public final class NamedText implements LevelText, Savable {
               names, Math.min(queue.rangeWeight(blocks.textLength()), queue.rangeSymbols()));
     }
     return new NamedText(
-        stored,
-        alphabet,
-        new Tails(blocks, reader, false),
-        numbering,
-        null,
-        lmsCounts,
-        false,
-        plan);
+        stored, alphabet, new Tails(blocks, reader, false), numbering, lmsCounts, plan);
   }
 
   /** Returns the same text with another lexicon, or none. */
   public NamedText with(@Nullable Lexicon other) {
-    return new NamedText(stored, alphabet, tails, numbering, other, lmsCounts, false, plan);
+    return new NamedText(this, other, false);
   }
 
   /**
@@ -90,7 +92,7 @@ public final class NamedText implements LevelText, Savable {
         blocks().textLength() > plan.ramSymbols()
             && alphabet.keyBits() + lowBits <= Bits.MAX_PACKED
             && (lexicon == null || numbering == null);
-    return new NamedText(stored, alphabet, tails, numbering, lexicon, lmsCounts, can, plan);
+    return new NamedText(this, lexicon, can);
   }
 
   @Override
@@ -112,27 +114,26 @@ public final class NamedText implements LevelText, Savable {
     if (numbering != null) {
       numbering.save(out);
     }
-    out.number(lexicon == null ? 0 : 1);
-    if (lexicon != null) {
-      lexicon.save(out);
-    }
     out.number(lmsCounts == null ? 0 : 1);
     if (lmsCounts != null) {
       lmsCounts.parts().save(out);
+    }
+    out.number(lexicon == null ? 0 : 1);
+    if (lexicon != null) {
+      lexicon.save(out);
     }
   }
 
   public static NamedText load(StateReader in, MemoryPlan plan) throws IOException {
     NamedBlocks stored = NamedBlocks.load(in);
     return new NamedText(
-        stored,
-        Alphabet.load(in),
-        new Tails(stored.blocks(), in),
-        in.upTo(1) == 0 ? null : Numbering.load(in),
-        in.upTo(1) == 0 ? null : Lexicon.load(in),
-        in.upTo(1) == 0 ? null : new LmsCounts(BlockStreams.load(in)),
-        false,
-        plan);
+            stored,
+            Alphabet.load(in),
+            new Tails(stored.blocks(), in),
+            in.upTo(1) == 0 ? null : Numbering.load(in),
+            in.upTo(1) == 0 ? null : new LmsCounts(BlockStreams.load(in)),
+            plan)
+        .with(in.upTo(1) == 0 ? null : Lexicon.load(in));
   }
 
   @Override

@@ -29,10 +29,7 @@ final class Round {
   private final long blockUnits;
   private final int batch;
 
-  /**
-   * For each range of the pass, the name that its keys count down from. Null if the tuples are
-   * whole origins.
-   */
+  /** See {@link Alphabet#topSymbols}. Null if the tuples are whole origins. */
   private final long @Nullable [] topNames;
 
   /** For each suffix, the entries of its chunk up to and including its own. */
@@ -58,17 +55,7 @@ final class Round {
     this.unit = code.unit();
     this.blockUnits = plan.blockSymbols() * unit;
     this.batch = plan.batch();
-    this.topNames = alphabet == null ? null : topNames(alphabet, head);
-  }
-
-  private static long[] topNames(Alphabet alphabet, long head) {
-    int ranges = alphabet.ranges();
-    long[] names = new long[ranges + 1];
-    for (int range = 0; range < ranges; range++) {
-      names[range] = alphabet.start(ranges - 1 - range) + (range + 1L << alphabet.indexBits()) - 1;
-    }
-    names[ranges] = head + ((long) ranges << alphabet.indexBits());
-    return names;
+    this.topNames = alphabet == null ? null : alphabet.topSymbols(head);
   }
 
   /**

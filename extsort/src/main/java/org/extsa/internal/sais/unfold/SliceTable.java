@@ -162,8 +162,7 @@ final class SliceTable {
       numbers.open(slices.words().get(block));
       for (int number = firstWord, at = firstEntry; numbers.hasNext(); at += word.entries()) {
         long name = numbers.next();
-        long unused =
-            (long) WORDS.getAndBitwiseOr(present, (int) (name / GROUP), 1L << name % GROUP);
+        WORDS.getAndBitwiseOr(present, (int) (name / GROUP), 1L << name % GROUP);
         word.read(numbers);
         word.spell(longStretch);
         starts[number++] = at;
