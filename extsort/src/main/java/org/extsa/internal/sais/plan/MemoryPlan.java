@@ -114,9 +114,10 @@ public record MemoryPlan(
 
     /** Returns the number of ranges up to which they are made narrower than their weight asks. */
     public int goodRanges(long length) {
+      // A power of 2 that leaves at least a quarter more than the weights alone take.
+      long wanted = 5 * length / 2 / rangeWeight(length);
       long withGoodFrames = 2 * tailBytes / maxFrameBytes;
-      long most =
-          Math.min(2 * length / rangeWeight(length), Math.min(withGoodFrames, Integer.MAX_VALUE));
+      long most = Math.min(wanted, Math.min(withGoodFrames, Integer.MAX_VALUE));
       return Integer.highestOneBit((int) Math.max(1, most));
     }
 

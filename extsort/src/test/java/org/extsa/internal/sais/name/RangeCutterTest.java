@@ -9,29 +9,30 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.extsa.internal.sais.plan.MemoryPlan;
 import org.extsa.internal.sais.text.Alphabet;
-import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class RangeCutterTest {
-  private static final MemoryPlan.Queue QUEUE =
-      new MemoryPlan.Queue(1 << 30, 1, 1 << 20, 1 << 21, 64);
-
-  @Test
-  void rareNamesGetMoreRangesSoThatAKeyIsLittleLongerThanAName() {
+  @ParameterizedTest
+  @ValueSource(ints = {256, 400, 511, 512})
+  void rareNamesGetMoreRangesSoThatAKeyIsLittleLongerThanAName(int rangesByWeight) {
     // Zipf's law, with the frequent names first: by weight alone, the last ranges would be wide.
     long[] weights =
         LongStream.rangeClosed(1, 1 << 17)
             .map(rank -> (1 << 22) / rank / (1 + rank / 4096))
             .toArray();
     long length = Arrays.stream(weights).sum();
+    MemoryPlan.Queue queue =
+        new MemoryPlan.Queue(1 << 30, 1, (int) (length / rangesByWeight), 1 << 21, 64);
     List<RangeCutter> parts =
-        Stream.generate(() -> new RangeCutter(QUEUE, length)).limit(4).toList();
+        Stream.generate(() -> new RangeCutter(queue, length)).limit(4).toList();
     for (int name = 0; name < weights.length; name++) {
       parts.get(name / (weights.length / 4)).add(weights[name]);
     }
-    Alphabet alphabet = new RangeCutter(QUEUE, length).join(parts);
+    Alphabet alphabet = new RangeCutter(queue, length).join(parts);
     assertThat(alphabet.size()).isEqualTo(weights.length);
     assertThat(alphabet.keyBits()).isLessThanOrEqualTo(alphabet.symbolBits() + 2);
-    assertThat(alphabet.ranges()).isLessThanOrEqualTo(QUEUE.goodRanges(length));
+    assertThat(alphabet.ranges()).isLessThanOrEqualTo(queue.goodRanges(length));
     long heaviest =
         IntStream.range(0, alphabet.ranges())
             .filter(range -> alphabet.width(range) > 1)
@@ -44,6 +45,6 @@ class RangeCutterTest {
             .orElseThrow();
     assertThat(heaviest)
         .isEqualTo(alphabet.maxMixedWeight())
-        .isLessThanOrEqualTo(QUEUE.rangeWeight(length));
+        .isLessThanOrEqualTo(queue.rangeWeight(length));
   }
 }
