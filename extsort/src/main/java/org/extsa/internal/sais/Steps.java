@@ -1,5 +1,7 @@
 package org.extsa.internal.sais;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import org.extsa.internal.io.storage.OpenFile;
 import org.extsa.internal.sais.induce.BlockInduction;
@@ -25,7 +27,6 @@ import org.extsa.internal.sais.text.InputFile;
 import org.extsa.internal.sais.text.LevelText;
 import org.extsa.internal.sais.text.LmsCounts;
 import org.extsa.internal.sais.text.NamedText;
-import org.extsa.internal.sais.text.Terminators;
 import org.extsa.internal.sais.unfold.Endings;
 import org.extsa.internal.sais.unfold.Unfolding;
 import org.jspecify.annotations.Nullable;
@@ -102,10 +103,10 @@ public class Steps {
   /** Adds the ranks that the last pass over a collection of bytes has left out. */
   public Written addTerminators(InputFile input, LevelText text, Written higher)
       throws IOException {
-    Terminators terminators = input.terminators();
-    return terminators == null || text.terminators() == 0
+    return text.terminators() == 0
         ? higher
-        : TerminatorWriter.write(context, input, terminators, array, higher);
+        : TerminatorWriter.write(
+            context, input, requireNonNull(input.terminators()), array, higher);
   }
 
   /** Returns the symbols before the suffixes of the orders, if a transform is wanted. */

@@ -127,9 +127,9 @@ final class Mail {
       firsts[count] = Bits.getLong(page, at) & mask;
       seconds[count] = Bits.getLong(page, at + width) & mask;
       states[count] = Varints.get(page, at + 2 * width);
-      at += 2 * width + Varints.length(states[count]);
+      at += 2 * width + Varints.lengthAt(page, at + 2 * width);
       lengths[count] = (int) Varints.get(page, at);
-      starts[count] = at + Varints.length(lengths[count]);
+      starts[count] = at + Varints.lengthAt(page, at);
       at = starts[count] + lengths[count];
     }
     return count;

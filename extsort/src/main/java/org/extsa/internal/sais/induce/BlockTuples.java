@@ -64,10 +64,7 @@ public record BlockTuples(
     }
     boolean top = text.level() == 0;
     // A pass down finds suffix 0 by its mark, so a transform needs no offsets there.
-    int offsetBits =
-        keyBits > 0 && !context.payload().hasPositions()
-            ? 0
-            : Math.max(1, Bits.toCount(text.blocks().maxSize() + (long) text.ghosts()));
+    int offsetBits = keyBits > 0 && !context.payload().hasPositions() ? 0 : text.offsetBits();
     return new BlockTuples(
         new TupleFormat(keyBits + offsetBits, top ? plan.cursorFrameBytes() : plan.frameBytes()),
         offsetBits,

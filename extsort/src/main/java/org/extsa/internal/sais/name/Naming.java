@@ -86,13 +86,12 @@ public final class Naming {
             ? null
             : new LmsCounts(
                 BlockStreams.shared(context.scratch(), "lms-counts" + text.level(), runs.parts()));
-    IntFunction<PartMerger.Listener> listeners =
-        lexicon != null
-            ? lexicon.listeners(runs.parts())
-            : part ->
-                counts == null
-                    ? PartMerger.Listener.NONE
-                    : new LmsCounter(runs, counts, part, context.plan());
+    IntFunction<PartMerger.Listener> listeners = part -> PartMerger.Listener.NONE;
+    if (lexicon != null) {
+      listeners = lexicon.listeners(runs.parts());
+    } else if (counts != null) {
+      listeners = part -> new LmsCounter(runs, counts, part, context.plan());
+    }
     NamedText named;
     try (Phase phase = source.begin(context, "merge", runs.totalTuples())) {
       Alphabet alphabet = merge(context, source, local, listeners, phase);

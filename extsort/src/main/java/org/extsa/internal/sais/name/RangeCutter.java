@@ -52,13 +52,13 @@ final class RangeCutter {
   private void widenWhileTooMany() {
     while (ranges > goodRanges && maxSymbols < widest) {
       maxSymbols = Math.min(widest, 2 * maxSymbols);
-      appendRangesOf(this, true);
+      int narrow = ranges;
+      ranges = 0;
+      appendFirst(narrow, this);
     }
   }
 
-  private void appendRangesOf(RangeCutter source, boolean anew) {
-    int count = source.ranges;
-    ranges = anew ? 0 : ranges;
+  private void appendFirst(int count, RangeCutter source) {
     for (int range = 0; range < count; range++) {
       append(source.weights[range], source.widths[range]);
     }
@@ -71,7 +71,7 @@ final class RangeCutter {
   /** Adds the names of these parts, and returns the alphabet. */
   Alphabet join(List<RangeCutter> parts) {
     maxSymbols = parts.stream().mapToInt(part -> part.maxSymbols).max().orElse(1);
-    parts.forEach(part -> appendRangesOf(part, false));
+    parts.forEach(part -> appendFirst(part.ranges, part));
     widenWhileTooMany();
     return alphabet();
   }

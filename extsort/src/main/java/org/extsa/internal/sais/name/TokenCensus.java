@@ -31,14 +31,14 @@ public final class TokenCensus {
   public static boolean suffices(InputFile input, MemoryPlan plan) {
     Blocks blocks = input.blocks();
     PaneShape worst = PaneShape.ofNames(blocks.maxSize(), blocks.maxSize() + 3L, TOKENS);
-    long ranges = Math.min(TOKENS, plan.queue().maxRanges(blocks.textLength(), 1));
-    int tupleBits = Bits.toCount(ranges) + Short.SIZE + Bits.toCount(blocks.maxSize());
+    // Neither a range nor an index has more bits than a token.
+    int tupleBits = 2 * Short.SIZE + Bits.toCount(blocks.maxSize());
     return input.symbolBytes() == Short.BYTES
         && input.terminators() == null
         && blocks.textLength() > plan.ramSymbols()
         && (blocks.count() <= FEW_BLOCKS || blocks.maxSize() >= 2 * TOKENS)
         && tupleBits <= Bits.MAX_PACKED
-        && plan.hasRoomFor(Math.max(worst.namingBytes(), worst.inductionBytes(ranges)));
+        && plan.hasRoomFor(Math.max(worst.namingBytes(), worst.inductionBytes(TOKENS)));
   }
 
   public static Alphabet take(SortContext context, InputFile input) throws IOException {

@@ -106,11 +106,8 @@ final class RoundSymbols {
   }
 
   private void findSymbols(long[] tuples, int last, int count, long[] target) {
-    int shift = layout.lowBits();
     for (int i = 0; i < count; i++) {
-      long key = tuples[last - i] >>> shift;
-      target[i] =
-          lookUps == null ? topSymbols[(int) (key >>> layout.indexBits())] - key : found[last - i];
+      target[i] = lookUps == null ? layout.symbol(tuples[last - i], topSymbols) : found[last - i];
     }
   }
 

@@ -27,6 +27,16 @@ public record Items(int blockBits, int indexBits, int lowBits) {
     return (item & blockMask()) * blockUnits + (tuple & (1L << lowBits) - 1);
   }
 
+  /** Returns the symbol of a tuple's key, from the tops of its ranges; see {@code Alphabet}. */
+  public long symbol(long tuple, long[] topSymbols) {
+    return topSymbols[(int) (tuple >>> rangeShift())] - (tuple >>> lowBits);
+  }
+
+  /** Returns the item of a block's suffix that starts with the symbol of a key. */
+  long item(long key, int block) {
+    return (key & indexMask()) << blockBits | block;
+  }
+
   int blockMask() {
     return (1 << blockBits) - 1;
   }

@@ -99,8 +99,7 @@ public final class LookUps {
   /** Returns the item of the suffix before one that has been looked up. */
   long induced(long item, long tuple) {
     int block = (int) item & blockMask;
-    long index = tuple >>> layout.lowBits() & layout.indexMask();
-    return index << layout.blockBits() | (item < 0 ? before[block] : block);
+    return layout.item(tuple >>> layout.lowBits(), item < 0 ? before[block] : block);
   }
 
   /** Looks up one item. */

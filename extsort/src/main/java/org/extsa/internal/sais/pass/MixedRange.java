@@ -74,21 +74,25 @@ final class MixedRange {
     return known + late;
   }
 
-  /** After, the spare has from {@code from} on the places of those that induce into the range. */
+  /**
+   * After, the spare has from {@code from} on the late items that the chunk induces, each below the
+   * order of its inducer. So the one thread that follows them reads nothing else of the round.
+   */
   private int listInducers(int from, int to) {
     long[] tuples = round.tuples;
-    long[] places = round.spare;
+    long[] listed = round.spare;
     int shift = layout.rangeShift();
     int end = from;
     for (int i = from; i < to; i++) {
-      places[end] = i;
+      listed[end] = i;
       end += (((int) (tuples[i] >>> shift) ^ range) - 1) >>> 31;
     }
     int kept = from;
     for (int i = from; i < end; i++) {
-      int place = (int) places[i];
-      places[kept] = place;
-      kept += follows(round.items[place], tuples[place]);
+      long item = round.items[(int) listed[i]];
+      long tuple = tuples[(int) listed[i]];
+      listed[kept] = layout.order(item) << Items.MAX_BITS | lookUps.induced(item, tuple);
+      kept += follows(item, tuple);
     }
     return kept - from;
   }
@@ -109,9 +113,9 @@ final class MixedRange {
     for (int chunk = 0; chunk < chunks.of(known); chunk++) {
       int from = chunks.start(known, chunk);
       for (int i = from; i < from + inducers[chunk]; i++) {
-        int place = (int) round.spare[i];
-        drain(waiting, layout.order(round.items[place]));
-        induce(place, waiting);
+        long listed = round.spare[i];
+        drain(waiting, listed >>> Items.MAX_BITS);
+        addLate(listed & Bits.mask(Items.MAX_BITS), waiting);
       }
     }
     drain(waiting, Long.MAX_VALUE);
@@ -119,14 +123,14 @@ final class MixedRange {
 
   private void drain(LongHeap waiting, long belowOrder) throws IOException {
     while (!waiting.isEmpty() && waiting.least() >>> Integer.SIZE < belowOrder) {
-      induce((int) waiting.pop(), waiting);
+      int inducer = (int) waiting.pop();
+      addLate(lookUps.induced(round.items[inducer], round.tuples[inducer]), waiting);
     }
   }
 
-  private void induce(int inducer, LongHeap waiting) throws IOException {
+  private void addLate(long induced, LongHeap waiting) throws IOException {
     int place = known + late;
-    long item =
-        (long) late++ << AGE_SHIFT | lookUps.induced(round.items[inducer], round.tuples[inducer]);
+    long item = (long) late++ << AGE_SHIFT | induced;
     round.items[place] = item;
     long tuple = lookUps.next(round.items, place);
     round.tuples[place] = tuple;

@@ -144,7 +144,9 @@ public final class Pass implements AutoCloseable {
     } else {
       count = visitSeeds(push);
     }
-    queue.append(dealer.pushes(), chunks.of(count), least);
+    if (pushesAny) {
+      queue.append(dealer.pushes(), chunks.of(count), least);
+    }
     return new Round(round.items, round.tuples, count, chunks.of(count));
   }
 

@@ -35,8 +35,7 @@ public final class Passes {
                 context, input, context.plan().passRoom(), "ltype" + text.level(), false, null)) {
       if (text.terminators() == 0) {
         Items layout = input.layout();
-        long index = induced.lastKey() & layout.indexMask();
-        long[] last = {index << layout.blockBits() | blocks.before(blocks.count())};
+        long[] last = {layout.item(induced.lastKey(), blocks.before(blocks.count()))};
         pass.queue().append((int) (induced.lastKey() >>> layout.indexBits()), last, 0, 1);
       }
       long sinceKept = 0;

@@ -229,11 +229,12 @@ public final class DiskModel {
       boolean bytes, double symbols, double density, double lDensity, int bits, long block) {
     boolean offsets = !bytes || payload.hasPositions() || precedingBytes() > 0;
     double offsetBytes = offsets ? Bits.toCount(block + (bytes ? 0 : 2)) / 8.0 : 0;
-    MemoryPlan.Queue queue = plan.queue();
-    int indexBits = Bits.toCount(Math.min(queue.rangeWeight((long) symbols), queue.rangeSymbols()));
-    int rangeBits = Bits.toCount(queue.maxRanges((long) symbols, plan.merge().parts()) + 1);
-    double keyBytes = bytes ? 1 : (Math.min(bits, indexBits) + Math.min(bits + 1, rangeBits)) / 8.0;
-    double itemBytes = (blockBits + (bytes ? 0 : Math.min(bits, indexBits))) / 8.0;
+    long count = (long) symbols;
+    int keyBits =
+        Math.max(
+            keyBits(plan.queue(), count, bits), keyBits(plan.feedingQueue(count), count, bits));
+    double keyBytes = bytes ? 1 : keyBits / 8.0;
+    double itemBytes = (blockBits + (bytes ? 0 : indexBits(plan.queue(), count, bits))) / 8.0;
     double lms = symbols * density;
     return new Level(
         bytes
@@ -247,6 +248,16 @@ public final class DiskModel {
         symbols * lDensity * itemBytes,
         symbols * itemBytes,
         symbols * blockBits / 8);
+  }
+
+  private static int indexBits(MemoryPlan.Queue queue, long symbols, int symbolBits) {
+    return Math.min(
+        symbolBits, Bits.toCount(Math.min(queue.rangeWeight(symbols), queue.rangeSymbols())));
+  }
+
+  private static int keyBits(MemoryPlan.Queue queue, long symbols, int symbolBits) {
+    return indexBits(queue, symbols, symbolBits)
+        + Math.min(symbolBits + 1, Bits.toCount(queue.maxRanges(symbols)));
   }
 
   /** The bytes of a name in a dictionary, whose mean gap is at most the number of blocks. */

@@ -93,7 +93,7 @@ public record MemoryPlan(
     private static final int BYTES_PER_RANGE = 256;
 
     /** Frames that are this many times smaller than the largest cost more than an interleave. */
-    static final int MOST_SHRINKING = 8;
+    private static final int MOST_SHRINKING = 8;
 
     /** More ranges than this cost more in pushing than they save in sorting. */
     private static final int MANY_RANGES = 256;
@@ -107,9 +107,13 @@ public record MemoryPlan(
       return (int) Math.max(1, Math.min(maxWeight, weight));
     }
 
-    /** Returns the most ranges of a level: two neighbours always exceed a limit together. */
-    public long maxRanges(long length, int parts) {
-      return 2 * length / rangeWeight(length) + length / rangeSymbols + parts;
+    /**
+     * Returns the most ranges of a level. Beyond the good number, two neighbours always exceed a
+     * limit together. The numbers of a collection's terminators add full ranges to either.
+     */
+    public long maxRanges(long length) {
+      long full = length / Math.min(rangeWeight(length), rangeSymbols) + 1;
+      return Math.max(goodRanges(length), full) + full;
     }
 
     /** Returns the number of ranges up to which they are made narrower than their weight asks. */
@@ -122,16 +126,17 @@ public record MemoryPlan(
     }
 
     /**
-     * Returns the same with ranges of up to half the weight, if that brings them nearer a limit.
+     * Returns the same with ranges of up to half the weight, if that brings them nearer a limit and
+     * their frames stay large enough to feed the output.
      */
     Queue lighter(long length, long goodLimit) {
-      long weight = Math.max(goodLimit, rangeWeight(length) / 2);
-      return new Queue(
-          tailBytes,
-          goodWeight,
-          (int) Math.max(1, Math.min(maxWeight, weight)),
-          rangeSymbols,
-          maxFrameBytes);
+      long weight = Math.max(1, Math.min(maxWeight, Math.max(goodLimit, rangeWeight(length) / 2)));
+      Queue lighter = new Queue(tailBytes, goodWeight, (int) weight, rangeSymbols, maxFrameBytes);
+      return hasLargeFrames(tailBytes, lighter.maxRanges(length)) ? lighter : this;
+    }
+
+    boolean hasLargeFrames(long bytes, long ranges) {
+      return frameBytes(bytes, ranges) >= maxFrameBytes / MOST_SHRINKING;
     }
 
     /** Returns the frame of FIFOs that have so many bytes. Six more are being read or written. */
@@ -327,9 +332,9 @@ public record MemoryPlan(
    */
   public long feedingBytes(int maxMixedItems, int ranges, long tailBytes) {
     long extraItems = Math.max(0, maxMixedItems - unfolding.roundItems());
-    return queue.frameBytes(tailBytes, ranges) < queue.maxFrameBytes() / Queue.MOST_SHRINKING
-        ? Long.MAX_VALUE
-        : extraItems * Unfolding.BYTES_PER_HANDED + tailBytes;
+    return queue.hasLargeFrames(tailBytes, ranges)
+        ? extraItems * Unfolding.BYTES_PER_HANDED + tailBytes
+        : Long.MAX_VALUE;
   }
 
   /** Returns what a pass may read ahead, if its rounds and tails are so large. */

@@ -237,7 +237,7 @@ public final class Planner {
     }
     long passes = free - Math.max(bufferBytes, budget / BUDGET_PER_PASS_THREADS);
     MemoryPlan.Queue queue = queue(passes * 3 / 10, passes / 4);
-    long ranges = Math.max(256, queue.maxRanges(tokens ? length : length / 2, mostParts));
+    long ranges = Math.max(256, queue.maxRanges(tokens ? length : length / 2));
     int cursorFrame = cursorFrame(passes - passes * 3 / 10 - passes / 4, blocks);
     MemoryPlan.Merge merge = merge(free, blocks, parts);
     int tail = queue.frameBytes(queue.tailBytes(), ranges);

@@ -2,6 +2,7 @@ package org.extsa.internal.sais.text;
 
 import java.io.IOException;
 import java.util.List;
+import org.extsa.internal.io.Bits;
 import org.extsa.internal.io.scratch.ScratchFile;
 import org.extsa.internal.sais.plan.PaneShape;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +17,11 @@ public interface LevelText {
   /** Returns how many suffixes after a block its order includes. */
   default int ghosts() {
     return level() == 0 || lexicon() != null ? 0 : Tails.GHOSTS;
+  }
+
+  /** Returns the bits of an offset in a block's order. */
+  default int offsetBits() {
+    return Math.max(1, Bits.toCount(blocks().maxSize() + (long) ghosts()));
   }
 
   /** Says whether the symbols are the input's bytes. */

@@ -86,8 +86,7 @@ public final class NamedText implements LevelText, Savable {
    * bits of an origin, whose word the key then names. A numbered name has lost its word.
    */
   public NamedText feeding() {
-    int lowBits =
-        lexicon == null ? Math.max(1, Bits.toCount(blocks().maxSize())) : lexicon.lowBits();
+    int lowBits = lexicon == null ? offsetBits() : lexicon.lowBits();
     boolean can =
         blocks().textLength() > plan.ramSymbols()
             && alphabet.keyBits() + lowBits <= Bits.MAX_PACKED

@@ -92,8 +92,8 @@ final class Round {
     long[] tops = topNames;
     for (int i = from; i < to; i++) {
       long tuple = tuples[used + i];
-      long key = tuple >>> layout.lowBits();
-      starts[i] = table.wordOf(tops == null ? key : tops[(int) (key >>> layout.indexBits())] - key);
+      starts[i] =
+          table.wordOf(tops == null ? tuple >>> layout.lowBits() : layout.symbol(tuple, tops));
       positions[i] = layout.position(items[used + i], tuple, blockUnits);
     }
   }
