@@ -13,4 +13,6 @@ module org.extsa {
   exports org.extsa.internal.gateway to org.extsa.cli, org.extsa.corpus, org.extsa.spark;
   exports org.extsa.internal.operation to org.extsa.cli, org.extsa.corpus, org.extsa.spark;
   exports org.extsa.internal.publish to org.extsa.cli, org.extsa.corpus, org.extsa.spark;
+  exports org.extsa.internal.search to org.extsa.cli, org.extsa.corpus, org.extsa.spark;
+  exports org.extsa.internal.shards to org.extsa.cli, org.extsa.corpus, org.extsa.spark;
 }

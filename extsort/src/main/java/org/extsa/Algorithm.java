@@ -79,7 +79,11 @@ public enum Algorithm {
     return sort(text, new int[text.length]);
   }
 
-  /** Like {@link #sort(int[])}, into another array of the text's length, which it returns. */
+  /**
+   * Like {@link #sort(int[])}, into another array of the text's length, which it returns.
+   *
+   * @throws IllegalArgumentException if the array is the text, or has another length
+   */
   public int[] sort(int[] text, int[] array) {
     if (array == text || array.length != text.length) {
       throw new IllegalArgumentException("the array must be another one of the text's length");
@@ -90,6 +94,8 @@ public enum Algorithm {
   /**
    * Returns the suffix array of a list. All but {@link #IN_PLACE_GENERAL} first rank its elements
    * into 4n bytes, in O(n log n) comparisons. A list without {@link RandomAccess} is copied.
+   *
+   * @param order a total order of the elements
    */
   public <T extends @Nullable Object> int[] sort(List<T> text, Comparator<? super T> order) {
     return sort(Input.of(text, order), new int[text.size()]);

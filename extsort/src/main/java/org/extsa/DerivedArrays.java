@@ -12,9 +12,10 @@ import org.extsa.internal.operation.Operation;
 
 /**
  * Derives files from a text and its suffix array, within the memory budget and in sequential I/O.
- * Each appears only when whole, with a manifest. The methods throw {@link RefusedException} if the
- * array is missing or does not belong to the text. An array without a manifest is proven first,
- * once. Those of a {@link SuffixSorter#generalized generalized} array are generalized too. {@link
+ * Each appears only when whole, with a manifest. The methods take the text, its array and the name
+ * of the output, and return what the work cost. They throw {@link RefusedException} if the array is
+ * missing or does not belong to the text. An array without a manifest is proven first, once. Those
+ * of a {@link SuffixSorter#generalized generalized} array are generalized too. {@link
  * SuffixSorter#write} makes the BWT and the FM-index of a text that has no array.
  */
 public final class DerivedArrays {
@@ -38,7 +39,11 @@ public final class DerivedArrays {
     return derive(FileKind.INVERSE, text, array, output);
   }
 
-  /** Writes the document array of a packed text: the document of each suffix, from 0. */
+  /**
+   * Writes the document array of a packed text: the document of each suffix, from 0.
+   *
+   * @throws RefusedException if the text is not packed
+   */
   public Report documentArray(Path text, Path array, Path output) throws IOException {
     return derive(FileKind.DOCUMENT_ARRAY, text, array, output);
   }
@@ -67,7 +72,11 @@ public final class DerivedArrays {
         operation -> Derivation.run(operation, kind, text, array, output));
   }
 
-  /** Returns the rank of suffix 0 plus one, from the manifest of a transform. */
+  /**
+   * Returns the rank of suffix 0 plus one, from the manifest of a transform.
+   *
+   * @throws IOException if the file has no manifest that states one
+   */
   public static long primaryIndex(Path bwt) throws IOException {
     return Unbwt.primaryOf(DiskStorage.INSTANCE, bwt);
   }
@@ -76,6 +85,8 @@ public final class DerivedArrays {
    * Restores a text from its transform, in RAM: a symbol and a position for each symbol, and for
    * u32 a second position.
    *
+   * @param primaryIndex see {@link #primaryIndex}; for another tool's transform, what that tool
+   *     returned
    * @throws RefusedException at once, naming the need, if the budget is smaller
    */
   public Report unbwt(Path bwt, long primaryIndex, Path output) throws IOException {

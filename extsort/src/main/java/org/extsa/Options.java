@@ -68,11 +68,6 @@ public final class Options {
     return values.terminator;
   }
 
-  /** Returns the first of {@link #scratchFolders}. */
-  public Optional<Path> scratchFolder() {
-    return values.scratchFolders.stream().findFirst();
-  }
-
   /** See {@link Builder#scratchFolders}. */
   public List<Path> scratchFolders() {
     return values.scratchFolders;
@@ -189,15 +184,8 @@ public final class Options {
     }
 
     /**
-     * Sets an existing folder for scratch, which operations may share. Default: the output's, and
-     * for a query {@code java.io.tmpdir}.
-     */
-    public Builder scratchFolder(Path folder) {
-      return scratchFolders(List.of(folder));
-    }
-
-    /**
-     * Spreads the scratch evenly over existing folders, one for each disk. None means the default.
+     * Spreads the scratch evenly over existing folders, one for each disk, which operations may
+     * share. Default: the output's folder, and for a query {@code java.io.tmpdir}.
      */
     public Builder scratchFolders(List<Path> folders) {
       scratchFolders = List.copyOf(folders);

@@ -57,6 +57,11 @@ public final class Repeats {
   /**
    * Returns up to {@code count} of the longest maximal repeats: those that would lose an occurrence
    * if extended to either side. So the parts of one long repeat do not fill the list.
+   *
+   * @param array the text's suffix array
+   * @param count from 1
+   * @throws IllegalArgumentException if the count is less than 1
+   * @throws RefusedException if the array is missing, or does not belong to the text
    */
   public Longest longest(Path text, Path array, int count) throws IOException {
     return find(text, array, count, RepeatFinder.USUAL_GAP);
@@ -65,6 +70,8 @@ public final class Repeats {
   /**
    * Returns the same for a text in which the symbol {@code gap}, in place of any usual one, matches
    * nothing. No repeat holds it.
+   *
+   * @throws IllegalArgumentException if the count is less than 1, or the gap is negative
    */
   public Longest longest(Path text, Path array, int count, long gap) throws IOException {
     if (gap < 0) {
@@ -86,6 +93,9 @@ public final class Repeats {
   /**
    * Returns a longest substring of both files. It sorts them, joined, in scratch. If one was packed
    * as capitals, the letters of the other count as capitals too.
+   *
+   * @param first a text of the options' symbols, or a packed one; so is the second
+   * @return one of length 0 if they share no symbol
    */
   public Common common(Path first, Path second) throws IOException {
     Operation operation = new Operation(Operation.withinHeap(options, first), DiskStorage.INSTANCE);

@@ -38,12 +38,18 @@ public final class SuffixArray implements Closeable {
 
   /**
    * Opens an array that has a manifest. The operating system decides which pages stay in memory.
+   *
+   * @throws IOException if it has no manifest, is no suffix array, or is not as it was written
    */
   public static SuffixArray open(Path array) throws IOException {
     return new SuffixArray(array, widthOf(array), MappingBudget.unlimited());
   }
 
-  /** Opens an array that has a manifest, mapping at most the options' memory. */
+  /**
+   * Opens an array that has a manifest, mapping at most the options' memory.
+   *
+   * @throws IOException if it has no manifest, is no suffix array, or is not as it was written
+   */
   public static SuffixArray open(Path array, Options options) throws IOException {
     return new SuffixArray(array, widthOf(array), new MappingBudget(options.memory()));
   }
@@ -90,7 +96,12 @@ public final class SuffixArray implements Closeable {
     return width;
   }
 
-  /** Returns the position, in symbols, of the suffix with this rank. */
+  /**
+   * Returns the position, in symbols, of the suffix with this rank.
+   *
+   * @param rank from 0, which is the smallest suffix
+   * @throws IndexOutOfBoundsException if there is no such rank
+   */
   public long get(long rank) {
     Objects.checkIndex(rank, length());
     long stamp = budget.beginReading();
@@ -101,7 +112,12 @@ public final class SuffixArray implements Closeable {
     }
   }
 
-  /** Copies the positions of {@code count} ranks from {@code rank} on. The fast way to scan. */
+  /**
+   * Copies the positions of {@code count} ranks from {@code rank} on. The fast way to scan.
+   *
+   * @param offset where the first goes in {@code target}
+   * @throws IndexOutOfBoundsException if the ranks do not all exist, or do not fit the target
+   */
   public void get(long rank, long[] target, int offset, int count) {
     Objects.checkFromIndexSize(rank, count, length());
     Objects.checkFromIndexSize(offset, count, target.length);

@@ -86,6 +86,9 @@ public final class SuffixSorter {
    * Writes a text's suffix array, and its manifest beside it with {@code .json} appended. They
    * appear only when whole. A checkpoint left by the same call is resumed. The text may be a pipe.
    *
+   * @param text any bytes, which must be whole symbols of the options' type
+   * @param array a name in a folder that exists
+   * @return what the sort cost
    * @throws RefusedException before any work, if the options or the files do not allow it
    * @throws CancellationException if the build was cancelled
    */
@@ -93,7 +96,11 @@ public final class SuffixSorter {
     return write(text, Map.of(OutputKind.SUFFIX_ARRAY, array));
   }
 
-  /** Like {@link #sort(Path, Path)}, after copying the stream to scratch. It is left open. */
+  /**
+   * Like {@link #sort(Path, Path)}, after copying the stream to scratch. It is left open.
+   *
+   * @throws IllegalStateException if this sorter is {@link #generalized}
+   */
   public Report sort(InputStream text, Path array) throws IOException {
     if (generalized) {
       throw new IllegalStateException("a stream is no packed text, and so has no documents");
@@ -104,16 +111,13 @@ public final class SuffixSorter {
         operation -> build(operation, Map.of(OutputKind.SUFFIX_ARRAY, array)).from(text));
   }
 
-  /** Calls {@link #write} for the array and the transform. */
-  public Report sortWithBwt(Path text, Path array, Path bwt) throws IOException {
-    return write(text, Map.of(OutputKind.SUFFIX_ARRAY, array, OutputKind.BWT, bwt));
-  }
-
   /**
    * Like {@link #sort(Path, Path)}, for just the files that are named, all from one sort. If the
    * array is not among them, none is written, not even in scratch.
    *
-   * @throws IllegalArgumentException if none is named, or if an {@link Algorithm} lacks the array
+   * @param outputs where each kind of file goes
+   * @throws IllegalArgumentException if none is named, if an {@link Algorithm} lacks the array, or
+   *     if a generalized sorter is asked for an FM-index
    */
   public Report write(Path text, Map<OutputKind, Path> outputs) throws IOException {
     return new Operation(Operation.withinHeap(options, text), STORAGE)

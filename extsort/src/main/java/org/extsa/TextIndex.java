@@ -3,13 +3,15 @@ package org.extsa;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.LongConsumer;
-import org.extsa.internal.gateway.IndexFiles;
-import org.extsa.internal.gateway.OpenIndex;
 import org.extsa.internal.index.search.Searcher;
 import org.extsa.internal.io.mapped.MappingBudget;
 import org.extsa.internal.io.storage.DiskStorage;
 import org.extsa.internal.io.storage.Storage;
+import org.extsa.internal.search.IndexFiles;
+import org.extsa.internal.search.OpenIndex;
+import org.extsa.internal.search.Part;
 
 /**
  * Searches a text through its suffix array or its FM-index. An FM-index needs neither of the other
@@ -22,7 +24,7 @@ import org.extsa.internal.io.storage.Storage;
  * to a quarter. What is not mapped is read by system calls, which is slower.
  */
 public final class TextIndex implements Closeable {
-  private final OpenIndex index;
+  private final Part index;
 
   /** The ranks {@code from..to-1} of a suffix array. */
   public record RankRange(long from, long to) {}
@@ -30,11 +32,17 @@ public final class TextIndex implements Closeable {
   private TextIndex(Path text, Path index, Options options, MappingBudget budget)
       throws IOException {
     Storage storage = DiskStorage.INSTANCE;
-    this.index =
-        new OpenIndex(storage, options, IndexFiles.of(storage, options, text, index), budget, 1);
+    IndexFiles files = IndexFiles.of(storage, options, text, index).withTableOf(null);
+    this.index = new Part(storage, options, files, budget, 1);
   }
 
-  /** Opens an index, leaving it to the operating system which of its pages stay in memory. */
+  /**
+   * Opens an index, leaving it to the operating system which of its pages stay in memory.
+   *
+   * @param text it may be gone if the index is an FM-index
+   * @param index any tool's suffix array, or an FM-index
+   * @throws RefusedException if the index is missing, or does not belong to the text as it is now
+   */
   public static TextIndex open(Path text, Path index) throws IOException {
     return new TextIndex(text, index, Options.defaults(), MappingBudget.unlimited());
   }
@@ -45,7 +53,7 @@ public final class TextIndex implements Closeable {
    * @throws RefusedException if the index is missing, or does not belong to the text as it is now
    */
   public static TextIndex open(Path text, Path index, Options options) throws IOException {
-    return new TextIndex(text, index, options, new MappingBudget(options.memory() / 2));
+    return new TextIndex(text, index, options, OpenIndex.budgetOf(options));
   }
 
   /** Returns the number of symbols in the text. */
@@ -58,14 +66,23 @@ public final class TextIndex implements Closeable {
     return index.symbols();
   }
 
-  /** Counts a pattern: about log n probes in an array, or a few for each symbol in an FM-index. */
+  /**
+   * Counts a pattern: about log n probes in an array, or a few for each symbol in an FM-index.
+   *
+   * @param pattern the bytes of one or more whole symbols
+   * @return the number of hits, 0 if there are none
+   * @throws IllegalArgumentException if the pattern is empty or ends within a symbol
+   */
   public long count(byte[] pattern) throws IOException {
-    return index.count(pattern);
+    return index.find(pattern).count();
   }
 
   /**
    * Returns the ranks of the suffixes that start with a pattern, for use with a {@link
    * SuffixArray}. If there are none, both numbers are 0.
+   *
+   * @param pattern the bytes of one or more whole symbols
+   * @throws IllegalArgumentException if the pattern is empty or ends within a symbol
    */
   public RankRange ranks(byte[] pattern) throws IOException {
     Searcher.Ranks found = index.find(pattern);
@@ -75,13 +92,23 @@ public final class TextIndex implements Closeable {
   /**
    * Reports the first {@code limit} positions of a pattern, ascending, and returns the number of
    * all. It visits every hit; in an FM-index each costs up to 32 steps.
+   *
+   * @param pattern the bytes of one or more whole symbols
+   * @param limit the most that are reported, from 0
+   * @param positions called on this thread
+   * @throws IllegalArgumentException if the pattern is empty or ends within a symbol, or the limit
+   *     is negative
    */
   public long locate(byte[] pattern, long limit, LongConsumer positions) throws IOException {
-    OpenIndex.requireLimit(limit);
-    return index.locate(pattern, limit, positions);
+    return index.locate(List.of(pattern), limit, hit -> positions.accept(hit.position()));
   }
 
-  /** Returns the bytes of {@code count} symbols of the text. */
+  /**
+   * Returns the bytes of {@code count} symbols of the text.
+   *
+   * @param position that of the first symbol, from 0
+   * @throws IndexOutOfBoundsException if the symbols do not all lie in the text
+   */
   public byte[] read(long position, int count) throws IOException {
     return index.read(position, count);
   }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.extsa.internal.gateway.IndexCheck;
+import org.extsa.internal.gateway.ShardCheck;
 import org.extsa.internal.io.storage.DiskStorage;
 
 /**
@@ -22,6 +23,7 @@ public final class Verifier {
   /**
    * Checks an array. Without a manifest, its width is its size over the text's length.
    *
+   * @param array any tool's, in entries of 1 to 8 bytes, little-endian
    * @throws IOException if the check could not be made; a wrong array is a verdict
    */
   public Verdict verify(Path text, Path array) throws IOException {
@@ -30,14 +32,21 @@ public final class Verifier {
   }
 
   /**
-   * Proves {@code TEXT.sa}, and reads every other file of the text that has a usual name to compare
-   * its checksum. Each must have a manifest, and belong to the array. With {@code TEXT.fm}, the
-   * text and the array may be gone.
+   * Proves {@code TEXT.sa} or {@code TEXT.table.bin}, and reads every other file of the text that
+   * has a usual name to compare its checksum. Each must have a manifest, and belong to the array.
+   * With {@code TEXT.fm}, the text and the array may be gone.
    *
+   * @param text a text, or a folder of shards, each of which is checked in this way
    * @throws IOException if the check could not be made; a damaged or stale file is a verdict
    */
   public Verdict verify(Path text) throws IOException {
     return IndexCheck.verdict(
-        DiskStorage.INSTANCE, options, text, operation -> IndexCheck.all(operation, text));
+        DiskStorage.INSTANCE,
+        options,
+        text,
+        operation ->
+            operation.storage().isFolder(text)
+                ? ShardCheck.run(operation, text)
+                : IndexCheck.all(operation, text));
   }
 }

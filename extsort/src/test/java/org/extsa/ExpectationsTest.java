@@ -139,7 +139,7 @@ class ExpectationsTest {
   @Test
   void aProgramReadsAManifest() throws IOException {
     Path transform = folder.resolve("text.bwt");
-    sorter.sortWithBwt(text, array, transform);
+    sorter.write(text, Map.of(OutputKind.SUFFIX_ARRAY, array, OutputKind.BWT, transform));
     FileManifest manifest = FileManifest.of(transform);
     assertThat(
             List.<Object>of(

@@ -148,7 +148,7 @@ class GeneralizedIndexTest {
     Strings.split(new long[] {1, 0, 2, 255, 1}, SymbolType.U8).pack(DiskStorage.INSTANCE, text);
     assertThatThrownBy(() -> sorter.write(text, Map.of(OutputKind.FM_INDEX, out)))
         .isInstanceOf(IllegalArgumentException.class);
-    sorter.sortWithBwt(text, array, bwt);
+    sorter.write(text, Map.of(OutputKind.SUFFIX_ARRAY, array, OutputKind.BWT, bwt));
     try (SuffixArray entries = SuffixArray.open(array)) {
       assertThat(LongStream.range(0, entries.length()).map(entries::get))
           .containsExactly(1L, 5L, 0L, 4L, 2L, 3L);

@@ -97,7 +97,7 @@ class StoredFormatsTest {
       String name, int symbolBytes, boolean generalized, long terminator, @TempDir Path folder)
       throws Exception {
     Path text = Path.of(StoredFormatsTest.class.getResource("/format-3/" + name).toURI());
-    Options options = Options.builder().scratchFolder(folder).build();
+    Options options = Options.builder().scratchFolders(List.of(folder)).build();
     assertThat(new Verifier(options).verify(text).fault()).isEmpty();
 
     long[] symbols = Texts.decode(Files.readAllBytes(text), symbolBytes);

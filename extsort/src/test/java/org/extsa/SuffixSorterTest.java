@@ -146,7 +146,7 @@ class SuffixSorterTest {
         RefusedException.Kind.OUTPUT_UNWRITABLE, sorter(options -> options.force(true)), folder);
     assertRefused(
         RefusedException.Kind.SCRATCH_UNWRITABLE,
-        sorter(options -> options.scratchFolder(folder.resolve("no"))),
+        sorter(options -> options.scratchFolders(List.of(folder.resolve("no")))),
         array);
     long needed =
         assertRefused(
@@ -199,7 +199,8 @@ class SuffixSorterTest {
   @Test
   void eightBuildsRunAtOnceAndShareAScratchFolder() throws Exception {
     Path shared = Files.createDirectory(folder.resolve("shared"));
-    SuffixSorter sorter = sorter(options -> options.memory(3 << 20).scratchFolder(shared));
+    SuffixSorter sorter =
+        sorter(options -> options.memory(3 << 20).scratchFolders(List.of(shared)));
     List<Callable<Long>> builds = new ArrayList<>();
     for (int i = 0; i < 8; i++) {
       byte[] bytes = Texts.words(new Random(i), 300_000 + i);

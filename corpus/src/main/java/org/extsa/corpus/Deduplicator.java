@@ -26,7 +26,14 @@ public final class Deduplicator {
     this.options = requireNonNull(options);
   }
 
-  /** Cuts the windows that occur earlier too, or with {@link Keep#NONE} anywhere else. */
+  /**
+   * Cuts the windows that occur earlier too, or with {@link Keep#NONE} anywhere else.
+   *
+   * @param removal the window's length, the outputs, and the treatment of a match
+   * @throws BadInputException at a malformed record or a broken file, unless those are {@link
+   *     Documents#skippingBad skipped}
+   * @throws IllegalArgumentException if the removal has an option that only an overlap takes
+   */
   public Summary dedup(Documents documents, Keep keep, Removal removal) throws IOException {
     return CutOperation.dedup(DiskStorage.INSTANCE, options, documents, keep, removal);
   }
@@ -35,6 +42,10 @@ public final class Deduplicator {
    * Gives what a dedup of {@code seen} and then {@code documents} would give for the latter. The
    * seen ones stream past, and only what may match is kept of them. They may be files, packed texts
    * and sharded indexes; an index is refused if the removal lists matches.
+   *
+   * @param seen documents that are read and never written
+   * @throws BadInputException at a malformed record or a broken file, unless those are {@link
+   *     Documents#skippingBad skipped}
    */
   public Summary dedup(Documents seen, Documents documents, Keep keep, Removal removal)
       throws IOException {
@@ -45,6 +56,10 @@ public final class Deduplicator {
    * Cuts from {@code documents} the windows that {@code against} has too.
    *
    * @param coverage told of each document of {@code against}, in order, on another thread
+   * @param against the test set, which is never written
+   * @throws BadInputException at a malformed record or a broken file, unless those are {@link
+   *     Documents#skippingBad skipped}
+   * @throws IllegalArgumentException if the removal has an option that only a dedup takes
    */
   public Summary overlap(
       Documents documents, Documents against, Removal removal, Consumer<Coverage> coverage)

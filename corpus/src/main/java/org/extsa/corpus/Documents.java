@@ -40,7 +40,11 @@ public final class Documents {
     return new Documents(Draft.changed(settings, change));
   }
 
-  /** Returns the documents of one or more files, folders or pipes. */
+  /**
+   * Returns the documents of one or more files, folders or pipes.
+   *
+   * @throws IllegalArgumentException if there are no paths
+   */
   public static Documents in(List<Path> paths) {
     if (paths.isEmpty()) {
       throw new IllegalArgumentException("there must be a file or a folder to read");
@@ -63,15 +67,12 @@ public final class Documents {
     return with(next -> next.likelyFormat = requireNonNull(likely));
   }
 
-  /** Sets one field; see {@link #withFields}. */
-  public Documents withField(String name) {
-    return withFields(List.of(name));
-  }
-
   /**
    * Sets the fields or columns whose strings are the documents. Each may be a path, such as {@code
    * meta.body} or {@code messages[].content}, and a top-level name that is spelled exactly so wins.
    * It is an error if no file has fields. Default: {@code text}.
+   *
+   * @throws IllegalArgumentException if there are no names
    */
   public Documents withFields(List<String> names) {
     if (names.isEmpty()) {
@@ -97,7 +98,11 @@ public final class Documents {
     return with(next -> next.separator = OptionalLong.of(token));
   }
 
-  /** Names the columns of tables that have no header. It is an error if no file is a table. */
+  /**
+   * Names the columns of tables that have no header. It is an error if no file is a table.
+   *
+   * @throws IllegalArgumentException if there are no names
+   */
   public Documents withColumns(List<String> names) {
     if (names.isEmpty()) {
       throw new IllegalArgumentException("there must be a column to name");
@@ -145,11 +150,6 @@ public final class Documents {
   /** See {@link #withLikelyFormat}. */
   public Optional<DocumentFormat> likelyFormat() {
     return Optional.ofNullable(settings.likelyFormat);
-  }
-
-  /** Returns the first field that is read. */
-  public String field() {
-    return settings.fields.isEmpty() ? "text" : settings.fields.get(0);
   }
 
   /** Returns the fields that were set, which are none by default. */

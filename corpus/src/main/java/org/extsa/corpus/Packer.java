@@ -8,8 +8,8 @@ import org.extsa.Options;
 import org.extsa.SuffixSorter;
 import org.extsa.internal.corpus.pack.IndexOperation;
 import org.extsa.internal.corpus.pack.PackOperation;
-import org.extsa.internal.corpus.packed.Shard;
 import org.extsa.internal.io.storage.DiskStorage;
+import org.extsa.internal.shards.Shard;
 
 /** Packs documents into one text, streaming them, whatever their size. Threads may share it. */
 public final class Packer {
@@ -42,6 +42,8 @@ public final class Packer {
   /**
    * Sets the most bytes of text in a shard, separators included. A longer document has a shard to
    * itself. Default: 1 GiB.
+   *
+   * @throws IllegalArgumentException unless the size is positive
    */
   public Packer withShardBytes(long bytes) {
     if (bytes <= 0) {
@@ -58,12 +60,25 @@ public final class Packer {
   /**
    * Writes a text that {@link SuffixSorter} sorts and {@link TextSearch} opens, its table, and its
    * sources.
+   *
+   * @param corpus the text's name, after which the other files are named
+   * @return the documents and bytes that were packed
+   * @throws BadInputException at a malformed record or a broken file, unless those are {@link
+   *     Documents#skippingBad skipped}
+   * @throws org.extsa.RefusedException if the output would replace an input, or what other inputs
+   *     gave
    */
   public Summary pack(Documents documents, Path corpus) throws IOException {
     return pack(documents, corpus, Layout.EXTSA);
   }
 
-  /** Writes the files of a layout. Another tool's include a suffix array, which takes a sort. */
+  /**
+   * Writes the files of a layout. Another tool's include a suffix array, which takes a sort.
+   *
+   * @param output a file, or for {@link Layout#INFINI_GRAM} a folder
+   * @throws BadInputException at a malformed record or a broken file, unless those are {@link
+   *     Documents#skippingBad skipped}
+   */
   public Summary pack(Documents documents, Path output, Layout layout) throws IOException {
     return PackOperation.pack(
         DiskStorage.INSTANCE, options, documents, output, layout, settings.upper());
@@ -74,8 +89,11 @@ public final class Packer {
    * process is killed, or with {@link Options#keepCheckpoints} after any failure, the same call
    * goes on with the shards that are there.
    *
+   * @param folder it is made if it is missing
    * @throws org.extsa.RefusedException if the folder has another writer, or without {@link
    *     Options#force} if it is an index of a file whose bytes are not among these
+   * @throws BadInputException at a malformed record or a broken file, unless those are {@link
+   *     Documents#skippingBad skipped}
    */
   public Summary index(Documents documents, Path folder) throws IOException {
     return IndexOperation.index(DiskStorage.INSTANCE, options, documents, folder, settings, false);
@@ -88,6 +106,11 @@ public final class Packer {
    * <p>The fields, columns, id field, separator and format that are not set are those that the
    * index was made with, and other ones are refused. With {@link Options#force}, only those that
    * are set apply.
+   *
+   * @param folder that of a finished index
+   * @return the documents and bytes that were added
+   * @throws BadInputException at a malformed record or a broken file, unless those are {@link
+   *     Documents#skippingBad skipped}
    */
   public Summary append(Documents documents, Path folder) throws IOException {
     return IndexOperation.index(DiskStorage.INSTANCE, options, documents, folder, settings, true);

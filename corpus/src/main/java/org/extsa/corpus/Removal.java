@@ -38,7 +38,11 @@ public final class Removal {
     return new Removal(Draft.changed(settings, change));
   }
 
-  /** Returns a removal by windows of so many symbols: bytes of UTF-8, or tokens. */
+  /**
+   * Returns a removal by windows of so many symbols: bytes of UTF-8, or tokens.
+   *
+   * @throws IllegalArgumentException unless the length is positive
+   */
   public static Removal ofWindows(long minLength) {
     if (minLength < 1) {
       throw new IllegalArgumentException("minLength must be positive, but is " + minLength);
@@ -82,6 +86,8 @@ public final class Removal {
   /**
    * Makes {@link Action#DROP} spare a record of whose symbols a smaller share than this, from 0 to
    * 1, would be cut. It is an error with another action.
+   *
+   * @throws IllegalArgumentException if the share is outside 0 to 1
    */
   public Removal withThreshold(double share) {
     if (!(share >= 0 && share <= 1)) {
@@ -93,6 +99,8 @@ public final class Removal {
   /**
    * Names the field or column that {@link Action#MARK} adds, which no input may have. Default:
    * {@code extsa_ranges}.
+   *
+   * @throws IllegalArgumentException if the name is empty or has a control character
    */
   public Removal withMarkField(String name) {
     if (name.isEmpty() || name.chars().anyMatch(Character::isISOControl)) {
@@ -110,6 +118,8 @@ public final class Removal {
   /**
    * Makes a dedup count only the windows that occur so often or more. It is an error in an overlap.
    * Default: 2.
+   *
+   * @throws IllegalArgumentException if the copies are fewer than 2
    */
   public Removal withMinCopies(long copies) {
     if (copies < 2) {
@@ -121,6 +131,8 @@ public final class Removal {
   /**
    * Makes an overlap pass over each window, or short document, that more records than this hold;
    * see {@link Coverage#passedOver}. It is an error in a dedup, and on Spark. Default: no limit.
+   *
+   * @throws IllegalArgumentException unless the number is positive
    */
   public Removal withMaxCopies(long records) {
     if (records < 1) {
@@ -140,6 +152,8 @@ public final class Removal {
   /**
    * Then also cuts what is left between two cuts, or between a cut and either end of its document,
    * if that has fewer symbols than this.
+   *
+   * @throws IllegalArgumentException if the number is negative
    */
   public Removal withMinRemainder(long symbols) {
     if (symbols < 0) {

@@ -6,8 +6,9 @@ import java.nio.file.Path;
 import java.util.Optional;
 import org.extsa.Options;
 import org.extsa.SymbolType;
-import org.extsa.internal.corpus.search.Parts;
 import org.extsa.internal.io.storage.DiskStorage;
+import org.extsa.internal.search.IndexFiles;
+import org.extsa.internal.search.OpenIndex;
 
 /**
  * Reads a text and its documents: a plain file, which is one document; a packed text; the FM-index
@@ -15,74 +16,100 @@ import org.extsa.internal.io.storage.DiskStorage;
  * share it.
  */
 public final class StoredText implements Closeable {
-  private final Parts parts;
+  private final OpenIndex index;
 
-  StoredText(Parts parts) {
-    this.parts = parts;
+  StoredText(OpenIndex index) {
+    this.index = index;
   }
 
   /**
    * Opens a file, or {@code TEXT.fm} if the file is gone, or a folder of shards. It needs no array.
+   *
+   * @throws IOException if neither is there, or if a table or an FM-index is damaged or of another
+   *     text
    */
   public static StoredText open(Path text, Options options) throws IOException {
-    return new StoredText(Parts.forReading(DiskStorage.INSTANCE, options, text));
+    return new StoredText(OpenIndex.forReading(DiskStorage.INSTANCE, options, text));
   }
 
-  /** Opens the text that an FM-index holds, as one document. */
+  /**
+   * Opens the text that an FM-index holds, as one document.
+   *
+   * @throws IOException if the file is no FM-index, has no manifest, or is of format version 1
+   */
   public static StoredText openFmIndex(Path index, Options options) throws IOException {
-    return new StoredText(Parts.ofFmIndex(DiskStorage.INSTANCE, options, index));
+    IndexFiles files = IndexFiles.ofFmIndex(DiskStorage.INSTANCE, options, index);
+    return new StoredText(OpenIndex.of(DiskStorage.INSTANCE, options, files));
   }
 
   /** Returns the type of the symbols. */
   public SymbolType symbols() {
-    return parts.symbols();
+    return index.symbols();
   }
 
   /** Returns the number of symbols, with a separator after each document of a packed text. */
   public long length() {
-    return parts.length();
+    return index.length();
   }
 
   /** Says whether it has a table of documents. */
   public boolean isPacked() {
-    return parts.isPacked();
+    return index.isPacked();
   }
 
   /** Returns the number of documents. */
   public long documents() {
-    return parts.documents();
+    return index.documents();
   }
 
-  /** Returns the first position of a document, which are counted from 0. */
+  /**
+   * Returns a document's first position.
+   *
+   * @param document its number, from 0
+   * @throws IndexOutOfBoundsException if there is no such document
+   */
   public long start(long document) throws IOException {
-    return parts.start(document);
+    return index.start(document);
   }
 
-  /** Returns the position after a document's last. */
+  /**
+   * Returns the position after a document's last.
+   *
+   * @param document its number, from 0
+   * @throws IndexOutOfBoundsException if there is no such document
+   */
   public long end(long document) throws IOException {
-    return parts.end(document);
+    return index.end(document);
   }
 
   /** Says whether the documents' sources were kept. A text of format version 1 has none. */
   public boolean hasSources() {
-    return parts.hasSources();
+    return index.hasSources();
   }
 
-  /** Returns where a document came from, if the sources were kept. */
+  /**
+   * Returns where a document came from, if the sources were kept.
+   *
+   * @param document its number, from 0
+   * @throws IndexOutOfBoundsException if there is no such document
+   */
   public Optional<Source> source(long document) throws IOException {
-    return parts.source(document);
+    return index.source(document).map(place -> new Source(place.file(), place.line(), place.id()));
   }
 
   /**
    * Returns the bytes of {@code count} symbols. An FM-index decodes a long piece on all threads.
+   *
+   * @param position that of the first symbol, from 0
+   * @throws IndexOutOfBoundsException if the symbols do not all lie in the text
    */
   public byte[] read(long position, int count) throws IOException {
-    return parts.read(position, count);
+    return index.read(position, count);
   }
 
   /** Waits for the reads in progress, and unmaps the files. */
   @Override
   public void close() throws IOException {
-    parts.close();
+    index.close();
   }
 }

@@ -21,12 +21,12 @@ import org.apache.commons.io.function.Uncheck;
 import org.extsa.Options;
 import org.extsa.SuffixSorter;
 import org.extsa.SymbolType;
-import org.extsa.internal.corpus.packed.Shard;
-import org.extsa.internal.corpus.packed.ShardList;
 import org.extsa.internal.io.Resources;
 import org.extsa.internal.io.scratch.WorkFolder;
 import org.extsa.internal.io.storage.DiskStorage;
 import org.extsa.internal.publish.FolderOutput;
+import org.extsa.internal.shards.Shard;
+import org.extsa.internal.shards.ShardList;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -117,7 +117,7 @@ class GrowingIndexTest {
             List.of(
                 draw(random, seed + "a" + step + ".jsonl", tokens),
                 draw(random, seed + "b" + step + ".jsonl", tokens));
-        Documents documents = Documents.in(files).withField("t[]").withIdField("id");
+        Documents documents = Documents.in(files).withFields(List.of("t[]")).withIdField("id");
         long limit = 60 + random.nextInt(500);
         int before = step == 0 ? 0 : ShardList.of(DiskStorage.INSTANCE, index).shards().size();
         if (step == 0) {
@@ -133,7 +133,7 @@ class GrowingIndexTest {
         mostShards = Math.max(mostShards, shards.size());
       }
       Path text = folder.resolve("text" + seed);
-      packer.pack(Documents.in(all).withField("t[]").withIdField("id"), text);
+      packer.pack(Documents.in(all).withFields(List.of("t[]")).withIdField("id"), text);
       new SuffixSorter(OPTIONS).sort(text, Path.of(text + ".sa"));
       assertThat(answers(index, seed)).as("seed " + seed).isEqualTo(answers(text, seed));
       assertThat(TextSearch.verify(index, OPTIONS).fault()).isEmpty();
@@ -211,7 +211,7 @@ class GrowingIndexTest {
     new Packer(OPTIONS).index(Documents.in(save("a.jsonl", "abab")), index());
     Documents tokens =
         Documents.in(Files.writeString(folder.resolve("t.jsonl"), "{\"ids\":[1,2]}"))
-            .withField("ids");
+            .withFields(List.of("ids"));
     Packer forced = new Packer(OPTIONS.toBuilder().force(true).build());
     assertThatThrownBy(() -> forced.append(tokens, index()))
         .hasMessageContaining("is an index of u8 symbols, and the new documents have u32");

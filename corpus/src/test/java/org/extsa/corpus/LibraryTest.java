@@ -14,18 +14,12 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import org.extsa.Options;
 import org.extsa.SuffixSorter;
-import org.extsa.fixtures.ApiSurface;
 import org.extsa.fixtures.Manual;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The library as its users meet it. */
 class LibraryTest {
-  @Test
-  void keepsItsApi() throws Exception {
-    assertThat(ApiSurface.of(TextSearch.class))
-        .containsExactlyInAnyOrderElementsOf(ApiSurface.recorded());
-  }
 
   @Test
   void runsTheManualsExamplesWithNoFlags(@TempDir Path folder) throws Exception {

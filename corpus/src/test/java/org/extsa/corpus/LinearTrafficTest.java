@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Random;
 import java.util.UUID;
 import java.util.stream.Collectors;
@@ -36,7 +37,8 @@ class LinearTrafficTest {
             .toFile(folder.resolve("out"));
     return new Deduplicator(Options.builder().memory(2 << 20).threads(1).force(true).build())
         .dedup(
-            Documents.in(Files.writeString(folder.resolve("in"), strings)).withField("t[]"),
+            Documents.in(Files.writeString(folder.resolve("in"), strings))
+                .withFields(List.of("t[]")),
             Keep.FIRST,
             removal)
         .report();

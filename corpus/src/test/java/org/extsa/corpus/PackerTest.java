@@ -15,7 +15,6 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.extsa.SuffixSorter;
 import org.extsa.SymbolType;
-import org.extsa.TextIndex;
 import org.extsa.fixtures.Naive;
 import org.extsa.fixtures.Texts;
 import org.extsa.internal.io.Bits;
@@ -52,8 +51,8 @@ class PackerTest {
     new Packer(Folder.OPTIONS.toBuilder().symbols(symbols).build())
         .pack(Documents.in(folder.write("in", symbols.encode(file))).withSeparator(9), text);
     new SuffixSorter(Folder.OPTIONS).sort(text, folder.at("sa"));
-    try (Corpus corpus = Corpus.open(text);
-        TextIndex index = TextIndex.open(text, folder.at("sa"))) {
+    try (TextSearch search = TextSearch.open(text, folder.at("sa"), Folder.OPTIONS)) {
+      StoredText corpus = search.text();
       assertThat(corpus.documents()).isEqualTo(documents.size());
       assertThat(corpus.end(2999) - corpus.start(2999)).isEqualTo(documents.get(2999).length);
       for (long[] pattern :
@@ -65,13 +64,10 @@ class PackerTest {
           }
         }
         List<String> found = new ArrayList<>();
-        corpus.locate(
-            index,
-            symbols.encode(pattern),
-            700,
-            hit -> found.add(hit.document() + " " + hit.offset()));
+        search.locate(
+            symbols.encode(pattern), 700, hit -> found.add(hit.document() + " " + hit.offset()));
         assertThat(found).isEqualTo(expected.stream().limit(700).toList());
-        assertThat(corpus.count(index, symbols.encode(pattern))).isEqualTo(expected.size());
+        assertThat(search.count(symbols.encode(pattern))).isEqualTo(expected.size());
       }
     }
   }
@@ -106,7 +102,7 @@ class PackerTest {
   void aTableOfAnotherTextIsRefused() throws IOException {
     folder.pack(Documents.in(folder.write("a", "abc")));
     folder.write("packed", "abcd");
-    assertThatThrownBy(() -> Corpus.open(folder.at("packed")))
+    assertThatThrownBy(() -> StoredText.open(folder.at("packed"), Folder.OPTIONS))
         .hasMessageContaining("pack the documents again");
   }
 

@@ -14,14 +14,14 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.extsa.Options;
 import org.extsa.SymbolType;
-import org.extsa.TextIndex;
 import org.extsa.internal.corpus.gateway.ShardWriter;
-import org.extsa.internal.corpus.packed.Shard;
-import org.extsa.internal.corpus.packed.ShardList;
 import org.extsa.internal.io.Bits;
-import org.extsa.internal.io.mapped.MappingBudget;
 import org.extsa.internal.io.storage.DiskStorage;
 import org.extsa.internal.operation.Operation;
+import org.extsa.internal.search.Occurrence;
+import org.extsa.internal.search.OpenIndex;
+import org.extsa.internal.shards.Shard;
+import org.extsa.internal.shards.ShardList;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -67,19 +67,17 @@ class ShardedIndexTest {
     }
     list(symbols, shards);
     write("all", symbols, documents);
-    try (ShardedIndex sharded =
-            new ShardedIndex(folder, Folder.OPTIONS, new MappingBudget(1 << 20), 2);
-        Corpus corpus = Corpus.open(folder.resolve("all/corpus"));
-        TextIndex single =
-            TextIndex.open(folder.resolve("all/corpus"), folder.resolve("all/corpus.sa"))) {
+    try (OpenIndex sharded = OpenIndex.ofShards(DiskStorage.INSTANCE, Folder.OPTIONS, folder, 2);
+        OpenIndex single =
+            OpenIndex.open(DiskStorage.INSTANCE, Folder.OPTIONS, folder.resolve("all/corpus"))) {
       for (int turn = 0; turn < 60; turn++) {
-        byte[] pattern = draw(random, symbols, 1 + random.nextInt(5));
+        List<byte[]> pattern = List.of(draw(random, symbols, 1 + random.nextInt(5)));
         long limit = random.nextInt(40);
-        List<Corpus.Hit> expected = new ArrayList<>();
-        List<Corpus.Hit> found = new ArrayList<>();
+        List<Occurrence> expected = new ArrayList<>();
+        List<Occurrence> found = new ArrayList<>();
         assertThat(sharded.locate(pattern, limit, found::add))
-            .isEqualTo(corpus.locate(single, pattern, limit, expected::add))
-            .isEqualTo(sharded.count(pattern));
+            .isEqualTo(single.locate(pattern, limit, expected::add))
+            .isEqualTo(sharded.locate(pattern, 0, Occurrence.Sink.NONE));
         assertThat(found).isEqualTo(expected);
         int from = random.nextInt((int) single.length() + 1);
         int count = random.nextInt((int) single.length() - from + 1);
@@ -90,7 +88,8 @@ class ShardedIndexTest {
 
   @Test
   void refusesAMissingOrDamagedListAndAnotherShard() throws IOException {
-    assertThatThrownBy(() -> ShardedIndex.open(folder)).hasMessageContaining("has no shards.json");
+    assertThatThrownBy(() -> TextSearch.open(folder, Folder.OPTIONS))
+        .hasMessageContaining("has no shards.json");
     list(SymbolType.U8, List.of(write("one", SymbolType.U8, List.of(new byte[] {1}))));
     Path file = folder.resolve(ShardList.FILE);
     String good = Files.readString(file).strip();
@@ -100,24 +99,27 @@ class ShardedIndexTest {
     IntStream.range(0, good.length()).forEach(end -> bad.add(good.substring(0, end)));
     for (String content : bad) {
       Files.writeString(file, content);
-      assertThatThrownBy(() -> ShardedIndex.open(folder)).hasMessageContaining("no list of shards");
+      assertThatThrownBy(() -> TextSearch.open(folder, Folder.OPTIONS))
+          .hasMessageContaining("no list of shards");
     }
     Files.writeString(file, good);
     write("one", SymbolType.U8, List.of(new byte[] {2}));
-    assertThatThrownBy(() -> ShardedIndex.open(folder)).hasMessageContaining("is not the shard");
+    assertThatThrownBy(() -> TextSearch.open(folder, Folder.OPTIONS))
+        .hasMessageContaining("is not the shard");
   }
 
   @Test
   void version1Opens() throws Exception {
-    try (ShardedIndex index =
-        ShardedIndex.open(Path.of(getClass().getResource("/format-1/sharded").toURI()))) {
-      List<Corpus.Hit> hits = new ArrayList<>();
+    try (TextSearch index =
+        TextSearch.open(
+            Path.of(getClass().getResource("/format-1/sharded").toURI()), Folder.OPTIONS)) {
+      List<TextSearch.Hit> hits = new ArrayList<>();
       index.locate("to be".getBytes(UTF_8), 9, hits::add);
       assertThat(hits)
           .containsExactly(
-              new Corpus.Hit(0, 0, 0, 18),
-              new Corpus.Hit(13, 0, 0, 18),
-              new Corpus.Hit(19, 1, 19, 29));
+              new TextSearch.Hit(0, 0, 0, 18, false),
+              new TextSearch.Hit(13, 0, 0, 18, false),
+              new TextSearch.Hit(19, 1, 19, 29, false));
     }
   }
 }

@@ -101,7 +101,8 @@ class StoredIndexesTest {
   @Test
   void anIndexOfTokensGrows() throws IOException {
     PACKER.append(
-        save("more.jsonl", "{\"ids\":[9,9,2,3]}\n").withField("ids"), folder.resolve("tokens"));
+        save("more.jsonl", "{\"ids\":[9,9,2,3]}\n").withFields(List.of("ids")),
+        folder.resolve("tokens"));
 
     assertThat(hits("tokens", SymbolType.U32.encode(2, 3))).containsExactly("-1", "-0", "-2");
   }

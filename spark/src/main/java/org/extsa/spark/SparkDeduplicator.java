@@ -59,12 +59,18 @@ public final class SparkDeduplicator {
   /**
    * Sets the columns that hold the documents: strings, binary values or arrays of token ids. Each
    * may be a path, as in {@code Documents.withFields}. A null stays as it is.
+   *
+   * @throws IllegalArgumentException if there are no names
    */
   public SparkDeduplicator withColumns(List<String> names) {
     return new SparkDeduplicator(distinct(names), againstColumns, symbols, memory);
   }
 
-  /** Sets those of a test set. Default: the same. */
+  /**
+   * Sets those of a test set. Default: the same.
+   *
+   * @throws IllegalArgumentException if there are no names
+   */
   public SparkDeduplicator withAgainstColumns(List<String> names) {
     return new SparkDeduplicator(columns, distinct(names), symbols, memory);
   }
@@ -81,7 +87,11 @@ public final class SparkDeduplicator {
     return new SparkDeduplicator(columns, againstColumns, Objects.requireNonNull(type), memory);
   }
 
-  /** Sets each task's working memory, as {@link SparkIndex#withMemory} does. Default: 256 MiB. */
+  /**
+   * Sets each task's working memory, as {@link SparkIndex#withMemory} does. Default: 256 MiB.
+   *
+   * @throws IllegalArgumentException unless the memory is positive
+   */
   public SparkDeduplicator withMemory(long bytes) {
     return new SparkDeduplicator(
         columns, againstColumns, symbols, Options.builder().memory(bytes).build().memory());

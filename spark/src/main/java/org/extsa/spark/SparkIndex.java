@@ -5,7 +5,7 @@ import java.util.Objects;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.extsa.SymbolType;
-import org.extsa.internal.corpus.packed.Shard;
+import org.extsa.internal.shards.Shard;
 import org.extsa.internal.spark.BuildJob;
 import org.extsa.internal.spark.BuildSettings;
 import org.extsa.internal.spark.CountJob;
@@ -40,7 +40,11 @@ public final class SparkIndex {
         folder, new BuildSettings(shardBytes, memory, symbols, sources, settings.force()));
   }
 
-  /** Sets the bytes of text in a shard, which its last document may exceed. Default: 1 GiB. */
+  /**
+   * Sets the bytes of text in a shard, which its last document may exceed. Default: 1 GiB.
+   *
+   * @throws IllegalArgumentException unless the size is positive
+   */
   public SparkIndex withShardBytes(long bytes) {
     return with(bytes, settings.memory(), settings.symbols(), settings.sources());
   }
@@ -48,6 +52,8 @@ public final class SparkIndex {
   /**
    * Sets each task's working memory, as {@code Options.Builder.memory} does. It comes from the
    * executor's heap, beside what Spark manages. Default: 256 MiB.
+   *
+   * @throws IllegalArgumentException unless the memory is positive
    */
   public SparkIndex withMemory(long bytes) {
     return with(settings.shardBytes(), bytes, settings.symbols(), settings.sources());
@@ -109,6 +115,9 @@ public final class SparkIndex {
    * all shards. The index may be one that {@code extsa index} wrote. It keeps the ids of the column
    * that the index was made with. It refuses other symbols, other columns, rows from a file that
    * the index holds, and a list of shards that changes meanwhile.
+   *
+   * @throws IOException if the folder holds no index, or on such a refusal
+   * @throws IllegalArgumentException as {@link #build} does
    */
   public int append(Dataset<?> documents, String column) throws IOException {
     return new BuildJob(ShardStore.of(documents.sparkSession(), folder), settings)

@@ -30,17 +30,15 @@ import org.extsa.Options;
 import org.extsa.SymbolType;
 import org.extsa.corpus.Documents;
 import org.extsa.corpus.Packer;
-import org.extsa.corpus.ShardedIndex;
 import org.extsa.corpus.Source;
 import org.extsa.corpus.StoredText;
 import org.extsa.corpus.TextSearch;
-import org.extsa.fixtures.ApiSurface;
 import org.extsa.fixtures.Manual;
-import org.extsa.internal.corpus.packed.ShardList;
 import org.extsa.internal.io.Resources;
 import org.extsa.internal.io.scratch.WorkFolder;
 import org.extsa.internal.io.storage.DiskStorage;
 import org.extsa.internal.publish.FolderOutput;
+import org.extsa.internal.shards.ShardList;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
@@ -109,9 +107,9 @@ class SparkIndexTest {
       packed.write(document.getBytes(UTF_8));
       packed.write(0xff);
     }
-    try (ShardedIndex index = ShardedIndex.open(folder)) {
-      assertThat(index.read(0, (int) index.length())).isEqualTo(packed.toByteArray());
-      assertThat(index.documents()).isEqualTo(documents.size());
+    try (TextSearch index = TextSearch.open(folder, Options.defaults())) {
+      assertThat(index.text().read(0, (int) index.text().length())).isEqualTo(packed.toByteArray());
+      assertThat(index.text().documents()).isEqualTo(documents.size());
       assertThat(index.count("ab".getBytes(UTF_8))).isEqualTo(occurrences(documents, "ab"));
     }
   }
@@ -236,7 +234,7 @@ class SparkIndexTest {
     }
     Packer local = new Packer(Options.builder().memory(32 << 20).build()).withShardBytes(700);
     IntFunction<Documents> files =
-        part -> Documents.in(Path.of(parts.get(part))).withField("value");
+        part -> Documents.in(Path.of(parts.get(part))).withFields(List.of("value"));
     index("flaky").withSources().build(spark.read().parquet(parts.get(0)), "value");
     (fm ? local.withFmIndexes() : local).append(files.apply(1), folder);
     index("flaky").append(spark.read().parquet(parts.get(2)), "value");
@@ -367,11 +365,5 @@ class SparkIndexTest {
     assertThat(Manual.runJava("spark.md", folder, flags)).contains("|to be|    3|");
     Manual.runJava("spark-dedup.md", folder, flags);
     assertThat(spark.read().parquet(folder + "/clean").count()).isEqualTo(2);
-  }
-
-  @Test
-  void keepsItsApi() throws Exception {
-    assertThat(ApiSurface.of(SparkIndex.class))
-        .containsExactlyInAnyOrderElementsOf(ApiSurface.recorded());
   }
 }

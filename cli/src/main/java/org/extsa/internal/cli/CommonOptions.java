@@ -67,9 +67,7 @@ final class CommonOptions extends SharedOptions {
 
   /** Returns the options of a command that maps an index. */
   Options toQueryOptions() {
-    if (stats != null) {
-      throw command().usage("a query has no --stats");
-    }
+
     Long limit = limit();
     return (limit == null ? toOptions() : toOptions().memory(MemoryUse.QUERY.budget(limit)))
         .build();

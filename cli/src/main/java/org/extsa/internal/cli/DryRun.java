@@ -43,7 +43,7 @@ final class DryRun extends SharedOptions {
       addBytes(out, "peak disk", plan.expectedDiskBytes());
       addBytes(out, "on any text", plan.maxDiskBytes());
       addBytes(out, "free disk", plan.freeOutputBytes());
-      if (options.scratchFolder().isPresent()) {
+      if (!options.scratchFolders().isEmpty()) {
         addBytes(out, "free in --tmp", plan.freeScratchBytes());
       }
       (json ? out.add("n", plan.length()) : out).end();

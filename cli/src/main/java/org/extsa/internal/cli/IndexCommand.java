@@ -7,7 +7,7 @@ import java.nio.file.Path;
 import org.extsa.corpus.Documents;
 import org.extsa.corpus.Packer;
 import org.extsa.corpus.Summary;
-import org.extsa.internal.corpus.packed.Shard;
+import org.extsa.internal.shards.Shard;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;

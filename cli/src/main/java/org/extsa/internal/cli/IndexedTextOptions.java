@@ -10,6 +10,7 @@ import org.extsa.internal.format.FileKind;
 import org.extsa.internal.format.Manifest;
 import org.extsa.internal.format.Manifests;
 import org.extsa.internal.publish.ShellWords;
+import org.extsa.internal.search.IndexFiles;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -26,13 +27,7 @@ final class IndexedTextOptions extends SharedOptions {
   @Nullable Path chosenArray;
 
   Path array() throws IOException {
-    if (chosenArray != null) {
-      return chosenArray;
-    }
-    // The deduplication tool's name, for a text that has no index of ours.
-    Path table = beside(".table.bin");
-    boolean ours = main().storage.exists(beside(".sa")) || main().storage.exists(beside(".fm"));
-    return !ours && main().storage.exists(table) ? table : beside(".sa");
+    return chosenArray != null ? chosenArray : IndexFiles.usualArray(main().storage, text);
   }
 
   Path beside(String suffix) {

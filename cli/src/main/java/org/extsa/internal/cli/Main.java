@@ -12,7 +12,6 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Model.UsageMessageSpec;
 import picocli.CommandLine.Option;
 
@@ -147,19 +146,16 @@ public final class Main {
     commands.forEach(
         (name, factory) -> {
           if (name.equals(first) || !commands.containsKey(first)) {
-            line.addSubcommand(name, withoutIdleOptions(factory.get()));
+            line.addSubcommand(name, specOf(factory.get()));
           }
         });
     // A name that starts with @ is a name, not a file of arguments.
     return line.setExpandAtFiles(false).setCaseInsensitiveEnumValuesAllowed(true);
   }
 
-  private static CommandSpec withoutIdleOptions(Subcommand command) {
+  private static CommandSpec specOf(Subcommand command) {
     CommandSpec spec = CommandSpec.forAnnotatedObject(command);
-    for (String name : command.idleOptions()) {
-      OptionSpec listed = spec.findOption(name);
-      spec.remove(listed).addOption(listed.toBuilder().hidden(true).build());
-    }
+    command.optionsLeftOut().forEach(name -> spec.remove(spec.findOption(name)));
     return spec;
   }
 

@@ -51,7 +51,7 @@ abstract class PrintCommand extends Subcommand {
   abstract Span choose(StoredText stored, Results out) throws IOException;
 
   @Override
-  List<String> idleOptions() {
+  List<String> optionsLeftOut() {
     return List.of("--stats", "--force", "--quiet", "--tmp");
   }
 

@@ -5,7 +5,6 @@ import java.nio.file.Path;
 import java.util.List;
 import org.extsa.Options;
 import org.extsa.corpus.TextSearch;
-import org.extsa.internal.gateway.IndexFiles;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -51,7 +50,7 @@ abstract class QueryCommand extends Subcommand {
   }
 
   @Override
-  List<String> idleOptions() {
+  List<String> optionsLeftOut() {
     return List.of("--stats", "--force", "--quiet");
   }
 
@@ -69,20 +68,17 @@ abstract class QueryCommand extends Subcommand {
   }
 
   private TextSearch open(Options options) throws IOException {
+    Path chosen = fmIndex != null ? fmIndex : files.chosenArray;
     if (!main.storage.isFolder(files.text)) {
-      return files.use(common.symbols, () -> TextSearch.open(files.text, index(), options));
-    } else if (fmIndex != null || files.chosenArray != null) {
+      return files.use(
+          common.symbols,
+          () ->
+              chosen == null
+                  ? TextSearch.open(files.text, options)
+                  : TextSearch.open(files.text, chosen, options));
+    } else if (chosen != null) {
       throw usage("a folder of shards takes no --sa and no --fm");
     }
     return TextSearch.open(files.text, options);
-  }
-
-  private Path index() throws IOException {
-    if (fmIndex != null) {
-      return fmIndex;
-    }
-    return files.array().equals(files.beside(".sa")) && files.chosenArray == null
-        ? IndexFiles.usualIndex(main.storage, files.text)
-        : files.array();
   }
 }

@@ -15,6 +15,7 @@ import org.extsa.internal.io.Resources;
 import org.extsa.internal.io.bytes.BoundedBytes;
 import org.extsa.internal.io.bytes.BrokenInputException;
 import org.extsa.internal.io.bytes.ByteScanner;
+import org.extsa.internal.search.Strands;
 
 /** A file that is one query: its bytes, unless it is to be read as hex or has only token ids. */
 record QueryFile(Patterns patterns, Path file, SymbolType symbols) {
@@ -68,7 +69,7 @@ record QueryFile(Patterns patterns, Path file, SymbolType symbols) {
       end--;
     }
     byte[] bases = Arrays.copyOf(query, end);
-    PatternFile.requireBases(bases, symbols);
+    Strands.forPiecesOf(bases, symbols);
     return bases;
   }
 }

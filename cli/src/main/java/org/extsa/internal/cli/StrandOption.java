@@ -1,7 +1,7 @@
 package org.extsa.internal.cli;
 
 import org.extsa.corpus.TextSearch;
-import org.extsa.internal.corpus.gateway.PatternFile;
+import org.extsa.internal.search.Strands;
 import picocli.CommandLine.Option;
 
 /** {@code --both-strands}. */
@@ -16,7 +16,7 @@ final class StrandOption {
     if (!both) {
       return search;
     }
-    patterns.require(pattern -> PatternFile.requireBases(pattern, search.text().symbols()));
+    patterns.require(pattern -> Strands.forPiecesOf(pattern, search.text().symbols()));
     return search.onBothStrands();
   }
 }

@@ -21,8 +21,8 @@ abstract class Subcommand implements Callable<Integer> {
 
   abstract void run() throws IOException;
 
-  /** Returns the shared options that do nothing here. They are accepted, and not listed. */
-  List<String> idleOptions() {
+  /** Returns the shared options that this command does not take. */
+  List<String> optionsLeftOut() {
     return List.of();
   }
 

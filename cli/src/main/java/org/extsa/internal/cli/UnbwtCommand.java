@@ -36,7 +36,7 @@ final class UnbwtCommand extends Subcommand {
   @Mixin CommonOptions common;
 
   @Override
-  List<String> idleOptions() {
+  List<String> optionsLeftOut() {
     return List.of("--tmp");
   }
 

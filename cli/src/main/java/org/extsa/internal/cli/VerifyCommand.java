@@ -7,8 +7,7 @@ import org.extsa.Options;
 import org.extsa.SymbolType;
 import org.extsa.Verdict;
 import org.extsa.Verifier;
-import org.extsa.corpus.TextSearch;
-import org.extsa.internal.gateway.IndexFiles;
+import org.extsa.internal.search.IndexFiles;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -31,7 +30,7 @@ final class VerifyCommand extends Subcommand {
   @Override
   void run() throws IOException {
     Options options = common.toOptions().build();
-    boolean usual = files.chosenArray == null && files.array().equals(files.beside(".sa"));
+    boolean usual = files.chosenArray == null;
     if (!usual && main.storage.isFolder(files.text)) {
       throw usage("a folder of shards takes no --sa");
     }
@@ -45,7 +44,7 @@ final class VerifyCommand extends Subcommand {
             common.symbols,
             () ->
                 usual
-                    ? TextSearch.verify(files.text, options)
+                    ? new Verifier(options).verify(files.text)
                     : new Verifier(options).verify(files.text, files.array()));
     stats.write(List.of(verdict.report()));
     try (Results out = new Results(main.terminal, SymbolType.U8, json)) {

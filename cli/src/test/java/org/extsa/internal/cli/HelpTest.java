@@ -30,7 +30,7 @@ class HelpTest {
   }
 
   @Test
-  void aCommandListsOnlyWhatItTakesAndStillAcceptsTheRest(@TempDir Path folder) throws IOException {
+  void aCommandListsAndTakesOnlyTheOptionsThatItHeeds(@TempDir Path folder) throws IOException {
     assertThat(Outcome.run("count", "--help").succeeds())
         .contains("--mem")
         .doesNotContain("--stats", "--force", "--quiet");
@@ -40,8 +40,9 @@ class HelpTest {
     assertThat(Outcome.run("compare", "--help").succeeds()).contains("aluru");
     Path text = Files.writeString(folder.resolve("text"), "banana");
     Outcome.run("build", text).succeeds();
-    assertThat(Outcome.run("count", text, "an", "--force", "-q").succeeds()).isEqualTo("2\n");
-    Outcome.run("count", text, "an", "--stats", "x").fails(2, "a query has no --stats");
+    Outcome.run("count", text, "an", "--force").fails(2, "--force");
+    Outcome.run("count", text, "an", "--stats", "x").fails(2, "--stats");
+    Outcome.run("unbwt", text, "--tmp", folder).fails(2, "--tmp");
     assertThat(Outcome.run("repeats", text, "--limit", 1).succeeds())
         .hasLineCount(1)
         .isEqualTo(Outcome.run("repeats", text, "--top", 1).succeeds());

@@ -14,9 +14,9 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.apache.commons.io.file.PathUtils;
 import org.extsa.SymbolType;
-import org.extsa.internal.corpus.packed.Shard;
-import org.extsa.internal.corpus.packed.ShardList;
 import org.extsa.internal.io.storage.DiskStorage;
+import org.extsa.internal.shards.Shard;
+import org.extsa.internal.shards.ShardList;
 
 /** The files of a small index in a folder, and what every command that reads them says. */
 record StoredIndex(Path folder, Kind kind) {

@@ -77,13 +77,13 @@ class TokenListsTest {
   @ValueSource(strings = {"a.parquet", "a.jsonl", "a.json"})
   void eachListIsADocument(String name) throws IOException, SQLException {
     Documents rows = Documents.in(write(name, "FROM " + ROWS)).withIdField("id");
-    assertThat(packed(rows.withField("input_ids"), OPTIONS))
+    assertThat(packed(rows.withFields(List.of("input_ids")), OPTIONS))
         .containsExactly("1[5, 70000, 0]", "2[]", "4[9]");
     Options narrow = OPTIONS.toBuilder().symbols(SymbolType.U16).build();
-    assertThat(packed(rows.withField("chunks[]"), narrow))
+    assertThat(packed(rows.withFields(List.of("chunks[]")), narrow))
         .containsExactly("1[1]", "1[]", "1[2, 3]", "4[4]");
 
-    Documents ids = rows.withField("input_ids");
+    Documents ids = rows.withFields(List.of("input_ids"));
     assertThatThrownBy(() -> packed(ids.skippingBad(), narrow))
         .hasMessageContaining("its token 70000 is no u16 symbol");
     assertThatThrownBy(() -> packed(ids, OPTIONS.toBuilder().symbols(SymbolType.U8).build()))
@@ -107,7 +107,8 @@ class TokenListsTest {
         "a.jsonl; [1.5]; is no string"
       })
   void whatIsNoTokenIsRefused(String name, String list, String message) throws SQLException {
-    Documents rows = Documents.in(write(name, "SELECT " + list + " AS ids")).withField("ids");
+    Documents rows =
+        Documents.in(write(name, "SELECT " + list + " AS ids")).withFields(List.of("ids"));
     assertThatThrownBy(() -> packed(rows, OPTIONS)).hasMessageContaining(message);
   }
 
@@ -115,7 +116,7 @@ class TokenListsTest {
     Path output = folder.resolve(action + "-" + input.getFileName());
     new Deduplicator(OPTIONS)
         .dedup(
-            Documents.in(input).withField(field),
+            Documents.in(input).withFields(List.of(field)),
             Keep.FIRST,
             Removal.ofWindows(2).withAction(action).toFile(output));
     return output;
@@ -157,8 +158,8 @@ class TokenListsTest {
         .hasMessageContaining("\"text\" holds strings, and u16 tokens are being read");
     for (Documents wrong :
         List.of(
-            rows.withField("none such"),
-            rows.withField("id"),
+            rows.withFields(List.of("none such")),
+            rows.withFields(List.of("id")),
             rows.withIdField("none such"),
             rows.withIdField("flag"))) {
       assertThatThrownBy(() -> packed(wrong, OPTIONS)).hasMessageContaining("has no column");
@@ -173,7 +174,7 @@ class TokenListsTest {
         FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
       MessageSerializer.serialize(new WriteChannel(channel), listsOf(0));
     }
-    assertThatThrownBy(() -> packed(Documents.in(file).withField("ids"), OPTIONS))
+    assertThatThrownBy(() -> packed(Documents.in(file).withFields(List.of("ids")), OPTIONS))
         .hasMessageContaining("damaged");
   }
 
@@ -213,7 +214,7 @@ class TokenListsTest {
   @Test
   void arrowHasListsToo() throws IOException {
     Path file = writeArrow(Arrays.asList(List.of(50_256, 7), null, List.of()));
-    assertThat(packed(Documents.in(file).withField("ids"), OPTIONS))
+    assertThat(packed(Documents.in(file).withFields(List.of("ids")), OPTIONS))
         .containsExactly("[50256, 7]", "[]");
   }
 }

@@ -212,6 +212,17 @@ public record PackedText(DocumentTable table, Manifest manifest, OpenFile file)
     return Bits.mask(Byte.SIZE * symbols().bytes());
   }
 
+  public boolean holdsSeparator(byte[] pattern) {
+    int width = symbols().bytes();
+    for (int at = 0, ones = 0; at < pattern.length; at++) {
+      ones = (at % width == 0 ? 0 : ones) + (pattern[at] == -1 ? 1 : 0);
+      if (ones == width) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** Throws unless the text's index has the symbols that were packed. */
   public void requireSymbols(Path text, SymbolType ofIndex) throws IOException {
     if (symbols() != ofIndex) {

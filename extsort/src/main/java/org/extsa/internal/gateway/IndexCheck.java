@@ -25,6 +25,7 @@ import org.extsa.internal.io.Digest;
 import org.extsa.internal.io.PathNames;
 import org.extsa.internal.io.storage.Storage;
 import org.extsa.internal.operation.Operation;
+import org.extsa.internal.search.IndexFiles;
 import org.jspecify.annotations.Nullable;
 
 /** Checks all files of a text by reading them, whatever their stamps say. */
@@ -91,7 +92,7 @@ public final class IndexCheck {
   /** Proves the usual array, unless an FM-index stands in for it, and checks the other files. */
   public static Result all(Operation operation, Path text) throws IOException {
     Path index = IndexFiles.usualIndex(operation.storage(), text);
-    Path array = index.equals(PathNames.withSuffix(text, ".sa")) ? index : null;
+    Path array = index.equals(PathNames.withSuffix(text, ".fm")) ? null : index;
     if (array != null) {
       IndexedText.requireBoth(operation.storage(), text, array);
     }

@@ -176,8 +176,8 @@ class ResumeTest {
 
   @Test
   void freesTheScratchInAnEarlierScratchFolder() throws IOException {
-    BuildInRam bench = interrupted(0.7, options -> options.scratchFolder(BuildInRam.TMP));
-    bench.options.scratchFolder(BuildInRam.FOLDER);
+    BuildInRam bench = interrupted(0.7, options -> options.scratchFolders(List.of(BuildInRam.TMP)));
+    bench.options.scratchFolders(List.of(BuildInRam.FOLDER));
     assertStartsOver(bench, plan, "the scratch folder has changed");
   }
 
@@ -194,7 +194,7 @@ class ResumeTest {
     bench.assertBuilt(Naive.suffixArray(text));
 
     bench = interrupted(0.7, options -> options.scratchFolders(disks));
-    bench.options.scratchFolder(BuildInRam.TMP);
+    bench.options.scratchFolders(List.of(BuildInRam.TMP));
     assertStartsOver(bench, plan, "the scratch folder has changed");
   }
 

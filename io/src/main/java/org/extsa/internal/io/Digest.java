@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.Arrays;
 import java.util.HexFormat;
-import java.util.zip.CRC32C;
+import java.util.zip.Checksum;
 
 /** The size and CRC-32C of a file, or of a part of one. */
 public record Digest(long bytes, int crc32c) {
@@ -13,9 +13,7 @@ public record Digest(long bytes, int crc32c) {
   /** Returns the digest of a text's UTF-8. */
   public static Digest of(String text) {
     byte[] bytes = text.getBytes(UTF_8);
-    CRC32C checksum = new CRC32C();
-    checksum.update(bytes);
-    return new Digest(bytes.length, (int) checksum.getValue());
+    return new Digest(bytes.length, Checksums.of(bytes, 0, bytes.length));
   }
 
   /** Returns the digest of this part followed by another. */
@@ -25,6 +23,10 @@ public record Digest(long bytes, int crc32c) {
 
   public static Digest join(Digest[] parts) {
     return Arrays.stream(parts).reduce(EMPTY, Digest::then);
+  }
+
+  public static String hex(Checksum running) {
+    return new Digest(0, (int) running.getValue()).hex();
   }
 
   public String hex() {

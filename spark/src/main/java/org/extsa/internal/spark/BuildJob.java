@@ -24,11 +24,11 @@ import org.apache.spark.sql.execution.FileRelation;
 import org.apache.spark.sql.execution.datasources.LogicalRelation;
 import org.apache.spark.storage.StorageLevel;
 import org.extsa.SymbolType;
-import org.extsa.internal.corpus.packed.HeldFile;
-import org.extsa.internal.corpus.packed.Shard;
-import org.extsa.internal.corpus.packed.ShardList;
 import org.extsa.internal.io.Digest;
 import org.extsa.internal.io.Resources;
+import org.extsa.internal.shards.HeldFile;
+import org.extsa.internal.shards.Shard;
+import org.extsa.internal.shards.ShardList;
 import org.jspecify.annotations.Nullable;
 import scala.jdk.javaapi.CollectionConverters;
 

@@ -13,8 +13,8 @@ import java.util.List;
 import org.apache.spark.api.java.function.Function2;
 import org.extsa.Options;
 import org.extsa.internal.corpus.gateway.ShardWriter;
-import org.extsa.internal.corpus.packed.Shard;
 import org.extsa.internal.operation.Operation;
+import org.extsa.internal.shards.Shard;
 
 /** Packs a shard on the executor's disk, and sorts and publishes it unless the store has it. */
 record BuildTask(

@@ -25,12 +25,12 @@ import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.PathIOException;
 import org.apache.hadoop.fs.PathIsNotEmptyDirectoryException;
 import org.apache.hadoop.fs.StreamCapabilities;
-import org.extsa.internal.corpus.packed.HeldFile;
-import org.extsa.internal.corpus.packed.Shard;
-import org.extsa.internal.corpus.packed.ShardList;
 import org.extsa.internal.io.Digest;
 import org.extsa.internal.io.Resources;
 import org.extsa.internal.io.scratch.Scratch;
+import org.extsa.internal.shards.HeldFile;
+import org.extsa.internal.shards.Shard;
+import org.extsa.internal.shards.ShardList;
 import org.jspecify.annotations.Nullable;
 
 /**

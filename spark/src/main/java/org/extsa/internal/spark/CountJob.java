@@ -12,7 +12,7 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
-import org.extsa.internal.corpus.packed.ShardList;
+import org.extsa.internal.shards.ShardList;
 import scala.Tuple2;
 
 /** Sends the distinct patterns to a task for each shard, and joins the sums back to their rows. */

@@ -15,12 +15,10 @@ import org.apache.spark.util.TaskCompletionListener;
 import org.extsa.Options;
 import org.extsa.SymbolType;
 import org.extsa.corpus.TextSearch;
-import org.extsa.internal.corpus.packed.Shard;
-import org.extsa.internal.corpus.packed.ShardList;
 import org.extsa.internal.format.Manifests;
-import org.extsa.internal.io.Causes;
 import org.extsa.internal.io.Resources;
 import org.extsa.internal.io.bytes.AsciiCapitals;
+import org.extsa.internal.shards.Shard;
 
 /** Counts all patterns in one shard, and gives a row for each that occurs. */
 record CountTask(
@@ -41,12 +39,7 @@ record CountTask(
     Options options = TaskFolder.options(memory, symbols);
     Path text = folder.resolve(Shard.TEXT);
     TextSearch open = held.add(TextSearch.open(text, options));
-    if (!Manifests.require(local.storage(), folder.resolve(Shard.TABLE))
-        .text()
-        .hex()
-        .equals(shard.checksum())) {
-      throw Causes.in(folder, "is not the shard that " + ShardList.FILE + " lists");
-    }
+    shard.requireTable(folder, Manifests.require(local.storage(), folder.resolve(Shard.TABLE)));
     return Batch.flatMap(batches, batch -> Uncheck.get(() -> count(open, batch)));
   }
 

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import org.apache.spark.Partitioner;
-import org.extsa.internal.corpus.packed.ShardList;
+import org.extsa.internal.shards.ShardList;
 import scala.Tuple2;
 
 /**

@@ -15,7 +15,6 @@ import java.util.concurrent.CancellationException;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import java.util.zip.CRC32C;
-import org.apache.commons.io.function.IOConsumer;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.ChecksumFileSystem;
 import org.apache.hadoop.fs.FSDataOutputStream;
@@ -25,9 +24,6 @@ import org.apache.hadoop.fs.Path;
 import org.apache.spark.TaskContext;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.util.SerializableConfiguration;
-import org.extsa.internal.corpus.packed.HeldFile;
-import org.extsa.internal.corpus.packed.Shard;
-import org.extsa.internal.corpus.packed.ShardList;
 import org.extsa.internal.format.Manifest;
 import org.extsa.internal.format.ManifestJson;
 import org.extsa.internal.format.Manifests;
@@ -36,6 +32,9 @@ import org.extsa.internal.io.Resources;
 import org.extsa.internal.io.bytes.FileInput;
 import org.extsa.internal.io.bytes.FileOutput;
 import org.extsa.internal.io.storage.Storage;
+import org.extsa.internal.shards.HeldFile;
+import org.extsa.internal.shards.Shard;
+import org.extsa.internal.shards.ShardList;
 import org.jspecify.annotations.Nullable;
 import scala.jdk.javaapi.CollectionConverters;
 
@@ -135,7 +134,7 @@ public record ShardStore(Path root, SerializableConfiguration configuration)
     return Shard.files(false, hasOnlyFmIndex(shard));
   }
 
-  void forEachInput(ShardList index, IOConsumer<HeldFile> inputs) throws IOException {
+  void forEachInput(ShardList index, HeldFile.Sink inputs) throws IOException {
     HeldFile.forEach(root.toString(), index, name -> files().open(new Path(root, name)), inputs);
   }
 

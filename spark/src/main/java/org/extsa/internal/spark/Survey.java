@@ -2,8 +2,8 @@ package org.extsa.internal.spark;
 
 import java.io.Serializable;
 import java.util.Iterator;
-import java.util.zip.CRC32C;
 import org.extsa.SymbolType;
+import org.extsa.internal.io.Checksums;
 
 /** The size of a partition's documents as packed text, and a checksum that their order changes. */
 record Survey(long bytes, long checksum) implements Serializable {
@@ -12,9 +12,9 @@ record Survey(long bytes, long checksum) implements Serializable {
   private static final long ODD_MULTIPLIER = 0x9e3779b97f4a7c15L;
 
   Survey plus(byte[] document, SymbolType symbols) {
-    CRC32C content = new CRC32C();
-    content.update(document);
-    long mark = (long) document.length << Integer.SIZE | content.getValue();
+    long mark =
+        (long) document.length << Integer.SIZE
+            | Integer.toUnsignedLong(Checksums.of(document, 0, document.length));
     return new Survey(
         bytes + document.length + symbols.bytes(), (checksum + mark + 1) * ODD_MULTIPLIER);
   }

@@ -23,11 +23,11 @@ import org.apache.spark.util.SerializableConfiguration;
 import org.extsa.Options;
 import org.extsa.SymbolType;
 import org.extsa.internal.corpus.gateway.ShardWriter;
-import org.extsa.internal.corpus.packed.Shard;
-import org.extsa.internal.corpus.packed.ShardList;
 import org.extsa.internal.io.Resources;
 import org.extsa.internal.io.storage.DiskStorage;
 import org.extsa.internal.operation.Operation;
+import org.extsa.internal.shards.Shard;
+import org.extsa.internal.shards.ShardList;
 import org.jspecify.annotations.Nullable;
 
 /**

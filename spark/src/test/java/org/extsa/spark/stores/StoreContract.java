@@ -18,7 +18,8 @@ import org.apache.hadoop.fs.RemoteIterator;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.SparkSession;
-import org.extsa.corpus.ShardedIndex;
+import org.extsa.Options;
+import org.extsa.corpus.TextSearch;
 import org.extsa.internal.spark.TwoWriters;
 import org.extsa.spark.SparkIndex;
 
@@ -51,9 +52,9 @@ final class StoreContract {
     } finally {
       spark.stop();
     }
-    try (ShardedIndex copy = ShardedIndex.open(local);
+    try (TextSearch copy = TextSearch.open(local, Options.defaults());
         Stream<Path> files = Files.walk(local)) {
-      assertThat(copy.documents()).isEqualTo(3);
+      assertThat(copy.text().documents()).isEqualTo(3);
       assertThat(copy.count("bab".getBytes(UTF_8))).isEqualTo(3);
       assertThat(files.filter(file -> file.toString().endsWith(".sa"))).hasSize(2);
     }

@@ -5,7 +5,6 @@ import java.io.OutputStream;
 import java.nio.file.Path;
 import org.extsa.internal.corpus.packed.PackedFiles;
 import org.extsa.internal.corpus.records.DocumentSink;
-import org.extsa.internal.corpus.search.Parts;
 import org.extsa.internal.corpus.work.Workspace;
 import org.extsa.internal.format.Manifest;
 import org.extsa.internal.format.Manifests;
@@ -19,6 +18,8 @@ import org.extsa.internal.io.storage.OpenFile;
 import org.extsa.internal.io.storage.Storage;
 import org.extsa.internal.operation.Operation;
 import org.extsa.internal.operation.Phase;
+import org.extsa.internal.search.IndexFiles;
+import org.extsa.internal.search.OpenIndex;
 
 /** Reads the documents of a packed text back from the FM-index that stands in for it. */
 final class FmDocuments {
@@ -33,10 +34,10 @@ final class FmDocuments {
     Operation operation = work.operation();
     // Mapped pages count beside the heap, and it is the heap that has the room.
     Storage storage = inHeap(operation.storage(), indexOf(text), work.plan().filterBytes());
-    try (Parts parts =
-            Parts.of(storage, operation.options(), text, indexOf(text), new MappingBudget(0));
-        Phase phase = work.monitor().begin(0, "read-documents", parts.length())) {
-      if (!parts.isPacked()) {
+    IndexFiles files = IndexFiles.of(storage, operation.options(), text, indexOf(text));
+    try (OpenIndex index = OpenIndex.of(storage, operation.options(), files, new MappingBudget(0));
+        Phase phase = work.monitor().begin(0, "read-documents", index.length())) {
+      if (!index.isPacked()) {
         throw Causes.in(indexOf(text), "is not of a packed text");
       }
       Manifest table = Manifests.require(storage, PackedText.tableOf(text));
@@ -44,12 +45,12 @@ final class FmDocuments {
           new DocumentSink.Input(text, true, false, false, PackedFiles.alphabetOf(table)));
       byte[] block = new byte[0];
       long blockStart = 0;
-      for (long document = 0, at = 0; document < parts.documents(); document++, at++) {
+      for (long document = 0, at = 0; document < index.documents(); document++, at++) {
         OutputStream content = sink.begin();
-        for (long end = parts.end(document), count; at < end; at += count) {
+        for (long end = index.end(document), count; at < end; at += count) {
           if (at >= blockStart + block.length / width) {
             blockStart = at;
-            block = parts.read(at, (int) Math.min(work.plan().bufferBytes(), parts.length() - at));
+            block = index.read(at, (int) Math.min(work.plan().bufferBytes(), index.length() - at));
             phase.advance(block.length / width);
           }
           count = Math.min(end, blockStart + block.length / width) - at;

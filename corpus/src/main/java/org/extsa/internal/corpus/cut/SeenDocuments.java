@@ -21,8 +21,6 @@ import org.extsa.internal.corpus.format.Format;
 import org.extsa.internal.corpus.format.Format.Trait;
 import org.extsa.internal.corpus.pack.HeldFiles;
 import org.extsa.internal.corpus.pack.MadeWith;
-import org.extsa.internal.corpus.packed.Shard;
-import org.extsa.internal.corpus.packed.ShardList;
 import org.extsa.internal.corpus.records.DocumentSink;
 import org.extsa.internal.corpus.work.Workspace;
 import org.extsa.internal.format.Manifests;
@@ -32,6 +30,8 @@ import org.extsa.internal.io.storage.Storage;
 import org.extsa.internal.operation.Operation;
 import org.extsa.internal.operation.Shares;
 import org.extsa.internal.publish.InputFiles;
+import org.extsa.internal.shards.Shard;
+import org.extsa.internal.shards.ShardList;
 
 /**
  * The documents that come before the inputs of a dedup: files, packed texts and sharded indexes.
@@ -207,12 +207,8 @@ final class SeenDocuments {
       Path folder, Shard shard, DocumentSink sink, IOConsumer<ReadFile> listener, Workspace work)
       throws IOException {
     Path text = folder.resolve(Shard.TEXT);
-    if (!Manifests.require(storage, folder.resolve(Shard.TABLE))
-        .text()
-        .hex()
-        .equals(shard.checksum())) {
-      throw Causes.in(folder, "is not the shard that " + ShardList.FILE + " lists");
-    } else if (storage.exists(text)) {
+    shard.requireTable(folder, Manifests.require(storage, folder.resolve(Shard.TABLE)));
+    if (storage.exists(text)) {
       PackedText.require(storage, text).close();
       inputs.otherSide(Documents.in(text)).read(sink, listener, work);
     } else {

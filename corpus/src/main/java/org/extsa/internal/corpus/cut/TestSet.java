@@ -15,7 +15,6 @@ import org.extsa.internal.corpus.dedup.sieve.Sieve;
 import org.extsa.internal.corpus.records.DocumentSink;
 import org.extsa.internal.corpus.work.Workspace;
 import org.extsa.internal.io.Causes;
-import org.extsa.internal.io.storage.Storage;
 import org.extsa.internal.operation.Operation;
 
 /**
@@ -44,7 +43,7 @@ final class TestSet {
         .files()
         .walk(
             file -> {
-              onlyFiles &= file.info().regular() && !file.path().equals(Storage.STANDARD_INPUT);
+              onlyFiles &= file.info().isStoredAt(file.path());
               storedBytes += file.info().size();
               sum.set(31 * (31 * sum.get() + file.info().size()) + file.info().modifiedNanos());
             });

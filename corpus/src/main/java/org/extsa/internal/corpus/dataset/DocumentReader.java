@@ -313,7 +313,7 @@ public final class DocumentReader {
           "is read as "
               + used().findFirst().orElseThrow().name()
               + ", which has no field "
-              + FieldPath.quoted(documents.field())
+              + FieldPath.quoted(FieldPath.first(documents))
               + "; name no field, or another format");
     }
   }

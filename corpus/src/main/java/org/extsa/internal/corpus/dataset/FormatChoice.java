@@ -9,6 +9,7 @@ import org.extsa.internal.corpus.format.DocumentFile;
 import org.extsa.internal.corpus.format.Format;
 import org.extsa.internal.corpus.format.Format.Likeness;
 import org.extsa.internal.corpus.format.Format.Trait;
+import org.extsa.internal.corpus.records.FieldPath;
 import org.extsa.internal.io.storage.Storage;
 import org.jspecify.annotations.Nullable;
 
@@ -117,7 +118,7 @@ final class FormatChoice {
     byte[] head = file.content().head();
     String start = Encodings.startOf(head);
     return Formats.first(
-        format -> format.likeness(file.path(), start, file.documents().field()) == wanted);
+        format -> format.likeness(file.path(), start, FieldPath.first(file.documents())) == wanted);
   }
 
   /** Says whether a file is records of text, or is text that wide symbols would garble. */

@@ -29,7 +29,6 @@ import org.extsa.internal.corpus.work.Spills;
 import org.extsa.internal.corpus.work.Workspace;
 import org.extsa.internal.io.Causes;
 import org.extsa.internal.io.bytes.BrokenInputException;
-import org.extsa.internal.io.storage.Storage;
 import org.extsa.internal.operation.Operation;
 import org.extsa.internal.operation.Phase;
 import org.extsa.internal.publish.InputFiles;
@@ -115,9 +114,7 @@ final class Reading implements Closeable {
         anyPair = true;
       }
       firstMate = firstMate == null ? file : null;
-    } else if (fileLanes.count() == 1
-        || !file.info().regular()
-        || file.path().equals(Storage.STANDARD_INPUT)) {
+    } else if (fileLanes.count() == 1 || !file.info().isStoredAt(file.path())) {
       fileLanes.flush();
       readInTurn(file);
     } else {

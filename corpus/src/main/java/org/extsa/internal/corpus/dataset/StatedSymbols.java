@@ -19,7 +19,6 @@ import org.extsa.internal.corpus.format.Format.Trait;
 import org.extsa.internal.format.Manifest;
 import org.extsa.internal.format.Manifests;
 import org.extsa.internal.io.bytes.BrokenInputException;
-import org.extsa.internal.io.storage.Storage;
 import org.extsa.internal.operation.Operation;
 import org.extsa.internal.publish.InputFiles;
 import org.jspecify.annotations.Nullable;
@@ -57,8 +56,7 @@ final class StatedSymbols {
     new InputFiles(operation.storage(), side.paths())
         .walk(
             entry -> {
-              boolean stored =
-                  entry.info().regular() && !entry.path().equals(Storage.STANDARD_INPUT);
+              boolean stored = entry.info().isStoredAt(entry.path());
               if (found.get() == null && stored && !SideFiles.hasSideName(entry)) {
                 try (DocumentFile file = DocumentFile.peek(operation, side, entry.path())) {
                   Format format = new FormatChoice(side).of(file, false);

@@ -102,7 +102,7 @@ public final class DocumentFile implements Closeable {
    */
   public Fingerprint fingerprint() throws IOException {
     buffers.stored().open(reporting(stored, false)).copy(NullOutputStream.INSTANCE, Long.MAX_VALUE);
-    if (opened != null && opened.regular() && !path.equals(Storage.STANDARD_INPUT)) {
+    if (opened != null && opened.isStoredAt(path)) {
       FileInfo now = storage().statFile(path);
       if (now.isModifiedSince(opened) || !now.identity().equals(opened.identity())) {
         throw refusal("changed while it was read");
@@ -211,11 +211,7 @@ public final class DocumentFile implements Closeable {
   /** Says whether the {@link #whole} needs no spill. */
   public boolean liesPlain() throws IOException {
     content();
-    FileInfo info = storage().stat(path);
-    return codec == Codec.NONE
-        && !path.equals(Storage.STANDARD_INPUT)
-        && info != null
-        && info.regular();
+    return codec == Codec.NONE && storage().isStored(path);
   }
 
   /** Returns all the content, of which none may have been taken. It may take the first spill. */

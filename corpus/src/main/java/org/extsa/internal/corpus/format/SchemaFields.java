@@ -24,7 +24,7 @@ public record SchemaFields<T>(
   /** Returns the columns of the documents to a reader. */
   public List<T> documents(DocumentFile file) throws IOException {
     Documents documents = file.documents();
-    String column = "its column " + FieldPath.quoted(documents.field());
+    String column = "its column " + FieldPath.quoted(FieldPath.first(documents));
     boolean lists = hasTokenLists(documents);
     List<T> found;
     try {
@@ -62,7 +62,7 @@ public record SchemaFields<T>(
   private boolean hasStrings(Documents documents) {
     return columns.stream()
         .filter(holdsStrings)
-        .anyMatch(column -> pathOf.apply(column).toString().equals(documents.field()));
+        .anyMatch(column -> pathOf.apply(column).toString().equals(FieldPath.first(documents)));
   }
 
   /** Returns the column of ids: strings, integers, or of another type that the format allows. */

@@ -10,7 +10,6 @@ import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
-import org.extsa.SymbolType;
 import org.extsa.corpus.DocumentFormat;
 import org.extsa.internal.corpus.codec.Codec;
 import org.extsa.internal.corpus.codec.Encodings;
@@ -22,7 +21,6 @@ import org.extsa.internal.corpus.format.Format.Likeness;
 import org.extsa.internal.corpus.format.Format.Trait;
 import org.extsa.internal.corpus.format.FormatReader;
 import org.extsa.internal.corpus.records.DocumentSink;
-import org.extsa.internal.corpus.search.Strands;
 import org.extsa.internal.io.Causes;
 import org.extsa.internal.io.Resources;
 import org.extsa.internal.io.bytes.BoundedBytes;
@@ -75,11 +73,6 @@ public final class PatternFile {
     ByteScanner stored = new ByteScanner(0).open(held.add(FileInput.open(storage, file)));
     boolean plain = Codec.ofName(file.toString()) == Codec.NONE;
     return plain ? stored : held.add(Codec.ofContent(file, stored).decoder(file, stored, memory));
-  }
-
-  /** Throws {@link IllegalArgumentException} if a symbol is none of IUPAC's bases. */
-  public static void requireBases(byte[] sequence, SymbolType symbols) {
-    Strands.forPiecesOf(sequence, symbols);
   }
 
   /** Says whether a file starts with the mark of UTF-16 or UTF-32. */

@@ -11,7 +11,6 @@ import org.extsa.Report;
 import org.extsa.corpus.Layout;
 import org.extsa.internal.corpus.packed.PackWriter;
 import org.extsa.internal.corpus.packed.PackedFiles;
-import org.extsa.internal.corpus.packed.Shard;
 import org.extsa.internal.corpus.packed.SourcesWriter;
 import org.extsa.internal.corpus.records.RecordId;
 import org.extsa.internal.format.Manifests;
@@ -20,6 +19,7 @@ import org.extsa.internal.io.Digest;
 import org.extsa.internal.io.storage.Storage;
 import org.extsa.internal.operation.Operation;
 import org.extsa.internal.publish.InputFiles;
+import org.extsa.internal.shards.Shard;
 import org.jspecify.annotations.Nullable;
 
 /** Makes a shard in a local folder, in two steps, since the packed text may prove to be known. */

@@ -10,18 +10,16 @@ import java.util.List;
 import java.util.UUID;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
-import org.apache.commons.io.function.IOConsumer;
 import org.extsa.RefusedException;
 import org.extsa.internal.corpus.format.Fingerprint;
-import org.extsa.internal.corpus.packed.HeldFile;
-import org.extsa.internal.corpus.packed.ShardList;
 import org.extsa.internal.corpus.work.SortedSpill;
 import org.extsa.internal.corpus.work.Workspace;
 import org.extsa.internal.io.Causes;
-import org.extsa.internal.io.storage.FileInfo;
 import org.extsa.internal.io.storage.OpenFile;
 import org.extsa.internal.io.storage.Storage;
 import org.extsa.internal.publish.InputFiles;
+import org.extsa.internal.shards.HeldFile;
+import org.extsa.internal.shards.ShardList;
 
 /**
  * Compares inputs with the files that a sharded index holds. Both may be too many for the memory.
@@ -46,13 +44,13 @@ public final class HeldFiles {
 
   /** Files that can be told, one by one. */
   public interface Listing {
-    void forEach(IOConsumer<HeldFile> files) throws IOException;
+    void forEach(HeldFile.Sink files) throws IOException;
   }
 
   /** Describes an input by the bytes that were read of it. */
   static HeldFile describe(Storage storage, Path input, Fingerprint content, long documents)
       throws IOException {
-    String path = isStored(storage, input) ? storage.realPath(input).toString() : "";
+    String path = storage.isStored(input) ? storage.realPath(input).toString() : "";
     return new HeldFile(path, content.bytes(), content.hash(), documents);
   }
 
@@ -62,18 +60,13 @@ public final class HeldFiles {
         inputs.walk(
             input ->
                 files.accept(
-                    isStored(storage, input.path())
+                    storage.isStored(input.path())
                         ? describe(
                             storage,
                             input.path(),
                             fingerprint(input.path(), input.info().size()),
                             Long.MAX_VALUE)
                         : HeldFile.UNKNOWN));
-  }
-
-  private static boolean isStored(Storage storage, Path input) throws IOException {
-    FileInfo info = input.equals(Storage.STANDARD_INPUT) ? null : storage.stat(input);
-    return info != null && info.regular();
   }
 
   private Fingerprint fingerprint(Path input, long bytes) throws IOException {

@@ -8,7 +8,6 @@ import java.io.IOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -19,15 +18,13 @@ import java.util.stream.Stream;
 import java.util.zip.CRC32C;
 import java.util.zip.CheckedOutputStream;
 import org.extsa.internal.corpus.gateway.ShardWriter;
-import org.extsa.internal.corpus.packed.HeldFile;
-import org.extsa.internal.corpus.packed.Shard;
-import org.extsa.internal.corpus.packed.ShardList;
-import org.extsa.internal.corpus.packed.Sources;
-import org.extsa.internal.corpus.search.ShardCheck;
 import org.extsa.internal.format.Manifest;
 import org.extsa.internal.format.Manifests;
 import org.extsa.internal.format.PackedText;
+import org.extsa.internal.format.Sources;
+import org.extsa.internal.gateway.ShardCheck;
 import org.extsa.internal.io.Causes;
+import org.extsa.internal.io.Digest;
 import org.extsa.internal.io.Resources;
 import org.extsa.internal.io.bytes.ByteScanner;
 import org.extsa.internal.io.bytes.FileOutput;
@@ -39,6 +36,9 @@ import org.extsa.internal.publish.FolderOutput;
 import org.extsa.internal.publish.InputFiles;
 import org.extsa.internal.publish.OutputRules;
 import org.extsa.internal.publish.Privacy;
+import org.extsa.internal.shards.HeldFile;
+import org.extsa.internal.shards.Shard;
+import org.extsa.internal.shards.ShardList;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -194,7 +194,7 @@ final class IndexFolder implements Closeable {
   void commit(
       List<Shard> shards, List<Shard> added, boolean upper, Map<String, List<String>> options)
       throws IOException {
-    String checksum = HexFormat.of().toHexDigits((int) inputsChecked.getChecksum().getValue());
+    String checksum = Digest.hex(inputsChecked.getChecksum());
     inputs.finish().sync();
     inputs.close();
     storage.writeAll(

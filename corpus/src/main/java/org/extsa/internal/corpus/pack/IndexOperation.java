@@ -20,9 +20,6 @@ import org.extsa.internal.corpus.dataset.ReadFile;
 import org.extsa.internal.corpus.dataset.SummaryFigures;
 import org.extsa.internal.corpus.format.Format.Trait;
 import org.extsa.internal.corpus.gateway.ShardWriter;
-import org.extsa.internal.corpus.packed.HeldFile;
-import org.extsa.internal.corpus.packed.Shard;
-import org.extsa.internal.corpus.packed.ShardList;
 import org.extsa.internal.corpus.work.Workspace;
 import org.extsa.internal.gateway.SortFolder;
 import org.extsa.internal.io.Causes;
@@ -32,6 +29,9 @@ import org.extsa.internal.operation.Operation;
 import org.extsa.internal.operation.Phase;
 import org.extsa.internal.operation.Shares;
 import org.extsa.internal.publish.InputFiles;
+import org.extsa.internal.shards.HeldFile;
+import org.extsa.internal.shards.Shard;
+import org.extsa.internal.shards.ShardList;
 import org.jspecify.annotations.Nullable;
 
 /**

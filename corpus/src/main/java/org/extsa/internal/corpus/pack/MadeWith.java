@@ -13,9 +13,9 @@ import org.extsa.internal.corpus.dataset.DocumentReader;
 import org.extsa.internal.corpus.dataset.Formats;
 import org.extsa.internal.corpus.format.Format;
 import org.extsa.internal.corpus.format.Format.Trait;
-import org.extsa.internal.corpus.packed.ShardList;
 import org.extsa.internal.corpus.records.FieldPath;
 import org.extsa.internal.io.Causes;
+import org.extsa.internal.shards.ShardList;
 
 /** The options that decided what the files of an index gave it. Later files must follow them. */
 public record MadeWith(Path folder, ShardList index) {

@@ -17,6 +17,7 @@ import org.extsa.internal.corpus.records.FieldPath;
 import org.extsa.internal.corpus.work.Workspace;
 import org.extsa.internal.gateway.SortFolder;
 import org.extsa.internal.io.Causes;
+import org.extsa.internal.io.PathNames;
 import org.extsa.internal.io.storage.Storage;
 import org.extsa.internal.operation.Operation;
 import org.extsa.internal.operation.Shares;
@@ -24,6 +25,7 @@ import org.extsa.internal.publish.FolderOutput;
 import org.extsa.internal.publish.InputFiles;
 import org.extsa.internal.publish.Origin;
 import org.extsa.internal.publish.OutputRules;
+import org.extsa.internal.search.IndexFiles;
 
 /** Reads documents into the files of a layout, and sorts them if it has an array. */
 public final class PackOperation {
@@ -83,7 +85,7 @@ public final class PackOperation {
   private PackWriter writeFiles(Path output, Layout layout) throws IOException {
     OutputNames.requirePlain(output);
     boolean sorts = layout == Layout.DEDUP_TOOL;
-    Path array = Path.of(output + ".table.bin");
+    Path array = PathNames.withSuffix(output, IndexFiles.TOOL_ARRAY);
     try (PackedFiles files = new PackedFiles(operation, output, layout, inputs);
         SortFolder work = new SortFolder(operation, OutputRules.parentOf(output), output);
         Workspace scratch = new Workspace(operation, work::file)) {

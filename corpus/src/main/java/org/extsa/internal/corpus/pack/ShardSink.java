@@ -9,12 +9,12 @@ import org.apache.commons.io.function.IOConsumer;
 import org.extsa.internal.classic.Input;
 import org.extsa.internal.corpus.format.Fingerprint;
 import org.extsa.internal.corpus.gateway.ShardWriter;
-import org.extsa.internal.corpus.packed.Shard;
 import org.extsa.internal.corpus.records.DocumentSink;
 import org.extsa.internal.corpus.work.Workspace;
 import org.extsa.internal.io.bytes.ByteScanner;
 import org.extsa.internal.io.bytes.FileOutput;
 import org.extsa.internal.publish.InputFiles;
+import org.extsa.internal.shards.Shard;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -18,6 +18,7 @@ import org.extsa.internal.io.Resources;
 import org.extsa.internal.operation.Operation;
 import org.extsa.internal.publish.InputFiles;
 import org.extsa.internal.publish.StagedFile;
+import org.extsa.internal.search.IndexFiles;
 import org.jspecify.annotations.Nullable;
 
 /** A packed text and its table as outputs. The table's manifest ties it to the text's content. */
@@ -48,7 +49,9 @@ public final class PackedFiles implements Closeable {
   }
 
   public static Path tableOf(Path text, Layout layout) {
-    return layout == Layout.EXTSA ? PackedText.tableOf(text) : PathNames.withSuffix(text, ".size");
+    return layout == Layout.EXTSA
+        ? PackedText.tableOf(text)
+        : PathNames.withSuffix(text, IndexFiles.TOOL_TABLE);
   }
 
   /** Returns what the letters of a packed text stand for, given the manifest of its table. */

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
 import org.extsa.internal.corpus.records.DocumentSink;
+import org.extsa.internal.format.Sources;
 import org.extsa.internal.io.bytes.FileOutput;
 import org.extsa.internal.io.bytes.Tape;
 import org.extsa.internal.io.storage.Storage;

@@ -32,7 +32,12 @@ public record FieldPath(List<String> steps) {
 
   /** Returns the fields that are to be read, as the user spelled them. */
   public static List<String> wanted(Documents documents) {
-    return documents.fields().isEmpty() ? List.of(documents.field()) : documents.fields();
+    return documents.fields().isEmpty() ? List.of("text") : documents.fields();
+  }
+
+  /** Returns the field by which a format is told, and that a message names. */
+  public static String first(Documents documents) {
+    return wanted(documents).get(0);
   }
 
   /** Says whether a record may have several documents in these fields. */

@@ -60,7 +60,7 @@ abstract class DrawnCuts {
                 IntStream.range(0, texts.size() / 2)
                     .mapToObj(i -> record(texts.subList(2 * i, 2 * i + 2)))
                     .collect(Collectors.joining())))
-        .withField("t[]");
+        .withFields(List.of("t[]"));
   }
 
   Summary run(

@@ -51,7 +51,8 @@ class SeenTest extends DrawnCuts {
               .memory(random.nextBoolean() ? 1 << 20 : 48 << 10)
               .threads(1 + random.nextInt(3))
               .build();
-      Documents both = Documents.in(folder.resolve("old"), folder.resolve("in")).withField("t[]");
+      Documents both =
+          Documents.in(folder.resolve("old"), folder.resolve("in")).withFields(List.of("t[]"));
       long length = run(options, Sieve.Tuning.USUAL, both, removal, keep, null).report().length();
       long start =
           all.stream().limit(border).mapToLong(text -> NaiveMatches.bytes(text).length + 1).sum();
@@ -93,7 +94,7 @@ class SeenTest extends DrawnCuts {
     } else {
       (way == 1 ? packer : packer.withFmIndexes()).index(old, stored);
     }
-    return Documents.in(stored).withFormat(DocumentFormat.JSONL).withField("t[]");
+    return Documents.in(stored).withFormat(DocumentFormat.JSONL).withFields(List.of("t[]"));
   }
 
   /**

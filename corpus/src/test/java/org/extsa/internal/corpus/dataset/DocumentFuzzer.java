@@ -107,7 +107,12 @@ public final class DocumentFuzzer {
   private static void packTokenLists(MemoryStorage storage, Documents documents) {
     try {
       PackOperation.pack(
-          storage, OPTIONS, documents.withField("ids"), FOLDER.resolve("ids"), Layout.EXTSA, false);
+          storage,
+          OPTIONS,
+          documents.withFields(List.of("ids")),
+          FOLDER.resolve("ids"),
+          Layout.EXTSA,
+          false);
     } catch (IOException noLists) {
       // Its strings may still be read.
     }

@@ -3,6 +3,7 @@ package org.extsa.internal.index.search;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.concurrent.CancellationException;
 import org.extsa.Options;
 import org.extsa.RefusedException;
@@ -43,7 +44,9 @@ public record HitSorter(
   /** Returns the options of a query's work in scratch, which by default lies beside no index. */
   public static Options withScratch(Options options) {
     return options.scratchFolders().isEmpty()
-        ? options.toBuilder().scratchFolder(Path.of(System.getProperty("java.io.tmpdir"))).build()
+        ? options.toBuilder()
+            .scratchFolders(List.of(Path.of(System.getProperty("java.io.tmpdir"))))
+            .build()
         : options;
   }
 

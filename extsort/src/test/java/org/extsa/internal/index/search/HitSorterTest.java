@@ -27,7 +27,7 @@ class HitSorterTest {
         };
     new HitSorter(
             new MemoryStorage(FOLDER),
-            Options.builder().memory(memory).scratchFolder(FOLDER).build(),
+            Options.builder().memory(memory).scratchFolders(List.of(FOLDER)).build(),
             descending,
             COUNT,
             LENGTH)

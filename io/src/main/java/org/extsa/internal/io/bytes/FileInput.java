@@ -23,7 +23,7 @@ public final class FileInput extends BulkInput {
   /** Opens a file, a pipe or a device. */
   public static InputStream open(Storage storage, Path source) throws IOException {
     FileInfo info = storage.stat(source);
-    return info != null && info.regular() && !source.equals(Storage.STANDARD_INPUT)
+    return info != null && info.isStoredAt(source)
         ? new FileInput(storage.read(source), info.size())
         : storage.readStream(source);
   }

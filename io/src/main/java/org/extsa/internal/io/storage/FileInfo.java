@@ -1,5 +1,7 @@
 package org.extsa.internal.io.storage;
 
+import java.nio.file.Path;
+
 /**
  * What a path leads to.
  *
@@ -25,6 +27,11 @@ public record FileInfo(
       boolean folder,
       Object identity) {
     this(size, modifiedNanos, changedNanos, regular, folder, identity, Access.OPEN);
+  }
+
+  /** Says whether what a path led to can be read again, as no pipe can, nor standard input. */
+  public boolean isStoredAt(Path path) {
+    return regular && !path.equals(Storage.STANDARD_INPUT);
   }
 
   /** Says whether the file has been written to, or touched. */

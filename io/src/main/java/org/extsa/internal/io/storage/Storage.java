@@ -104,6 +104,12 @@ public interface Storage {
     return info != null && info.folder();
   }
 
+  /** See {@link FileInfo#isStoredAt}. */
+  default boolean isStored(Path path) throws IOException {
+    FileInfo info = stat(path);
+    return info != null && info.isStoredAt(path);
+  }
+
   /** Describes a plain file, and throws if {@code path} leads to anything else. */
   default FileInfo statFile(Path path) throws IOException {
     FileInfo info = stat(path);

@@ -10,6 +10,7 @@ import java.util.BitSet;
 import java.util.List;
 import org.apache.commons.io.function.IOSupplier;
 import org.extsa.internal.corpus.format.DocumentFile;
+import org.extsa.internal.corpus.records.FieldPath;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,7 +30,7 @@ record Heading(Dialect dialect, List<Row> rows, Row header) {
       throws IOException {
     List<String> columns = file.documents().columns();
     if (columns.isEmpty()) {
-      return find(text, separators, file.documents().field(), maxRowBytes);
+      return find(text, separators, FieldPath.first(file.documents()), maxRowBytes);
     }
     List<String> names =
         columns.stream().map(name -> new String(name.getBytes(UTF_8), ISO_8859_1)).toList();

@@ -69,7 +69,7 @@ final class TableReader extends FormatReader {
       throw file.refusal(
           named > 0
               ? "its first row does not have the " + named + " columns of --columns"
-              : noColumn(file.documents().field(), first)
+              : noColumn(FieldPath.first(file.documents()), first)
                   + "; name another with --field or --against-field, or if it has no header give --columns or --against-columns");
     }
     return new TableReader(

@@ -1,4 +1,4 @@
-package org.extsa.internal.corpus.search;
+package org.extsa.internal.search;
 
 import java.util.Arrays;
 import java.util.List;

@@ -1,7 +1,7 @@
-package org.extsa.internal.corpus.search;
+package org.extsa.internal.search;
 
+import java.io.IOException;
 import java.util.List;
-import org.extsa.corpus.TextSearch.Hit;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,7 +9,10 @@ import org.jspecify.annotations.Nullable;
  *
  * @param places those that are wanted, or null if they are too many to keep
  */
-record Span(int start, int end, long count, @Nullable List<Hit> places) {
+public record Span(int start, int end, long count, @Nullable List<Occurrence> places) {
+  interface Sink {
+    void accept(Span span) throws IOException;
+  }
 
   /** Returns the same symbols further on in the query. */
   Span shifted(int by) {

@@ -1,4 +1,4 @@
-package org.extsa.internal.corpus.packed;
+package org.extsa.internal.shards;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
@@ -17,8 +17,7 @@ import java.util.HexFormat;
 import java.util.regex.Pattern;
 import java.util.zip.CRC32C;
 import java.util.zip.CheckedInputStream;
-import org.apache.commons.io.function.IOConsumer;
-import org.apache.commons.io.function.IOFunction;
+import org.extsa.internal.io.Digest;
 import org.extsa.internal.io.bytes.FileInput;
 import org.extsa.internal.io.storage.Storage;
 
@@ -42,6 +41,18 @@ public record HeldFile(String path, long bytes, long hash, long documents) {
           .streamReadConstraints(StreamReadConstraints.builder().maxStringLength(1 << 16).build())
           .build();
 
+  /** Told files, one by one. */
+  @FunctionalInterface
+  public interface Sink {
+    void accept(HeldFile file) throws IOException;
+  }
+
+  /** Opens a file of an index by its name. */
+  @FunctionalInterface
+  public interface Opener {
+    InputStream open(String name) throws IOException;
+  }
+
   public static HeldFile named(String path) {
     return new HeldFile(path, -1, 0, 0);
   }
@@ -64,18 +75,13 @@ public record HeldFile(String path, long bytes, long hash, long documents) {
     }
   }
 
-  public static void forEach(
-      Storage storage, Path folder, ShardList index, IOConsumer<HeldFile> files)
+  public static void forEach(Storage storage, Path folder, ShardList index, Sink files)
       throws IOException {
     forEach(folder.toString(), index, name -> FileInput.open(storage, folder.resolve(name)), files);
   }
 
   /** Tells each file of an index, whose files are opened by name. Damage shows only at the end. */
-  public static void forEach(
-      String folder,
-      ShardList index,
-      IOFunction<String, InputStream> opener,
-      IOConsumer<HeldFile> files)
+  public static void forEach(String folder, ShardList index, Opener opener, Sink files)
       throws IOException {
     if (index.inputs().isEmpty()) {
       if (!index.shards().isEmpty()) {
@@ -86,9 +92,9 @@ public record HeldFile(String path, long bytes, long hash, long documents) {
     String name = listOf(index.inputs());
     FileSystemException damaged =
         new FileSystemException(folder + "/" + name, null, "fails its checksum");
-    try (CheckedInputStream list = new CheckedInputStream(opener.apply(name), new CRC32C())) {
+    try (CheckedInputStream list = new CheckedInputStream(opener.open(name), new CRC32C())) {
       forEach(list, files);
-      if (!HexFormat.of().toHexDigits((int) list.getChecksum().getValue()).equals(index.inputs())) {
+      if (!Digest.hex(list.getChecksum()).equals(index.inputs())) {
         throw damaged;
       }
     } catch (JsonProcessingException | CharConversionException e) {
@@ -97,7 +103,7 @@ public record HeldFile(String path, long bytes, long hash, long documents) {
   }
 
   /** Tells the files that have been written to a list. */
-  public static void forEach(InputStream list, IOConsumer<HeldFile> files) throws IOException {
+  public static void forEach(InputStream list, Sink files) throws IOException {
     try (JsonParser in = JSON.createParser(list)) {
       while (in.nextToken() != null) {
         files.accept(read(in));

@@ -1,6 +1,7 @@
-package org.extsa.internal.corpus.packed;
+package org.extsa.internal.shards;
 
 import java.io.Serializable;
+import java.nio.file.Path;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
@@ -8,6 +9,9 @@ import java.util.Objects;
 import java.util.UUID;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.extsa.internal.format.Manifest;
+import org.extsa.internal.io.DamagedFileException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A folder that holds a packed text with its suffix array, or with an FM-index in place of both.
@@ -51,6 +55,19 @@ public record Shard(String folder, long documents, long length, String checksum)
         + content
         + "-"
         + HexFormat.of().toHexDigits(UUID.randomUUID().getLeastSignificantBits());
+  }
+
+  /** Throws unless the table in a folder, which may have none, is this shard's. */
+  public void requireTable(Path place, @Nullable Manifest table) throws DamagedFileException {
+    if (table == null
+        || !equals(
+            new Shard(
+                folder,
+                table.data().bytes() / Long.BYTES - 1,
+                table.length(),
+                table.text().hex()))) {
+      throw new DamagedFileException(place, "is not the shard that " + ShardList.FILE + " lists");
+    }
   }
 
   public Shard in(String other) {

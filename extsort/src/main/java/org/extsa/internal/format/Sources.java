@@ -1,4 +1,4 @@
-package org.extsa.internal.corpus.packed;
+package org.extsa.internal.format;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -7,9 +7,6 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;
-import org.extsa.corpus.Source;
-import org.extsa.internal.format.Manifest;
-import org.extsa.internal.format.PackedText;
 import org.extsa.internal.io.DamagedFileException;
 import org.extsa.internal.io.bytes.Region;
 import org.extsa.internal.io.bytes.Tape;
@@ -33,14 +30,17 @@ public final class Sources implements Closeable {
    *
    * @param stringBytes those of the string that follows, or -1 for none
    */
-  record Entry(long documents, long fileAt, long line, long stringBytes) {
-    static Entry read(Tape in) throws IOException {
+  public record Entry(long documents, long fileAt, long line, long stringBytes) {
+    public static Entry read(Tape in) throws IOException {
       long documents = in.readNumber();
       return documents == 0
           ? new Entry(0, 0, 0, in.readNumber())
           : new Entry(documents, in.readNumber(), in.readNumber(), in.readNumber() - 1);
     }
   }
+
+  /** Where a document came from: its file, its line or row, and any id. */
+  public record Place(String file, long line, Optional<String> id) {}
 
   private Sources(OpenFile file, long startsAt) {
     this.file = file;
@@ -55,7 +55,7 @@ public final class Sources implements Closeable {
         manifest.data().bytes() - packed.table().documents() * Long.BYTES);
   }
 
-  public Source of(long document) throws IOException {
+  public Place of(long document) throws IOException {
     Region all = new Region(file, 0, startsAt + (document + 1) * Long.BYTES, done -> {});
     Tape in = all.slice(0, startsAt).open(READ_BYTES);
     try {
@@ -64,7 +64,7 @@ public final class Sources implements Closeable {
           record.stringBytes() < 0 ? Optional.empty() : Optional.of(string(in, record));
       Entry name = entryAt(in, record.fileAt());
       require(record.documents() > 0 && name.documents() == 0);
-      return new Source(string(in, name), record.line(), id);
+      return new Place(string(in, name), record.line(), id);
     } catch (EOFException e) {
       throw damaged();
     }

@@ -1,4 +1,4 @@
-package org.extsa.internal.corpus.packed;
+package org.extsa.internal.shards;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
@@ -22,11 +22,11 @@ import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.apache.commons.io.function.IORunnable;
 import org.extsa.SymbolType;
 import org.extsa.internal.io.Digest;
 import org.extsa.internal.io.bytes.FileInput;
 import org.extsa.internal.io.storage.Storage;
+import org.extsa.internal.operation.IoTask;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -228,7 +228,7 @@ public record ShardList(
   }
 
   /** Returns an object's scalars, and leaves the values of some fields to their own readers. */
-  private static Map<String, String> readObject(JsonParser in, Map<String, IORunnable> nested)
+  private static Map<String, String> readObject(JsonParser in, Map<String, IoTask> nested)
       throws IOException {
     require(in.currentToken() == JsonToken.START_OBJECT, "an object is expected");
     Map<String, String> fields = new HashMap<>();

@@ -1,10 +1,9 @@
-package org.extsa.internal.corpus.search;
+package org.extsa.internal.search;
 
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.apache.commons.io.function.IOConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,7 +35,7 @@ final class SpanCycle {
   }
 
   /** Takes the next span, reports those that follow without a search, and returns the last. */
-  Span continueAfter(Span found, IOConsumer<Span> sink) throws IOException {
+  Span continueAfter(Span found, Span.Sink sink) throws IOException {
     kept.add(found);
     weight += found.weight();
     Span last = anchor == null ? found : repeat(anchor, found, sink);
@@ -56,7 +55,7 @@ final class SpanCycle {
     weight = 0;
   }
 
-  private Span repeat(Span earlier, Span found, IOConsumer<Span> sink) throws IOException {
+  private Span repeat(Span earlier, Span found, Span.Sink sink) throws IOException {
     int period = found.start() - earlier.start();
     int periodicEnd = found.start() + commonPrefix(earlier.start(), found.start());
     Span last = found;

@@ -1,15 +1,15 @@
-package org.extsa.internal.corpus.search;
+package org.extsa.internal.gateway;
 
 import java.io.IOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Path;
-import org.extsa.internal.corpus.packed.HeldFile;
-import org.extsa.internal.corpus.packed.Shard;
-import org.extsa.internal.corpus.packed.ShardList;
-import org.extsa.internal.gateway.IndexCheck;
 import org.extsa.internal.io.mapped.MappingBudget;
 import org.extsa.internal.io.storage.Storage;
 import org.extsa.internal.operation.Operation;
+import org.extsa.internal.search.Part;
+import org.extsa.internal.shards.HeldFile;
+import org.extsa.internal.shards.Shard;
+import org.extsa.internal.shards.ShardList;
 
 /** Checks every file of a sharded index. */
 public final class ShardCheck {

@@ -1,4 +1,4 @@
-package org.extsa.internal.corpus.search;
+package org.extsa.internal.search;
 
 import java.io.IOException;
 import java.util.Arrays;
@@ -8,7 +8,9 @@ import java.util.NavigableMap;
 import java.util.NavigableSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import org.extsa.internal.gateway.OpenIndex;
+import org.extsa.SymbolType;
+import org.extsa.internal.index.search.Searcher;
+import org.extsa.internal.io.Bisection;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,7 +24,7 @@ public final class Followers {
   private static final Comparator<Counted> MOST_FIRST =
       Comparator.comparingLong(Counted::count).reversed().thenComparingLong(Counted::symbol);
 
-  private final Parts parts;
+  private final OpenIndex index;
   private final byte[] pattern;
   private final @Nullable Strands strands;
   private final int capacity;
@@ -30,15 +32,21 @@ public final class Followers {
 
   private record Counted(long symbol, long count) {}
 
-  public Followers(Parts parts, byte[] pattern, boolean bothStrands, long memory) {
-    this.parts = parts;
+  /** Told a symbol, and how often it follows. */
+  @FunctionalInterface
+  public interface Sink {
+    void accept(long symbol, long count) throws IOException;
+  }
+
+  public Followers(OpenIndex index, byte[] pattern, boolean bothStrands, long memory) {
+    this.index = index;
     this.pattern = pattern;
-    this.strands = bothStrands ? Strands.forPiecesOf(pattern, parts.symbols()) : null;
+    this.strands = bothStrands ? Strands.forPiecesOf(pattern, index.symbols()) : null;
     this.capacity = (int) Math.max(2, Math.min(1 << 30, memory / BYTES_PER_SYMBOL));
   }
 
   /** Reports the first {@code limit}, and returns the sum of all counts. */
-  public long report(long limit, OpenIndex.Followers sink) throws IOException {
+  public long report(long limit, Sink sink) throws IOException {
     Counted last = new Counted(-1, Long.MAX_VALUE);
     for (long left = limit; ; left -= capacity) {
       NavigableSet<Counted> batch = batchAfter(last, (int) Math.min(left, capacity));
@@ -75,29 +83,70 @@ public final class Followers {
   /** Returns the whole counts of the least symbols from one on. */
   private NavigableMap<Long, Long> bandFrom(long least) throws IOException {
     NavigableMap<Long, Long> band = new TreeMap<>();
-    OpenIndex.Followers sum =
+    Sink sum =
         (symbol, count) -> {
           band.merge(symbol, count, Long::sum);
           if (band.size() > capacity) {
             band.pollLastEntry();
           }
         };
-    parts.follow(pattern, least, capacity, sum);
+    for (int part = 0; part < index.parts(); part++) {
+      index.ask(part, open -> follow(open, least, sum));
+    }
     if (strands != null) {
       followReverse(strands, least, sum);
     }
     return band;
   }
 
+  /**
+   * Reports what follows inside a part's documents, ascending from {@code least}, as far as a band
+   * reaches. Returns their number. Each symbol costs one search, however often it follows.
+   */
+  private long follow(Part part, long least, Sink sink) throws IOException {
+    if (part.mayCross(pattern) && part.separatorIsFree()) {
+      return 0;
+    }
+    SymbolType symbols = part.symbols();
+    Searcher.Ranks all =
+        pattern.length == 0 ? new Searcher.Ranks(0, part.length()) : part.find(pattern);
+    int depth = pattern.length / symbols.bytes();
+    long rank =
+        1
+            + Bisection.last(
+                all.from() - 1, all.to() - 1, tried -> part.symbolAt(tried, depth) < least);
+    byte[] longer = Arrays.copyOf(pattern, pattern.length + symbols.bytes());
+    long reported = 0;
+    while (reported < capacity && rank < all.to()) {
+      long symbol = Math.max(0, part.symbolAt(rank, depth));
+      System.arraycopy(symbols.encode(symbol), 0, longer, pattern.length, symbols.bytes());
+      Searcher.Ranks own = part.find(longer);
+      if (own.from() != rank || own.count() == 0) {
+        throw part.disordered();
+      }
+      long count =
+          part.mayCross(longer)
+              ? part.locate(List.of(longer), 0, Occurrence.Sink.NONE)
+              : own.count();
+      if (count > 0) {
+        sink.accept(symbol, count);
+        reported++;
+      }
+      rank = own.to();
+    }
+    return reported;
+  }
+
   /** On the other strand a follower comes before the hit, so each letter takes a search. */
-  private void followReverse(Strands strands, long least, OpenIndex.Followers sink)
-      throws IOException {
+  private void followReverse(Strands strands, long least, Sink sink) throws IOException {
     for (int letter : strands.letters()) {
-      byte[] longer = Arrays.copyOf(pattern, pattern.length + parts.symbols().bytes());
+      byte[] longer = Arrays.copyOf(pattern, pattern.length + index.symbols().bytes());
       longer[pattern.length] = (byte) letter;
       List<byte[]> both = strands.both(longer);
       long count =
-          letter < least || both.size() == 1 ? 0 : parts.locate(both.subList(1, 2), 0, hit -> {});
+          letter < least || both.size() == 1
+              ? 0
+              : index.locate(both.subList(1, 2), 0, Occurrence.Sink.NONE);
       if (count > 0) {
         sink.accept(letter, count);
       }

@@ -1,13 +1,10 @@
-package org.extsa.internal.corpus.search;
+package org.extsa.internal.search;
 
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
-import org.apache.commons.io.function.IOConsumer;
-import org.extsa.corpus.TextSearch;
-import org.extsa.corpus.TextSearch.Hit;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,30 +23,29 @@ public final class MaximalSpans {
   /** A span with more places is looked up again wherever it recurs. */
   private static final int MAX_KEPT_PLACES = 1 << 10;
 
-  private final Parts parts;
+  private final OpenIndex index;
   private final byte[] query;
   private final int length;
 
   /** Null unless a span may also lie on the other strand. */
   private final @Nullable Strands strands;
 
-  public MaximalSpans(Parts parts, byte[] query, boolean bothStrands) {
-    this.parts = parts;
+  public MaximalSpans(OpenIndex index, byte[] query, boolean bothStrands) {
+    this.index = index;
     this.query = query;
-    this.length = query.length / parts.symbols().bytes();
-    this.strands = bothStrands ? Strands.forPiecesOf(query, parts.symbols()) : null;
+    this.length = query.length / index.symbols().bytes();
+    this.strands = bothStrands ? Strands.forPiecesOf(query, index.symbols()) : null;
   }
 
   /** Reports each span, and after it its first {@code limit} places. */
-  public void report(
-      int minLength, long limit, Consumer<TextSearch.Match> spans, IOConsumer<Hit> places)
+  public void report(int minLength, long limit, Consumer<Span> spans, Occurrence.Sink places)
       throws IOException {
-    IOConsumer<Span> sink =
+    Span.Sink sink =
         span -> {
-          spans.accept(new TextSearch.Match(span.start(), span.end(), span.count()));
+          spans.accept(span);
           reportPlaces(span, limit, places);
         };
-    SpanCycle cycle = new SpanCycle(query, parts.symbols().bytes());
+    SpanCycle cycle = new SpanCycle(query, index.symbols().bytes());
     int earliest = 0;
     int covered = 0;
     for (long due; (due = Math.max((long) earliest + minLength, covered + 1L)) <= length; ) {
@@ -82,42 +78,44 @@ public final class MaximalSpans {
   }
 
   private int longestSuffix(byte[] piece) throws IOException {
-    int forward = parts.longestSuffix(piece);
+    int forward = index.longestSuffix(piece);
     return strands == null || isAll(forward, piece)
         ? forward
-        : Math.max(forward, parts.longestPrefix(strands.reverse(piece)));
+        : Math.max(forward, index.longestPrefix(strands.reverse(piece)));
   }
 
   private int longestPrefix(byte[] piece) throws IOException {
-    int forward = parts.longestPrefix(piece);
+    int forward = index.longestPrefix(piece);
     return strands == null || isAll(forward, piece)
         ? forward
-        : Math.max(forward, parts.longestSuffix(strands.reverse(piece)));
+        : Math.max(forward, index.longestSuffix(strands.reverse(piece)));
   }
 
   private boolean isAll(int symbols, byte[] piece) {
-    return symbols * parts.symbols().bytes() == piece.length;
+    return symbols * index.symbols().bytes() == piece.length;
   }
 
   private Span lookUp(int start, int end, long limit) throws IOException {
     List<byte[]> sought = sought(start, end);
-    long count = parts.locate(sought, 0, hit -> {});
+    long count = index.locate(sought, 0, Occurrence.Sink.NONE);
     if (Math.min(count, limit) > MAX_KEPT_PLACES) {
       return new Span(start, end, count, null);
     }
-    List<Hit> places = new ArrayList<>();
+    List<Occurrence> places = new ArrayList<>();
     if (limit > 0) {
-      parts.locate(sought, limit, places::add);
+      index.locate(sought, limit, places::add);
     }
     return new Span(start, end, count, places);
   }
 
-  private void reportPlaces(Span span, long limit, IOConsumer<Hit> sink) throws IOException {
-    List<Hit> places = span.places();
+  private void reportPlaces(Span span, long limit, Occurrence.Sink sink) throws IOException {
+    List<Occurrence> places = span.places();
     if (places == null) {
-      parts.locate(sought(span.start(), span.end()), limit, sink);
+      index.locate(sought(span.start(), span.end()), limit, sink);
     } else {
-      IOConsumer.forEach(places, sink);
+      for (Occurrence place : places) {
+        sink.accept(place);
+      }
     }
   }
 
@@ -126,7 +124,7 @@ public final class MaximalSpans {
   }
 
   private byte[] piece(int start, int end) {
-    int width = parts.symbols().bytes();
+    int width = index.symbols().bytes();
     return Arrays.copyOfRange(query, start * width, end * width);
   }
 }
