@@ -115,6 +115,10 @@ class PackerTest {
     assertThat(folder.at("data.size")).hasBinaryContent(Texts.encode(new long[] {0, 10, 18}, 8));
     assertThat(folder.at("data.table.bin"))
         .hasBinaryContent(Texts.encode(Naive.suffixArray(data), 1));
+    try (TextSearch search = TextSearch.open(folder.at("data"), Folder.OPTIONS)) {
+      assertThat(search.count(new byte[] {'a', 'b'})).isEqualTo(3);
+    }
+    assertThat(TextSearch.verify(folder.at("data"), Folder.OPTIONS).isValid()).isTrue();
     Files.delete(folder.at("data.json"));
     Files.delete(folder.at("data.size.json"));
     assertThat(folder.pack(Documents.in(folder.at("data")))).isEqualTo("abab|ab|");

@@ -91,7 +91,7 @@ class MeaningTest {
     Files.write(patterns, "même\r\n".getBytes(UTF_16));
     assertThat(Outcome.runIn(folder, "count @book --patterns @patterns").succeeds())
         .isEqualTo("1\tmême\n");
-    run("matches @book @patterns").fails(1, "UTF-16");
+    Outcome.runIn(folder, "matches @book @patterns --min-length 40").fails(1, "UTF-16");
     write("patterns", "part \nvent \n");
     Outcome.runIn(folder, "count @book --patterns @patterns").fails(1, "each line ends in a blank");
     assertThat(
