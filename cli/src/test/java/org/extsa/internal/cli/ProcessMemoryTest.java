@@ -4,8 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import org.extsa.internal.io.Sizes;
 import org.extsa.internal.io.mapped.MappedInput;
+import org.extsa.internal.sais.plan.Planner;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class ProcessMemoryTest {
@@ -38,5 +40,20 @@ class ProcessMemoryTest {
       assertThat(use.budget(Sizes.parse(ProcessMemory.asOption(use.limitFor(budget)))))
           .isGreaterThanOrEqualTo(budget);
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "512, 73, 37",
+    "1024, 250, 125",
+    "2048, 760, 385",
+    "8192, 4096, 2048",
+    "32768, 5735, 2868"
+  })
+  void eachLimitSortsTheLongestTextThatTheManualStates(long limitMib, long bytesGi, long tokensGi) {
+    long budget = MemoryUse.SORTING.budget(limitMib << 20);
+
+    assertThat(Planner.plan(bytesGi << 30, 1, budget, 2)).isNotNull();
+    assertThat(Planner.plan(tokensGi << 30, 2, budget, 2)).isNotNull();
   }
 }

@@ -108,12 +108,13 @@ public record MemoryPlan(
     }
 
     /**
-     * Returns the most ranges of a level. Beyond the good number, two neighbours always exceed a
-     * limit together. The numbers of a collection's terminators add full ranges to either.
+     * Returns the most ranges of a level. Beyond the good number, a range is full of symbols, or
+     * too heavy together with the next. The numbers of a collection's terminators add full ranges.
      */
     public long maxRanges(long length) {
       long full = length / Math.min(rangeWeight(length), rangeSymbols) + 1;
-      return Math.max(goodRanges(length), full) + full;
+      return Math.max(
+          goodRanges(length) + full, 2 * length / rangeWeight(length) + length / rangeSymbols + 1);
     }
 
     /** Returns the number of ranges up to which they are made narrower than their weight asks. */
