@@ -44,11 +44,7 @@ class ProcessMemoryTest {
 
   @ParameterizedTest
   @CsvSource({
-    "512, 73, 37",
-    "1024, 250, 125",
-    "2048, 760, 385",
-    "8192, 4096, 2048",
-    "32768, 5735, 2868"
+    "512, 86, 44", "1024, 315, 160", "2048, 1024, 512", "8192, 4096, 2048", "32768, 8192, 4301"
   })
   void eachLimitSortsTheLongestTextThatTheManualStates(long limitMib, long bytesGi, long tokensGi) {
     long budget = MemoryUse.SORTING.budget(limitMib << 20);

@@ -29,7 +29,7 @@ public record Checkpoint(Map<String, ScratchFile> steps, List<ScratchFile> files
   private static final String NAME = "checkpoint";
 
   /** Changes with the layout of any scratch. Scratch does not outlive a release. */
-  private static final int LAYOUT = 8;
+  private static final int LAYOUT = 9;
 
   /** The working memory and the threads for which a build was planned. */
   public record Allowance(long memory, int threads) {}

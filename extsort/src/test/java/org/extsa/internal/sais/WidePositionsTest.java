@@ -64,7 +64,8 @@ class WidePositionsTest {
       }
       SortContext context =
           new SortContext(plan, Payload.ofArray(5), scratch, monitor, SortContext.Keeper.PLAIN);
-      BlockLists turns = new BlockLists(context, "turns", 8, 16, new long[] {blocks}, true);
+      BlockLists turns =
+          new BlockLists(context, "turns", new int[] {8}, 16, new long[] {blocks}, true);
       Fifos interleave = new Fifos(turns, new Chunks(context, 0, 1));
       interleave.append(0, descending, 0, blocks);
       SortedLevel sorted =

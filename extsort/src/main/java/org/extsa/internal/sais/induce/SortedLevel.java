@@ -20,7 +20,7 @@ public record SortedLevel(BlockTuples orders, BlockLists interleave) implements 
     return new BlockLists(
         context,
         "interleave" + text.level(),
-        text.blocks().numberBits(),
+        new int[] {text.blocks().numberBits()},
         context.plan().queue().maxFrameBytes(),
         new long[] {text.blocks().textLength()},
         true);

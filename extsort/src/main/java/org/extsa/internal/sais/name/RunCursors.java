@@ -26,7 +26,7 @@ final class RunCursors {
   private static final long ENDED = Long.MAX_VALUE;
 
   private static final int KEY_BYTES = 13;
-  private static final int PADDING = 72;
+  private static final int PADDING = 80;
   private static final int SLOT_WORDS = MemoryPlan.Merge.BYTES_PER_DECODED / Long.BYTES;
   private static final int WEIGHT = 2;
   private static final int START = 3;
@@ -58,6 +58,10 @@ final class RunCursors {
   private final int[] filledEnds;
   private final int[] nextTuples;
   private final int[] frameEnds;
+
+  /** The first word of each run's last decoded string. */
+  private final long[] lastWords;
+
   private final FrameReader[] overflowReaders = new FrameReader[2];
   private final byte[][] overflowFrames = new byte[2][];
 
@@ -82,6 +86,7 @@ final class RunCursors {
     current[count] = count * aheadWords;
     this.nextTuples = new int[count];
     this.frameEnds = new int[count];
+    this.lastWords = new long[count];
     byte[] staging = FrameReader.staging(overflowFrameBytes);
     Arrays.setAll(readers, run -> new FrameReader(Direction.FORWARD, staging));
     Arrays.setAll(overflowReaders, side -> new FrameReader(Direction.FORWARD, staging));
@@ -142,15 +147,18 @@ final class RunCursors {
     int end = frameEnds[run];
     int at = nextTuples[run];
     int slot = firstSlot;
+    long first = lastWords[run];
     for (int lastSlot = firstSlot + aheadWords; slot != lastSlot && at < end; slot += SLOT_WORDS) {
       target[slot + START] = at;
       long header = Varints.get(bytes, at);
       at += Varints.lengthAt(bytes, at);
-      target[slot + WEIGHT] = Varints.get(bytes, at);
-      at += Varints.lengthAt(bytes, at);
+      long counts = Varints.get(bytes, at);
+      int shared = (int) counts & Runs.MAX_SHARED;
+      target[slot + WEIGHT] = counts >>> Runs.SHARED_BITS;
+      at += Varints.lengthAt(bytes, at) - shared;
       long length = header >>> 1;
       boolean terminal = (header & 1) != 0;
-      long first = Runs.word(bytes, at, length, terminal);
+      first ^= (first ^ Runs.word(bytes, at, length, terminal)) & -1L >>> Byte.SIZE * shared;
       long second = Runs.word(bytes, at + 8, length - 8, terminal);
       long whole = ((length - KEY_BYTES - 1) >>> 63) & ~header;
       target[slot] = first >>> 1;
@@ -158,6 +166,7 @@ final class RunCursors {
       at += storedBytes(length);
     }
     nextTuples[run] = at;
+    lastWords[run] = first;
     return slot;
   }
 
@@ -169,9 +178,15 @@ final class RunCursors {
     return Varints.get(slab, startOf(run));
   }
 
+  /** Returns where a string would start. Its shared bytes are only in its key. */
   private int stringOf(int run) {
     int at = startOf(run) + Varints.lengthAt(slab, startOf(run));
-    return at + Varints.lengthAt(slab, at);
+    return at + Varints.lengthAt(slab, at) - (slab[at] & Runs.MAX_SHARED);
+  }
+
+  /** Leaves room before a frame for the shared bytes of its first strings. */
+  private int frameOf(int run) {
+    return run * (frameBytes + PADDING) + Runs.MAX_SHARED;
   }
 
   private int storedBytes(long length) {
@@ -182,7 +197,7 @@ final class RunCursors {
     if (!readers[run].hasNext()) {
       return false;
     }
-    nextTuples[run] = run * (frameBytes + PADDING);
+    nextTuples[run] = frameOf(run);
     frameEnds[run] = nextTuples[run] + readers[run].read(slab, nextTuples[run], frameBytes);
 
     return true;
@@ -208,6 +223,10 @@ final class RunCursors {
   int copy(int run, byte[] target) throws IOException {
     int length = (int) (headerOf(run) >>> 1);
     System.arraycopy(slab, stringOf(run), target, 0, Math.min(length, inlineBytes));
+    long leading = slots[current[run]] << 1;
+    for (int i = 0; i < Math.min(length, Runs.MAX_SHARED); i++) {
+      target[i] = (byte) (leading >>> Long.SIZE - Byte.SIZE * (i + 1));
+    }
     if (length > inlineBytes) {
       FrameReader rest = openOverflow(0, run);
       for (int at = inlineBytes; at < length; ) {
@@ -224,13 +243,16 @@ final class RunCursors {
 
   /** Copies a run's tuple, so that it can be compared after the run has moved on. */
   void keep(int run) {
-    int start = kept() * (frameBytes + PADDING);
+    int start = frameOf(kept());
     int end = stringOf(run) + storedBytes(headerOf(run) >>> 1);
     slots[current[kept()] + START] = start;
     System.arraycopy(slab, startOf(run), slab, start, end - startOf(run));
   }
 
-  /** Compares by bytes. If one is a prefix, the terminal one is smaller, and else the longer. */
+  /**
+   * Compares tuples with equal keys by their bytes. If one is a prefix, the terminal one is
+   * smaller, and else the longer.
+   */
   int compare(int left, int right) throws IOException {
     long leftHeader = headerOf(left);
     long rightHeader = headerOf(right);
@@ -238,7 +260,10 @@ final class RunCursors {
     int second = stringOf(right);
     long common = Math.min(leftHeader, rightHeader) >>> 1;
     int inline = (int) Math.min(common, inlineBytes);
-    int order = Arrays.compareUnsigned(slab, first, first + inline, slab, second, second + inline);
+    int known = Math.min(inline, Runs.MAX_SHARED);
+    int order =
+        Arrays.compareUnsigned(
+            slab, first + known, first + inline, slab, second + known, second + inline);
     if (order == 0 && common > inlineBytes) {
       order = compareOverflow(left, right);
     }

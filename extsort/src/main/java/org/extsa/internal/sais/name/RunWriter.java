@@ -46,6 +46,7 @@ final class RunWriter {
   private final byte[] frame;
   private int frameFilled;
   private int frameTuples;
+  private long lastWord;
 
   private int block;
   private int part;
@@ -95,7 +96,7 @@ final class RunWriter {
     long bytes =
         stringBound
             + Varints.bound(strings, 2 * stringBound)
-            + Varints.bound(strings, occurrences)
+            + Varints.bound(strings, occurrences + strings << Runs.SHARED_BITS)
             + 16 * (stringBound / inlineBytes)
             + inlineBytes
             + Runs.TUPLE_OVERHEAD;
@@ -237,24 +238,28 @@ final class RunWriter {
   }
 
   private void writeTuple(long stringBytes, long occurrences, boolean terminal) throws IOException {
-    long leadingBits = Runs.word(string, 0, stringBytes, terminal) >>> 1;
-    while (part < runs.splitters().length && leadingBits >= runs.splitters()[part]) {
+    long word = Runs.word(string, 0, stringBytes, terminal);
+    while (part < runs.splitters().length && word >>> 1 >= runs.splitters()[part]) {
       endPart();
     }
     int inline = (int) Math.min(stringBytes, inlineBytes);
     if (frameFilled + inline + Runs.TUPLE_OVERHEAD > frame.length - Bits.SLACK) {
       endFrame();
     }
+    int common = Long.numberOfLeadingZeros(word ^ lastWord | 1) >>> 3;
+    int shared = frameTuples == 0 ? 0 : Math.min(common, inline);
+    int rest = inline - shared;
+    lastWord = word;
     int at = Varints.put(frame, frameFilled, 2 * stringBytes + (terminal ? 1 : 0));
-    at = Varints.put(frame, at, occurrences);
-    if (inline <= 24) {
-      Bits.putLong(frame, at, Bits.getLong(string, 0));
-      Bits.putLong(frame, at + 8, Bits.getLong(string, 8));
-      Bits.putLong(frame, at + 16, Bits.getLong(string, 16));
+    at = Varints.put(frame, at, occurrences << Runs.SHARED_BITS | shared);
+    if (rest <= 24) {
+      Bits.putLong(frame, at, Bits.getLong(string, shared));
+      Bits.putLong(frame, at + 8, Bits.getLong(string, shared + 8));
+      Bits.putLong(frame, at + 16, Bits.getLong(string, shared + 16));
     } else {
-      System.arraycopy(string, 0, frame, at, inline);
+      System.arraycopy(string, shared, frame, at, rest);
     }
-    frameFilled = at + inline;
+    frameFilled = at + rest;
     frameTuples++;
     if (stringBytes > inlineBytes) {
       endOverflow();

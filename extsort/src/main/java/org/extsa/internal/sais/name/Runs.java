@@ -14,10 +14,11 @@ import org.extsa.internal.io.stream.Varints;
  * the parts can be merged apart.
  *
  * <p>A tuple is a varint of twice its bytes, plus one if it ends with the sentinel; a varint of its
- * occurrences; and its symbols as a big-endian bit string, the last byte filled with ones, or zeros
- * after the sentinel. {@link RunWriter} shortens long stretches of one symbol. What exceeds the
- * plan's {@code inlineBytes} lies in {@code overflow}, and the tuple ends with its start and end
- * there. No tuple spans two frames.
+ * occurrences, above the number of leading bytes that it <em>shares</em> with the tuple before; and
+ * the rest of its string. That is its symbols as big-endian bits, the last byte filled with ones,
+ * or zeros after the sentinel. {@link RunWriter} shortens long stretches of one symbol. What
+ * exceeds the plan's {@code inlineBytes} lies in {@code overflow}, and the tuple ends with its
+ * start and end there. No tuple spans two frames, or shares with another frame's.
  *
  * @param splitters the least leading bits of each part but the first
  * @param sections a stream for each block and part
@@ -34,6 +35,11 @@ record Runs(
 
   /** The most that a tuple takes beside its inline bytes. */
   static final int TUPLE_OVERHEAD = 2 * Varints.MAX_BYTES + 16;
+
+  static final int SHARED_BITS = 3;
+
+  /** Shared bytes lie in the first word of a key, so no string has to be put together. */
+  static final int MAX_SHARED = (1 << SHARED_BITS) - 1;
 
   static Runs create(Scratch scratch, String name, int blocks, int symbolBits, long[] splitters) {
     int sections = blocks * (splitters.length + 1);

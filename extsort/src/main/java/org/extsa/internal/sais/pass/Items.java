@@ -18,10 +18,6 @@ public record Items(int blockBits, int indexBits, int lowBits) {
   /** The suffix is a seed. It sorts after the pushed ones that start with the same symbol. */
   static final int SEED_SHIFT = Long.SIZE - 2;
 
-  int bits() {
-    return blockBits + indexBits;
-  }
-
   /** Returns the low bits of a tuple, beyond so many units for each block before its own. */
   public long position(long item, long tuple, long blockUnits) {
     return (item & blockMask()) * blockUnits + (tuple & (1L << lowBits) - 1);

@@ -35,6 +35,9 @@ final class MixedRange {
   /** For each chunk, the late suffixes that come before it. */
   private final int[] latesBefore;
 
+  /** The bits that the range's FIFO keeps of an item. */
+  private long itemMask;
+
   private int range;
   private int known;
   private int late;
@@ -53,10 +56,11 @@ final class MixedRange {
    * Before, the round has so many items: the arrivals, and then the seeds. After, it has the items
    * and tuples of the whole range in order, and the queue has the late ones. Returns their sum.
    */
-  int sort(int newRange, int width, int count, Fifos queue) throws IOException {
+  int sort(int newRange, int indexBits, int count, Fifos queue) throws IOException {
     range = newRange;
     known = count;
-    int indexEnd = layout.blockBits() + Bits.toCount(width);
+    int indexEnd = layout.blockBits() + indexBits;
+    itemMask = Bits.mask(indexEnd);
     if (sorter.sortsIntoSpare(round.items, round.spare, count, layout.blockBits(), indexEnd)) {
       round.takeSpareForItems();
     }
@@ -91,16 +95,20 @@ final class MixedRange {
     for (int i = from; i < end; i++) {
       long item = round.items[(int) listed[i]];
       long tuple = tuples[(int) listed[i]];
-      listed[kept] = layout.order(item) << Items.MAX_BITS | lookUps.induced(item, tuple);
-      kept += follows(item, tuple);
+      long induced = induced(item, tuple);
+      listed[kept] = layout.order(item) << Items.MAX_BITS | induced;
+      kept += follows(item, induced);
     }
     return kept - from;
   }
 
+  private long induced(long item, long tuple) {
+    return lookUps.induced(item, tuple) & itemMask;
+  }
+
   /** Returns 1 if the suffix before one, which lies in its range, is visited after it; else 0. */
-  private int follows(long item, long tuple) {
-    return (int)
-        (layout.order(item) - 1 - 2 * (tuple >>> layout.lowBits() & layout.indexMask()) >>> 63);
+  private int follows(long item, long induced) {
+    return (int) (layout.order(item) - 1 - layout.order(induced) >>> 63);
   }
 
   /**
@@ -124,7 +132,7 @@ final class MixedRange {
   private void drain(LongHeap waiting, long belowOrder) throws IOException {
     while (!waiting.isEmpty() && waiting.least() >>> Integer.SIZE < belowOrder) {
       int inducer = (int) waiting.pop();
-      addLate(lookUps.induced(round.items[inducer], round.tuples[inducer]), waiting);
+      addLate(induced(round.items[inducer], round.tuples[inducer]), waiting);
     }
   }
 
@@ -134,7 +142,8 @@ final class MixedRange {
     round.items[place] = item;
     long tuple = lookUps.next(round.items, place);
     round.tuples[place] = tuple;
-    if (tuple >>> layout.rangeShift() == range && follows(item, tuple) == 1) {
+    if (tuple >>> layout.rangeShift() == range
+        && follows(item, induced(round.items[place], tuple)) == 1) {
       waiting.push(layout.order(item) << Integer.SIZE | place);
     }
   }

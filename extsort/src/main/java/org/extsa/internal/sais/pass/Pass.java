@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.extsa.internal.io.Bits;
 import org.extsa.internal.io.scratch.ScratchFile;
 import org.extsa.internal.io.stream.Extent;
 import org.extsa.internal.sais.plan.MemoryPlan;
@@ -93,7 +94,7 @@ public final class Pass implements AutoCloseable {
       this.queue =
           new Fifos(
               new BlockLists(
-                  context, queueName, layout.bits(), frameBytes, input.pushCounts(), freeable),
+                  context, queueName, input.itemBits(), frameBytes, input.pushCounts(), freeable),
               chunks);
     } else {
       this.queue = new Fifos(saved.queue(), chunks);
@@ -136,7 +137,7 @@ public final class Pass implements AutoCloseable {
     // A seed does not induce a suffix with its own symbol, since they would be of one type.
     int least = range + 1;
     int count;
-    if (input.width(range) > 1) {
+    if (input.indexBits(range) > 0) {
       count = visitMixed(push);
     } else if (fromQueue < queue.size(range)) {
       count = visitQueued(push);
@@ -215,7 +216,7 @@ public final class Pass implements AutoCloseable {
     queue.read(range, 0, arrivals, round.items, 0);
     seeds.take(seedCount, round.items, arrivals);
     labelSeeds(arrivals, seedCount);
-    int count = mixed.sort(range, input.width(range), arrivals + seedCount, queue);
+    int count = mixed.sort(range, input.indexBits(range), arrivals + seedCount, queue);
     fromQueue = (long) count - seedCount;
     chunks.each(count, push);
     return count;
@@ -229,7 +230,7 @@ public final class Pass implements AutoCloseable {
       long leastSymbol = requireNonNull(input.alphabet()).start(range);
       seedSymbols.label(leastSymbol, layout.blockBits(), flag, items, first, first + count);
     } else {
-      long flip = flag | layout.indexMask() << layout.blockBits();
+      long flip = flag | Bits.mask(input.indexBits(range)) << layout.blockBits();
       chunks.each(count, (chunk, from, to) -> flip(items, first + from, first + to, flip));
     }
   }

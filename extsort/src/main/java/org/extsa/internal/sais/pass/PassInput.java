@@ -1,6 +1,7 @@
 package org.extsa.internal.sais.pass;
 
 import java.util.stream.IntStream;
+import org.extsa.internal.io.Bits;
 import org.extsa.internal.sais.induce.BlockTuples;
 import org.extsa.internal.sais.induce.InducedLevel;
 import org.extsa.internal.sais.induce.RangeCounts;
@@ -87,9 +88,18 @@ public record PassInput(
     return seedCounts.length;
   }
 
-  /** Returns the number of symbols in a range. */
-  int width(int range) {
-    return alphabet == null ? 1 : alphabet.width(descends ? ranges() - 1 - range : range);
+  /** Returns the low bits of an index that tell the symbols of a range apart. */
+  int indexBits(int range) {
+    return alphabet == null
+        ? 0
+        : Bits.toCount(alphabet.width(descends ? ranges() - 1 - range : range));
+  }
+
+  /** Returns, for each range, the low bits of an item that its FIFO keeps. */
+  int[] itemBits() {
+    return IntStream.range(0, ranges())
+        .map(range -> blocks.numberBits() + indexBits(range))
+        .toArray();
   }
 
   /** Returns the most suffixes in a range of several symbols. */

@@ -257,7 +257,7 @@ public final class DiskModel {
 
   private static int keyBits(MemoryPlan.Queue queue, long symbols, int symbolBits) {
     return indexBits(queue, symbols, symbolBits)
-        + Math.min(symbolBits + 1, Bits.toCount(queue.maxRanges(symbols)));
+        + Math.min(symbolBits + 1, Bits.toCount(2 * queue.maxRanges(symbols)));
   }
 
   /** The bytes of a name in a dictionary, whose mean gap is at most the number of blocks. */

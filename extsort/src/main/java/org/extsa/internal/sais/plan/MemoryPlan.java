@@ -58,7 +58,7 @@ public record MemoryPlan(
       int nameFrameBytes,
       int decodedTuples) {
     /** A run's readers and writers. */
-    static final int BYTES_PER_RUN = 320;
+    static final int BYTES_PER_RUN = 336;
 
     public static final int BYTES_PER_DECODED = 32;
 
@@ -84,10 +84,10 @@ public record MemoryPlan(
   public record Queue(
       long tailBytes, int goodWeight, int maxWeight, int rangeSymbols, int maxFrameBytes) {
     /** A round's tuples must fit one array, and their count a part of a word. */
-    static final int MAX_WEIGHT = 1 << 25;
+    static final int MAX_WEIGHT = 1 << 24;
 
     /** A symbol's index then takes two digits of a radix sort. */
-    public static final int MAX_INDEX_BITS = 21;
+    public static final int MAX_INDEX_BITS = 22;
 
     /** A range's counters, and its entries in the alphabets of all levels. */
     private static final int BYTES_PER_RANGE = 256;
@@ -108,8 +108,9 @@ public record MemoryPlan(
     }
 
     /**
-     * Returns the most ranges of a level. Beyond the good number, a range is full of symbols, or
-     * too heavy together with the next. The numbers of a collection's terminators add full ranges.
+     * Returns the most ranges that a level is planned for. Beyond the good number, a range is full
+     * of symbols, or too heavy together with the next. Widening may leave ranges half full, so
+     * there could be twice as many, which only makes their frames smaller.
      */
     public long maxRanges(long length) {
       long full = length / Math.min(rangeWeight(length), rangeSymbols) + 1;

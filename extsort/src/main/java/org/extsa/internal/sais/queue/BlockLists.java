@@ -2,6 +2,7 @@ package org.extsa.internal.sais.queue;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.extsa.internal.io.Bits;
 import org.extsa.internal.io.scratch.ScratchFile;
@@ -21,8 +22,9 @@ public final class BlockLists implements Savable {
   private static final int PAGE_BYTES = 4096;
 
   private final ScratchFile file;
-  private final int bits;
-  private final int frameItems;
+  private final int[] bits;
+  private final int frameBytes;
+  private final int[] frameItems;
   private final long[] sizes;
   private final boolean fromEnd;
   private final int stripes;
@@ -31,31 +33,34 @@ public final class BlockLists implements Savable {
   /**
    * Describes lists in a new file.
    *
+   * @param bits those of each list's items
    * @param frameBytes the most that a frame holds, at least 8
    * @param fromEnd whether the first frame lies last, so that reading in order can free the file
    */
   public BlockLists(
-      SortContext context, String name, int bits, int frameBytes, long[] sizes, boolean fromEnd) {
+      SortContext context, String name, int[] bits, int frameBytes, long[] sizes, boolean fromEnd) {
     this(
         context.scratch().create(name),
         context.stripes(),
         bits,
-        (inWholePages(frameBytes + Frames.OVERHEAD) - Frames.OVERHEAD) * Byte.SIZE / bits,
+        inWholePages(frameBytes + Frames.OVERHEAD) - Frames.OVERHEAD,
         sizes,
         fromEnd);
   }
 
-  BlockLists(
-      ScratchFile file, int stripes, int bits, int frameItems, long[] sizes, boolean fromEnd) {
+  private BlockLists(
+      ScratchFile file, int stripes, int[] bits, int frameBytes, long[] sizes, boolean fromEnd) {
     this.stripes = Math.max(1, stripes);
     this.file = file;
     this.bits = bits;
-    this.frameItems = frameItems;
+    this.frameBytes = frameBytes;
+    this.frameItems =
+        Arrays.stream(bits).map(itemBits -> frameBytes * Byte.SIZE / itemBits).toArray();
     this.sizes = sizes;
     this.fromEnd = fromEnd;
     this.firstSlots = new long[sizes.length + 1];
     for (int list = 0; list < sizes.length; list++) {
-      firstSlots[list + 1] = firstSlots[list] + Bits.ceilDiv(sizes[list], frameItems);
+      firstSlots[list + 1] = firstSlots[list] + Bits.ceilDiv(sizes[list], frameItems[list]);
     }
   }
 
@@ -66,15 +71,15 @@ public final class BlockLists implements Savable {
 
   @Override
   public void save(StateWriter out) throws IOException {
-    out.file(file).number(stripes).number(bits);
-    out.number(frameItems).numbers(sizes).number(fromEnd ? 1 : 0);
+    out.file(file).number(stripes).integers(bits);
+    out.number(frameBytes).numbers(sizes).number(fromEnd ? 1 : 0);
   }
 
   public static BlockLists load(StateReader in) throws IOException {
     return new BlockLists(
         in.file(),
         in.upTo(Short.MAX_VALUE),
-        in.upTo(Bits.MAX_PACKED),
+        in.integers(),
         in.upTo(Integer.MAX_VALUE),
         in.numbers(),
         in.upTo(1) == 1);
@@ -84,12 +89,21 @@ public final class BlockLists implements Savable {
     return file;
   }
 
-  int bits() {
-    return bits;
+  /** Returns lists of the same items in another file, with these sizes. */
+  BlockLists copyIn(ScratchFile other, long[] newSizes) {
+    return new BlockLists(other, stripes, bits, frameBytes, newSizes, false);
   }
 
-  int frameItems() {
-    return frameItems;
+  int bits(int list) {
+    return bits[list];
+  }
+
+  int frameBytes() {
+    return frameBytes;
+  }
+
+  int frameItems(int list) {
+    return frameItems[list];
   }
 
   public int count() {
@@ -101,19 +115,15 @@ public final class BlockLists implements Savable {
   }
 
   int itemsIn(int list, long frame) {
-    return (int) Math.min(frameItems, sizes[list] - frame * frameItems);
+    return (int) Math.min(frameItems[list], sizes[list] - frame * frameItems[list]);
   }
 
-  int payloadBytes(int items) {
-    return (int) Bits.ceilDiv((long) items * bits, Byte.SIZE);
+  int payloadBytes(int list, long frame) {
+    return (int) Bits.ceilDiv((long) itemsIn(list, frame) * bits[list], Byte.SIZE);
   }
 
   int storedBytes(int list, long frame) {
-    return payloadBytes(itemsIn(list, frame)) + Frames.OVERHEAD;
-  }
-
-  int stripes() {
-    return stripes;
+    return payloadBytes(list, frame) + Frames.OVERHEAD;
   }
 
   int stripeOf(int list, long frame) {
@@ -130,14 +140,12 @@ public final class BlockLists implements Savable {
   }
 
   private long slotBytes() {
-    long bytes = (long) payloadBytes(frameItems) + Frames.OVERHEAD;
-    long pages = Bits.ceilDiv(bytes, PAGE_BYTES) * PAGE_BYTES;
-    return pages - bytes < Long.BYTES ? pages : bytes;
+    return (long) frameBytes + Frames.OVERHEAD;
   }
 
   /** Returns the part of each stripe up to the end of the frame that has an item. */
   List<Extent> upTo(int list, long index) {
-    long slots = slotOf(list, index / frameItems) + 1;
+    long slots = slotOf(list, index / frameItems[list]) + 1;
     List<Extent> parts = new ArrayList<>();
     for (int stripe = 0; stripe < stripes; stripe++) {
       long start = ScratchFile.position(stripe, 0);

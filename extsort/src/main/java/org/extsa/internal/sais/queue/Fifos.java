@@ -21,8 +21,7 @@ public final class Fifos {
   private final BlockLists lists;
   private final Chunks chunks;
   private final ListReader reader;
-  private final int frameItems;
-  private final int bits;
+
   private final byte[] tails;
   private final int[] tailStarts;
   private final int[] tailSizes;
@@ -47,13 +46,12 @@ public final class Fifos {
     this.lists = lists;
     this.chunks = chunks;
     this.reader = new ListReader(lists, chunks, false);
-    this.frameItems = lists.frameItems();
+
     this.tailStarts = new int[count + 1];
     for (int list = 0; list < count; list++) {
-      tailStarts[list + 1] =
-          tailStarts[list] + lists.payloadBytes(lists.itemsIn(list, 0)) + Bits.SLACK;
+      tailStarts[list + 1] = tailStarts[list] + lists.payloadBytes(list, 0) + Bits.SLACK;
     }
-    this.bits = lists.bits();
+
     this.tails = new byte[tailStarts[count]];
     this.tailSizes = new int[count];
     this.fullFrames = new long[count];
@@ -82,20 +80,26 @@ public final class Fifos {
 
   /** Returns the items that have been pushed to a list, read or not. */
   public long size(int list) {
-    return fullFrames[list] * frameItems + tailSizes[list];
+    return stored(list) + tailSizes[list];
+  }
+
+  private long stored(int list) {
+    return fullFrames[list] * lists.frameItems(list);
   }
 
   /** Returns the bit at which an item of a list's tail starts. */
   private long bitOf(int list, int item) {
-    return (long) Byte.SIZE * tailStarts[list] + (long) item * bits;
+    return (long) Byte.SIZE * tailStarts[list] + (long) item * lists.bits(list);
   }
 
   /** Appends {@code items[from..to)} to one list, on this thread. */
   public void append(int list, long[] items, int from, int to) throws IOException {
     requireRoom(list, to - from);
+    int frameItems = lists.frameItems(list);
     for (int next = from; next < to; ) {
       int count = Math.min(to - next, frameItems - tailSizes[list]);
-      Packing.pack(items, next, next + count, tails, bitOf(list, tailSizes[list]), bits);
+      Packing.pack(
+          items, next, next + count, tails, bitOf(list, tailSizes[list]), lists.bits(list));
       next += count;
       tailSizes[list] += count;
       if (tailSizes[list] == frameItems) {
@@ -122,6 +126,7 @@ public final class Fifos {
     }
     chunks.eachPart(chunkCount, part -> appendPart(pushes, least, part, chunkCount));
     for (int list = least; list < pushed.length; list++) {
+      int frameItems = lists.frameItems(list);
       tailSizes[list] += pushed[list];
       if (tailSizes[list] >= frameItems) {
         fullFrames[list] += tailSizes[list] / frameItems;
@@ -143,6 +148,8 @@ public final class Fifos {
       if (pushed[list] == 0 || lists.stripeOf(list, fullFrames[list]) % parts != part) {
         continue;
       }
+      int frameItems = lists.frameItems(list);
+      int bits = lists.bits(list);
       int room = frameItems - tailSizes[list];
       pushes.pack(list, 0, Math.min(room, pushed[list]), tails, bitOf(list, tailSizes[list]), bits);
       if (pushed[list] >= room) {
@@ -152,6 +159,8 @@ public final class Fifos {
       }
     }
     for (int list = least; list < pushed.length; list++) {
+      int frameItems = lists.frameItems(list);
+      int bits = lists.bits(list);
       for (int k = 1; (k + 1L) * frameItems <= tailSizes[list] + pushed[list]; k++) {
         if (lists.stripeOf(list, fullFrames[list] + k) % parts == part) {
           pushes.pack(list, k * frameItems - tailSizes[list], frameItems, frames.payload, 0, bits);
@@ -163,18 +172,19 @@ public final class Fifos {
 
   /** Copies so many items of a list from {@code from} on. They stay in the list. */
   public void read(int list, long from, int count, long[] target, int offset) throws IOException {
-    long stored = fullFrames[list] * frameItems;
+    long stored = stored(list);
     long to = from + count;
     reader.read(list, from, Math.min(to, stored), target, offset);
     if (to > stored) {
       long start = Math.max(from, stored);
       long first = bitOf(list, (int) (start - stored));
-      Packing.unpack(tails, first, bits, target, offset + (int) (start - from), offset + count);
+      Packing.unpack(
+          tails, first, lists.bits(list), target, offset + (int) (start - from), offset + count);
     }
     if (to < stored) {
       reader.willRead(list, to, Math.min(stored, to + count));
     } else if (list + 1 < pushed.length) {
-      reader.willRead(list + 1, 0, Math.min(fullFrames[list + 1] * frameItems, target.length));
+      reader.willRead(list + 1, 0, Math.min(stored(list + 1), target.length));
     }
   }
 
@@ -202,7 +212,7 @@ public final class Fifos {
   public Snapshot snapshot(int least, ScratchFile file) throws IOException {
     long[] sizes = Arrays.stream(tailSizes).asLongStream().toArray();
     Arrays.fill(sizes, 0, least, 0);
-    BlockLists copy = new BlockLists(file, lists.stripes(), lists.bits(), frameItems, sizes, false);
+    BlockLists copy = lists.copyIn(file, sizes);
     writeTails(copy, least, new long[sizes.length]);
     return new Snapshot(lists, fullFrames.clone(), copy);
   }

@@ -21,15 +21,15 @@ final class ListFrames {
   }
 
   void write(BlockLists lists, int list, long frame, byte[] source, int offset) throws IOException {
-    int count = lists.itemsIn(list, frame);
+
     writer.open(lists.file(), lists.position(list, frame), lists.storedBytes(list, frame));
-    writer.write(source, offset, lists.payloadBytes(count), count);
+    writer.write(source, offset, lists.payloadBytes(list, frame), lists.itemsIn(list, frame));
     writer.finish();
   }
 
   void read(BlockLists lists, int list, long frame, byte[] target, int offset) throws IOException {
     long position = lists.position(list, frame);
     reader.open(lists.file(), position, position + lists.storedBytes(list, frame));
-    reader.read(target, offset, lists.payloadBytes(lists.itemsIn(list, frame)));
+    reader.read(target, offset, lists.payloadBytes(list, frame));
   }
 }

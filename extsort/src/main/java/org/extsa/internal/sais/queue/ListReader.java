@@ -12,7 +12,7 @@ final class ListReader {
   private final BlockLists lists;
   private final Chunks chunks;
   private final boolean reversed;
-  private final int frameItems;
+
   private byte[] kept;
   private byte[] spare;
   private long keptPosition = -1;
@@ -21,9 +21,9 @@ final class ListReader {
     this.lists = lists;
     this.chunks = chunks;
     this.reversed = reversed;
-    this.frameItems = lists.frameItems();
-    this.kept = new byte[lists.payloadBytes(frameItems) + Bits.SLACK];
-    this.spare = new byte[lists.payloadBytes(frameItems) + Bits.SLACK];
+
+    this.kept = new byte[lists.frameBytes() + Bits.SLACK];
+    this.spare = new byte[lists.frameBytes() + Bits.SLACK];
   }
 
   /** Copies a list's items {@code from..to-1}, the last one first if this reader is reversed. */
@@ -31,6 +31,8 @@ final class ListReader {
     if (from >= to) {
       return;
     }
+    int frameItems = lists.frameItems(list);
+    int bits = lists.bits(list);
     long first = from / frameItems;
     long last = (to - 1) / frameItems;
     long ending = reversed ? first : last;
@@ -51,8 +53,8 @@ final class ListReader {
             long start = Math.max(from, base);
             long end = Math.min(to, base + frameItems);
             int at = offset + (int) (reversed ? to - end : start - from);
-            long firstBit = ((reversed ? end - 1 : start) - base) * lists.bits();
-            int step = reversed ? -lists.bits() : lists.bits();
+            long firstBit = ((reversed ? end - 1 : start) - base) * bits;
+            int step = reversed ? -bits : bits;
             Packing.unpack(packed, firstBit, step, target, at, at + (int) (end - start));
           }
         });
@@ -69,6 +71,7 @@ final class ListReader {
     if (lists.file().readAheadBytes() == 0 || from >= to) {
       return;
     }
+    int frameItems = lists.frameItems(list);
     for (long frame = from / frameItems; frame * frameItems < to; frame++) {
       long position = lists.position(list, frame);
       if (position != keptPosition) {
