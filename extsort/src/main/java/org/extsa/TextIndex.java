@@ -100,6 +100,7 @@ public final class TextIndex implements Closeable {
    *     is negative
    */
   public long locate(byte[] pattern, long limit, LongConsumer positions) throws IOException {
+    OpenIndex.requireLimit(limit);
     return index.locate(List.of(pattern), limit, hit -> positions.accept(hit.position()));
   }
 

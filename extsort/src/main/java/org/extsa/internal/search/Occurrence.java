@@ -16,6 +16,11 @@ public record Occurrence(long position, long document, long start, long end, boo
     void accept(Occurrence hit) throws IOException;
   }
 
+  /** Says whether a hit of so many symbols lies inside its document. */
+  boolean holds(int symbols) {
+    return position + symbols <= end;
+  }
+
   /** Returns the same hit after so many earlier symbols and documents. */
   Occurrence after(long symbols, long documents) {
     return new Occurrence(

@@ -231,7 +231,7 @@ public final class Part implements Closeable {
    * documents. Returns the number of all.
    */
   public long locate(List<byte[]> patterns, long limit, Occurrence.Sink sink) throws IOException {
-    OpenIndex.requireLimit(limit);
+
     boolean mayCross = mayCross(patterns.get(0));
     if (mayCross && separatorIsFree()) {
       return 0;
@@ -253,8 +253,7 @@ public final class Part implements Closeable {
             paired.name(),
             coded -> {
               Occurrence hit = hitAt(coded / kinds, coded % kinds > 0, cursor);
-              if (hit.position() + symbolsIn(patterns.get(0)) <= hit.end()
-                  && inside.getAndIncrement() < limit) {
+              if (hit.holds(symbolsIn(patterns.get(0))) && inside.getAndIncrement() < limit) {
                 sink.accept(hit);
               }
             });
@@ -299,8 +298,7 @@ public final class Part implements Closeable {
     Searcher.Ranks ranks = separatorIsFree() ? Searcher.Ranks.NONE : find(occurring);
     DocumentTable.Cursor cursor = requireNonNull(packed).table().cursor();
     for (long rank = ranks.from(); rank < ranks.to(); rank++) {
-      Occurrence hit = hitAt(position(rank), false, cursor);
-      if (hit.position() + symbolsIn(occurring) <= hit.end()) {
+      if (hitAt(position(rank), false, cursor).holds(symbolsIn(occurring))) {
         return true;
       }
     }

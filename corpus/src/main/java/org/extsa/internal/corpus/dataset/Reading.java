@@ -1,6 +1,7 @@
 package org.extsa.internal.corpus.dataset;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import java.io.Closeable;
 import java.io.IOException;
@@ -127,7 +128,7 @@ final class Reading implements Closeable {
     if (firstMate != null && anyPair) {
       throw Causes.in(firstMate.path(), "has no mate; give the files two by two");
     } else if (firstMate != null) {
-      readInterleaved(firstMate);
+      readMates(firstMate, null);
     }
     fileLanes.flush();
     return records;
@@ -201,48 +202,44 @@ final class Reading implements Closeable {
         : null;
   }
 
-  /** Each has half of the memory for its decoder. */
-  private void readMates(InputFiles.Entry one, InputFiles.Entry other) throws IOException {
+  /** A single file has the mates in turns. Of two, each has half of the memory for its decoder. */
+  private void readMates(InputFiles.Entry one, InputFiles.@Nullable Entry other)
+      throws IOException {
     Operation whole = work.operation();
-    Operation half =
-        whole.with(whole.options().toBuilder().memory(1 + work.plan().memory() / 2).build());
+    Operation each =
+        other == null
+            ? whole
+            : whole.with(whole.options().toBuilder().memory(1 + work.plan().memory() / 2).build());
     int bytes = work.plan().bufferBytes();
     try (Workspace own = work.part("mate");
         DocumentFile first =
-            new DocumentFile(half, documents, one.path(), buffers, spills, phase::advance);
+            new DocumentFile(each, documents, one.path(), buffers, spills, phase::advance);
         DocumentFile second =
-            new DocumentFile(
-                half,
-                documents,
-                other.path(),
-                new DocumentFile.Buffers(bytes),
-                own.spills(bytes),
-                phase::advance)) {
+            other == null
+                ? null
+                : new DocumentFile(
+                    each,
+                    documents,
+                    other.path(),
+                    new DocumentFile.Buffers(bytes),
+                    own.spills(bytes),
+                    phase::advance)) {
       Format format = formatOfMate(first);
-      if (!format.equals(formatOfMate(second))) {
+      if (second != null && !format.equals(formatOfMate(second))) {
         throw second.refusal("is not " + format.name() + ", as its mate is");
       }
       SequenceAlphabet alphabet = format.alphabetOf(first);
       FormatReader reader = new MateReader(format, first, second, sink);
       ReadFile mate =
-          new ReadFile(other, format, second.codec(), alphabet, null, null, false, null);
+          other == null || second == null
+              ? null
+              : new ReadFile(other, format, second.codec(), alphabet, null, null, false, null);
       begin(new ReadFile(one, format, first.codec(), alphabet, null, reader.shape(), false, mate));
       read(one, reader, () -> true);
       ending(one, first).run();
-      ending(other, second).run();
-    }
-  }
-
-  private void readInterleaved(InputFiles.Entry entry) throws IOException {
-    try (DocumentFile file =
-        new DocumentFile(
-            work.operation(), documents, entry.path(), buffers, spills, phase::advance)) {
-      Format format = formatOfMate(file);
-      SequenceAlphabet alphabet = format.alphabetOf(file);
-      FormatReader reader = new MateReader(format, file, null, sink);
-      begin(new ReadFile(entry, format, file.codec(), alphabet, null, reader.shape(), false, null));
-      read(entry, reader, () -> true);
-      ending(entry, file).run();
+      if (mate != null) {
+        ending(mate.entry(), requireNonNull(second)).run();
+      }
     }
   }
 

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Set;
 import org.extsa.corpus.Ignore;
-import org.extsa.internal.classic.Input;
 import org.extsa.internal.corpus.dedup.text.SymbolSource;
 import org.extsa.internal.corpus.records.DocumentSink;
 
@@ -12,22 +11,20 @@ import org.extsa.internal.corpus.records.DocumentSink;
  * Stands before a sink, and makes it pass over each record that can share nothing with the {@link
  * Suspects}. For one thread.
  */
-public final class Screen extends OutputStream implements DocumentSink {
+public final class Screen extends RecordScreen {
 
-  private final DocumentSink target;
   private final Suspects suspects;
   private final Set<Ignore> ignored;
   private final int symbolBytes;
   private final ComparedBlocks blocks;
 
+  private final OutputStream tee = new Tee();
   private OutputStream document = OutputStream.nullOutputStream();
-  private boolean suspect;
-  private long documents;
-  private long recordBytes;
+
   private long documentBytes;
 
   public Screen(DocumentSink target, Suspects suspects, Set<Ignore> ignored, int symbolBytes) {
-    this.target = target;
+    super(target);
     this.suspects = suspects;
     this.ignored = ignored;
     this.symbolBytes = symbolBytes;
@@ -38,8 +35,7 @@ public final class Screen extends OutputStream implements DocumentSink {
             symbolBytes,
             suspects.reach(),
             (block, start, symbols) ->
-                suspect =
-                    suspect || probe.mayMatch(SymbolSource.of(block, symbolBytes), 0, symbols));
+                kept = kept || probe.mayMatch(SymbolSource.of(block, symbolBytes), 0, symbols));
   }
 
   @Override
@@ -53,34 +49,11 @@ public final class Screen extends OutputStream implements DocumentSink {
   }
 
   @Override
-  public void beginFile(Input input) throws IOException {
-    target.beginFile(input);
-  }
-
-  @Override
   public OutputStream begin() throws IOException {
     document = target.begin();
     blocks.begin();
     documentBytes = 0;
-    return this;
-  }
-
-  @Override
-  public void write(byte[] source, int offset, int length) throws IOException {
-    document.write(source, offset, length);
-    documentBytes += length;
-    if (!suspect) {
-      blocks.write(source, offset, length);
-    }
-  }
-
-  @Override
-  public void write(int value) throws IOException {
-    document.write(value);
-    documentBytes++;
-    if (!suspect) {
-      blocks.write(value);
-    }
+    return tee;
   }
 
   @Override
@@ -90,39 +63,42 @@ public final class Screen extends OutputStream implements DocumentSink {
 
   @Override
   public void commit() throws IOException {
-    if (!suspect) {
+    if (!kept) {
       blocks.end();
     }
     target.commit();
-    documents++;
-    recordBytes += documentBytes;
+    countDocument(documentBytes);
   }
 
   @Override
   public void endRecord(long line) throws IOException {
-    if (suspect) {
+    if (kept) {
       target.endRecord(line);
     } else {
       target.dropRecord();
-      target.passOver(documents, recordBytes);
+      passOverRecord();
     }
     forgetRecord();
   }
 
-  @Override
-  public void dropRecord() {
-    target.dropRecord();
-    forgetRecord();
-  }
+  /** Once a record is kept, the rest of it is not looked at. */
+  private final class Tee extends OutputStream {
+    @Override
+    public void write(byte[] source, int offset, int length) throws IOException {
+      document.write(source, offset, length);
+      documentBytes += length;
+      if (!kept) {
+        blocks.write(source, offset, length);
+      }
+    }
 
-  private void forgetRecord() {
-    suspect = false;
-    documents = 0;
-    recordBytes = 0;
-  }
-
-  @Override
-  public void passOver(long count, long bytes) throws IOException {
-    target.passOver(count, bytes);
+    @Override
+    public void write(int value) throws IOException {
+      document.write(value);
+      documentBytes++;
+      if (!kept) {
+        blocks.write(value);
+      }
+    }
   }
 }

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.io.OutputStream;
 import org.apache.commons.io.output.CountingOutputStream;
 import org.extsa.corpus.Removal;
-import org.extsa.internal.classic.Input;
 import org.extsa.internal.corpus.dedup.text.SymbolSource;
 import org.extsa.internal.corpus.records.DocumentSink;
 import org.jspecify.annotations.Nullable;
@@ -14,8 +13,8 @@ import org.jspecify.annotations.Nullable;
  * that may share a window with the {@link Suspects}, as they are compared. Each copy of such a
  * window lies whole in one stretch. For one thread.
  */
-public final class StretchScreen implements DocumentSink {
-  private final DocumentSink target;
+public final class StretchScreen extends RecordScreen {
+
   private final Suspects suspects;
   private final Removal removal;
   private final int symbolBytes;
@@ -29,12 +28,9 @@ public final class StretchScreen implements DocumentSink {
   private long written;
 
   private long end;
-  private boolean anyKept;
-  private long documents;
-  private long recordBytes;
 
   public StretchScreen(DocumentSink target, Suspects suspects, Removal removal, int symbolBytes) {
-    this.target = target;
+    super(target);
     this.suspects = suspects;
     this.removal = removal;
     this.symbolBytes = symbolBytes;
@@ -47,11 +43,6 @@ public final class StretchScreen implements DocumentSink {
   @Override
   public DocumentSink inFrontOf(DocumentSink other) {
     return new StretchScreen(other, suspects, removal, symbolBytes);
-  }
-
-  @Override
-  public void beginFile(Input input) throws IOException {
-    target.beginFile(input);
   }
 
   @Override
@@ -90,7 +81,7 @@ public final class StretchScreen implements DocumentSink {
     if (stretch != null) {
       target.commit();
       stretch = null;
-      anyKept = true;
+      kept = true;
     }
   }
 
@@ -98,33 +89,15 @@ public final class StretchScreen implements DocumentSink {
   public void commit() throws IOException {
     blocks.end();
     endStretch();
-    documents++;
-    recordBytes += document.getByteCount();
+    countDocument(document.getByteCount());
   }
 
   @Override
   public void endRecord(long line) throws IOException {
-    if (anyKept) {
+    if (kept) {
       target.endRecord(line);
     }
-    target.passOver(documents, recordBytes);
+    passOverRecord();
     forgetRecord();
-  }
-
-  @Override
-  public void dropRecord() {
-    target.dropRecord();
-    forgetRecord();
-  }
-
-  private void forgetRecord() {
-    anyKept = false;
-    documents = 0;
-    recordBytes = 0;
-  }
-
-  @Override
-  public void passOver(long count, long bytes) throws IOException {
-    target.passOver(count, bytes);
   }
 }
