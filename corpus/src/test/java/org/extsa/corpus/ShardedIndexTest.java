@@ -17,7 +17,6 @@ import org.extsa.SymbolType;
 import org.extsa.internal.corpus.gateway.ShardWriter;
 import org.extsa.internal.io.Bits;
 import org.extsa.internal.io.storage.DiskStorage;
-import org.extsa.internal.operation.Operation;
 import org.extsa.internal.search.Occurrence;
 import org.extsa.internal.search.OpenIndex;
 import org.extsa.internal.shards.Shard;
@@ -33,8 +32,7 @@ class ShardedIndexTest {
   private Shard write(String name, SymbolType symbols, List<byte[]> documents) throws IOException {
     Options options = Folder.OPTIONS.toBuilder().symbols(symbols).force(true).build();
     Path own = Files.createDirectories(folder.resolve(name));
-    try (ShardWriter writer =
-        new ShardWriter(new Operation(options, DiskStorage.INSTANCE), own, false)) {
+    try (ShardWriter writer = new ShardWriter(DiskStorage.INSTANCE, options, own, false)) {
       for (byte[] document : documents) {
         writer.add(document);
       }

@@ -18,10 +18,10 @@ import org.extsa.Options;
 import org.extsa.Repeats;
 import org.extsa.SuffixSorter;
 import org.extsa.SymbolType;
+import org.extsa.fixtures.Effort;
 import org.extsa.internal.corpus.gateway.ShardWriter;
 import org.extsa.internal.io.Bits;
 import org.extsa.internal.io.storage.DiskStorage;
-import org.extsa.internal.operation.Operation;
 import org.extsa.internal.shards.Shard;
 import org.extsa.internal.shards.ShardList;
 import org.junit.jupiter.api.Test;
@@ -31,7 +31,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 /** Each query equals its definition on plain, packed and sharded texts, with each kind of index. */
 class TextSearchTest {
-  private static final int SEEDS = Integer.getInteger("seeds", 12);
+  private static final int SEEDS = Effort.of(12, 120);
 
   @TempDir Path folder;
 
@@ -66,10 +66,7 @@ class TextSearchTest {
 
   private static Shard pack(Path own, SymbolType type, List<long[]> documents) throws IOException {
     try (ShardWriter writer =
-        new ShardWriter(
-            new Operation(options(type), DiskStorage.INSTANCE),
-            Files.createDirectories(own),
-            false)) {
+        new ShardWriter(DiskStorage.INSTANCE, options(type), Files.createDirectories(own), false)) {
       for (long[] document : documents) {
         writer.add(type.encode(document));
       }

@@ -9,7 +9,7 @@ import org.extsa.internal.shards.Shard;
 import org.extsa.internal.spark.BuildJob;
 import org.extsa.internal.spark.BuildSettings;
 import org.extsa.internal.spark.CountJob;
-import org.extsa.internal.spark.ShardStore;
+import org.extsa.internal.spark.HadoopStore;
 import org.extsa.internal.spark.SourceColumns;
 import org.jspecify.annotations.Nullable;
 
@@ -41,7 +41,7 @@ public final class SparkIndex {
   }
 
   /**
-   * Sets the bytes of text in a shard, which its last document may exceed. Default: 1 GiB.
+   * Sets the most bytes of text in a shard. A longer document has one to itself. Default: 1 GiB.
    *
    * @throws IllegalArgumentException unless the size is positive
    */
@@ -64,10 +64,7 @@ public final class SparkIndex {
     return with(settings.shardBytes(), settings.memory(), symbols, settings.sources());
   }
 
-  /**
-   * Makes a build keep each document's file and row, as far as Spark knows them. They count toward
-   * a shard's bytes.
-   */
+  /** Makes a build keep each document's file and row, as far as Spark knows them. */
   public SparkIndex withSources() {
     return with(
         settings.shardBytes(), settings.memory(), settings.symbols(), new SourceColumns(null));
@@ -106,7 +103,7 @@ public final class SparkIndex {
    *     more than 16,384 shards
    */
   public int build(Dataset<?> documents, String column) throws IOException {
-    return new BuildJob(ShardStore.of(documents.sparkSession(), folder), settings)
+    return new BuildJob(HadoopStore.of(documents.sparkSession(), folder), settings)
         .run(documents, column, false);
   }
 
@@ -120,7 +117,7 @@ public final class SparkIndex {
    * @throws IllegalArgumentException as {@link #build} does
    */
   public int append(Dataset<?> documents, String column) throws IOException {
-    return new BuildJob(ShardStore.of(documents.sparkSession(), folder), settings)
+    return new BuildJob(HadoopStore.of(documents.sparkSession(), folder), settings)
         .run(documents, column, true);
   }
 
@@ -134,6 +131,6 @@ public final class SparkIndex {
    */
   public Dataset<Row> count(Dataset<?> patterns, String column) throws IOException {
     return CountJob.run(
-        ShardStore.of(patterns.sparkSession(), folder), settings.memory(), patterns, column);
+        HadoopStore.of(patterns.sparkSession(), folder), settings.memory(), patterns, column);
   }
 }

@@ -11,7 +11,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
@@ -38,6 +40,7 @@ import org.extsa.internal.io.Resources;
 import org.extsa.internal.io.scratch.WorkFolder;
 import org.extsa.internal.io.storage.DiskStorage;
 import org.extsa.internal.publish.FolderOutput;
+import org.extsa.internal.shards.Shard;
 import org.extsa.internal.shards.ShardList;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -68,13 +71,7 @@ class SparkIndexTest {
 
   @BeforeAll
   static void start() {
-    spark =
-        SparkSession.builder()
-            .master("local[2,2]")
-            .config("spark.ui.enabled", false)
-            .config("spark.sql.shuffle.partitions", 2)
-            .config("spark.hadoop.fs.flaky.impl", FlakyFileSystem.class.getName())
-            .getOrCreate();
+    spark = FlakyFileSystem.startSpark();
   }
 
   @AfterAll
@@ -195,29 +192,14 @@ class SparkIndexTest {
   }
 
   @Test
-  void aFailedBuildKeepsTheOldIndexAndARerunKeepsFinishedShards() throws IOException {
+  void aDamagedShardIsNotCounted() throws IOException {
     index("flaky").build(rows(List.of("abab")), "value");
-    Path note = Files.writeString(folder.resolve("shard-00000/note"), "the user's");
-    FlakyFileSystem.refuses = path -> path.contains("shards.json");
-    assertThatThrownBy(() -> index("flaky").withForce().build(rows(DOCUMENTS), "value"))
-        .hasMessageContaining("refused");
-    assertHolds(List.of("abab"));
+    Path array =
+        files().stream().filter(file -> file.endsWith(Shard.ARRAY)).findAny().orElseThrow();
+    Files.write(array, new byte[(int) Files.size(array)]);
 
-    FlakyFileSystem.reset();
-    Files.write(
-        files().stream()
-            .filter(file -> file.toString().matches(".*/shard-00001/.*sa"))
-            .findAny()
-            .orElseThrow(),
-        new byte[1]);
-    int shards = index("flaky").withForce().build(rows(DOCUMENTS).coalesce(1), "value");
-    assertThat(FlakyFileSystem.CREATED)
-        .filteredOn(path -> path.endsWith(".sa"))
-        .singleElement()
-        .asString()
-        .contains("shard-00001");
-    assertHolds(DOCUMENTS);
-    assertThat(files()).hasSize(6 * shards + 3).contains(note);
+    assertThatThrownBy(() -> index("flaky").count(rows(List.of("ab")), "value").first())
+        .hasMessageContaining("checksum");
   }
 
   @ParameterizedTest
@@ -304,7 +286,7 @@ class SparkIndexTest {
     ShardList list = ShardList.of(DiskStorage.INSTANCE, folder);
     Files.write(
         folder.resolve(ShardList.FILE),
-        new ShardList(list.symbols(), list.shards(), false, list.inputs()).toJson());
+        new ShardList(list.symbols(), list.shards(), false, list.inputs(), Map.of()).toJson());
     assertThatThrownBy(() -> index.append(more, "text")).hasMessageContaining("withSources");
   }
 
@@ -319,7 +301,7 @@ class SparkIndexTest {
     }
     assertThat(FlakyFileSystem.CREATED).isEmpty();
     assertThat(index("flaky").withShardBytes(3).build(rows(List.of("ab", "", "abab")), "value"))
-        .isEqualTo(2);
+        .isEqualTo(3);
     assertHolds(List.of("ab", "", "abab"));
   }
 
@@ -345,8 +327,8 @@ class SparkIndexTest {
     assertThatThrownBy(() -> index.build(rows(Arrays.asList("a", null)), "value"))
         .hasMessageContaining("has a null");
     assertThatThrownBy(
-            () -> index.withShardBytes(1).build(rows(List.of("a".repeat(20_000))), "value"))
-        .hasMessageContaining("2 bytes or more");
+            () -> index.withShardBytes(1).build(rows(Collections.nCopies(17_000, "a")), "value"))
+        .hasMessageContaining("at most 16384 shards");
     Path foreign = Files.writeString(folder.resolve("shards.json"), "[1]");
     assertThatThrownBy(() -> index.build(rows(DOCUMENTS), "value"))
         .hasMessageContaining("no list of shards");

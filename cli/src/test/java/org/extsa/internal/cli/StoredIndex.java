@@ -115,7 +115,7 @@ record StoredIndex(Path folder, Kind kind) {
     }
     Files.write(
         text().resolve(ShardList.FILE),
-        new ShardList(SymbolType.U8, shards, false, list.inputs()).toJson());
+        new ShardList(SymbolType.U8, shards, false, list.inputs(), Map.of()).toJson());
   }
 
   /** Returns the index's files by their paths below its folder. */

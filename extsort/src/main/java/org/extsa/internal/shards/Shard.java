@@ -1,16 +1,15 @@
 package org.extsa.internal.shards;
 
+import java.io.IOException;
 import java.io.Serializable;
 import java.nio.file.Path;
-import java.util.HexFormat;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
-import java.util.UUID;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.extsa.internal.format.Manifest;
+import org.extsa.internal.format.Manifests;
 import org.extsa.internal.io.DamagedFileException;
+import org.extsa.internal.io.storage.Storage;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,10 +29,7 @@ public record Shard(String folder, long documents, long length, String checksum)
   public static final String ARRAY = TEXT + ".sa";
   public static final String FM_INDEX = TEXT + ".fm";
 
-  /** The two levels of the folders that writers make. They delete no others. */
-  public static final Pattern PARENT = Pattern.compile("shard-([0-9]{5,9})");
-
-  public static final Pattern ATTEMPT = Pattern.compile("[0-9a-f]{32}-[0-9a-f]{16}");
+  public static final String MANIFEST_SUFFIX = ".json";
 
   /**
    * Returns a shard's files, each of which has a manifest, in the order that they are published.
@@ -44,17 +40,17 @@ public record Shard(String folder, long documents, long length, String checksum)
         .toList();
   }
 
-  public static String parentOf(int number) {
-    return String.format(Locale.ROOT, "shard-%05d", number);
+  /**
+   * Says whether a shard with so many bytes of text ends before a document, given with its
+   * separator. One that is too long for any has a shard to itself.
+   */
+  public static boolean endsBefore(long filled, long documentBytes, long mostBytes) {
+    return filled > 0 && filled + documentBytes > mostBytes;
   }
 
-  /** Names a folder that no other attempt has, given 32 digits that stand for its content. */
-  public static String newFolder(int number, String content) {
-    return parentOf(number)
-        + "/"
-        + content
-        + "-"
-        + HexFormat.of().toHexDigits(UUID.randomUUID().getLeastSignificantBits());
+  /** Returns the path of one of its files in a {@link ShardStore}. */
+  public String pathOf(String file) {
+    return folder + "/" + file;
   }
 
   /** Throws unless the table in a folder, which may have none, is this shard's. */
@@ -68,6 +64,10 @@ public record Shard(String folder, long documents, long length, String checksum)
                 table.text().hex()))) {
       throw new DamagedFileException(place, "is not the shard that " + ShardList.FILE + " lists");
     }
+  }
+
+  public void requireTable(Storage storage, Path place) throws IOException {
+    requireTable(place, Manifests.require(storage, place.resolve(TABLE)));
   }
 
   public Shard in(String other) {

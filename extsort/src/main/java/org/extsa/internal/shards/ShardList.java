@@ -20,14 +20,13 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.StringJoiner;
 import java.util.TreeMap;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.extsa.SymbolType;
+import org.extsa.internal.io.Causes;
 import org.extsa.internal.io.Digest;
 import org.extsa.internal.io.bytes.FileInput;
 import org.extsa.internal.io.storage.Storage;
 import org.extsa.internal.operation.IoTask;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The manifest of a sharded index: its shards, in the order of their documents.
@@ -69,23 +68,13 @@ public record ShardList(
   private static final Pattern FOLDER = Pattern.compile("[\\w-]{1,64}(/[\\w-]{1,64})?");
 
   public ShardList(SymbolType symbols, List<Shard> shards) {
-    this(symbols, shards, false, "");
-  }
-
-  public ShardList(SymbolType symbols, List<Shard> shards, boolean upper, String inputs) {
-    this(symbols, shards, upper, inputs, Map.of());
-  }
-
-  /** Returns an index that is made like this one, of other shards and inputs. */
-  public ShardList with(List<Shard> otherShards, String otherInputs) {
-    return new ShardList(symbols, otherShards, upper, otherInputs, options);
+    this(symbols, shards, false, "", Map.of());
   }
 
   public static ShardList of(Storage storage, Path folder) throws IOException {
     Path file = folder.resolve(FILE);
     if (!storage.exists(file)) {
-      throw new NoSuchFileException(
-          folder.toString(), null, "has no " + FILE + ", so it is no finished sharded index");
+      throw missingIn(folder.toString());
     }
     try (InputStream in = FileInput.open(storage, file)) {
       return parse(file.toString(), in);
@@ -100,21 +89,17 @@ public record ShardList(
     return shards.stream().mapToLong(Shard::documents).sum();
   }
 
-  /** Returns the number of the first shard that is added to these. */
-  public int nextNumber() {
-    return shards.stream()
-        .map(shard -> Shard.PARENT.matcher(shard.folder()))
-        .filter(Matcher::lookingAt)
-        .mapToInt(parent -> Integer.parseInt(parent.group(1)) + 1)
-        .max()
-        .orElse(0);
+  static NoSuchFileException missingIn(String folder) {
+    return new NoSuchFileException(
+        folder, null, "has no " + FILE + ", so it is no finished sharded index");
   }
 
-  /** Says why documents of some symbols cannot be added, or returns null. */
-  public @Nullable String objectionTo(SymbolType others) {
-    return others == symbols
-        ? null
-        : "is an index of " + symbols + " symbols, and the new documents have " + others;
+  /** Refuses new documents of other symbols. */
+  public void requireSymbols(Object folder, SymbolType others) throws FileSystemException {
+    if (others != symbols) {
+      throw Causes.in(
+          folder, "is an index of " + symbols + " symbols, and the new documents have " + others);
+    }
   }
 
   private String check() {

@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.Iterator;
@@ -26,6 +25,7 @@ import org.apache.spark.storage.StorageLevel;
 import org.extsa.SymbolType;
 import org.extsa.internal.io.Digest;
 import org.extsa.internal.io.Resources;
+import org.extsa.internal.shards.Commit;
 import org.extsa.internal.shards.HeldFile;
 import org.extsa.internal.shards.Shard;
 import org.extsa.internal.shards.ShardList;
@@ -33,49 +33,41 @@ import org.jspecify.annotations.Nullable;
 import scala.jdk.javaapi.CollectionConverters;
 
 /** The driver's side of a build: survey, shuffle, a task for each shard, and then the manifest. */
-public record BuildJob(ShardStore store, BuildSettings settings) {
+public record BuildJob(HadoopStore store, BuildSettings settings) {
   private static final String FIELD = "field";
   private static final String ID_FIELD = "id-field";
 
   /** Returns the number of shards. */
   public int run(Dataset<?> documents, String column, boolean append) throws IOException {
     try (Resources held = new Resources()) {
-      Commit commit =
-          new Commit(
+      ListSwap swap =
+          new ListSwap(
               store,
               Mode.ofInputs(store.configuration().value(), filesOf(documents), store.name()),
               held);
-      ShardList grown = append ? commit.earlier : new ShardList(settings.symbols(), List.of());
-      if (grown == null) {
-        throw new IOException(store.name() + ": has no " + ShardList.FILE + "; build it first");
-      }
-      String objection = grown.objectionTo(settings.symbols());
-      if (objection != null) {
-        throw new IOException(store.name() + ": " + objection);
-      }
-      Shard last = grown.shards().isEmpty() ? null : grown.shards().get(grown.shards().size() - 1);
-      boolean hasSources = last != null && store.has(last, Shard.SOURCES);
+      Commit commit = new Commit(store, swap.earlier, append, settings.symbols());
+      ShardList grown = commit.base();
+      Shard model = commit.model();
+      boolean hasSources = model != null && store.has(model, Shard.SOURCES);
       BuildSettings fitted = settings.with(sourcesFor(grown, hasSources, documents, column));
-      ShardList like = grown.options().isEmpty() ? recording(grown, column) : grown;
+      Map<String, List<String>> options =
+          grown.options().isEmpty() ? optionsOf(column) : grown.options();
       BuildTask task =
           new BuildTask(
               store,
-              commit.basis(),
+              commit.attempts(),
+              swap.mode,
               fitted,
-              grown.nextNumber(),
-              last != null && store.hasOnlyFmIndex(last),
+              commit.nextNumber(),
+              commit.needsFmIndexes(),
               grown.upper());
       ByteArrayOutputStream inputs = new ByteArrayOutputStream();
-      List<Shard> shards = new ArrayList<>(grown.shards());
-      ShardList replaced = append || settings.force() ? null : commit.earlier;
-      shards.addAll(
-          new BuildJob(store, fitted).build(documents, column, task, grown, replaced, inputs));
-      if (shards.size() > ShardList.MAX_SHARDS) {
-        throw new IllegalArgumentException(
-            "an index has at most " + ShardList.MAX_SHARDS + " shards");
-      }
-      commit.run(shards, like, inputs.toString(UTF_8));
-      return shards.size();
+      ShardList replaced = append || settings.force() ? null : swap.earlier;
+      new BuildJob(store, fitted)
+          .build(documents, column, task, commit, replaced, inputs)
+          .forEach(commit::add);
+      swap.finish(commit, options, inputs.toString(UTF_8));
+      return grown.shards().size() + commit.added().size();
     }
   }
 
@@ -113,19 +105,14 @@ public record BuildJob(ShardStore store, BuildSettings settings) {
   }
 
   /** The names are those of the command line, which may append too. */
-  private ShardList recording(ShardList list, String column) {
+  private Map<String, List<String>> optionsOf(String column) {
     String id = settings.sources() == null ? null : settings.sources().idColumn();
     if (Math.max(column.length(), id == null ? 0 : id.length()) > ShardList.MAX_CHARS) {
       throw new IllegalArgumentException("an index cannot record such a long name of a column");
     }
-    return new ShardList(
-        list.symbols(),
-        list.shards(),
-        list.upper(),
-        list.inputs(),
-        id == null
-            ? Map.of(FIELD, List.of(column))
-            : Map.of(FIELD, List.of(column), ID_FIELD, List.of(id)));
+    return id == null
+        ? Map.of(FIELD, List.of(column))
+        : Map.of(FIELD, List.of(column), ID_FIELD, List.of(id));
   }
 
   /** {@code inputFiles} alone knows none of a cached dataset. */
@@ -137,7 +124,7 @@ public record BuildJob(ShardStore store, BuildSettings settings) {
         files.addAll(List.of(stored.inputFiles()));
       }
     }
-    return files.stream().map(ShardStore::pathOf).toList();
+    return files.stream().map(HadoopStore::pathOf).toList();
   }
 
   /** Returns the new shards, and lists the files of the whole index. */
@@ -145,11 +132,11 @@ public record BuildJob(ShardStore store, BuildSettings settings) {
       Dataset<?> documents,
       String column,
       BuildTask task,
-      ShardList grown,
+      Commit commit,
       @Nullable ShardList replaced,
       OutputStream inputs)
       throws IOException {
-    SymbolType symbols = settings.symbols();
+    ShardList grown = commit.base();
     // Kept on disk, so that the shuffle sees the order that the survey saw.
     JavaRDD<byte[]> batches =
         itemsOf(documents, column).mapPartitions(Batch::of).persist(StorageLevel.DISK_ONLY());
@@ -159,15 +146,7 @@ public record BuildJob(ShardStore store, BuildSettings settings) {
         requireSame(batches, replaced);
       }
       listFiles(batches, grown, inputs);
-      ShardCutter cutter =
-          new ShardCutter(
-              settings,
-              batches
-                  .mapPartitions(part -> List.of(Survey.of(part, symbols).toNumbers()).iterator())
-                  .collect()
-                  .stream()
-                  .map(Survey::ofNumbers)
-                  .toList());
+      ShardCutter cutter = ShardCutter.of(settings, batches, commit.room());
       shards =
           JavaPairRDD.fromJavaRDD(batches.mapPartitionsWithIndex(cutter::cut, false))
               .repartitionAndSortWithinPartitions(cutter)
@@ -221,7 +200,7 @@ public record BuildJob(ShardStore store, BuildSettings settings) {
     long bytes = 0;
     while (batches.hasNext()) {
       for (byte[] item : Batch.ofBytes(batches.next()).items()) {
-        byte[] document = settings.sources() == null ? item : Batch.ofBytes(item).items().get(0);
+        byte[] document = settings.documentOf(item);
         checksum.update(document);
         checksum.update(separator);
         bytes += document.length + separator.length;
@@ -242,8 +221,10 @@ public record BuildJob(ShardStore store, BuildSettings settings) {
             settings.sources() == null
                 ? List.of("")
                 : batches.flatMap(SourceColumns::pathsIn).distinct().collect());
-    store.forEachInput(
+    HeldFile.forEach(
+        store.name(),
         grown,
+        store,
         held -> {
           if (!held.path().isEmpty() && paths.contains(held.path())) {
             throw new IOException(held.path() + ": is in the index " + store.name() + " already");

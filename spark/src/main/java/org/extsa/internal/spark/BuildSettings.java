@@ -20,6 +20,11 @@ public record BuildSettings(
     }
   }
 
+  /** Returns the document of an item in a {@link Batch}, which may also hold its source. */
+  byte[] documentOf(byte[] item) {
+    return sources == null ? item : Batch.ofBytes(item).items().get(0);
+  }
+
   BuildSettings with(@Nullable SourceColumns others) {
     return new BuildSettings(shardBytes, memory, symbols, others, force);
   }

@@ -24,7 +24,7 @@ public final class CountJob {
 
   private CountJob() {}
 
-  public static Dataset<Row> run(ShardStore store, long memory, Dataset<?> patterns, String column)
+  public static Dataset<Row> run(HadoopStore store, long memory, Dataset<?> patterns, String column)
       throws IOException {
     if (Stream.of(patterns.columns()).anyMatch(COUNT::equalsIgnoreCase)) {
       throw new IllegalArgumentException("the patterns have a column count already; rename it");

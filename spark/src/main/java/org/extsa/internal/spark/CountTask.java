@@ -15,14 +15,13 @@ import org.apache.spark.util.TaskCompletionListener;
 import org.extsa.Options;
 import org.extsa.SymbolType;
 import org.extsa.corpus.TextSearch;
-import org.extsa.internal.format.Manifests;
 import org.extsa.internal.io.Resources;
 import org.extsa.internal.io.bytes.AsciiCapitals;
 import org.extsa.internal.shards.Shard;
 
 /** Counts all patterns in one shard, and gives a row for each that occurs. */
 record CountTask(
-    ShardStore store, List<Shard> shards, SymbolType symbols, boolean upper, long memory)
+    HadoopStore store, List<Shard> shards, SymbolType symbols, boolean upper, long memory)
     implements Function2<Integer, Iterator<byte[]>, Iterator<Row>> {
   @Override
   public Iterator<Row> call(Integer number, Iterator<byte[]> batches) throws IOException {
@@ -39,7 +38,7 @@ record CountTask(
     Options options = TaskFolder.options(memory, symbols);
     Path text = folder.resolve(Shard.TEXT);
     TextSearch open = held.add(TextSearch.open(text, options));
-    shard.requireTable(folder, Manifests.require(local.storage(), folder.resolve(Shard.TABLE)));
+    shard.requireTable(local.storage(), folder);
     return Batch.flatMap(batches, batch -> Uncheck.get(() -> count(open, batch)));
   }
 

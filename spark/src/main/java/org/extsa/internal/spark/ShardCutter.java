@@ -1,15 +1,20 @@
 package org.extsa.internal.spark;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
+import java.util.stream.LongStream;
 import org.apache.spark.Partitioner;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.storage.StorageLevel;
+import org.extsa.internal.shards.Shard;
 import org.extsa.internal.shards.ShardList;
 import scala.Tuple2;
 
 /**
- * Sends each document to the shard in whose stretch of the packed text it starts. So the shards do
- * not depend on how the documents were partitioned. The key of a batch is its first byte's offset.
+ * Sends each document to the shard that one machine would give it, however the documents were
+ * partitioned. The key of a batch is its first byte's offset in the packed text.
  */
 final class ShardCutter extends Partitioner {
   private static final long serialVersionUID = 1;
@@ -20,32 +25,86 @@ final class ShardCutter extends Partitioner {
   /** The offset of each partition, and then the text's size. */
   private final long[] offsets;
 
-  private final int shards;
+  /** The offset of each shard. */
+  private final long[] starts;
 
-  ShardCutter(BuildSettings settings, List<Survey> surveys) {
+  /** Finds the shards that start in a partition, which starts at an offset. */
+  interface Finder {
+    long[] startsIn(int partition, long offset, long openStart);
+  }
+
+  /** A shard's end depends on its start, so the partitions in which one ends are asked in turn. */
+  ShardCutter(BuildSettings settings, List<Survey> surveys, int room, Finder finder) {
     this.settings = settings;
     this.surveys = surveys.toArray(Survey[]::new);
     this.offsets = new long[surveys.size() + 1];
+    List<Long> found = new ArrayList<>(List.of(0L));
     for (int partition = 0; partition < surveys.size(); partition++) {
+      long open = found.get(found.size() - 1);
       offsets[partition + 1] = offsets[partition] + this.surveys[partition].bytes();
+      if (offsets[partition + 1] - open > settings.shardBytes()) {
+        LongStream.of(finder.startsIn(partition, offsets[partition], open)).forEach(found::add);
+      }
+      if (found.size() > room) {
+        throw new IllegalArgumentException(
+            "an index has at most " + ShardList.MAX_SHARDS + " shards; make them larger");
+      }
     }
-    long last = Math.max(0, offsets[surveys.size()] - 1);
-    if (last / settings.shardBytes() >= ShardList.MAX_SHARDS) {
-      throw new IllegalArgumentException(
-          "an index has at most %d shards, so these need %d bytes or more"
-              .formatted(ShardList.MAX_SHARDS, last / ShardList.MAX_SHARDS + 1));
+    this.starts = found.stream().mapToLong(start -> start).toArray();
+  }
+
+  /** Reads the batches once, and then only their documents' {@link Survey#marksOf marks}. */
+  static ShardCutter of(BuildSettings settings, JavaRDD<byte[]> batches, int room) {
+    JavaRDD<long[]> marks =
+        batches.map(batch -> Survey.marksOf(batch, settings)).persist(StorageLevel.DISK_ONLY());
+    try {
+      return new ShardCutter(
+          settings,
+          marks
+              .mapPartitions(part -> List.of(Survey.of(part).toNumbers()).iterator())
+              .collect()
+              .stream()
+              .map(Survey::ofNumbers)
+              .toList(),
+          room,
+          (partition, offset, open) ->
+              marks
+                  .mapPartitions(part -> List.of(startsIn(part, offset, open, settings)).iterator())
+                  .collectPartitions(new int[] {partition})[0]
+                  .get(0));
+    } finally {
+      marks.unpersist(false);
     }
-    this.shards = getPartition(last) + 1;
+  }
+
+  static long[] startsIn(Iterator<long[]> marks, long first, long open, BuildSettings settings) {
+    LongStream.Builder starts = LongStream.builder();
+    long offset = first;
+    long filled = first - open;
+    for (int count = 0; marks.hasNext() && count <= ShardList.MAX_SHARDS; ) {
+      for (long mark : marks.next()) {
+        long bytes = Survey.bytesOf(mark);
+        if (Shard.endsBefore(filled, bytes, settings.shardBytes())) {
+          starts.add(offset);
+          count++;
+          filled = 0;
+        }
+        filled += bytes;
+        offset += bytes;
+      }
+    }
+    return starts.build().toArray();
   }
 
   @Override
   public int numPartitions() {
-    return shards;
+    return starts.length;
   }
 
   @Override
   public int getPartition(Object offset) {
-    return (int) ((Long) offset / settings.shardBytes());
+    int found = Arrays.binarySearch(starts, (Long) offset);
+    return found >= 0 ? found : -found - 2;
   }
 
   /**
@@ -84,7 +143,7 @@ final class ShardCutter extends Partitioner {
           pieces.add(new Tuple2<>(offset, new Batch(new ArrayList<>())));
         }
         pieces.get(pieces.size() - 1)._2().items().add(document);
-        seen = seen.plus(document, settings.symbols());
+        seen = seen.plus(Survey.markOf(document, settings));
       }
       return pieces;
     }

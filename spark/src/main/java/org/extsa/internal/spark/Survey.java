@@ -2,7 +2,6 @@ package org.extsa.internal.spark;
 
 import java.io.Serializable;
 import java.util.Iterator;
-import org.extsa.SymbolType;
 import org.extsa.internal.io.Checksums;
 
 /** The size of a partition's documents as packed text, and a checksum that their order changes. */
@@ -11,12 +10,24 @@ record Survey(long bytes, long checksum) implements Serializable {
 
   private static final long ODD_MULTIPLIER = 0x9e3779b97f4a7c15L;
 
-  Survey plus(byte[] document, SymbolType symbols) {
-    long mark =
-        (long) document.length << Integer.SIZE
-            | Integer.toUnsignedLong(Checksums.of(document, 0, document.length));
-    return new Survey(
-        bytes + document.length + symbols.bytes(), (checksum + mark + 1) * ODD_MULTIPLIER);
+  /** Returns a document's bytes with its separator, above a checksum of its item. */
+  static long markOf(byte[] item, BuildSettings settings) {
+    long bytes = (long) settings.documentOf(item).length + settings.symbols().bytes();
+    return bytes << Integer.SIZE | Integer.toUnsignedLong(Checksums.of(item, 0, item.length));
+  }
+
+  static long[] marksOf(byte[] batch, BuildSettings settings) {
+    return Batch.ofBytes(batch).items().stream()
+        .mapToLong(item -> markOf(item, settings))
+        .toArray();
+  }
+
+  static long bytesOf(long mark) {
+    return mark >>> Integer.SIZE;
+  }
+
+  Survey plus(long mark) {
+    return new Survey(bytes + bytesOf(mark), (checksum + mark + 1) * ODD_MULTIPLIER);
   }
 
   long[] toNumbers() {
@@ -27,11 +38,11 @@ record Survey(long bytes, long checksum) implements Serializable {
     return new Survey(numbers[0], numbers[1]);
   }
 
-  static Survey of(Iterator<byte[]> batches, SymbolType symbols) {
+  static Survey of(Iterator<long[]> marks) {
     Survey survey = EMPTY;
-    while (batches.hasNext()) {
-      for (byte[] document : Batch.ofBytes(batches.next()).items()) {
-        survey = survey.plus(document, symbols);
+    while (marks.hasNext()) {
+      for (long mark : marks.next()) {
+        survey = survey.plus(mark);
       }
     }
     return survey;

@@ -11,11 +11,10 @@ import org.apache.spark.SparkEnv;
 import org.apache.spark.TaskContext;
 import org.extsa.Options;
 import org.extsa.SymbolType;
-import org.extsa.internal.io.Resources;
+import org.extsa.internal.corpus.gateway.ShardWriter;
 import org.extsa.internal.io.scratch.WorkFolder;
 import org.extsa.internal.io.storage.DiskStorage;
 import org.extsa.internal.io.storage.Storage;
-import org.extsa.internal.publish.FolderOutput;
 
 /**
  * A running task's folder on the executor's disk. If the executor dies, its cluster manager or a
@@ -72,9 +71,8 @@ public final class TaskFolder implements Closeable {
         .build();
   }
 
-  /** Keeps other writers out of a local index, as {@code extsa index} does. */
   static Closeable lock(Path index) throws IOException {
-    return FolderOutput.claim(DiskStorage.INSTANCE, index, new Resources());
+    return ShardWriter.lock(DiskStorage.INSTANCE, index);
   }
 
   /** Returns the executor's own files. */

@@ -21,10 +21,16 @@ class ShardCutterTest {
 
   @Test
   void refusesAPartitionThatChangedSinceItsSurvey() {
+    BuildSettings settings = new BuildSettings(6, 1, SymbolType.U8, null, false);
+    List<long[]> marks = List.of(Survey.marksOf(batches("ab cd ef").next(), settings));
     ShardCutter cutter =
         new ShardCutter(
-            new BuildSettings(4, 1, SymbolType.U8, null, false),
-            List.of(Survey.of(batches("ab cd ef"), SymbolType.U8)));
+            settings,
+            List.of(Survey.of(marks.iterator())),
+            2,
+            (partition, offset, open) ->
+                ShardCutter.startsIn(marks.iterator(), offset, open, settings));
+
     assertThat(cutter.cut(0, batches("ab cd ef")))
         .toIterable()
         .extracting(piece -> piece._1())

@@ -25,7 +25,8 @@ import org.extsa.SymbolType;
 import org.extsa.internal.corpus.gateway.ShardWriter;
 import org.extsa.internal.io.Resources;
 import org.extsa.internal.io.storage.DiskStorage;
-import org.extsa.internal.operation.Operation;
+import org.extsa.internal.shards.Commit;
+import org.extsa.internal.shards.HeldFile;
 import org.extsa.internal.shards.Shard;
 import org.extsa.internal.shards.ShardList;
 import org.jspecify.annotations.Nullable;
@@ -84,8 +85,7 @@ public final class TwoWriters {
     Options options = Options.builder().memory(4 << 20).threads(1).build();
     for (String text : List.of("a", "b", "c")) {
       java.nio.file.Path own = Files.createDirectories(scratch.resolve(text));
-      try (ShardWriter writer =
-          new ShardWriter(new Operation(options, DiskStorage.INSTANCE), own, false)) {
+      try (ShardWriter writer = new ShardWriter(DiskStorage.INSTANCE, options, own, false)) {
         writer.add(text.getBytes(UTF_8));
         shards.put(text, writer.pack());
       }
@@ -105,7 +105,7 @@ public final class TwoWriters {
       for (int first = 0; firstStopped; first++) {
         boolean secondStopped = true;
         for (int second = first % stride; secondStopped; second += stride) {
-          ShardStore store = start(plan.get(0));
+          HadoopStore store = start(plan.get(0));
           Writer one = new Writer(store, plan.get(1));
           Writer other = new Writer(store, plan.get(2));
           String schedule = plan + " at " + first + " and " + second;
@@ -127,7 +127,7 @@ public final class TwoWriters {
   }
 
   private void assertOutcome(
-      ShardStore store, String before, Writer one, Writer other, String schedule)
+      HadoopStore store, String before, Writer one, Writer other, String schedule)
       throws IOException {
     String steps = schedule + ": " + one + " " + other;
     List<Writer> done = Stream.of(one, other).filter(writer -> writer.failure == null).toList();
@@ -161,13 +161,13 @@ public final class TwoWriters {
     for (List<String> plan : List.of(List.of("", "a"), List.of("c", "a"), List.of("c", "+a"))) {
       boolean died = true;
       for (int step = 0; died; step++) {
-        ShardStore store = start(plan.get(0));
+        HadoopStore store = start(plan.get(0));
         Writer dead = new Writer(store, plan.get(1));
         died = dead.dieAt(step);
         assertReadable(store, plan, dead.toString());
         String wanted = dead.after(plan.get(0));
         try (Resources held = new Resources()) {
-          assertThat(new Commit(store, Mode.OPEN, held).basis()).isNotNull();
+          assertThat(new ListSwap(store, Mode.OPEN, held).mode).isNotNull();
         } catch (IOException refused) {
           assertThat(promise).as(dead + " " + refused).isNotEqualTo(Promise.FENCE);
           followAdvice(String.valueOf(refused.getMessage()));
@@ -205,15 +205,15 @@ public final class TwoWriters {
         .isTrue();
   }
 
-  private ShardStore start(String text) throws IOException {
-    ShardStore store = new ShardStore(new Path(parent, "index-" + folders++), settings);
+  private HadoopStore start(String text) throws IOException {
+    HadoopStore store = new HadoopStore(new Path(parent, "index-" + folders++), settings);
     if (!text.isEmpty()) {
       assertThat(new Writer(store, text).finish().failure).isNull();
     }
     return store;
   }
 
-  private void assertReadable(ShardStore store, List<String> plan, String schedule)
+  private void assertReadable(HadoopStore store, List<String> plan, String schedule)
       throws IOException {
     if (store.listIfAny() != null) {
       assertThat(textOf(store)).as(schedule).isNotEmpty();
@@ -223,7 +223,7 @@ public final class TwoWriters {
   }
 
   /** Returns the index's documents, and fails unless each of its files is as it was sorted. */
-  private String textOf(ShardStore store) throws IOException {
+  private String textOf(HadoopStore store) throws IOException {
     ShardList list = store.list();
     StringBuilder all = new StringBuilder();
     for (Shard shard : list.shards()) {
@@ -240,12 +240,12 @@ public final class TwoWriters {
       }
       all.append(text);
     }
-    store.forEachInput(list, held -> {});
+    HeldFile.forEach(store.name(), list, store, held -> {});
     return all.toString();
   }
 
   private final class Writer {
-    private final ShardStore store;
+    private final HadoopStore store;
     private final String job;
     private final List<String> steps = new ArrayList<>();
     private final Semaphore stopped = new Semaphore(0);
@@ -259,7 +259,7 @@ public final class TwoWriters {
     private boolean published;
     private boolean reached;
 
-    Writer(ShardStore store, String job) throws IOException {
+    Writer(HadoopStore store, String job) throws IOException {
       this.store = store;
       this.job = job;
       this.listAtStart = store.listIfAny();
@@ -272,32 +272,26 @@ public final class TwoWriters {
     private void write() throws IOException {
       String text = after("");
       try (Resources held = new Resources()) {
-        Commit commit = new Commit(store, Mode.OPEN, held);
-        found = commit.earlier;
-        ShardList grown = job.startsWith("+") ? found : new ShardList(SymbolType.U8, List.of());
-        if (grown == null) {
+        ListSwap swap = new ListSwap(store, Mode.OPEN, held);
+        found = swap.earlier;
+        if (job.startsWith("+") && found == null) {
           throw new IOException("the list is being replaced by another writer");
         }
+        Commit commit = new Commit(store, found, job.startsWith("+"), SymbolType.U8);
         SteppedFileSystem.LISTENER.get().accept("task");
         inTask = true;
-        int number = grown.nextNumber();
-        String folder = store.findWhole(commit.basis(), number, text.repeat(32), NAMES);
-        if (folder == null) {
+        int number = commit.nextNumber();
+        List<String> left = commit.attempts().left(store, number, text.repeat(32));
+        Shard shard = store.findFinished(shards.get(text), left, NAMES, swap.mode);
+        if (shard == null) {
           uploaded = true;
-          folder =
-              store.publish(
-                  commit.basis(),
-                  number,
-                  text.repeat(32),
-                  NAMES,
-                  DiskStorage.INSTANCE,
-                  sorted.resolve(text));
+          shard = shards.get(text).in(commit.attempts().newFolder(number, text.repeat(32)));
+          store.publish(shard, NAMES, swap.mode, DiskStorage.INSTANCE, sorted.resolve(text));
         }
         inTask = false;
         published = true;
-        List<Shard> all = new ArrayList<>(grown.shards());
-        all.add(shards.get(text).in(folder));
-        commit.run(all, grown, "{\"path\":\"\"}\n");
+        commit.add(shard);
+        swap.finish(commit, Map.of(), "{\"path\":\"\"}\n");
       }
     }
 

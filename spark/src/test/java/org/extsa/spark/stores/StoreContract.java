@@ -20,6 +20,7 @@ import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.SparkSession;
 import org.extsa.Options;
 import org.extsa.corpus.TextSearch;
+import org.extsa.fixtures.Effort;
 import org.extsa.internal.spark.TwoWriters;
 import org.extsa.spark.SparkIndex;
 
@@ -40,7 +41,7 @@ final class StoreContract {
     try {
       SparkIndex index = new SparkIndex(folder).withShardBytes(8).withMemory(4 << 20);
       assertThat(index.build(rows(spark, "abababa", "", "bab", "ccccccab", "ab"), "value"))
-          .isEqualTo(3);
+          .isEqualTo(4);
       assertThat(count(spark, index, "ab")).isEqualTo(6);
 
       assertThat(index.withForce().build(rows(spark, "abababa"), "value")).isOne();
@@ -68,7 +69,7 @@ final class StoreContract {
     hadoopSettings.forEach(settings::set);
     try (FileSystem files = FileSystem.newInstance(URI.create(folder), settings)) {
       TwoWriters writers = new TwoWriters(files, folder, promise, local.resolve(promise.name()));
-      writers.interleave(Integer.getInteger("stride", 40));
+      writers.interleave(Effort.of(40, 7));
       writers.kill();
     }
   }

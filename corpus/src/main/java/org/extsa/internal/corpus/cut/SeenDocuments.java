@@ -129,10 +129,7 @@ final class SeenDocuments {
       steps.add((sink, listener, work) -> FmDocuments.read(path, sink, work));
     } else {
       ShardList index = ShardList.of(storage, path);
-      String objection = index.objectionTo(operation.symbols());
-      if (objection != null) {
-        throw Causes.in(path, objection);
-      }
+      index.requireSymbols(path, operation.symbols());
       indexes.put(path, index);
       upper.put(path, index.upper());
       index
@@ -207,7 +204,7 @@ final class SeenDocuments {
       Path folder, Shard shard, DocumentSink sink, IOConsumer<ReadFile> listener, Workspace work)
       throws IOException {
     Path text = folder.resolve(Shard.TEXT);
-    shard.requireTable(folder, Manifests.require(storage, folder.resolve(Shard.TABLE)));
+    shard.requireTable(storage, folder);
     if (storage.exists(text)) {
       PackedText.require(storage, text).close();
       inputs.otherSide(Documents.in(text)).read(sink, listener, work);

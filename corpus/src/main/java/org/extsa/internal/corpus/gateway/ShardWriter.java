@@ -16,8 +16,10 @@ import org.extsa.internal.corpus.records.RecordId;
 import org.extsa.internal.format.Manifests;
 import org.extsa.internal.gateway.SortFolder;
 import org.extsa.internal.io.Digest;
+import org.extsa.internal.io.Resources;
 import org.extsa.internal.io.storage.Storage;
 import org.extsa.internal.operation.Operation;
+import org.extsa.internal.publish.FolderOutput;
 import org.extsa.internal.publish.InputFiles;
 import org.extsa.internal.shards.Shard;
 import org.jspecify.annotations.Nullable;
@@ -29,8 +31,9 @@ public final class ShardWriter implements Closeable {
   private final PackedFiles files;
   private @Nullable SourcesWriter sources;
 
-  public ShardWriter(Operation operation, Path folder, boolean upper) throws IOException {
-    this(operation, folder, List.of());
+  public ShardWriter(Storage storage, Options options, Path folder, boolean upper)
+      throws IOException {
+    this(new Operation(options, storage), folder, List.of());
     if (upper) {
       files.writer().useUpperCase();
     }
@@ -98,6 +101,11 @@ public final class ShardWriter implements Closeable {
       dropText(storage, folder);
     }
     return report;
+  }
+
+  /** Keeps other writers out of a local index, as {@code extsa index} does. */
+  public static Closeable lock(Storage storage, Path index) throws IOException {
+    return FolderOutput.claim(storage, index, new Resources());
   }
 
   public static void dropText(Storage storage, Path folder) throws IOException {

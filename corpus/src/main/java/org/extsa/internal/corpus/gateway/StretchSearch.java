@@ -3,6 +3,7 @@ package org.extsa.internal.corpus.gateway;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
+import org.extsa.Options;
 import org.extsa.corpus.Keep;
 import org.extsa.corpus.Removal;
 import org.extsa.internal.corpus.dedup.match.Goal;
@@ -15,6 +16,7 @@ import org.extsa.internal.corpus.dedup.sieve.Sieve;
 import org.extsa.internal.corpus.work.Workspace;
 import org.extsa.internal.gateway.SortFolder;
 import org.extsa.internal.io.Resources;
+import org.extsa.internal.io.storage.Storage;
 import org.extsa.internal.operation.Operation;
 import org.jspecify.annotations.Nullable;
 
@@ -35,9 +37,11 @@ public final class StretchSearch implements Closeable {
   public record Run(long place, int windows) {}
 
   /** Works in a local folder. {@code keep} is null for an overlap. */
-  public StretchSearch(Operation operation, Path home, Removal removal, @Nullable Keep keep)
+  public StretchSearch(
+      Storage storage, Options options, Path home, Removal removal, @Nullable Keep keep)
       throws IOException {
     this.goal = new Goal(removal, keep);
+    Operation operation = new Operation(options, storage);
     try (Resources opened = new Resources()) {
       this.folder = opened.add(new SortFolder(operation, home, home.resolve("stretches")));
       this.work = opened.add(new Workspace(operation, folder::file));

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.UUID;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -25,6 +26,9 @@ import org.extsa.internal.shards.ShardList;
  * Compares inputs with the files that a sharded index holds. Both may be too many for the memory.
  */
 public final class HeldFiles {
+  /** A prime, so that round sizes spread too. */
+  private static final int SIZE_BITS = 262_139;
+
   private final Workspace work;
   private final Storage storage;
   private final Path folder;
@@ -54,19 +58,31 @@ public final class HeldFiles {
     return new HeldFile(path, content.bytes(), content.hash(), documents);
   }
 
-  /** Lists inputs as they are now, which takes a reading of them. A pipe is unknown. */
-  public Listing ahead(InputFiles inputs) {
+  /**
+   * Lists inputs as they are now. A pipe is unknown. Only a file with the size of one that the
+   * index holds can be a copy, so few others are read.
+   */
+  public Listing ahead(InputFiles inputs) throws IOException {
+    BitSet sizes = new BitSet();
+    HeldFile.forEach(storage, folder, index, held -> sizes.set(bitOf(held.bytes())));
     return files ->
         inputs.walk(
-            input ->
+            input -> {
+              long bytes = input.info().size();
+              if (!storage.isStored(input.path())) {
+                files.accept(HeldFile.UNKNOWN);
+              } else if (sizes.get(bitOf(bytes))) {
                 files.accept(
-                    storage.isStored(input.path())
-                        ? describe(
-                            storage,
-                            input.path(),
-                            fingerprint(input.path(), input.info().size()),
-                            Long.MAX_VALUE)
-                        : HeldFile.UNKNOWN));
+                    describe(
+                        storage, input.path(), fingerprint(input.path(), bytes), Long.MAX_VALUE));
+              } else {
+                files.accept(new HeldFile(storage.realPath(input.path()).toString(), bytes, 0, 0));
+              }
+            });
+  }
+
+  private static int bitOf(long bytes) {
+    return Math.floorMod(bytes, SIZE_BITS);
   }
 
   private Fingerprint fingerprint(Path input, long bytes) throws IOException {

@@ -1,51 +1,48 @@
 package org.extsa.internal.corpus.pack;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.FileSystemException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.TreeMap;
-import java.util.UUID;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import java.util.zip.CRC32C;
 import java.util.zip.CheckedOutputStream;
 import org.extsa.internal.corpus.gateway.ShardWriter;
-import org.extsa.internal.format.Manifest;
-import org.extsa.internal.format.Manifests;
 import org.extsa.internal.format.PackedText;
 import org.extsa.internal.format.Sources;
 import org.extsa.internal.gateway.ShardCheck;
-import org.extsa.internal.io.Causes;
 import org.extsa.internal.io.Digest;
 import org.extsa.internal.io.Resources;
 import org.extsa.internal.io.bytes.ByteScanner;
+import org.extsa.internal.io.bytes.FileInput;
 import org.extsa.internal.io.bytes.FileOutput;
 import org.extsa.internal.io.scratch.WorkFolder;
 import org.extsa.internal.io.storage.Access;
+import org.extsa.internal.io.storage.FileInfo;
 import org.extsa.internal.io.storage.Storage;
 import org.extsa.internal.operation.Operation;
 import org.extsa.internal.publish.FolderOutput;
 import org.extsa.internal.publish.InputFiles;
 import org.extsa.internal.publish.OutputRules;
 import org.extsa.internal.publish.Privacy;
+import org.extsa.internal.shards.Attempts;
+import org.extsa.internal.shards.Commit;
 import org.extsa.internal.shards.HeldFile;
 import org.extsa.internal.shards.Shard;
 import org.extsa.internal.shards.ShardList;
+import org.extsa.internal.shards.ShardStore;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The folder of a sharded index, held by its one writer. A shard's folder is named by its content,
- * so a later run finds it. Readers know of it only once the list of shards has been replaced.
+ * The local folder of a sharded index. Its one writer holds a lock, so a rename swaps the list. A
+ * shard is sorted in its place, so a later run also resumes one that is not finished.
  */
-final class IndexFolder implements Closeable {
+final class IndexFolder implements ShardStore, Closeable {
   private final Operation operation;
   private final Storage storage;
   private final Path folder;
@@ -57,7 +54,7 @@ final class IndexFolder implements Closeable {
   private final CheckedOutputStream inputsChecked;
 
   /** The shards' folders that go unless they are listed or {@link #keep kept}. */
-  private final List<Path> made = new ArrayList<>();
+  private final List<String> made = new ArrayList<>();
 
   /** Makes the folder if it is missing, and claims it. */
   IndexFolder(Operation operation, Path folder, InputFiles files) throws IOException {
@@ -81,9 +78,39 @@ final class IndexFolder implements Closeable {
     return lock.path().resolve(name + WorkFolder.SUFFIX);
   }
 
+  @Override
+  public String name() {
+    return folder.toString();
+  }
+
+  @Override
+  public InputStream open(String path) throws IOException {
+    return FileInput.open(storage, folder.resolve(path));
+  }
+
+  @Override
+  public long size(String path) throws IOException {
+    FileInfo info = storage.stat(folder.resolve(path));
+    return info == null ? -1 : info.size();
+  }
+
+  @Override
+  public List<String> names(String path) throws IOException {
+    return storage.isFolder(folder.resolve(path)) ? storage.list(folder.resolve(path)) : List.of();
+  }
+
+  @Override
+  public void delete(String path) throws IOException {
+    lock.deleteTree(folder.resolve(path));
+    Path parent = OutputRules.parentOf(folder.resolve(path));
+    if (storage.entries(parent).isEmpty()) {
+      storage.delete(parent);
+    }
+  }
+
   /** Returns the index that the folder holds, or null. */
   @Nullable ShardList list() throws IOException {
-    return storage.exists(folder.resolve(ShardList.FILE)) ? ShardList.of(storage, folder) : null;
+    return size(ShardList.FILE) < 0 ? null : ShardList.of(storage, folder);
   }
 
   Path pathOf(Shard shard) {
@@ -108,40 +135,21 @@ final class IndexFolder implements Closeable {
   }
 
   /** Gives the staged shard its place, or discards it for an equal one that an earlier run left. */
-  Shard place(int number, Shard staged, boolean fm) throws IOException {
-    String content = contentOf(own("shard"), fm);
-    Path parent = folder.resolve(Shard.parentOf(number));
-    storage.createFolder(parent);
-    for (Path attempt :
-        storage.entries(
-            parent, name -> name.startsWith(content) && Shard.ATTEMPT.matcher(name).matches())) {
-      Shard left = staged.in(Shard.parentOf(number) + "/" + attempt.getFileName());
-      if (isSound(left, fm)) {
+  Shard place(Commit commit, Shard staged, boolean fm) throws IOException {
+    String content = Attempts.contentOf(storage, own("shard"), fm);
+    for (String left : commit.attempts().left(this, commit.nextNumber(), content)) {
+      if (isSound(staged.in(left), fm)) {
         lock.deleteTree(own("shard"));
-        return left;
+        return staged.in(left);
       }
     }
-    Shard placed = staged.in(Shard.newFolder(number, content));
-    made.add(pathOf(placed));
+    Shard placed = staged.in(commit.attempts().newFolder(commit.nextNumber(), content));
+    Path parent = OutputRules.parentOf(pathOf(placed));
+    storage.createFolder(parent);
+    made.add(placed.folder());
     storage.move(own("shard"), pathOf(placed));
     storage.syncFolder(parent);
     return placed;
-  }
-
-  /** The table's manifest has the checksums of the text and of the sources too. */
-  private String contentOf(Path shard, boolean fm) throws IOException {
-    Manifest table = Manifests.require(storage, shard.resolve(Shard.TABLE));
-    String all =
-        Stream.of(
-                fm,
-                table.symbols(),
-                table.length(),
-                table.text().hex(),
-                table.data().hex(),
-                new TreeMap<>(table.details()))
-            .map(String::valueOf)
-            .collect(Collectors.joining(" "));
-    return UUID.nameUUIDFromBytes(all.getBytes(UTF_8)).toString().replace("-", "");
   }
 
   Path indexOf(Shard shard, boolean fm) {
@@ -190,42 +198,40 @@ final class IndexFolder implements Closeable {
     return any;
   }
 
-  /** Makes these shards the index, and then deletes what it does not need. */
-  void commit(
-      List<Shard> shards, List<Shard> added, boolean upper, Map<String, List<String>> options)
-      throws IOException {
+  /** Makes the added shards and the files that are held part of the index. */
+  void finish(Commit commit, boolean upper, Map<String, List<String>> options) throws IOException {
     String checksum = Digest.hex(inputsChecked.getChecksum());
     inputs.finish().sync();
     inputs.close();
-    storage.writeAll(
-        own("list"), new ShardList(operation.symbols(), shards, upper, checksum, options).toJson());
+    FileSystemException untidy =
+        commit.run(upper, checksum, options, list -> swap(list, commit.added()));
+    if (untidy != null) {
+      operation.monitor().notice(String.valueOf(untidy.getMessage()));
+    }
+  }
+
+  private void swap(ShardList list, List<Shard> added) throws IOException {
+    storage.writeAll(own("list"), list.toJson());
     // The list of shards stands for the whole index, so all that is new takes its mode.
     privacy.apply(own("list"), folder.resolve(ShardList.FILE));
     Access access = storage.statFile(own("list")).access();
     for (Shard shard : added) {
-      share(pathOf(shard), access);
+      share(shard, access);
     }
     give(own("inputs"), access, false);
-    storage.move(own("inputs"), folder.resolve(HeldFile.listOf(checksum)));
+    storage.move(own("inputs"), folder.resolve(HeldFile.listOf(list.inputs())));
     storage.syncFolder(folder);
     // A rename that reports a failure may still have happened.
     keep();
     storage.move(own("list"), folder.resolve(ShardList.FILE));
     storage.syncFolder(folder);
-    try {
-      deleteAllBut(
-          shards.stream().map(this::pathOf).collect(Collectors.toSet()), HeldFile.listOf(checksum));
-    } catch (FileSystemException e) {
-      operation
-          .monitor()
-          .notice("the index is whole, but " + e.getFile() + " was not tidied up: " + Causes.of(e));
-    }
   }
 
   /** The files of a shard that an earlier run left are never opened further. */
-  private void share(Path shard, Access access) throws IOException {
+  private void share(Shard added, Access access) throws IOException {
+    Path shard = pathOf(added);
     for (Path file : storage.entries(shard, name -> !name.endsWith(WorkFolder.SUFFIX))) {
-      give(file, access, !made.contains(shard));
+      give(file, access, !made.contains(added.folder()));
     }
     Access ofFolders =
         new Access(0700 | access.mode() | (access.mode() >> 2 & 011), access.group());
@@ -247,33 +253,10 @@ final class IndexFolder implements Closeable {
     }
   }
 
-  private void deleteAllBut(Set<Path> listed, String inputList) throws IOException {
-    for (Path parent : storage.entries(folder, Shard.PARENT.asMatchPredicate())) {
-      for (Path attempt : storage.entries(parent, Shard.ATTEMPT.asMatchPredicate())) {
-        if (!listed.contains(attempt)) {
-          delete(attempt);
-        }
-      }
-    }
-    for (Path other :
-        storage.entries(
-            folder, HeldFile.LIST.asMatchPredicate().and(name -> !name.equals(inputList)))) {
-      storage.delete(other);
-    }
-  }
-
-  private void delete(Path attempt) throws IOException {
-    lock.deleteTree(attempt);
-    Path parent = OutputRules.parentOf(attempt);
-    if (storage.entries(parent).isEmpty()) {
-      storage.delete(parent);
-    }
-  }
-
   @Override
   public void close() throws IOException {
     try (held) {
-      for (Path attempt : made) {
+      for (String attempt : made) {
         delete(attempt);
       }
     }

@@ -2,10 +2,9 @@ package org.extsa.internal.corpus.pack;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import org.apache.commons.io.function.IOConsumer;
 import org.apache.commons.io.function.Uncheck;
 import org.extsa.Options;
@@ -29,6 +28,7 @@ import org.extsa.internal.operation.Operation;
 import org.extsa.internal.operation.Phase;
 import org.extsa.internal.operation.Shares;
 import org.extsa.internal.publish.InputFiles;
+import org.extsa.internal.shards.Commit;
 import org.extsa.internal.shards.HeldFile;
 import org.extsa.internal.shards.Shard;
 import org.extsa.internal.shards.ShardList;
@@ -53,9 +53,12 @@ public final class IndexOperation {
   private final IndexFolder folder;
   private final Settings settings;
   private final Lettering lettering;
-  private final List<Shard> shards = new ArrayList<>();
-  private final int earlierShards;
-  private final int firstNumber;
+  private final Commit commit;
+
+  /** The index that is appended to, or the one that is replaced. */
+  private final @Nullable ShardList earlier;
+
+  private final boolean append;
   private double fractionSorted;
   private int found;
   private boolean sorting;
@@ -69,17 +72,18 @@ public final class IndexOperation {
       Path path,
       IndexFolder folder,
       Settings wanted,
-      @Nullable ShardList grown)
+      boolean append)
       throws IOException {
     this.operation = operation;
-    this.documents = completed(documents, path, grown, operation.options());
+    this.append = append;
+    this.earlier = listOf(folder, !append && operation.options().force());
+    this.documents = completed(documents, path, append ? earlier : null, operation.options());
     this.path = path;
     this.folder = folder;
-    shards.addAll(grown == null ? List.of() : grown.shards());
-    this.earlierShards = shards.size();
-    this.firstNumber = grown == null ? 0 : grown.nextNumber();
-    this.settings = grown == null ? wanted : fitted(wanted, grown);
-    this.lettering = new Lettering(operation, this.documents, settings.upper(), earlierShards > 0);
+    this.commit = new Commit(folder, earlier, append, operation.symbols());
+    this.settings = append ? fitted(wanted) : wanted;
+    this.lettering =
+        new Lettering(operation, this.documents, settings.upper(), commit.model() != null);
     MadeWith.requireRoom(this.documents);
     String added = MadeWith.added(documents, this.documents);
     if (!added.isEmpty()) {
@@ -107,11 +111,21 @@ public final class IndexOperation {
           InputFiles files = new InputFiles(storage, documents.paths());
           files.requireOutside(path);
           try (IndexFolder folder = new IndexFolder(operation, path, files)) {
-            ShardList grown = append ? ShardList.of(operation.storage(), path) : null;
-            return new IndexOperation(operation, documents, path, folder, settings, grown)
-                .write(grown);
+            return new IndexOperation(operation, documents, path, folder, settings, append).write();
           }
         });
+  }
+
+  private static @Nullable ShardList listOf(IndexFolder folder, boolean mayBeDamaged)
+      throws IOException {
+    try {
+      return folder.list();
+    } catch (FileSystemException damaged) {
+      if (mayBeDamaged) {
+        return null;
+      }
+      throw damaged;
+    }
   }
 
   private static Documents completed(
@@ -120,21 +134,15 @@ public final class IndexOperation {
   }
 
   /** New shards are like the last that the index has, but may be the first with FM-indexes. */
-  private Settings fitted(Settings wanted, ShardList grown) throws IOException {
-    String objection = grown.objectionTo(operation.symbols());
-    if (objection != null || (wanted.upper() && !grown.upper())) {
-      throw Causes.in(
-          path,
-          objection != null
-              ? objection
-              : "is an index whose documents keep their case, so new ones must too");
+  private Settings fitted(Settings wanted) throws IOException {
+    if (wanted.upper() && !commit.base().upper()) {
+      throw Causes.in(path, "is an index whose documents keep their case, so new ones must too");
     }
-    Shard last = shards.isEmpty() ? null : shards.get(shards.size() - 1);
-    boolean fm = last != null && !folder.isSorted(last, false) && folder.isSorted(last, true);
-    return new Settings(wanted.shardBytes(), wanted.fm() || fm, grown.upper());
+    return new Settings(
+        wanted.shardBytes(), wanted.fm() || commit.needsFmIndexes(), commit.base().upper());
   }
 
-  private Summary write(@Nullable ShardList grown) throws IOException {
+  private Summary write() throws IOException {
     Options options = operation.options();
     Operation reading =
         settings.fm()
@@ -143,9 +151,14 @@ public final class IndexOperation {
     DocumentReader reader = new DocumentReader(reading, documents);
     ShardSink sink;
     try {
-      sink = pack(reading, reader, grown);
+      sink = pack(reading, reader);
       sortAll();
-      folder.commit(shards, added(), lettering.isUpper(), recorded(reader, grown));
+      folder.finish(
+          commit,
+          lettering.isUpper(),
+          append && commit.added().isEmpty()
+              ? commit.base().options()
+              : MadeWith.optionsOf(documents, reader));
     } catch (IOException | RuntimeException | Error e) {
       if (sorting && options.keepCheckpoints() && folder.keep()) {
         operation
@@ -171,34 +184,24 @@ public final class IndexOperation {
       operation.monitor().notice("shards that an earlier run had sorted: " + found);
     }
     return SummaryFigures.ofPacking(
-        operation, reader, sink.documents(), sink.documentBytes(), lengthOf(added()));
+        operation, reader, sink.documents(), sink.documentBytes(), addedLength());
   }
 
-  private Map<String, List<String>> recorded(DocumentReader reader, @Nullable ShardList grown) {
-    return grown != null && added().isEmpty()
-        ? grown.options()
-        : MadeWith.optionsOf(documents, reader);
-  }
-
-  private ShardSink pack(Operation reading, DocumentReader reader, @Nullable ShardList grown)
-      throws IOException {
+  private ShardSink pack(Operation reading, DocumentReader reader) throws IOException {
     try (SortFolder scratch = new SortFolder(reading, path, path);
         Workspace work = new Workspace(reading, scratch::file);
         ShardSink sink =
             new ShardSink(
                 work, folder, settings.shardBytes(), lettering, staged -> add(staged, reader))) {
-      ShardList earlier = grown != null || operation.options().force() ? grown : folder.list();
       IOConsumer<HeldFiles.Listing> check = inputs -> {};
-      if (earlier != null) {
+      if (earlier != null && (append || !operation.options().force())) {
         HeldFiles held = new HeldFiles(work, path, earlier);
-        check = grown != null ? held::requireNew : held::requireAmong;
+        check = append ? held::requireNew : held::requireAmong;
         check.accept(held.ahead(reader.files()));
       }
-      if (grown != null) {
-        HeldFile.forEach(operation.storage(), path, grown, folder::hold);
-      }
+      HeldFile.forEach(folder.name(), commit.base(), folder, folder::hold);
       HeldFiles.Listing read = folder.heldFromNow();
-      boolean needsIds = needsIds(grown);
+      boolean needsIds = needsIds();
       operation.monitor().expect(Shares.of("read-documents", READING_SHARE));
       reader.tellContents(sink::endFile);
       reader.read(sink, file -> note(file, needsIds), work);
@@ -212,13 +215,13 @@ public final class IndexOperation {
   }
 
   /** An index that records no options still shows that it was made with an id field. */
-  private boolean needsIds(@Nullable ShardList grown) throws IOException {
-    return grown != null
-        && grown.options().isEmpty()
-        && earlierShards > 0
+  private boolean needsIds() throws IOException {
+    Shard model = commit.model();
+    return model != null
+        && commit.base().options().isEmpty()
         && documents.idField().isEmpty()
         && !operation.options().force()
-        && folder.endsWithId(shards.get(earlierShards - 1));
+        && folder.endsWithId(model);
   }
 
   private void note(ReadFile file, boolean needsIds) throws IOException {
@@ -230,28 +233,24 @@ public final class IndexOperation {
   }
 
   private void add(Shard staged, DocumentReader reader) throws IOException {
-    if (shards.size() == ShardList.MAX_SHARDS) {
+    if (commit.room() == 0) {
       throw Causes.in(
           path, "would have over " + ShardList.MAX_SHARDS + " shards; give a larger --shard-size");
     }
-    Shard shard = folder.place(firstNumber + added().size(), staged, settings.fm());
-    shards.add(shard);
+    Shard shard = folder.place(commit, staged, settings.fm());
+    commit.add(shard);
     if (settings.fm()) {
       sort(shard, reader.fractionRead() - fractionSorted);
     }
   }
 
-  private List<Shard> added() {
-    return shards.subList(earlierShards, shards.size());
-  }
-
-  private static long lengthOf(List<Shard> some) {
-    return some.stream().mapToLong(Shard::length).sum();
+  private long addedLength() {
+    return commit.added().stream().mapToLong(Shard::length).sum();
   }
 
   private void sortAll() throws IOException {
-    double length = lengthOf(added());
-    for (Shard shard : settings.fm() ? List.<Shard>of() : added()) {
+    double length = addedLength();
+    for (Shard shard : settings.fm() ? List.<Shard>of() : commit.added()) {
       sort(shard, shard.length() / length);
     }
   }

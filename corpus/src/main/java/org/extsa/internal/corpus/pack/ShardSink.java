@@ -105,7 +105,7 @@ final class ShardSink implements DocumentSink, Closeable {
     while (lengthsRead.peek(0) >= 0) {
       long bytes = lengthsRead.readNumber();
       long withSeparator = bytes + work.symbols().bytes();
-      if (shardBytes + withSeparator > mostBytes) {
+      if (Shard.endsBefore(shardBytes, withSeparator, mostBytes)) {
         endPart(line);
         endShard();
       }

@@ -21,12 +21,15 @@ import org.extsa.corpus.DocumentFormat;
 import org.extsa.corpus.Documents;
 import org.extsa.corpus.StoredText;
 import org.extsa.corpus.TextSearch;
+import org.extsa.fixtures.Effort;
 import org.extsa.fixtures.FaultyStorage;
 import org.extsa.internal.io.storage.DiskStorage;
 import org.extsa.internal.io.storage.ForwardingFile;
 import org.extsa.internal.io.storage.ForwardingStorage;
+import org.extsa.internal.io.storage.MeteredStorage;
 import org.extsa.internal.io.storage.OpenFile;
 import org.extsa.internal.io.storage.Storage;
+import org.extsa.internal.io.storage.Traffic;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -92,7 +95,7 @@ class IndexFaultTest {
     write(UNSYNCED, "old", fm, false);
     Path earlier = Files.move(folder.resolve("index"), folder.resolve("earlier"));
     int resumed = 0;
-    for (long target = 0; ; target++) {
+    for (long target = 0; ; target += Effort.STRIDE) {
       PathUtils.copyDirectory(earlier, folder.resolve("index"));
       FaultyStorage storage = new FaultyStorage(UNSYNCED, fault, target);
       boolean failed = false;
@@ -112,7 +115,7 @@ class IndexFaultTest {
       }
       assertThat(content()).as("at " + target).isEqualTo("banana|ananas|papaya|9 2");
       if (!storage.hasStruck()) {
-        assertThat(resumed).isGreaterThan(50);
+        assertThat(resumed).isGreaterThan(50 / Effort.STRIDE);
         return;
       }
       PathUtils.deleteDirectory(folder.resolve("index"));
@@ -169,6 +172,27 @@ class IndexFaultTest {
       assertThat(content()).isEqualTo("banana|lemon|3 2");
       PathUtils.deleteDirectory(folder.resolve("index"));
     }
+  }
+
+  @Test
+  void aNewFileOfAnotherSizeIsReadOnce() throws IOException {
+    Files.writeString(folder.resolve("old"), "banana\n");
+    Path input = Files.writeString(folder.resolve("new"), "ananas".repeat(40_000));
+    write(UNSYNCED, "old", false, false);
+    Traffic traffic = new Traffic();
+    Storage metered = new MeteredStorage(UNSYNCED, () -> traffic);
+    write(
+        new ForwardingStorage(UNSYNCED) {
+          @Override
+          public OpenFile read(Path file) throws IOException {
+            return file.equals(input) ? metered.read(file) : super.read(file);
+          }
+        },
+        "new",
+        false,
+        true);
+
+    assertThat(traffic.bytesRead()).isBetween(Files.size(input), Files.size(input) * 3 / 2);
   }
 
   private void pipe(String lines, boolean append) throws IOException {

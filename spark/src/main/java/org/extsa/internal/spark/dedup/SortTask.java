@@ -8,7 +8,6 @@ import org.apache.spark.util.TaskCompletionListener;
 import org.extsa.internal.corpus.gateway.StretchSearch;
 import org.extsa.internal.io.Bits;
 import org.extsa.internal.io.Resources;
-import org.extsa.internal.operation.Operation;
 import org.extsa.internal.spark.TaskFolder;
 import org.jspecify.annotations.Nullable;
 
@@ -33,12 +32,14 @@ final class SortTask extends Outbox {
     TaskContext.get()
         .addTaskCompletionListener((TaskCompletionListener) task -> Uncheck.run(held::close));
     TaskFolder local = held.add(new TaskFolder());
-    Operation operation =
-        new Operation(TaskFolder.options(rules.memory(), rules.symbols()), local.storage());
     this.search =
         held.add(
             new StretchSearch(
-                operation, local.folder(), rules.removal(), rules.overlap() ? null : rules.keep()));
+                local.storage(),
+                TaskFolder.options(rules.memory(), rules.symbols()),
+                local.folder(),
+                rules.removal(),
+                rules.overlap() ? null : rules.keep()));
     this.recent = rules.overlap() ? null : new RecentStretches(rules, census.share());
   }
 

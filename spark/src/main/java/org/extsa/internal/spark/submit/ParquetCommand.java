@@ -13,7 +13,7 @@ import org.extsa.SymbolType;
 import org.extsa.corpus.Removal;
 import org.extsa.internal.corpus.gateway.RemovalOptions;
 import org.extsa.internal.io.Sizes;
-import org.extsa.internal.spark.ShardStore;
+import org.extsa.internal.spark.HadoopStore;
 import org.extsa.internal.spark.dedup.DocumentColumns;
 import org.extsa.internal.spark.dedup.Rules;
 import org.extsa.spark.SparkDeduplicator;
@@ -161,7 +161,7 @@ public final class ParquetCommand {
       throws IOException {
     for (String folder : Arrays.asList(output, coverage)) {
       if (folder != null) {
-        ParquetFiles.requireNew(ShardStore.configurationOf(spark).value(), folder);
+        ParquetFiles.requireNew(HadoopStore.configurationOf(spark).value(), folder);
       }
     }
     Rules rules = Rules.of(removal, task == Task.OVERLAP, copies.keep(), symbols, 1, Long.SIZE);

@@ -31,7 +31,7 @@ import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 import org.apache.spark.util.SerializableConfiguration;
 import org.extsa.internal.io.Causes;
-import org.extsa.internal.spark.ShardStore;
+import org.extsa.internal.spark.HadoopStore;
 
 /**
  * The rows of Parquet files, in order, and how to write them so that their columns stay the same.
@@ -55,7 +55,7 @@ public record ParquetDataset(
       Consumer<StructType> requireDocuments,
       boolean written)
       throws IOException {
-    SerializableConfiguration settings = ShardStore.configurationOf(spark);
+    SerializableConfiguration settings = HadoopStore.configurationOf(spark);
     ParquetFiles files = ParquetFiles.of(settings.value(), inputs);
     List<String> samples = oneOfEachKind(spark, files.paths(), settings);
     Set<String> instants = new TreeSet<>();
@@ -139,7 +139,7 @@ public record ParquetDataset(
       ofFiles = ofFiles.add(name, DataTypes.StringType);
     }
     UDF1<String, Integer> numberOf =
-        uri -> requireNonNull(numbers.get(ShardStore.pathOf(uri)), uri);
+        uri -> requireNonNull(numbers.get(HadoopStore.pathOf(uri)), uri);
     Dataset<Row> rows = reader(spark).schema(schema).parquet(files.paths().toArray(String[]::new));
     Column source = rows.metadataColumn("_metadata");
     rows =
@@ -167,7 +167,7 @@ public record ParquetDataset(
     settings.set(TIMESTAMP_TYPE, instants);
     try {
       files.fill(
-          ShardStore.configurationOf(result.sparkSession()).value(),
+          HadoopStore.configurationOf(result.sparkSession()).value(),
           folder,
           () ->
               (partitions.isEmpty() ? result : result.sortWithinPartitions(order))

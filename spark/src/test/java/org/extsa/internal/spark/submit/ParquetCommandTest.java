@@ -27,7 +27,7 @@ import org.extsa.corpus.Documents;
 import org.extsa.corpus.Keep;
 import org.extsa.corpus.MarkLayout;
 import org.extsa.corpus.Removal;
-import org.extsa.internal.spark.ShardStore;
+import org.extsa.internal.spark.HadoopStore;
 import org.extsa.spark.SparkDeduplicator;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -112,7 +112,7 @@ class ParquetCommandTest {
     assertThat(rowsOf("out")).hasSize(12).containsExactlyInAnyOrderElementsOf(rowsOf("local"));
     String part = spark.read().parquet(folder + "/out").inputFiles()[0];
     assertThat(
-            ParquetFiles.footerOf(ShardStore.pathOf(part), new Configuration())
+            ParquetFiles.footerOf(HadoopStore.pathOf(part), new Configuration())
                 .getSchema()
                 .toString())
         .contains("TIMESTAMP(MILLIS,true)")

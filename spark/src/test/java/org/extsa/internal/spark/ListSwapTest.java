@@ -15,6 +15,7 @@ import org.apache.hadoop.fs.permission.FsPermission;
 import org.apache.spark.util.SerializableConfiguration;
 import org.extsa.corpus.Documents;
 import org.extsa.corpus.Packer;
+import org.extsa.fixtures.Effort;
 import org.extsa.internal.io.Resources;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -22,7 +23,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Local files stand in for the stores. The profile {@code stores} has real ones. */
-class CommitTest {
+class ListSwapTest {
   @ParameterizedTest
   @CsvSource({"hdfs, FENCE, 7", "other, NOTHING, 15", "file, FENCE, 40"})
   void twoWritersLeaveOneWholeIndex(
@@ -31,7 +32,7 @@ class CommitTest {
     try (RawLocalFileSystem files = storeOf(scheme)) {
       files.initialize(files.getUri(), new Configuration());
       TwoWriters writers = new TwoWriters(files, folder + "/store", promise, folder);
-      writers.interleave(Integer.getInteger("stride", stride));
+      writers.interleave(Effort.of(stride, 1));
       writers.kill();
     }
   }
@@ -42,10 +43,11 @@ class CommitTest {
     java.nio.file.Path index = folder.resolve("index");
     Documents documents = Documents.in(Files.writeString(folder.resolve("a.txt"), "ab"));
     Packer local = new Packer(org.extsa.Options.builder().memory(32 << 20).build());
-    ShardStore store =
-        new ShardStore(new Path(index.toUri()), new SerializableConfiguration(new Configuration()));
+    HadoopStore store =
+        new HadoopStore(
+            new Path(index.toUri()), new SerializableConfiguration(new Configuration()));
     try (Resources held = new Resources()) {
-      assertThat(new Commit(store, Mode.OPEN, held).earlier).isNull();
+      assertThat(new ListSwap(store, Mode.OPEN, held).earlier).isNull();
       assertThatThrownBy(() -> local.index(documents, index)).hasMessageContaining("by another");
     }
   }

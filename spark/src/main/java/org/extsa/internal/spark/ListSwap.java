@@ -5,12 +5,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.Closeable;
 import java.io.FileNotFoundException;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.UUID;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.hadoop.fs.CommonPathCapabilities;
 import org.apache.hadoop.fs.EtagSource;
@@ -23,28 +21,25 @@ import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Options;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.PathIOException;
-import org.apache.hadoop.fs.PathIsNotEmptyDirectoryException;
 import org.apache.hadoop.fs.StreamCapabilities;
+import org.extsa.internal.io.Causes;
 import org.extsa.internal.io.Digest;
 import org.extsa.internal.io.Resources;
 import org.extsa.internal.io.scratch.Scratch;
+import org.extsa.internal.shards.Commit;
 import org.extsa.internal.shards.HeldFile;
-import org.extsa.internal.shards.Shard;
 import org.extsa.internal.shards.ShardList;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One writer's step from the list of shards that it found to its own. Of all that found one list,
- * at most one gets through.
+ * Swaps the list of shards for a {@link Commit}, on a store that may have no locks. Of all writers
+ * that found one list, at most one gets through.
  *
  * <p>A writer first writes a draft, then looks for others, and then compares the list. So of two,
  * one sees the other's draft or list. Where the store can make a stale writer's last step fail, a
  * draft is just deleted, and a dead writer is in nobody's way. Elsewhere a draft is a lock.
- *
- * <p>The sweep needs no lock. It deletes only what was there before its list, no list ever comes
- * again, and a later writer takes no folder that is older than the list it found and not in it.
  */
-final class Commit {
+final class ListSwap {
   // Hadoop names these from 3.4.2 on.
   private static final String IF_ABSENT = "fs.option.create.conditional.overwrite";
   private static final String IF_MATCH = IF_ABSENT + ".etag";
@@ -63,14 +58,17 @@ final class Commit {
     NONE
   }
 
-  private final ShardStore store;
+  private final HadoopStore store;
   private final FileSystem files;
   private final Path target;
-  private final Mode mode;
+
+  /** That of the new files. */
+  final Mode mode;
+
   final @Nullable ShardList earlier;
 
   /** Fails before the work if the folder cannot be made or is taken, or its list is not ours. */
-  Commit(ShardStore store, Mode ofInputs, Resources held) throws IOException {
+  ListSwap(HadoopStore store, Mode ofInputs, Resources held) throws IOException {
     this.store = store;
     this.files = store.files();
     this.target = new Path(store.root(), ShardList.FILE);
@@ -95,45 +93,32 @@ final class Commit {
     }
   }
 
-  ShardStore.Basis basis() {
-    return new ShardStore.Basis(
-        earlier == null || earlier.inputs().isEmpty() ? Digest.EMPTY.hex() : earlier.inputs(),
-        earlier == null ? Set.of() : foldersOf(earlier),
-        mode);
-  }
-
-  private static Set<String> foldersOf(ShardList list) {
-    return list.shards().stream().map(Shard::folder).collect(Collectors.toSet());
-  }
-
   /**
-   * Makes some shards the index, with the options of another list, and then deletes what it does
-   * not need.
+   * Runs a commit that began with the {@link #earlier} list.
    *
    * @param inputs the lines of one {@link HeldFile} or more
    */
-  void run(List<Shard> shards, ShardList like, String inputs) throws IOException {
-    // This makes the list, and the name of its inputs, differ from all others.
+  void finish(Commit commit, Map<String, List<String>> options, String inputs) throws IOException {
+    // This makes the list differ from all others, so that none ever comes again.
     String marked = "{\"commit\":\"" + UUID.randomUUID() + "\"," + inputs.substring(1);
-    ShardList list = like.with(shards, Digest.of(marked).hex());
-    for (Shard shard : shards) {
-      if (!store.isWhole(shard)) {
-        requireUnchanged();
-        throw new IOException(
-            new Path(store.root(), shard.folder())
-                + ": is not whole; the driver and all executors must see the same folder");
-      }
-    }
-    List<Path> unlisted = unlistedBy(list);
+    Causes.rethrow(
+        commit.run(
+            commit.base().upper(),
+            Digest.of(marked).hex(),
+            options,
+            list -> swap(list, marked.getBytes(UTF_8))));
+  }
+
+  private void swap(ShardList list, byte[] inputs) throws IOException {
     for (int tries = 1; ; tries++) {
       try {
-        replace(list, marked.getBytes(UTF_8));
-        break;
+        replace(list, inputs);
+        return;
       } catch (IOException e) {
         ShardList now = store.listIfAny();
         if (list.equals(now)) {
           // A step that reports a failure may still have happened.
-          break;
+          return;
         } else if (now != null && !now.equals(earlier)) {
           throw changed();
         } else if (tries == TRIES) {
@@ -141,7 +126,6 @@ final class Commit {
         }
       }
     }
-    sweep(unlisted);
   }
 
   private void replace(ShardList list, byte[] inputs) throws IOException {
@@ -166,8 +150,9 @@ final class Commit {
           fence == Fence.CONDITION && earlier != null
               ? ((EtagSource) files.getFileStatus(target)).getEtag()
               : null;
-      requireUnchanged();
-      if (fence == Fence.CONDITION) {
+      if (!Objects.equals(earlier, store.listIfAny())) {
+        throw changed();
+      } else if (fence == Fence.CONDITION) {
         writeIf(tag, target, list.toJson());
       } else if (isHdfs()) {
         FileContext.getFileContext(target.toUri(), store.configuration().value())
@@ -222,16 +207,10 @@ final class Commit {
 
   private boolean isWritten(Path draft) {
     try {
-      store.listIn(draft);
+      store.listIn(draft.getName());
       return true;
     } catch (IOException unfinished) {
       return false;
-    }
-  }
-
-  private void requireUnchanged() throws IOException {
-    if (!Objects.equals(earlier, store.listIfAny())) {
-      throw changed();
     }
   }
 
@@ -284,38 +263,6 @@ final class Commit {
       return files.rename(draft, target);
     } catch (FileAlreadyExistsException e) {
       return false;
-    }
-  }
-
-  private List<Path> unlistedBy(ShardList list) throws IOException {
-    Set<String> listed = foldersOf(list);
-    List<Path> unlisted = new ArrayList<>();
-    for (FileStatus inputs :
-        files.listStatus(store.root(), file -> HeldFile.LIST.matcher(file.getName()).matches())) {
-      unlisted.add(inputs.getPath());
-    }
-    for (String parent : store.foldersIn(store.root(), Shard.PARENT)) {
-      for (String attempt : store.foldersIn(new Path(store.root(), parent), Shard.ATTEMPT)) {
-        if (!listed.contains(parent + "/" + attempt)) {
-          unlisted.add(new Path(store.root(), parent + "/" + attempt));
-        }
-      }
-    }
-    return unlisted;
-  }
-
-  private void sweep(List<Path> unlisted) throws IOException {
-    for (Path path : unlisted) {
-      try {
-        files.delete(path, true);
-        if (files.listStatus(path.getParent()).length == 0) {
-          files.delete(path.getParent(), false);
-        }
-      } catch (FileNotFoundException | PathIsNotEmptyDirectoryException raced) {
-        // Another writer was quicker, or the folder went with its last file, as in object stores.
-      } catch (IOException e) {
-        throw new IOException(path + ": cannot be deleted, but the new index is whole", e);
-      }
     }
   }
 }
