@@ -14,6 +14,7 @@ import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.assertj.core.api.SoftAssertions;
+import org.extsa.fixtures.Effort;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -38,9 +39,13 @@ class DamagedIndexTest {
     Map<String, String> right = index.answers();
     index.ask("verify TEXT").succeeds();
     SoftAssertions softly = new SoftAssertions();
+    int turn = kind.ordinal();
     for (String name : whole.keySet()) {
       for (Map.Entry<String, byte[]> damage :
           damages(name, whole.get(name), twin.get(name)).entrySet()) {
+        if (turn++ % Effort.of(4, 1) != 0) {
+          continue;
+        }
         Map<String, byte[]> files = new TreeMap<>(whole);
         files.compute(name, (any, old) -> damage.getValue());
         index.replaceFiles(files);

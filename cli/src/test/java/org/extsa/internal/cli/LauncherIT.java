@@ -8,14 +8,17 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Random;
+import java.util.stream.Stream;
 import org.extsa.SuffixArray;
+import org.extsa.fixtures.Effort;
 import org.extsa.fixtures.Naive;
 import org.extsa.fixtures.Texts;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The whole process, through {@code bin/extsa}. */
@@ -64,8 +67,17 @@ class LauncherIT {
     assertThat(shell("./extsa locate text ' ' --mem 128m | head -n 1").err()).isEmpty();
   }
 
+  static Stream<Arguments> builds() {
+    return Stream.of(
+            Arguments.of(128, 1, true),
+            Arguments.of(420, 16, true),
+            Arguments.of(420, 16, false),
+            Arguments.of(160, 3, true))
+        .limit(Effort.of(3, 4));
+  }
+
   @ParameterizedTest
-  @CsvSource({"128, 1, true", "160, 3, true", "420, 16, true", "420, 16, false"})
+  @MethodSource("builds")
   void eitherWayKeepsItsMemoryAndDescriptorsOnSeveralDisks(
       int mebibytes, int threads, boolean onePass) throws Exception {
     byte[] text = Texts.words(new Random(2), 24 << 20);
@@ -93,8 +105,14 @@ class LauncherIT {
     assertThat(folder.resolve("b")).isEmptyDirectory();
   }
 
+  static Stream<Arguments> transforms() {
+    return Stream.of(
+            Arguments.of(128, 2, "u32"), Arguments.of(420, 16, "u8"), Arguments.of(128, 2, "u8"))
+        .limit(Effort.of(2, 3));
+  }
+
   @ParameterizedTest
-  @CsvSource({"128, 2, u8", "420, 16, u8", "128, 2, u32"})
+  @MethodSource("transforms")
   void aSortWithoutAnArrayKeepsItsMemoryAndDescriptors(int mebibytes, int threads, String symbols)
       throws Exception {
     Files.write(folder.resolve("text"), Texts.words(new Random(2), 24 << 20));

@@ -44,7 +44,11 @@ class ProcessMemoryTest {
 
   @ParameterizedTest
   @CsvSource({
-    "512, 86, 44", "1024, 315, 160", "2048, 1024, 512", "8192, 4096, 2048", "32768, 8192, 4301"
+    "512, 86, 44",
+    "1024, 315, 160",
+    "2048, 1024, 512",
+    "8192, 4096, 2048",
+    "32768, 8192, 4301"
   })
   void eachLimitSortsTheLongestTextThatTheManualStates(long limitMib, long bytesGi, long tokensGi) {
     long budget = MemoryUse.SORTING.budget(limitMib << 20);

@@ -25,6 +25,7 @@ import org.extsa.corpus.Keep;
 import org.extsa.corpus.Layout;
 import org.extsa.corpus.Removal;
 import org.extsa.corpus.Summary;
+import org.extsa.fixtures.Effort;
 import org.extsa.fixtures.FaultyStorage;
 import org.extsa.fixtures.FaultyStorage.Fault;
 import org.extsa.fixtures.MemoryStorage;
@@ -189,9 +190,10 @@ class FaultInjectionTest {
     Map<Path, Digest> earlier = outputs(before);
     Map<Path, Digest> right = outputs(after);
     assertThat(right).containsOnlyKeys(earlier.keySet()).isNotEqualTo(earlier);
-    int faults = -1;
-    for (boolean struck = true; struck; ) {
-      String trial = call + ": " + fault + " at " + ++faults;
+    int stride = Effort.of(3, 1);
+    int faults = fault.ordinal() % stride;
+    for (boolean struck = true; struck; faults += stride) {
+      String trial = call + ": " + fault + " at " + faults;
       MemoryStorage disk = before.copy();
       FaultyStorage faulty = new FaultyStorage(disk, fault, faults);
       boolean succeeded = false;
@@ -234,7 +236,7 @@ class FaultInjectionTest {
       assertThat(disk.paths()).as(trial).isEqualTo(after.paths());
     }
     System.out.println(call + ", " + fault + ": " + faults + " faults");
-    assertThat(faults).isGreaterThan(3);
+    assertThat(faults).isGreaterThan(3 + stride);
   }
 
   /** The formats' libraries wrap what their streams throw. */

@@ -10,6 +10,7 @@ import java.util.Random;
 import java.util.stream.Stream;
 import org.extsa.Report;
 import org.extsa.SymbolType;
+import org.extsa.fixtures.Effort;
 import org.extsa.fixtures.FaultyStorage;
 import org.extsa.fixtures.Naive;
 import org.extsa.fixtures.Texts;
@@ -67,7 +68,7 @@ class FaultInjectionTest {
         onePass ? ShrunkPlans.unfolding(TEXT.length) : ShrunkPlans.saving(TEXT.length);
     int faults = 0;
     int resumed = 0;
-    for (long operation = 0; ; operation++) {
+    for (long operation = fault.ordinal() % Effort.STRIDE; ; operation += Effort.STRIDE) {
       BuildInRam bench = benchWithEarlierOutput(separateScratch);
       FaultyStorage faulty = new FaultyStorage(bench.disk, fault, operation);
       try {
@@ -95,7 +96,7 @@ class FaultInjectionTest {
       }
     }
     System.out.println(fault + ": " + faults + " faults, " + resumed + " reruns resumed");
-    assertThat(faults).isGreaterThan(100);
+    assertThat(faults).isGreaterThan(100 / Effort.STRIDE);
     if (fault == FaultyStorage.Fault.DEATH || fault == FaultyStorage.Fault.DISK_FULL) {
       assertThat(resumed).isGreaterThan(faults / 2);
     }
@@ -127,7 +128,7 @@ class FaultInjectionTest {
   @ValueSource(ints = {1, 3, 16})
   void buildsWithManyThreadsSurviveRepeatedPowerCuts(int threads) throws IOException {
     int[] resumed = new int[2];
-    for (int seed = 0; seed < 100; seed++) {
+    for (int seed = 0; seed < Effort.of(60, 600); seed++) {
       Random random = new Random(seed);
       SymbolType symbols = seed % 2 == 0 ? SymbolType.U8 : SymbolType.values()[seed % 3];
       long[] text = Texts.mixed(random, 1500, symbols.bytes());

@@ -18,6 +18,7 @@ import org.extsa.RefusedException;
 import org.extsa.Report;
 import org.extsa.Strings;
 import org.extsa.SymbolType;
+import org.extsa.fixtures.Effort;
 import org.extsa.fixtures.FaultyStorage;
 import org.extsa.fixtures.Texts;
 import org.extsa.internal.format.FileKind;
@@ -87,18 +88,18 @@ class GeneralizedSortTest {
   void sortsEveryShortCollection() throws IOException {
     Random random = new Random(1);
     check(new Strings(List.of(), SymbolType.U8), random, 1);
-    for (long[] text : Texts.all(3, 8)) {
+    for (long[] text : Texts.all(3, Effort.of(7, 8))) {
       check(Strings.split(text, SymbolType.U8), random, 1);
     }
-    assertThat(ways[0]).as("builds with two passes").isGreaterThan(1000);
-    assertThat(ways[1]).as("builds with one pass").isGreaterThan(1000);
+    assertThat(ways[0]).as("builds with two passes").isGreaterThan(Effort.of(300, 1000));
+    assertThat(ways[1]).as("builds with one pass").isGreaterThan(Effort.of(300, 1000));
   }
 
   @ParameterizedTest
   @ValueSource(ints = {1, 3, 16})
   void equalsTheDefinitionWhicheverWayIsTaken(int threads) throws IOException {
     int withSeparators = 0;
-    for (int seed = 0; seed < Integer.getInteger("seeds", 500) / 2; seed++) {
+    for (int seed = 0; seed < Effort.of(500, 5000) / 2; seed++) {
       Random random = new Random(1_000_003L * seed + threads);
       SymbolType symbols = seed % 2 == 0 ? SymbolType.U8 : SymbolType.values()[seed % 3];
       Strings strings = Strings.draw(random, ShrunkPlans.size(random, 20, 12), symbols);
@@ -174,7 +175,7 @@ class GeneralizedSortTest {
     MemoryPlan plan = onePass ? ShrunkPlans.unfolding(120) : ShrunkPlans.saving(120);
     int faults = 0;
     int resumed = 0;
-    for (long operation = 0; ; operation++, faults++) {
+    for (long operation = 0; ; operation += Effort.STRIDE, faults++) {
       BuildInRam bench = bench(strings, '$');
       FaultyStorage faulty = new FaultyStorage(bench.disk, fault, operation);
       try {
@@ -192,7 +193,7 @@ class GeneralizedSortTest {
       resumed += bench.build(plan).resumed() ? 1 : 0;
       assertBuilt(strings, bench);
     }
-    assertThat(faults).isGreaterThan(50);
+    assertThat(faults).isGreaterThan(50 / Effort.STRIDE);
     assertThat(resumed).isGreaterThanOrEqualTo(fault == FaultyStorage.Fault.DEATH ? faults / 2 : 0);
   }
 

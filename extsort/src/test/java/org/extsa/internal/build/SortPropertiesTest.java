@@ -11,6 +11,7 @@ import java.util.Random;
 import java.util.stream.LongStream;
 import org.extsa.Report;
 import org.extsa.SymbolType;
+import org.extsa.fixtures.Effort;
 import org.extsa.fixtures.Naive;
 import org.extsa.fixtures.Texts;
 import org.extsa.internal.io.Bits;
@@ -69,19 +70,19 @@ class SortPropertiesTest {
   void sortsEveryShortString(int letters, int maxLength) throws IOException {
     Random random = new Random(letters);
     int deep = 0;
-    for (long[] text : Texts.all(letters, maxLength)) {
+    for (long[] text : Texts.all(letters, maxLength - Effort.of(1, 0))) {
       Report report = check(text, SymbolType.U8, ShrunkPlans.draw(random, text.length, 1));
       deep += BuildInRam.externalLevels(report) >= 2 ? 1 : 0;
     }
-    assertThat(deep).as("builds with two external levels").isGreaterThan(1000);
-    assertBothWaysWereTaken(1000);
+    assertThat(deep).as("builds with two external levels").isGreaterThan(Effort.of(200, 1000));
+    assertBothWaysWereTaken(Effort.of(200, 1000));
   }
 
   @ParameterizedTest
   @EnumSource(SymbolType.class)
   void sortsHardShapesThroughSeveralLevels(SymbolType symbols) throws IOException {
     int deep = 0;
-    for (int seed = 0; seed < Integer.getInteger("seeds", 500); seed++) {
+    for (int seed = 0; seed < Effort.of(500, 5000); seed++) {
       Random random = new Random(31L * seed + symbols.bytes());
       long[] text = Texts.mixed(random, ShrunkPlans.size(random, 20, 12), symbols.bytes());
       MemoryPlan plan = ShrunkPlans.draw(random, text.length, 1 + random.nextInt(3));
@@ -93,14 +94,16 @@ class SortPropertiesTest {
       assertThat(feeds[0]).as("unfoldings from an interleave").isGreaterThan(10);
       assertThat(feeds[1]).as("unfoldings that a pass fed").isGreaterThan(50);
     } else if (symbols == SymbolType.U16) {
-      assertThat(builtWithoutNames).as("builds on the tokens as they are").isBetween(30, 450);
+      assertThat(builtWithoutNames)
+          .as("builds on the tokens as they are")
+          .isBetween(30, Effort.of(450, 4500));
     }
   }
 
   @ParameterizedTest
   @ValueSource(ints = {1, 3, 16})
   void theArrayDoesNotDependOnThreadsOrChunks(int threads) throws IOException {
-    for (int seed = 0; seed < Integer.getInteger("seeds", 500) / 5; seed++) {
+    for (int seed = 0; seed < Effort.of(500, 5000) / 5; seed++) {
       Random random = new Random(1_000_003L * seed);
       SymbolType symbols = seed % 2 == 0 ? SymbolType.U8 : SymbolType.values()[seed % 3];
       long[] text = Texts.mixed(random, ShrunkPlans.size(random, 20, 11), symbols.bytes());

@@ -24,6 +24,7 @@ import org.extsa.OutputKind;
 import org.extsa.RefusedException;
 import org.extsa.Report;
 import org.extsa.SymbolType;
+import org.extsa.fixtures.Effort;
 import org.extsa.fixtures.FaultyStorage;
 import org.extsa.fixtures.Naive;
 import org.extsa.fixtures.Texts;
@@ -132,7 +133,7 @@ class TransformTest {
   @ValueSource(ints = {1, 3, 16})
   void equalsTheDefinitionWhicheverWayIsTaken(int threads) throws IOException {
     int[] ways = new int[2];
-    for (int seed = 0; seed < Integer.getInteger("seeds", 500) / 2; seed++) {
+    for (int seed = 0; seed < Effort.of(500, 5000) / 2; seed++) {
       Random random = new Random(1_000_003L * seed + threads);
       SymbolType symbols = seed % 2 == 0 ? SymbolType.U8 : SymbolType.values()[seed % 3];
       long[] text = Texts.mixed(random, ShrunkPlans.size(random, seed % 20, 11), symbols.bytes());
@@ -216,7 +217,7 @@ class TransformTest {
     MemoryPlan plan = onePass ? ShrunkPlans.unfolding(160) : ShrunkPlans.saving(160);
     int faults = 0;
     int resumed = 0;
-    for (long operation = 0; ; operation++) {
+    for (long operation = fault.ordinal() % Effort.STRIDE; ; operation += Effort.STRIDE) {
       BuildInRam bench = sample.bench(kinds);
       FaultyStorage faulty = new FaultyStorage(bench.disk, fault, operation);
       try {
@@ -249,7 +250,7 @@ class TransformTest {
     }
     System.out.println(
         fault + " " + kinds + ": " + faults + " faults, " + resumed + " reruns resumed");
-    assertThat(faults).isGreaterThan(50);
+    assertThat(faults).isGreaterThan(50 / Effort.STRIDE);
     if (fault == FaultyStorage.Fault.DEATH) {
       assertThat(resumed).isGreaterThan(faults / 2);
     }

@@ -66,8 +66,7 @@ class GrowthTest {
     kinds.addAll(QUADRATIC.getOrDefault(algorithm, List.of()));
     for (String kind : kinds) {
       boolean quadratic = QUADRATIC.getOrDefault(algorithm, List.of()).contains(kind);
-      double growth =
-          growth(counter, kind, quadratic ? Integer.getInteger("quadratic", 2000) : SHORT);
+      double growth = growth(counter, kind, quadratic ? 2000 : SHORT);
       System.out.printf("%s on %s: %.2f%n", algorithm, kind, growth);
       assertThat(growth).as(kind).isBetween(quadratic ? 50 : 0.0, quadratic ? 130 : claimed);
     }

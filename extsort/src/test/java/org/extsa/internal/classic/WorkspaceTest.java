@@ -9,6 +9,7 @@ import java.nio.IntBuffer;
 import java.util.Arrays;
 import java.util.Random;
 import org.extsa.Algorithm;
+import org.extsa.fixtures.Effort;
 import org.extsa.fixtures.Texts;
 import org.extsa.internal.classic.common.Heartbeat;
 import org.extsa.internal.classic.common.Text;
@@ -19,7 +20,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 /** What the sorters allocate, by the JVM's counter. The tests run without escape analysis. */
 class WorkspaceTest {
-  private static final int LARGE = Integer.getInteger("large", 1_000_000);
+  private static final int LARGE = Effort.of(1_000_000, 10_000_000);
   private static final Heartbeat HEARTBEAT = new Heartbeat(() -> {});
 
   private record ReadOnly(IntBuffer words) implements Text {
