@@ -11,7 +11,6 @@ import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.RawLocalFileSystem;
 import org.apache.hadoop.fs.permission.FsPermission;
 import org.apache.hadoop.util.Progressable;
-import org.apache.spark.sql.SparkSession;
 
 /**
  * Local files under the scheme {@code flaky}. It notes its files, and can refuse to create some.
@@ -20,16 +19,6 @@ public final class FlakyFileSystem extends RawLocalFileSystem {
   static final List<String> CREATED = new CopyOnWriteArrayList<>();
   static final List<String> OPENED = new CopyOnWriteArrayList<>();
   static volatile Predicate<String> refuses = path -> false;
-
-  /** Starts a session that knows the scheme, and tries each task twice. */
-  static SparkSession startSpark() {
-    return SparkSession.builder()
-        .master("local[2,2]")
-        .config("spark.ui.enabled", false)
-        .config("spark.sql.shuffle.partitions", 2)
-        .config("spark.hadoop.fs.flaky.impl", FlakyFileSystem.class.getName())
-        .getOrCreate();
-  }
 
   static void reset() {
     CREATED.clear();

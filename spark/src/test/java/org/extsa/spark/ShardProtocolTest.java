@@ -13,7 +13,6 @@ import java.util.Random;
 import java.util.stream.Stream;
 import org.apache.commons.io.file.PathUtils;
 import org.apache.spark.sql.Encoders;
-import org.apache.spark.sql.SparkSession;
 import org.extsa.Options;
 import org.extsa.corpus.DocumentFormat;
 import org.extsa.corpus.Documents;
@@ -25,15 +24,12 @@ import org.extsa.internal.io.storage.ForwardingStorage;
 import org.extsa.internal.io.storage.Storage;
 import org.extsa.internal.shards.Shard;
 import org.extsa.internal.shards.ShardList;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** What a writer of shards does, in a local folder and in one of Hadoop's. */
-class ShardProtocolTest {
+class ShardProtocolTest extends OnFlakySpark {
   private static final int SHARD_BYTES = 8;
   private static final List<String> FRUITS = List.of("banana", "ananas", "papaya");
   private static final Storage FLAKY_DISK =
@@ -47,28 +43,12 @@ class ShardProtocolTest {
         }
       };
 
-  private static SparkSession spark;
   @TempDir Path folder;
   @TempDir Path inputs;
 
   enum Store {
     LOCAL,
     HADOOP
-  }
-
-  @BeforeAll
-  static void start() {
-    spark = FlakyFileSystem.startSpark();
-  }
-
-  @AfterAll
-  static void stop() {
-    spark.stop();
-  }
-
-  @BeforeEach
-  void reset() {
-    FlakyFileSystem.reset();
   }
 
   private void write(Store store, List<String> lines, boolean append) throws IOException {
@@ -149,6 +129,28 @@ class ShardProtocolTest {
     assertThat(shards()).startsWith(before.toArray(Shard[]::new));
     assertThat(shards().get(2).folder()).startsWith("shard-00002/");
     assertThat(files("inputs-.*")).hasSize(1);
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void anAppendToADamagedIndexIsRefusedBeforeTheWork(Store store) throws IOException {
+    write(store, FRUITS.subList(0, 2), false);
+    List<Shard> before = shards();
+    Files.write(files("shard-00000/.*/corpus.sa").get(0), new byte[1]);
+    assertThatThrownBy(() -> write(store, FRUITS.subList(2, 3), true))
+        .hasMessageContaining(before.get(0).folder() + ": is not whole; the index is damaged");
+    assertThat(shards()).isEqualTo(before);
+    assertThat(folder.resolve("shard-00002")).doesNotExist();
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void aShardOfOtherTextWithTheSameChecksumIsNotTaken(Store store) throws IOException {
+    write(store, List.of("gchzlqq"), false);
+    Shard first = shards().get(0);
+    write(store, List.of("zkzqmln"), false);
+    assertThat(shards().get(0).checksum()).isEqualTo(first.checksum());
+    assertHolds(List.of("zkzqmln"));
   }
 
   @ParameterizedTest

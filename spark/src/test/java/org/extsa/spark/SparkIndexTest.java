@@ -27,7 +27,6 @@ import org.apache.commons.io.function.Uncheck;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.Row;
-import org.apache.spark.sql.SparkSession;
 import org.extsa.Options;
 import org.extsa.SymbolType;
 import org.extsa.corpus.Documents;
@@ -42,17 +41,13 @@ import org.extsa.internal.io.storage.DiskStorage;
 import org.extsa.internal.publish.FolderOutput;
 import org.extsa.internal.shards.Shard;
 import org.extsa.internal.shards.ShardList;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class SparkIndexTest {
+class SparkIndexTest extends OnFlakySpark {
   private static final List<String> DOCUMENTS = documents();
-  private static SparkSession spark;
 
   @TempDir Path folder;
 
@@ -67,21 +62,6 @@ class SparkIndexTest {
                     .mapToObj(letter -> "abé".substring(letter, letter + 1))
                     .collect(Collectors.joining()))
         .toList();
-  }
-
-  @BeforeAll
-  static void start() {
-    spark = FlakyFileSystem.startSpark();
-  }
-
-  @AfterAll
-  static void stop() {
-    spark.stop();
-  }
-
-  @BeforeEach
-  void reset() {
-    FlakyFileSystem.reset();
   }
 
   private static Dataset<String> rows(List<String> values) {

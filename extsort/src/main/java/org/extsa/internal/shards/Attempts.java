@@ -5,10 +5,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.io.Serializable;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.util.ArrayList;
+import java.security.DigestOutputStream;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
@@ -16,11 +19,11 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.UUID;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.extsa.internal.format.Manifest;
 import org.extsa.internal.format.ManifestJson;
 import org.extsa.internal.format.Manifests;
+import org.extsa.internal.io.bytes.Region;
+import org.extsa.internal.io.storage.OpenFile;
 import org.extsa.internal.io.storage.Storage;
 
 /**
@@ -37,24 +40,31 @@ public record Attempts(String mark, Set<String> listed) implements Serializable 
   private static final Pattern ATTEMPT = Pattern.compile("[0-9a-f]{32}-[0-9a-f]{16}");
 
   private static final int MAX_MANIFEST_BYTES = 64 << 10;
+  private static final int BUFFER_BYTES = 64 << 10;
 
-  /**
-   * Returns 32 digits that stand for the shard which is packed in a local folder. Its table's
-   * manifest has the checksums of the text and of the sources too.
-   */
-  public static String contentOf(Storage storage, Path packed, boolean fm) throws IOException {
+  /** Returns 32 digits of the SHA-256 of the shard that is packed in a local folder. */
+  public static String contentOf(Storage storage, Path packed, boolean fm, Region.Pulse pulse)
+      throws IOException {
     Manifest table = Manifests.require(storage, packed.resolve(Shard.TABLE));
-    String all =
-        Stream.of(
-                fm,
-                table.symbols(),
-                table.length(),
-                table.text().hex(),
-                table.data().hex(),
-                new TreeMap<>(table.details()))
-            .map(String::valueOf)
-            .collect(Collectors.joining(" "));
-    return UUID.nameUUIDFromBytes(all.getBytes(UTF_8)).toString().replace("-", "");
+    MessageDigest content;
+    try {
+      content = MessageDigest.getInstance("SHA-256");
+    } catch (NoSuchAlgorithmException e) {
+      throw new AssertionError("every Java has SHA-256", e);
+    }
+    content.update(
+        List.of(fm, table.symbols(), table.length(), new TreeMap<>(table.details()))
+            .toString()
+            .getBytes(UTF_8));
+    OutputStream out = new DigestOutputStream(OutputStream.nullOutputStream(), content);
+    for (String name : List.of(Shard.TEXT, Shard.TABLE, Shard.SOURCES)) {
+      if (storage.exists(packed.resolve(name))) {
+        try (OpenFile file = storage.read(packed.resolve(name))) {
+          new Region(file, 0, file.size(), pulse).copyTo(out, BUFFER_BYTES);
+        }
+      }
+    }
+    return HexFormat.of().formatHex(content.digest(), 0, 16);
   }
 
   private static String parentOf(int number) {
@@ -77,15 +87,7 @@ public record Attempts(String mark, Set<String> listed) implements Serializable 
         .toList();
   }
 
-  static List<String> all(ShardStore store) throws IOException {
-    List<String> folders = new ArrayList<>();
-    for (String name : store.names("")) {
-      folders.addAll(PARENT.matcher(name).matches() ? in(store, name) : List.of());
-    }
-    return folders;
-  }
-
-  private static List<String> in(ShardStore store, String parent) throws IOException {
+  static List<String> in(ShardStore store, String parent) throws IOException {
     return store.names(parent).stream()
         .filter(ATTEMPT.asMatchPredicate())
         .sorted()

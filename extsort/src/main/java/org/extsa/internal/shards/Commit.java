@@ -43,6 +43,7 @@ public final class Commit {
     this.store = store;
     this.base = append && earlier != null ? earlier : new ShardList(symbols, List.of());
     base.requireSymbols(store.name(), symbols);
+    requireWhole(base.shards(), "the index is damaged, or has been changed by another writer");
     this.attempts =
         new Attempts(
             earlier == null || earlier.inputs().isEmpty() ? Digest.EMPTY.hex() : earlier.inputs(),
@@ -54,6 +55,17 @@ public final class Commit {
             .mapToInt(parent -> Integer.parseInt(parent.group(1)) + 1)
             .max()
             .orElse(0);
+  }
+
+  private void requireWhole(List<Shard> shards, String cause) throws IOException {
+    for (Shard shard : shards) {
+      if (!Attempts.isFinished(
+          store,
+          shard,
+          Shard.files(store.has(shard, Shard.SOURCES), store.hasOnlyFmIndex(shard)))) {
+        throw Causes.in(store.name() + "/" + shard.folder(), "is not whole; " + cause);
+      }
+    }
   }
 
   private static Set<String> foldersOf(ShardList list) {
@@ -104,19 +116,18 @@ public final class Commit {
   public @Nullable FileSystemException run(
       boolean upper, String inputs, Map<String, List<String>> options, Swap swap)
       throws IOException {
-    for (Shard shard : added) {
-      if (!Attempts.isFinished(store, shard, Shard.files(false, store.hasOnlyFmIndex(shard)))) {
-        throw Causes.in(
-            store.name() + "/" + shard.folder(),
-            "is not whole; the index has been changed by another writer, or not all machines see one folder");
-      }
-    }
+    requireWhole(
+        added, "the index has been changed by another writer, or not all machines see one folder");
     List<Shard> shards = Stream.concat(base.shards().stream(), added.stream()).toList();
     ShardList list = new ShardList(base.symbols(), shards, upper, inputs, options);
-    List<String> unlisted = new ArrayList<>(store.names(""));
-    unlisted.removeIf(
-        HeldFile.LIST.asMatchPredicate().negate().or(HeldFile.listOf(inputs)::equals));
-    unlisted.addAll(Attempts.all(store));
+    List<String> unlisted = new ArrayList<>();
+    for (String name : store.names("")) {
+      if (Attempts.PARENT.matcher(name).matches()) {
+        unlisted.addAll(Attempts.in(store, name));
+      } else if (HeldFile.LIST.matcher(name).matches() && !name.equals(HeldFile.listOf(inputs))) {
+        unlisted.add(name);
+      }
+    }
     unlisted.removeAll(foldersOf(list));
     swap.run(list);
     for (String path : unlisted) {

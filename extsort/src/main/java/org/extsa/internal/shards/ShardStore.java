@@ -24,7 +24,8 @@ public interface ShardStore extends HeldFile.Opener {
     return size(shard.pathOf(file)) >= 0;
   }
 
+  /** Says whether an FM-index stands in for a text or an array that is not there. */
   default boolean hasOnlyFmIndex(Shard shard) throws IOException {
-    return !has(shard, Shard.ARRAY) && has(shard, Shard.FM_INDEX);
+    return !(has(shard, Shard.ARRAY) && has(shard, Shard.TEXT)) && has(shard, Shard.FM_INDEX);
   }
 }

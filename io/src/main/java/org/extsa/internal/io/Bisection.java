@@ -1,8 +1,9 @@
 package org.extsa.internal.io;
 
 import java.io.IOException;
+import java.util.Arrays;
 
-/** Binary search over a test that may read files. */
+/** Binary search over a test that may read files, or among the starts of some stretches. */
 public final class Bisection {
   /** Holds up to some number, and for none beyond. */
   @FunctionalInterface
@@ -11,6 +12,12 @@ public final class Bisection {
   }
 
   private Bisection() {}
+
+  /** Returns which stretch holds a number, given the first so many ascending starts. */
+  public static int holding(long[] starts, int count, long number) {
+    int found = Arrays.binarySearch(starts, 0, count, number);
+    return found >= 0 ? found : -found - 2;
+  }
 
   /**
    * Returns the greatest of {@code known..most} for which the test holds, as it does for the first.

@@ -27,6 +27,10 @@ public record Batch(List<byte[]> items) {
     return bytes.array();
   }
 
+  static int firstLength(byte[] packed) {
+    return ByteBuffer.wrap(packed).getInt();
+  }
+
   static Batch ofBytes(byte[] packed) {
     List<byte[]> items = new ArrayList<>();
     for (ByteBuffer bytes = ByteBuffer.wrap(packed); bytes.hasRemaining(); ) {

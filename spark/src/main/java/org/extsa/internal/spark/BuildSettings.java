@@ -25,6 +25,10 @@ public record BuildSettings(
     return sources == null ? item : Batch.ofBytes(item).items().get(0);
   }
 
+  int documentBytes(byte[] item) {
+    return sources == null ? item.length : Batch.firstLength(item);
+  }
+
   BuildSettings with(@Nullable SourceColumns others) {
     return new BuildSettings(shardBytes, memory, symbols, others, force);
   }

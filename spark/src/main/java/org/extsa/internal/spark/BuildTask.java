@@ -33,7 +33,7 @@ record BuildTask(
         ShardWriter writer = new ShardWriter(local.storage(), options, local.folder(), upper)) {
       write(batches, writer);
       Shard packed = writer.pack();
-      String content = Attempts.contentOf(local.storage(), local.folder(), fm);
+      String content = Attempts.contentOf(local.storage(), local.folder(), fm, done -> {});
       Shard shard = store.findFinished(packed, attempts.left(store, number, content), names, mode);
       if (shard == null) {
         shard = packed.in(attempts.newFolder(number, content));

@@ -1,13 +1,13 @@
 package org.extsa.internal.spark;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.stream.LongStream;
 import org.apache.spark.Partitioner;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.storage.StorageLevel;
+import org.extsa.internal.io.Bisection;
 import org.extsa.internal.shards.Shard;
 import org.extsa.internal.shards.ShardList;
 import scala.Tuple2;
@@ -103,8 +103,7 @@ final class ShardCutter extends Partitioner {
 
   @Override
   public int getPartition(Object offset) {
-    int found = Arrays.binarySearch(starts, (Long) offset);
-    return found >= 0 ? found : -found - 2;
+    return Bisection.holding(starts, starts.length, (Long) offset);
   }
 
   /**

@@ -12,7 +12,7 @@ record Survey(long bytes, long checksum) implements Serializable {
 
   /** Returns a document's bytes with its separator, above a checksum of its item. */
   static long markOf(byte[] item, BuildSettings settings) {
-    long bytes = (long) settings.documentOf(item).length + settings.symbols().bytes();
+    long bytes = (long) settings.documentBytes(item) + settings.symbols().bytes();
     return bytes << Integer.SIZE | Integer.toUnsignedLong(Checksums.of(item, 0, item.length));
   }
 

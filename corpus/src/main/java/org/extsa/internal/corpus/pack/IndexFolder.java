@@ -136,7 +136,8 @@ final class IndexFolder implements ShardStore, Closeable {
 
   /** Gives the staged shard its place, or discards it for an equal one that an earlier run left. */
   Shard place(Commit commit, Shard staged, boolean fm) throws IOException {
-    String content = Attempts.contentOf(storage, own("shard"), fm);
+    String content =
+        Attempts.contentOf(storage, own("shard"), fm, done -> operation.monitor().checkRunning());
     for (String left : commit.attempts().left(this, commit.nextNumber(), content)) {
       if (isSound(staged.in(left), fm)) {
         lock.deleteTree(own("shard"));
