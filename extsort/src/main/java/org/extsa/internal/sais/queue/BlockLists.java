@@ -79,7 +79,7 @@ public final class BlockLists implements Savable {
     return new BlockLists(
         in.file(),
         in.upTo(Short.MAX_VALUE),
-        in.integers(),
+        in.integersUpTo(Bits.MAX_PACKED),
         in.upTo(Integer.MAX_VALUE),
         in.numbers(),
         in.upTo(1) == 1);

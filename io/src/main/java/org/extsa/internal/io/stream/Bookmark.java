@@ -12,10 +12,6 @@ import java.util.List;
  * @param taken the tuples already read from that frame
  */
 public record Bookmark(long end, long taken) {
-  /** Returns the place before the first read. */
-  public static Bookmark atStart(Extent stream) {
-    return new Bookmark(stream.end(), 0);
-  }
 
   /** Returns the frames that are left, the current one included. */
   public Extent rest(Extent stream) {

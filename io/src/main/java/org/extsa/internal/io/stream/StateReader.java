@@ -29,11 +29,15 @@ public final class StateReader {
 
   /** Reads a number from 0 to {@code most}. */
   public int upTo(int most) throws IOException {
+    return (int) within(most);
+  }
+
+  private long within(long most) throws IOException {
     long value = number();
     if (value < 0 || value > most) {
       throw damaged("holds " + value + ", expected at most " + most);
     }
-    return (int) value;
+    return value;
   }
 
   public long[] numbers() throws IOException {
@@ -45,9 +49,14 @@ public final class StateReader {
   }
 
   public int[] integers() throws IOException {
+    return integersUpTo(Bits.mask(Integer.SIZE));
+  }
+
+  /** Reads a list of unsigned numbers from 0 to {@code most}. */
+  public int[] integersUpTo(long most) throws IOException {
     int[] values = new int[length()];
     for (int i = 0; i < values.length; i++) {
-      values[i] = (int) number();
+      values[i] = (int) within(most);
     }
     return values;
   }
