@@ -19,8 +19,8 @@ import org.extsa.internal.io.storage.DiskStorage;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Every derived file against its definition, with shrunk budgets. */
 class DerivedArraysTest {
@@ -65,9 +65,8 @@ class DerivedArraysTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"true, relay-pairs", "false, match-pairs"})
-  void pairsAreRelayedWhereTheyAreFewBesideTheSegments(boolean copies, String way)
-      throws IOException {
+  @ValueSource(booleans = {true, false})
+  void fewPairsAndManyAreMatchedAcrossSegments(boolean copies) throws IOException {
     Random random = new Random(3);
     long[] text = Texts.uniform(random, 100_000, 1L << 32);
     for (int i = 3000; copies && i < text.length; i++) {
@@ -75,9 +74,7 @@ class DerivedArraysTest {
     }
     IndexedSample sample = IndexedSample.of(text, new Random(2), SymbolType.U32, folder);
     Options options = sample.options().toBuilder().memory(120_000).threads(1).build();
-    Report report =
-        new DerivedArrays(options).lcp(sample.text(), sample.array(), sample.beside("lcp"));
-    assertThat(report.phases()).anyMatch(phase -> phase.phase().equals(way));
+    new DerivedArrays(options).lcp(sample.text(), sample.array(), sample.beside("lcp"));
     assertThat(read(sample.beside("lcp"), 3)).isEqualTo(Naive.lcp(text, sample.order()));
   }
 

@@ -35,7 +35,7 @@ public final class ScratchBuild {
   public static IndexedText sort(
       Operation operation, InputStream text, Path name, long length, ScratchFolder space)
       throws IOException {
-    SymbolType symbols = operation.options().symbols().orElse(SymbolType.U8);
+    SymbolType symbols = operation.symbols();
     MemoryPlan plan =
         BuildSpec.fromBudget(operation.options(), name, length, symbols).withoutCheckpoints();
     int width = Widths.least(length);

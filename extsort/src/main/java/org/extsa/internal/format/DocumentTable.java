@@ -1,7 +1,7 @@
 package org.extsa.internal.format;
 
 import java.io.IOException;
-import java.util.Arrays;
+import org.extsa.internal.io.Bisection;
 import org.extsa.internal.io.DamagedFileException;
 import org.extsa.internal.io.storage.OpenFile;
 import org.extsa.internal.io.stream.NumberReader;
@@ -66,8 +66,7 @@ public record DocumentTable(OpenFile file, long documents) {
         load(position);
       }
       boolean isNext = at + 1 < count && starts[at + 1] == position;
-      int found = isNext ? at + 1 : Arrays.binarySearch(starts, 0, count, position);
-      at = found >= 0 ? found : -found - 2;
+      at = isNext ? at + 1 : Bisection.holding(starts, count, position);
     }
 
     private boolean holds(long position) {

@@ -76,8 +76,7 @@ public final class SortFolder implements Closeable {
 
   /** Refuses a text whose sort needs more memory, or whose array and more need too much disk. */
   void requireRoom(Path name, long length, long moreBytes) throws IOException {
-    Options options = operation.options();
-    BuildSpec.fromBudget(options, name, length, options.symbols().orElse(SymbolType.U8));
+    BuildSpec.fromBudget(operation.options(), name, length, operation.symbols());
     if (!holdsSort()) {
       folder.requireFree(operation, length * Widths.least(length) + moreBytes);
     }

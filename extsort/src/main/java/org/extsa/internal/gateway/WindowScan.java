@@ -193,7 +193,7 @@ public final class WindowScan {
       int bits = plan.bucketBits();
       long mask = Bits.mask(bits);
       return rule.newGroup(
-          (position, copy) -> marks.add((int) (position >>> bits), position & mask, copy, 0),
+          (position, copy) -> marks.add((int) (position >>> bits), position & mask, copy),
           () -> new DiskStack(context.scratch().create(name), plan.bufferBytes() / 4));
     }
 

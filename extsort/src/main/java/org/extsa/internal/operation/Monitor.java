@@ -90,11 +90,6 @@ public final class Monitor {
     shares.putAll(coming.byPhase());
   }
 
-  /** Gives a coming phase the shares of those that it stands in for. */
-  public void replace(String name, String... others) {
-    shares.put(name, Stream.of(others).mapToDouble(other -> shares.getOrDefault(other, 0.0)).sum());
-  }
-
   /** Starts the next phase, whose calls of {@link Phase#advance} add up to {@code units}. */
   public Phase begin(int level, String name, long units) {
     cpu.settle();

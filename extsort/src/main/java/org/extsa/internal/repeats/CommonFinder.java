@@ -50,7 +50,7 @@ public final class CommonFinder implements Permutation.Visitor {
 
   public static Result run(Operation operation, Path first, Path second) throws IOException {
     Storage storage = operation.storage();
-    SymbolType symbols = operation.options().symbols().orElse(SymbolType.U8);
+    SymbolType symbols = operation.symbols();
     long firstLength = Widths.symbolsIn(first, storage.statFile(first).size(), symbols);
     long length = firstLength + Widths.symbolsIn(second, storage.statFile(second).size(), symbols);
     CommonFinder finder = new CommonFinder(firstLength);

@@ -5,7 +5,6 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -14,6 +13,7 @@ import org.extsa.RefusedException;
 import org.extsa.SymbolType;
 import org.extsa.internal.format.PackedText;
 import org.extsa.internal.format.Sources;
+import org.extsa.internal.io.Bisection;
 import org.extsa.internal.io.Resources;
 import org.extsa.internal.io.bytes.AsciiCapitals;
 import org.extsa.internal.io.mapped.MappingBudget;
@@ -180,13 +180,8 @@ public final class OpenIndex implements Closeable {
     return kept.stream().allMatch(Part::hasSources);
   }
 
-  private static int holding(long[] firsts, long number) {
-    int found = Arrays.binarySearch(firsts, number);
-    return found >= 0 ? found : -found - 2;
-  }
-
   private int partOf(long document) {
-    return holding(firstDocuments, Objects.checkIndex(document, documents()));
+    return Bisection.holding(firstDocuments, parts(), Objects.checkIndex(document, documents()));
   }
 
   public long start(long document) throws IOException {
@@ -215,7 +210,7 @@ public final class OpenIndex implements Closeable {
       return ask(0, only -> only.read(position, count));
     }
     ByteBuffer bytes = ByteBuffer.allocate(Math.multiplyExact(count, symbols.bytes()));
-    for (int part = holding(starts, position); bytes.hasRemaining(); part++) {
+    for (int part = Bisection.holding(starts, parts(), position); bytes.hasRemaining(); part++) {
       long from = Math.max(position, starts[part]) - starts[part];
       long to = Math.min(position + count, starts[part + 1]) - starts[part];
       byte[] piece = ask(part, open -> open.read(from, (int) (to - from)));

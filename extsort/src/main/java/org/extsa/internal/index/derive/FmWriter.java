@@ -156,9 +156,9 @@ public final class FmWriter {
     transform.readSamples(
         plan.bufferBytes(),
         (rank, position) -> {
-          byRank.add((int) (rank >>> plan.bucketBits()), rank & offsetMask, position, 0);
+          byRank.add((int) (rank >>> plan.bucketBits()), rank & offsetMask, position);
           if (position % FmLayout.RANK_STEP == 0) {
-            byPosition.add((int) (position >>> plan.bucketBits()), position & offsetMask, rank, 0);
+            byPosition.add((int) (position >>> plan.bucketBits()), position & offsetMask, rank);
             operation.monitor().checkRunning();
           }
         });
@@ -251,7 +251,7 @@ public final class FmWriter {
         transform.read(symbols, count);
         for (int i = 0; i < count; i++) {
           digits[done + i] = symbols[i * width];
-          rest.add(symbols[i * width] & 0xff, Bits.getInt(symbols, i * width + 1), 0, 0);
+          rest.add(symbols[i * width] & 0xff, Bits.getInt(symbols, i * width + 1), 0);
         }
       }
     };
@@ -266,7 +266,7 @@ public final class FmWriter {
         }
         source.copyLowBytes(digits, done, count);
         for (int i = 0; rest != null && i < count; i++) {
-          rest.add(digits[done + i] & 0xff, source.first(i) >>> Byte.SIZE, 0, 0);
+          rest.add(digits[done + i] & 0xff, source.first(i) >>> Byte.SIZE, 0);
         }
         source.skip(count);
       }

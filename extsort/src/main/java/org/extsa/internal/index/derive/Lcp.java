@@ -7,6 +7,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
 import org.extsa.internal.format.Product;
 import org.extsa.internal.index.lcp.Matches;
+import org.extsa.internal.index.lcp.Relay;
 import org.extsa.internal.index.permute.Answers;
 import org.extsa.internal.index.permute.ArrayContext;
 import org.extsa.internal.index.permute.BucketPlan;
@@ -22,8 +23,8 @@ import org.extsa.internal.operation.Shares;
  * The LCP array in external memory, from its irreducible values.
  *
  * <p>If a suffix and the one ranked before it follow the same symbol, their LCP is that of the
- * position before, less one. Only the other, irreducible pairs are compared; see {@link Matches}.
- * The rest are filled in by position, and a {@link Permutation} puts them in order.
+ * position before, less one. Only the other, irreducible pairs are compared; see {@link Relay}. The
+ * rest are filled in by position, and a {@link Permutation} puts them in order.
  */
 public final class Lcp {
   /** The phases of {@link #irreducible}. */
@@ -31,8 +32,7 @@ public final class Lcp {
       Shares.of("distribute", 0.19)
           .and("look-up", 0.19)
           .and("find-pairs", 0.19)
-          .and("route-pairs", 0.13)
-          .and("match-pairs", 0.3);
+          .and("match-pairs", 0.43);
 
   /** The phases of {@link #compute}. */
   public static final Shares SHARES = IRREDUCIBLE_SHARES.times(0.8).and("fill", 0.2);
@@ -130,7 +130,7 @@ public final class Lcp {
         List.of(preceding),
         slice -> new PairFinder(context, slice, pairs.writer(slice), count));
     onceFound.run();
-    return new Irreducible(permutation, Matches.of(context, pairs, count.get()));
+    return new Irreducible(permutation, Relay.match(context, pairs, count.get()));
   }
 
   /**
@@ -170,7 +170,7 @@ public final class Lcp {
       for (int i = 0; i < count; i++) {
         if (symbols[i] != previousSymbol || positions[i] == 0 || previousPosition == 0) {
           pairs.add(
-              (int) (positions[i] >>> bucketBits), positions[i] & offsetMask, previousPosition, 0);
+              (int) (positions[i] >>> bucketBits), positions[i] & offsetMask, previousPosition);
           found++;
         }
         previousPosition = positions[i];

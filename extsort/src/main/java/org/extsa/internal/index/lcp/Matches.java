@@ -33,17 +33,6 @@ public final class Matches {
     this.reachBefore = new long[plan.buckets() + 1];
   }
 
-  /**
-   * Matches pairs of suffixes in the way that moves fewer bytes.
-   *
-   * @param pairs for each bucket, tuples of an offset and the position of the suffix ranked before
-   */
-  public static Matches of(ArrayContext context, Buckets pairs, long count) throws IOException {
-    return Relay.expectedBytes(context, count) < PairMatcher.expectedBytes(context, count)
-        ? Relay.match(context, pairs, count)
-        : PairMatcher.match(context, pairs);
-  }
-
   public long longest() {
     return longest;
   }
@@ -68,23 +57,20 @@ public final class Matches {
     }
   }
 
-  /** One thread's results for the buckets {@code from..to-1}. */
+  /** One thread's results. */
   final class Writer {
     private final Buckets.Writer pages;
-    private final int from;
-    private final long[] reaches;
+    private final long[] reaches = new long[plan.buckets()];
     private long most;
 
-    Writer(int number, int from, int to) {
-      this.pages = lengths.writer(number, from, to);
-      this.from = from;
-      this.reaches = new long[to - from];
+    Writer(int number) {
+      this.pages = lengths.writer(number);
     }
 
     void add(long position, long length) throws IOException {
       int bucket = (int) (position >>> plan.bucketBits());
-      pages.add(bucket, position & Bits.mask(plan.bucketBits()), length, 0);
-      reaches[bucket - from] = Math.max(reaches[bucket - from], position + length);
+      pages.add(bucket, position & Bits.mask(plan.bucketBits()), length);
+      reaches[bucket] = Math.max(reaches[bucket], position + length);
       most = Math.max(most, length);
     }
 
@@ -94,8 +80,8 @@ public final class Matches {
       longest = Math.max(longest, most);
       // A position plus its LCP never falls, so the last match is the one that reaches farthest.
       long reach = 0;
-      for (int bucket = from; bucket < plan.buckets(); bucket++) {
-        reach = Math.max(reach, bucket - from < reaches.length ? reaches[bucket - from] : 0);
+      for (int bucket = 0; bucket < plan.buckets(); bucket++) {
+        reach = Math.max(reach, reaches[bucket]);
         reachBefore[bucket + 1] = Math.max(reachBefore[bucket + 1], reach);
       }
     }

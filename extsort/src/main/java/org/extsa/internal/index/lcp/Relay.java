@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * costs a few times its LCP, and the irreducible values add up to O(n log n), and mostly to a few
  * n. A long match, and the last few pairs, are finished by reading both sides.
  */
-final class Relay {
+public final class Relay {
   /** Most irreducible values are shorter, in prose, code and genomes. */
   private static final int FIRST_SENT_BYTES = 24;
 
@@ -33,8 +33,6 @@ final class Relay {
 
   /** The first request for each side of a pair that is read directly. */
   private static final int DIRECT_BYTES = 4 << 10;
-
-  private static final int USUAL_SWEEPS = 4;
 
   /** Beyond so many times the text's size in the mail, new pairs wait for a later sweep. */
   private static final int MAIL_PER_TEXT_BYTE = 3;
@@ -97,20 +95,15 @@ final class Relay {
   }
 
   /**
-   * Returns the usual bytes of the sweeps and of the mail, where a pair sends two first messages'
-   * worth.
+   * Matches so many pairs of suffixes.
+   *
+   * @param pairs for each bucket, tuples of an offset and the position of the suffix ranked before
    */
-  static double expectedBytes(ArrayContext context, long pairs) {
-    BucketPlan plan = context.plan();
-    return (double) USUAL_SWEEPS * plan.length() * context.symbolBytes()
-        + 4.0 * pairs * (FIRST_SENT_BYTES + plan.positionBytes());
-  }
-
-  static Matches match(ArrayContext context, Buckets pairs, long count) throws IOException {
+  public static Matches match(ArrayContext context, Buckets pairs, long count) throws IOException {
     Relay relay = new Relay(context, pairs);
-    context.monitor().replace("relay-pairs", "route-pairs", "match-pairs");
-    try (Phase phase = context.monitor().begin(0, "relay-pairs", count)) {
-      for (boolean busy = true; busy; ) {
+
+    try (Phase phase = context.monitor().begin(0, "match-pairs", count)) {
+      for (boolean busy = count > 0; busy; ) {
         busy = false;
         for (int segment = 0; segment < relay.segments; segment++) {
           busy |= relay.visit(segment, phase);
@@ -175,7 +168,7 @@ final class Relay {
 
     Lane(int number, int pageBytes) {
       this.mail = new Mail(context, number, segments, pageBytes, mailBytes);
-      this.results = matches.new Writer(number, 0, plan.buckets());
+      this.results = matches.new Writer(number);
     }
 
     void serve(int segment, Phase phase) throws IOException {

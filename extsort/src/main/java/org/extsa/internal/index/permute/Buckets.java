@@ -13,8 +13,8 @@ import org.extsa.internal.io.stream.Frames;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Distributes tuples of up to three numbers to buckets on disk, keeping their order. Each of
- * several writers has a file for each bucket, so that a bucket is freed as soon as it is read.
+ * Distributes tuples of one or two numbers to buckets on disk, keeping their order. Each of several
+ * writers has a file for each bucket, so that a bucket is freed as soon as it is read.
  */
 public final class Buckets {
   private final ScratchFile[] files;
@@ -32,7 +32,7 @@ public final class Buckets {
       Scratch scratch, String name, int writers, int buckets, int pageBytes, int... widths) {
     this.files = new ScratchFile[writers * buckets];
     this.buckets = buckets;
-    this.widths = Arrays.copyOf(widths, 3);
+    this.widths = Arrays.copyOf(widths, 2);
     this.tupleBytes = Arrays.stream(widths).sum();
     this.pageBytes = Math.max(1, pageBytes / tupleBytes) * tupleBytes;
     Arrays.setAll(files, stream -> scratch.createInTurn(name + "-" + stream, stream));
@@ -46,13 +46,9 @@ public final class Buckets {
     return files.length / buckets;
   }
 
-  /** Returns a writer for the buckets {@code from..to-1}. RAM: a page for each. */
-  public Writer writer(int writer, int from, int to) {
-    return new Writer(writer, from, to);
-  }
-
+  /** Returns a writer for one thread. RAM: a page for each bucket. */
   public Writer writer(int writer) {
-    return new Writer(writer, 0, buckets);
+    return new Writer(writer);
   }
 
   /** Returns a reader for one thread. RAM: two pages, and a batch for each number. */
@@ -111,38 +107,33 @@ public final class Buckets {
     private static final int PADDING = 72;
 
     private final int firstFile;
-    private final int firstBucket;
     private final int secondAt = widths[0];
-    private final int thirdAt = widths[0] + widths[1];
     private final int stride = pageBytes + PADDING;
     private final byte[] slab;
     private final int[] filled;
     private final FrameWriter frames = new FrameWriter(pageBytes, 0, false);
 
-    private Writer(int writer, int from, int to) {
-      this.firstFile = writer * buckets + from;
-      this.firstBucket = from;
-      this.slab = new byte[Math.multiplyExact(to - from, stride)];
-      this.filled = new int[to - from];
+    private Writer(int writer) {
+      this.firstFile = writer * buckets;
+      this.slab = new byte[Math.multiplyExact(buckets, stride)];
+      this.filled = new int[buckets];
     }
 
-    public void add(int bucket, long first, long second, long third) throws IOException {
-      int page = bucket - firstBucket;
-      int used = filled[page];
-      int at = page * stride + used;
+    public void add(int bucket, long first, long second) throws IOException {
+      int used = filled[bucket];
+      int at = bucket * stride + used;
       Bits.putLong(slab, at, first);
       Bits.putLong(slab, at + secondAt, second);
-      Bits.putLong(slab, at + thirdAt, third);
-      filled[page] = used + tupleBytes;
+      filled[bucket] = used + tupleBytes;
       if (used + tupleBytes == pageBytes) {
-        spill(page);
+        spill(bucket);
       }
     }
 
     /** Adds the low bits of each value, as a tuple of one number, to the bucket above those. */
     public void addPositions(long[] positions, int count, int bucketBits) throws IOException {
       for (int i = 0; (i = addUntilFull(positions, i, count, bucketBits)) < count; i++) {
-        spill((int) (positions[i] >>> bucketBits) - firstBucket);
+        spill((int) (positions[i] >>> bucketBits));
       }
     }
 
@@ -150,11 +141,11 @@ public final class Buckets {
       long offsetMask = Bits.mask(bucketBits);
       int i = from;
       for (; i < to; i++) {
-        int page = (int) (positions[i] >>> bucketBits) - firstBucket;
-        int used = filled[page];
-        Bits.putLong(slab, page * stride + used, positions[i] & offsetMask);
+        int bucket = (int) (positions[i] >>> bucketBits);
+        int used = filled[bucket];
+        Bits.putLong(slab, bucket * stride + used, positions[i] & offsetMask);
 
-        filled[page] = used + tupleBytes;
+        filled[bucket] = used + tupleBytes;
         if (used + tupleBytes == pageBytes) {
           break;
         }
@@ -162,17 +153,17 @@ public final class Buckets {
       return i;
     }
 
-    private void spill(int page) throws IOException {
-      frames.open(files[firstFile + page], filled[page] + Frames.OVERHEAD);
-      frames.write(slab, page * stride, filled[page], 0);
+    private void spill(int bucket) throws IOException {
+      frames.open(files[firstFile + bucket], filled[bucket] + Frames.OVERHEAD);
+      frames.write(slab, bucket * stride, filled[bucket], 0);
       frames.finish();
-      filled[page] = 0;
+      filled[bucket] = 0;
     }
 
     public void finish() throws IOException {
-      for (int page = 0; page < filled.length; page++) {
-        if (filled[page] > 0) {
-          spill(page);
+      for (int bucket = 0; bucket < filled.length; bucket++) {
+        if (filled[bucket] > 0) {
+          spill(bucket);
         }
       }
     }
@@ -184,7 +175,7 @@ public final class Buckets {
     public final long[] firsts;
 
     public final long[] seconds;
-    public final long[] thirds;
+
     private final FrameReader frames =
         new FrameReader(Direction.FORWARD, FrameReader.staging(pageBytes));
     private final byte[] page = new byte[pageBytes + Bits.SLACK];
@@ -194,7 +185,6 @@ public final class Buckets {
     private Reader(int batch) {
       this.firsts = new long[batch];
       this.seconds = new long[batch];
-      this.thirds = new long[batch];
     }
 
     public Reader open(int writer, int bucket) {
@@ -215,7 +205,6 @@ public final class Buckets {
       int count = Math.min(firsts.length, (end - at) / tupleBytes);
       decode(firsts, 0, widths[0], count);
       decode(seconds, widths[0], widths[1], count);
-      decode(thirds, widths[0] + widths[1], widths[2], count);
       at += count * tupleBytes;
       return count;
     }

@@ -32,7 +32,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
-/** The relay against naive matching, also on the texts that the plan would not give it. */
+/** The relay against naive matching. */
 class RelayTest {
   private static final Path FOLDER = Path.of("/data");
   private static final Path TEXT = FOLDER.resolve("text");
@@ -89,7 +89,7 @@ class RelayTest {
       int i = (int) order[rank];
       int j = rank == 0 ? text.length : (int) order[rank - 1];
       if (rank == 0 || i == 0 || j == 0 || text[i - 1] != text[j - 1]) {
-        writer.add(i >>> plan.bucketBits(), i & Bits.mask(plan.bucketBits()), j, 0);
+        writer.add(i >>> plan.bucketBits(), i & Bits.mask(plan.bucketBits()), j);
       }
     }
     writer.finish();

@@ -7,6 +7,7 @@ import org.extsa.RefusedException;
 import org.extsa.internal.corpus.dedup.sieve.Haystack;
 import org.extsa.internal.corpus.work.Workspace;
 import org.extsa.internal.format.DocumentTable;
+import org.extsa.internal.io.Bisection;
 import org.extsa.internal.io.bytes.ByteScanner;
 import org.extsa.internal.io.bytes.FileOutput;
 import org.extsa.internal.io.stream.NumberReader;
@@ -105,8 +106,7 @@ final class Holders {
         cursor.seek(position);
         return cursor.document();
       }
-      int found = Arrays.binarySearch(starts, position);
-      return found >= 0 ? found : -found - 2;
+      return Bisection.holding(starts, starts.length, position);
     }
 
     boolean areTooMany() throws IOException {

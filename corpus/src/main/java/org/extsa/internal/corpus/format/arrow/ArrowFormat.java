@@ -66,6 +66,6 @@ public final class ArrowFormat extends Format {
 
   @Override
   public FormatWriter writer(FormatWriter.Target target) {
-    return ArrowWriter.of(target);
+    return new ArrowWriter(target);
   }
 }

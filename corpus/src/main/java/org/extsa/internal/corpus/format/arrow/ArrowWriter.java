@@ -34,13 +34,9 @@ final class ArrowWriter implements FormatWriter {
   private final Target target;
   private final CountingOutputStream out;
 
-  private ArrowWriter(Target target) {
+  ArrowWriter(Target target) {
     this.target = target;
     this.out = new CountingOutputStream(target.out());
-  }
-
-  static FormatWriter of(Target target) {
-    return new ArrowWriter(target);
   }
 
   @Override
