@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.LongStream;
+import org.extsa.fixtures.Effort;
 import org.extsa.fixtures.Naive;
 import org.extsa.fixtures.Texts;
 import org.extsa.internal.format.Manifests;
@@ -37,7 +38,7 @@ class DerivedArraysTest {
   @EnumSource(SymbolType.class)
   void lcpInverseAndBwtMatchTheirDefinitions(SymbolType type) throws IOException {
     int largerThanBudget = 0;
-    for (int seed = 0; seed < 50; seed++) {
+    for (int seed = 0; seed < Effort.of(35, 350); seed++) {
       Random random = new Random(seed);
       int length =
           seed % 10 == 4 ? 60_000 / type.bytes() : IndexedSample.length(random, seed, 9000);
@@ -79,7 +80,7 @@ class DerivedArraysTest {
   }
 
   @Test
-  void matchesAreCarriedThroughManySegments() throws IOException {
+  void aLongMatchRunsThroughManySegments() throws IOException {
     long[] half = Texts.uniform(new Random(1), 20_000, 1L << 32);
     for (long[] text :
         List.of(

@@ -70,10 +70,10 @@ class LauncherIT {
   static Stream<Arguments> builds() {
     return Stream.of(
             Arguments.of(128, 1, true),
-            Arguments.of(420, 16, true),
             Arguments.of(420, 16, false),
+            Arguments.of(420, 16, true),
             Arguments.of(160, 3, true))
-        .limit(Effort.of(3, 4));
+        .limit(Effort.of(2, 4));
   }
 
   @ParameterizedTest

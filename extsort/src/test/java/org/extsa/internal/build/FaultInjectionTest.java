@@ -68,7 +68,8 @@ class FaultInjectionTest {
         onePass ? ShrunkPlans.unfolding(TEXT.length) : ShrunkPlans.saving(TEXT.length);
     int faults = 0;
     int resumed = 0;
-    for (long operation = fault.ordinal() % Effort.STRIDE; ; operation += Effort.STRIDE) {
+    int stride = Effort.of(13, 1);
+    for (long operation = fault.ordinal() % stride; ; operation += stride) {
       BuildInRam bench = benchWithEarlierOutput(separateScratch);
       FaultyStorage faulty = new FaultyStorage(bench.disk, fault, operation);
       try {
@@ -96,7 +97,7 @@ class FaultInjectionTest {
       }
     }
     System.out.println(fault + ": " + faults + " faults, " + resumed + " reruns resumed");
-    assertThat(faults).isGreaterThan(100 / Effort.STRIDE);
+    assertThat(faults).isGreaterThan(100 / stride);
     if (fault == FaultyStorage.Fault.DEATH || fault == FaultyStorage.Fault.DISK_FULL) {
       assertThat(resumed).isGreaterThan(faults / 2);
     }

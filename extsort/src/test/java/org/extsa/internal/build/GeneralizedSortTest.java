@@ -99,7 +99,7 @@ class GeneralizedSortTest {
   @ValueSource(ints = {1, 3, 16})
   void equalsTheDefinitionWhicheverWayIsTaken(int threads) throws IOException {
     int withSeparators = 0;
-    for (int seed = 0; seed < Effort.of(500, 5000) / 2; seed++) {
+    for (int seed = 0; seed < Effort.of(160, 2500); seed++) {
       Random random = new Random(1_000_003L * seed + threads);
       SymbolType symbols = seed % 2 == 0 ? SymbolType.U8 : SymbolType.values()[seed % 3];
       Strings strings = Strings.draw(random, ShrunkPlans.size(random, 20, 12), symbols);

@@ -235,6 +235,7 @@ class ResumeTest {
   })
   void survivesDamageToAnyKeptFile(double part, boolean onePass) throws IOException {
     plan = onePass ? ShrunkPlans.unfolding(text.length) : plan;
+    long[] expected = Naive.suffixArray(text);
     int noticed = 0;
     for (Path file : interrupted(part).disk.paths()) {
       for (int damage = 0; damage < 3 && file.getNameCount() == 3; damage++) {
@@ -249,7 +250,7 @@ class ResumeTest {
           bench.disk.put(file, content);
         }
         bench.build(plan);
-        bench.assertBuilt(Naive.suffixArray(text));
+        bench.assertBuilt(expected);
         noticed +=
             bench.notices.stream().anyMatch(line -> line.startsWith("starting over")) ? 1 : 0;
       }

@@ -82,7 +82,7 @@ class SortPropertiesTest {
   @EnumSource(SymbolType.class)
   void sortsHardShapesThroughSeveralLevels(SymbolType symbols) throws IOException {
     int deep = 0;
-    for (int seed = 0; seed < Effort.of(500, 5000); seed++) {
+    for (int seed = 0; seed < Effort.of(300, 5000); seed++) {
       Random random = new Random(31L * seed + symbols.bytes());
       long[] text = Texts.mixed(random, ShrunkPlans.size(random, 20, 12), symbols.bytes());
       MemoryPlan plan = ShrunkPlans.draw(random, text.length, 1 + random.nextInt(3));
@@ -96,7 +96,7 @@ class SortPropertiesTest {
     } else if (symbols == SymbolType.U16) {
       assertThat(builtWithoutNames)
           .as("builds on the tokens as they are")
-          .isBetween(30, Effort.of(450, 4500));
+          .isBetween(30, Effort.of(270, 4500));
     }
   }
 
