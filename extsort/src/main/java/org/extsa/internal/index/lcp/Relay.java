@@ -103,6 +103,7 @@ public final class Relay {
     Relay relay = new Relay(context, pairs);
 
     try (Phase phase = context.monitor().begin(0, "match-pairs", count)) {
+      // An empty text has no pairs, and its one bucket would never be admitted.
       for (boolean busy = count > 0; busy; ) {
         busy = false;
         for (int segment = 0; segment < relay.segments; segment++) {
