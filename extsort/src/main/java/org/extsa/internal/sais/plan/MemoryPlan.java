@@ -188,7 +188,8 @@ public record MemoryPlan(
    * @param bufferBytes what a bucket's buffer should have, a power of 2
    * @param mostDirect the endings of a slice that go straight to the array
    * @param rangeEntries the entries of a range of rare endings that sort fastest, at least 1
-   * @param readAheadBytes what the pass over level 1 has for that, beyond the pool's
+   * @param readAheadBytes what a pass down over level 1 has for that, beyond the pool's. Without
+   *     one, the buffers take it
    */
   public record Unfolding(
       long mostEntries,
@@ -214,9 +215,9 @@ public record MemoryPlan(
     /** An entry with its bucket, and twice as it is stored. */
     public static final int BYTES_PER_PIECE_ENTRY = 8 + 2 + 2 * 8;
 
-    /** Returns the room of the pass over level 1, whose FIFOs have so many bytes. */
+    /** Returns the room of the pass over level 1, whose FIFOs have so many bytes, or none. */
     public PassRoom passRoom(long tailBytes) {
-      return new PassRoom(roundItems, tailBytes, 0, readAheadBytes);
+      return new PassRoom(roundItems, tailBytes, 0, tailBytes > 0 ? readAheadBytes : 0);
     }
   }
 

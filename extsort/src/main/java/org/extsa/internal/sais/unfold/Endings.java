@@ -89,13 +89,19 @@ public record Endings(
     long tailBytes = Math.min(plan.queue().tailBytes(), room / ROOM_PER_TAIL_BYTE);
     long passBytes =
         plan.feedingBytes(names.alphabet().maxMixedWeight(), names.alphabet().ranges(), tailBytes);
-    BucketMap layout =
-        names.feeding().feedsOutput() && passBytes <= room * MOST_SIXTEENTHS_FOR_PASS / 16
-            ? new Surveyor(context, length, named.weights()).survey(cut.depths(), room - passBytes)
-            : null;
+    int buffer = plan.unfolding().bufferBytes();
+    BucketMap layout = null;
+    if (names.feeding().feedsOutput() && passBytes <= room * MOST_SIXTEENTHS_FOR_PASS / 16) {
+      // Beside the pass, smaller buffers cost less than more rare endings would.
+      layout =
+          new Surveyor(context, length, named.weights())
+              .survey(cut.depths(), room - passBytes, (buffer + 1) / 2);
+    }
     if (layout == null) {
       tailBytes = 0;
-      layout = new Surveyor(context, length, named.weights()).survey(cut.depths(), room);
+      layout =
+          new Surveyor(context, length, named.weights())
+              .survey(cut.depths(), room + plan.unfolding().readAheadBytes(), buffer);
     }
     discard(context, named.weights().files());
     if (layout == null) {

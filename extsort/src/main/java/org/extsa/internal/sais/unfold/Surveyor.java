@@ -74,14 +74,16 @@ final class Surveyor {
     return (shift << CLASS_BITS) + (int) (weight >>> shift);
   }
 
-  /** Returns null if {@code room}, the memory that the table leaves, or the disk is too small. */
-  @Nullable BucketMap survey(Depths depths, long room) throws IOException {
+  /**
+   * Returns null if {@code room}, the memory that the table leaves, or the disk is too small.
+   *
+   * @param meanBuffer the bytes that a frequent ending is to have on average
+   */
+  @Nullable BucketMap survey(Depths depths, long room, int meanBuffer) throws IOException {
     read(this::count);
     long slices = Arrays.stream(counts).filter(used -> used.length > 0).count();
     long perBucket = BYTES_PER_BUCKET + (long) THREAD_BYTES_PER_BUCKET * context.plan().threads();
     long rangeRoom = room / BucketMap.BYTES_PER_RANGE_BYTE;
-    // Most endings are light, and so get less than the usual buffer.
-    int meanBuffer = (plan.bufferBytes() + 1) / 2;
     long perDirect = meanBuffer + perBucket + slices * BYTES_PER_FREQUENT;
     int mostDirect = (int) Math.min(plan.mostDirect(), (room - rangeRoom) / perDirect);
     for (int slice = 0; slice < Word.LAYERS; slice++) {
