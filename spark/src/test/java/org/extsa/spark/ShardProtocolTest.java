@@ -26,6 +26,7 @@ import org.extsa.internal.shards.Shard;
 import org.extsa.internal.shards.ShardList;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** What a writer of shards does, in a local folder and in one of Hadoop's. */
@@ -66,6 +67,7 @@ class ShardProtocolTest extends OnFlakySpark {
     SparkIndex index =
         new SparkIndex("flaky:" + folder)
             .withShardBytes(SHARD_BYTES)
+            .withSources()
             .withMemory(4 << 20)
             .withForce();
     if (append) {
@@ -132,11 +134,12 @@ class ShardProtocolTest extends OnFlakySpark {
   }
 
   @ParameterizedTest
-  @EnumSource
-  void anAppendToADamagedIndexIsRefusedBeforeTheWork(Store store) throws IOException {
+  @CsvSource({"LOCAL, sa", "HADOOP, sa", "LOCAL, sources", "HADOOP, sources"})
+  void anAppendToAnIndexThatHasLostAFileIsRefusedBeforeTheWork(Store store, String suffix)
+      throws IOException {
     write(store, FRUITS.subList(0, 2), false);
     List<Shard> before = shards();
-    Files.write(files("shard-00000/.*/corpus.sa").get(0), new byte[1]);
+    Files.delete(files("shard-00000/.*/corpus." + suffix).get(0));
     assertThatThrownBy(() -> write(store, FRUITS.subList(2, 3), true))
         .hasMessageContaining(before.get(0).folder() + ": is not whole; the index is damaged");
     assertThat(shards()).isEqualTo(before);

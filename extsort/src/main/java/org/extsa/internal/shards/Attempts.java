@@ -22,9 +22,11 @@ import java.util.regex.Pattern;
 import org.extsa.internal.format.Manifest;
 import org.extsa.internal.format.ManifestJson;
 import org.extsa.internal.format.Manifests;
+import org.extsa.internal.format.PackedText;
 import org.extsa.internal.io.bytes.Region;
 import org.extsa.internal.io.storage.OpenFile;
 import org.extsa.internal.io.storage.Storage;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Names the folders of one writer's shards. Each attempt at a shard has one of its own, {@code
@@ -99,16 +101,33 @@ public record Attempts(String mark, Set<String> listed) implements Serializable 
   public static boolean isFinished(ShardStore store, Shard shard, List<String> files)
       throws IOException {
     for (String file : files) {
-      try (InputStream in = store.open(shard.pathOf(file + Shard.MANIFEST_SUFFIX))) {
-        Manifest manifest =
-            ManifestJson.parseIfSound(Path.of(file), in.readNBytes(MAX_MANIFEST_BYTES));
-        if (manifest == null || manifest.data().bytes() != store.size(shard.pathOf(file))) {
-          return false;
-        }
-      } catch (FileNotFoundException | NoSuchFileException unfinished) {
+      if (finishedManifest(store, shard, file) == null) {
         return false;
       }
     }
     return true;
+  }
+
+  /** Says whether a shard has its table, any sources that this names, and what a search opens. */
+  static boolean isWhole(ShardStore store, Shard shard) throws IOException {
+    Manifest table = finishedManifest(store, shard, Shard.TABLE);
+    return table != null
+        && (!table.details().containsKey(PackedText.SOURCES_CHECKSUM)
+            || isFinished(store, shard, List.of(Shard.SOURCES)))
+        && (isFinished(store, shard, List.of(Shard.TEXT, Shard.ARRAY))
+            || (store.hasOnlyFmIndex(shard) && isFinished(store, shard, List.of(Shard.FM_INDEX))));
+  }
+
+  private static @Nullable Manifest finishedManifest(ShardStore store, Shard shard, String file)
+      throws IOException {
+    try (InputStream in = store.open(shard.pathOf(file + Shard.MANIFEST_SUFFIX))) {
+      Manifest manifest =
+          ManifestJson.parseIfSound(Path.of(file), in.readNBytes(MAX_MANIFEST_BYTES));
+      return manifest != null && manifest.data().bytes() == store.size(shard.pathOf(file))
+          ? manifest
+          : null;
+    } catch (FileNotFoundException | NoSuchFileException unfinished) {
+      return null;
+    }
   }
 }

@@ -59,10 +59,7 @@ public final class Commit {
 
   private void requireWhole(List<Shard> shards, String cause) throws IOException {
     for (Shard shard : shards) {
-      if (!Attempts.isFinished(
-          store,
-          shard,
-          Shard.files(store.has(shard, Shard.SOURCES), store.hasOnlyFmIndex(shard)))) {
+      if (!Attempts.isWhole(store, shard)) {
         throw Causes.in(store.name() + "/" + shard.folder(), "is not whole; " + cause);
       }
     }
