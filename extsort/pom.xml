@@ -104,7 +104,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <!-- So that what is allocated does not depend on what has been compiled. -->
-          <argLine>-XX:-DoEscapeAnalysis</argLine>
+          <argLine>${short.run.flags} -XX:-DoEscapeAnalysis</argLine>
         </configuration>
       </plugin>
       <!-- Added to the jar, so that the build and the tests stay on the class path. -->

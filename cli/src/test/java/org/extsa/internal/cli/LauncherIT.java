@@ -73,7 +73,7 @@ class LauncherIT {
             Arguments.of(420, 16, false),
             Arguments.of(420, 16, true),
             Arguments.of(160, 3, true))
-        .limit(Effort.of(2, 4));
+        .limit(Effort.of(3, 4));
   }
 
   @ParameterizedTest
