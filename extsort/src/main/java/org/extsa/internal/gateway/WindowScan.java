@@ -104,11 +104,7 @@ public final class WindowScan {
     Answers flags = new Answers(context, "flags", FLAG_BITS + Byte.SIZE * context.symbolBytes());
     lcp.forEachBucket("flag-windows", () -> new Flagger(flags));
     Buckets marks =
-        context.newBuckets(
-            "marks",
-            plan.slices(),
-            plan.offsetBytes(),
-            withCopies ? Widths.least(plan.length()) : 0);
+        context.newBuckets("marks", plan.slices(), withCopies ? Widths.least(plan.length()) : 0);
     Slice[] slices = new Slice[plan.slices()];
     Arrays.setAll(slices, slice -> new Slice(slice, rule, marks.writer(slice)));
     lcp.permutation().scan("mark-windows", false, List.of(flags), slice -> slices[slice]);

@@ -198,7 +198,13 @@ public final class FmWriter {
     int page = (int) Math.min(plan.bufferBytes(), memory / 4 / VALUES);
     Buckets sorted =
         new Buckets(
-            scratch, "digit" + (digit + 1), 1, others == 0 ? 1 : VALUES, page, Math.max(1, others));
+            scratch,
+            "digit" + (digit + 1),
+            1,
+            others == 0 ? 1 : VALUES,
+            page,
+            Math.max(1, others),
+            0);
     Buckets.Writer rest = sorted.writer(0);
     TreeEncoder[] encoders = newEncoders();
     long[] counts = new long[VALUES];

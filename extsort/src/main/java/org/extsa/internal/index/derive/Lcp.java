@@ -121,8 +121,7 @@ public final class Lcp {
       ArrayContext context, Permutation permutation, Answers preceding, IoTask onceFound)
       throws IOException {
     BucketPlan plan = context.plan();
-    Buckets pairs =
-        context.newBuckets("pairs", plan.slices(), plan.offsetBytes(), plan.positionBytes());
+    Buckets pairs = context.newBuckets("pairs", plan.slices(), plan.positionBytes());
     AtomicLong count = new AtomicLong();
     permutation.scan(
         "find-pairs",

@@ -101,10 +101,8 @@ public final class Relay {
    */
   public static Matches match(ArrayContext context, Buckets pairs, long count) throws IOException {
     Relay relay = new Relay(context, pairs);
-
     try (Phase phase = context.monitor().begin(0, "match-pairs", count)) {
-      // An empty text has no pairs, and its one bucket would never be admitted.
-      for (boolean busy = count > 0; busy; ) {
+      for (boolean busy = true; busy; ) {
         busy = false;
         for (int segment = 0; segment < relay.segments; segment++) {
           busy |= relay.visit(segment, phase);
@@ -134,8 +132,10 @@ public final class Relay {
     return true;
   }
 
+  /** Returns the buckets of a segment that hold positions. */
   private int bucketsOf(int segment) {
-    return Math.min(segmentBuckets, plan.buckets() - segment * segmentBuckets);
+    long all = Bits.ceilDiv(plan.length(), 1L << plan.bucketBits());
+    return (int) Math.min(segmentBuckets, all - (long) segment * segmentBuckets);
   }
 
   private boolean hasRoom() {

@@ -74,9 +74,10 @@ public record ArrayContext(
     return new NumberReader(text, symbolBytes(), plan.bufferBytes());
   }
 
-  /** Returns empty buckets of positions, for tuples of numbers of these widths. */
-  public Buckets newBuckets(String name, int writers, int... widths) {
-    return new Buckets(scratch, name, writers, plan.buckets(), plan.pageBytes(), widths);
+  /** Returns empty buckets of positions, for tuples of an offset and a number of so many bytes. */
+  public Buckets newBuckets(String name, int writers, int valueBytes) {
+    return new Buckets(
+        scratch, name, writers, plan.buckets(), plan.pageBytes(), plan.offsetBytes(), valueBytes);
   }
 
   /** Throws if the text has changed meanwhile. */

@@ -19,21 +19,25 @@ import org.jspecify.annotations.Nullable;
 public final class Buckets {
   private final ScratchFile[] files;
   private final int buckets;
-  private final int[] widths;
+  private final int firstBytes;
+  private final int secondBytes;
   private final int tupleBytes;
   private final int pageBytes;
 
-  /**
-   * Makes empty buckets.
-   *
-   * @param widths the bytes of each number of a tuple
-   */
+  /** Makes empty buckets, for tuples whose numbers have so many bytes. The second may have none. */
   public Buckets(
-      Scratch scratch, String name, int writers, int buckets, int pageBytes, int... widths) {
+      Scratch scratch,
+      String name,
+      int writers,
+      int buckets,
+      int pageBytes,
+      int firstBytes,
+      int secondBytes) {
     this.files = new ScratchFile[writers * buckets];
     this.buckets = buckets;
-    this.widths = Arrays.copyOf(widths, 2);
-    this.tupleBytes = Arrays.stream(widths).sum();
+    this.firstBytes = firstBytes;
+    this.secondBytes = secondBytes;
+    this.tupleBytes = firstBytes + secondBytes;
     this.pageBytes = Math.max(1, pageBytes / tupleBytes) * tupleBytes;
     Arrays.setAll(files, stream -> scratch.createInTurn(name + "-" + stream, stream));
   }
@@ -107,7 +111,7 @@ public final class Buckets {
     private static final int PADDING = 72;
 
     private final int firstFile;
-    private final int secondAt = widths[0];
+    private final int secondAt = firstBytes;
     private final int stride = pageBytes + PADDING;
     private final byte[] slab;
     private final int[] filled;
@@ -203,8 +207,8 @@ public final class Buckets {
         at = 0;
       }
       int count = Math.min(firsts.length, (end - at) / tupleBytes);
-      decode(firsts, 0, widths[0], count);
-      decode(seconds, widths[0], widths[1], count);
+      decode(firsts, 0, firstBytes, count);
+      decode(seconds, firstBytes, secondBytes, count);
       at += count * tupleBytes;
       return count;
     }

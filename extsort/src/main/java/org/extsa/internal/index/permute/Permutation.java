@@ -61,7 +61,8 @@ public final class Permutation {
             plan.slices(),
             plan.buckets(),
             2 * plan.pageBytes(),
-            code == null ? plan.offsetBytes() : code.tupleBits() / Byte.SIZE);
+            code == null ? plan.offsetBytes() : code.tupleBits() / Byte.SIZE,
+            0);
     this.startRanks = new long[plan.buckets()];
     this.sliceDigests = new Digest[plan.slices()];
   }

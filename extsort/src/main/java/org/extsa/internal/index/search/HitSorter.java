@@ -87,7 +87,7 @@ public record HitSorter(
     try (ScratchFolder space = ScratchFolder.openBeside(operation, index)) {
       Buckets buckets =
           new Buckets(
-              space.scratch(), "hits", 1, plan.buckets(), plan.pageBytes(), plan.offsetBytes());
+              space.scratch(), "hits", 1, plan.buckets(), plan.pageBytes(), plan.offsetBytes(), 0);
       distribute(plan, buckets.writer(0));
       AscendingPositions positions = new AscendingPositions(plan, buckets);
       for (long done = 0, at; done < limit && (at = positions.next()) != Long.MAX_VALUE; done++) {

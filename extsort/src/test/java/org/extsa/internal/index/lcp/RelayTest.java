@@ -83,7 +83,7 @@ class RelayTest {
   private static Buckets irreduciblePairs(ArrayContext context, long[] text, long[] order)
       throws IOException {
     BucketPlan plan = context.plan();
-    Buckets pairs = context.newBuckets("pairs", 1, plan.offsetBytes(), plan.positionBytes());
+    Buckets pairs = context.newBuckets("pairs", 1, plan.positionBytes());
     Buckets.Writer writer = pairs.writer(0);
     for (int rank = 0; rank < text.length; rank++) {
       int i = (int) order[rank];
