@@ -24,7 +24,7 @@ class ReleaseIT {
   private static final int SHOWN_OUTPUTS = 28;
 
   private static final Pattern OTHER_TOOLS =
-      Pattern.compile("(mvn|ropebwt3|spark-submit|bin/extsa-bench) ");
+      Pattern.compile("(mvn|ropebwt3|spark-submit|bin/extsa-(bench|jobs)) ");
   private static final Pattern VARYING_FIGURES =
       Pattern.compile("(?m)(?<= sorted in )[\\d.]+(?= s$)|(?<=^free disk: {7})\\d+ bytes.*");
 
