@@ -28,6 +28,9 @@ public final class JvmFlags {
     MemoryUse use = MemoryUse.ofCommand(arguments.length > 0 ? arguments[0] : "");
     List<String> flags = properties(Objects.requireNonNullElse(System.getenv(INHERITED), ""));
     flags.addAll(flags(limit(arguments, half), use, Runtime.version().feature()));
+    if (use != MemoryUse.QUERY && SmallJob.isNamedBy(arguments)) {
+      flags.add("-XX:TieredStopAtLevel=1");
+    }
     flags.add("-D" + MACHINE_PROPERTY + "=" + 2 * half);
     if (groups.processors() < Runtime.getRuntime().availableProcessors()) {
       flags.add("-XX:ActiveProcessorCount=" + groups.processors());
