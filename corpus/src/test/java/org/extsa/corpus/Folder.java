@@ -52,7 +52,7 @@ record Folder(Path path) {
 
   static byte[] compress(Codec codec, byte[] content) throws IOException {
     ByteArrayOutputStream packed = new ByteArrayOutputStream();
-    try (OutputStream out = codec.encoder(packed, 0)) {
+    try (OutputStream out = codec.encoder(packed)) {
       out.write(content);
     }
     return packed.toByteArray();

@@ -212,7 +212,7 @@ class SequenceMeaningTest {
   void blockedGzipStaysBlocked(String output) throws IOException {
     String genome = ">a\n" + draw(new Random(1), "ACGT", 160_000).replaceAll(".{80}", "$0\n");
     try (OutputStream file = Files.newOutputStream(folder.resolve("a.fa.gz"));
-        OutputStream out = Codec.BGZF.encoder(file, 0)) {
+        OutputStream out = Codec.BGZF.encoder(file)) {
       out.write(genome.getBytes(US_ASCII));
     }
     run("dedup @a.fa.gz -o @" + output).succeeds();

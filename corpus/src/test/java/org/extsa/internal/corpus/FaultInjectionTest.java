@@ -135,7 +135,7 @@ class FaultInjectionTest {
 
   private static byte[] compress(Codec codec, String content) throws IOException {
     ByteArrayOutputStream packed = new ByteArrayOutputStream();
-    try (OutputStream out = codec.encoder(packed, 0)) {
+    try (OutputStream out = codec.encoder(packed)) {
       out.write(content.getBytes(UTF_8));
     }
     return packed.toByteArray();

@@ -1,17 +1,16 @@
 package org.extsa.internal.corpus.codec;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.zip.CRC32;
-import java.util.zip.Deflater;
-import org.extsa.internal.io.BulkOutput;
+import org.apache.arrow.flatbuf.Block;
+import org.apache.commons.io.EndianUtils;
 
 /** Writes gzip members that state their own size, and last an empty one, as the SAM format asks. */
-final class BgzfOutput extends BulkOutput {
+final class BgzfOutput extends BlockOutput {
   /** A header of gzip with the one extra field, BC, but for that field's value. */
   private static final byte[] HEADER = HexFormat.of().parseHex("1f8b08040000000000ff060042430200");
 
@@ -21,12 +20,13 @@ final class BgzfOutput extends BulkOutput {
   /** This much fits in a member of 64 KiB even if it does not compress. */
   private static final int BLOCK_BYTES = 0xff00;
 
-  private final OutputStream out;
-  private final Deflater deflater = new Deflater(Deflater.DEFAULT_COMPRESSION, true);
-  private final ByteBuffer block = ByteBuffer.allocate(BLOCK_BYTES);
-  private final ByteBuffer member = ByteBuffer.allocate(1 << 16).order(ByteOrder.LITTLE_ENDIAN);
+  /** The data of a member without content, its checksum and its size. */
+  private static final byte[] NOTHING = HexFormat.of().parseHex("03000000000000000000");
 
-  BgzfOutput(OutputStream out) {
+  private final OutputStream out;
+
+  BgzfOutput(OutputStream out, Codec.Means means) {
+    super(means, new Shape(BLOCK_BYTES, 0, DeflateOutput.THREAD_BYTES));
     this.out = out;
   }
 
@@ -39,40 +39,33 @@ final class BgzfOutput extends BulkOutput {
   }
 
   @Override
-  public void write(byte[] source, int offset, int length) throws IOException {
-    for (int done = 0; done < length; ) {
-      int count = Math.min(length - done, block.remaining());
-      block.put(source, offset + done, count);
-      done += count;
-      if (!block.hasRemaining()) {
-        writeMember();
-      }
+  void encode(Block block, OutputStream target) throws IOException {
+    if (block.size() > 0) {
+      CRC32 checksum = new CRC32();
+      checksum.update(block.bytes(), block.from(), block.size());
+      DeflateOutput.deflate(block, true, target);
+      EndianUtils.writeSwappedInteger(target, (int) checksum.getValue());
+      EndianUtils.writeSwappedInteger(target, block.size());
     }
   }
 
-  private void writeMember() throws IOException {
-    CRC32 checksum = new CRC32();
-    checksum.update(block.array(), 0, block.position());
-    deflater.reset();
-    deflater.setInput(block.array(), 0, block.position());
-    deflater.finish();
-    member.clear().put(HEADER).putShort((short) 0);
-    deflater.deflate(member);
-    member.putInt((int) checksum.getValue()).putInt(block.position());
-    member.putShort(HEADER.length, (short) (member.position() - 1));
-    out.write(member.array(), 0, member.position());
-    block.clear();
+  @Override
+  void append(ByteArrayOutputStream block) throws IOException {
+    if (block.size() > 0) {
+      writeHeader(block.size());
+      block.writeTo(out);
+    }
+  }
+
+  private void writeHeader(int restBytes) throws IOException {
+    out.write(HEADER);
+    EndianUtils.writeSwappedShort(out, (short) (HEADER.length + Short.BYTES + restBytes - 1));
   }
 
   @Override
   public void close() throws IOException {
-    try {
-      if (block.position() > 0) {
-        writeMember();
-      }
-      writeMember();
-    } finally {
-      deflater.end();
-    }
+    super.close();
+    writeHeader(NOTHING.length);
+    out.write(NOTHING);
   }
 }

@@ -11,21 +11,17 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Predicate;
-import java.util.zip.DeflaterOutputStream;
-import java.util.zip.GZIPOutputStream;
-import net.jpountz.lz4.LZ4Factory;
 import net.jpountz.lz4.LZ4FrameOutputStream;
 import net.jpountz.xxhash.XXHashFactory;
-import org.apache.commons.compress.compressors.bzip2.BZip2CompressorOutputStream;
 import org.apache.commons.io.EndianUtils;
 import org.apache.commons.io.output.CloseShieldOutputStream;
 import org.extsa.internal.io.Compression;
 import org.extsa.internal.io.bytes.BrokenInputException;
 import org.extsa.internal.io.bytes.ByteScanner;
+import org.extsa.internal.io.stream.Lz4;
+import org.extsa.internal.operation.Monitor;
 import org.jspecify.annotations.Nullable;
-import org.tukaani.xz.LZMA2Options;
 import org.tukaani.xz.LZMAOutputStream;
-import org.tukaani.xz.XZOutputStream;
 
 /** The compressions that are read, told by content, and written, told by a name's extension. */
 public enum Codec {
@@ -41,9 +37,6 @@ public enum Codec {
   NONE(null);
 
   private static final int BUFFER_BYTES = 32 << 10;
-
-  /** Higher presets are several times as slow. */
-  private static final int XZ_PRESET = 3;
 
   @SuppressWarnings("ImmutableEnumChecker")
   private final List<String> extensions;
@@ -121,45 +114,48 @@ public enum Codec {
     }
   }
 
+  /**
+   * What an encoder may use. The thread that writes to it must be the one that drives the monitor's
+   * workers, unless it is alone.
+   */
+  public record Means(long budget, int threads, Monitor monitor) {}
+
+  /** Returns an encoder that takes little memory, and no other thread. */
+  public OutputStream encoder(OutputStream target) throws IOException {
+    return encoder(target, new Means(0, 1, new Monitor()));
+  }
+
   /** Returns a stream whose closing ends the archive, and leaves {@code target} open. */
-  public OutputStream encoder(OutputStream target, long budget) throws IOException {
+  public OutputStream encoder(OutputStream target, Means means) throws IOException {
+    long budget = means.budget();
     OutputStream out = CloseShieldOutputStream.wrap(target);
     OutputStream packing =
         switch (this) {
-          case GZIP -> new GZIPOutputStream(out, BUFFER_BYTES);
-          case BGZF -> new BgzfOutput(out);
+          case GZIP -> new DeflateOutput(out, means, true);
+          case BGZF -> new BgzfOutput(out, means);
           case ZSTD -> new ZstdOutputStreamNoFinalizer(out).setChecksum(true);
-          case XZ -> new XZOutputStream(out, xzOptions(budget));
+          case XZ -> new XzOutput(out, means, XzOutput.optionsWithin(budget));
           case LZ4 ->
               new LZ4FrameOutputStream(
                   out,
                   LZ4FrameOutputStream.BLOCKSIZE.SIZE_64KB,
                   -1,
-                  LZ4Factory.safeInstance().fastCompressor(),
+                  Lz4.COMPRESSOR,
                   XXHashFactory.safeInstance().hash32(),
                   LZ4FrameOutputStream.FLG.Bits.BLOCK_INDEPENDENCE,
                   LZ4FrameOutputStream.FLG.Bits.BLOCK_CHECKSUM);
-          case BZIP2 -> new BZip2CompressorOutputStream(out);
+          case BZIP2 -> new Bzip2Output(out, means);
           case LZMA ->
-              new LZMAOutputStream(out, xzOptions(budget), -1) {
+              new LZMAOutputStream(out, XzOutput.optionsWithin(budget), -1) {
                 @Override
                 public void flush() {
                   // The format cannot, and the buffer before it asks as it closes.
                 }
               };
-          case DEFLATE -> new DeflaterOutputStream(out);
+          case DEFLATE -> new DeflateOutput(out, means, false);
           case NONE -> out;
         };
     return this == NONE ? out : new BufferedOutputStream(packing, BUFFER_BYTES);
-  }
-
-  private static LZMA2Options xzOptions(long budget) throws IOException {
-    int preset = XZ_PRESET;
-    while (preset > 0
-        && 1024L * new LZMA2Options(preset).getEncoderMemoryUsage() > mostBytes(budget)) {
-      preset--;
-    }
-    return new LZMA2Options(preset);
   }
 
   @Override

@@ -52,7 +52,7 @@ final class Decoding extends BulkInput {
       case ZSTD -> openZstd();
       case XZ -> new XZInputStream(packed, dictionaryKib);
       case LZMA -> new Members(packed, member -> new LZMAInputStream(member, dictionaryKib));
-      case LZ4 -> new Members(packed, Lz4Member::open);
+      case LZ4 -> new Members(packed, member -> Lz4Member.open(member, Codec.mostBytes(budget)));
       case BZIP2 -> new Members(packed, BZip2CompressorInputStream::new);
       case DEFLATE -> new Members(packed, ZlibMember::new);
       case NONE -> packed;
@@ -85,7 +85,8 @@ final class Decoding extends BulkInput {
       throw notTheArchive;
     } catch (MemoryLimitException e) {
       throw tooLarge(
-          "its " + codec + " dictionary needs more memory", 2048L * e.getMemoryNeeded() + 2048);
+          "its " + codec + (codec == Codec.LZ4 ? " block" : " dictionary") + " needs more memory",
+          2048L * e.getMemoryNeeded() + 2048);
     } catch (IOException | IllegalArgumentException | IndexOutOfBoundsException e) {
       if (e instanceof ZstdIOException zstd
           && zstd.getErrorCode() == Zstd.errFrameParameterWindowTooLarge()) {

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.List;
+import org.extsa.Options;
 import org.extsa.RefusedException;
 import org.extsa.corpus.DocumentFormat;
 import org.extsa.internal.corpus.codec.Codec;
@@ -95,7 +96,10 @@ final class FileDestination extends Destination {
 
   /** An encoder takes memory, so it is made only after the sort. */
   private OutputStream encode(Codec codec) throws IOException {
-    return encoder.add(codec.encoder(file.out(), operation.options().memory()));
+    Options options = operation.options();
+    return encoder.add(
+        codec.encoder(
+            file.out(), new Codec.Means(options.memory(), options.threads(), operation.monitor())));
   }
 
   @Override

@@ -72,7 +72,12 @@ final class FolderDestination extends Destination {
     Source mate = source.mate();
     Path secondName = mate != null ? mate.name() : source.format().companionOf(source.name());
     Codec secondCodec = mate != null ? mate.codec() : Codec.NONE;
-    long memory = operation.options().memory() / (mate != null ? 2 : 1);
+    // Light files are written side by side.
+    Codec.Means encoding =
+        new Codec.Means(
+            operation.options().memory() / (mate != null ? 2 : 1),
+            source.light() ? 1 : operation.options().threads(),
+            operation.monitor());
     Path second = secondName == null ? null : folder.stage(secondName);
     Path first = folder.stage(source.name());
     return (content, means, buffer) -> {
@@ -81,9 +86,9 @@ final class FolderDestination extends Destination {
             second == null
                 ? null
                 : open.add(
-                    secondCodec.encoder(create(second, new byte[buffer.length], open), memory));
+                    secondCodec.encoder(create(second, new byte[buffer.length], open), encoding));
         FileOutput file = create(first, buffer, open);
-        OutputStream out = open.add(source.codec().encoder(file, memory));
+        OutputStream out = open.add(source.codec().encoder(file, encoding));
         FormatWriter.Target target = means.withStreams(out, companion == null ? out : companion);
         FormatWriter writer = source.format().writer(target);
         content.accept(writer, target);

@@ -5,7 +5,7 @@ import net.jpountz.lz4.LZ4Factory;
 import net.jpountz.lz4.LZ4SafeDecompressor;
 
 /** The LZ4 codec, loaded by the first stream that needs it. */
-final class Lz4 {
+public final class Lz4 {
   /**
    * Native code is loaded only where the property {@code extsa.lz4.native} allows it, since newer
    * JVMs print a warning about it unless they were started with a flag.
@@ -15,8 +15,8 @@ final class Lz4 {
           ? LZ4Factory.fastestInstance()
           : LZ4Factory.safeInstance();
 
-  static final LZ4Compressor COMPRESSOR = FACTORY.fastCompressor();
-  static final LZ4SafeDecompressor DECOMPRESSOR = FACTORY.safeDecompressor();
+  public static final LZ4Compressor COMPRESSOR = FACTORY.fastCompressor();
+  public static final LZ4SafeDecompressor DECOMPRESSOR = FACTORY.safeDecompressor();
 
   private Lz4() {}
 }

@@ -154,7 +154,7 @@ final class StoredBatch {
         Codec.LZ4.decoder(
             packed.file().path(),
             new ByteScanner(0).open(content.open(ByteScanner.HEAD_BYTES)),
-            0)) {
+            Long.MAX_VALUE)) {
       Damage.require(in.readNBytes(bytes, 0, bytes.length) == bytes.length && in.read() < 0);
     }
     return bytes;
@@ -194,7 +194,7 @@ final class StoredBatch {
     }
     ByteArrayOutputStream packed = new ByteArrayOutputStream();
     EndianUtils.writeSwappedLong(packed, plain.length);
-    try (OutputStream out = codec().encoder(packed, 0)) {
+    try (OutputStream out = codec().encoder(packed)) {
       out.write(plain);
     }
     return packed.toByteArray();

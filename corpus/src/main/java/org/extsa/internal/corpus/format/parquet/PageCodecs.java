@@ -2,10 +2,6 @@ package org.extsa.internal.corpus.format.parquet;
 
 import com.github.luben.zstd.Zstd;
 import io.airlift.compress.Compressor;
-import io.airlift.compress.Decompressor;
-import io.airlift.compress.MalformedInputException;
-import io.airlift.compress.lz4.Lz4Compressor;
-import io.airlift.compress.lz4.Lz4Decompressor;
 import io.airlift.compress.snappy.SnappyCompressor;
 import io.airlift.compress.snappy.SnappyDecompressor;
 import java.io.ByteArrayInputStream;
@@ -17,6 +13,7 @@ import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.util.Objects;
 import java.util.zip.GZIPOutputStream;
+import net.jpountz.lz4.LZ4Exception;
 import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
 import org.apache.commons.compress.compressors.lz4.BlockLZ4CompressorInputStream;
 import org.apache.commons.compress.compressors.snappy.SnappyCompressorInputStream;
@@ -27,6 +24,7 @@ import org.extsa.internal.corpus.format.Damage;
 import org.extsa.internal.io.bytes.BrokenInputException;
 import org.extsa.internal.io.bytes.ByteScanner;
 import org.extsa.internal.io.bytes.Region;
+import org.extsa.internal.io.stream.Lz4;
 
 /** The compressions of pages. */
 final class PageCodecs {
@@ -51,12 +49,14 @@ final class PageCodecs {
       case UNCOMPRESSED -> in;
       case SNAPPY ->
           fits
-              ? whole(new SnappyDecompressor(), packed.readAll(), size)
+              ? whole(new SnappyDecompressor()::decompress, packed.readAll(), size)
               : new SnappyCompressorInputStream(
-                  in, Math.max(LEAST_SNAPPY_WINDOW, (int) Math.min(16 << 20, memory / 64)));
+                  in,
+                  Math.max(
+                      LEAST_SNAPPY_WINDOW, (int) Math.min(Math.min(16 << 20, size), memory / 64)));
       case LZ4_RAW ->
           fits
-              ? whole(new Lz4Decompressor(), packed.readAll(), size)
+              ? whole(Lz4.DECOMPRESSOR::decompress, packed.readAll(), size)
               : new BlockLZ4CompressorInputStream(in);
       case LZ4 -> olderLz4(packed.readAll(), size);
       case GZIP ->
@@ -75,7 +75,11 @@ final class PageCodecs {
     };
   }
 
-  private static InputStream whole(Decompressor decoder, byte[] packed, int size)
+  private interface BlockDecoder {
+    int decompress(byte[] packed, int from, int length, byte[] content, int at, int room);
+  }
+
+  private static InputStream whole(BlockDecoder decoder, byte[] packed, int size)
       throws IOException {
     byte[] content = new byte[size];
     Damage.require(decoder.decompress(packed, 0, packed.length, content, 0, size) == size);
@@ -102,20 +106,17 @@ final class PageCodecs {
         for (int end = Objects.checkFromIndexSize(done, plain, size) + plain; done < end; ) {
           int stored = blocks.getInt();
           int start = Objects.checkFromIndexSize(blocks.position(), stored, packed.length);
-          done +=
-              new Lz4Decompressor().decompress(packed, start, stored, content, done, end - done);
+          done += Lz4.DECOMPRESSOR.decompress(packed, start, stored, content, done, end - done);
           blocks.position(start + stored);
         }
       }
       if (done == size) {
         return new ByteArrayInputStream(content);
       }
-    } catch (IndexOutOfBoundsException
-        | BufferUnderflowException
-        | MalformedInputException notHadoops) {
+    } catch (IndexOutOfBoundsException | BufferUnderflowException | LZ4Exception notHadoops) {
       // It may still be a bare block.
     }
-    return whole(new Lz4Decompressor(), packed, size);
+    return whole(Lz4.DECOMPRESSOR::decompress, packed, size);
   }
 
   /** Returns the codec that is written for one that was read. Brotli has no encoder in Java. */
@@ -136,9 +137,10 @@ final class PageCodecs {
         out.write(content);
       }
       return ByteBuffer.wrap(packed.toByteArray());
+    } else if (codec == CompressionCodec.LZ4_RAW) {
+      return ByteBuffer.wrap(Lz4.COMPRESSOR.compress(content));
     }
-    Compressor encoder =
-        codec == CompressionCodec.SNAPPY ? new SnappyCompressor() : new Lz4Compressor();
+    Compressor encoder = new SnappyCompressor();
     byte[] packed = new byte[encoder.maxCompressedLength(content.length)];
     return ByteBuffer.wrap(
         packed, 0, encoder.compress(content, 0, content.length, packed, 0, packed.length));
