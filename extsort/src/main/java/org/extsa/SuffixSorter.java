@@ -7,6 +7,7 @@ import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
+import org.extsa.internal.build.ArrayBuild;
 import org.extsa.internal.build.Build;
 import org.extsa.internal.build.BuildSpec;
 import org.extsa.internal.classic.ClassicMethod;
@@ -112,6 +113,43 @@ public final class SuffixSorter {
   }
 
   /**
+   * Returns the suffix array of a text in the heap. It sorts on all threads, and touches no file.
+   * The options' memory must hold the scratch, which is beside the text and the result.
+   *
+   * @param text unsigned bytes, which must be whole symbols of the options' type. It must not
+   *     change meanwhile
+   * @return the positions of all suffixes, from the least suffix to the greatest
+   * @throws RefusedException if the memory is too small; it names one that would do
+   * @throws IllegalStateException if this sorter has an {@link Algorithm}, or is {@link
+   *     #generalized}
+   * @throws CancellationException if the sort was cancelled
+   */
+  public int[] sort(byte[] text) throws IOException {
+    return inRam(text.length).execute(operation -> ArrayBuild.sort(operation, text));
+  }
+
+  /**
+   * Like {@link #sort(byte[])}, for symbols of 32 bits.
+   *
+   * @param text any numbers. They are unsigned, so a negative one is greater than all others
+   */
+  public int[] sort(int[] text) throws IOException {
+    return inRam((long) Integer.BYTES * text.length)
+        .execute(operation -> ArrayBuild.sort(operation, text));
+  }
+
+  private Operation inRam(long textBytes) throws RefusedException {
+    if (generalized || algorithm != null) {
+      throw new IllegalStateException(
+          generalized
+              ? "an array is no packed text, and so has no documents"
+              : algorithm + " sorts arrays with Algorithm.sort");
+    }
+    return new Operation(Operation.withinHeap(options, ArrayBuild.NAME), STORAGE)
+        .contentWith(ampleMemory(textBytes));
+  }
+
+  /**
    * Like {@link #sort(Path, Path)}, for just the files that are named, all from one sort. If the
    * array is not among them, none is written, not even in scratch.
    *
@@ -128,7 +166,11 @@ public final class SuffixSorter {
   /** Returns more than the external sorter can use, so that small sorts need not take turns. */
   private long ampleMemory(Path text) throws IOException {
     FileInfo info = options.sharesHeap() && algorithm == null ? STORAGE.stat(text) : null;
-    return info == null || !info.regular() ? Long.MAX_VALUE : (20 << 20) + 32 * info.size();
+    return info == null || !info.regular() ? Long.MAX_VALUE : ampleMemory(info.size());
+  }
+
+  private static long ampleMemory(long textBytes) {
+    return (20 << 20) + 32 * textBytes;
   }
 
   /**

@@ -48,16 +48,21 @@ public final class Operation {
     this.storage = new MeteredStorage(storage, monitor::traffic);
   }
 
-  private Operation(Options options, Operation whole) {
+  private Operation(Options options, Monitor monitor, Storage storage) {
     this.given = options;
     this.options = options;
-    this.monitor = whole.monitor;
-    this.storage = whole.storage;
+    this.monitor = monitor;
+    this.storage = storage;
   }
 
   /** Returns a part of this operation that has other options. */
   public Operation with(Options others) {
-    return new Operation(others, this);
+    return new Operation(others, monitor, storage);
+  }
+
+  /** Returns a part of this operation that has another storage, which is not metered. */
+  public Operation on(Storage other) {
+    return new Operation(options, monitor, other);
   }
 
   public Options options() {

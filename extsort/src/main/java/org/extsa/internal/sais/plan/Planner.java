@@ -166,8 +166,7 @@ public final class Planner {
     if (budget < MIN_BUDGET) {
       return null;
     }
-    long ample = length / 2 + threads * AMPLE_BYTES_PER_THREAD * symbolBytes;
-    long working = Math.min(ample, budget / 2);
+    long working = Math.min(ample(length, symbolBytes, threads), budget / 2);
     long scratch = length * (symbolBytes == 1 ? USUAL_SCRATCH_PER_BYTE : USUAL_SCRATCH_PER_TOKEN);
     MemoryPlan inRam =
         length * symbolBytes < LEAST_BYTES_SAVED_THROUGHOUT
@@ -180,6 +179,18 @@ public final class Planner {
     return inRam != null && (onDisk == null || inRam.threads() == onDisk.threads())
         ? inRam
         : onDisk;
+  }
+
+  private static long ample(long length, int symbolBytes, int threads) {
+    return length / 2 + threads * AMPLE_BYTES_PER_THREAD * symbolBytes;
+  }
+
+  /** Returns a plan that leaves two thirds of the budget or more to scratch in RAM, or null. */
+  public static @Nullable MemoryPlan inRam(long length, int symbolBytes, long budget, int threads) {
+    long working = Math.min(ample(length, symbolBytes, threads), budget / 3);
+    return working < MIN_BUDGET
+        ? null
+        : new Planner(length, symbolBytes, working, threads, budget - working).choose();
   }
 
   /** Returns a budget that sorts the text, within 2% of the least, or -1 if none does. */
