@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.LongStream;
 import org.extsa.fixtures.Effort;
@@ -50,7 +51,8 @@ class DerivedArraysTest {
       arrays.lcp(sample.text(), sample.array(), out);
       assertThat(read(out, width))
           .as("seed %d", seed)
-          .isEqualTo(Naive.lcp(sample.symbols(), sample.order()));
+          .isEqualTo(Naive.lcp(sample.symbols(), sample.order()))
+          .isEqualTo(sample.lcpInRam(width));
       arrays.inverse(sample.text(), sample.array(), out);
       long[] inverse = Naive.inverse(sample.order());
       assertThat(read(out, width)).isEqualTo(inverse);
@@ -90,6 +92,24 @@ class DerivedArraysTest {
       Options options = sample.options().toBuilder().memory(70_000).build();
       new DerivedArrays(options).lcp(sample.text(), sample.array(), sample.beside("lcp"));
       assertThat(read(sample.beside("lcp"), 3)).isEqualTo(Naive.lcp(text, sample.order()));
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource(SymbolType.class)
+  void unbwtJoinsManyLegsOnAnyNumberOfThreads(SymbolType type) throws IOException {
+    for (int seed = 0; seed < Effort.of(4, 40); seed++) {
+      Random random = new Random(seed);
+      // In a run of one symbol, the primary row is the last, and here one at which a leg could
+      // start.
+      long[] symbols = seed == 0 ? new long[1 << 18] : Texts.mixed(random, 300_000, type.bytes());
+      Path text = Files.write(folder.resolve("text" + seed), type.encode(symbols));
+      Path bwt = folder.resolve("bwt");
+      Options options = Options.builder().symbols(type).threads(1 + seed % 3).build();
+      new SuffixSorter(options).write(text, Map.of(OutputKind.BWT, bwt));
+      new DerivedArrays(options)
+          .unbwt(bwt, DerivedArrays.primaryIndex(bwt), folder.resolve("back"));
+      assertThat(folder.resolve("back")).as("seed %d", seed).hasSameBinaryContentAs(text);
     }
   }
 

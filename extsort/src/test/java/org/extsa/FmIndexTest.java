@@ -2,19 +2,29 @@ package org.extsa;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.LongStream;
+import org.extsa.fixtures.Effort;
 import org.extsa.fixtures.Naive;
 import org.extsa.fixtures.Texts;
 import org.extsa.internal.io.DamagedFileException;
+import org.extsa.internal.io.mapped.MappingBudget;
+import org.extsa.internal.io.storage.DiskStorage;
+import org.extsa.internal.io.storage.MeteredStorage;
+import org.extsa.internal.io.storage.Storage;
+import org.extsa.internal.io.storage.Traffic;
+import org.extsa.internal.search.IndexFiles;
+import org.extsa.internal.search.OpenIndex;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class FmIndexTest {
   @TempDir Path folder;
@@ -56,6 +66,44 @@ class FmIndexTest {
     }
   }
 
+  @ParameterizedTest
+  @EnumSource(SymbolType.class)
+  void aLongStretchIsDecodedInRamWithFewRequests(SymbolType type) throws IOException {
+    for (int seed = 0; seed < Effort.of(8, 80); seed++) {
+      Random random = new Random(seed);
+      int length = seed == 0 ? 1 << 14 : 10_000 + random.nextInt(10_000);
+      long[] symbols =
+          seed == 0
+              ? Texts.uniform(random, length, 200)
+              : Texts.mixed(random, length, type.bytes());
+      byte[] bytes = type.encode(symbols);
+      Path file =
+          indexAlone(bytes, Options.builder().symbols(type).memory(2 << 20).force(true).build());
+      int from = seed % 2 * random.nextInt(1000);
+      int to = length - seed % 3 * random.nextInt(1000);
+      byte[] expected = Arrays.copyOfRange(bytes, from * type.bytes(), to * type.bytes());
+      long inRam = requestsToCopy(file, from, to, 8 << 20, expected);
+      if (seed == 0) {
+        assertThat(inRam).isLessThan(requestsToCopy(file, from, to, 0, expected) / 10);
+      }
+    }
+  }
+
+  private static long requestsToCopy(Path file, int from, int to, long memory, byte[] expected)
+      throws IOException {
+    Traffic traffic = new Traffic();
+    Storage storage = new MeteredStorage(DiskStorage.INSTANCE, () -> traffic);
+    Options options = Options.builder().memory(32 << 20).threads(3).build();
+    ByteArrayOutputStream copied = new ByteArrayOutputStream();
+    try (OpenIndex index =
+        OpenIndex.of(
+            storage, options, IndexFiles.ofFmIndex(storage, options, file), new MappingBudget(0))) {
+      index.copy(from, to, memory, copied);
+    }
+    assertThat(copied.toByteArray()).isEqualTo(expected);
+    return traffic.requests();
+  }
+
   /**
    * Uniform bytes fill the fields of a whole segment, and words and zeros take the other codings.
    */
@@ -82,10 +130,12 @@ class FmIndexTest {
     assertThat(Files.size(indexAlone(bytes, Options.defaults()))).isLessThan(bytes.length / 2);
   }
 
-  @Test
-  void damageNeverPassesForText() throws IOException {
+  /** The larger memory decodes the transform. */
+  @ParameterizedTest
+  @ValueSource(ints = {1 << 16, 16 << 20})
+  void damageNeverPassesForText(int memory) throws IOException {
     Random random = new Random(3);
-    byte[] bytes = Texts.words(random, 3000);
+    byte[] bytes = Texts.words(random, 4200);
     Path file = indexAlone(bytes, Options.defaults());
     byte[] whole = Files.readAllBytes(file);
     int refused = 0;
@@ -93,7 +143,7 @@ class FmIndexTest {
       byte[] damaged = whole.clone();
       damaged[at] ^= (byte) (1 << random.nextInt(8));
       Files.write(file, damaged);
-      try (TextIndex index = open(file, 1 << 16)) {
+      try (TextIndex index = open(file, memory)) {
         assertThat(index.read(0, bytes.length)).as("byte %d", at).isEqualTo(bytes);
       } catch (DamagedFileException e) {
         refused++;

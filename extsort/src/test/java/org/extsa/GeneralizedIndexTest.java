@@ -59,7 +59,8 @@ class GeneralizedIndexTest {
       arrays.lcp(sample.text(), sample.array(), out);
       assertThat(read(out, 3))
           .as("seed %d", seed)
-          .isEqualTo(Naive.lcp(strings.terminated(), order));
+          .isEqualTo(Naive.lcp(strings.terminated(), order))
+          .isEqualTo(sample.lcpInRam(3));
       arrays.documentArray(sample.text(), sample.array(), out);
       assertThat(read(out, 3)).isEqualTo(strings.documentsOf(order));
       arrays.inverse(sample.text(), sample.array(), out);

@@ -1,5 +1,7 @@
 package org.extsa;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -44,6 +46,14 @@ record IndexedSample(
   /** Returns lengths 0, 1 and 2 for the first seeds, and then up to {@code most}. */
   static int length(Random random, int seed, int most) {
     return seed < 3 ? seed : random.nextInt(seed % 2 == 0 ? most : 100);
+  }
+
+  long[] lcpInRam(int width) throws IOException {
+    Path out = beside("out");
+    Report report =
+        new DerivedArrays(options.toBuilder().memory(16 << 20).build()).lcp(text, array, out);
+    assertThat(report.phases()).extracting(PhaseReport::phase).contains("link");
+    return Texts.decode(Files.readAllBytes(out), width);
   }
 
   Path beside(String name) {

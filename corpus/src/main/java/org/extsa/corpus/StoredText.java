@@ -2,6 +2,7 @@ package org.extsa.corpus;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.extsa.Options;
@@ -105,6 +106,18 @@ public final class StoredText implements Closeable {
    */
   public byte[] read(long position, int count) throws IOException {
     return index.read(position, count);
+  }
+
+  /**
+   * Writes the bytes of the symbols {@code start..end-1}, a piece at a time. For a long stretch of
+   * an FM-index this is many times as fast as short reads, if a quarter of the memory holds four
+   * times the text.
+   *
+   * @param out it is neither flushed nor closed
+   * @throws IndexOutOfBoundsException if the symbols do not all lie in the text
+   */
+  public void copy(long start, long end, OutputStream out) throws IOException {
+    index.copy(start, end, index.queryBytes(), out);
   }
 
   /** Waits for the reads in progress, and unmaps the files. */

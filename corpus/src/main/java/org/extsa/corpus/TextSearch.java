@@ -122,6 +122,17 @@ public final class TextSearch implements Closeable {
   }
 
   /**
+   * Counts the hits of each of many patterns, on all threads.
+   *
+   * @param patterns the bytes of one or more whole symbols each
+   * @return the counts, in the patterns' order
+   * @throws IllegalArgumentException if a pattern is empty or ends within a symbol
+   */
+  public long[] countEach(List<byte[]> patterns) throws IOException {
+    return index.count(patterns.stream().map(this::sought).toList());
+  }
+
+  /**
    * Counts the documents that hold a pattern. It visits every hit.
    *
    * @param pattern the bytes of one or more whole symbols

@@ -4,10 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -17,6 +19,9 @@ import org.extsa.SymbolType;
 import org.extsa.internal.corpus.gateway.ShardWriter;
 import org.extsa.internal.io.Bits;
 import org.extsa.internal.io.storage.DiskStorage;
+import org.extsa.internal.io.storage.ForwardingStorage;
+import org.extsa.internal.io.storage.OpenFile;
+import org.extsa.internal.io.storage.Storage;
 import org.extsa.internal.search.Occurrence;
 import org.extsa.internal.search.OpenIndex;
 import org.extsa.internal.shards.Shard;
@@ -79,9 +84,43 @@ class ShardedIndexTest {
         assertThat(found).isEqualTo(expected);
         int from = random.nextInt((int) single.length() + 1);
         int count = random.nextInt((int) single.length() - from + 1);
-        assertThat(sharded.read(from, count)).isEqualTo(single.read(from, count));
+        ByteArrayOutputStream copied = new ByteArrayOutputStream();
+        sharded.copy(from, from + count, 0, copied);
+        assertThat(sharded.read(from, count))
+            .isEqualTo(single.read(from, count))
+            .isEqualTo(copied.toByteArray());
       }
     }
+  }
+
+  @Test
+  void theHitsOfAShardThatIsNotKeptOpenShareOneOpening() throws IOException {
+    List<Shard> shards =
+        List.of(
+            write("kept", SymbolType.U8, List.of(new byte[] {1})),
+            write("spare", SymbolType.U8, List.of(new byte[100])));
+    list(SymbolType.U8, shards);
+    List<Path> opened = new ArrayList<>();
+    Storage counting =
+        new ForwardingStorage(DiskStorage.INSTANCE) {
+          @Override
+          public OpenFile read(Path file) throws IOException {
+            opened.add(file);
+            return super.read(file);
+          }
+        };
+    try (OpenIndex index = OpenIndex.ofShards(counting, Folder.OPTIONS, folder, 1)) {
+      long hits =
+          index.locate(
+              List.of(new byte[1]),
+              100,
+              hit -> assertThat(index.read(hit.position(), 1)).containsExactly(0));
+      assertThat(hits).isEqualTo(100);
+      assertThat(index.end(1)).isEqualTo(102);
+    }
+    assertThat(Collections.frequency(opened, folder.resolve("spare").resolve(Shard.ARRAY)))
+        .isPositive()
+        .isEqualTo(Collections.frequency(opened, folder.resolve("kept").resolve(Shard.ARRAY)));
   }
 
   @Test

@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -222,6 +223,8 @@ class TextSearchTest {
     assertThat(search.locate(pattern, limit, hits::add))
         .isEqualTo(expected.size())
         .isEqualTo(search.count(pattern));
+    assertThat(search.countEach(Collections.nCopies(limit == 0 ? 2000 : 2, pattern)))
+        .containsOnly(expected.size());
     assertThat(hits).isEqualTo(expected.stream().limit(limit).toList());
     assertThat(search.countDocuments(pattern))
         .isEqualTo(expected.stream().map(TextSearch.Hit::document).distinct().count());

@@ -10,7 +10,6 @@ import java.util.HexFormat;
 import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
-import org.apache.commons.io.function.IOConsumer;
 import org.extsa.RefusedException;
 import org.extsa.SymbolType;
 import org.extsa.corpus.DocumentFormat;
@@ -31,6 +30,9 @@ import picocli.CommandLine.Option;
  * ids.
  */
 final class Patterns extends SharedOptions {
+  private static final Pattern HEX_FILLING = Pattern.compile("0[xX]|[\\s:,]");
+  private static final Pattern BETWEEN_IDS = Pattern.compile("[\\s,\\[\\]]+");
+
   private Consumer<byte[]> check = pattern -> {};
   private @Nullable String argument;
   private @Nullable QueryLimit limit;
@@ -75,6 +77,14 @@ final class Patterns extends SharedOptions {
     }
   }
 
+  /** Answers patterns in their order, and may put some off. */
+  interface Handler {
+    void accept(Sought sought) throws IOException;
+
+    /** Answers those that are put off. */
+    default void catchUp() throws IOException {}
+  }
+
   /** Takes the command's argument, and checks what can be checked before the index is opened. */
   void setArgument(@Nullable String given) {
     argument = given;
@@ -113,7 +123,7 @@ final class Patterns extends SharedOptions {
   }
 
   /** Hands on each pattern. The results are flushed whenever the next may have to be waited for. */
-  void forEach(SymbolType symbols, long memory, Results results, IOConsumer<Sought> handler)
+  void forEach(SymbolType symbols, long memory, Results results, Handler handler)
       throws IOException {
     if (file == null) {
       byte[] pattern;
@@ -123,14 +133,19 @@ final class Patterns extends SharedOptions {
         throw command().usage("the pattern " + e.getMessage());
       }
       handler.accept(new Sought(pattern, 0, null));
+      handler.catchUp();
       return;
     }
     try (Resources held = new Resources()) {
       InputStream in = open(file, memory, held);
+      boolean mayWait = !isStored(file);
       InputStream flushing =
           new BulkInput() {
             @Override
             public int read(byte[] target, int offset, int length) throws IOException {
+              if (mayWait && in.available() == 0) {
+                handler.catchUp();
+              }
               results.flush();
               main().interruption.idle();
               return in.read(target, offset, length);
@@ -139,12 +154,13 @@ final class Patterns extends SharedOptions {
       forEach(
           file, PatternFile.linesOf(new ByteScanner(0).open(flushing)), symbols, results, handler);
     } catch (BrokenInputException e) {
+      handler.catchUp();
       throw Causes.in(file, String.valueOf(e.getMessage()));
     }
   }
 
   private void forEach(
-      Path name, ByteScanner lines, SymbolType symbols, Results results, IOConsumer<Sought> handler)
+      Path name, ByteScanner lines, SymbolType symbols, Results results, Handler handler)
       throws IOException {
     int maxBytes = limit == null ? PatternFile.MAX_BYTES : limit.bytes();
     DocumentFormat sequences = formatOf(name, lines);
@@ -160,6 +176,7 @@ final class Patterns extends SharedOptions {
       try {
         BoundedBytes written = read.next();
         if (written == null) {
+          handler.catchUp();
           return;
         } else if (!written.isWhole() && limit != null) {
           throw limit.refusal(name, "the query of line " + read.line(), written.size());
@@ -171,9 +188,11 @@ final class Patterns extends SharedOptions {
         }
         pattern = checked(written.take(), symbols);
       } catch (IllegalArgumentException e) {
+        handler.catchUp();
         reject(Causes.in(name, "line " + read.line() + " " + e.getMessage()), results);
         continue;
       } catch (RefusedException e) {
+        handler.catchUp();
         reject(e, results);
         continue;
       }
@@ -240,7 +259,7 @@ final class Patterns extends SharedOptions {
   }
 
   private static byte[] parseHex(String text) {
-    String digits = text.replaceAll("0[xX]|[\\s:,]", "");
+    String digits = HEX_FILLING.matcher(text).replaceAll("");
     if (digits.length() % 2 != 0 || !digits.chars().allMatch(HexFormat::isHexDigit)) {
       throw new IllegalArgumentException("is not pairs of hexadecimal digits");
     }
@@ -250,7 +269,7 @@ final class Patterns extends SharedOptions {
   private static byte[] parseTokens(String text, SymbolType symbols) {
     try {
       return symbols.encode(
-          Pattern.compile("[\\s,\\[\\]]+")
+          BETWEEN_IDS
               .splitAsStream(text)
               .filter(id -> !id.isEmpty())
               .mapToLong(Long::parseLong)

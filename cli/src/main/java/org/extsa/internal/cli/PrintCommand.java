@@ -9,6 +9,7 @@ import org.extsa.Options;
 import org.extsa.SymbolType;
 import org.extsa.corpus.Source;
 import org.extsa.corpus.StoredText;
+import org.extsa.internal.io.BulkOutput;
 import org.extsa.internal.io.Causes;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -23,8 +24,6 @@ import picocli.CommandLine.Parameters;
 abstract class PrintCommand extends Subcommand {
   /** Spelling a piece out makes several copies of it, each several times as long. */
   private static final int SPELLED_SYMBOLS = 1 << 14;
-
-  private static final int MAX_PIECE_BYTES = 16 << 20;
 
   @Parameters(
       index = "0",
@@ -64,30 +63,38 @@ abstract class PrintCommand extends Subcommand {
       boolean screen = main.terminal.printsToScreen();
       boolean numbers = tokens || (stored.symbols() != SymbolType.U8 && (json || screen));
       if (!json && !screen && !numbers) {
-        int size =
-            (int)
-                Math.max(
-                    SPELLED_SYMBOLS,
-                    Math.min(MAX_PIECE_BYTES, options.memory() / 16) / stored.symbols().bytes());
-        forEachPiece(stored, span, size, false, main.terminal.bytesOut()::write);
+        stored.copy(
+            span.start(),
+            span.end(),
+            new BulkOutput() {
+              @Override
+              public void write(byte[] piece, int offset, int length) throws IOException {
+                stopIfAsked();
+                main.terminal.bytesOut().write(piece, offset, length);
+              }
+            });
         return;
       }
       LongText printed = out.startLongText("text", numbers);
-      forEachPiece(stored, span, SPELLED_SYMBOLS, !numbers, printed::add);
+      forEachPiece(stored, span, !numbers, printed::add);
       printed.end();
       out.end();
     }
   }
 
   private void forEachPiece(
-      StoredText stored, Span span, int size, boolean wholeCharacters, IOConsumer<byte[]> printer)
+      StoredText stored, Span span, boolean wholeCharacters, IOConsumer<byte[]> printer)
       throws IOException {
     for (long at = span.start(); at < span.end(); ) {
       stopIfAsked();
       byte[] read =
           stored.read(
-              at, (int) Math.min(span.end() - at, size + (wholeCharacters ? Excerpts.MARGIN : 0)));
-      byte[] piece = wholeCharacters ? Excerpts.head(read, size, stored.symbols()) : read;
+              at,
+              (int)
+                  Math.min(
+                      span.end() - at, SPELLED_SYMBOLS + (wholeCharacters ? Excerpts.MARGIN : 0)));
+      byte[] piece =
+          wholeCharacters ? Excerpts.head(read, SPELLED_SYMBOLS, stored.symbols()) : read;
       printer.accept(piece);
       at += piece.length / stored.symbols().bytes();
     }

@@ -2,8 +2,14 @@ package org.extsa.internal.primitive;
 
 import org.extsa.internal.io.Bits;
 
-/** Unsigned numbers of one width in the heap, more than a Java array can hold. */
+/**
+ * Unsigned numbers of one width in the heap, more than a Java array can hold. Threads may write
+ * different entries at once.
+ */
 public final class BigArray {
+  /** The most entries that are moved together. They must lie between two multiples of this. */
+  public static final int BATCH = 1 << 11;
+
   private static final int PIECE_BITS = 22;
   private static final int PIECE_MASK = (1 << PIECE_BITS) - 1;
 
@@ -11,6 +17,7 @@ public final class BigArray {
   private final int width;
   private final long mask;
 
+  /** Makes an array of entries of 4 to 8 bytes. */
   public BigArray(long length, int width) {
     this.width = width;
     this.mask = Bits.mask(8 * width);
@@ -21,14 +28,31 @@ public final class BigArray {
     }
   }
 
+  private byte[] pieceOf(long index) {
+    return pieces[(int) (index >>> PIECE_BITS)];
+  }
+
+  private int offsetOf(long index) {
+    return ((int) index & PIECE_MASK) * width;
+  }
+
   public long get(long index) {
-    return Bits.getLong(pieces[(int) (index >>> PIECE_BITS)], ((int) index & PIECE_MASK) * width)
-        & mask;
+    return Bits.getLong(pieceOf(index), offsetOf(index)) & mask;
   }
 
   public void set(long index, long value) {
-    byte[] piece = pieces[(int) (index >>> PIECE_BITS)];
-    int at = ((int) index & PIECE_MASK) * width;
-    Bits.putLong(piece, at, (Bits.getLong(piece, at) & ~mask) | value);
+    int beyond = width - Integer.BYTES;
+    Bits.putInt(pieceOf(index), offsetOf(index), (int) value);
+    Bits.putInt(pieceOf(index), offsetOf(index) + beyond, (int) (value >>> 8 * beyond));
+  }
+
+  public void read(long first, long[] target, int count) {
+    Bits.widen(pieceOf(first), offsetOf(first), width, mask, target, 0, count);
+  }
+
+  public void write(long first, long[] values, int count) {
+    // A whole word would reach beyond the last entry.
+    Bits.narrow(values, 0, count - 1, 0, pieceOf(first), offsetOf(first), width);
+    set(first + count - 1, values[count - 1]);
   }
 }

@@ -4,22 +4,30 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.NavigableSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.concurrent.atomic.AtomicLong;
 import org.extsa.SymbolType;
 import org.extsa.internal.index.search.Searcher;
 import org.extsa.internal.io.Bisection;
+import org.extsa.internal.io.bytes.ByteScanner;
+import org.extsa.internal.io.bytes.FileOutput;
+import org.extsa.internal.io.bytes.SortedSpill;
+import org.extsa.internal.publish.ScratchFolder;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Orders the symbols that follow a pattern by their counts. Usually all fit in memory at once.
- * Otherwise their counts are summed band by band, and that is repeated for each batch of results.
+ * Otherwise their counts are summed band by band, and too many results are sorted in scratch.
  */
 public final class Followers {
   /** An entry in each of two trees. */
   private static final int BYTES_PER_SYMBOL = 192;
+
+  private static final int MOST_BUFFER_BYTES = 1 << 20;
 
   private static final Comparator<Counted> MOST_FIRST =
       Comparator.comparingLong(Counted::count).reversed().thenComparingLong(Counted::symbol);
@@ -28,7 +36,6 @@ public final class Followers {
   private final byte[] pattern;
   private final @Nullable Strands strands;
   private final int capacity;
-  private long total;
 
   private record Counted(long symbol, long count) {}
 
@@ -47,37 +54,70 @@ public final class Followers {
 
   /** Reports the first {@code limit}, and returns the sum of all counts. */
   public long report(long limit, Sink sink) throws IOException {
-    Counted last = new Counted(-1, Long.MAX_VALUE);
-    for (long left = limit; ; left -= capacity) {
-      NavigableSet<Counted> batch = batchAfter(last, (int) Math.min(left, capacity));
-      for (Counted follower : batch) {
-        sink.accept(follower.symbol(), follower.count());
-      }
-      if (batch.size() < capacity || left == capacity) {
-        return total;
-      }
-      last = batch.last();
+    NavigableMap<Long, Long> first = bandFrom(0);
+    if (limit > capacity && first.size() == capacity) {
+      return reportThroughScratch(first, limit, sink);
+    }
+    NavigableSet<Counted> most = new TreeSet<>(MOST_FIRST);
+    long total =
+        sweep(
+            first,
+            (symbol, count) -> {
+              if (most.add(new Counted(symbol, count)) && most.size() > limit) {
+                most.pollLast();
+              }
+            });
+    for (Counted follower : most) {
+      sink.accept(follower.symbol(), follower.count());
+    }
+    return total;
+  }
+
+  private long reportThroughScratch(NavigableMap<Long, Long> first, long limit, Sink sink)
+      throws IOException {
+    SymbolType symbols = index.symbols();
+    // No count exceeds this, even on both strands.
+    long most = 2 * index.length();
+    // Five buffers take the place of the second tree.
+    int buffer =
+        (int)
+            Math.max(
+                ByteScanner.HEAD_BYTES,
+                Math.min(MOST_BUFFER_BYTES, capacity * (BYTES_PER_SYMBOL / 10L)));
+    try (ScratchFolder space = index.openScratch();
+        FileOutput file =
+            new FileOutput(
+                index.storage(), space.scratch().create("followers").path(), new byte[buffer])) {
+      SortedSpill sorted = new SortedSpill(file, buffer, done -> {});
+      long total =
+          sweep(first, (symbol, count) -> sorted.add(most - count, symbols.encode(symbol)));
+      AtomicLong left = new AtomicLong(limit);
+      sorted.drain(
+          item -> {
+            if (left.getAndDecrement() > 0) {
+              sink.accept(symbols.decode(item.content())[0], most - item.key());
+            }
+          });
+      return total;
     }
   }
 
-  private NavigableSet<Counted> batchAfter(Counted last, int size) throws IOException {
-    NavigableSet<Counted> batch = new TreeSet<>(MOST_FIRST);
-    total = 0;
-    for (long least = 0; least >= 0; ) {
-      NavigableMap<Long, Long> band = bandFrom(least);
-      band.forEach(
-          (symbol, count) -> {
-            total += count;
-            Counted counted = new Counted(symbol, count);
-            if (MOST_FIRST.compare(counted, last) > 0
-                && batch.add(counted)
-                && batch.size() > size) {
-              batch.pollLast();
-            }
-          });
-      least = band.size() < capacity ? -1 : band.lastKey() + 1;
+  /**
+   * Reports all followers from the first band on, ascending, and returns the sum of their counts.
+   */
+  private long sweep(NavigableMap<Long, Long> first, Sink sink) throws IOException {
+    long total = 0;
+    for (NavigableMap<Long, Long> band = first; ; ) {
+      long next = band.size() < capacity ? -1 : band.lastKey() + 1;
+      for (Map.Entry<Long, Long> least; (least = band.pollFirstEntry()) != null; ) {
+        sink.accept(least.getKey(), least.getValue());
+        total += least.getValue();
+      }
+      if (next < 0) {
+        return total;
+      }
+      band = bandFrom(next);
     }
-    return batch;
   }
 
   /** Returns the whole counts of the least symbols from one on. */

@@ -2,10 +2,12 @@ package org.extsa.internal.search;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import org.extsa.Options;
@@ -13,25 +15,31 @@ import org.extsa.RefusedException;
 import org.extsa.SymbolType;
 import org.extsa.internal.format.PackedText;
 import org.extsa.internal.format.Sources;
+import org.extsa.internal.index.search.HitSorter;
 import org.extsa.internal.io.Bisection;
 import org.extsa.internal.io.Resources;
 import org.extsa.internal.io.bytes.AsciiCapitals;
 import org.extsa.internal.io.mapped.MappingBudget;
 import org.extsa.internal.io.storage.Storage;
+import org.extsa.internal.operation.Operation;
+import org.extsa.internal.publish.ScratchFolder;
 import org.extsa.internal.shards.Shard;
 import org.extsa.internal.shards.ShardList;
 
 /**
  * An index that is open for queries by many threads: the shards of a folder as if they were one
  * packed text, or any other text as one part. A query asks each part. The first 256 stay open, and
- * any others are opened whenever they are asked.
+ * any others are {@link SpareParts}.
  */
 public final class OpenIndex implements Closeable {
   private static final int KEPT_OPEN = 256;
 
+  private final Storage storage;
+  private final Options options;
+  private final Path name;
   private final SymbolType symbols;
   private final boolean upper;
-  private final Opener opener;
+  private final SpareParts spare;
   private final List<Part> kept = new ArrayList<>();
   private final Resources held;
 
@@ -41,7 +49,7 @@ public final class OpenIndex implements Closeable {
   /** The same for documents. */
   private final long[] firstDocuments;
 
-  private interface Opener {
+  interface Opener {
     Part open(int part) throws IOException;
   }
 
@@ -50,11 +58,15 @@ public final class OpenIndex implements Closeable {
   }
 
   private OpenIndex(
-      SymbolType symbols, boolean upper, List<Shard> shards, Opener opener, int keptOpen)
+      Storage storage, Options options, Path name, ShardList list, Opener opener, int keptOpen)
       throws IOException {
-    this.symbols = symbols;
-    this.upper = upper;
-    this.opener = opener;
+    List<Shard> shards = list.shards();
+    this.storage = storage;
+    this.options = options;
+    this.name = name;
+    this.symbols = list.symbols();
+    this.upper = list.upper();
+    this.spare = new SpareParts(opener);
     this.starts = new long[shards.size() + 1];
     this.firstDocuments = new long[starts.length];
     try (Resources opened = new Resources()) {
@@ -65,6 +77,7 @@ public final class OpenIndex implements Closeable {
           kept.add(opened.add(opener.open(part)));
         }
       }
+      opened.add(spare);
       this.held = opened.handOver();
     }
   }
@@ -96,9 +109,15 @@ public final class OpenIndex implements Closeable {
     Shard whole = new Shard("", only.documents(), only.length(), "");
     PackedText packed = only.packed();
     return new OpenIndex(
-        files.symbols(),
-        packed == null ? upper : PackedText.isUpper(packed.manifest()),
-        List.of(whole),
+        storage,
+        options,
+        files.name(),
+        new ShardList(
+            files.symbols(),
+            List.of(whole),
+            packed == null ? upper : PackedText.isUpper(packed.manifest()),
+            "",
+            Map.of()),
         part -> only,
         1);
   }
@@ -119,7 +138,7 @@ public final class OpenIndex implements Closeable {
           return Part.ofShard(
               storage, folder.resolve(shard.folder()), shard, options, budget, shards.size());
         };
-    return new OpenIndex(list.symbols(), list.upper(), shards, opener, keptOpen);
+    return new OpenIndex(storage, options, folder, list, opener, keptOpen);
   }
 
   public static MappingBudget budgetOf(Options options) {
@@ -145,9 +164,15 @@ public final class OpenIndex implements Closeable {
     if (part < kept.size()) {
       return query.answer(kept.get(part));
     }
-    try (Part open = opener.open(part)) {
-      return query.answer(open);
-    }
+    return spare.ask(part, query);
+  }
+
+  ScratchFolder openScratch() throws IOException {
+    return ScratchFolder.openBeside(new Operation(HitSorter.withScratch(options), storage), name);
+  }
+
+  Storage storage() {
+    return storage;
   }
 
   public SymbolType symbols() {
@@ -217,6 +242,37 @@ public final class OpenIndex implements Closeable {
       bytes.put(piece);
     }
     return bytes.array();
+  }
+
+  /** Writes the symbols {@code from..to-1}, and holds up to so many bytes meanwhile. */
+  public void copy(long from, long to, long memory, OutputStream out) throws IOException {
+    Objects.checkFromToIndex(from, to, length());
+    for (int part = 0; part < parts(); part++) {
+      long first = Math.max(from, starts[part]) - starts[part];
+      long end = Math.min(to, starts[part + 1]) - starts[part];
+      if (first < end) {
+        ask(
+            part,
+            open -> {
+              open.copy(first, end, memory, out);
+              return end;
+            });
+      }
+    }
+  }
+
+  /** Counts the hits of each pattern, or of both its strands, on all threads. */
+  public long[] count(List<List<byte[]>> patterns) throws IOException {
+    long[] counts = new long[patterns.size()];
+    for (int part = 0; part < parts(); part++) {
+      ask(part, open -> open.addCounts(patterns, counts));
+    }
+    return counts;
+  }
+
+  /** Returns the memory of one query. */
+  public long queryBytes() {
+    return options.memory() / 4;
   }
 
   /**

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -19,6 +20,7 @@ import org.extsa.internal.format.Manifest;
 import org.extsa.internal.format.Manifests;
 import org.extsa.internal.format.PackedText;
 import org.extsa.internal.format.Sources;
+import org.extsa.internal.index.fm.BackSteps;
 import org.extsa.internal.index.fm.FmSearcher;
 import org.extsa.internal.index.fm.Version1Searcher;
 import org.extsa.internal.index.search.ArraySearcher;
@@ -44,8 +46,18 @@ import org.jspecify.annotations.Nullable;
  * symbol, and such a pattern has no hits. Otherwise its hits are looked up in the table.
  */
 public final class Part implements Closeable {
-  /** The part of the memory that keeps the top of the search's tree. */
+  /** The part of the memory that keeps the first steps of searches. */
   private static final int MEMORY_PER_TOP_BYTE = 32;
+
+  /** An FM-index decodes about so many symbols of its transform in the time of one step in it. */
+  private static final int DECODED_PER_STEP = 24;
+
+  /** Fewer steps take no longer than starting threads does. */
+  private static final int LEAST_DECODED_STEPS = 1 << 12;
+
+  private static final int STEPS_PER_SEARCH = 16;
+  private static final int LEAST_PIECE_BYTES = 16 << 10;
+  private static final int MOST_PIECE_BYTES = 16 << 20;
 
   private final Storage storage;
   private final Options options;
@@ -69,8 +81,8 @@ public final class Part implements Closeable {
     this.paired = paired;
     try (Resources opened = new Resources()) {
       this.packed = paired.openTable(storage, opened);
-      // Only an array's search has a tree.
-      long treeBytes = paired.width() == 0 ? 0 : options.memory() / MEMORY_PER_TOP_BYTE / sharers;
+      long treeBytes =
+          paired.index() == null ? 0 : options.memory() / MEMORY_PER_TOP_BYTE / sharers;
       HeapPool.Share top =
           opened.add(
               HeapPool.OPEN_INDEXES.take(
@@ -93,7 +105,7 @@ public final class Part implements Closeable {
     Manifest manifest = paired.manifest();
     if (manifest != null && manifest.kind().isFmIndex()) {
       return manifest.kind() == FileKind.FM_INDEX
-          ? new FmSearcher(index, manifest)
+          ? new FmSearcher(index, manifest, topBytes)
           : new Version1Searcher(index, manifest);
     }
     return new ArraySearcher(
@@ -165,17 +177,63 @@ public final class Part implements Closeable {
 
   public byte[] read(long position, int count) throws IOException {
     Objects.checkFromIndexSize(position, count, length);
-    int width = symbols().bytes();
-    byte[] bytes = new byte[Math.multiplyExact(count, width)];
-    MappedFile plain = text;
-    if (plain != null) {
-      shared.run(count, 0, (from, to) -> plain.read(position * width, bytes, 0, bytes.length));
-    } else {
-      FmSearcher index = (FmSearcher) searcher();
-      shared.run(
-          count, 1, (from, to) -> index.extract(position + from, bytes, from * width, to - from));
-    }
+    byte[] bytes = new byte[Math.multiplyExact(count, symbols().bytes())];
+    readInPieces(
+        position, position + count, bytes, options.memory() / 4, OutputStream.nullOutputStream());
     return bytes;
+  }
+
+  /** Writes the symbols {@code from..to-1}, and holds up to so many bytes meanwhile. */
+  void copy(long from, long to, long memory, OutputStream out) throws IOException {
+    int width = symbols().bytes();
+    long most = Math.max(LEAST_PIECE_BYTES, Math.min(MOST_PIECE_BYTES, memory / 4)) / width;
+    readInPieces(from, to, new byte[(int) Math.min(most, to - from) * width], memory, out);
+  }
+
+  /** An FM-index is first decoded if that pays, and fits the memory beside a piece. */
+  private void readInPieces(long from, long to, byte[] piece, long memory, OutputStream out)
+      throws IOException {
+    FmSearcher index = text == null ? (FmSearcher) searcher() : null;
+    if (index != null && to - from >= Math.max(LEAST_DECODED_STEPS, length / DECODED_PER_STEP)) {
+      int threads = shared.threads();
+      long needed = index.decodingBytes(threads);
+      try (HeapPool.Share share =
+          HeapPool.HITS.take(options, needed <= memory - piece.length ? needed : 0)) {
+        if (share.bytes() == needed) {
+          fill(
+              from,
+              to,
+              piece,
+              shared.execute(operation -> index.decode(files, operation.monitor(), threads)),
+              out);
+          return;
+        }
+      }
+    }
+    fill(from, to, piece, null, out);
+  }
+
+  private void fill(long from, long to, byte[] piece, @Nullable BackSteps decoded, OutputStream out)
+      throws IOException {
+    int width = symbols().bytes();
+    MappedFile plain = text;
+    long next = from;
+    do {
+      long position = next;
+      int count = (int) Math.min(piece.length / width, to - position);
+      if (plain != null) {
+        shared.run(count, 0, (first, end) -> plain.read(position * width, piece, 0, count * width));
+      } else {
+        FmSearcher index = (FmSearcher) searcher();
+        shared.run(
+            count,
+            1,
+            (first, end) ->
+                index.extract(decoded, position + first, piece, first * width, end - first));
+      }
+      out.write(piece, 0, count * width);
+      next += count;
+    } while (next < to);
   }
 
   private Searcher searcher() {
@@ -185,8 +243,32 @@ public final class Part implements Closeable {
   /** Returns the suffixes that start with a pattern, wherever their documents end. */
   public Searcher.Ranks find(byte[] pattern) throws IOException {
     OpenIndex.requireSymbols(pattern, symbols(), 1);
-    return files.guarded(
-        () -> symbolsIn(pattern) > length ? Searcher.Ranks.NONE : searcher().find(pattern));
+    return files.guarded(() -> ranksOf(pattern));
+  }
+
+  private Searcher.Ranks ranksOf(byte[] pattern) {
+    return symbolsIn(pattern) > length ? Searcher.Ranks.NONE : searcher().find(pattern);
+  }
+
+  /** Adds the hits of each pattern, or of both its strands, to its count. Returns the counts. */
+  long[] addCounts(List<List<byte[]>> patterns, long[] counts) throws IOException {
+    shared.run(
+        counts.length,
+        STEPS_PER_SEARCH,
+        (from, to) -> {
+          for (int i = from; i < to; i++) {
+            for (byte[] strand : patterns.get(i)) {
+              counts[i] += mayCross(patterns.get(i).get(0)) ? 0 : ranksOf(strand).count();
+            }
+          }
+        });
+    // Each of these may take a query's whole memory.
+    for (int i = 0; i < counts.length; i++) {
+      if (mayCross(patterns.get(i).get(0))) {
+        counts[i] += locate(patterns.get(i), 0, Occurrence.Sink.NONE);
+      }
+    }
+    return counts;
   }
 
   private int symbolsIn(byte[] pattern) {

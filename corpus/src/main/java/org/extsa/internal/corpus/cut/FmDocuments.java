@@ -9,6 +9,7 @@ import org.extsa.internal.corpus.work.Workspace;
 import org.extsa.internal.format.Manifest;
 import org.extsa.internal.format.Manifests;
 import org.extsa.internal.format.PackedText;
+import org.extsa.internal.io.BulkOutput;
 import org.extsa.internal.io.Causes;
 import org.extsa.internal.io.PathNames;
 import org.extsa.internal.io.bytes.Region;
@@ -30,7 +31,6 @@ final class FmDocuments {
   }
 
   static void read(Path text, DocumentSink sink, Workspace work) throws IOException {
-    int width = work.symbols().bytes();
     Operation operation = work.operation();
     // Mapped pages count beside the heap, and it is the heap that has the room.
     Storage storage = inHeap(operation.storage(), indexOf(text), work.plan().filterBytes());
@@ -43,22 +43,46 @@ final class FmDocuments {
       Manifest table = Manifests.require(storage, PackedText.tableOf(text));
       sink.beginFile(
           new DocumentSink.Input(text, true, false, false, PackedFiles.alphabetOf(table)));
-      byte[] block = new byte[0];
-      long blockStart = 0;
-      for (long document = 0, at = 0; document < index.documents(); document++, at++) {
-        OutputStream content = sink.begin();
-        for (long end = index.end(document), count; at < end; at += count) {
-          if (at >= blockStart + block.length / width) {
-            blockStart = at;
-            block = index.read(at, (int) Math.min(work.plan().bufferBytes(), index.length() - at));
-            phase.advance(block.length / width);
-          }
-          count = Math.min(end, blockStart + block.length / width) - at;
-          content.write(block, (int) (at - blockStart) * width, (int) count * width);
+      long inHeap = storage == operation.storage() ? 0 : storage.statFile(indexOf(text)).size();
+      index.copy(
+          0, index.length(), work.plan().filterBytes() - inHeap, new Splitter(index, sink, phase));
+    }
+  }
+
+  /** Hands on the documents of the text that is written to it, without their separators. */
+  private static final class Splitter extends BulkOutput {
+    private final OpenIndex index;
+    private final DocumentSink sink;
+    private final Phase phase;
+    private OutputStream content = OutputStream.nullOutputStream();
+    private long documents;
+
+    /** The bytes up to the end of the open document's separator. */
+    private long left;
+
+    Splitter(OpenIndex index, DocumentSink sink, Phase phase) {
+      this.index = index;
+      this.sink = sink;
+      this.phase = phase;
+    }
+
+    @Override
+    public void write(byte[] symbols, int offset, int length) throws IOException {
+      int width = index.symbols().bytes();
+      for (int done = 0, count; done < length; done += count) {
+        if (left == 0) {
+          content = sink.begin();
+          left = (index.end(documents) + 1 - index.start(documents)) * width;
         }
-        sink.commit();
-        sink.endRecord(document + 1);
+        count = (int) Math.min(length - done, left);
+        content.write(symbols, offset + done, (int) Math.min(count, left - width));
+        left -= count;
+        if (left == 0) {
+          sink.commit();
+          sink.endRecord(++documents);
+        }
       }
+      phase.advance(length / width);
     }
   }
 

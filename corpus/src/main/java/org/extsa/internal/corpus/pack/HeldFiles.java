@@ -13,9 +13,9 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import org.extsa.RefusedException;
 import org.extsa.internal.corpus.format.Fingerprint;
-import org.extsa.internal.corpus.work.SortedSpill;
 import org.extsa.internal.corpus.work.Workspace;
 import org.extsa.internal.io.Causes;
+import org.extsa.internal.io.bytes.SortedSpill;
 import org.extsa.internal.io.storage.OpenFile;
 import org.extsa.internal.io.storage.Storage;
 import org.extsa.internal.publish.InputFiles;
@@ -114,7 +114,7 @@ public final class HeldFiles {
    */
   public void requireNew(Listing inputs) throws IOException {
     try (Workspace own = work.part("held")) {
-      SortedSpill all = new SortedSpill(own, "files");
+      SortedSpill all = own.sorter("files");
       HeldFile.forEach(storage, folder, index, held -> addTwice(all, held, false));
       inputs.forEach(input -> addTwice(all, input, true));
       match(
@@ -150,8 +150,8 @@ public final class HeldFiles {
    */
   void requireAmong(Listing inputs) throws IOException {
     try (Workspace own = work.part("held")) {
-      SortedSpill byContent = new SortedSpill(own, "contents");
-      SortedSpill byPath = new SortedSpill(own, "paths");
+      SortedSpill byContent = own.sorter("contents");
+      SortedSpill byPath = own.sorter("paths");
       AtomicBoolean unknown = new AtomicBoolean();
       inputs.forEach(
           input -> {

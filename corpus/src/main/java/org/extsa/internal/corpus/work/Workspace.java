@@ -8,6 +8,7 @@ import org.extsa.SymbolType;
 import org.extsa.internal.io.Resources;
 import org.extsa.internal.io.bytes.FileOutput;
 import org.extsa.internal.io.bytes.Region;
+import org.extsa.internal.io.bytes.SortedSpill;
 import org.extsa.internal.io.storage.OpenFile;
 import org.extsa.internal.operation.Monitor;
 import org.extsa.internal.operation.Operation;
@@ -57,6 +58,10 @@ public final class Workspace implements Closeable {
     Path path = path(name);
     held.add((Closeable) () -> operation.storage().delete(path));
     return held.add(new FileOutput(operation.storage(), path, new byte[bufferBytes]));
+  }
+
+  public SortedSpill sorter(String name) throws IOException {
+    return new SortedSpill(create(name), plan().bufferBytes(), done -> monitor().checkRunning());
   }
 
   public Spills spills(int bufferBytes) throws IOException {

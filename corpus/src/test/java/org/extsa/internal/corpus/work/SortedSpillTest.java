@@ -6,10 +6,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
-import java.util.stream.LongStream;
+import java.util.stream.IntStream;
 import org.extsa.Options;
+import org.extsa.internal.io.bytes.SortedSpill;
 import org.extsa.internal.io.storage.DiskStorage;
 import org.extsa.internal.operation.Operation;
 import org.junit.jupiter.api.io.TempDir;
@@ -20,20 +22,26 @@ class SortedSpillTest {
   /** The longest takes two levels of merging. */
   @ParameterizedTest
   @ValueSource(ints = {0, 1, 300, 40_000})
-  void itemsComeOutAscendingWithTheirContent(int count, @TempDir Path folder) throws IOException {
-    long[] keys = new Random(count).longs(count, 0, 1L << 61).toArray();
+  void itemsComeOutAscendingAndElseInTheirOrder(int count, @TempDir Path folder)
+      throws IOException {
+    long[] keys = new Random(count).longs(count, 0, 1 << 10).map(key -> key << 51).toArray();
     List<String> drained = new ArrayList<>();
     try (Workspace work =
         new Workspace(
             new Operation(Options.builder().memory(1).build(), new DiskStorage()),
             folder::resolve)) {
-      SortedSpill spill = new SortedSpill(work, "items");
-      for (long key : keys) {
-        spill.add(key, String.valueOf(key).getBytes(UTF_8));
+      SortedSpill spill = work.sorter("items");
+      for (int i = 0; i < count; i++) {
+        spill.add(keys[i], String.valueOf(i).getBytes(UTF_8));
       }
       spill.drain(item -> drained.add(item.key() + " " + new String(item.content(), UTF_8)));
     }
     assertThat(drained)
-        .isEqualTo(LongStream.of(keys).sorted().mapToObj(key -> key + " " + key).toList());
+        .isEqualTo(
+            IntStream.range(0, count)
+                .boxed()
+                .sorted(Comparator.comparingLong(i -> keys[i]))
+                .map(i -> keys[i] + " " + i)
+                .toList());
   }
 }

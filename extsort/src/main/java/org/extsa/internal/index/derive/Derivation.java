@@ -151,11 +151,15 @@ public final class Derivation {
   /** Distributes the array, which must be the one that its manifest describes. */
   static Permutation distribute(ArrayContext context, boolean withRanks) throws IOException {
     Permutation permutation = Permutation.distribute(context, withRanks);
+    requireDescribed(context, permutation.arrayDigest());
+    return permutation;
+  }
+
+  static void requireDescribed(ArrayContext context, Digest array) throws RefusedException {
     Manifest manifest = context.index().manifest();
-    if (manifest != null && !manifest.data().equals(permutation.arrayDigest())) {
+    if (manifest != null && !manifest.data().equals(array)) {
       throw new RefusedException(
           RefusedException.Kind.INDEX_STALE, context.index().array(), Freshness.FAILS);
     }
-    return permutation;
   }
 }

@@ -7,15 +7,16 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
 import org.extsa.internal.format.Product;
 import org.extsa.internal.index.lcp.Matches;
+import org.extsa.internal.index.lcp.Phi;
 import org.extsa.internal.index.lcp.Relay;
 import org.extsa.internal.index.permute.Answers;
 import org.extsa.internal.index.permute.ArrayContext;
+import org.extsa.internal.index.permute.ArrayScan;
 import org.extsa.internal.index.permute.BucketPlan;
 import org.extsa.internal.index.permute.Buckets;
 import org.extsa.internal.index.permute.Permutation;
 import org.extsa.internal.io.Bits;
 import org.extsa.internal.io.storage.OpenFile;
-import org.extsa.internal.io.stream.NumberReader;
 import org.extsa.internal.operation.IoTask;
 import org.extsa.internal.operation.Shares;
 
@@ -85,6 +86,11 @@ public final class Lcp {
   private Lcp() {}
 
   static Product write(ArrayContext context, OpenFile output, int width) throws IOException {
+    if (Phi.fits(context)) {
+      Phi phi = Phi.of(context);
+      Derivation.requireDescribed(context, phi.arrayDigest());
+      return new Product(width, phi.writeLcp(output, width), Map.of());
+    }
     Irreducible known = irreducible(context);
     Answers lengths = known.lengths(context, AS_THEY_ARE);
     return new Product(width, known.permutation().write(lengths, output, width), Map.of());
@@ -149,15 +155,10 @@ public final class Lcp {
 
     PairFinder(ArrayContext context, int slice, Buckets.Writer pairs, AtomicLong allFound)
         throws IOException {
-      long start = context.plan().sliceStart(slice);
       this.pairs = pairs;
       this.allFound = allFound;
       this.bucketBits = context.plan().bucketBits();
-      // The empty suffix comes before rank 0.
-      this.previousPosition =
-          start == 0
-              ? context.plan().length()
-              : NumberReader.at(context.array(), context.index().width(), start - 1);
+      this.previousPosition = ArrayScan.positionBefore(context, slice);
       this.terminator = terminator(context);
     }
 

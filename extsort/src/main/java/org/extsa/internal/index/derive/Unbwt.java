@@ -10,14 +10,18 @@ import org.extsa.internal.format.IndexedText;
 import org.extsa.internal.format.Manifest;
 import org.extsa.internal.format.Manifests;
 import org.extsa.internal.format.Widths;
+import org.extsa.internal.index.fm.BackSteps;
+import org.extsa.internal.io.Bisection;
+import org.extsa.internal.io.Bits;
 import org.extsa.internal.io.Causes;
+import org.extsa.internal.io.Checksums;
 import org.extsa.internal.io.DamagedFileException;
 import org.extsa.internal.io.Digest;
 import org.extsa.internal.io.Sizes;
 import org.extsa.internal.io.storage.OpenFile;
 import org.extsa.internal.io.storage.Storage;
 import org.extsa.internal.io.stream.NumberReader;
-import org.extsa.internal.io.stream.NumberWriter;
+import org.extsa.internal.operation.Monitor;
 import org.extsa.internal.operation.Operation;
 import org.extsa.internal.operation.Phase;
 import org.extsa.internal.operation.Shares;
@@ -28,20 +32,24 @@ import org.jspecify.annotations.Nullable;
 /** Restores a text from its BWT. The walk is random by nature, so all of it is held in RAM. */
 public final class Unbwt {
   private static final int BUFFER_BYTES = 64 << 10;
-  private static final int STRIDE = 1 << 13;
+
+  /** The symbols that a thread loads at a time. */
+  private static final int PART = 1 << 22;
 
   private final Operation operation;
   private final Path source;
   private final int symbolBytes;
   private final long length;
-  private final int digitBits;
+  private final int digitBytes;
+  private final int digits;
 
   private Unbwt(Operation operation, Path source, SymbolType symbols, long length) {
     this.operation = operation;
     this.source = source;
     this.symbolBytes = symbols.bytes();
     this.length = length;
-    this.digitBits = Math.min(16, 8 * symbolBytes);
+    this.digitBytes = Math.min(Character.BYTES, symbolBytes);
+    this.digits = symbolBytes / digitBytes;
   }
 
   /** Returns the primary index that a BWT's manifest holds. */
@@ -67,15 +75,17 @@ public final class Unbwt {
     Unbwt inverse = new Unbwt(operation, bwt, symbols, Widths.symbolsIn(bwt, bytes, symbols));
     if (primary > inverse.length || primary < Math.min(1, inverse.length)) {
       throw inverse.notABwt(primary);
-    } else if (inverse.memory() > operation.options().memory()) {
+    } else if (inverse.memory(1) > operation.options().memory()) {
       throw new RefusedException(
           RefusedException.Kind.MEMORY_TOO_SMALL,
           bwt,
-          "undoing it takes " + Sizes.format(inverse.memory()) + " of RAM",
-          inverse.memory());
+          "undoing it takes " + Sizes.format(inverse.memory(1)) + " of RAM",
+          inverse.memory(1));
     }
     operation.monitor().setInputBytes(bytes);
-    operation.monitor().expect(Shares.of("read", 0.1).and("sort", 0.05).and("walk", 0.8));
+    operation
+        .monitor()
+        .expect(Shares.of("read", 0.05).and("sort", 0.15).and("walk", 0.7).and("output", 0.1));
     try (Output output = Output.claim(operation, target, List.of(bwt, Manifests.pathOf(bwt)))) {
       storage.delete(output.staged());
       Digest text = inverse.write(primary, output.staged());
@@ -87,12 +97,11 @@ public final class Unbwt {
     return inverse.length;
   }
 
-  /** The symbols, an order of them for each of up to two digits, a table of counts, and buffers. */
-  private long memory() {
-    int orders = 8 * symbolBytes / digitBits;
-    return length * (symbolBytes + (long) orders * Widths.least(length))
-        + (8L << digitBits)
-        + 3 * BUFFER_BYTES;
+  private long memory(int threads) {
+    long each = BUFFER_BYTES + BackSteps.linkingBytes(digitBytes);
+    return BackSteps.bytes(length, digits, digitBytes)
+        + Legs.bytes(length, symbolBytes, threads)
+        + threads * each;
   }
 
   private IOException notABwt(long primary) {
@@ -100,73 +109,93 @@ public final class Unbwt {
   }
 
   private Digest write(long primary, Path target) throws IOException {
-    BigArray symbols = load();
-    BigArray order = sort(symbols, null, 0);
-    if (symbolBytes == 4) {
-      order = sort(symbols, order, digitBits);
+    Monitor monitor = operation.monitor();
+    int threads =
+        (int)
+            Bisection.last(
+                1,
+                operation.options().threads(),
+                tried -> memory((int) tried) <= operation.options().memory());
+    BackSteps steps = new BackSteps(length, primary, digits, digitBytes);
+    load(steps.table(0), threads);
+    try (Phase phase = monitor.begin(0, "sort", digits * length)) {
+      for (int digit = 0; digit < digits; digit++) {
+        steps.link(digit, digit + 1 < digits, monitor.workers(), threads, phase);
+      }
+    }
+    Legs legs = new Legs(steps, length, primary, symbolBytes);
+    try (Phase phase = monitor.begin(0, "walk", length)) {
+      monitor.workers().each(threads, lane -> legs.walk(phase));
     }
     try (OpenFile file = operation.storage().write(target);
-        Phase phase = operation.monitor().begin(0, "walk", length)) {
-      NumberWriter text = new NumberWriter(file, symbolBytes, BUFFER_BYTES).open(0);
-      // Row 0 is the empty suffix, and the row of suffix 0 has no symbol in the file.
-      long row = primary;
-      for (long position = 0; position < length; position++) {
-        if (row == 0) {
-          throw notABwt(primary);
-        }
-        long index = order.get(row - 1);
-        text.write(symbols.get(index));
-        row = index < primary ? index : index + 1;
-        if (position % STRIDE == 0) {
-          phase.advance(STRIDE);
-        }
+        Phase phase = monitor.begin(0, "output", length * symbolBytes)) {
+      BackwardText text = new BackwardText(file, phase);
+      legs.forEach(text);
+      text.flush();
+      if (text.end != 0) {
+        throw notABwt(primary);
       }
-      Digest digest = text.finish();
       file.sync();
-      return digest;
+      return text.digest;
     }
   }
 
-  private BigArray load() throws IOException {
-    BigArray symbols = new BigArray(length, symbolBytes);
-    long[] batch = new long[STRIDE];
+  /** Writes the text from its end. */
+  private final class BackwardText implements Legs.Stretches {
+    private final OpenFile file;
+    private final Phase phase;
+    private final byte[] buffer = new byte[BUFFER_BYTES];
+    private int free = buffer.length;
+    private long end = length * symbolBytes;
+    private Digest digest = Digest.EMPTY;
+
+    BackwardText(OpenFile file, Phase phase) {
+      this.file = file;
+      this.phase = phase;
+    }
+
+    @Override
+    public void accept(byte[] symbols, int from, int to) throws IOException {
+      if (to - from > free) {
+        flush();
+      }
+      free -= to - from;
+      System.arraycopy(symbols, from, buffer, free, to - from);
+    }
+
+    void flush() throws IOException {
+      int bytes = buffer.length - free;
+      end -= bytes;
+      file.write(end, buffer, free, bytes);
+      digest = new Digest(bytes, Checksums.of(buffer, free, bytes)).then(digest);
+      free = buffer.length;
+      phase.advance(bytes);
+    }
+  }
+
+  private void load(BigArray symbols, int threads) throws IOException {
     try (OpenFile file = operation.storage().read(source);
         Phase phase = operation.monitor().begin(0, "read", length)) {
-      NumberReader reader = new NumberReader(file, symbolBytes, BUFFER_BYTES).open(0, length);
-      long index = 0;
-      for (int count; (count = reader.read(batch, 0, batch.length)) > 0; ) {
-        for (int i = 0; i < count; i++) {
-          symbols.set(index++, batch[i]);
-        }
-        phase.advance(count);
-      }
+      operation
+          .monitor()
+          .workers()
+          .run(
+              threads,
+              (int) Bits.ceilDiv(length, PART),
+              () -> {
+                NumberReader reader = new NumberReader(file, symbolBytes, BUFFER_BYTES);
+                long[] batch = new long[BigArray.BATCH];
+                return part -> {
+                  long first = (long) part * PART;
+                  reader.open(first, Math.min(length, first + PART));
+                  for (int count;
+                      (count = reader.read(batch, 0, batch.length)) > 0;
+                      first += count) {
+                    symbols.write(first, batch, count);
+                    phase.advance(count);
+                  }
+                };
+              });
     }
-    return symbols;
-  }
-
-  /** Sorts the indexes, taken in an earlier order if there is one, stably by one digit. */
-  private BigArray sort(BigArray symbols, @Nullable BigArray earlier, int shift)
-      throws IOException {
-    long[] starts = new long[1 << digitBits];
-    int mask = starts.length - 1;
-    BigArray order = new BigArray(length, Widths.least(length));
-    try (Phase phase = operation.monitor().begin(0, "sort", length)) {
-      for (long index = 0; index < length; index++) {
-        starts[(int) (symbols.get(index) >>> shift) & mask]++;
-      }
-      long sum = 0;
-      for (int digit = 0; digit <= mask; digit++) {
-        sum += starts[digit];
-        starts[digit] = sum - starts[digit];
-      }
-      for (long turn = 0; turn < length; turn++) {
-        long index = earlier == null ? turn : earlier.get(turn);
-        order.set(starts[(int) (symbols.get(index) >>> shift) & mask]++, index);
-        if (turn % STRIDE == 0) {
-          phase.advance(STRIDE);
-        }
-      }
-    }
-    return order;
   }
 }

@@ -5,6 +5,10 @@ import org.extsa.internal.format.Manifest;
 import org.extsa.internal.index.search.Searcher;
 import org.extsa.internal.io.Bits;
 import org.extsa.internal.io.mapped.MappedFile;
+import org.extsa.internal.io.mapped.MappedFiles;
+import org.extsa.internal.operation.Monitor;
+import org.extsa.internal.operation.Phase;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Backward search in an FM-index, and its text read back; see {@link FmLayout}. Row 0 is the empty
@@ -21,13 +25,17 @@ public final class FmSearcher implements Searcher {
   /** For each digit and value, the symbols whose digit is smaller. */
   private final long[][] smaller;
 
-  public FmSearcher(MappedFile file, Manifest manifest) throws IOException {
+  private final KnownEndings endings;
+
+  /** Opens an index, whose searches may keep so many bytes. */
+  public FmSearcher(MappedFile file, Manifest manifest, long memory) throws IOException {
     Words words = new Words(file);
     long segmentBits = manifest.detail(file.path(), FmLayout.SEGMENT_BITS);
     if (segmentBits < FmLayout.MIN_SEGMENT_BITS || segmentBits > FmLayout.MAX_SEGMENT_BITS) {
       throw words.damaged().getCause();
     }
     this.file = file;
+    this.endings = new KnownEndings(memory);
     this.layout = new FmLayout(manifest.length(), manifest.symbols().bytes(), (int) segmentBits);
     this.primary = manifest.detail(file.path(), Manifest.PRIMARY);
     this.smaller = new long[layout.digits()][VALUES + 1];
@@ -35,7 +43,7 @@ public final class FmSearcher implements Searcher {
       long totals = start(words, layout.treePiece(digit, layout.segments()));
       for (int value = 0; value < VALUES; value++) {
         smaller[digit][value + 1] =
-            smaller[digit][value] + WaveletTree.count(words, totals, value, 0);
+            smaller[digit][value] + WaveletTree.before(words, totals, value);
       }
       if (smaller[digit][VALUES] != layout.length()) {
         throw words.damaged().getCause();
@@ -61,17 +69,16 @@ public final class FmSearcher implements Searcher {
 
   private Reach search(byte[] pattern) {
     Words words = new Words(file);
-    long low = 0;
-    long high = layout.length() + 1;
-    int from = pattern.length;
+    long[] rows = {0, layout.length() + 1};
+    int from = endings.recall(pattern, rows);
     for (; from > 0; from -= layout.digits()) {
-      low = prepend(words, pattern, from - layout.digits(), low);
-      high = prepend(words, pattern, from - layout.digits(), high);
-      if (low >= high) {
+      prepend(words, pattern, from - layout.digits(), rows);
+      if (rows[0] >= rows[1]) {
         break;
       }
+      endings.note(pattern, from - layout.digits(), rows);
     }
-    return new Reach(from, low, high);
+    return new Reach(from, rows[0], rows[1]);
   }
 
   @Override
@@ -85,16 +92,27 @@ public final class FmSearcher implements Searcher {
     return (pattern.length - search(pattern).from()) / symbolBytes;
   }
 
-  /** Returns the rows that are smaller than a pattern's symbol followed by the suffix of a row. */
-  private long prepend(Words words, byte[] pattern, int at, long row) {
-    long index = row > primary ? row - 1 : row;
+  /**
+   * Replaces two rows by those that are smaller than a pattern's symbol followed by their suffixes.
+   */
+  private void prepend(Words words, byte[] pattern, int at, long[] rows) {
+    rows[0] -= rows[0] > primary ? 1 : 0;
+    rows[1] -= rows[1] > primary ? 1 : 0;
     for (int digit = 0; digit < smaller.length; digit++) {
       int value = pattern[at + digit] & 0xff;
-      index =
-          smaller[digit][value]
-              + WaveletTree.count(words, tree(words, digit, index), value, layout.offsetOf(index));
+      long lowTree = tree(words, digit, rows[0]);
+      long highTree = tree(words, digit, rows[1]);
+      rows[0] = layout.offsetOf(rows[0]);
+      rows[1] = layout.offsetOf(rows[1]);
+      WaveletTree.count(words, lowTree, value, rows, 0, lowTree == highTree ? 1 : 0);
+      if (lowTree != highTree) {
+        WaveletTree.count(words, highTree, value, rows, 1, 1);
+      }
+      rows[0] += smaller[digit][value];
+      rows[1] += smaller[digit][value];
     }
-    return index + 1;
+    rows[0]++;
+    rows[1]++;
   }
 
   /** Returns the row of the suffix that starts one position earlier, and notes its first symbol. */
@@ -126,7 +144,7 @@ public final class FmSearcher implements Searcher {
     long rank = ofRank;
     for (int steps = 0; steps < FmLayout.POSITION_STEP && rank < layout.length(); steps++) {
       long piece = start(words, layout.marksPiece(rank));
-      int mark = RunVector.read(words, piece + words.at(piece), layout.offsetOf(rank));
+      int mark = (int) RunVector.read(words, piece + words.at(piece), layout.offsetOf(rank));
       if ((mark & 1) == 1) {
         long sample = packed(words, piece + Long.BYTES, mark >> 1, layout.positionBits());
         long position = sample * FmLayout.POSITION_STEP + steps;
@@ -143,28 +161,82 @@ public final class FmSearcher implements Searcher {
     return words.bits(start, (long) index * bits) & Bits.mask(bits);
   }
 
+  /** Returns the memory that {@link #decode} takes on so many threads. */
+  public long decodingBytes(int threads) {
+    long each = TreeDecoder.bytes(layout.segmentSize(0)) + BackSteps.linkingBytes(1);
+    return BackSteps.bytes(layout.length(), layout.digits(), 1) + threads * each;
+  }
+
+  /** Decodes the whole transform, for a long {@link #extract}. It guards the files itself. */
+  public BackSteps decode(MappedFiles files, Monitor monitor, int threads) throws IOException {
+    BackSteps steps = new BackSteps(layout.length(), primary, layout.digits(), 1);
+    try (Phase phase = monitor.begin(0, "decode", layout.digits() * layout.length())) {
+      for (int digit = 0; digit < layout.digits(); digit++) {
+        int own = digit;
+        monitor
+            .workers()
+            .run(
+                threads,
+                Math.toIntExact(layout.segments()),
+                () -> {
+                  Words words = new Words(file);
+                  TreeDecoder decoder = new TreeDecoder(words, layout.segmentSize(0));
+                  return segment ->
+                      files.guarded(
+                          () -> {
+                            long first = (long) segment << layout.segmentBits();
+                            decoder.decode(
+                                tree(words, own, first),
+                                layout.segmentSize(segment),
+                                steps.table(own),
+                                first);
+                            return segment;
+                          });
+                });
+        steps.link(digit, false, monitor.workers(), threads, phase);
+      }
+    }
+    return steps;
+  }
+
   /**
-   * Reads symbols of the text. Each stretch is walked from one stored rank to the one before. A
-   * wrong symbol leads elsewhere, so damage does not pass for text.
+   * Reads symbols of the text, through the decoded transform if there is one. Each stretch is
+   * walked from one stored rank to the one before. A wrong symbol leads elsewhere, so damage does
+   * not pass for text.
    */
-  public void extract(long position, byte[] target, int offset, int count) {
+  public void extract(
+      @Nullable BackSteps decoded, long position, byte[] target, int offset, int count) {
     Words words = new Words(file);
     int digits = layout.digits();
-    byte[] stretch = new byte[FmLayout.RANK_STEP * digits];
+    long[] rows = new long[decoded == null ? 1 : BackSteps.WALKS];
+    int[] ends = new int[rows.length];
+    byte[] stretches = new byte[rows.length * FmLayout.RANK_STEP * digits];
     long end = position + count;
     for (long from = position, to; from < end; from = to) {
       long first = from - from % FmLayout.RANK_STEP;
-      long after = Math.min(layout.length(), first + FmLayout.RANK_STEP);
-      long row = rowAt(words, after);
-      for (int at = (int) (after - first - 1) * digits; at >= 0; at -= digits) {
-        row = stepBack(words, row, stretch, at);
+      // The text's last stretch may be shorter, and then goes alone.
+      int size = (int) Math.min(FmLayout.RANK_STEP, layout.length() - first);
+      long wanted = Math.min(Bits.ceilDiv(end - first, size), (layout.length() - first) / size);
+      int walks = (int) Math.min(rows.length, wanted);
+      for (int walk = 0; walk < walks; walk++) {
+        rows[walk] = rowAt(words, first + (walk + 1L) * size);
+        ends[walk] = (walk + 1) * size * digits;
       }
-      if (row != rowAt(words, first)) {
-        throw words.damaged();
+      for (int step = size - 1; step >= 0; step--) {
+        if (decoded == null) {
+          rows[0] = stepBack(words, rows[0], stretches, step * digits);
+        } else {
+          decoded.read(rows, walks, stretches, ends);
+        }
       }
-      to = Math.min(end, after);
+      for (int walk = 0; walk < walks; walk++) {
+        if (rows[walk] != rowAt(words, first + (long) walk * size)) {
+          throw words.damaged();
+        }
+      }
+      to = Math.min(end, first + (long) walks * size);
       System.arraycopy(
-          stretch,
+          stretches,
           (int) (from - first) * digits,
           target,
           offset + (int) (from - position) * digits,
@@ -177,6 +249,10 @@ public final class FmSearcher implements Searcher {
       return 0;
     }
     int index = layout.offsetOf(position) / FmLayout.RANK_STEP;
-    return 1 + packed(words, start(words, layout.ranksPiece(position)), index, layout.rankBits());
+    long rank = packed(words, start(words, layout.ranksPiece(position)), index, layout.rankBits());
+    if (rank >= layout.length()) {
+      throw words.damaged();
+    }
+    return rank + 1;
   }
 }

@@ -1,5 +1,6 @@
 package org.extsa.internal.index.fm;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.extsa.internal.io.Bits;
 
@@ -124,32 +125,42 @@ final class RunVector {
     out.add(((length ^ 1L << zeros) << 1 | 1) << zeros, 2 * zeros + 1);
   }
 
-  /** Returns twice the ones before an index, plus the bit at that index. */
-  static int read(Words file, long vector, int index) {
+  /**
+   * Returns twice the ones before an index, plus the bit at that index. The high half is a number
+   * of bits from there on that are known to be equal, at least 1.
+   */
+  static long read(Words file, long vector, int index) {
     long entry = file.at(vector + (long) (index / BLOCK_BITS) * ENTRY_BYTES);
     int code = (int) (entry >>> COUNT_BITS) & COUNT_MASK;
     int kind = (int) (entry >>> 2 * COUNT_BITS);
     int offset = index % BLOCK_BITS;
-    int inBlock =
+    long inBlock =
         switch (kind >> 1 & 3) {
           case PLAIN -> readPlain(file, vector + code / Byte.SIZE, offset);
           case RUNS -> readRuns(file, vector, code, kind & 1, offset);
-          default -> (kind & 1) * (2 * offset + 1);
+          default -> found(-(kind & 1) & offset, kind & 1, BLOCK_BITS - offset);
         };
-    return 2 * ((int) entry & COUNT_MASK) + inBlock;
+    return 2 * (entry & COUNT_MASK) + inBlock;
   }
 
-  private static int readPlain(Words file, long start, int offset) {
+  private static long found(int ones, int bit, int equal) {
+    return (long) equal << Integer.SIZE | (2 * ones + bit);
+  }
+
+  private static long readPlain(Words file, long start, int offset) {
     int ones = 0;
     long last = start + (offset / Long.SIZE) * (long) Long.BYTES;
     for (long at = start; at < last; at += Long.BYTES) {
       ones += Long.bitCount(file.at(at));
     }
-    long upTo = file.at(last) << (63 - offset % Long.SIZE);
-    return 2 * (ones + Long.bitCount(upTo << 1)) + (int) (upTo >>> 63);
+    long word = file.at(last);
+    int below = offset % Long.SIZE;
+    long bit = word >>> below & 1;
+    int equal = Math.min(Long.SIZE - below, Long.numberOfTrailingZeros((word ^ -bit) >>> below));
+    return found(ones + Long.bitCount(word & ((1L << below) - 1)), (int) bit, equal);
   }
 
-  private static int readRuns(Words file, long vector, int code, int firstBit, int offset) {
+  private static long readRuns(Words file, long vector, int code, int firstBit, int offset) {
     int bit = firstBit;
     int ones = 0;
     int left = offset;
@@ -169,13 +180,70 @@ final class RunVector {
         int zeros = Math.min(MAX_ZEROS, Long.numberOfTrailingZeros(next));
         int run = runOf(next, zeros);
         if (run > left) {
-          return 2 * (ones + (-bit & left)) + bit;
+          return found(ones + (-bit & left), bit, run - left);
         }
         ones += -bit & run;
         bit ^= 1;
         left -= run;
         used += 2 * zeros + 1;
       }
+    }
+  }
+
+  /**
+   * Decodes all blocks that start in {@code plain} at the bits {@code from..to-1}, and returns
+   * their end.
+   */
+  static int decode(Words file, long vector, long[] plain, int from, int to) {
+    int first = from;
+    for (; first < to; first += BLOCK_BITS) {
+      long entry = file.at(vector + (long) (first / BLOCK_BITS) * ENTRY_BYTES);
+      int code = (int) (entry >>> COUNT_BITS) & COUNT_MASK;
+      int kind = (int) (entry >>> 2 * COUNT_BITS);
+      int word = first / Long.SIZE;
+      int end = word + BLOCK_BITS / Long.SIZE;
+      if ((kind >> 1 & 3) == PLAIN) {
+        for (long at = vector + code / Byte.SIZE; word < end; at += Long.BYTES) {
+          plain[word++] = file.at(at);
+        }
+      } else {
+        Arrays.fill(plain, word, end, 0);
+        if ((kind >> 1 & 3) == RUNS) {
+          markRuns(file, vector, code, plain, first);
+        }
+        fillRuns(plain, word, end, kind & 1);
+      }
+    }
+    return first;
+  }
+
+  /** Sets the first bit of each run of a block but its first. */
+  private static void markRuns(Words file, long vector, int code, long[] plain, int first) {
+    int next = first;
+    for (int at = code, used; ; at += used) {
+      long word = file.bits(vector, at);
+      for (used = 0; used < Bits.MAX_PACKED - 2 * MAX_ZEROS; ) {
+        int zeros = Math.min(MAX_ZEROS, Long.numberOfTrailingZeros(word >>> used));
+        next += runOf(word >>> used, zeros);
+        if (next >= first + BLOCK_BITS) {
+          return;
+        }
+        plain[next >>> 6] |= 1L << next;
+        used += 2 * zeros + 1;
+      }
+    }
+  }
+
+  /** Makes each bit the parity of the first bit and the marks up to its own. */
+  private static void fillRuns(long[] plain, int from, int to, long firstBit) {
+    long before = -firstBit;
+    for (int at = from; at < to; at++) {
+      long word = plain[at];
+      for (int shift = 1; shift < Long.SIZE; shift *= 2) {
+        word ^= word << shift;
+      }
+      plain[at] = word ^ before;
+      before = plain[at] >> 63;
     }
   }
 }

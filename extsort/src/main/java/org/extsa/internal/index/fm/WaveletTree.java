@@ -23,47 +23,91 @@ final class WaveletTree {
 
   private WaveletTree() {}
 
-  /** Returns how often a value occurs before an offset, the earlier segments included. */
-  static long count(Words file, long piece, int value, int offset) {
+  /** Returns how often a value occurs in the earlier segments. */
+  static long before(Words file, long piece, int value) {
+    return file.at(piece + (long) value * Long.BYTES) & COUNT_MASK;
+  }
+
+  /**
+   * Replaces two offsets by how often a value occurs before each, the earlier segments included.
+   * They are {@code offsets[first]} and the no lesser {@code offsets[last]}, which may be the same.
+   */
+  static void count(Words file, long piece, int value, long[] offsets, int first, int last) {
     long entry = file.at(piece + (long) value * Long.BYTES);
     int leaf = (int) (entry >>> LEAF_SHIFT) - 1;
-    return (entry & COUNT_MASK) + (leaf < 0 ? 0 : descend(file, piece, leaf, offset) / VALUES);
+    long found =
+        leaf < 0
+            ? 0
+            : descend(
+                file, piece, leaf, (int) offsets[first], (int) (offsets[last] - offsets[first]));
+    offsets[first] = (entry & COUNT_MASK) + (int) found / VALUES;
+    offsets[last] = offsets[first] + (found >>> Integer.SIZE);
   }
 
   /** Returns the value at an offset, plus {@link #VALUES} times its {@link #count} there. */
   static long read(Words file, long piece, int offset) {
-    int found = descend(file, piece, ANY_LEAF, offset);
-    long values = piece + LEAVES_AT + file.at(piece + LEAVES_AT) * Long.BYTES;
-    int value = (int) file.at(values + found % VALUES) & 0xff;
-    long before = file.at(piece + (long) value * Long.BYTES) & COUNT_MASK;
-    return (before + found / VALUES) * VALUES + value;
+    int found = (int) descend(file, piece, ANY_LEAF, offset, 0);
+    int value = valueOf(file, piece, found % VALUES);
+    return (before(file, piece, value) + found / VALUES) * VALUES + value;
+  }
+
+  static int leaves(Words file, long piece) {
+    return (int) file.at(piece + LEAVES_AT);
+  }
+
+  static int valueOf(Words file, long piece, int leaf) {
+    return (int) file.at(piece + LEAVES_AT + leaves(file, piece) * (long) Long.BYTES + leaf) & 0xff;
+  }
+
+  static long vector(long piece, int leaves) {
+    return piece + LEAVES_AT + leaves * (Long.BYTES + 1L);
+  }
+
+  static long node(Words file, long piece, long node) {
+    return file.at(piece + NODES_AT + node * Long.BYTES);
   }
 
   /**
    * Follows an offset to a leaf, or to its own. Returns that, plus VALUES times the offset in it.
+   * The high half is how many of the {@code span} symbols from the offset on go the same way.
    */
-  private static int descend(Words file, long piece, int leaf, int offset) {
+  private static long descend(Words file, long piece, int leaf, int offset, int span) {
     int low = 0;
-    int high = (int) file.at(piece + LEAVES_AT);
-    long vector = piece + LEAVES_AT + high * (Long.BYTES + 1L);
+    int high = leaves(file, piece);
+    long vector = vector(piece, high);
     int index = offset;
+    int left = span;
     for (long node = 0; high - low > 1; ) {
-      long word = file.at(piece + NODES_AT + node * Long.BYTES);
+      long word = node(file, piece, node);
       int split = (int) (word >>> SPLIT_SHIFT);
-      int found = RunVector.read(file, vector, ((int) word & RunVector.COUNT_MASK) + index);
-      int ones = (found >> 1) - ((int) (word >>> RunVector.COUNT_BITS) & RunVector.COUNT_MASK);
-      if (split <= low || split >= high || ones < 0 || ones > index) {
+      int at = ((int) word & RunVector.COUNT_MASK) + index;
+      long found = RunVector.read(file, vector, at);
+      int ones =
+          ((int) found >> 1) - ((int) (word >>> RunVector.COUNT_BITS) & RunVector.COUNT_MASK);
+      // The rows of a longer pattern mostly follow one symbol, and so lie in one run.
+      int onesInSpan =
+          left <= found >>> Integer.SIZE
+              ? -((int) found & 1) & left
+              : ((int) RunVector.read(file, vector, at + left) >> 1) - ((int) found >> 1);
+      if (split <= low
+          || split >= high
+          || ones < 0
+          || ones > index
+          || onesInSpan < 0
+          || onesInSpan > left) {
         throw file.damaged();
       } else if (leaf == ANY_LEAF ? (found & 1) == 1 : leaf >= split) {
         node += split - low;
         low = split;
         index = ones;
+        left = onesInSpan;
       } else {
         node++;
         high = split;
         index -= ones;
+        left -= onesInSpan;
       }
     }
-    return index * VALUES + low;
+    return (long) left << Integer.SIZE | (index * VALUES + low);
   }
 }

@@ -4,11 +4,8 @@ import java.io.IOException;
 import java.util.List;
 import java.util.function.Supplier;
 import org.extsa.internal.io.Bits;
-import org.extsa.internal.io.Causes;
 import org.extsa.internal.io.Digest;
 import org.extsa.internal.io.storage.OpenFile;
-import org.extsa.internal.io.stream.NumberReader;
-import org.extsa.internal.io.stream.NumberWriter;
 import org.extsa.internal.operation.Phase;
 import org.jspecify.annotations.Nullable;
 
@@ -26,7 +23,7 @@ public final class Permutation {
   private final Buckets entries;
   private final @Nullable RankGaps gaps;
   private final long[] startRanks;
-  private final Digest[] sliceDigests;
+  private final ArrayScan array;
 
   /** Told a slice's entries, in order. */
   public interface Visitor {
@@ -34,12 +31,6 @@ public final class Permutation {
     void visit(long firstRank, long[] positions, long[][] values, int count) throws IOException;
 
     default void endSlice() throws IOException {}
-  }
-
-  /** Yields the visitor of a slice. */
-  @FunctionalInterface
-  public interface Visitors {
-    Visitor of(int slice) throws IOException;
   }
 
   /** One thread's work on the buckets that it is given. */
@@ -64,78 +55,54 @@ public final class Permutation {
             code == null ? plan.offsetBytes() : code.tupleBits() / Byte.SIZE,
             0);
     this.startRanks = new long[plan.buckets()];
-    this.sliceDigests = new Digest[plan.slices()];
+    this.array = new ArrayScan(context);
   }
 
   /** Reads the array once. With ranks, a loaded bucket knows each position's rank. */
   public static Permutation distribute(ArrayContext context, boolean withRanks) throws IOException {
     Permutation permutation = new Permutation(context, withRanks);
-    int slices = context.plan().slices();
-    try (Phase phase = context.begin("distribute")) {
-      context
-          .monitor()
-          .workers()
-          .run(slices, slices, () -> slice -> permutation.distribute(slice, phase));
-    }
+    permutation.array.run("distribute", false, slice -> permutation.new Distributor(slice));
     return permutation;
   }
 
-  private void distribute(int slice, Phase phase) throws IOException {
-    NumberReader array = openSlice(slice);
-    Buckets.Writer writer = entries.writer(slice);
-    long[] lastRanks = new long[plan.buckets()];
-    long[] tuples = new long[2 * plan.batch()];
-    long[] positions = new long[plan.batch()];
-    long rank = plan.sliceStart(slice);
-    for (int count; (count = array.read(positions, 0, positions.length)) > 0; rank += count) {
-      inspect(positions, count, rank);
+  private final class Distributor implements ArrayScan.Entries {
+    private final Buckets.Writer writer;
+    private final long[] lastRanks = new long[plan.buckets()];
+    private final long[] tuples = new long[2 * plan.batch()];
+
+    Distributor(int slice) {
+      this.writer = entries.writer(slice);
+    }
+
+    @Override
+    public void visit(long firstRank, long[] positions, int count) throws IOException {
+      noteStarts(positions, count, firstRank);
       if (gaps == null) {
         writer.addPositions(positions, count, plan.bucketBits());
       } else {
         writer.addPositions(
-            tuples, gaps.encode(positions, count, rank, lastRanks, tuples), gaps.tupleBits());
-      }
-      phase.advance(count);
-    }
-    writer.finish();
-    sliceDigests[slice] = digest(slice, array);
-  }
-
-  /** Checks that the entries are positions, and notes those that start a bucket. */
-  private void inspect(long[] positions, int count, long firstRank) throws IOException {
-    long last = plan.length() - 1;
-    long offsetMask = Bits.mask(plan.bucketBits());
-    long flags = 0;
-    for (int i = 0; i < count; i++) {
-      flags |= positions[i] | (last - positions[i]) | ((positions[i] & offsetMask) - 1);
-    }
-    for (int i = 0; flags < 0 && i < count; i++) {
-      long position = positions[i];
-      if (position < 0 || position > last) {
-        throw new NotAPermutationException(
-            context.array().path(),
-            "rank %s holds %s, and the last position is %s"
-                .formatted(firstRank + i, Long.toUnsignedString(position), last),
-            firstRank + i);
-      } else if ((position & offsetMask) == 0) {
-        startRanks[(int) (position >>> plan.bucketBits())] = firstRank + i;
+            tuples, gaps.encode(positions, count, firstRank, lastRanks, tuples), gaps.tupleBits());
       }
     }
-  }
 
-  private NumberReader openSlice(int slice) {
-    return new NumberReader(context.array(), context.index().width(), plan.bufferBytes())
-        .open(plan.sliceStart(slice), plan.sliceStart(slice + 1));
-  }
+    private void noteStarts(long[] positions, int count, long firstRank) {
+      long offsetMask = Bits.mask(plan.bucketBits());
+      for (int i = 0; i < count; i++) {
+        if ((positions[i] & offsetMask) == 0) {
+          startRanks[(int) (positions[i] >>> plan.bucketBits())] = firstRank + i;
+        }
+      }
+    }
 
-  private Digest digest(int slice, NumberReader array) {
-    long ranks = plan.sliceStart(slice + 1) - plan.sliceStart(slice);
-    return new Digest(ranks * context.index().width(), array.checksum());
+    @Override
+    public void endSlice() throws IOException {
+      writer.finish();
+    }
   }
 
   /** Returns the size and checksum of the array. */
   public Digest arrayDigest() {
-    return Digest.join(sliceDigests);
+    return array.digest();
   }
 
   /** Returns the rank of a bucket's first position. */
@@ -169,63 +136,36 @@ public final class Permutation {
   }
 
   /** Visits the slices, on several threads, or with {@code inOrder} one after another. */
-  public void scan(String name, boolean inOrder, List<Answers> columns, Visitors visitors)
+  public void scan(
+      String name, boolean inOrder, List<Answers> columns, ArrayScan.BySlice<Visitor> visitors)
       throws IOException {
-    try (Phase phase = context.begin(name)) {
-      context
-          .monitor()
-          .workers()
-          .run(
-              inOrder ? 1 : plan.slices(),
-              plan.slices(),
-              () -> slice -> scan(slice, columns, visitors.of(slice), phase));
-    }
-  }
-
-  /** Writes a column in the order of the ranks, in entries of so many bytes. */
-  public Digest write(Answers column, OpenFile output, int width) throws IOException {
-    Digest[] pieces = new Digest[plan.slices()];
-    scan(
-        "output",
-        false,
-        List.of(column),
+    array.run(
+        name,
+        inOrder,
         slice -> {
-          NumberWriter writer = new NumberWriter(output, width, plan.bufferBytes());
-          writer.open(plan.sliceStart(slice) * width);
-          return new Visitor() {
+          Visitor visitor = visitors.of(slice);
+          List<Answers.Reader> readers =
+              columns.stream().map(column -> column.reader(slice)).toList();
+          long[][] values = new long[columns.size()][plan.batch()];
+          return new ArrayScan.Entries() {
             @Override
-            public void visit(long firstRank, long[] positions, long[][] values, int count)
-                throws IOException {
-              writer.write(values[0], 0, count);
+            public void visit(long firstRank, long[] positions, int count) throws IOException {
+              for (int column = 0; column < values.length; column++) {
+                readers.get(column).read(positions, count, values[column]);
+              }
+              visitor.visit(firstRank, positions, values, count);
             }
 
             @Override
             public void endSlice() throws IOException {
-              pieces[slice] = writer.finish();
+              visitor.endSlice();
             }
           };
         });
-    return Digest.join(pieces);
   }
 
-  private void scan(int slice, List<Answers> columns, Visitor visitor, Phase phase)
-      throws IOException {
-    NumberReader array = openSlice(slice);
-    List<Answers.Reader> readers = columns.stream().map(column -> column.reader(slice)).toList();
-    long[] positions = new long[plan.batch()];
-    long[][] values = new long[columns.size()][positions.length];
-    long rank = plan.sliceStart(slice);
-    for (int count; (count = array.read(positions, 0, positions.length)) > 0; rank += count) {
-      inspect(positions, count, rank);
-      for (int column = 0; column < values.length; column++) {
-        readers.get(column).read(positions, count, values[column]);
-      }
-      visitor.visit(rank, positions, values, count);
-      phase.advance(count);
-    }
-    if (!digest(slice, array).equals(sliceDigests[slice])) {
-      throw Causes.in(context.array().path(), "changed while it was read");
-    }
-    visitor.endSlice();
+  /** Writes a column in the order of the ranks, in entries of so many bytes. */
+  public Digest write(Answers column, OpenFile output, int width) throws IOException {
+    return array.write(slice -> column.reader(slice)::read, output, width);
   }
 }

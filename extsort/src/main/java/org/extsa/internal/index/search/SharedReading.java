@@ -7,7 +7,7 @@ import org.extsa.internal.io.storage.Storage;
 import org.extsa.internal.operation.Operation;
 import org.extsa.internal.operation.Workers;
 
-/** Shares a reading of mapped files among the threads, if it takes many steps in an FM-index. */
+/** Shares a reading of mapped files among the threads, if it takes many steps in an index. */
 public record SharedReading(Storage storage, Options options, MappedFiles files) {
   private static final int LEAST_STEPS_PER_THREAD = 1 << 13;
 
@@ -20,23 +20,31 @@ public record SharedReading(Storage storage, Options options, MappedFiles files)
   }
 
   public void run(int count, int stepsEach, Part part) throws IOException {
-    long worthy = (long) count * stepsEach / LEAST_STEPS_PER_THREAD;
-    int parts =
-        (int) Math.min(worthy, Math.min(options.threads(), options.memory() / MEMORY_PER_THREAD));
+    int parts = (int) Math.min((long) count * stepsEach / LEAST_STEPS_PER_THREAD, threads());
     if (parts <= 1) {
       guarded(part, 0, count);
       return;
     }
     Workers.Worker worker =
         number -> guarded(part, (long) count * number / parts, (number + 1L) * count / parts);
-    // The threads fill their caller's buffer, so they take no share of the heap.
-    new Operation(
+    execute(
+        operation -> {
+          operation.monitor().workers().each(parts, worker);
+          return parts;
+        });
+  }
+
+  public int threads() {
+    return (int) Math.max(1, Math.min(options.threads(), options.memory() / MEMORY_PER_THREAD));
+  }
+
+  /**
+   * Runs work that has threads. They fill their caller's memory, and so take no share of the heap.
+   */
+  public <T> T execute(Operation.Work<T> work) throws IOException {
+    return new Operation(
             options.toBuilder().memory(options.memory()).listener(progress -> {}).build(), storage)
-        .execute(
-            operation -> {
-              operation.monitor().workers().each(parts, worker);
-              return parts;
-            });
+        .execute(work);
   }
 
   private void guarded(Part part, long from, long to) throws IOException {

@@ -10,11 +10,11 @@ import org.extsa.corpus.Coverage;
 import org.extsa.internal.corpus.dedup.match.Hit;
 import org.extsa.internal.corpus.dedup.match.Matching;
 import org.extsa.internal.corpus.dedup.shape.Cuts;
-import org.extsa.internal.corpus.work.SortedSpill;
 import org.extsa.internal.corpus.work.Workspace;
 import org.extsa.internal.format.DocumentTable;
 import org.extsa.internal.io.bytes.ByteScanner;
 import org.extsa.internal.io.bytes.FileOutput;
+import org.extsa.internal.io.bytes.SortedSpill;
 
 /**
  * Finds the documents of an overlap's second side that cost the most records. A record counts for
@@ -42,7 +42,7 @@ final class Effects implements Cuts.Listener {
     this.work = work;
     this.found = found;
     this.ofRecord = work.create("copies", ByteScanner.HEAD_BYTES);
-    this.byCopy = new SortedSpill(work, "by-copy");
+    this.byCopy = work.sorter("by-copy");
   }
 
   @Override
@@ -68,7 +68,7 @@ final class Effects implements Cuts.Listener {
   List<Coverage.Effect> most(DocumentTable searched, long first, CorpusLog.Finder finder)
       throws IOException {
     DocumentTable.Cursor document = searched.cursor();
-    SortedSpill pairs = new SortedSpill(work, "pairs");
+    SortedSpill pairs = work.sorter("pairs");
     // Billions on both sides would make some records count as one.
     long perDocument = Long.MAX_VALUE / (searched.documents() - first + 1);
     byCopy.drain(

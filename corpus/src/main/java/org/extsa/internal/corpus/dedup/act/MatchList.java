@@ -12,10 +12,10 @@ import org.extsa.internal.corpus.dedup.match.Hit;
 import org.extsa.internal.corpus.dedup.shape.Cuts;
 import org.extsa.internal.corpus.dedup.sieve.Haystack;
 import org.extsa.internal.corpus.records.DocumentSink;
-import org.extsa.internal.corpus.work.SortedSpill;
 import org.extsa.internal.corpus.work.Workspace;
 import org.extsa.internal.format.DocumentTable;
 import org.extsa.internal.io.bytes.FileOutput;
+import org.extsa.internal.io.bytes.SortedSpill;
 import org.extsa.internal.io.bytes.Tape;
 
 /**
@@ -43,7 +43,7 @@ final class MatchList implements Cuts.Listener {
     this.walk = walk;
     this.finder = log.new Finder();
     this.ranges = work.create("ranges");
-    this.asked = new SortedSpill(work, "asked");
+    this.asked = work.sorter("asked");
   }
 
   @Override
@@ -60,7 +60,7 @@ final class MatchList implements Cuts.Listener {
   }
 
   void writeTo(OutputStream out, Haystack.Origin copies, Locator locator) throws IOException {
-    SortedSpill found = new SortedSpill(work, "found");
+    SortedSpill found = work.sorter("found");
     asked.drain(
         item -> {
           ByteBuffer question = ByteBuffer.wrap(item.content());

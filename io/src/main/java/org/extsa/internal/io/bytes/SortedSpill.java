@@ -1,18 +1,13 @@
-package org.extsa.internal.corpus.work;
+package org.extsa.internal.io.bytes;
 
+import java.io.DataInputStream;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
-import org.apache.commons.io.IOUtils;
-import org.apache.commons.io.function.IOConsumer;
-import org.extsa.internal.io.bytes.ByteScanner;
-import org.extsa.internal.io.bytes.FileOutput;
-import org.extsa.internal.io.bytes.Region;
-import org.extsa.internal.io.bytes.Tape;
 
-/** Sorts items of a few bytes by a number, in a few buffers and a file. */
+/** Sorts items of a few bytes stably by a number, in a few buffers and a file. */
 public final class SortedSpill {
   private static final int FAN_IN = 64;
   private static final int ITEM_OVERHEAD = 56;
@@ -22,7 +17,8 @@ public final class SortedSpill {
   /** Their levels descend, and under {@link #FAN_IN} have one level. */
   private final List<Run> runs = new ArrayList<>();
 
-  private final Workspace work;
+  private final int bufferBytes;
+  private final Region.Pulse pulse;
   private final FileOutput file;
   private long waitingBytes;
 
@@ -31,17 +27,25 @@ public final class SortedSpill {
 
   private record Run(int level, Region items) {}
 
-  private record Head(Item item, Tape rest) {}
+  private record Head(Item item, int run, Tape rest) {}
 
-  public SortedSpill(Workspace work, String name) throws IOException {
-    this.work = work;
-    this.file = work.create(name);
+  /** Takes the items in their order. */
+  @FunctionalInterface
+  public interface Items {
+    void accept(Item item) throws IOException;
+  }
+
+  /** Sorts in an empty file, and holds four buffers of items. */
+  public SortedSpill(FileOutput file, int bufferBytes, Region.Pulse pulse) {
+    this.file = file;
+    this.bufferBytes = bufferBytes;
+    this.pulse = pulse;
   }
 
   public void add(long key, byte[] content) throws IOException {
     waiting.add(new Item(key, content));
     waitingBytes += content.length + ITEM_OVERHEAD;
-    if (waitingBytes > 4L * work.plan().bufferBytes()) {
+    if (waitingBytes > 4L * bufferBytes) {
       spill();
     }
   }
@@ -55,7 +59,7 @@ public final class SortedSpill {
     waiting.clear();
     waitingBytes = 0;
     for (int level = 0; ; level++) {
-      runs.add(new Run(level, work.read(file).slice(start, file.position() - start)));
+      runs.add(new Run(level, new Region(file.finish(), start, file.position() - start, pulse)));
       if (runs.size() < FAN_IN || runs.get(runs.size() - FAN_IN).level() != level) {
         return;
       }
@@ -71,29 +75,30 @@ public final class SortedSpill {
   }
 
   /** Hands on all items, ascending, and forgets them. */
-  public void drain(IOConsumer<Item> items) throws IOException {
+  public void drain(Items items) throws IOException {
     spill();
     merge(runs, items);
   }
 
-  private static void merge(List<Run> some, IOConsumer<Item> items) throws IOException {
+  private static void merge(List<Run> some, Items items) throws IOException {
     PriorityQueue<Head> heads =
-        new PriorityQueue<>(Comparator.comparingLong(head -> head.item().key()));
-    for (Run run : some) {
-      offer(run.items().open(ByteScanner.HEAD_BYTES), heads);
+        new PriorityQueue<>(
+            Comparator.<Head>comparingLong(head -> head.item().key()).thenComparingInt(Head::run));
+    for (int run = 0; run < some.size(); run++) {
+      offer(run, some.get(run).items().open(ByteScanner.HEAD_BYTES), heads);
     }
     some.clear();
-    for (Head head; (head = heads.poll()) != null; offer(head.rest(), heads)) {
+    for (Head head; (head = heads.poll()) != null; offer(head.run(), head.rest(), heads)) {
       items.accept(head.item());
     }
   }
 
-  private static void offer(Tape run, PriorityQueue<Head> heads) throws IOException {
+  private static void offer(int number, Tape run, PriorityQueue<Head> heads) throws IOException {
     if (run.hasMore()) {
       long key = run.readNumber();
       byte[] content = new byte[(int) run.readNumber()];
-      IOUtils.readFully(run, content);
-      heads.add(new Head(new Item(key, content), run));
+      new DataInputStream(run).readFully(content);
+      heads.add(new Head(new Item(key, content), number, run));
     }
   }
 }
