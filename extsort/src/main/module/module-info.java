@@ -1,7 +1,7 @@
 /** The sorter. It also requires what {@code org.extsa.io} needs, since that cannot say so. */
 module org.extsa {
   requires com.fasterxml.jackson.core;
-  requires java.management;
+  requires jdk.management;
   requires jdk.unsupported;
   requires org.extsa.io;
   requires org.slf4j;

@@ -14,14 +14,17 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.io.file.PathUtils;
 import org.extsa.Options;
 import org.extsa.SymbolType;
 import org.extsa.internal.corpus.gateway.ShardWriter;
 import org.extsa.internal.io.Bits;
 import org.extsa.internal.io.storage.DiskStorage;
 import org.extsa.internal.io.storage.ForwardingStorage;
+import org.extsa.internal.io.storage.MeteredStorage;
 import org.extsa.internal.io.storage.OpenFile;
 import org.extsa.internal.io.storage.Storage;
+import org.extsa.internal.io.storage.Traffic;
 import org.extsa.internal.search.Occurrence;
 import org.extsa.internal.search.OpenIndex;
 import org.extsa.internal.shards.Shard;
@@ -70,7 +73,8 @@ class ShardedIndexTest {
     }
     list(symbols, shards);
     write("all", symbols, documents);
-    try (OpenIndex sharded = OpenIndex.ofShards(DiskStorage.INSTANCE, Folder.OPTIONS, folder, 2);
+    try (OpenIndex sharded =
+            OpenIndex.ofShards(DiskStorage.INSTANCE, Folder.OPTIONS, folder, all -> 2);
         OpenIndex single =
             OpenIndex.open(DiskStorage.INSTANCE, Folder.OPTIONS, folder.resolve("all/corpus"))) {
       for (int turn = 0; turn < 60; turn++) {
@@ -109,7 +113,7 @@ class ShardedIndexTest {
             return super.read(file);
           }
         };
-    try (OpenIndex index = OpenIndex.ofShards(counting, Folder.OPTIONS, folder, 1)) {
+    try (OpenIndex index = OpenIndex.ofShards(counting, Folder.OPTIONS, folder, all -> 1)) {
       long hits =
           index.locate(
               List.of(new byte[1]),
@@ -121,6 +125,42 @@ class ShardedIndexTest {
     assertThat(Collections.frequency(opened, folder.resolve("spare").resolve(Shard.ARRAY)))
         .isPositive()
         .isEqualTo(Collections.frequency(opened, folder.resolve("kept").resolve(Shard.ARRAY)));
+  }
+
+  @Test
+  void tenTimesTheShardsTakeAtMostTwelveTimesTheReads() throws IOException {
+    Shard first = write("0", SymbolType.U8, List.of(new byte[] {1, 1}));
+    Shard last = write("last", SymbolType.U8, List.of(new byte[100]));
+    List<Shard> shards = new ArrayList<>();
+    List<Traffic> traffic = new ArrayList<>();
+    for (int count : new int[] {30, 300}) {
+      while (shards.size() < count) {
+        String name = "copy" + shards.size();
+        PathUtils.copyDirectory(folder.resolve("0"), Files.createDirectory(folder.resolve(name)));
+        shards.add(new Shard(name, first.documents(), first.length(), first.checksum()));
+      }
+      list(SymbolType.U8, Stream.concat(shards.stream(), Stream.of(last)).toList());
+      traffic.add(trafficOfLocating());
+    }
+    assertThat(traffic.get(1).requests()).isLessThan(12 * traffic.get(0).requests());
+    assertThat(traffic.get(1).bytesRead()).isLessThan(12 * traffic.get(0).bytesRead());
+  }
+
+  /** Each pattern has its hits in the last shard, and they are read. */
+  private Traffic trafficOfLocating() throws IOException {
+    Traffic traffic = new Traffic();
+    Storage storage = new MeteredStorage(DiskStorage.INSTANCE, () -> traffic);
+    try (OpenIndex index = OpenIndex.open(storage, Folder.OPTIONS, folder)) {
+      for (int length = 81; length <= 100; length++) {
+        long hits =
+            index.locate(
+                List.of(new byte[length]),
+                100,
+                hit -> assertThat(index.read(hit.position(), 1)).containsExactly(0));
+        assertThat(hits).isEqualTo(101 - length);
+      }
+    }
+    return traffic;
   }
 
   @Test

@@ -123,42 +123,50 @@ public final class Followers {
   /** Returns the whole counts of the least symbols from one on. */
   private NavigableMap<Long, Long> bandFrom(long least) throws IOException {
     NavigableMap<Long, Long> band = new TreeMap<>();
-    Sink sum =
-        (symbol, count) -> {
-          band.merge(symbol, count, Long::sum);
-          if (band.size() > capacity) {
-            band.pollLastEntry();
-          }
-        };
+
     for (int part = 0; part < index.parts(); part++) {
-      index.ask(part, open -> follow(open, least, sum));
+      index.ask(part, open -> follow(open, least, band));
     }
     if (strands != null) {
-      followReverse(strands, least, sum);
+      followReverse(strands, least, band);
     }
     return band;
   }
 
+  private void add(long symbol, long count, NavigableMap<Long, Long> band) {
+    if (count > 0) {
+      band.merge(symbol, count, Long::sum);
+    }
+    if (band.size() > capacity) {
+      band.pollLastEntry();
+    }
+  }
+
   /**
-   * Reports what follows inside a part's documents, ascending from {@code least}, as far as a band
-   * reaches. Returns their number. Each symbol costs one search, however often it follows.
+   * Adds what follows inside a part's documents, from {@code least} to as far as the band reaches,
+   * and returns the band. Each symbol costs one search, however often it follows.
    */
-  private long follow(Part part, long least, Sink sink) throws IOException {
+  private NavigableMap<Long, Long> follow(Part part, long least, NavigableMap<Long, Long> band)
+      throws IOException {
     if (part.mayCross(pattern) && part.separatorIsFree()) {
-      return 0;
+      return band;
     }
     SymbolType symbols = part.symbols();
     Searcher.Ranks all =
         pattern.length == 0 ? new Searcher.Ranks(0, part.length()) : part.find(pattern);
     int depth = pattern.length / symbols.bytes();
-    long rank =
-        1
-            + Bisection.last(
-                all.from() - 1, all.to() - 1, tried -> part.symbolAt(tried, depth) < least);
+
     byte[] longer = Arrays.copyOf(pattern, pattern.length + symbols.bytes());
-    long reported = 0;
-    while (reported < capacity && rank < all.to()) {
-      long symbol = Math.max(0, part.symbolAt(rank, depth));
+    for (long rank = all.from(); rank < all.to(); ) {
+      long symbol = part.symbolAt(rank, depth);
+      if (symbol < least && rank == all.from()) {
+        rank = 1 + Bisection.last(rank, all.to() - 1, tried -> part.symbolAt(tried, depth) < least);
+        continue;
+      } else if (symbol < least) {
+        throw part.disordered();
+      } else if (band.size() == capacity && symbol > band.lastKey()) {
+        break;
+      }
       System.arraycopy(symbols.encode(symbol), 0, longer, pattern.length, symbols.bytes());
       Searcher.Ranks own = part.find(longer);
       if (own.from() != rank || own.count() == 0) {
@@ -168,17 +176,15 @@ public final class Followers {
           part.mayCross(longer)
               ? part.locate(List.of(longer), 0, Occurrence.Sink.NONE)
               : own.count();
-      if (count > 0) {
-        sink.accept(symbol, count);
-        reported++;
-      }
+      add(symbol, count, band);
       rank = own.to();
     }
-    return reported;
+    return band;
   }
 
   /** On the other strand a follower comes before the hit, so each letter takes a search. */
-  private void followReverse(Strands strands, long least, Sink sink) throws IOException {
+  private void followReverse(Strands strands, long least, NavigableMap<Long, Long> band)
+      throws IOException {
     for (int letter : strands.letters()) {
       byte[] longer = Arrays.copyOf(pattern, pattern.length + index.symbols().bytes());
       longer[pattern.length] = (byte) letter;
@@ -187,9 +193,7 @@ public final class Followers {
           letter < least || both.size() == 1
               ? 0
               : index.locate(both.subList(1, 2), 0, Occurrence.Sink.NONE);
-      if (count > 0) {
-        sink.accept(letter, count);
-      }
+      add(letter, count, band);
     }
   }
 }

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.IntUnaryOperator;
 import org.extsa.Options;
 import org.extsa.RefusedException;
 import org.extsa.SymbolType;
@@ -28,11 +29,14 @@ import org.extsa.internal.shards.ShardList;
 
 /**
  * An index that is open for queries by many threads: the shards of a folder as if they were one
- * packed text, or any other text as one part. A query asks each part. The first 256 stay open, and
- * any others are {@link SpareParts}.
+ * packed text, or any other text as one part. A query asks each part. As many stay open as there is
+ * room for, and any others are {@link SpareParts}.
  */
 public final class OpenIndex implements Closeable {
-  private static final int KEPT_OPEN = 256;
+  /** The parts that stay open may take so much, and this part of the memory. */
+  private static final int LEAST_PARTS_BYTES = 2 << 20;
+
+  private static final int MEMORY_PER_PART_BYTE = 20;
 
   private final Storage storage;
   private final Options options;
@@ -70,11 +74,13 @@ public final class OpenIndex implements Closeable {
     this.starts = new long[shards.size() + 1];
     this.firstDocuments = new long[starts.length];
     try (Resources opened = new Resources()) {
+      long room = LEAST_PARTS_BYTES + options.memory() / MEMORY_PER_PART_BYTE;
       for (int part = 0; part < shards.size(); part++) {
         starts[part + 1] = starts[part] + shards.get(part).length();
         firstDocuments[part + 1] = firstDocuments[part] + shards.get(part).documents();
-        if (part < keptOpen) {
+        if (part < keptOpen && room >= 0) {
           kept.add(opened.add(opener.open(part)));
+          room -= kept.get(part).heapBytes();
         }
       }
       opened.add(spare);
@@ -85,7 +91,7 @@ public final class OpenIndex implements Closeable {
   /** Opens a folder of shards, or a text with its {@link IndexFiles#usualIndex usual index}. */
   public static OpenIndex open(Storage storage, Options options, Path text) throws IOException {
     return storage.isFolder(text)
-        ? ofShards(storage, options, text, KEPT_OPEN)
+        ? ofShards(storage, options, text, SpareParts::keptOpen)
         : of(storage, options, IndexFiles.usual(storage, options, text));
   }
 
@@ -122,8 +128,9 @@ public final class OpenIndex implements Closeable {
         1);
   }
 
-  public static OpenIndex ofShards(Storage storage, Options given, Path folder, int keptOpen)
-      throws IOException {
+  /** Opens shards. {@code keptOpen} is told their number, and says how many may stay open. */
+  public static OpenIndex ofShards(
+      Storage storage, Options given, Path folder, IntUnaryOperator keptOpen) throws IOException {
     ShardList list = ShardList.of(storage, folder);
     if (given.symbols().orElse(list.symbols()) != list.symbols()) {
       throw new RefusedException(
@@ -138,7 +145,8 @@ public final class OpenIndex implements Closeable {
           return Part.ofShard(
               storage, folder.resolve(shard.folder()), shard, options, budget, shards.size());
         };
-    return new OpenIndex(storage, options, folder, list, opener, keptOpen);
+    return new OpenIndex(
+        storage, options, folder, list, opener, keptOpen.applyAsInt(shards.size()));
   }
 
   public static MappingBudget budgetOf(Options options) {

@@ -55,6 +55,9 @@ public final class Part implements Closeable {
   /** Fewer steps take no longer than starting threads does. */
   private static final int LEAST_DECODED_STEPS = 1 << 12;
 
+  /** The manifests, paths and handles of an open part. */
+  private static final int OWN_BYTES = 6 << 10;
+
   private static final int STEPS_PER_SEARCH = 16;
   private static final int LEAST_PIECE_BYTES = 16 << 10;
   private static final int MOST_PIECE_BYTES = 16 << 20;
@@ -144,6 +147,11 @@ public final class Part implements Closeable {
 
   public long length() {
     return length;
+  }
+
+  /** Returns the heap that this takes while it is open, beside what its searches keep. */
+  long heapBytes() {
+    return OWN_BYTES + files.tableBytes();
   }
 
   @Nullable PackedText packed() {

@@ -1,7 +1,9 @@
 package org.extsa.internal.search;
 
+import com.sun.management.UnixOperatingSystemMXBean;
 import java.io.Closeable;
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -11,6 +13,14 @@ import org.jspecify.annotations.Nullable;
  * is asked. So the hits of a part share its opening with the reading of their contexts and sources.
  */
 final class SpareParts implements Closeable {
+  /** The files of so many fit the usual limit, so it need not be asked for. */
+  private static final int ALWAYS_KEPT = 256;
+
+  /** The mappings of so many stay far from the kernel's limit. */
+  private static final int MOST_KEPT = 4096;
+
+  private static final int FILES_PER_PART = 4;
+
   private final OpenIndex.Opener opener;
   private final Map<Integer, Held> open = new HashMap<>();
   private @Nullable Held last;
@@ -29,6 +39,19 @@ final class SpareParts implements Closeable {
 
   SpareParts(OpenIndex.Opener opener) {
     this.opener = opener;
+  }
+
+  /** Returns how many of so many parts may stay open. They take half of the files that are left. */
+  static int keptOpen(int parts) {
+    long allowed =
+        parts > ALWAYS_KEPT
+                && ManagementFactory.getOperatingSystemMXBean()
+                    instanceof UnixOperatingSystemMXBean system
+            ? (system.getMaxFileDescriptorCount() - system.getOpenFileDescriptorCount())
+                / 2
+                / FILES_PER_PART
+            : 0;
+    return (int) Math.max(ALWAYS_KEPT, Math.min(MOST_KEPT, allowed));
   }
 
   <T> T ask(int number, OpenIndex.Query<T> query) throws IOException {

@@ -6,7 +6,6 @@ import java.io.OutputStream;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.zip.CRC32;
-import org.apache.arrow.flatbuf.Block;
 import org.apache.commons.io.EndianUtils;
 
 /** Writes gzip members that state their own size, and last an empty one, as the SAM format asks. */

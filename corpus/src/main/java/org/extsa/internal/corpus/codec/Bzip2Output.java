@@ -3,7 +3,6 @@ package org.extsa.internal.corpus.codec;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
-import org.apache.arrow.flatbuf.Block;
 import org.apache.commons.compress.compressors.bzip2.BZip2CompressorOutputStream;
 import org.extsa.internal.io.Bits;
 

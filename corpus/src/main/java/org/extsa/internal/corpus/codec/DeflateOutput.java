@@ -9,7 +9,6 @@ import java.util.zip.CRC32;
 import java.util.zip.Checksum;
 import java.util.zip.Deflater;
 import java.util.zip.DeflaterOutputStream;
-import org.apache.arrow.flatbuf.Block;
 import org.apache.commons.io.EndianUtils;
 
 /** Writes one member of gzip or of zlib. Its blocks end on whole bytes, and so can be joined. */

@@ -5,7 +5,6 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Arrays;
 import java.util.zip.CRC32;
-import org.apache.arrow.flatbuf.Block;
 import org.apache.commons.io.EndianUtils;
 import org.extsa.internal.operation.Monitor;
 import org.tukaani.xz.LZMA2Options;

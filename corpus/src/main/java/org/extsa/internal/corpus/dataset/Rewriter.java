@@ -153,7 +153,7 @@ public final class Rewriter {
           fileLanes.add(
               0,
               lane -> {
-                lane.get().run(job, lane.get().whole(file), LIGHT_MEMORY);
+                lane.get().run(job, lane.get().whole(file), LIGHT_MEMORY, 1);
                 return () -> {};
               });
         } else {
@@ -162,7 +162,8 @@ public final class Rewriter {
               parted
                   ? (writer, target) -> writePieces(source.format(), file, cuts, pieceLanes, target)
                   : main.whole(file),
-              work.plan().memory());
+              work.plan().memory(),
+              work.operation().options().threads());
         }
       }
       fileLanes.flush();
@@ -226,7 +227,10 @@ public final class Rewriter {
     }
 
     void run(
-        Destination.Job job, IOBiConsumer<FormatWriter, FormatWriter.Target> content, long memory)
+        Destination.Job job,
+        IOBiConsumer<FormatWriter, FormatWriter.Target> content,
+        long memory,
+        int threads)
         throws IOException {
       OutputStream none = NullOutputStream.INSTANCE;
       job.run(
@@ -236,7 +240,7 @@ public final class Rewriter {
               none,
               documents,
               work.symbols(),
-              memory,
+              new Codec.Means(memory, threads, work.monitor()),
               spills,
               marking,
               warnings,

@@ -5,6 +5,7 @@ import java.io.OutputStream;
 import org.apache.commons.io.function.IOBiConsumer;
 import org.extsa.SymbolType;
 import org.extsa.corpus.Documents;
+import org.extsa.internal.corpus.codec.Codec;
 import org.extsa.internal.corpus.records.Marking;
 import org.extsa.internal.corpus.records.Remains;
 import org.extsa.internal.corpus.work.Spills;
@@ -20,6 +21,7 @@ public interface FormatWriter {
    * Where a writer writes, and with what.
    *
    * @param companion takes the second file of a pair, or the second of two mates
+   * @param means the writer's memory, and the threads that may compress for it
    * @param spills scratch that is the writer's alone
    */
   record Target(
@@ -27,14 +29,18 @@ public interface FormatWriter {
       OutputStream companion,
       Documents documents,
       SymbolType symbols,
-      long memory,
+      Codec.Means means,
       Spills spills,
       @Nullable Marking marking,
       Warnings warnings,
       TableSurvey survey) {
     public Target withStreams(OutputStream first, OutputStream second) {
       return new Target(
-          first, second, documents, symbols, memory, spills, marking, warnings, survey);
+          first, second, documents, symbols, means, spills, marking, warnings, survey);
+    }
+
+    public long memory() {
+      return means.budget();
     }
   }
 

@@ -75,6 +75,10 @@ public final class MappedFile implements Closeable {
     return file.path();
   }
 
+  long tableBytes() {
+    return (long) Long.BYTES * regions.length;
+  }
+
   public long size() {
     return size;
   }

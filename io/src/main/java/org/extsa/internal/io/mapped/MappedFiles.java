@@ -35,6 +35,15 @@ public final class MappedFiles implements Closeable {
     return file;
   }
 
+  /** Returns the heap that notes which stretches of the files are mapped. */
+  public long tableBytes() {
+    long bytes = 0;
+    for (MappedFile file : files) {
+      bytes += file.tableBytes();
+    }
+    return bytes;
+  }
+
   /** Runs a reading while the files cannot be unmapped, and fails if a page of theirs has. */
   public <T> T guarded(Reading<T> reading) throws IOException {
     long stamp = budget.beginReading();

@@ -30,6 +30,8 @@ import org.apache.parquet.format.PageType;
 import org.apache.parquet.format.Util;
 import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
+import org.extsa.internal.corpus.codec.Codec;
+import org.extsa.internal.corpus.format.FormatWriter;
 import org.extsa.internal.io.bytes.FileOutput;
 import org.extsa.internal.io.bytes.Filled;
 import org.jspecify.annotations.Nullable;
@@ -41,6 +43,7 @@ import org.jspecify.annotations.Nullable;
 final class ChunkWriter implements PageWriter {
   private final ColumnMetaData original;
   private final CompressionCodec codec;
+  private final Codec.Means means;
   private final FileOutput pages;
   private final ByteArrayOutputStream dictionary = new ByteArrayOutputStream();
   private final Set<org.apache.parquet.format.Encoding> encodings =
@@ -58,14 +61,15 @@ final class ChunkWriter implements PageWriter {
   private long plainBytes;
 
   ChunkWriter(
-      Leaf leaf, ColumnMetaData original, boolean withDictionary, long memory, FileOutput spill) {
+      Leaf leaf, ColumnMetaData original, boolean withDictionary, FormatWriter.Target target) {
     this.original = original;
     this.codec = PageCodecs.written(original.getCodec());
-    this.pages = spill;
+    this.means = target.means();
+    this.pages = target.spills().first();
     pages.rewind(0);
     this.leaf = leaf;
     this.withDictionary = withDictionary;
-    this.pageBytes = (int) Math.min(1 << 20, memory / 64);
+    this.pageBytes = (int) Math.min(1 << 20, target.memory() / 64);
   }
 
   /** Takes a dictionary in place of making one. */
@@ -152,7 +156,7 @@ final class ChunkWriter implements PageWriter {
   private void write(PageHeader header, BytesInput content, OutputStream out) throws IOException {
     Filled plain = new Filled(content.size());
     content.writeAllTo(plain);
-    ByteBuffer packed = PageCodecs.compress(codec, plain.bytes());
+    ByteBuffer packed = PageCodecs.compress(codec, plain.bytes(), means);
     CRC32 sum = new CRC32();
     sum.update(packed.duplicate());
     ByteArrayOutputStream head = new ByteArrayOutputStream();

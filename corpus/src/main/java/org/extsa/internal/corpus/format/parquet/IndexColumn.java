@@ -47,8 +47,7 @@ record IndexColumn(String name) {
                 .setPath_in_schema(List.of(name))
                 .setCodec(codec),
             false,
-            target.memory(),
-            target.spills().first());
+            target);
     labels.forEachOrdered(
         label -> {
           writer.column().write(label, 0, 1);

@@ -164,9 +164,7 @@ final class MarksColumn {
               .setType(leaf.element().getType())
               .setPath_in_schema(path)
               .setCodec(codec);
-      ChunkWriter writer =
-          new ChunkWriter(
-              leaf, column, leaf.hasByteArrays(), target.memory(), target.spills().first());
+      ChunkWriter writer = new ChunkWriter(leaf, column, leaf.hasByteArrays(), target);
       rows.rewind();
       for (int row = 0; row < rows.kept().length(); row++) {
         writeRow(rows.nextRow(0).marks(), leaf, writer.column());

@@ -12,7 +12,6 @@ import java.io.OutputStream;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.util.Objects;
-import java.util.zip.GZIPOutputStream;
 import net.jpountz.lz4.LZ4Exception;
 import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
 import org.apache.commons.compress.compressors.lz4.BlockLZ4CompressorInputStream;
@@ -126,14 +125,15 @@ final class PageCodecs {
         : read == CompressionCodec.BROTLI ? CompressionCodec.GZIP : read;
   }
 
-  static ByteBuffer compress(CompressionCodec codec, byte[] content) throws IOException {
+  static ByteBuffer compress(CompressionCodec codec, byte[] content, Codec.Means means)
+      throws IOException {
     if (codec == CompressionCodec.UNCOMPRESSED) {
       return ByteBuffer.wrap(content);
     } else if (codec == CompressionCodec.ZSTD) {
       return ByteBuffer.wrap(Zstd.compress(content));
     } else if (codec == CompressionCodec.GZIP) {
       ByteArrayOutputStream packed = new ByteArrayOutputStream();
-      try (OutputStream out = new GZIPOutputStream(packed, BUFFER_BYTES)) {
+      try (OutputStream out = Codec.GZIP.encoder(packed, means)) {
         out.write(content);
       }
       return ByteBuffer.wrap(packed.toByteArray());

@@ -227,12 +227,7 @@ final class ParquetWriter implements FormatWriter {
       Chunk chunk, RowBatch batch, int text, @Nullable Categories categories) throws IOException {
 
     ChunkWriter writer =
-        new ChunkWriter(
-            chunk.leaf(),
-            chunk.metadata(),
-            text < 0 && categories == null,
-            target.memory(),
-            target.spills().first());
+        new ChunkWriter(chunk.leaf(), chunk.metadata(), text < 0 && categories == null, target);
     if (categories != null) {
       writer.keep(categories);
     }

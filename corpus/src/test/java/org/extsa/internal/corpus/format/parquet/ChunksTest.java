@@ -32,6 +32,7 @@ import org.extsa.corpus.Keep;
 import org.extsa.corpus.Removal;
 import org.extsa.internal.corpus.format.arrow.PandasMetadata;
 import org.extsa.internal.io.bytes.Region;
+import org.extsa.internal.io.stream.Lz4;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -170,7 +171,7 @@ class ChunksTest {
   @Test
   void aBlockOfHadoopsLz4MayHaveSeveralChunks() throws IOException {
     byte[] half = "a chunk ".repeat(100).getBytes(ISO_8859_1);
-    ByteBuffer chunk = PageCodecs.compress(CompressionCodec.LZ4_RAW, half);
+    ByteBuffer chunk = ByteBuffer.wrap(Lz4.COMPRESSOR.compress(half));
     ByteBuffer block = ByteBuffer.allocate(12 + 2 * chunk.limit()).putInt(2 * half.length);
     block.putInt(chunk.limit()).put(chunk.duplicate()).putInt(chunk.limit()).put(chunk);
     assertThat(
