@@ -6,8 +6,11 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.extsa.fixtures.Effort;
 import org.extsa.fixtures.Naive;
@@ -86,6 +89,52 @@ class FmIndexTest {
       if (seed == 0) {
         assertThat(inRam).isLessThan(requestsToCopy(file, from, to, 0, expected) / 10);
       }
+    }
+  }
+
+  /** The first patterns are searched one by one, until the index has been mapped. */
+  @ParameterizedTest
+  @EnumSource(SymbolType.class)
+  void walksInStepCountLocateAndReadAsSingleOnesDo(SymbolType type) throws IOException {
+    Random random = new Random(type.bytes());
+    long[] symbols = Texts.mixed(random, 20_000, type.bytes());
+    byte[] bytes = type.encode(symbols);
+    Path file = indexAlone(bytes, Options.builder().symbols(type).memory(2 << 20).build());
+    List<long[]> patterns = new ArrayList<>();
+    while (patterns.size() < 600) {
+      int from = random.nextInt(symbols.length - 12);
+      long[] pattern = Arrays.copyOfRange(symbols, from, from + 1 + random.nextInt(12));
+      pattern[random.nextInt(pattern.length)] ^= patterns.size() % 3 / 2;
+      patterns.add(pattern);
+    }
+    Storage disk = DiskStorage.INSTANCE;
+    Options options = Options.builder().memory(16 << 20).build();
+    MappingBudget budget = MappingBudget.unlimited();
+    try (OpenIndex index =
+        OpenIndex.of(disk, options, IndexFiles.ofFmIndex(disk, options, file), budget)) {
+      long[] counts =
+          index.count(patterns.stream().map(pattern -> List.of(type.encode(pattern))).toList());
+      assertThat(budget.mappedBytes()).isGreaterThanOrEqualTo(Files.size(file));
+      for (int i = 0; i < counts.length; i++) {
+        long[] pattern = patterns.get(i);
+        List<Long> expected =
+            IntStream.rangeClosed(0, symbols.length - pattern.length)
+                .filter(
+                    at ->
+                        Arrays.equals(symbols, at, at + pattern.length, pattern, 0, pattern.length))
+                .mapToObj(Long::valueOf)
+                .toList();
+        assertThat(counts[i]).isEqualTo(expected.size());
+        if (i % 60 == 0) {
+          List<Long> found = new ArrayList<>();
+          index.locate(
+              List.of(type.encode(pattern)), symbols.length, hit -> found.add(hit.position()));
+          assertThat(found).isEqualTo(expected);
+        }
+      }
+      ByteArrayOutputStream copied = new ByteArrayOutputStream();
+      index.copy(0, symbols.length, 0, copied);
+      assertThat(copied.toByteArray()).isEqualTo(bytes);
     }
   }
 

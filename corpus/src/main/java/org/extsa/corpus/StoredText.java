@@ -110,8 +110,8 @@ public final class StoredText implements Closeable {
 
   /**
    * Writes the bytes of the symbols {@code start..end-1}, a piece at a time. For a long stretch of
-   * an FM-index this is many times as fast as short reads, if a quarter of the memory holds four
-   * times the text.
+   * an FM-index this is many times as fast as short reads, if the options name a memory of 20 times
+   * the text, or name none and the heap is 70 times the text.
    *
    * @param out it is neither flushed nor closed
    * @throws IndexOutOfBoundsException if the symbols do not all lie in the text

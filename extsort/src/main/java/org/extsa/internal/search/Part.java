@@ -59,6 +59,7 @@ public final class Part implements Closeable {
   private static final int OWN_BYTES = 6 << 10;
 
   private static final int STEPS_PER_SEARCH = 16;
+  private static final int SEARCHED_TOGETHER = 1 << 10;
   private static final int LEAST_PIECE_BYTES = 16 << 10;
   private static final int MOST_PIECE_BYTES = 16 << 20;
 
@@ -251,11 +252,8 @@ public final class Part implements Closeable {
   /** Returns the suffixes that start with a pattern, wherever their documents end. */
   public Searcher.Ranks find(byte[] pattern) throws IOException {
     OpenIndex.requireSymbols(pattern, symbols(), 1);
-    return files.guarded(() -> ranksOf(pattern));
-  }
-
-  private Searcher.Ranks ranksOf(byte[] pattern) {
-    return symbolsIn(pattern) > length ? Searcher.Ranks.NONE : searcher().find(pattern);
+    return files.guarded(
+        () -> symbolsIn(pattern) > length ? Searcher.Ranks.NONE : searcher().find(pattern));
   }
 
   /** Adds the hits of each pattern, or of both its strands, to its count. Returns the counts. */
@@ -264,10 +262,8 @@ public final class Part implements Closeable {
         counts.length,
         STEPS_PER_SEARCH,
         (from, to) -> {
-          for (int i = from; i < to; i++) {
-            for (byte[] strand : patterns.get(i)) {
-              counts[i] += mayCross(patterns.get(i).get(0)) ? 0 : ranksOf(strand).count();
-            }
+          for (int first = from; first < to; first += SEARCHED_TOGETHER) {
+            addInside(patterns, first, Math.min(to, first + SEARCHED_TOGETHER), counts);
           }
         });
     // Each of these may take a query's whole memory.
@@ -277,6 +273,24 @@ public final class Part implements Closeable {
       }
     }
     return counts;
+  }
+
+  /** Counts those of the patterns {@code from..to-1} that cannot cross a border. */
+  private void addInside(List<List<byte[]>> patterns, int from, int to, long[] counts) {
+    List<byte[]> sought = new ArrayList<>();
+    int[] owners = new int[2 * (to - from)];
+    for (int i = from; i < to; i++) {
+      if (symbolsIn(patterns.get(i).get(0)) <= length && !mayCross(patterns.get(i).get(0))) {
+        for (byte[] strand : patterns.get(i)) {
+          owners[sought.size()] = i;
+          sought.add(strand);
+        }
+      }
+    }
+    List<Searcher.Ranks> found = searcher().findEach(sought);
+    for (int i = 0; i < found.size(); i++) {
+      counts[owners[i]] += found.get(i).count();
+    }
   }
 
   private int symbolsIn(byte[] pattern) {

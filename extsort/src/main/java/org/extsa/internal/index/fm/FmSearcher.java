@@ -1,6 +1,8 @@
 package org.extsa.internal.index.fm;
 
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
 import org.extsa.internal.format.Manifest;
 import org.extsa.internal.index.search.Searcher;
 import org.extsa.internal.io.Bits;
@@ -16,15 +18,9 @@ import org.jspecify.annotations.Nullable;
  * suffix 0.
  */
 public final class FmSearcher implements Searcher {
-  private static final int VALUES = WaveletTree.VALUES;
-
   private final MappedFile file;
   private final FmLayout layout;
-  private final long primary;
-
-  /** For each digit and value, the symbols whose digit is smaller. */
-  private final long[][] smaller;
-
+  private final Transform transform;
   private final KnownEndings endings;
 
   /** Opens an index, whose searches may keep so many bytes. */
@@ -37,124 +33,108 @@ public final class FmSearcher implements Searcher {
     this.file = file;
     this.endings = new KnownEndings(memory);
     this.layout = new FmLayout(manifest.length(), manifest.symbols().bytes(), (int) segmentBits);
-    this.primary = manifest.detail(file.path(), Manifest.PRIMARY);
-    this.smaller = new long[layout.digits()][VALUES + 1];
-    for (int digit = 0; digit < smaller.length; digit++) {
-      long totals = start(words, layout.treePiece(digit, layout.segments()));
-      for (int value = 0; value < VALUES; value++) {
-        smaller[digit][value + 1] =
-            smaller[digit][value] + WaveletTree.before(words, totals, value);
-      }
-      if (smaller[digit][VALUES] != layout.length()) {
-        throw words.damaged().getCause();
-      }
-    }
+    this.transform = new Transform(words, layout, manifest.detail(file.path(), Manifest.PRIMARY));
   }
 
-  private static long start(Words words, long piece) {
-    return words.at(piece * Long.BYTES);
-  }
-
-  private long tree(Words words, int digit, long index) {
-    if (index < 0 || index > layout.length()) {
-      throw words.damaged();
-    }
-    return start(words, layout.treePiece(digit, index >>> layout.segmentBits()));
-  }
-
-  /**
-   * The rows of the pattern's longest suffix that occurs, which starts at the byte {@code from}.
-   */
-  private record Reach(int from, long low, long high) {}
-
-  private Reach search(byte[] pattern) {
+  /** Takes each pattern to its longest ending that occurs. */
+  private List<Transform.Reach> search(List<byte[]> patterns) {
     Words words = new Words(file);
-    long[] rows = {0, layout.length() + 1};
-    int from = endings.recall(pattern, rows);
-    for (; from > 0; from -= layout.digits()) {
-      prepend(words, pattern, from - layout.digits(), rows);
-      if (rows[0] >= rows[1]) {
-        break;
+    List<Transform.Reach> all = new ArrayList<>(patterns.size());
+    Transform.Reach[] open = new Transform.Reach[Math.min(patterns.size(), Words.MOST_WALKS)];
+    Transform.Steps steps = transform.new Steps(words, open.length);
+    for (int count = 0; count > 0 || all.size() < patterns.size(); ) {
+      for (int walks = words.walks(); count < walks && all.size() < patterns.size(); ) {
+        Transform.Reach reach = new Transform.Reach(patterns.get(all.size()), layout.length() + 1);
+        all.add(reach);
+        endings.recall(reach);
+        open[count] = reach;
+        count += reach.from > 0 ? 1 : 0;
       }
-      endings.note(pattern, from - layout.digits(), rows);
+      steps.prepend(open, count);
+      count = keepOpen(open, count);
     }
-    return new Reach(from, rows[0], rows[1]);
+    return all;
+  }
+
+  private int keepOpen(Transform.Reach[] open, int count) {
+    int kept = 0;
+    for (int i = 0; i < count; i++) {
+      Transform.Reach reach = open[i];
+      if (reach.low < reach.high) {
+        reach.from -= layout.digits();
+        endings.note(reach);
+        open[kept] = reach;
+        kept += reach.from > 0 ? 1 : 0;
+      }
+    }
+    return kept;
   }
 
   @Override
   public Ranks find(byte[] pattern) {
-    Reach reach = search(pattern);
-    return reach.from() > 0 ? Ranks.NONE : new Ranks(reach.low() - 1, reach.high() - 1);
+    return findEach(List.of(pattern)).get(0);
+  }
+
+  @Override
+  public List<Ranks> findEach(List<byte[]> patterns) {
+    List<Ranks> found = new ArrayList<>(patterns.size());
+    for (Transform.Reach reach : search(patterns)) {
+      found.add(reach.from > 0 ? Ranks.NONE : new Ranks(reach.low - 1, reach.high - 1));
+    }
+    return found;
   }
 
   @Override
   public int longestSuffix(byte[] pattern, int symbolBytes) {
-    return (pattern.length - search(pattern).from()) / symbolBytes;
-  }
-
-  /**
-   * Replaces two rows by those that are smaller than a pattern's symbol followed by their suffixes.
-   */
-  private void prepend(Words words, byte[] pattern, int at, long[] rows) {
-    rows[0] -= rows[0] > primary ? 1 : 0;
-    rows[1] -= rows[1] > primary ? 1 : 0;
-    for (int digit = 0; digit < smaller.length; digit++) {
-      int value = pattern[at + digit] & 0xff;
-      long lowTree = tree(words, digit, rows[0]);
-      long highTree = tree(words, digit, rows[1]);
-      rows[0] = layout.offsetOf(rows[0]);
-      rows[1] = layout.offsetOf(rows[1]);
-      WaveletTree.count(words, lowTree, value, rows, 0, lowTree == highTree ? 1 : 0);
-      if (lowTree != highTree) {
-        WaveletTree.count(words, highTree, value, rows, 1, 1);
-      }
-      rows[0] += smaller[digit][value];
-      rows[1] += smaller[digit][value];
-    }
-    rows[0]++;
-    rows[1]++;
-  }
-
-  /** Returns the row of the suffix that starts one position earlier, and notes its first symbol. */
-  private long stepBack(Words words, long row, byte[] symbols, int at) {
-    long index = row > primary ? row - 1 : row;
-    for (int digit = 0; digit < smaller.length; digit++) {
-      long found = WaveletTree.read(words, tree(words, digit, index), layout.offsetOf(index));
-      symbols[at + digit] = (byte) found;
-      index = smaller[digit][(int) found & 0xff] + (found >>> Byte.SIZE);
-    }
-    return index + 1;
+    return (pattern.length - search(List.of(pattern)).get(0).from) / symbolBytes;
   }
 
   @Override
   public long position(long rank) {
-    return position(new Words(file), rank);
+    long[] position = new long[1];
+    positions(rank, position, 0, 1);
+    return position[0];
   }
 
+  /** Walks from each rank to one whose position is stored. */
   @Override
   public void positions(long rank, long[] target, int offset, int count) {
     Words words = new Words(file);
-    for (int i = 0; i < count; i++) {
-      target[offset + i] = position(words, rank + i);
+    long[] rows = new long[Math.min(count, Words.MOST_WALKS)];
+    int[] slots = new int[rows.length];
+    Transform.Steps steps = transform.new Steps(words, rows.length);
+    byte[] symbol = new byte[layout.digits()];
+    for (int begun = 0, open = 0; open > 0 || begun < count; ) {
+      for (int walks = words.walks(); open < walks && begun < count; open++, begun++) {
+        rows[open] = rank + begun + 1;
+        slots[open] = offset + begun;
+        target[offset + begun] = 0;
+      }
+      for (int i = open - 1; i >= 0; i--) {
+        long stored = storedPosition(words, rows[i] - 1);
+        target[slots[i]] += stored < 0 ? 1 : stored;
+        if (target[slots[i]] >= (stored < 0 ? FmLayout.POSITION_STEP : layout.length())) {
+          throw words.damaged();
+        } else if (stored >= 0) {
+          rows[i] = rows[--open];
+          slots[i] = slots[open];
+        }
+      }
+      steps.back(rows, open, symbol, 0, 0);
     }
   }
 
-  private long position(Words words, long ofRank) {
-    byte[] symbol = new byte[layout.digits()];
-    long rank = ofRank;
-    for (int steps = 0; steps < FmLayout.POSITION_STEP && rank < layout.length(); steps++) {
-      long piece = start(words, layout.marksPiece(rank));
-      int mark = (int) RunVector.read(words, piece + words.at(piece), layout.offsetOf(rank));
-      if ((mark & 1) == 1) {
-        long sample = packed(words, piece + Long.BYTES, mark >> 1, layout.positionBits());
-        long position = sample * FmLayout.POSITION_STEP + steps;
-        if (position < layout.length()) {
-          return position;
-        }
-      }
-      rank = stepBack(words, rank + 1, symbol, 0) - 1;
+  /** Returns -1 if a rank has none. */
+  private long storedPosition(Words words, long rank) {
+    if (rank >= layout.length()) {
+      throw words.damaged();
     }
-    throw words.damaged();
+    long piece = words.startOf(layout.marksPiece(rank));
+    int mark = (int) RunVector.read(words, piece + words.at(piece), layout.offsetOf(rank));
+    return (mark & 1) == 0
+        ? -1
+        : packed(words, piece + Long.BYTES, mark >> 1, layout.positionBits())
+            * FmLayout.POSITION_STEP;
   }
 
   private static long packed(Words words, long start, int index, int bits) {
@@ -169,7 +149,7 @@ public final class FmSearcher implements Searcher {
 
   /** Decodes the whole transform, for a long {@link #extract}. It guards the files itself. */
   public BackSteps decode(MappedFiles files, Monitor monitor, int threads) throws IOException {
-    BackSteps steps = new BackSteps(layout.length(), primary, layout.digits(), 1);
+    BackSteps steps = new BackSteps(layout.length(), transform.primary(), layout.digits(), 1);
     try (Phase phase = monitor.begin(0, "decode", layout.digits() * layout.length())) {
       for (int digit = 0; digit < layout.digits(); digit++) {
         int own = digit;
@@ -186,7 +166,7 @@ public final class FmSearcher implements Searcher {
                           () -> {
                             long first = (long) segment << layout.segmentBits();
                             decoder.decode(
-                                tree(words, own, first),
+                                transform.tree(words, own, first),
                                 layout.segmentSize(segment),
                                 steps.table(own),
                                 first);
@@ -208,7 +188,11 @@ public final class FmSearcher implements Searcher {
       @Nullable BackSteps decoded, long position, byte[] target, int offset, int count) {
     Words words = new Words(file);
     int digits = layout.digits();
-    long[] rows = new long[decoded == null ? 1 : BackSteps.WALKS];
+    int most =
+        Math.min(
+            decoded == null ? Words.MOST_WALKS : BackSteps.WALKS, count / FmLayout.RANK_STEP + 1);
+    Transform.Steps steps = transform.new Steps(words, decoded == null ? most : 0);
+    long[] rows = new long[most];
     int[] ends = new int[rows.length];
     byte[] stretches = new byte[rows.length * FmLayout.RANK_STEP * digits];
     long end = position + count;
@@ -217,14 +201,14 @@ public final class FmSearcher implements Searcher {
       // The text's last stretch may be shorter, and then goes alone.
       int size = (int) Math.min(FmLayout.RANK_STEP, layout.length() - first);
       long wanted = Math.min(Bits.ceilDiv(end - first, size), (layout.length() - first) / size);
-      int walks = (int) Math.min(rows.length, wanted);
+      int walks = (int) Math.min(decoded == null ? Math.min(most, words.walks()) : most, wanted);
       for (int walk = 0; walk < walks; walk++) {
         rows[walk] = rowAt(words, first + (walk + 1L) * size);
         ends[walk] = (walk + 1) * size * digits;
       }
       for (int step = size - 1; step >= 0; step--) {
         if (decoded == null) {
-          rows[0] = stepBack(words, rows[0], stretches, step * digits);
+          steps.back(rows, walks, stretches, step * digits, size * digits);
         } else {
           decoded.read(rows, walks, stretches, ends);
         }
@@ -249,7 +233,7 @@ public final class FmSearcher implements Searcher {
       return 0;
     }
     int index = layout.offsetOf(position) / FmLayout.RANK_STEP;
-    long rank = packed(words, start(words, layout.ranksPiece(position)), index, layout.rankBits());
+    long rank = packed(words, words.startOf(layout.ranksPiece(position)), index, layout.rankBits());
     if (rank >= layout.length()) {
       throw words.damaged();
     }

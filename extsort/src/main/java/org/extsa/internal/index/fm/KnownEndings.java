@@ -25,28 +25,27 @@ final class KnownEndings {
                 (int) Math.max(1, Math.min(MOST_ENTRIES, memory / BYTES_PER_ENTRY)))];
   }
 
-  /** Sets the rows of a pattern's longest ending that is known, and returns where that starts. */
-  int recall(byte[] pattern, long[] rows) {
-    for (int length = Math.min(Long.BYTES, pattern.length / STEP_BYTES * STEP_BYTES);
+  /** Moves a search that has just begun to the longest ending that is known. */
+  void recall(Transform.Reach reach) {
+    for (int length = Math.min(Long.BYTES, reach.from / STEP_BYTES * STEP_BYTES);
         length > 0;
         length -= STEP_BYTES) {
-      long bytes = endingOf(pattern, length);
+      long bytes = endingOf(reach.pattern, length);
       Known known = entries[slotOf(bytes)];
       if (known != null && known.bytes() == bytes && known.length() == length) {
-        rows[0] = known.low();
-        rows[1] = known.high();
-        return pattern.length - length;
+        reach.low = known.low();
+        reach.high = known.high();
+        reach.from -= length;
+        return;
       }
     }
-    return pattern.length;
   }
 
-  /** Told the rows of the ending that starts at {@code from}. */
-  void note(byte[] pattern, int from, long[] rows) {
-    int length = pattern.length - from;
+  void note(Transform.Reach reach) {
+    int length = reach.pattern.length - reach.from;
     if (length <= Long.BYTES && length % STEP_BYTES == 0) {
-      long bytes = endingOf(pattern, length);
-      entries[slotOf(bytes)] = new Known(bytes, length, rows[0], rows[1]);
+      long bytes = endingOf(reach.pattern, length);
+      entries[slotOf(bytes)] = new Known(bytes, length, reach.low, reach.high);
     }
   }
 

@@ -125,18 +125,28 @@ final class RunVector {
     out.add(((length ^ 1L << zeros) << 1 | 1) << zeros, 2 * zeros + 1);
   }
 
+  /** Returns the directory's entry for the block of an index. */
+  static long entry(Words file, long vector, int index) {
+    return file.at(vector + (long) (index / BLOCK_BITS) * ENTRY_BYTES);
+  }
+
+  /** Returns the byte in which the code of an entry's block starts. */
+  static long codeOf(long vector, long entry) {
+    return vector + (entry >>> COUNT_BITS & COUNT_MASK) / Byte.SIZE;
+  }
+
   /**
    * Returns twice the ones before an index, plus the bit at that index. The high half is a number
    * of bits from there on that are known to be equal, at least 1.
    */
   static long read(Words file, long vector, int index) {
-    long entry = file.at(vector + (long) (index / BLOCK_BITS) * ENTRY_BYTES);
+    long entry = entry(file, vector, index);
     int code = (int) (entry >>> COUNT_BITS) & COUNT_MASK;
     int kind = (int) (entry >>> 2 * COUNT_BITS);
     int offset = index % BLOCK_BITS;
     long inBlock =
         switch (kind >> 1 & 3) {
-          case PLAIN -> readPlain(file, vector + code / Byte.SIZE, offset);
+          case PLAIN -> readPlain(file, codeOf(vector, entry), offset);
           case RUNS -> readRuns(file, vector, code, kind & 1, offset);
           default -> found(-(kind & 1) & offset, kind & 1, BLOCK_BITS - offset);
         };
@@ -197,13 +207,13 @@ final class RunVector {
   static int decode(Words file, long vector, long[] plain, int from, int to) {
     int first = from;
     for (; first < to; first += BLOCK_BITS) {
-      long entry = file.at(vector + (long) (first / BLOCK_BITS) * ENTRY_BYTES);
+      long entry = entry(file, vector, first);
       int code = (int) (entry >>> COUNT_BITS) & COUNT_MASK;
       int kind = (int) (entry >>> 2 * COUNT_BITS);
       int word = first / Long.SIZE;
       int end = word + BLOCK_BITS / Long.SIZE;
       if ((kind >> 1 & 3) == PLAIN) {
-        for (long at = vector + code / Byte.SIZE; word < end; at += Long.BYTES) {
+        for (long at = codeOf(vector, entry); word < end; at += Long.BYTES) {
           plain[word++] = file.at(at);
         }
       } else {

@@ -19,7 +19,6 @@ final class WaveletTree {
 
   private static final int LEAVES_AT = VALUES * Long.BYTES;
   private static final int NODES_AT = LEAVES_AT + Long.BYTES;
-  private static final int ANY_LEAF = -1;
 
   private WaveletTree() {}
 
@@ -28,27 +27,9 @@ final class WaveletTree {
     return file.at(piece + (long) value * Long.BYTES) & COUNT_MASK;
   }
 
-  /**
-   * Replaces two offsets by how often a value occurs before each, the earlier segments included.
-   * They are {@code offsets[first]} and the no lesser {@code offsets[last]}, which may be the same.
-   */
-  static void count(Words file, long piece, int value, long[] offsets, int first, int last) {
-    long entry = file.at(piece + (long) value * Long.BYTES);
-    int leaf = (int) (entry >>> LEAF_SHIFT) - 1;
-    long found =
-        leaf < 0
-            ? 0
-            : descend(
-                file, piece, leaf, (int) offsets[first], (int) (offsets[last] - offsets[first]));
-    offsets[first] = (entry & COUNT_MASK) + (int) found / VALUES;
-    offsets[last] = offsets[first] + (found >>> Integer.SIZE);
-  }
-
-  /** Returns the value at an offset, plus {@link #VALUES} times its {@link #count} there. */
-  static long read(Words file, long piece, int offset) {
-    int found = (int) descend(file, piece, ANY_LEAF, offset, 0);
-    int value = valueOf(file, piece, found % VALUES);
-    return (before(file, piece, value) + found / VALUES) * VALUES + value;
+  /** Returns a value's leaf, or -1 if the segment lacks it. */
+  static int leafOf(Words file, long piece, int value) {
+    return (int) (file.at(piece + (long) value * Long.BYTES) >>> LEAF_SHIFT) - 1;
   }
 
   static int leaves(Words file, long piece) {
@@ -65,49 +46,5 @@ final class WaveletTree {
 
   static long node(Words file, long piece, long node) {
     return file.at(piece + NODES_AT + node * Long.BYTES);
-  }
-
-  /**
-   * Follows an offset to a leaf, or to its own. Returns that, plus VALUES times the offset in it.
-   * The high half is how many of the {@code span} symbols from the offset on go the same way.
-   */
-  private static long descend(Words file, long piece, int leaf, int offset, int span) {
-    int low = 0;
-    int high = leaves(file, piece);
-    long vector = vector(piece, high);
-    int index = offset;
-    int left = span;
-    for (long node = 0; high - low > 1; ) {
-      long word = node(file, piece, node);
-      int split = (int) (word >>> SPLIT_SHIFT);
-      int at = ((int) word & RunVector.COUNT_MASK) + index;
-      long found = RunVector.read(file, vector, at);
-      int ones =
-          ((int) found >> 1) - ((int) (word >>> RunVector.COUNT_BITS) & RunVector.COUNT_MASK);
-      // The rows of a longer pattern mostly follow one symbol, and so lie in one run.
-      int onesInSpan =
-          left <= found >>> Integer.SIZE
-              ? -((int) found & 1) & left
-              : ((int) RunVector.read(file, vector, at + left) >> 1) - ((int) found >> 1);
-      if (split <= low
-          || split >= high
-          || ones < 0
-          || ones > index
-          || onesInSpan < 0
-          || onesInSpan > left) {
-        throw file.damaged();
-      } else if (leaf == ANY_LEAF ? (found & 1) == 1 : leaf >= split) {
-        node += split - low;
-        low = split;
-        index = ones;
-        left = onesInSpan;
-      } else {
-        node++;
-        high = split;
-        index -= ones;
-        left -= onesInSpan;
-      }
-    }
-    return (long) left << Integer.SIZE | (index * VALUES + low);
   }
 }

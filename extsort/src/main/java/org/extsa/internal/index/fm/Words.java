@@ -7,6 +7,9 @@ import org.extsa.internal.io.mapped.MappedFile;
 
 /** One query's access to the file. What is not mapped is read in lines, and a few are kept. */
 final class Words {
+  /** So many walks through mapped trees keep the memory busy. */
+  static final int MOST_WALKS = 32;
+
   private static final int LINE_BITS = 9;
   private static final int LINES = 16;
   private static final int STRIDE = (1 << LINE_BITS) + Bits.SLACK;
@@ -17,6 +20,8 @@ final class Words {
 
   /** The number of the line in each place, plus one. */
   private long[] held = new long[0];
+
+  private boolean allMapped;
 
   Words(MappedFile file) {
     this.file = file;
@@ -36,7 +41,23 @@ final class Words {
     return at(start + (bit >>> 3)) >>> (bit & 7);
   }
 
+  /** Returns where a piece of the layout starts. */
+  long startOf(long piece) {
+    return at(piece * Long.BYTES);
+  }
+
+  /**
+   * Returns how many walks should go in step next. They would push out each other's lines, so it is
+   * one unless all that was read since the last call is mapped.
+   */
+  int walks() {
+    int walks = allMapped ? MOST_WALKS : 1;
+    allMapped = true;
+    return walks;
+  }
+
   private long fromLine(long position) {
+    allMapped = false;
     if (held.length == 0) {
       lines = new byte[LINES * STRIDE];
       held = new long[LINES];

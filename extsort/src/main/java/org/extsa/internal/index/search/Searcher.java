@@ -2,6 +2,7 @@ package org.extsa.internal.index.search;
 
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.List;
 import org.extsa.internal.io.Bisection;
 import org.extsa.internal.io.mapped.MappingBudget;
 
@@ -18,6 +19,11 @@ public interface Searcher {
 
   /** Returns the suffixes that start with a pattern of one or more whole symbols. */
   Ranks find(byte[] pattern);
+
+  /** The same for each of many patterns. */
+  default List<Ranks> findEach(List<byte[]> patterns) {
+    return patterns.stream().map(this::find).toList();
+  }
 
   /** Returns the symbols of a pattern's longest prefix that occurs. */
   default int longestPrefix(byte[] pattern, int symbolBytes) throws IOException {
