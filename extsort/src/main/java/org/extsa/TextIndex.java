@@ -111,7 +111,7 @@ public final class TextIndex implements Closeable {
    * @throws IndexOutOfBoundsException if the symbols do not all lie in the text
    */
   public byte[] read(long position, int count) throws IOException {
-    return index.read(position, count);
+    return index.text().read(position, count);
   }
 
   /** Waits for the reads in progress, and unmaps the files. */

@@ -240,13 +240,13 @@ public final class OpenIndex implements Closeable {
   public byte[] read(long position, int count) throws IOException {
     Objects.checkFromIndexSize(position, count, length());
     if (parts() == 1) {
-      return ask(0, only -> only.read(position, count));
+      return ask(0, only -> only.text().read(position, count));
     }
     ByteBuffer bytes = ByteBuffer.allocate(Math.multiplyExact(count, symbols.bytes()));
     for (int part = Bisection.holding(starts, parts(), position); bytes.hasRemaining(); part++) {
       long from = Math.max(position, starts[part]) - starts[part];
       long to = Math.min(position + count, starts[part + 1]) - starts[part];
-      byte[] piece = ask(part, open -> open.read(from, (int) (to - from)));
+      byte[] piece = ask(part, open -> open.text().read(from, (int) (to - from)));
       bytes.put(piece);
     }
     return bytes.array();
@@ -262,7 +262,7 @@ public final class OpenIndex implements Closeable {
         ask(
             part,
             open -> {
-              open.copy(first, end, memory, out);
+              open.text().copy(first, end, memory, out);
               return end;
             });
       }

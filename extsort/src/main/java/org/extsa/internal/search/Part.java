@@ -4,12 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.Closeable;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.IntFunction;
 import org.extsa.Options;
@@ -20,7 +18,6 @@ import org.extsa.internal.format.Manifest;
 import org.extsa.internal.format.Manifests;
 import org.extsa.internal.format.PackedText;
 import org.extsa.internal.format.Sources;
-import org.extsa.internal.index.fm.BackSteps;
 import org.extsa.internal.index.fm.FmSearcher;
 import org.extsa.internal.index.fm.Version1Searcher;
 import org.extsa.internal.index.search.ArraySearcher;
@@ -49,19 +46,11 @@ public final class Part implements Closeable {
   /** The part of the memory that keeps the first steps of searches. */
   private static final int MEMORY_PER_TOP_BYTE = 32;
 
-  /** An FM-index decodes about so many symbols of its transform in the time of one step in it. */
-  private static final int DECODED_PER_STEP = 24;
-
-  /** Fewer steps take no longer than starting threads does. */
-  private static final int LEAST_DECODED_STEPS = 1 << 12;
-
   /** The manifests, paths and handles of an open part. */
   private static final int OWN_BYTES = 6 << 10;
 
   private static final int STEPS_PER_SEARCH = 16;
   private static final int SEARCHED_TOGETHER = 1 << 10;
-  private static final int LEAST_PIECE_BYTES = 16 << 10;
-  private static final int MOST_PIECE_BYTES = 16 << 20;
 
   private final Storage storage;
   private final Options options;
@@ -184,65 +173,8 @@ public final class Part implements Closeable {
     return sources;
   }
 
-  public byte[] read(long position, int count) throws IOException {
-    Objects.checkFromIndexSize(position, count, length);
-    byte[] bytes = new byte[Math.multiplyExact(count, symbols().bytes())];
-    readInPieces(
-        position, position + count, bytes, options.memory() / 4, OutputStream.nullOutputStream());
-    return bytes;
-  }
-
-  /** Writes the symbols {@code from..to-1}, and holds up to so many bytes meanwhile. */
-  void copy(long from, long to, long memory, OutputStream out) throws IOException {
-    int width = symbols().bytes();
-    long most = Math.max(LEAST_PIECE_BYTES, Math.min(MOST_PIECE_BYTES, memory / 4)) / width;
-    readInPieces(from, to, new byte[(int) Math.min(most, to - from) * width], memory, out);
-  }
-
-  /** An FM-index is first decoded if that pays, and fits the memory beside a piece. */
-  private void readInPieces(long from, long to, byte[] piece, long memory, OutputStream out)
-      throws IOException {
-    FmSearcher index = text == null ? (FmSearcher) searcher() : null;
-    if (index != null && to - from >= Math.max(LEAST_DECODED_STEPS, length / DECODED_PER_STEP)) {
-      int threads = shared.threads();
-      long needed = index.decodingBytes(threads);
-      try (HeapPool.Share share =
-          HeapPool.HITS.take(options, needed <= memory - piece.length ? needed : 0)) {
-        if (share.bytes() == needed) {
-          fill(
-              from,
-              to,
-              piece,
-              shared.execute(operation -> index.decode(files, operation.monitor(), threads)),
-              out);
-          return;
-        }
-      }
-    }
-    fill(from, to, piece, null, out);
-  }
-
-  private void fill(long from, long to, byte[] piece, @Nullable BackSteps decoded, OutputStream out)
-      throws IOException {
-    int width = symbols().bytes();
-    MappedFile plain = text;
-    long next = from;
-    do {
-      long position = next;
-      int count = (int) Math.min(piece.length / width, to - position);
-      if (plain != null) {
-        shared.run(count, 0, (first, end) -> plain.read(position * width, piece, 0, count * width));
-      } else {
-        FmSearcher index = (FmSearcher) searcher();
-        shared.run(
-            count,
-            1,
-            (first, end) ->
-                index.extract(decoded, position + first, piece, first * width, end - first));
-      }
-      out.write(piece, 0, count * width);
-      next += count;
-    } while (next < to);
+  public PartText text() {
+    return new PartText(shared, text, searcher, length, symbols().bytes());
   }
 
   private Searcher searcher() {
@@ -306,7 +238,7 @@ public final class Part implements Closeable {
   long symbolAt(long rank, int depth) throws IOException {
     long position = position(rank) + depth;
     return position < length && !files.guarded(() -> searcher().isTerminator(position))
-        ? symbols().decode(read(position, 1))[0]
+        ? symbols().decode(text().read(position, 1))[0]
         : -1;
   }
 
