@@ -30,8 +30,8 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <!-- What Chronicle Bytes needs. Without these flags the library maps files through NIO. -->
     <chronicle.flags>--add-opens=java.base/java.lang=ALL-UNNAMED --add-opens=java.base/java.lang.reflect=ALL-UNNAMED --add-opens=java.base/sun.nio.ch=ALL-UNNAMED --add-exports=java.base/jdk.internal.ref=ALL-UNNAMED --add-exports=java.base/jdk.internal.misc=ALL-UNNAMED -XX:+IgnoreUnrecognizedVMOptions --enable-native-access=ALL-UNNAMED --sun-misc-unsafe-memory-access=allow</chronicle.flags>
-    <!-- For tests that end before the optimizing compiler would pay. -->
-    <short.run.flags>-XX:TieredStopAtLevel=1</short.run.flags>
+    <!-- Tests end before the optimizing compiler or a concurrent collector would pay. -->
+    <short.run.flags>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -XX:+IgnoreUnrecognizedVMOptions -XX:+UseTransparentHugePages</short.run.flags>
     <picocli.version>4.7.7</picocli.version>
   </properties>
 

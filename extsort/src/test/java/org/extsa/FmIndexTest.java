@@ -92,7 +92,6 @@ class FmIndexTest {
     }
   }
 
-  /** The first patterns are searched one by one, until the index has been mapped. */
   @ParameterizedTest
   @EnumSource(SymbolType.class)
   void walksInStepCountLocateAndReadAsSingleOnesDo(SymbolType type) throws IOException {
@@ -112,9 +111,13 @@ class FmIndexTest {
     MappingBudget budget = MappingBudget.unlimited();
     try (OpenIndex index =
         OpenIndex.of(disk, options, IndexFiles.ofFmIndex(disk, options, file), budget)) {
+      // Only a mapped index is walked in step, and it is mapped once it has been read often.
+      for (int at = 0; at < 600; at++) {
+        assertThat(index.read(at, 1)).isEqualTo(type.encode(symbols[at]));
+      }
+      assertThat(budget.mappedBytes()).isGreaterThanOrEqualTo(Files.size(file));
       long[] counts =
           index.count(patterns.stream().map(pattern -> List.of(type.encode(pattern))).toList());
-      assertThat(budget.mappedBytes()).isGreaterThanOrEqualTo(Files.size(file));
       for (int i = 0; i < counts.length; i++) {
         long[] pattern = patterns.get(i);
         List<Long> expected =
