@@ -17,7 +17,10 @@ final class Stripe {
 
   int users;
 
-  /** Held while the file is opened or deleted, since opening would bring it back. */
+  /**
+   * Held while the file is opened, synced or deleted. Opening would bring it back, and deleting
+   * would close it under a sync.
+   */
   final Object opening = new Object();
 
   volatile boolean deleted;
@@ -62,7 +65,9 @@ final class Stripe {
         return;
       }
     }
-    scratch.handles.use(this, OpenFile::sync);
+    synchronized (opening) {
+      scratch.handles.use(this, OpenFile::sync);
+    }
     synchronized (this) {
       syncedWrites = Math.max(syncedWrites, upTo);
     }

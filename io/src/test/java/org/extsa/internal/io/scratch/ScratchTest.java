@@ -14,6 +14,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
 import org.extsa.internal.io.Checksums;
 import org.extsa.internal.io.storage.DiskStorage;
 import org.extsa.internal.io.storage.ForwardingFile;
@@ -143,6 +144,41 @@ class ScratchTest {
       file.write(0, new byte[1], 0, 1);
       file.delete();
       file.syncUnlessDeleted();
+    }
+    assertThat(folder).isEmptyDirectory();
+  }
+
+  @Test
+  void aDeletionWaitsForASyncThatHasBegun() throws Exception {
+    AtomicReference<ScratchFile> file = new AtomicReference<>();
+    FutureTask<Boolean> deletion =
+        new FutureTask<>(
+            () -> {
+              file.get().delete();
+              return true;
+            });
+    Storage overtaken =
+        new ForwardingStorage(new DiskStorage()) {
+          @Override
+          public OpenFile write(Path path) throws IOException {
+            return new ForwardingFile(super.write(path)) {
+              @Override
+              public void sync() throws IOException {
+                Thread deleter = new Thread(deletion);
+                deleter.start();
+                while (deleter.isAlive() && deleter.getState() != Thread.State.BLOCKED) {
+                  Thread.onSpinWait();
+                }
+                super.sync();
+              }
+            };
+          }
+        };
+    try (Scratch scratch = new Scratch(overtaken, List.of(folder), bytes -> {})) {
+      file.set(scratch.create("file"));
+      file.get().write(0, new byte[1], 0, 1);
+      file.get().sync();
+      assertThat(deletion.get()).isTrue();
     }
     assertThat(folder).isEmptyDirectory();
   }
