@@ -131,7 +131,7 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <argLine>${short.run.flags} -Xmx512m --add-opens=java.base/java.nio=ALL-UNNAMED --enable-native-access=ALL-UNNAMED --sun-misc-unsafe-memory-access=allow</argLine>
+          <argLine>${short.run.flags} -Xmx544m --add-opens=java.base/java.nio=ALL-UNNAMED --enable-native-access=ALL-UNNAMED --sun-misc-unsafe-memory-access=allow</argLine>
           <classpathDependencyExcludes>info.picocli:picocli</classpathDependencyExcludes>
         </configuration>
       </plugin>

@@ -135,7 +135,7 @@ class SortPropertiesTest {
   @ValueSource(ints = {1, 3, 16})
   void theWordsOfMostStretchesUnfold(int threads) throws IOException {
     Random random = new Random(threads);
-    for (int round = 0; round < 12; round++) {
+    for (int round = 0; round < Effort.of(6, 12); round++) {
       LongStream.Builder hills = LongStream.builder();
       for (int step = 0; step < 2 * 510 + 300; step++) {
         int copies = round % 3 == 0 ? 1 : 1 + random.nextInt(round);
@@ -152,7 +152,7 @@ class SortPropertiesTest {
           ShrunkPlans.withAmpleLexicon(
               ShrunkPlans.draw(random, text.length, threads), text.length));
     }
-    assertThat(ways).containsExactly(0, 12);
+    assertThat(ways).containsExactly(0, Effort.of(6, 12));
   }
 
   @ParameterizedTest

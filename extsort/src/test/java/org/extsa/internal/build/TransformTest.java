@@ -260,7 +260,7 @@ class TransformTest {
   @ValueSource(ints = {3, 16})
   void manyThreadsSurviveRepeatedPowerCuts(int threads) throws IOException {
     int resumed = 0;
-    for (int seed = 0; seed < 50; seed++) {
+    for (int seed = 0; seed < Effort.of(30, 300); seed++) {
       Random random = new Random(1_000_003L * seed);
       SymbolType symbols = seed % 2 == 0 ? SymbolType.U8 : SymbolType.values()[seed % 3];
       Case sample = Case.of(Texts.mixed(random, 1000, symbols.bytes()), symbols);

@@ -11,6 +11,7 @@ import java.util.Random;
 import java.util.Set;
 import java.util.function.ToLongFunction;
 import org.extsa.Algorithm;
+import org.extsa.fixtures.Effort;
 import org.extsa.fixtures.Texts;
 import org.extsa.internal.classic.common.Heartbeat;
 import org.junit.jupiter.api.Test;
@@ -19,7 +20,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 /** Counted steps grow as each algorithm claims, when the text gets ten times as long. */
 class GrowthTest {
-  private static final int SHORT = 100_000;
+  private static final int SHORT = Effort.of(40_000, 100_000);
 
   /** Ten, and a little for the levels and sizes that do not scale evenly. */
   private static final double LINEAR = 10.8;
