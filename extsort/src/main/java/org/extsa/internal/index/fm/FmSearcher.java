@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 public final class FmSearcher implements Searcher {
   private final MappedFile file;
   private final FmLayout layout;
-  private final Transform transform;
+  private final StoredTrees trees;
   private final KnownEndings endings;
 
   /** Opens an index, whose searches may keep so many bytes. */
@@ -33,18 +33,19 @@ public final class FmSearcher implements Searcher {
     this.file = file;
     this.endings = new KnownEndings(memory);
     this.layout = new FmLayout(manifest.length(), manifest.symbols().bytes(), (int) segmentBits);
-    this.transform = new Transform(words, layout, manifest.detail(file.path(), Manifest.PRIMARY));
+    this.trees = new StoredTrees(words, layout, manifest.detail(file.path(), Manifest.PRIMARY));
   }
 
   /** Takes each pattern to its longest ending that occurs. */
-  private List<Transform.Reach> search(List<byte[]> patterns) {
+  private List<StoredTrees.Reach> search(List<byte[]> patterns) {
     Words words = new Words(file);
-    List<Transform.Reach> all = new ArrayList<>(patterns.size());
-    Transform.Reach[] open = new Transform.Reach[Math.min(patterns.size(), Words.MOST_WALKS)];
-    Transform.Steps steps = transform.new Steps(words, open.length);
+    List<StoredTrees.Reach> all = new ArrayList<>(patterns.size());
+    StoredTrees.Reach[] open = new StoredTrees.Reach[Math.min(patterns.size(), Words.MOST_WALKS)];
+    StoredTrees.Steps steps = trees.new Steps(words, open.length);
     for (int count = 0; count > 0 || all.size() < patterns.size(); ) {
       for (int walks = words.walks(); count < walks && all.size() < patterns.size(); ) {
-        Transform.Reach reach = new Transform.Reach(patterns.get(all.size()), layout.length() + 1);
+        StoredTrees.Reach reach =
+            new StoredTrees.Reach(patterns.get(all.size()), layout.length() + 1);
         all.add(reach);
         endings.recall(reach);
         open[count] = reach;
@@ -56,10 +57,10 @@ public final class FmSearcher implements Searcher {
     return all;
   }
 
-  private int keepOpen(Transform.Reach[] open, int count) {
+  private int keepOpen(StoredTrees.Reach[] open, int count) {
     int kept = 0;
     for (int i = 0; i < count; i++) {
-      Transform.Reach reach = open[i];
+      StoredTrees.Reach reach = open[i];
       if (reach.low < reach.high) {
         reach.from -= layout.digits();
         endings.note(reach);
@@ -78,7 +79,7 @@ public final class FmSearcher implements Searcher {
   @Override
   public List<Ranks> findEach(List<byte[]> patterns) {
     List<Ranks> found = new ArrayList<>(patterns.size());
-    for (Transform.Reach reach : search(patterns)) {
+    for (StoredTrees.Reach reach : search(patterns)) {
       found.add(reach.from > 0 ? Ranks.NONE : new Ranks(reach.low - 1, reach.high - 1));
     }
     return found;
@@ -102,7 +103,7 @@ public final class FmSearcher implements Searcher {
     Words words = new Words(file);
     long[] rows = new long[Math.min(count, Words.MOST_WALKS)];
     int[] slots = new int[rows.length];
-    Transform.Steps steps = transform.new Steps(words, rows.length);
+    StoredTrees.Steps steps = trees.new Steps(words, rows.length);
     byte[] symbol = new byte[layout.digits()];
     for (int begun = 0, open = 0; open > 0 || begun < count; ) {
       for (int walks = words.walks(); open < walks && begun < count; open++, begun++) {
@@ -149,7 +150,7 @@ public final class FmSearcher implements Searcher {
 
   /** Decodes the whole transform, for a long {@link #extract}. It guards the files itself. */
   public BackSteps decode(MappedFiles files, Monitor monitor, int threads) throws IOException {
-    BackSteps steps = new BackSteps(layout.length(), transform.primary(), layout.digits(), 1);
+    BackSteps steps = new BackSteps(layout.length(), trees.primary(), layout.digits(), 1);
     try (Phase phase = monitor.begin(0, "decode", layout.digits() * layout.length())) {
       for (int digit = 0; digit < layout.digits(); digit++) {
         int own = digit;
@@ -166,7 +167,7 @@ public final class FmSearcher implements Searcher {
                           () -> {
                             long first = (long) segment << layout.segmentBits();
                             decoder.decode(
-                                transform.tree(words, own, first),
+                                trees.tree(words, own, first),
                                 layout.segmentSize(segment),
                                 steps.table(own),
                                 first);
@@ -191,7 +192,7 @@ public final class FmSearcher implements Searcher {
     int most =
         Math.min(
             decoded == null ? Words.MOST_WALKS : BackSteps.WALKS, count / FmLayout.RANK_STEP + 1);
-    Transform.Steps steps = transform.new Steps(words, decoded == null ? most : 0);
+    StoredTrees.Steps steps = trees.new Steps(words, decoded == null ? most : 0);
     long[] rows = new long[most];
     int[] ends = new int[rows.length];
     byte[] stretches = new byte[rows.length * FmLayout.RANK_STEP * digits];

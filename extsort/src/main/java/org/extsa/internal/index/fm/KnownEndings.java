@@ -26,7 +26,7 @@ final class KnownEndings {
   }
 
   /** Moves a search that has just begun to the longest ending that is known. */
-  void recall(Transform.Reach reach) {
+  void recall(StoredTrees.Reach reach) {
     for (int length = Math.min(Long.BYTES, reach.from / STEP_BYTES * STEP_BYTES);
         length > 0;
         length -= STEP_BYTES) {
@@ -41,7 +41,7 @@ final class KnownEndings {
     }
   }
 
-  void note(Transform.Reach reach) {
+  void note(StoredTrees.Reach reach) {
     int length = reach.pattern.length - reach.from;
     if (length <= Long.BYTES && length % STEP_BYTES == 0) {
       long bytes = endingOf(reach.pattern, length);

@@ -7,7 +7,7 @@ import java.util.Arrays;
  * The stored transform of an FM-index, as the steps from rows to those of suffixes that start one
  * position earlier. Rows and digits are those of {@link FmSearcher}.
  */
-final class Transform {
+final class StoredTrees {
   private static final int VALUES = WaveletTree.VALUES;
 
   private final FmLayout layout;
@@ -16,7 +16,7 @@ final class Transform {
   /** For each digit and value, the symbols whose digit is smaller. */
   private final long[][] smaller;
 
-  Transform(Words words, FmLayout layout, long primary) throws IOException {
+  StoredTrees(Words words, FmLayout layout, long primary) throws IOException {
     this.layout = layout;
     this.primary = primary;
     this.smaller = new long[layout.digits()][VALUES + 1];
