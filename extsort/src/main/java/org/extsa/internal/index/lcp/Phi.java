@@ -26,6 +26,9 @@ public final class Phi {
   /** The lines of the text that so many positions need stay in the first cache. */
   private static final int BATCH = 256;
 
+  /** A comparison starts after what is known to match, and so often in the next line. */
+  private static final int USUAL_MATCH_BYTES = 32;
+
   private final ArrayContext context;
   private final ArrayScan array;
   private final int shift;
@@ -122,7 +125,8 @@ public final class Phi {
   private void touch(int from, int to) {
     int sum = 0;
     for (int i = from; i < to; i++) {
-      sum += text[values[i] << shift];
+      int there = values[i] << shift;
+      sum += text[there] + text[Math.min(textBytes, there + USUAL_MATCH_BYTES)];
     }
     if (sum == Integer.MIN_VALUE) {
       touched = sum;
